@@ -54,7 +54,7 @@ def use_plain_procedure(single: bool) -> None:
 
 def run_once(way: str) -> None:
     marks = [("Importing", time.perf_counter())]
-    from workflows.processes import quick_imports
+    from workflows.common.processes import quick_imports
 
     with quick_imports():
         from workflows import design, load_case

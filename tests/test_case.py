@@ -4,7 +4,7 @@ import pytest
 from support import CASES, edited_case, headlock, reference_case
 
 from workflows import InputError, load_case
-from workflows.case.units import convert
+from workflows.common.units import convert
 
 
 @pytest.mark.parametrize(

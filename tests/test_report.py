@@ -16,8 +16,8 @@ from support import CASES, headlock, reference_case, reference_result, small_cas
 from wordings import wordings
 
 from workflows import design, view
+from workflows.common.language import japanese
 from workflows.output.frame_model import node_table
-from workflows.report.language import japanese
 from workflows.views import drawing
 
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x$ 杭'''"

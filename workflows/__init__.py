@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from beamspring import NoSolutionError
     from workflows.case.case import Case
     from workflows.case.reader import load_case
-    from workflows.errors import InputError
+    from workflows.common.errors import InputError
     from workflows.procedure.design import design
     from workflows.procedure.result import DesignResult
     from workflows.studies.sizing import size
@@ -35,7 +35,7 @@ __all__ = [
 _HOMES = {
     "Case": "case.case",
     "DesignResult": "procedure.result",
-    "InputError": "errors",
+    "InputError": "common.errors",
     "NoSolutionError": "procedure.models",
     "Study": "studies.study",
     "design": "procedure.design",

@@ -2,7 +2,7 @@
 
 import sys
 
-from workflows.processes import quick_imports, usable_cores
+from workflows.common.processes import quick_imports, usable_cores
 from workflows.studies.lanes import started_early
 
 

@@ -12,7 +12,7 @@ import beamspring
 from beamspring import fitting
 from workflows.case.case import Case
 from workflows.case.layering import spring_layers
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.output.folder import publish
 from workflows.output.spreadsheet import write_csv
 from workflows.output.summary import RESULTS_FORMAT, versions

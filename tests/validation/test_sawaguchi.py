@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from beamspring import constants
-from workflows.case.units import convert
+from workflows.common.units import convert
 
 # Table 4: K_p·γ in gf/cm³ and the measured k_s in gf/cm^3.5.
 SAND_TESTS = [

@@ -16,8 +16,8 @@ from workflows.case.messages import TopTable
 from workflows.case.pile import Pile
 from workflows.case.sections import HPile
 from workflows.case.soil import Site, Soil
-from workflows.case.units import quantity
-from workflows.errors import InputError
+from workflows.common.errors import InputError
+from workflows.common.units import quantity
 
 MOST_LAYERS = 200
 MOST_LOADS = 500

@@ -18,7 +18,7 @@ from workflows.case.fields import (
     Stress,
     Table,
 )
-from workflows.case.units import quantity
+from workflows.common.units import quantity
 
 _MODULUS_OVER_STRENGTH = 130.0  # E50 / q_u of cement columns, after Kurokawa, Negishi and Kimura
 

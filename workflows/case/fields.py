@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from workflows.case.units import quantity
+from workflows.common.units import quantity
 
 MOST_ROWS = 2000
 

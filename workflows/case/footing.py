@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from workflows.case.fields import GroundProfile, KeyProblem, Position, Table
-from workflows.case.units import quantity
+from workflows.common.units import quantity
 
 
 class Row(Table):

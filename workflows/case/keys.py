@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 _STEP = re.compile(r"([^.\[\]]+)|\[([^\[\]]+)\]")
 

@@ -14,7 +14,7 @@ from workflows.case.fields import (
     Stress,
     Table,
 )
-from workflows.case.units import positive_or, quantity
+from workflows.common.units import positive_or, quantity
 
 MomentState = Literal["allowable", "cracking", "yield", "ultimate"]
 

@@ -7,7 +7,7 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 from workflows.case.fields import KeyProblem, Table
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 _WORDING = {
     "missing": "is missing; add it",

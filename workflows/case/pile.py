@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, Field, PlainValidator, model_va
 import beamspring
 from workflows.case.fields import Diameter, KeyProblem, Length, Rigidity, Table, blamed_on
 from workflows.case.sections import Section
-from workflows.case.units import convert, quantity
+from workflows.common.units import convert, quantity
 
 
 def _head(given: Any) -> Any:

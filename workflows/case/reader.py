@@ -9,7 +9,7 @@ from workflows.case.attachments import attach_tables, path_in
 from workflows.case.case import Case
 from workflows.case.messages import TopTable
 from workflows.case.text import decode, read_bytes
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 MOST_MEGABYTES = 2
 _File = TypeVar("_File", bound=TopTable)

@@ -6,7 +6,7 @@ from pydantic import Field, StrictInt
 
 import beamspring
 from workflows.case.fields import MOST_ROWS, Diameter, Moment, Rigidity, Table
-from workflows.case.units import quantity
+from workflows.common.units import quantity
 
 Thickness = Annotated[float, quantity("m", 1e-5, 1.5)]
 Corrosion = Annotated[float, quantity("m", 0, 0.05)]

@@ -18,7 +18,7 @@ from workflows.case.fields import (
     UnitWeight,
 )
 from workflows.case.springs import Spring
-from workflows.case.units import quantity
+from workflows.common.units import quantity
 
 MODULUS_PER_BLOW = 700.0  # kPa
 WATER_WEIGHT = 9.81  # kN/m³

@@ -16,7 +16,7 @@ from workflows.case.fields import (
     Share,
     Table,
 )
-from workflows.case.units import positive_or, quantity
+from workflows.common.units import positive_or, quantity
 
 if TYPE_CHECKING:
     from workflows.case.soil import Soil

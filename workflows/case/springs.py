@@ -15,7 +15,7 @@ from workflows.case.fields import (
     Share,
 )
 from workflows.case.spring_base import SHAPES, Setting, SpringTable
-from workflows.case.units import convert, quantity
+from workflows.common.units import convert, quantity
 
 if TYPE_CHECKING:
     from workflows.case.soil import Soil

@@ -13,7 +13,7 @@ import typer
 
 from beamspring import NoSolutionError
 from meshes import MeshingError
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 BAD_INPUT, NO_SOLUTION = 2, 3
 _LINE_EVERY = 5.0  # seconds

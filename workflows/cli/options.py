@@ -7,8 +7,8 @@ import typer
 
 from workflows.case.case import Case
 from workflows.case.reader import load_case
-from workflows.case.units import convert
-from workflows.errors import InputError
+from workflows.common.errors import InputError
+from workflows.common.units import convert
 
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file (TOML).")]
 Out = Annotated[

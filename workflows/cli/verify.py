@@ -16,7 +16,7 @@ from workflows.cli.options import (
     option_value,
     results_folder,
 )
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 
 def command(

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from workflows.cli.console import reporting_failures
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 
 def command(

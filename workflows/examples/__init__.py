@@ -4,7 +4,7 @@ import re
 from importlib import resources
 from pathlib import Path
 
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 
 def _files() -> dict[str, bytes]:

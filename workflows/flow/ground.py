@@ -12,7 +12,7 @@ from meshes import Region
 from meshes.section import mesh_section
 from workflows.case.case import Case
 from workflows.case.embankment import Zone
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 _MOST_LINES = 2500  # breaks along x times breaks in depth; about 300,000 unknowns
 

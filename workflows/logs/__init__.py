@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from workflows.case.text import decode, read_bytes
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.logs.log import Log
 
 MOST_MEGABYTES = 50

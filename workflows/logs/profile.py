@@ -5,7 +5,7 @@ import re
 from statistics import mean
 
 from workflows.case.soil import MODULUS_PER_BLOW
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.logs.kinds import kind_of
 from workflows.logs.log import Log, Spt, Stratum
 

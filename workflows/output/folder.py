@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 _INDEXES = ["summary.json", "verify.json"]
 

@@ -8,7 +8,7 @@ from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.case.loads import Checks, Load
-from workflows.notices import Notice
+from workflows.common.notices import Notice
 from workflows.procedure.models import REFERENCE_SHEAR
 from workflows.procedure.sprung_pile import SprungPile
 

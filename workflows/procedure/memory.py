@@ -1,6 +1,6 @@
 """Refuses a model that would not fit in memory, before any of it is built."""
 
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 
 def memory_needed(unknowns: int) -> float:

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 import beamspring
 from beamspring.tables import Floats
 from workflows.case.case import Case
+from workflows.common.notices import Notice
 from workflows.flow.fillings import LateralFlow
-from workflows.notices import Notice
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.models import Models
 from workflows.procedure.round_trip import RoundTrip
@@ -88,7 +88,7 @@ class DesignResult:
 
     def figures(self, lang: str = "en") -> dict[str, Any]:
         """The report's matplotlib figures, by name."""
-        from workflows.report.language import translator
+        from workflows.common.language import translator
         from workflows.views.profiles import design_figures
 
         return design_figures(self, translator(lang))

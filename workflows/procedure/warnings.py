@@ -8,7 +8,7 @@ import numpy as np
 from beamspring.ground import Springs
 from workflows.case.case import Case
 from workflows.case.loads import Load
-from workflows.notices import Notice
+from workflows.common.notices import Notice
 from workflows.procedure.geometry import tip_in_3d
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.models import Models

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from workflows.notices import Notice
+from workflows.common.language import translator
+from workflows.common.notices import Notice
 from workflows.output.summary import versions
 from workflows.output.tables import distinct_directions
 from workflows.procedure.result import DesignResult
 from workflows.report import flow, loads, opening, steps
 from workflows.report.document import Document
-from workflows.report.language import translator
 from workflows.views.arrangement import View
 from workflows.views.drawing import as_png
 from workflows.views.panels import panels_of_direction, panels_of_flow

@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any, Protocol
 
-from workflows.errors import InputError
-from workflows.processes import module_command, module_environment
+from workflows.common.errors import InputError
+from workflows.common.processes import module_command, module_environment
 
 _WAIT_FOR_WORKERS = 60  # seconds
 _started_early: list["LocalLane"] = []

@@ -12,12 +12,12 @@ from typing import Any
 from meshes import estimate_nodes
 from workflows.case.case import Case
 from workflows.case.keys import value_at
-from workflows.errors import InputError
+from workflows.common.errors import InputError
+from workflows.common.processes import usable_cores
 from workflows.output.folder import check_folder
 from workflows.procedure.geometry import cell_of
 from workflows.procedure.memory import designs_that_fit
 from workflows.procedure.models import CellSolver
-from workflows.processes import usable_cores
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.store import Store
 

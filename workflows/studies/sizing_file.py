@@ -21,7 +21,7 @@ from workflows.case.fields import (
 )
 from workflows.case.messages import TopTable
 from workflows.case.sections import SteelStrength
-from workflows.case.units import quantity
+from workflows.common.units import quantity
 from workflows.studies.study import MOST_VARIANTS
 
 Price = Annotated[float, quantity("", 0, 1e12)]

@@ -15,7 +15,7 @@ from workflows.case.fields import KeyProblem, Name
 from workflows.case.keys import value_at
 from workflows.case.messages import TopTable
 from workflows.case.reader import load_with_case
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 MOST_VARIANTS = 100_000
 Count = Annotated[StrictInt, Field(ge=1, le=MOST_VARIANTS)]

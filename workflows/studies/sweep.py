@@ -12,7 +12,7 @@ from pathlib import Path
 from threading import Thread
 from typing import Any
 
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.output.folder import publish
 from workflows.output.spreadsheet import write_records
 from workflows.output.summary import RESULTS_FORMAT, versions

@@ -8,7 +8,7 @@ from typing import Any
 
 from beamspring import NoSolutionError
 from workflows.case.case import Case
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.output.summary import figures_of
 from workflows.output.tables import flattened
 from workflows.procedure.design import Designer

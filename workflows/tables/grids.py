@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from workflows.case.text import decode, read_bytes
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 MOST_MEGABYTES, MOST_LINES, MOST_COLUMNS = 10, 100_000, 200
 _MOST_UNPACKED = 100 * 2**20

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from workflows.case.units import convert, factor
-from workflows.errors import InputError
+from workflows.common.errors import InputError
+from workflows.common.units import convert, factor
 from workflows.tables.columns import ANY_UNIT, Column, identify, unit_in
 from workflows.tables.grids import Cell, Grid, Unreadable, read_grids
 from workflows.tables.numbers import Numbers

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from workflows.common.language import translator
 from workflows.output.fields import write_field
 from workflows.output.folder import publish
 from workflows.output.spreadsheet import write_csv
 from workflows.report.compose import Report
 from workflows.report.document import Document
-from workflows.report.language import translator
 from workflows.verification import figures
 from workflows.verification.tables import tables_of, titles
 from workflows.verification.verify import Verification

@@ -8,7 +8,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.case.text import decode, read_bytes
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.tables import columns
 from workflows.tables.grids import MOST_LINES, MOST_MEGABYTES
 from workflows.tables.reader import read_rows

@@ -11,7 +11,7 @@ from fem3d.vibration import Modes, PeriodicCell, column_modes
 from meshes import Region, mesh_cell
 from workflows.case.case import Case
 from workflows.case.soil import WATER_WEIGHT, Soil
-from workflows.notices import Notice
+from workflows.common.notices import Notice
 from workflows.procedure.geometry import Materials, beam_of, cell_of
 from workflows.verification.records import Record
 

@@ -9,8 +9,8 @@ from typing import Any
 from beamspring import NoSolutionError
 from fem3d import SolverError
 from workflows.case.case import Case
-from workflows.errors import InputError
-from workflows.notices import Notice
+from workflows.common.errors import InputError
+from workflows.common.notices import Notice
 from workflows.output.summary import RESULTS_FORMAT, versions
 from workflows.procedure.design import design
 from workflows.procedure.models import Progress

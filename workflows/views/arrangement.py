@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from beamspring.tables import Floats
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.views.panels import Panel
 from workflows.views.scene import Source, panels_of
 

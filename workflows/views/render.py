@@ -10,8 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from workflows.errors import InputError
-from workflows.processes import module_command, module_environment
+from workflows.common.errors import InputError
+from workflows.common.processes import module_command, module_environment
 from workflows.views.arrangement import View
 from workflows.views.plotter import plot
 

@@ -12,7 +12,7 @@ from beamspring.tables import Floats
 from meshes import estimate_nodes, mesh_cell
 from workflows.case.case import Case
 from workflows.case.reader import load_case
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.procedure.design import design
 from workflows.procedure.geometry import cell_of
 from workflows.procedure.memory import require_memory

@@ -8,7 +8,7 @@ import numpy as np
 import pyvista as pv
 
 from meshes import Region
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 from workflows.views.panels import Panel, PileLine
 
 _STRESS_COMPONENTS = ["sxx", "syy", "szz", "sxy", "syz", "sxz"]

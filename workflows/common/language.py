@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from importlib import resources
 
-from workflows.errors import InputError
+from workflows.common.errors import InputError
 
 
 def translator(language: str) -> Callable[[str], str]:
