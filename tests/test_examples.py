@@ -8,9 +8,10 @@ from pathlib import Path
 import pytest
 from support import headlock
 
-from workflows import examples, load_study
+from workflows import load_study
+from workflows.inputs.examples import examples
 
-FOLDER = Path(examples.__file__).parent
+FOLDER = Path(__file__).parents[1] / "workflows" / "examples"
 CASE_NAMES = [
     path.stem for path in sorted(FOLDER.glob("*.toml")) if "\n[pile]" in path.read_text("utf-8")
 ]
@@ -35,7 +36,7 @@ def test_the_tutorial(tmp_path, monkeypatch):
     assert json.loads(Path("results/site/summary.json").read_text())["verdict"] == "pass"
 
 
-@pytest.mark.parametrize("name", [name for name in examples.examples() if name.startswith("study")])
+@pytest.mark.parametrize("name", [name for name in examples() if name.startswith("study")])
 def test_a_study_comes_with_its_case_and_every_variant_is_valid(tmp_path, name):
     headlock("example", name, "--out", tmp_path)
     study = load_study(tmp_path / f"{name}.toml")

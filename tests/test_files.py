@@ -14,7 +14,7 @@ import pytest
 from support import CASES, contents, edited_case, headlock, small_case
 
 from workflows import InputError, design, load_case
-from workflows.examples import examples
+from workflows.inputs.examples import examples
 
 
 def read_table(path):

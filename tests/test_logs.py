@@ -5,7 +5,7 @@ import tomllib
 import pytest
 from support import headlock
 
-from workflows.logs.kinds import kind_of
+from workflows.inputs.logs.kinds import kind_of
 
 DTDS = {
     "2.10": ("土質岩種区分", "土質岩種区分1", "孔内水平載荷試験", 1),

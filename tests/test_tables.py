@@ -7,8 +7,8 @@ import pytest
 from support import CASES, reference_case
 
 from workflows import InputError, load_case
-from workflows.tables import columns
-from workflows.tables.reader import read_rows, read_table
+from workflows.inputs.tables import columns
+from workflows.inputs.tables.reader import read_rows, read_table
 
 ROWS = [[0, 0.04], [2.5, -0.06], [12, 0]]
 

@@ -12,7 +12,7 @@ from fem3d import Beam, CellModel, Material, Solid
 from fem3d.space import ExtrudedSpace
 from meshes import Cell, Group, Region, mesh_cell, mesh_pile
 from workflows import InputError, design, load_case, verify
-from workflows.verification.records import Record, read_record
+from workflows.inputs.records import Record, read_record
 from workflows.verification.shaking import shake
 
 CELL = Cell(

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from beamspring import NoSolutionError
-    from workflows.case.case import Case
-    from workflows.case.reader import load_case
     from workflows.common.errors import InputError
+    from workflows.inputs.case import Case
+    from workflows.inputs.reader import load_case
     from workflows.procedure.design import design
     from workflows.procedure.result import DesignResult
     from workflows.studies.sizing import size
@@ -33,13 +33,13 @@ __all__ = [
 
 # Imported on first use, so that each command starts with only what it needs.
 _HOMES = {
-    "Case": "case.case",
+    "Case": "inputs.case",
     "DesignResult": "procedure.result",
     "InputError": "common.errors",
     "NoSolutionError": "procedure.models",
     "Study": "studies.study",
     "design": "procedure.design",
-    "load_case": "case.reader",
+    "load_case": "inputs.reader",
     "load_study": "studies.study",
     "size": "studies.sizing",
     "sweep": "studies.sweep",

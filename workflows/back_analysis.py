@@ -10,14 +10,14 @@ import numpy as np
 
 import beamspring
 from beamspring import fitting
-from workflows.case.case import Case
-from workflows.case.layering import spring_layers
 from workflows.common.errors import InputError
+from workflows.inputs.case import Case
+from workflows.inputs.springs.layering import spring_layers
+from workflows.inputs.tables import columns
+from workflows.inputs.tables.reader import read_rows
 from workflows.output.folder import publish
 from workflows.output.spreadsheet import write_csv
 from workflows.output.summary import RESULTS_FORMAT, versions
-from workflows.tables import columns
-from workflows.tables.reader import read_rows
 
 _K_UNITS = {"phri-s": "kN/m^3.5", "scp": "kN/m^3.5", "phri-c": "kN/m^2.5"}
 

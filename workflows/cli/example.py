@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from workflows.cli.console import reporting_failures
-from workflows.examples import examples, write_example
+from workflows.inputs.examples import examples, write_example
 
 
 def command(

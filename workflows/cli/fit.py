@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from beamspring.laws.liquefied import ALPHA, BETA
-from workflows.case.reader import load_case
 from workflows.cli.console import reporting_failures
 from workflows.cli.options import CaseFile, Out, option_value, results_folder
+from workflows.inputs.reader import load_case
 from workflows.output.terminal import aligned
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ import typer
 
 from workflows.cli.console import reporting_failures
 from workflows.cli.options import option_value
-from workflows.logs import read_log
-from workflows.logs.profile import DEFAULT_CAP, soil_toml
+from workflows.inputs.logs import read_log
+from workflows.inputs.logs.profile import DEFAULT_CAP, soil_toml
 
 
 def command(

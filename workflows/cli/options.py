@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 import typer
 
-from workflows.case.case import Case
-from workflows.case.reader import load_case
 from workflows.common.errors import InputError
 from workflows.common.units import convert
+from workflows.inputs.case import Case
+from workflows.inputs.reader import load_case
 
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file (TOML).")]
 Out = Annotated[

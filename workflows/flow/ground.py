@@ -10,9 +10,9 @@ from fem3d import Material
 from fem3d.plane_strain import Movement, Section
 from meshes import Region
 from meshes.section import mesh_section
-from workflows.case.case import Case
-from workflows.case.embankment import Zone
 from workflows.common.errors import InputError
+from workflows.inputs.case import Case
+from workflows.inputs.schema.embankment import Zone
 
 _MOST_LINES = 2500  # breaks along x times breaks in depth; about 300,000 unknowns
 

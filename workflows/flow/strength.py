@@ -8,9 +8,9 @@ from math import radians, tan
 import numpy as np
 
 from beamspring.tables import Floats
-from workflows.case.case import Case
-from workflows.case.embankment import Zone
-from workflows.case.fields import KeyProblem
+from workflows.inputs.case import Case
+from workflows.inputs.schema.embankment import Zone
+from workflows.inputs.schema.fields import KeyProblem
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ import numpy as np
 
 from beamspring import Profile
 from fem3d import Solution
-from workflows.case.case import Case
 from workflows.flow.summary import flow_figures, max_ground_displacement, pressure_figures
+from workflows.inputs.case import Case
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.models import REFERENCE_SHEAR
 from workflows.procedure.result import DesignResult

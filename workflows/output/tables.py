@@ -10,8 +10,8 @@ from beamspring import Profile
 from beamspring.ground import HAIR, diameter_at
 from beamspring.ground import Springs as GroundSprings
 from beamspring.tables import Floats
-from workflows.case.case import Case
 from workflows.flow.summary import pressure_columns, states_of
+from workflows.inputs.case import Case
 from workflows.output.spreadsheet import safe_names
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.models import Models

@@ -7,8 +7,8 @@ import numpy as np
 from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
-from workflows.case.loads import Checks, Load
 from workflows.common.notices import Notice
+from workflows.inputs.schema.loads import Checks, Load
 from workflows.procedure.models import REFERENCE_SHEAR
 from workflows.procedure.sprung_pile import SprungPile
 

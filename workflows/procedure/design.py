@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from workflows.case.case import Case
-from workflows.case.layering import spring_layers
 from workflows.flow.fillings import lateral_flow
 from workflows.flow.warnings import flow_warnings, footing_warnings
+from workflows.inputs.case import Case
+from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.geometry import tip_in_3d
 from workflows.procedure.models import CellSolver, Models, Progress

@@ -8,7 +8,7 @@ import beamspring
 from beamspring import NoSolutionError
 from beamspring.frame import Row, solve_frame
 from beamspring.tables import Floats
-from workflows.case.loads import Load
+from workflows.inputs.schema.loads import Load
 from workflows.procedure.checks import Envelope, most_severe, run_checks
 from workflows.procedure.load_case import FootingResult, LoadResult, solve_load
 from workflows.procedure.response import sum_of_tables

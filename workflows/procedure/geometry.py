@@ -8,7 +8,7 @@ import numpy as np
 
 from fem3d import Beam, Material, Solid
 from meshes import Cell, Region, mesh_pile
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 
 
 def tip_in_3d(case: Case) -> Literal["pinned", "fixed", "free"]:

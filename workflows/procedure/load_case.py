@@ -9,7 +9,7 @@ import beamspring
 from beamspring import NoSolutionError, Profile
 from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
-from workflows.case.loads import Load
+from workflows.inputs.schema.loads import Load
 from workflows.procedure.checks import Check, Envelope, run_checks
 from workflows.procedure.response import Response
 from workflows.procedure.sprung_pile import SprungPile

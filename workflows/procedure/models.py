@@ -12,7 +12,7 @@ from beamspring.tables import Floats
 from fem3d import CellModel, Solution, SolverError
 from fem3d.factorisation import single_threaded_blas, solver_threads
 from meshes import estimate_nodes, mesh_cell
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 from workflows.procedure.geometry import Materials, beam_of, cell_of, contact_of
 from workflows.procedure.memory import require_memory
 

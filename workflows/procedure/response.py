@@ -8,7 +8,7 @@ import beamspring
 from beamspring import NoSolutionError, Profile
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
-from workflows.case.loads import Load
+from workflows.inputs.schema.loads import Load
 from workflows.procedure.models import REFERENCE_SHEAR
 from workflows.procedure.springs import equivalent_ground
 from workflows.procedure.sprung_pile import SprungPile

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 import beamspring
 from beamspring.tables import Floats
-from workflows.case.case import Case
 from workflows.common.notices import Notice
 from workflows.flow.fillings import LateralFlow
+from workflows.inputs.case import Case
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.models import Models
 from workflows.procedure.round_trip import RoundTrip

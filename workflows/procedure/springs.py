@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beamspring.tables import Floats
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 from workflows.procedure.models import Models
 
 # A raw value within this factor of its layer's mean is sound. Where the relative displacement is

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import beamspring
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 from workflows.procedure.models import Models
 from workflows.procedure.round_trip import RoundTrip
 from workflows.procedure.springs import Springs

@@ -6,9 +6,9 @@ from math import pi, sqrt
 import numpy as np
 
 from beamspring.ground import Springs
-from workflows.case.case import Case
-from workflows.case.loads import Load
 from workflows.common.notices import Notice
+from workflows.inputs.case import Case
+from workflows.inputs.schema.loads import Load
 from workflows.procedure.geometry import tip_in_3d
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.models import Models

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 from workflows.procedure.result import DesignResult
 from workflows.report.document import Document, number
 

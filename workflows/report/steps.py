@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from workflows.case.layering import spring_layers
+from workflows.inputs.springs.layering import spring_layers
 from workflows.output.summary import summarise_models
 from workflows.procedure.springs import Springs
 from workflows.procedure.sprung_pile import SprungPile

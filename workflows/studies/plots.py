@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
-from workflows.case.keys import value_at
+from workflows.inputs.schema.keys import value_at
 from workflows.output.spreadsheet import safe_names
 from workflows.studies.study import Study
 from workflows.views.drawing import BLUE, add_legend, as_png, house_style, new_figure

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from meshes import estimate_nodes
-from workflows.case.case import Case
-from workflows.case.keys import value_at
 from workflows.common.errors import InputError
 from workflows.common.processes import usable_cores
+from workflows.inputs.case import Case
+from workflows.inputs.schema.keys import value_at
 from workflows.output.folder import check_folder
 from workflows.procedure.geometry import cell_of
 from workflows.procedure.memory import designs_that_fit

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from workflows.case.reader import load_with_case
+from workflows.inputs.reader import load_with_case
 from workflows.output.folder import publish
 from workflows.output.spreadsheet import write_records
 from workflows.output.summary import RESULTS_FORMAT, versions

@@ -6,8 +6,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from workflows.case.case import Case, Format
-from workflows.case.fields import (
+from workflows.common.units import quantity
+from workflows.inputs.case import Case, Format
+from workflows.inputs.schema.fields import (
     Diameter,
     KeyProblem,
     Length,
@@ -19,9 +20,8 @@ from workflows.case.fields import (
     Table,
     blamed_on,
 )
-from workflows.case.messages import TopTable
-from workflows.case.sections import SteelStrength
-from workflows.common.units import quantity
+from workflows.inputs.schema.messages import TopTable
+from workflows.inputs.schema.sections import SteelStrength
 from workflows.studies.study import MOST_VARIANTS
 
 Price = Annotated[float, quantity("", 0, 1e12)]

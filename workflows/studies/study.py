@@ -10,12 +10,12 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, StrictInt, model_validator
 
-from workflows.case.case import Case, Format
-from workflows.case.fields import KeyProblem, Name
-from workflows.case.keys import value_at
-from workflows.case.messages import TopTable
-from workflows.case.reader import load_with_case
 from workflows.common.errors import InputError
+from workflows.inputs.case import Case, Format
+from workflows.inputs.reader import load_with_case
+from workflows.inputs.schema.fields import KeyProblem, Name
+from workflows.inputs.schema.keys import value_at
+from workflows.inputs.schema.messages import TopTable
 
 MOST_VARIANTS = 100_000
 Count = Annotated[StrictInt, Field(ge=1, le=MOST_VARIANTS)]

@@ -7,8 +7,8 @@ import threading
 from typing import Any
 
 from beamspring import NoSolutionError
-from workflows.case.case import Case
 from workflows.common.errors import InputError
+from workflows.inputs.case import Case
 from workflows.output.summary import figures_of
 from workflows.output.tables import flattened
 from workflows.procedure.design import Designer

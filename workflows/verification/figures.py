@@ -5,7 +5,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from fem3d import Solution
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 from workflows.verification.groups import SolvedGroup
 from workflows.verification.shaking import Shaking
 from workflows.verification.tables import motion_names

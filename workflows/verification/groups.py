@@ -8,8 +8,8 @@ import numpy as np
 from fem3d import CellModel, Solution
 from fem3d.response import PileResponse
 from meshes import Cell, Group, estimate_nodes, mesh_cell
-from workflows.case.case import Case
 from workflows.common.errors import InputError
+from workflows.inputs.case import Case
 from workflows.procedure.geometry import Materials, beam_of, cell_of
 from workflows.procedure.memory import require_memory
 from workflows.procedure.models import REFERENCE_SHEAR, Models

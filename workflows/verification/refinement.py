@@ -3,7 +3,7 @@
 from typing import Any
 
 from meshes import estimate_nodes
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 from workflows.output.summary import summarise_models
 from workflows.procedure.design import design
 from workflows.procedure.geometry import cell_of

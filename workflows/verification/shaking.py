@@ -9,11 +9,11 @@ import numpy as np
 from beamspring.tables import Floats
 from fem3d.vibration import Modes, PeriodicCell, column_modes
 from meshes import Region, mesh_cell
-from workflows.case.case import Case
-from workflows.case.soil import WATER_WEIGHT, Soil
 from workflows.common.notices import Notice
+from workflows.inputs.case import Case
+from workflows.inputs.records import Record
+from workflows.inputs.schema.soil import WATER_WEIGHT, Soil
 from workflows.procedure.geometry import Materials, beam_of, cell_of
-from workflows.verification.records import Record
 
 USUAL_DENSITY = 1.7  # t/m³
 _VECTORS = (30, 50, 90, 150, 240)

@@ -8,15 +8,15 @@ from typing import Any
 
 from beamspring import NoSolutionError
 from fem3d import SolverError
-from workflows.case.case import Case
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
+from workflows.inputs.case import Case
+from workflows.inputs.records import read_record
 from workflows.output.summary import RESULTS_FORMAT, versions
 from workflows.procedure.design import design
 from workflows.procedure.models import Progress
 from workflows.procedure.result import DesignResult
 from workflows.verification import groups, refinement
-from workflows.verification.records import read_record
 from workflows.verification.shaking import Shaking
 from workflows.verification.shaking import shake as shaken
 

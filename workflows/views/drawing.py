@@ -13,7 +13,7 @@ import matplotlib as mpl
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 
-from workflows.case.case import Case
+from workflows.inputs.case import Case
 from workflows.output.terminal import figure
 from workflows.views.arrangement import IMPROVED_COLOUR
 

@@ -5,8 +5,8 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon, Rectangle
 
-from workflows.case.case import Case
-from workflows.case.improvement import Improvement
+from workflows.inputs.case import Case
+from workflows.inputs.schema.improvement import Improvement
 from workflows.views.arrangement import IMPROVED_COLOUR, PILE_COLOUR
 from workflows.views.drawing import BLUE, GREY, Translate, new_figure, soil_colour
 

@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 import beamspring
-from workflows.case.case import Case
 from workflows.flow.figures import flow_figure, section_figure
+from workflows.inputs.case import Case
 from workflows.output.spreadsheet import safe_names
 from workflows.output.tables import distinct_directions
 from workflows.procedure.load_case import LoadResult

@@ -10,9 +10,9 @@ import numpy as np
 
 from beamspring.tables import Floats
 from meshes import estimate_nodes, mesh_cell
-from workflows.case.case import Case
-from workflows.case.reader import load_case
 from workflows.common.errors import InputError
+from workflows.inputs.case import Case
+from workflows.inputs.reader import load_case
 from workflows.procedure.design import design
 from workflows.procedure.geometry import cell_of
 from workflows.procedure.memory import require_memory

@@ -5,8 +5,8 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field, StrictInt
 
 import beamspring
-from workflows.case.fields import MOST_ROWS, Diameter, Moment, Rigidity, Table
 from workflows.common.units import quantity
+from workflows.inputs.schema.fields import MOST_ROWS, Diameter, Moment, Rigidity, Table
 
 Thickness = Annotated[float, quantity("m", 1e-5, 1.5)]
 Corrosion = Annotated[float, quantity("m", 0, 0.05)]

@@ -8,12 +8,12 @@ import numpy as np
 import beamspring
 from beamspring.constants import road_bridge_width
 from beamspring.tables import ByDepth
-from workflows.case.fields import KeyProblem, blamed_on
-from workflows.case.spring_base import Setting
-from workflows.case.springs import Derived, RoadBridge
+from workflows.inputs.schema.fields import KeyProblem, blamed_on
+from workflows.inputs.schema.spring_base import Setting
+from workflows.inputs.schema.springs import Derived, RoadBridge
 
 if TYPE_CHECKING:
-    from workflows.case.case import Case
+    from workflows.inputs.case import Case
 
 
 def spring_layers(

@@ -12,8 +12,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from workflows.case.text import decode, read_bytes
 from workflows.common.errors import InputError
+from workflows.inputs.text import decode, read_bytes
 
 MOST_MEGABYTES, MOST_LINES, MOST_COLUMNS = 10, 100_000, 200
 _MOST_UNPACKED = 100 * 2**20

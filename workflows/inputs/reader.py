@@ -5,11 +5,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
-from workflows.case.attachments import attach_tables, path_in
-from workflows.case.case import Case
-from workflows.case.messages import TopTable
-from workflows.case.text import decode, read_bytes
 from workflows.common.errors import InputError
+from workflows.inputs.attachments import attach_tables, path_in
+from workflows.inputs.case import Case
+from workflows.inputs.schema.messages import TopTable
+from workflows.inputs.text import decode, read_bytes
 
 MOST_MEGABYTES = 2
 _File = TypeVar("_File", bound=TopTable)

@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from workflows.case.text import decode, read_bytes
 from workflows.common.errors import InputError
-from workflows.logs.log import Log
+from workflows.inputs.logs.log import Log
+from workflows.inputs.text import decode, read_bytes
 
 MOST_MEGABYTES = 50
 
@@ -14,10 +14,10 @@ def read_log(path: Path, hole: str | None = None) -> Log:
     content = read_bytes(path, MOST_MEGABYTES)
     try:
         if re.match(rb'[^<]{0,2000}?GROUP"?,', content[:8000].replace(b"\0", b"")):
-            from workflows.logs.ags import read_ags
+            from workflows.inputs.logs.ags import read_ags
 
             return read_ags(decode(content, path, otherwise="cp1252"), hole)
-        from workflows.logs.exchange_xml import read_xml
+        from workflows.inputs.logs.exchange_xml import read_xml
 
         text = decode(content, path)
         if not text.lstrip().startswith("<"):

@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from workflows.case.fields import (
+from workflows.inputs.schema.fields import (
     Damping,
     Density,
     KeyProblem,

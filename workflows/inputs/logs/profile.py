@@ -4,10 +4,10 @@ import json
 import re
 from statistics import mean
 
-from workflows.case.soil import MODULUS_PER_BLOW
 from workflows.common.errors import InputError
-from workflows.logs.kinds import kind_of
-from workflows.logs.log import Log, Spt, Stratum
+from workflows.inputs.logs.kinds import kind_of
+from workflows.inputs.logs.log import Log, Spt, Stratum
+from workflows.inputs.schema.soil import MODULUS_PER_BLOW
 
 DEFAULT_CAP = 100.0
 _LEAST_BLOWS = 0.5  # what stands for N = 0 when a modulus is needed

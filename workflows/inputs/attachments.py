@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from workflows.tables import columns
-from workflows.tables.reader import read_rows, read_table
+from workflows.inputs.tables import columns
+from workflows.inputs.tables.reader import read_rows, read_table
 
 _KINDS_IN_JAPANESE = {
     "粘性土": "clay",

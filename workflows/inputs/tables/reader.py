@@ -8,9 +8,9 @@ from typing import Any
 
 from workflows.common.errors import InputError
 from workflows.common.units import convert, factor
-from workflows.tables.columns import ANY_UNIT, Column, identify, unit_in
-from workflows.tables.grids import Cell, Grid, Unreadable, read_grids
-from workflows.tables.numbers import Numbers
+from workflows.inputs.tables.columns import ANY_UNIT, Column, identify, unit_in
+from workflows.inputs.tables.grids import Cell, Grid, Unreadable, read_grids
+from workflows.inputs.tables.numbers import Numbers
 
 _HEADER_WITHIN = 50
 _SUMS = {"total", "totals", "sum", "average", "合計", "計", "小計", "平均"}

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from workflows.case.fields import GroundProfile, KeyProblem, Position, Table
 from workflows.common.units import quantity
+from workflows.inputs.schema.fields import GroundProfile, KeyProblem, Position, Table
 
 
 class Row(Table):

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from python_ags4 import AGS4
 
 from workflows.common.units import factor
-from workflows.logs.log import Log, Spt, Stratum, number_in
+from workflows.inputs.logs.log import Log, Spt, Stratum, number_in
 
 _SEATING, _DRIVE = 0.15, 0.3  # m
 

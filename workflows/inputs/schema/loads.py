@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import PlainValidator, model_validator
 
-from workflows.case.fields import (
+from workflows.common.units import positive_or, quantity
+from workflows.inputs.schema.fields import (
     Displacement,
     Force,
     GroundProfile,
@@ -14,7 +15,6 @@ from workflows.case.fields import (
     Stress,
     Table,
 )
-from workflows.common.units import positive_or, quantity
 
 MomentState = Literal["allowable", "cracking", "yield", "ultimate"]
 

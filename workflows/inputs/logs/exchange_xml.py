@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from workflows.logs.log import Log, Spt, Stratum, number_in
+from workflows.inputs.logs.log import Log, Spt, Stratum, number_in
 
 # Each DTD's layer element and the suffix of its name. Some files mix them, so all are tried.
 _STRATA = {

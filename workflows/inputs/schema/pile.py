@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, BeforeValidator, Field, PlainValidator, model_validator
 
 import beamspring
-from workflows.case.fields import Diameter, KeyProblem, Length, Rigidity, Table, blamed_on
-from workflows.case.sections import Section
 from workflows.common.units import convert, quantity
+from workflows.inputs.schema.fields import Diameter, KeyProblem, Length, Rigidity, Table, blamed_on
+from workflows.inputs.schema.sections import Section
 
 
 def _head(given: Any) -> Any:

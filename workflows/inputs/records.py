@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from beamspring.tables import Floats
-from workflows.case.text import decode, read_bytes
 from workflows.common.errors import InputError
-from workflows.tables import columns
-from workflows.tables.grids import MOST_LINES, MOST_MEGABYTES
-from workflows.tables.reader import read_rows
+from workflows.inputs.tables import columns
+from workflows.inputs.tables.grids import MOST_LINES, MOST_MEGABYTES
+from workflows.inputs.tables.reader import read_rows
+from workflows.inputs.text import decode, read_bytes
 
 _GRAVITY = 9.80665
 _STRONGEST = 50.0  # m/s²: more than any earthquake has been seen to give

@@ -6,7 +6,8 @@ from pydantic import Field, PlainValidator, StrictBool
 
 import beamspring
 from beamspring import SpringLaw, constants
-from workflows.case.fields import (
+from workflows.common.units import convert, quantity
+from workflows.inputs.schema.fields import (
     MOST_ROWS,
     Factor,
     KeyProblem,
@@ -14,11 +15,10 @@ from workflows.case.fields import (
     Modulus,
     Share,
 )
-from workflows.case.spring_base import SHAPES, Setting, SpringTable
-from workflows.common.units import convert, quantity
+from workflows.inputs.schema.spring_base import SHAPES, Setting, SpringTable
 
 if TYPE_CHECKING:
-    from workflows.case.soil import Soil
+    from workflows.inputs.schema.soil import Soil
 
 Subgrade = Annotated[float, quantity("kN/m^3", 0, 1e10)]
 STypeConstant = Annotated[float, quantity("kN/m^3.5", 0, 1e10)]

@@ -9,17 +9,17 @@ from pydantic import PlainValidator
 import beamspring
 from beamspring import SpringLaw
 from beamspring.tables import ByDepth
-from workflows.case.fields import (
+from workflows.common.units import positive_or, quantity
+from workflows.inputs.schema.fields import (
     Factor,
     KeyProblem,
     Length,
     Share,
     Table,
 )
-from workflows.common.units import positive_or, quantity
 
 if TYPE_CHECKING:
-    from workflows.case.soil import Soil
+    from workflows.inputs.schema.soil import Soil
 
 SHAPES = {"linear": beamspring.Linear, "softening": beamspring.Softening, "aij": beamspring.Aij}
 _FORMULAS = {

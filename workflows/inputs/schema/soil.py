@@ -4,7 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from workflows.case.fields import (
+from workflows.common.units import quantity
+from workflows.inputs.schema.fields import (
     Angle,
     Bottom,
     Damping,
@@ -17,8 +18,7 @@ from workflows.case.fields import (
     Table,
     UnitWeight,
 )
-from workflows.case.springs import Spring
-from workflows.common.units import quantity
+from workflows.inputs.schema.springs import Spring
 
 MODULUS_PER_BLOW = 700.0  # kPa
 WATER_WEIGHT = 9.81  # kN/m³

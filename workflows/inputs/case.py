@@ -5,19 +5,19 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from workflows.case.embankment import Embankment
-from workflows.case.fields import Damping, Density, GroundProfile, KeyProblem, Name, Table
-from workflows.case.footing import Footing
-from workflows.case.improvement import Improvement
-from workflows.case.keys import with_values
-from workflows.case.layering import spring_layers
-from workflows.case.loads import Checks, Load
-from workflows.case.messages import TopTable
-from workflows.case.pile import Pile
-from workflows.case.sections import HPile
-from workflows.case.soil import Site, Soil
 from workflows.common.errors import InputError
 from workflows.common.units import quantity
+from workflows.inputs.schema.embankment import Embankment
+from workflows.inputs.schema.fields import Damping, Density, GroundProfile, KeyProblem, Name, Table
+from workflows.inputs.schema.footing import Footing
+from workflows.inputs.schema.improvement import Improvement
+from workflows.inputs.schema.keys import with_values
+from workflows.inputs.schema.loads import Checks, Load
+from workflows.inputs.schema.messages import TopTable
+from workflows.inputs.schema.pile import Pile
+from workflows.inputs.schema.sections import HPile
+from workflows.inputs.schema.soil import Site, Soil
+from workflows.inputs.springs.layering import spring_layers
 
 MOST_LAYERS = 200
 MOST_LOADS = 500

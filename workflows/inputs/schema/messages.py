@@ -6,8 +6,8 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from workflows.case.fields import KeyProblem, Table
 from workflows.common.errors import InputError
+from workflows.inputs.schema.fields import KeyProblem, Table
 
 _WORDING = {
     "missing": "is missing; add it",

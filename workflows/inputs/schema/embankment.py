@@ -6,7 +6,8 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
-from workflows.case.fields import (
+from workflows.common.units import quantity
+from workflows.inputs.schema.fields import (
     Angle,
     Bottom,
     Depth,
@@ -18,7 +19,6 @@ from workflows.case.fields import (
     Stress,
     Table,
 )
-from workflows.common.units import quantity
 
 _MODULUS_OVER_STRENGTH = 130.0  # E50 / q_u of cement columns, after Kurokawa, Negishi and Kimura
 

@@ -1,1 +1,0 @@
-"""The case file: its keys, units and limits. Input is converted and validated here, once."""

@@ -1,0 +1,1 @@
+"""A case's layers as spring laws."""
