@@ -6,7 +6,7 @@ from pathlib import Path
 
 from timing import CASES, headlock, run_process
 
-from workflows.procedure.memory import memory_needed
+from workflows.procedure.cell.memory import memory_needed
 
 first = None
 for name, mesh in [("deep_grid", "normal"), ("deep_grid", "fine"), ("shallow_cross", "finest")]:

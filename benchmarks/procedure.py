@@ -26,7 +26,7 @@ def use_plain_procedure(single: bool) -> None:
 
     from fem3d import CellModel, LoadedCell
     from fem3d.equations import Equations
-    from workflows.procedure import models
+    from workflows.procedure.cell import models
 
     factorise, load = Equations.factorise, CellModel.load
 

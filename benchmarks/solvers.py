@@ -9,7 +9,7 @@ from timing import CASES
 from fem3d import CellModel, factorisation
 from meshes import mesh_cell
 from workflows import load_case
-from workflows.procedure.geometry import Materials, beam_of, cell_of
+from workflows.procedure.cell.geometry import Materials, beam_of, cell_of
 
 
 def pardiso(lower):

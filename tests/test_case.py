@@ -76,7 +76,7 @@ def test_ambiguous_numbers_are_refused(text):
     ],
 )
 def test_bad_input_gets_one_message_before_meshing(tmp_path, monkeypatch, old, new, words):
-    monkeypatch.setattr("workflows.procedure.models.mesh_cell", None)
+    monkeypatch.setattr("workflows.procedure.cell.models.mesh_cell", None)
     run = headlock("design", edited_case(tmp_path, old, new), "--out", tmp_path / "out")
     assert run.exit_code == 2
     assert len(run.stderr.strip().splitlines()) == 1
@@ -129,7 +129,7 @@ def test_replace_validates_and_names_the_key():
 
 
 def test_a_model_too_large_for_memory_is_refused_with_its_size(tmp_path, monkeypatch):
-    monkeypatch.setattr("workflows.procedure.memory.memory_needed", lambda unknowns: 1e15)
+    monkeypatch.setattr("workflows.procedure.cell.memory.memory_needed", lambda unknowns: 1e15)
     run = headlock("design", CASES / "deep_grid.toml", "--out", tmp_path)
     assert run.exit_code == 2
     assert "unknowns" in run.stderr

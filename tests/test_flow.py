@@ -8,8 +8,8 @@ import pytest
 from support import CASES, edited_case, expected, headlock, reference_case, reference_result
 
 from workflows import InputError, design, load_case
-from workflows.flow.ground import section_of
-from workflows.procedure.response import sum_of_tables
+from workflows.procedure.flow.ground import section_of
+from workflows.procedure.pile.response import sum_of_tables
 
 EXAMPLES = CASES.parents[1] / "workflows" / "examples"
 COLUMNS = {"type": "cement", "x": [-10, -1], "depth": 4.8, "replacement": 0.3, "qu": 200}

@@ -8,7 +8,7 @@ import pytest
 from support import reference_case, reference_result, small_case
 
 from workflows import Case, design
-from workflows.procedure.springs import repair
+from workflows.procedure.cell.springs import repair
 
 
 @pytest.mark.parametrize("kind", ["deep", "shallow"])

@@ -7,8 +7,8 @@ import pytest
 from support import reference_case
 
 from workflows import design
-from workflows.flow.slip import Slope
-from workflows.flow.strength import Strength
+from workflows.procedure.flow.slip import Slope
+from workflows.procedure.flow.strength import Strength
 
 
 def slope(soil, **fill):

@@ -17,7 +17,7 @@ import pytest
 from support import CASES, headlock, reference_case, small_case
 
 from workflows import InputError, Study, design, load_study, sweep
-from workflows.procedure import models
+from workflows.procedure.cell import models
 from workflows.procedure.design import Designer
 from workflows.studies import store
 from workflows.studies.worker import run_variant

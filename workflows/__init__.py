@@ -36,7 +36,7 @@ _HOMES = {
     "Case": "inputs.case",
     "DesignResult": "procedure.result",
     "InputError": "common.errors",
-    "NoSolutionError": "procedure.models",
+    "NoSolutionError": "procedure.cell.models",
     "Study": "studies.study",
     "design": "procedure.design",
     "load_case": "inputs.reader",

@@ -12,9 +12,9 @@ from beamspring.ground import Springs, segment_at
 from beamspring.tables import Floats
 from workflows.output.spreadsheet import safe_names
 from workflows.output.tables import single_piles
-from workflows.procedure.response import Response
+from workflows.procedure.pile.response import Response
+from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
-from workflows.procedure.sprung_pile import SprungPile
 
 _SAMPLES = 8  # of the springs in each element
 _CURVE_POINTS = np.unique([*np.geomspace(1e-6, 10, 71), 0.003, 0.005, 0.02, 0.05])

@@ -10,12 +10,12 @@ import numpy as np
 
 from beamspring import Profile
 from fem3d import Solution
-from workflows.flow.summary import flow_figures, max_ground_displacement, pressure_figures
 from workflows.inputs.case import Case
+from workflows.output.flow import flow_figures, max_ground_displacement, pressure_figures
+from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.load_case import LoadResult
-from workflows.procedure.models import REFERENCE_SHEAR
+from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
-from workflows.procedure.sprung_pile import SprungPile
 
 RESULTS_FORMAT = 1
 _PACKAGES = ["headlock-pile", "numpy", "scipy", "scikit-fem", "gmsh", "meshio", "rslab", "pint"]

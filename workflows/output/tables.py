@@ -10,14 +10,14 @@ from beamspring import Profile
 from beamspring.ground import HAIR, diameter_at
 from beamspring.ground import Springs as GroundSprings
 from beamspring.tables import Floats
-from workflows.flow.summary import pressure_columns, states_of
 from workflows.inputs.case import Case
+from workflows.output.flow import pressure_columns, states_of
 from workflows.output.spreadsheet import safe_names
+from workflows.procedure.cell.models import Models
+from workflows.procedure.cell.springs import Springs
 from workflows.procedure.load_case import LoadResult
-from workflows.procedure.models import Models
+from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
-from workflows.procedure.springs import Springs
-from workflows.procedure.sprung_pile import SprungPile
 
 Columns = dict[str, Any]
 

@@ -86,7 +86,7 @@ def _loads(loads: dict[str, Any]) -> str:
 
 
 def _fillings(summary: dict[str, Any]) -> str:
-    from workflows.flow.summary import filling_rows
+    from workflows.output.flow import filling_rows
 
     rows: list[list[str | float]] = [
         ["Fill", "slip F", "load", "ground (mm)", "head y (mm)", "max M (kNm)"]

@@ -9,8 +9,8 @@ from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.schema.loads import Checks, Load
-from workflows.procedure.models import REFERENCE_SHEAR
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.pile.sprung_pile import SprungPile
 
 _MOST_UTILISATION = 999.0  # stands for a limit of zero
 _STATED = Notice("stated in the case")

@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
-from workflows.flow.fillings import lateral_flow
-from workflows.flow.warnings import flow_warnings, footing_warnings
 from workflows.inputs.case import Case
 from workflows.inputs.springs.layering import spring_layers
+from workflows.procedure.cell.geometry import tip_in_3d
+from workflows.procedure.cell.models import CellSolver, Models, Progress
+from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
+from workflows.procedure.cell.springs import Springs, derive_springs
+from workflows.procedure.flow.fillings import lateral_flow
+from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation
-from workflows.procedure.geometry import tip_in_3d
-from workflows.procedure.models import CellSolver, Models, Progress
+from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
-from workflows.procedure.round_trip import RoundTrip, close_round_trip
-from workflows.procedure.springs import Springs, derive_springs
-from workflows.procedure.sprung_pile import SprungPile
 from workflows.procedure.warnings import collect_warnings
 
 

@@ -11,8 +11,8 @@ from beamspring.tables import Floats
 from workflows.inputs.schema.loads import Load
 from workflows.procedure.checks import Envelope, most_severe, run_checks
 from workflows.procedure.load_case import FootingResult, LoadResult, solve_load
-from workflows.procedure.response import sum_of_tables
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.pile.response import sum_of_tables
+from workflows.procedure.pile.sprung_pile import SprungPile
 
 
 def solve_foundation(

@@ -11,8 +11,8 @@ from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
 from workflows.inputs.schema.loads import Load
 from workflows.procedure.checks import Check, Envelope, run_checks
-from workflows.procedure.response import Response
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.pile.response import Response
+from workflows.procedure.pile.sprung_pile import SprungPile
 
 
 @dataclass(frozen=True)

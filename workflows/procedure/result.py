@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 import beamspring
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.flow.fillings import LateralFlow
 from workflows.inputs.case import Case
+from workflows.procedure.cell.models import Models
+from workflows.procedure.cell.round_trip import RoundTrip
+from workflows.procedure.cell.springs import Springs
+from workflows.procedure.flow.fillings import LateralFlow
 from workflows.procedure.load_case import LoadResult
-from workflows.procedure.models import Models
-from workflows.procedure.round_trip import RoundTrip
-from workflows.procedure.springs import Springs
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.pile.sprung_pile import SprungPile
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,11 +9,11 @@ from beamspring.ground import Springs
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import Load
-from workflows.procedure.geometry import tip_in_3d
+from workflows.procedure.cell.geometry import tip_in_3d
+from workflows.procedure.cell.models import Models
+from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.load_case import LoadResult
-from workflows.procedure.models import Models
-from workflows.procedure.round_trip import RoundTrip
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.pile.sprung_pile import SprungPile
 
 # The design model's moment matters where it passes the procedure's by this share of the largest.
 _MATERIAL_EXCESS = 0.1

@@ -1,8 +1,8 @@
 """The report's section on the fill, and its tables for a footing."""
 
-from workflows.flow.pressure import FlowPressure
-from workflows.flow.summary import filling_rows
+from workflows.output.flow import filling_rows
 from workflows.output.summary import figures_of
+from workflows.procedure.flow.pressure import FlowPressure
 from workflows.procedure.load_case import FootingResult, LoadResult
 from workflows.procedure.result import DesignResult
 from workflows.report.document import Document

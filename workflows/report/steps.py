@@ -6,8 +6,8 @@ import numpy as np
 
 from workflows.inputs.springs.layering import spring_layers
 from workflows.output.summary import summarise_models
-from workflows.procedure.springs import Springs
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.cell.springs import Springs
+from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.report.document import Document, Symbols, number
 
 

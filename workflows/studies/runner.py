@@ -15,9 +15,9 @@ from workflows.common.processes import usable_cores
 from workflows.inputs.case import Case
 from workflows.inputs.schema.keys import value_at
 from workflows.output.folder import check_folder
-from workflows.procedure.geometry import cell_of
-from workflows.procedure.memory import designs_that_fit
-from workflows.procedure.models import CellSolver
+from workflows.procedure.cell.geometry import cell_of
+from workflows.procedure.cell.memory import designs_that_fit
+from workflows.procedure.cell.models import CellSolver
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.store import Store
 

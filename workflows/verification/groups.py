@@ -10,9 +10,9 @@ from fem3d.response import PileResponse
 from meshes import Cell, Group, estimate_nodes, mesh_cell
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
-from workflows.procedure.geometry import Materials, beam_of, cell_of
-from workflows.procedure.memory import require_memory
-from workflows.procedure.models import REFERENCE_SHEAR, Models
+from workflows.procedure.cell.geometry import Materials, beam_of, cell_of
+from workflows.procedure.cell.memory import require_memory
+from workflows.procedure.cell.models import REFERENCE_SHEAR, Models
 
 ROW_DISPLACEMENT = 0.01  # m
 _MARGIN_OVER_DEPTH = 3.5

@@ -5,9 +5,9 @@ from typing import Any
 from meshes import estimate_nodes
 from workflows.inputs.case import Case
 from workflows.output.summary import summarise_models
+from workflows.procedure.cell.geometry import cell_of
+from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import design
-from workflows.procedure.geometry import cell_of
-from workflows.procedure.memory import require_memory
 from workflows.procedure.result import DesignResult
 
 _KEYS = [

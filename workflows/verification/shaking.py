@@ -13,7 +13,7 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.records import Record
 from workflows.inputs.schema.soil import WATER_WEIGHT, Soil
-from workflows.procedure.geometry import Materials, beam_of, cell_of
+from workflows.procedure.cell.geometry import Materials, beam_of, cell_of
 
 USUAL_DENSITY = 1.7  # t/m³
 _VECTORS = (30, 50, 90, 150, 240)

@@ -13,8 +13,8 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.records import read_record
 from workflows.output.summary import RESULTS_FORMAT, versions
+from workflows.procedure.cell.models import Progress
 from workflows.procedure.design import design
-from workflows.procedure.models import Progress
 from workflows.procedure.result import DesignResult
 from workflows.verification import groups, refinement
 from workflows.verification.shaking import Shaking

@@ -6,9 +6,9 @@ import meshio
 import numpy as np
 
 from beamspring.tables import Floats
-from workflows.flow.ground import shown_between
+from workflows.procedure.flow.ground import shown_between
+from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
-from workflows.procedure.sprung_pile import SprungPile
 
 MODELS = {"design": "Design model", "layered": "Layered model"}
 

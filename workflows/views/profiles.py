@@ -7,15 +7,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 import beamspring
-from workflows.flow.figures import flow_figure, section_figure
 from workflows.inputs.case import Case
 from workflows.output.spreadsheet import safe_names
 from workflows.output.tables import distinct_directions
+from workflows.procedure.cell.models import Models
+from workflows.procedure.cell.springs import Springs, equivalent_ground
 from workflows.procedure.load_case import LoadResult
-from workflows.procedure.models import Models
+from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
-from workflows.procedure.springs import Springs, equivalent_ground
-from workflows.procedure.sprung_pile import SprungPile
 from workflows.views.drawing import (
     BLUE,
     GREEN,
@@ -27,6 +26,7 @@ from workflows.views.drawing import (
     house_style,
     new_figure,
 )
+from workflows.views.flow import flow_figure, section_figure
 from workflows.views.layout import layout_figure
 
 MOST_LOADS_DRAWN = 12

@@ -13,9 +13,9 @@ from meshes import estimate_nodes, mesh_cell
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.reader import load_case
+from workflows.procedure.cell.geometry import cell_of
+from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import design
-from workflows.procedure.geometry import cell_of
-from workflows.procedure.memory import require_memory
 from workflows.procedure.result import DesignResult
 from workflows.views.panels import MODELS, Panel, PileLine, panels_of_direction, panels_of_flow
 

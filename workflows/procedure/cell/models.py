@@ -13,8 +13,8 @@ from fem3d import CellModel, Solution, SolverError
 from fem3d.factorisation import single_threaded_blas, solver_threads
 from meshes import estimate_nodes, mesh_cell
 from workflows.inputs.case import Case
-from workflows.procedure.geometry import Materials, beam_of, cell_of, contact_of
-from workflows.procedure.memory import require_memory
+from workflows.procedure.cell.geometry import Materials, beam_of, cell_of, contact_of
+from workflows.procedure.cell.memory import require_memory
 
 REFERENCE_SHEAR = 100.0  # kN on the whole pile
 Progress = Callable[[str], None]

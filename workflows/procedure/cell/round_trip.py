@@ -7,7 +7,7 @@ import numpy as np
 import beamspring
 from beamspring.tables import Floats
 from fem3d import Solution
-from workflows.procedure.springs import Springs
+from workflows.procedure.cell.springs import Springs
 
 DISPLACEMENT_LIMIT, MOMENT_LIMIT = 0.02, 0.03
 _MOST_GROUPS = 16

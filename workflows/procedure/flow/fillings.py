@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from beamspring import NoSolutionError
 from fem3d import SolverError
 from fem3d.plane_strain import Movement, Section
-from workflows.flow.ground import along_pile, section_of
-from workflows.flow.slip import Circle, Slope
-from workflows.flow.strength import Strength
 from workflows.inputs.schema.embankment import Zone
+from workflows.procedure.cell.models import Progress
+from workflows.procedure.flow.ground import along_pile, section_of
+from workflows.procedure.flow.slip import Circle, Slope
+from workflows.procedure.flow.strength import Strength
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.load_case import LoadResult
-from workflows.procedure.models import Progress
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.pile.sprung_pile import SprungPile
 
 
 @dataclass(frozen=True)

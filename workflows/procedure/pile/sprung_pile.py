@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import beamspring
 from workflows.inputs.case import Case
-from workflows.procedure.models import Models
-from workflows.procedure.round_trip import RoundTrip
-from workflows.procedure.springs import Springs
+from workflows.procedure.cell.models import Models
+from workflows.procedure.cell.round_trip import RoundTrip
+from workflows.procedure.cell.springs import Springs
 
 
 @dataclass(frozen=True)

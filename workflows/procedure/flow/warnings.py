@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from workflows.common.notices import Notice
-from workflows.flow.fillings import LateralFlow
-from workflows.flow.strength import Strength
 from workflows.inputs.case import Case
+from workflows.procedure.flow.fillings import LateralFlow
+from workflows.procedure.flow.strength import Strength
 from workflows.procedure.load_case import LoadResult
 
 _FLOW_IS_MARKED_BELOW = 1.5

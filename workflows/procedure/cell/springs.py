@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
-from workflows.procedure.models import Models
+from workflows.procedure.cell.models import Models
 
 # A raw value within this factor of its layer's mean is sound. Where the relative displacement is
 # a good share of the layer's largest, the quotient is well defined and the wider factor holds.

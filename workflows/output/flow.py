@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from workflows.flow.fillings import Filling, LateralFlow
-from workflows.flow.pressure import FlowPressure
 from workflows.inputs.case import Case
+from workflows.procedure.flow.fillings import Filling, LateralFlow
+from workflows.procedure.flow.pressure import FlowPressure
 from workflows.procedure.load_case import LoadResult
 
 

@@ -8,8 +8,8 @@ from math import radians, tan
 import numpy as np
 
 from beamspring.tables import Floats
-from workflows.flow.strength import Strength
 from workflows.inputs.schema.embankment import Embankment
+from workflows.procedure.flow.strength import Strength
 
 _SLICES, _FINAL_SLICES = 40, 400
 # How many of the best starts go on, and for how many rounds.

@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from workflows.flow.fillings import LateralFlow
-from workflows.flow.ground import shown_between
-from workflows.flow.pressure import FlowPressure
-from workflows.flow.slip import Circle
 from workflows.inputs.case import Case
+from workflows.procedure.flow.fillings import LateralFlow
+from workflows.procedure.flow.ground import shown_between
+from workflows.procedure.flow.pressure import FlowPressure
+from workflows.procedure.flow.slip import Circle
 from workflows.views.arrangement import IMPROVED_COLOUR, PILE_COLOUR
 from workflows.views.drawing import (
     BLUE,

@@ -9,9 +9,9 @@ from beamspring import NoSolutionError, Profile
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.inputs.schema.loads import Load
-from workflows.procedure.models import REFERENCE_SHEAR
-from workflows.procedure.springs import equivalent_ground
-from workflows.procedure.sprung_pile import SprungPile
+from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.cell.springs import equivalent_ground
+from workflows.procedure.pile.sprung_pile import SprungPile
 
 _AT_REST = np.zeros((1, 2))
 

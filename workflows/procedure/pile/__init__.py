@@ -1,0 +1,1 @@
+"""The pile on its springs: its response to one load."""
