@@ -8,7 +8,7 @@ from pathlib import Path
 from timing import CASES, rival_environment, run_process
 
 from workflows import design, load_case
-from workflows.output.frame_model import opensees_script
+from workflows.outputs.exports.frame_model import opensees_script
 
 YIELDING = {
     "pile.EI": None,

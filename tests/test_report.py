@@ -17,8 +17,8 @@ from wordings import wordings
 
 from workflows import design, view
 from workflows.common.language import japanese
-from workflows.output.frame_model import node_table
-from workflows.views import drawing
+from workflows.outputs.exports.frame_model import node_table
+from workflows.outputs.figures import drawing
 
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x$ 杭'''"
 

@@ -4,7 +4,7 @@ import ast
 from pathlib import Path
 
 import beamspring
-from workflows.report import opening
+from workflows.outputs.report import opening
 
 ROOT = Path(__file__).parents[1]
 

@@ -8,13 +8,13 @@ if TYPE_CHECKING:
     from workflows.common.errors import InputError
     from workflows.inputs.case import Case
     from workflows.inputs.reader import load_case
+    from workflows.outputs.views.plotter import view
     from workflows.procedure.design import design
     from workflows.procedure.result import DesignResult
     from workflows.studies.sizing import size
     from workflows.studies.study import Study, load_study
     from workflows.studies.sweep import sweep
     from workflows.verification.verify import verify
-    from workflows.views.plotter import view
 
 __all__ = [
     "Case",
@@ -44,7 +44,7 @@ _HOMES = {
     "size": "studies.sizing",
     "sweep": "studies.sweep",
     "verify": "verification.verify",
-    "view": "views.plotter",
+    "view": "outputs.views.plotter",
 }
 
 

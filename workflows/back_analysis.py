@@ -15,9 +15,9 @@ from workflows.inputs.case import Case
 from workflows.inputs.springs.layering import spring_layers
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.reader import read_rows
-from workflows.output.folder import publish
-from workflows.output.spreadsheet import write_csv
-from workflows.output.summary import RESULTS_FORMAT, versions
+from workflows.outputs.folder import publish
+from workflows.outputs.spreadsheet import write_csv
+from workflows.outputs.summary import RESULTS_FORMAT, versions
 
 _K_UNITS = {"phri-s": "kN/m^3.5", "scp": "kN/m^3.5", "phri-c": "kN/m^2.5"}
 

@@ -25,7 +25,7 @@ app.add_typer(fit.app, name="fit")
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        from workflows.output.summary import versions
+        from workflows.outputs.summary import versions
 
         print("headlock", versions()["headlock-pile"])
         raise typer.Exit

@@ -6,8 +6,8 @@ import typer
 
 from workflows.cli.console import reporting_failures, stages
 from workflows.cli.options import CaseFile, Language, Mesh, Out, case_with_mesh, results_folder
-from workflows.output.files import write_design
-from workflows.output.terminal import describe_warnings
+from workflows.outputs.files.design import write_design
+from workflows.outputs.terminal.design import describe_warnings
 from workflows.procedure.design import design
 
 Report = Annotated[

@@ -9,7 +9,7 @@ from beamspring.laws.liquefied import ALPHA, BETA
 from workflows.cli.console import reporting_failures
 from workflows.cli.options import CaseFile, Out, option_value, results_folder
 from workflows.inputs.reader import load_case
-from workflows.output.terminal import aligned
+from workflows.outputs.terminal.design import aligned
 
 if TYPE_CHECKING:
     from workflows.back_analysis import BackAnalysis

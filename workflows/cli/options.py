@@ -38,7 +38,7 @@ def option_value(option: str, text: str, unit: str) -> float:
 
 
 def results_folder(out: Path | None, source: Path) -> Path:
-    from workflows.output.folder import check_folder
+    from workflows.outputs.folder import check_folder
 
     folder = Path("results", source.stem) if out is None else out
     check_folder(folder)

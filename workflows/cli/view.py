@@ -34,9 +34,9 @@ def command(
     ] = None,
 ) -> None:
     """Show the mesh of a case, or the fields of its results, in 3D."""
-    from workflows.views.arrangement import View
-    from workflows.views.plotter import plot
-    from workflows.views.render import REMEDY, RenderingError, has_screen, pictures
+    from workflows.outputs.views.arrangement import View
+    from workflows.outputs.views.plotter import plot
+    from workflows.outputs.views.render import REMEDY, RenderingError, has_screen, pictures
 
     with reporting_failures():
         if save is None and not has_screen():
@@ -51,7 +51,7 @@ def command(
             if save.suffix.lower() == ".png":
                 (content,) = pictures([view])
             else:
-                from workflows.views.page import interactive_page
+                from workflows.outputs.views.page import interactive_page
 
                 content = interactive_page(view).encode("utf-8")
             save.parent.mkdir(parents=True, exist_ok=True)

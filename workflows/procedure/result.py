@@ -74,7 +74,7 @@ class DesignResult:
 
     def summary(self) -> dict[str, Any]:
         """What summary.json holds."""
-        from workflows.output.summary import summarise
+        from workflows.outputs.summary import summarise
 
         return summarise(self)
 
@@ -82,23 +82,23 @@ class DesignResult:
         self, folder: str | PathLike[str], *, report: bool = False, lang: str = "en"
     ) -> list[Path]:
         """Write the results into `folder`, whole or not at all, and return their paths."""
-        from workflows.output.files import write_design
+        from workflows.outputs.files.design import write_design
 
         return write_design(self, Path(folder), lang if report else None)
 
     def figures(self, lang: str = "en") -> dict[str, Any]:
         """The report's matplotlib figures, by name."""
         from workflows.common.language import translator
-        from workflows.views.profiles import design_figures
+        from workflows.outputs.figures.design import design_figures
 
         return design_figures(self, translator(lang))
 
     def _repr_html_(self) -> str:
-        from workflows.report.compose import notebook_html
+        from workflows.outputs.report.compose import notebook_html
 
         return notebook_html(self)
 
     def __repr__(self) -> str:
-        from workflows.output.terminal import describe
+        from workflows.outputs.terminal.design import describe
 
         return describe(self.summary())

@@ -5,9 +5,9 @@ from itertools import islice
 from typing import Any
 
 from workflows.inputs.schema.keys import value_at
-from workflows.output.spreadsheet import safe_names
+from workflows.outputs.figures.drawing import BLUE, add_legend, as_png, house_style, new_figure
+from workflows.outputs.spreadsheet import safe_names
 from workflows.studies.study import Study
-from workflows.views.drawing import BLUE, add_legend, as_png, house_style, new_figure
 
 _MOST_POINTS, _MOST_LINES = 5000, 10
 

@@ -14,7 +14,7 @@ from workflows.common.errors import InputError
 from workflows.common.processes import usable_cores
 from workflows.inputs.case import Case
 from workflows.inputs.schema.keys import value_at
-from workflows.output.folder import check_folder
+from workflows.outputs.folder import check_folder
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import designs_that_fit
 from workflows.procedure.cell.models import CellSolver

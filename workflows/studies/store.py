@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from workflows.output.summary import versions
+from workflows.outputs.summary import versions
 
 FILE_NAME = "finished.sqlite"
 _SCHEMA = """

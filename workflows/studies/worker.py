@@ -9,8 +9,8 @@ from typing import Any
 from beamspring import NoSolutionError
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
-from workflows.output.summary import figures_of
-from workflows.output.tables import flattened
+from workflows.outputs.summary import figures_of
+from workflows.outputs.tables import flattened
 from workflows.procedure.design import Designer
 from workflows.studies.lanes import crashed
 from workflows.studies.store import program_digest

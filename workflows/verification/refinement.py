@@ -4,7 +4,7 @@ from typing import Any
 
 from meshes import estimate_nodes
 from workflows.inputs.case import Case
-from workflows.output.summary import summarise_models
+from workflows.outputs.summary import summarise_models
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import design

@@ -12,7 +12,7 @@ from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.records import read_record
-from workflows.output.summary import RESULTS_FORMAT, versions
+from workflows.outputs.summary import RESULTS_FORMAT, versions
 from workflows.procedure.cell.models import Progress
 from workflows.procedure.design import design
 from workflows.procedure.result import DesignResult
@@ -51,12 +51,12 @@ class Verification:
         self, folder: str | PathLike[str], *, report: bool = True, lang: str = "en"
     ) -> list[Path]:
         """Write the results into `folder`, whole or not at all, and return their paths."""
-        from workflows.verification.files import write_verification
+        from workflows.outputs.files.verification import write_verification
 
         return write_verification(self, Path(folder), lang if report else None)
 
     def __repr__(self) -> str:
-        from workflows.verification.tables import describe_verification
+        from workflows.outputs.verification import describe_verification
 
         return describe_verification(self.summary())
 

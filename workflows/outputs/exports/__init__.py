@@ -1,0 +1,1 @@
+"""Models and fields in other programs' formats."""

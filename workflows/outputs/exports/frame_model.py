@@ -1,0 +1,135 @@
+"""The springs lumped at nodes, for a building's frame model, and that model for OpenSeesPy."""
+
+import json
+from dataclasses import dataclass
+from importlib import resources
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from beamspring.ground import Springs, segment_at
+from beamspring.tables import Floats
+from workflows.outputs.spreadsheet import safe_names
+from workflows.outputs.tables import single_piles
+from workflows.procedure.pile.response import Response
+from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.result import DesignResult
+
+_SAMPLES = 8  # of the springs in each element
+_CURVE_POINTS = np.unique([*np.geomspace(1e-6, 10, 71), 0.003, 0.005, 0.02, 0.05])
+
+
+@dataclass(frozen=True)
+class Nodes:
+    """Each node takes the springs of the elements beside it, weighted by their nearness."""
+
+    depth: Floats
+    _springs: Springs
+    _weights: Floats  # (node, sample), in metres
+
+    @classmethod
+    def of(cls, sprung: SprungPile) -> "Nodes":
+        pile = sprung.pile
+        spacing = max(min(sprung.case.pile.diameter / 5, pile.length / 80), pile.length / 400)
+        fixed = [0 - pile.stickup, pile.length]
+        for wanted in (0.0, *dict(pile.segments), *(layer.bottom for layer in sprung.layers)):
+            if min(abs(wanted - node) for node in fixed) > spacing / 4:
+                fixed.append(wanted)
+        runs = [
+            np.linspace(a, b, int(np.ceil((b - a) / spacing)) + 1)
+            for a, b in pairwise(sorted(fixed))
+        ]
+        depth = np.unique(np.concatenate(runs))
+        edges = np.interp(
+            np.arange(_SAMPLES * (len(depth) - 1) + 1) / _SAMPLES, range(len(depth)), depth
+        )
+        edges = np.union1d(
+            edges, np.clip([0.0, *(layer.bottom for layer in sprung.layers)], depth[0], depth[-1])
+        )
+        samples = (edges[:-1] + edges[1:]) / 2
+        nearness = np.array([np.interp(samples, depth, unit) for unit in np.eye(len(depth))])
+        return cls(
+            depth, Springs(pile, sprung.layers, samples), nearness * np.diff(edges) * (samples > 0)
+        )
+
+    def force(self, y: Floats | float) -> Floats:
+        """kN at each node, when it moves by its `y` > 0 against the ground."""
+        moves = np.broadcast_to(y, self.depth.shape)
+        force = np.zeros(len(self.depth))
+        # A sample belongs to one odd node and one even one, so two passes serve them all.
+        for parity in (slice(0, None, 2), slice(1, None, 2)):
+            weights = self._weights[parity]
+            force[parity] = weights @ self._springs.reaction(moves[parity] @ (weights > 0))
+        return force
+
+    @property
+    def length(self) -> Floats:
+        return self._weights.sum(axis=1)
+
+
+def node_table(result: DesignResult, sprung: SprungPile) -> dict[str, Any]:
+    """With each load's secant stiffness and ground displacement, for a linear frame program."""
+    nodes = Nodes.of(sprung)
+    columns = {
+        "node": np.arange(1, len(nodes.depth) + 1),
+        "depth_m": nodes.depth,
+        "length_m": nodes.length,
+        "stiffness_at_1_cm_kN_per_m": nodes.force(0.01) / 0.01,
+    }
+    piles = single_piles(result, sprung)
+    for name, safe in safe_names(piles).items():
+        profile, own = piles[name].profile, piles[name]._sprung
+        ground = profile.at("ground_displacement", nodes.depth)
+        stretch = np.maximum(np.abs(profile.at("deflection", nodes.depth) - ground), 1e-9)
+        force = (nodes if own is sprung else Nodes.of(own)).force(stretch)
+        columns[f"secant_{safe}_kN_per_m"], columns[f"ground_{safe}_m"] = force / stretch, ground
+    return columns
+
+
+def opensees_script(result: DesignResult, sprung: SprungPile) -> str:
+    nodes, pile = Nodes.of(sprung), sprung.pile
+    segment = segment_at(pile, (nodes.depth[:-1] + nodes.depth[1:]) / 2)
+    stretches = _CURVE_POINTS * min(sprung.case.pile.diameter / 0.1, 1.0)
+    data = {
+        "head": pile.head,
+        "tip": pile.tip,
+        "depth": nodes.depth.tolist(),
+        "section_of_element": segment.tolist(),
+        "spring_displacements": _rounded(stretches),
+        "spring_forces": _rounded(np.array([nodes.force(y) for y in stretches]).T),
+        "loads": {},
+    }
+    loads: Any = data["loads"]
+    for found in single_piles(result, sprung).values():
+        load, profile = found._load, found.profile
+        sections = []
+        for _, section in pile.segments:
+            curve = None if pile.elastic else section.bending(load.axial)
+            sections.append(
+                np.array([curve.curvature, curve.moment])[:, 1:].tolist()
+                if curve
+                else [[1.0], [section.EI]]
+            )
+        parts = [
+            {"shear": shear, "moment": moment, "ground": _rounded(ground)}
+            for shear, moment, ground in Response(sprung, load).parts(
+                profile.head_shear, nodes.depth
+            )
+        ]
+        if load.displacement is not None and len(parts) == 1:
+            parts[0]["displacement"] = load.displacement
+        expected = [profile.head_displacement, profile.max_moment]
+        loads[load.name] = {
+            "axial": load.axial,
+            "sections": sections,
+            "parts": parts,
+            "headlock": expected,
+        }
+    template = resources.files(__package__).joinpath("opensees_model.txt").read_text("utf-8")
+    # As a string of JSON, so that no load's name can become code.
+    return template.replace("$MODEL", repr(json.dumps(data)))
+
+
+def _rounded(values: Floats) -> Any:
+    return np.vectorize(lambda value: float(f"{value:.7g}"))(values).tolist()

@@ -1,0 +1,64 @@
+"""The files of one design."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from workflows.outputs.exports.fields import write_field, write_mesh
+from workflows.outputs.folder import publish
+from workflows.outputs.spreadsheet import write_csv, write_workbook
+from workflows.outputs.summary import summarise
+from workflows.outputs.tables import (
+    Columns,
+    by_column,
+    design_tables,
+    distinct_directions,
+    flattened,
+)
+from workflows.outputs.views.panels import panels_of_flow, pile_columns
+from workflows.procedure.result import DesignResult
+
+
+def write_design(
+    result: DesignResult,
+    folder: Path,
+    report_language: str | None = None,
+    warn: Callable[[str], None] = lambda message: None,
+) -> list[Path]:
+    """With a language, also the report and the exports. `warn` hears what had to be left out."""
+    summary, tables = summarise(result), design_tables(result)
+    files: dict[str, bytes] = {}
+    if report_language is not None:
+        from workflows.outputs.exports.frame_model import node_table, opensees_script
+        from workflows.outputs.report.compose import Report
+
+        report = Report(result, report_language)
+        files = report.files()
+        for notice in report.notices:
+            summary["warnings"].append(notice.text())
+            warn(notice.text())
+        for suffix, sprung in distinct_directions(result).items():
+            tables[f"nodes{suffix}"] = node_table(result, sprung)
+            if not result.case.footing:
+                files[f"opensees_model{suffix}.py"] = opensees_script(result, sprung).encode(
+                    "utf-8"
+                )
+
+    def write(into: Path) -> None:
+        for name, columns in tables.items():
+            write_csv(into / f"{name}.csv", columns)
+        for suffix, sprung in distinct_directions(result).items():
+            if sprung.models:
+                write_field(into / f"design_model{suffix}.vtu", sprung.models.design.field())
+                write_field(into / f"layered_model{suffix}.vtu", sprung.models.layered.field())
+                write_mesh(into / f"mesh{suffix}.msh", sprung.models.mesh)
+        for name, panel in panels_of_flow(result).items():
+            write_field(into / f"{name}.vtu", panel.mesh)
+            if panel.piles:
+                write_csv(into / f"{name}_piles.csv", pile_columns(panel.piles))
+        for name, content in files.items():
+            (into / name).write_bytes(content)
+        if report_language is not None:
+            figures: Columns = by_column(["key", "value"], flattened(summary).items())
+            write_workbook(into / "results.xlsx", {"summary": figures} | tables)
+
+    return publish(folder, "summary.json", summary, write)

@@ -1,0 +1,93 @@
+"""report.html, and the pictures that go into it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from workflows.common.language import translator
+from workflows.common.notices import Notice
+from workflows.outputs.figures.design import design_figures
+from workflows.outputs.figures.drawing import as_png
+from workflows.outputs.report import flow, loads, opening, steps
+from workflows.outputs.report.document import Document
+from workflows.outputs.summary import versions
+from workflows.outputs.tables import distinct_directions
+from workflows.outputs.views.arrangement import View
+from workflows.outputs.views.panels import panels_of_direction, panels_of_flow
+from workflows.outputs.views.render import REMEDY, RenderingError, pictures
+from workflows.procedure.result import DesignResult
+
+
+@dataclass
+class Report:
+    """Add to it, then call `files`. `notices` gains what went wrong in making it."""
+
+    result: DesignResult
+    language: str
+    pictures: dict[str, bytes] = field(default_factory=dict)
+    views: dict[str, View] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
+    more_sections: list[Callable[[Document, dict[str, str]], None]] = field(default_factory=list)
+
+    def files(self) -> dict[str, bytes]:
+        result, t = self.result, translator(self.language)
+        self.pictures |= {name: as_png(drawn) for name, drawn in design_figures(result, t).items()}
+        for suffix, sprung in distinct_directions(result).items():
+            panels = list(panels_of_direction(sprung).values())
+            if sprung.models:
+                self.views[f"mesh{suffix}"] = View(panels[:1], "material")
+                self.views[f"deformed{suffix}"] = View(panels, "displacement")
+        if ground := panels_of_flow(result).get("ground"):
+            self.views["deformed_ground"] = View([ground], "ux")
+        try:
+            rendered = pictures(list(self.views.values()), labelled=False) if self.views else []
+            self.pictures |= dict(zip(self.views, rendered, strict=True))
+        except RenderingError:
+            missing = Notice("The 3D pictures are left out. To get them: {remedy}", remedy=REMEDY)
+            self.notices.append(missing)
+        page = self._page({name: view.caption(t) for name, view in self.views.items()})
+        figures = {f"figure_{name}.png": content for name, content in self.pictures.items()}
+        return figures | {"report.html": page.encode("utf-8")}
+
+    def _page(self, captions: dict[str, str]) -> str:
+        result, page = self.result, Document(self.language, self.pictures)
+        t, directions = page.t, distinct_directions(result)
+        subject = t("Lateral design of a pile")
+        page.add("h1", result.case.title or subject)
+        page.add("p", f"{subject} · headlock {versions()['headlock-pile']}", "subtitle")
+        opening.write_verdict(page, result)
+        opening.write_warnings(page, [n.text(t) for n in (*result._notices, *self.notices)])
+        opening.write_input(page, result.case)
+        for suffix, sprung in directions.items():
+            if sprung.models:
+                steps.write_models(page, sprung, suffix, captions)
+            steps.write_springs(page, sprung, suffix)
+        if result.flow:
+            flow.write_flow(page, result, captions)
+        if result.loads:
+            loads.write_loads(page, result)
+            loads.write_checks(page, result)
+        for write in self.more_sections:
+            write(page, captions)
+        page.section(t("Versions"))
+        page.add("p", ", ".join(f"{name} {version}" for name, version in versions().items()))
+        for suffix, sprung in directions.items():
+            if sprung.springs:
+                steps.write_spring_table(page, sprung.springs, suffix)
+        return page.page(result.case.title or subject)
+
+
+def notebook_html(result: DesignResult) -> str:
+    """The verdict and the first load's figure, for Jupyter."""
+    from workflows.outputs.figures.design import load_figure
+    from workflows.outputs.figures.drawing import house_style
+
+    with house_style():
+        drawn = {
+            name: load_figure(result.case, load, str)
+            for name, load in list(result.loads.items())[:1]
+        }
+    page = Document("en", {name: as_png(figure) for name, figure in drawn.items()})
+    page.add("pre", repr(result))
+    for name in drawn:
+        page.picture(name, name)
+    return f"<style>figure img {{max-width: 720px}}</style>{page.body()}"

@@ -1,0 +1,113 @@
+"""The pile under each load, and the checks."""
+
+import numpy as np
+
+from workflows.outputs.figures.design import loads_drawn
+from workflows.outputs.report.document import Document, number
+from workflows.outputs.report.flow import write_footing, write_yielding
+from workflows.outputs.report.opening import CHECK_NAMES, TERMS
+from workflows.outputs.spreadsheet import safe_names
+from workflows.procedure.load_case import LoadResult
+from workflows.procedure.result import DesignResult
+
+_SHOWN_UNITS = {"m": ("mm", 1000), "kNm": ("kN·m", 1)}
+
+
+def write_loads(page: Document, result: DesignResult) -> None:
+    t, case = page.t, result.case
+    page.section(t("Beam-spring design"))
+    page.say("The pile is a beam on those springs, with axial force N and ground displacement δ_g.")
+    page.formula("d²M/dz² + N·d²y/dz² + B·p(y − δ_g) = 0,   M = M(d²y/dz²)")
+    if case.improvement and case.improvement.type == "deep":
+        page.say(
+            "δ_g includes δ_s × H / 100 kN. That and the head loads: {way}.",
+            way=t(TERMS[case.analysis.combine]).lower(),
+        )
+    drawn, names = loads_drawn(result), safe_names(result.loads)
+    if len(drawn) < len(result.loads):
+        page.say("Only the {count} most severe loads are drawn.", count=len(drawn))
+    for load in case.load:
+        if load.name in drawn:
+            found = result.loads[load.name]
+            page.add("h3", f"{t('Load')}: {load.name}")
+            if found.footing:
+                write_footing(page, result, found.footing)
+            else:
+                _write_parts(page, found)
+                _write_balance(page, found)
+            page.picture(f"load_{names[load.name]}", f"{t('The pile under the load')}: {load.name}")
+            if result.flow:
+                if found.footing:
+                    page.say("What follows is for the row with the largest moment.")
+                write_yielding(page, found)
+                page.picture(f"flow_{names[load.name]}", f"{t('Lateral flow')}: {load.name}")
+            page.picture(f"pushover_{names[load.name]}", f"{t('Pushover')}: N = {load.axial:g} kN")
+
+
+def _write_parts(page: Document, load: LoadResult) -> None:
+    t = page.t
+    parts = [(t("Beam-spring model"), load.profile)]
+    if load.profile.ground_displacement.any() and load.head_load_part and load.ground_part:
+        parts[:0] = [
+            (t("Head-load part"), load.head_load_part),
+            (t("Ground part"), load.ground_part),
+        ]
+    rows: list[list[object]] = [
+        [
+            label,
+            1000 * part.head_displacement,
+            part.head_moment,
+            part.max_moment,
+            round(part.max_moment_depth, 2),
+        ]
+        for label, part in parts
+    ]
+    if (direct := load.design_model_moment) is not None:
+        peak = int(np.abs(direct).argmax())
+        depth = round(float(load.profile.depth[peak]), 2)
+        rows.append([t("Design model"), None, float(direct[0]), abs(float(direct[peak])), depth])
+    header = ["", t("Head displacement (mm)"), t("Head moment (kN·m)"), t("Largest moment (kN·m)")]
+    page.table([*header, t("Depth (m)")], rows)
+
+
+def _write_balance(page: Document, load: LoadResult) -> None:
+    profile = load.profile
+    pushed, at_tip = float(np.trapezoid(profile.reaction, profile.depth)), float(profile.shear[-1])
+    page.say(
+        "Equilibrium: the reactions, summed by the trapezoid rule, give {pushed} kN and the tip "
+        "takes {tip} kN, against a head shear of {head} kN.",
+        **{
+            key: number(round(value, 6 if abs(profile.shear).max() < 10 else 1))
+            for key, value in (("pushed", pushed), ("tip", at_tip), ("head", profile.head_shear))
+        },
+    )
+
+
+def write_checks(page: Document, result: DesignResult) -> None:
+    t = page.t
+    page.section(t("Checks"))
+    page.say("Utilisation is demand over limit, at the depth where it is largest.")
+    if result.case.improvement:
+        page.say("Demands are the envelope of the beam-spring model and the design model.")
+    outcomes = {True: t("OK"), False: t("FAIL"), None: t("not checked")}
+    header = [t("Check"), t("Depth (m)"), t("Demand"), t("Limit"), t("Utilisation"), t("Result")]
+    for name, load in result.loads.items():
+        rows = []
+        for key, check in load.checks.items():
+            unit, factor = _SHOWN_UNITS.get(check.unit, (check.unit, 1))
+            limit = None if check.limit is None else factor * check.limit
+            used = None if check.utilisation is None else round(check.utilisation, 3)
+            label, origin = f"{t(CHECK_NAMES[key])} ({unit})", check._origin.text(t)
+            rows.append(
+                [
+                    label,
+                    round(check.depth, 2),
+                    factor * check.demand,
+                    limit,
+                    used,
+                    outcomes[check.passed],
+                    origin,
+                ]
+            )
+        page.add("h3", f"{t('Load')}: {name}")
+        page.table([*header, t("Origin of the limit")], rows)

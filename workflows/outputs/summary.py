@@ -1,0 +1,166 @@
+"""summary.json. Its figures are magnitudes; the tables keep the signs."""
+
+import platform
+from dataclasses import asdict
+from functools import cache
+from importlib import metadata
+from typing import Any
+
+import numpy as np
+
+from beamspring import Profile
+from fem3d import Solution
+from workflows.inputs.case import Case
+from workflows.outputs.flow import flow_figures, max_ground_displacement, pressure_figures
+from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.load_case import LoadResult
+from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.result import DesignResult
+
+RESULTS_FORMAT = 1
+_PACKAGES = ["headlock-pile", "numpy", "scipy", "scikit-fem", "gmsh", "meshio", "rslab", "pint"]
+
+
+def summarise(result: DesignResult) -> dict[str, Any]:
+    return {
+        "format": RESULTS_FORMAT,
+        "title": result.case.title,
+        **figures_of(result),
+        "input": result.case.model_dump(mode="json", exclude_none=True),
+        "versions": versions(),
+    }
+
+
+def figures_of(result: DesignResult) -> dict[str, Any]:
+    case = result.case
+    summary: dict[str, Any] = {
+        "verdict": result.verdict,
+        "warnings": result.warnings,
+        **summarise_models(result.directions["x"]),
+    }
+    if "y" in result.directions and case.improvement:
+        summary["direction_y"] = summarise_models(result.directions["y"])
+    if result.flow:
+        summary["embankment"] = flow_figures(case, result.flow)
+    return summary | {"loads": {name: _load(case, load) for name, load in result.loads.items()}}
+
+
+@cache
+def versions() -> dict[str, str]:
+    found = {"python": platform.python_version()}
+    for package in _PACKAGES:
+        try:
+            found[package] = metadata.version(package)
+        except metadata.PackageNotFoundError:
+            found[package] = "not installed"
+    return found
+
+
+def summarise_models(sprung: SprungPile) -> dict[str, Any]:
+    case, models = sprung.case, sprung.models
+    if models is None or sprung.round_trip is None:
+        return {}
+    design, unimproved = _model(case, models.design), _model(case, models.unimproved)
+    return {
+        "equivalent_modulus_kPa": models.equivalent_modulus,
+        "reference_shear_kN": REFERENCE_SHEAR,
+        "design_model": design,
+        "layered_model": _model(case, models.layered),
+        "unimproved_model": unimproved,
+        "gain": {
+            f"{name}_percent": 100 * (1 - design[key] / unimproved[key]) if unimproved[key] else 0.0
+            for name, key in [
+                ("head_displacement", "head_displacement_m"),
+                ("head_moment", "head_moment_kNm"),
+                ("max_moment", "max_moment_kNm"),
+            ]
+        },
+        "round_trip": asdict(sprung.round_trip),
+        "mesh": {"density": case.analysis.mesh, **models.statistics},
+    }
+
+
+def _model(case: Case, solution: Solution) -> dict[str, float]:
+    depth = np.union1d(np.linspace(-case.pile.stickup, case.pile.length, 151), solution.depths)
+    moment = np.abs(solution.moment(depth))
+    is_deep = case.improved.type == "deep"
+    return {
+        "head_displacement_m": abs(solution.head_displacement),
+        "head_moment_kNm": abs(solution.head_moment),
+        "base_of_improvement_moment_kNm": abs(solution.moment(case.improved.depth).item()),
+        "max_moment_kNm": float(moment.max()),
+        "max_moment_depth_m": float(depth[moment.argmax()]),
+        "ground_displacement_top_m": abs(solution.ground_displacement(0).item())
+        if is_deep
+        else 0.0,
+    }
+
+
+def _load(case: Case, result: LoadResult) -> dict[str, Any]:
+    profile = result.profile
+    figures: dict[str, Any] = profile_figures(profile)
+    figures["max_ground_displacement_m"] = max_ground_displacement(result)
+    if case.is_flowing:
+        figures |= pressure_figures(result)
+    if footing := result.footing:
+        figures["footing"] = {
+            "displacement_m": footing.displacement,
+            "settlement_m": footing.settlement,
+            "rotation_rad": footing.rotation,
+            "rows": [
+                _row(case, *row) for row in zip(case.pile_positions, footing.rows, strict=True)
+            ],
+        }
+    for name in ("head_load_part", "ground_part"):
+        part = getattr(result, name)
+        figures[name] = part and profile_figures(part)
+    if result.design_model_moment is not None:
+        direct, base = result.design_model_moment, case.improved.depth
+        figures["base_of_improvement_moment_kNm"] = abs(float(profile.at("moment", base)))
+        figures["design_model"] = {
+            "head_moment_kNm": abs(float(direct[0])),
+            "base_of_improvement_moment_kNm": abs(float(np.interp(base, profile.depth, direct))),
+            "max_moment_kNm": float(np.abs(direct).max()),
+            "max_moment_depth_m": float(profile.depth[np.abs(direct).argmax()]),
+        }
+    figures["envelope_max_moment_kNm"] = max(
+        profile.max_moment, float(result.moment_envelope.max())
+    )
+    if (matrix := result.head_stiffness) is not None:
+        is_deep = case.improvement is not None and case.improvement.type == "deep"
+        figures["head_stiffness_without_ground_displacement" if is_deep else "head_stiffness"] = {
+            "lateral_kN_per_m": float(matrix[0, 0]),
+            "coupling_kN_per_rad": abs(float(matrix[0, 1])),
+            "rotational_kNm_per_rad": float(matrix[1, 1]),
+        }
+    if result.pushover is not None:
+        figures["pushover"] = {
+            "last_displacement_m": float(result.pushover.displacement[-1]),
+            "max_shear_kN": float(result.pushover.shear.max()),
+            "stopped": result.pushover.stopped,
+        }
+    fields = ("demand", "limit", "unit", "depth", "utilisation", "passed", "origin")
+    figures["checks"] = {
+        name: {"depth_m" if field == "depth" else field: getattr(check, field) for field in fields}
+        for name, check in result.checks.items()
+    }
+    return figures
+
+
+def _row(case: Case, x: float, pile: LoadResult) -> dict[str, Any]:
+    figures = {"x_m": x, "axial_kN": pile.axial, **profile_figures(pile.profile)}
+    figures["max_ground_displacement_m"] = max_ground_displacement(pile)
+    return figures | (pressure_figures(pile) if case.is_flowing else {})
+
+
+def profile_figures(profile: Profile) -> dict[str, float]:
+    return {
+        "head_displacement_m": abs(profile.head_displacement),
+        "ground_level_displacement_m": abs(profile.ground_level_displacement),
+        "head_rotation_rad": abs(float(profile.rotation[0])),
+        "head_shear_kN": abs(profile.head_shear),
+        "head_moment_kNm": abs(profile.head_moment),
+        "max_moment_kNm": profile.max_moment,
+        "max_moment_depth_m": profile.max_moment_depth,
+        "max_shear_kN": float(np.abs(profile.shear).max()),
+    }

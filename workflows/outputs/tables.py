@@ -1,0 +1,217 @@
+"""The result's tables: columns under headers that carry their units."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from beamspring import Profile
+from beamspring.ground import HAIR, diameter_at
+from beamspring.ground import Springs as GroundSprings
+from beamspring.tables import Floats
+from workflows.inputs.case import Case
+from workflows.outputs.flow import pressure_columns, states_of
+from workflows.outputs.spreadsheet import safe_names
+from workflows.procedure.cell.models import Models
+from workflows.procedure.cell.springs import Springs
+from workflows.procedure.load_case import LoadResult
+from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.result import DesignResult
+
+Columns = dict[str, Any]
+
+_CURVE_POINTS = np.array([0, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2])  # of B
+_PROFILE_UNITS = {
+    "deflection": "m",
+    "rotation": "rad",
+    "moment": "kNm",
+    "shear": "kN",
+    "reaction": "kN_per_m",
+}
+
+
+def design_tables(result: DesignResult) -> dict[str, Columns]:
+    """By file name, without the extension."""
+    tables = {}
+    for suffix, sprung in distinct_directions(result).items():
+        if sprung.models and sprung.springs:
+            tables[f"springs{suffix}"] = _springs(sprung.springs)
+            tables[f"models{suffix}"] = _models(sprung.models, sprung.springs, sprung.pile.stickup)
+        else:
+            tables[f"springs{suffix}"] = _given_springs(sprung)
+        tables[f"spring_curves{suffix}"] = _spring_curves(sprung)
+    for name, safe in safe_names(result.loads).items():
+        load = result.loads[name]
+        tables[f"profile_{safe}"] = _profiles(result.case, load)
+        for ending, state in states_of(result.flow).items() if result.flow else ():
+            if name in state.loads:
+                tables[f"{ending}_profile_{safe}"] = _profiles(result.case, state.loads[name])
+        if load.pushover:
+            tables[f"pushover_{safe}"] = {
+                "head_displacement_m": load.pushover.displacement,
+                "head_shear_kN": load.pushover.shear,
+                "head_moment_kNm": load.pushover.head_moment,
+                "max_moment_kNm": load.pushover.max_moment,
+            }
+    if result.loads:
+        tables["checks"] = _checks(result)
+    if curves := _bending_curves(result):
+        tables["moment_curvature"] = curves
+    return tables
+
+
+def distinct_directions(result: DesignResult) -> dict[str, SprungPile]:
+    """By the suffix of their files: y has its own only where it differs from x."""
+    along_x, along_y = result.directions["x"], result.directions.get("y")
+    return {"": along_x} | ({"_y": along_y} if along_y and along_y is not along_x else {})
+
+
+def by_column(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> Columns:
+    return dict(zip(headers, map(list, zip(*rows, strict=True)), strict=False))
+
+
+def flattened(nested: Any, path: str = "") -> dict[str, Any]:
+    """The leaves of dicts and lists, under keys such as loads.design.max_moment_kNm."""
+    if isinstance(nested, dict):
+        inner = {f"{path}.{key}" if path else key: value for key, value in nested.items()}
+    elif isinstance(nested, list | tuple):
+        inner = {f"{path}[{number}]": value for number, value in enumerate(nested, start=1)}
+    else:
+        return {path: nested}
+    return {key: leaf for at, value in inner.items() for key, leaf in flattened(value, at).items()}
+
+
+def profile_columns(profile: Profile, prefix: str = "") -> Columns:
+    return {
+        f"{prefix}{name}_{unit}": getattr(profile, name) for name, unit in _PROFILE_UNITS.items()
+    }
+
+
+def single_piles(result: DesignResult, sprung: SprungPile) -> dict[str, LoadResult]:
+    """Each load in this direction; under a footing, each row of each load."""
+    return {
+        f"{load.name} row {number}" if result.case.footing else load.name: pile
+        for load in result.case.load
+        if result.directions[load.direction] is sprung
+        for number, pile in enumerate(result.loads[load.name]._piles, start=1)
+    }
+
+
+def _profiles(case: Case, result: LoadResult) -> Columns:
+    """Under a footing, the rows follow one another."""
+    tables = [
+        _load(pile) | (pressure_columns(pile) if case.is_flowing else {}) for pile in result._piles
+    ]
+    if result.footing is None:
+        return tables[0]
+    numbers = [number for number, table in enumerate(tables, start=1) for _ in table["depth_m"]]
+    return {"row": numbers} | {
+        key: [value for table in tables for value in table[key]] for key in tables[0]
+    }
+
+
+def _load(result: LoadResult) -> Columns:
+    columns = {
+        "depth_m": result.profile.depth,
+        **profile_columns(result.profile),
+        "ground_displacement_m": result.profile.ground_displacement,
+    }
+    for name in ("head_load_part", "ground_part"):
+        if part := getattr(result, name):
+            columns |= profile_columns(part, f"{name}_")
+    if result.design_model_moment is not None:
+        columns["design_model_moment_kNm"] = result.design_model_moment
+        columns["envelope_moment_kNm"] = result.moment_envelope
+    if np.isfinite(result.moment_limit).all():
+        columns["moment_limit_kNm"] = result.moment_limit
+    return columns
+
+
+def _checks(result: DesignResult) -> Columns:
+    outcomes = {True: "pass", False: "fail", None: "not checked"}
+    return by_column(
+        ["load", "check", "demand", "limit", "unit", "depth_m", "utilisation", "result", "origin"],
+        (
+            (
+                load,
+                name,
+                c.demand,
+                c.limit,
+                c.unit,
+                c.depth,
+                c.utilisation,
+                outcomes[c.passed],
+                c.origin,
+            )
+            for load, found in result.loads.items()
+            for name, c in found.checks.items()
+        ),
+    )
+
+
+def _bending_curves(result: DesignResult) -> Columns:
+    return by_column(
+        ["load", "section", "axial_kN", "curvature_per_m", "moment_kNm"],
+        (
+            (name, number, load.axial, *point)
+            for sprung in distinct_directions(result).values()
+            for name, load in single_piles(result, sprung).items()
+            for number, (_, section) in enumerate(sprung.pile.segments, start=1)
+            if (curve := section.bending(load.axial))
+            for point in zip(curve.curvature.tolist(), curve.moment.tolist(), strict=True)
+        ),
+    )
+
+
+def _sampled(sprung: SprungPile, count: int) -> tuple[Floats, Floats]:
+    """Depths through each layer, both ends included, and the same a hair inside it."""
+    edges = [0.0, *(layer.bottom for layer in sprung.layers)]
+    depth = np.concatenate([np.linspace(*ends, count) for ends in pairwise(edges)])
+    inward = np.tile([1] * (count - 1) + [-1], len(sprung.layers))
+    return depth, depth + inward * HAIR * sprung.pile.length
+
+
+def _given_springs(sprung: SprungPile) -> Columns:
+    depth, inside = _sampled(sprung, 9)
+    reaction = GroundSprings(sprung.pile, sprung.layers, inside).reaction(np.full(len(depth), 0.01))
+    secant = reaction / 0.01 / diameter_at(sprung.pile, inside)
+    return {"depth_m": depth, "k_h_at_1_cm_kN_per_m3": secant}
+
+
+def _spring_curves(sprung: SprungPile) -> Columns:
+    depth, inside = _sampled(sprung, 3)
+    y = sprung.case.pile.diameter * _CURVE_POINTS
+    springs = GroundSprings(sprung.pile, sprung.layers, inside.repeat(len(y)))
+    return {
+        "depth_m": depth.repeat(len(y)),
+        "side": np.tile(["below", "below", "above"], len(sprung.layers)).repeat(len(y)),
+        "y_m": np.tile(y, len(depth)),
+        "p_kN_per_m": springs.reaction(np.tile(y, len(depth))),
+    }
+
+
+def _springs(springs: Springs) -> Columns:
+    return {
+        "depth_m": springs.depth,
+        "top_m": springs.top,
+        "bottom_m": springs.bottom,
+        "k_h_kN_per_m3": springs.k_h,
+        "k_h_raw_kN_per_m3": springs.raw,
+        "repaired": springs.repaired.astype(int),
+        "spring_kN_per_m": springs.k_h * springs.area,
+        "reaction_kN": springs.reaction,
+        "pile_displacement_m": springs.pile_displacement,
+        "ground_displacement_m": springs.ground_displacement,
+    }
+
+
+def _models(models: Models, springs: Springs, stickup: float) -> Columns:
+    depth = np.union1d(springs.ground[:, 0], 0 - stickup)
+    columns = {"depth_m": depth}
+    for name in ("design", "layered", "unimproved"):
+        solution = getattr(models, name)
+        columns[f"{name}_deflection_m"] = solution.deflection(depth)
+        columns[f"{name}_moment_kNm"] = solution.moment(depth)
+        columns[f"{name}_shear_kN"] = solution.shear(depth)
+    return columns

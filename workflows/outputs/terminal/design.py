@@ -1,0 +1,134 @@
+"""A summary as a few lines of plain text."""
+
+import textwrap
+import unicodedata
+from collections.abc import Sequence
+from math import floor, log10
+from typing import Any
+
+
+def describe(summary: dict[str, Any]) -> str:
+    parts = [summary["title"]]
+    if "design_model" in summary:
+        parts.append(_models(summary))
+    if "direction_y" in summary:
+        parts.append(f"Load along y\n{_models(summary['direction_y'])}")
+    if "embankment" in summary:
+        parts.append(_fillings(summary))
+    parts += [_loads(summary["loads"]), _footings(summary["loads"]), _checks(summary)]
+    return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
+
+
+def describe_warnings(warnings: list[str]) -> str:
+    return "\n".join(
+        textwrap.fill(f"Warning: {warning}", 96, subsequent_indent="  ") for warning in warnings
+    )
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """To about this many significant digits, without an exponent."""
+    if abs(value) < 1e-9:
+        return "0"
+    return f"{value:,.{max(digits - 1 - floor(log10(abs(value))), 0)}f}"
+
+
+def aligned(rows: Sequence[Sequence[str | float]]) -> str:
+    """The first column to the left and the others to the right."""
+    cells = [[cell if isinstance(cell, str) else figure(cell) for cell in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+    lines = []
+    for row in cells:
+        gaps = [" " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)]
+        lines.append("  ".join([row[0] + gaps[0], *map(str.__add__, gaps[1:], row[1:])]).rstrip())
+    return "\n".join(lines)
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def _models(summary: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [
+        ["3D models at 100 kN", "head y (mm)", "head M (kNm)", "max M (kNm)", "M at base (kNm)"]
+    ]
+    for name in ("design", "layered", "unimproved"):
+        model = summary[f"{name}_model"]
+        moments = [model[f"{at}_moment_kNm"] for at in ("head", "max", "base_of_improvement")]
+        rows.append([f"  {name}", 1000 * model["head_displacement_m"], *moments])
+    rows.append(["  gain", *(f"{gain:.0f} %" for gain in summary["gain"].values()), ""])
+    trip = summary["round_trip"]
+    return (
+        f"Equivalent modulus  {figure(summary['equivalent_modulus_kPa'])} kPa\n"
+        f"Round-trip error    {100 * trip['displacement_error']:.2f} % in displacement, "
+        f"{100 * trip['moment_error']:.2f} % in moment\n\n{aligned(rows)}"
+    )
+
+
+def _loads(loads: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [
+        ["Beam-spring design", "head y (mm)", "head M (kNm)", "max M (kNm)", "at depth (m)"]
+    ]
+    for name, load in loads.items():
+        for label, figures in [(name, load), ("  design model", load.get("design_model"))]:
+            if figures is None:
+                continue
+            moved = figures.get("head_displacement_m")
+            rows.append(
+                [
+                    f"  {label}",
+                    "" if moved is None else 1000 * moved,
+                    figures["head_moment_kNm"],
+                    figures["max_moment_kNm"],
+                    f"{figures['max_moment_depth_m']:.2f}",
+                ]
+            )
+    return aligned(rows) if loads else ""
+
+
+def _fillings(summary: dict[str, Any]) -> str:
+    from workflows.outputs.flow import filling_rows
+
+    rows: list[list[str | float]] = [
+        ["Fill", "slip F", "load", "ground (mm)", "head y (mm)", "max M (kNm)"]
+    ]
+    is_improved = "without_zones" in summary["embankment"]
+    for height, has_zones, factor, name, ground, head, moment in filling_rows(summary):
+        label = f"  {height:g} m{', no zones' * (is_improved and not has_zones)}"
+        pile = ["-"] * 3 if ground is None else [1000 * ground, 1000 * head, moment]
+        rows.append([label, "-" if factor is None else f"{factor:.2f}", name, *pile])
+    yielded = [
+        f"Load {name}: the ground yields at "
+        + ", ".join(f"{top:.2f} to {bottom:.2f} m" for top, bottom in load["yield_depths_m"])
+        for name, load in summary["loads"].items()
+        if load["yield_depths_m"]
+    ]
+    return "\n".join([aligned(rows), *yielded])
+
+
+def _footings(loads: dict[str, Any]) -> str:
+    keys = ["axial_kN", "head_shear_kN", "head_moment_kNm", "max_moment_kNm"]
+    header = ["Each pile", "axial (kN)", "shear (kN)", "head M (kNm)", "max M (kNm)"]
+    return "\n\n".join(
+        f"Footing under {name}: moves {figure(1000 * footing['displacement_m'])} mm, settles "
+        f"{figure(1000 * footing['settlement_m'])} mm, turns {footing['rotation_rad']:.3g} rad\n"
+        + aligned(
+            [header, *([f"  x = {row['x_m']:g} m", *map(row.get, keys)] for row in footing["rows"])]
+        )
+        for name, load in loads.items()
+        if (footing := load.get("footing"))
+    )
+
+
+def _checks(summary: dict[str, Any]) -> str:
+    def shown(check: dict[str, Any]) -> str:
+        if check["passed"] is None:
+            return "no limit"
+        return f"{check['utilisation']:.2f} {'ok' if check['passed'] else 'FAIL'}"
+
+    loads = summary["loads"]
+    if not loads:
+        return ""
+    names = [name.replace("_", " ") for name in next(iter(loads.values()))["checks"]]
+    rows = [[f"  {name}", *map(shown, load["checks"].values())] for name, load in loads.items()]
+    advice = " (state the missing limits in [checks])" if summary["verdict"] == "incomplete" else ""
+    return f"{aligned([['Utilisation', *names], *rows])}\nVerdict: {summary['verdict']}{advice}"

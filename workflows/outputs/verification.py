@@ -1,0 +1,124 @@
+"""A verification's figures as tables, for the terminal and the report alike."""
+
+from collections.abc import Callable
+from typing import Any
+
+from workflows.outputs.terminal.design import aligned, describe_warnings
+from workflows.verification.refinement import estimates
+from workflows.verification.shaking import PAIRS
+
+Rows = list[list[Any]]
+Translate = Callable[[str], str]
+
+
+def describe_verification(summary: dict[str, Any]) -> str:
+    parts = []
+    for name, tables in tables_of(summary, str).items():
+        shown = (
+            aligned([["" if cell is None else cell for cell in row] for row in rows])
+            for rows in tables
+        )
+        parts += [titles(str)[name], *shown]
+    return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
+
+
+def titles(t: Translate) -> dict[str, str]:
+    return {
+        "row": t("Continuous row, every head moved 1 cm"),
+        "foundation": t("Whole foundation, 100 kN for each pile"),
+        "refine": t("Mesh error"),
+        "shaking": t("Shaking"),
+    }
+
+
+def motion_names(t: Translate) -> dict[str, str]:
+    return {
+        "improved_body": t("Improved body"),
+        "enclosed_soil": t("Enclosed soil"),
+        "pile_head": t("Pile head"),
+        "free_field": t("Free field"),
+    }
+
+
+def tables_of(summary: dict[str, Any], t: Translate) -> dict[str, list[Rows]]:
+    """Each table's first row is its header."""
+    makers = {"row": _group, "foundation": _group, "refine": _refine, "shaking": _shaking}
+    return {name: make(summary[name], t) for name, make in makers.items() if name in summary}
+
+
+def _group(found: dict[str, Any], t: Translate) -> list[Rows]:
+    keys = ["head_shear_kN", "head_moment_kNm", "base_of_improvement_moment_kNm", "max_moment_kNm"]
+    ratios = ["max_moment_over_cell", "moment_per_shear_over_cell"]
+    places = {"corner": t("corner"), "edge": t("edge"), "inner": t("inner")}
+    header = [t("Pile"), t("Shear (kN)"), t("Head M (kN·m)"), t("Base M"), t("Max M")]
+    rows: Rows = [[*header, t("M / cell"), t("Per shear")]]
+    for pile in range(len(found["head_shear_kN"])):
+        name = str(pile + 1)
+        if "place" in found:
+            if found["y_m"][pile] < 0:
+                continue  # its mirror image is listed
+            x, y = found["x_m"][pile], found["y_m"][pile]
+            name = f"{places[found['place'][pile]]} ({x:.4g}, {y:.4g})"
+        rows.append(
+            [
+                name,
+                *(found[key][pile] for key in keys),
+                *(f"{found[key][pile]:.2f}" for key in ratios),
+            ]
+        )
+    for model, label in (("cell", t("Design model")), ("procedure", t("Layered model"))):
+        if model in found:
+            rows.append([label, *(found[model][key] for key in keys), None, None])
+    if "procedure" not in found:
+        return [rows]
+    moved = [1000 * figures["head_displacement_m"] for figures in (found, found["cell"])]
+    header = ["", t("Foundation"), t("Design model"), t("Ratio")]
+    return [
+        rows,
+        [header, [t("Head displacement (mm)"), *moved, f"{found['displacement_over_cell']:.2f}"]],
+    ]
+
+
+def _refine(found: dict[str, Any], t: Translate) -> list[Rows]:
+    models = {
+        "": "",
+        "design_model": f"{t('Design model')}: ",
+        "layered_model": f"{t('Layered model')}: ",
+    }
+    names = {
+        "equivalent_modulus_kPa": "E_eq (kPa)",
+        "head_displacement_m": t("Head displacement (mm)"),
+        "head_moment_kNm": t("Head M (kN·m)"),
+        "base_of_improvement_moment_kNm": t("Base M"),
+        "max_moment_kNm": t("Max M"),
+    }
+    rows: Rows = [["", *found["meshes"], t("Error of {mesh}").format(mesh=found["mesh"])]]
+    rows.append([t("Unknowns"), *(f"{count:,}" for count in found["unknowns"]), None])
+    for (model, key), estimate in estimates(found).items():
+        values = (value * (1000 if key.endswith("_m") else 1) for value in estimate["values"])
+        rows.append(
+            [models[model] + names[key], *values, f"{100 * estimate['relative_error']:.2f} %"]
+        )
+    return [rows]
+
+
+def _shaking(found: dict[str, Any], t: Translate) -> list[Rows]:
+    names = motion_names(t)
+    periods: Rows = [[t("Natural periods (s)"), "1", "2", "3"]]
+    for label, key in (
+        (t("Improved cell"), "periods_s"),
+        (names["free_field"], "free_field_periods_s"),
+    ):
+        periods.append([label, *(found[key] + [None] * 3)[:3]])
+    peaks: Rows = [[t("At the surface"), t("Peak displacement (mm)")]]
+    peaks += [[names[name], 1000 * peak] for name, peak in found["peak_displacement_m"].items()]
+    pairs: Rows = [["", t("Largest difference (mm)"), t("Phase (°)"), t("Correlation")]]
+    for first, second in PAIRS:
+        pair = found[f"{first}_against_{second}"]
+        figures = (
+            1000 * pair["largest_difference_m"],
+            f"{pair['phase_deg']:.0f}",
+            f"{pair['correlation']:.2f}",
+        )
+        pairs.append([f"{names[first]} / {names[second]}", *figures])
+    return [periods, peaks, pairs]

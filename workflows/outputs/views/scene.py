@@ -1,0 +1,94 @@
+"""What a 3D view shows, gathered from a case, a result or a folder of results."""
+
+import csv
+import json
+from os import PathLike
+from pathlib import Path
+
+import meshio
+import numpy as np
+
+from beamspring.tables import Floats
+from meshes import estimate_nodes, mesh_cell
+from workflows.common.errors import InputError
+from workflows.inputs.case import Case
+from workflows.inputs.reader import load_case
+from workflows.outputs.views.panels import (
+    MODELS,
+    Panel,
+    PileLine,
+    panels_of_direction,
+    panels_of_flow,
+)
+from workflows.procedure.cell.geometry import cell_of
+from workflows.procedure.cell.memory import require_memory
+from workflows.procedure.design import design
+from workflows.procedure.result import DesignResult
+
+Source = Case | DesignResult | str | PathLike[str]
+
+
+def panels_of(source: Source, *, solved: bool) -> dict[str, Panel]:
+    """By the model's name. A case is solved only if `solved` asks for it."""
+    if isinstance(source, str | PathLike):
+        path = Path(source)
+        if path.is_dir() or path.suffix == ".json":
+            return _from_folder(path if path.is_dir() else path.parent)
+        source = load_case(path)
+    if isinstance(source, Case):
+        if not solved and (source.improvement or not source.embankment):
+            return _from_case(source)
+        source = design(source)
+    if panels := panels_of_direction(source.directions["x"]) | panels_of_flow(source):
+        return panels
+    raise InputError(
+        "there is no model to show: the case has no [improvement], and no fill to solve"
+    )
+
+
+def _from_case(case: Case) -> dict[str, Panel]:
+    cell = cell_of(case)
+    require_memory(3 * estimate_nodes(cell, case.analysis.mesh))
+    depth = np.array([-case.pile.stickup, case.pile.length])
+    pile = PileLine(case.pile.diameter, depth, np.zeros(2))
+    return {"design": Panel(MODELS["design"], mesh_cell(cell, case.analysis.mesh), [pile])}
+
+
+def _from_folder(folder: Path) -> dict[str, Panel]:
+    panels = {}
+    try:
+        for index in (folder / "summary.json", folder / "verify.json"):
+            if index.exists():
+                listed = json.loads(index.read_bytes())
+                for name in (name for name in listed["files"] if name.endswith(".vtu")):
+                    model = name.removesuffix(".vtu").replace("_model", "")
+                    piles = _piles_in(folder, model, listed["input"]["pile"]["diameter"])
+                    title = MODELS.get(model, model.replace("_", " ").capitalize())
+                    panels[model] = Panel(title, meshio.vtu.read(folder / Path(name).name), piles)
+    except Exception as error:  # a damaged VTU can fail in any of meshio's parsers
+        raise InputError(f"{folder} holds no complete 3D results ({error}); run it again") from None
+    if not panels:
+        raise InputError(f"{folder} holds no complete 3D results; design a case that has a mesh")
+    return panels
+
+
+def _piles_in(folder: Path, model: str, diameter: float) -> list[PileLine]:
+    name, _, direction = model.partition("_")
+    if name in MODELS:
+        table = _columns(folder / f"models{'_y' * bool(direction)}.csv")
+        return [PileLine(diameter, table["depth_m"], table[f"{name}_deflection_m"])]
+    if not (folder / f"{model}_piles.csv").exists():
+        return []
+    table = _columns(folder / f"{model}_piles.csv")
+    places = np.column_stack([table["x_m"], table["y_m"]])
+    return [
+        PileLine(diameter, table["depth_m"][own], table["deflection_m"][own], *place)
+        for place in np.unique(places, axis=0)
+        for own in [(places == place).all(axis=1)]
+    ]
+
+
+def _columns(path: Path) -> dict[str, Floats]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        header, *rows = csv.reader(file)
+    return dict(zip(header, np.array(rows, dtype=float).T, strict=True))

@@ -1,1 +1,0 @@
-"""The calculation report, and the exports that go with it."""

@@ -1,1 +1,0 @@
-"""The 3D models in pyvista, and the figures in matplotlib."""
