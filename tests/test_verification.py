@@ -12,8 +12,8 @@ from fem3d import Beam, CellModel, Material, Solid
 from fem3d.space import ExtrudedSpace
 from meshes import Cell, Group, Region, mesh_cell, mesh_pile
 from workflows import InputError, design, load_case, verify
+from workflows.analyses.shaking import shake
 from workflows.inputs.records import Record, read_record
-from workflows.verification.shaking import shake
 
 CELL = Cell(
     diameter=1.0, pile_length=4, layer_bottoms=(4,), span=(5, 4), arm=(2.5, 2), width=1.0, depth=1

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from beamspring import NoSolutionError
+    from workflows.analyses.verify import verify
     from workflows.common.errors import InputError
     from workflows.inputs.case import Case
     from workflows.inputs.reader import load_case
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from workflows.studies.sizing import size
     from workflows.studies.study import Study, load_study
     from workflows.studies.sweep import sweep
-    from workflows.verification.verify import verify
 
 __all__ = [
     "Case",
@@ -43,7 +43,7 @@ _HOMES = {
     "load_study": "studies.study",
     "size": "studies.sizing",
     "sweep": "studies.sweep",
-    "verify": "verification.verify",
+    "verify": "analyses.verify",
     "view": "outputs.views.plotter",
 }
 

@@ -12,7 +12,7 @@ from workflows.inputs.reader import load_case
 from workflows.outputs.terminal.design import aligned
 
 if TYPE_CHECKING:
-    from workflows.back_analysis import BackAnalysis
+    from workflows.analyses.back_analysis import BackAnalysis
 
 app = typer.Typer(help="Back-analyse spring constants from measurements.", no_args_is_help=True)
 Readings = Annotated[Path, typer.Argument(metavar="TABLE", help="The measurements (CSV or xlsx).")]
@@ -31,7 +31,7 @@ def gauges(
     out: Out = None,
 ) -> None:
     """Deflection, reaction, k(z) and k_s from a table of depth and moment."""
-    from workflows.back_analysis import from_gauges
+    from workflows.analyses.back_analysis import from_gauges
 
     with reporting_failures():
         force = None if shear is None else option_value("--shear", shear, "kN")
@@ -49,7 +49,7 @@ def curve(
     out: Out = None,
 ) -> None:
     """The springs' k from a table of head shear and displacement."""
-    from workflows.back_analysis import from_load_test
+    from workflows.analyses.back_analysis import from_load_test
 
     with reporting_failures():
         _finish(from_load_test(load_case(case_file), table, layer), out, table)
@@ -65,7 +65,7 @@ def gamma(
     out: Out = None,
 ) -> None:
     """Imamura's gamma from a table of y, ru and k_h."""
-    from workflows.back_analysis import from_liquefaction_test
+    from workflows.analyses.back_analysis import from_liquefaction_test
 
     with reporting_failures():
         at_rest, width = option_value("--k", k, "kN/m^3"), option_value("--diameter", diameter, "m")

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
+from workflows.analyses.refinement import estimates
+from workflows.analyses.shaking import PAIRS
 from workflows.outputs.terminal.design import aligned, describe_warnings
-from workflows.verification.refinement import estimates
-from workflows.verification.shaking import PAIRS
 
 Rows = list[list[Any]]
 Translate = Callable[[str], str]

@@ -5,6 +5,8 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from fem3d import Solution
+from workflows.analyses.groups import SolvedGroup
+from workflows.analyses.shaking import Shaking
 from workflows.inputs.case import Case
 from workflows.outputs.figures.drawing import (
     BLUE,
@@ -17,8 +19,6 @@ from workflows.outputs.figures.drawing import (
     new_figure,
 )
 from workflows.outputs.verification import motion_names
-from workflows.verification.groups import SolvedGroup
-from workflows.verification.shaking import Shaking
 
 _MOST_NAMED = 12
 

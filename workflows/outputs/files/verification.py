@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from workflows.analyses.verify import Verification
 from workflows.common.language import translator
 from workflows.outputs.exports.fields import write_field
 from workflows.outputs.figures import verification as figures
@@ -16,7 +17,6 @@ from workflows.outputs.spreadsheet import write_csv
 from workflows.outputs.verification import tables_of, titles
 from workflows.outputs.views.arrangement import View
 from workflows.outputs.views.panels import Panel, PileLine, pile_columns
-from workflows.verification.verify import Verification
 
 
 def write_verification(found: Verification, folder: Path, language: str | None) -> list[Path]:

@@ -8,6 +8,9 @@ from typing import Any
 
 from beamspring import NoSolutionError
 from fem3d import SolverError
+from workflows.analyses import groups, refinement
+from workflows.analyses.shaking import Shaking
+from workflows.analyses.shaking import shake as shaken
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
@@ -16,9 +19,6 @@ from workflows.outputs.summary import RESULTS_FORMAT, versions
 from workflows.procedure.cell.models import Progress
 from workflows.procedure.design import design
 from workflows.procedure.result import DesignResult
-from workflows.verification import groups, refinement
-from workflows.verification.shaking import Shaking
-from workflows.verification.shaking import shake as shaken
 
 _WORTH_A_WARNING = 1.1
 # What the default mesh is meant to keep within.

@@ -1,0 +1,1 @@
+"""Analyses beside the design: verification in 3D, and back-analysis of measurements."""
