@@ -9,7 +9,8 @@ from typer.testing import CliRunner
 from workflows import design, load_case
 from workflows.cli import app
 
-CASES = Path(__file__).parent / "cases"
+ROOT = Path(__file__).parents[1]
+CASES = ROOT / "tests" / "cases"
 
 
 def reference_case(name):

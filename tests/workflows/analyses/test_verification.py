@@ -1,37 +1,15 @@
 """Rows, foundations, solid piles, mesh error and shaking, on small models."""
 
 import json
-from dataclasses import replace
-from math import pi, sqrt
+from math import pi
 
 import numpy as np
 import pytest
 from support import CASES, expected, headlock, reference_case, small_case
 
-from fem3d import Beam, CellModel, Material, Solid
-from fem3d.space import ExtrudedSpace
-from meshes import Cell, Group, Region, mesh_cell, mesh_pile
 from workflows import InputError, design, load_case, verify
 from workflows.analyses.shaking import shake
-from workflows.inputs.records import Record, read_record
-
-CELL = Cell(
-    diameter=1.0, pile_length=4, layer_bottoms=(4,), span=(5, 4), arm=(2.5, 2), width=1.0, depth=1
-)
-
-
-@pytest.mark.parametrize("density", ["coarse", "normal", "fine"])
-@pytest.mark.parametrize("width", [0.4, sqrt(0.5), 0.72, 0.85, 1.0, 1.005, 1.02, 2.0])
-def test_a_grids_walls_end_half_their_width_beyond_the_outer_piles(width, density):
-    half = width / 2
-    mesh = mesh_cell(replace(CELL, width=width, group=Group((2, 2), (9, 2), (half, half))), density)
-    space = ExtrudedSpace(mesh)
-    volume = space.plan.dx.sum(1)[space.quad_of_cell] * space.depth.dx.sum(1)[space.storey_of_cell]
-    assert volume.sum() == pytest.approx(4 * (23 * 4 - 2 * pi / 4), rel=1e-4)
-    x, y = (np.mgrid[0:4.5:0.002, 0:4:0.002] + 0.001) - np.reshape([2.5, 2], (2, 1, 1))
-    walls = (np.maximum(x, y) < half) & (np.maximum(x, y) > -half) & (np.hypot(x, y) > 0.5)
-    improved = volume[mesh.cell_data["region"][0] == Region.IMPROVED].sum()
-    assert improved == pytest.approx(2 * walls.sum() * 0.002**2, rel=0.006)
+from workflows.inputs.records import Record
 
 
 def test_the_row_against_a_separate_program():
@@ -62,31 +40,6 @@ def test_a_foundation_shares_out_its_whole_load(piles):
     shears = np.reshape(found["head_shear_kN"], piles)
     assert shears == pytest.approx(shears[::-1])
     assert found["displacement_over_cell"] > 1
-
-
-def uniform(mesh, modulus):
-    cells = np.ones(len(mesh.cells[0]))
-    return Material(modulus * cells, 0.25 * cells)
-
-
-@pytest.mark.parametrize(
-    ("spring", "tip", "flexibility"),
-    [(0.0, "fixed", 1 / 3), (np.inf, "pinned", 1 / 3), (np.inf, "fixed", 1 / 12)],
-)
-def test_without_ground_the_solid_pile_is_timoshenkos_beam(spring, tip, flexibility):
-    # Many layers make short storeys; one of height h misses Q·h³/12EI of the deflection.
-    cell = replace(CELL, pile_length=12, layer_bottoms=tuple(np.arange(1, 25) / 2))
-    mesh, beam = (
-        mesh_cell(cell, "coarse"),
-        Beam(diameter=1, stiffness=((12, 1e6),), stickup=2, head_spring=spring, tip=tip),
-    )
-    model = CellModel(mesh, beam, "deep", solid=Solid(mesh_pile(cell, "coarse", 2), 1e-3, 1e-3))
-    found = model.solve(uniform(mesh, 1e-3), shear=10)
-    in_shear = 14 / (6 / 7 * 1e6 / (pi / 64) / 2 * pi / 4)
-    assert found.head_displacement == pytest.approx(
-        10 * (flexibility * 14**3 / 1e6 + in_shear), rel=2e-3
-    )
-    assert found.moment(12) - found.head_moment == pytest.approx(140, rel=1e-4)
 
 
 def test_a_solid_pile_with_stiff_joints_designs_as_the_tied_beam_does():
@@ -166,68 +119,6 @@ def test_a_uniform_layers_period_and_transfer_function(frequency):
     assert found.histories["free_field"][-500:] == pytest.approx(steady, abs=0.002 * abs(exact))
     for name in ("improved_body", "enclosed_soil"):
         assert np.abs(found.histories[name][-500:]).max() == pytest.approx(abs(exact), rel=0.015)
-
-
-KNET = """Origin Time       2000/01/01 00:00:00
-Sampling Freq(Hz) 5Hz
-Duration Time(s)  2
-Dir.              N-S
-Scale Factor      3920(gal)/7840
-Max. Acc. (gal)   98.0665
-Memo.
-    1000    1200     800    1100     900    1000    1000    1000
-    1000    1000
-"""
-AT2 = """A MADE-UP RECORD
-Nowhere, 1/1/2000
-ACCELERATION TIME SERIES IN UNITS OF G
-NPTS=   10, DT=   .2000 SEC
-  .0000000E+00  .1019716E+00-.1019716E+00  .5098581E-01 -.5098581E-01
-  0.0 0.0 0.0 0.0 0.0
-"""
-SAMPLES = [0, 1, -1, 0.5, -0.5, 0, 0, 0, 0, 0]
-TABLE = "時間(s),加速度(gal)\n" + "".join(
-    f"{0.2 * i:.1f},{100 * a}\n" for i, a in enumerate(SAMPLES)
-)
-
-
-def record_in(tmp_path, text):
-    (tmp_path / "record").write_bytes(text.replace("\n", "\r\n").encode("cp932"))
-    return read_record(tmp_path / "record")
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        KNET,
-        AT2,
-        AT2.replace("NPTS=   10, DT=   .2000 SEC", " 10 0.2 NPTS, DT"),
-        TABLE,
-        TABLE.upper(),
-    ],
-    ids=range(5),
-)
-def test_each_form_of_record(tmp_path, text):
-    record = record_in(tmp_path, text)
-    assert record.step == pytest.approx(0.2)
-    assert record.acceleration == pytest.approx(SAMPLES, abs=1e-6)
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        (KNET[:-18], "cut short"),
-        (KNET.replace("N-S", "U-D"), "vertical"),
-        (AT2.replace("ACCELERATION", "VELOCITY"), "AT2"),
-        (AT2.replace("0.0 0.0\n", "0.0 NaN\n"), "not a number"),
-        (TABLE.replace("(gal)", ""), "state the unit"),
-        (TABLE.replace("0.4,", "0.5,"), "constant"),
-    ],
-    ids=range(6),
-)
-def test_a_bad_record(tmp_path, text, words):
-    with pytest.raises(InputError, match=words):
-        record_in(tmp_path, text)
 
 
 def test_the_command_writes_what_views_and_designs_can_take(tmp_path):

@@ -6,12 +6,12 @@ import textwrap
 from pathlib import Path
 
 import pytest
-from support import headlock
+from support import ROOT, headlock
 
 from workflows import load_study
 from workflows.inputs.examples import examples
 
-FOLDER = Path(__file__).parents[1] / "workflows" / "examples"
+FOLDER = ROOT / "workflows" / "examples"
 CASE_NAMES = [
     path.stem for path in sorted(FOLDER.glob("*.toml")) if "\n[pile]" in path.read_text("utf-8")
 ]
@@ -26,7 +26,7 @@ def test_case_runs(tmp_path, name):
 
 
 def test_the_tutorial(tmp_path, monkeypatch):
-    page = (Path(__file__).parents[1] / "docs" / "tutorial.md").read_text("utf-8")
+    page = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
     case = textwrap.dedent(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)[0])
     monkeypatch.chdir(tmp_path)
     headlock("example", "boring")

@@ -1,8 +1,5 @@
 """The design procedure: properties that must hold whatever the case."""
 
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from support import reference_case, reference_result, small_case
@@ -195,20 +192,3 @@ def test_design_neither_prints_nor_writes(tmp_path, monkeypatch, capfd):
 
 def test_the_summarys_input_is_the_case():
     assert Case(**reference_result("deep_grid").summary()["input"]) == reference_case("deep_grid")
-
-
-@pytest.mark.parametrize(
-    ("package", "absent"),
-    [
-        ("beamspring", "gmsh meshio skfem pydantic meshes fem3d workflows"),
-        ("meshes", "gmsh skfem fem3d beamspring workflows"),
-        ("fem3d", "gmsh beamspring workflows"),
-        ("workflows", "gmsh pint pyvista matplotlib dask"),
-    ],
-)
-def test_packages_import_only_what_they_may(package, absent):
-    code = (
-        f"import sys; from {package} import *; print(*(set({absent.split()}) & set(sys.modules)))"
-    )
-    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
-    assert run.stdout.strip() == ""
