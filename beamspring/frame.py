@@ -20,7 +20,7 @@ _GIVES_WAY = "the ground cannot hold the footing"
 
 
 @dataclass(frozen=True)
-class Row:
+class PileRow:
     """`piles` alike at `x`, each on an axial spring (kN/m). `ground` is rows of (depth, value)."""
 
     x: float
@@ -42,7 +42,7 @@ class Frame:
 
 
 def solve_frame(
-    pile: Pile, rows: Sequence[Row], *, shear: float, moment: float, axial: float
+    pile: Pile, rows: Sequence[PileRow], *, shear: float, moment: float, axial: float
 ) -> Frame:
     """The loads are the whole footing's, at x = 0. `pile.head` is each pile's joint to it."""
     footing = _Footing(pile, rows, np.array([shear, moment]), axial)
@@ -73,7 +73,9 @@ class _State:
 class _Footing:
     """The axial springs are linear, so the settlement follows from the tilt."""
 
-    def __init__(self, pile: Pile, rows: Sequence[Row], lateral: Floats, vertical: float) -> None:
+    def __init__(
+        self, pile: Pile, rows: Sequence[PileRow], lateral: Floats, vertical: float
+    ) -> None:
         self._pile, self._rows, self._lateral = pile, rows, lateral
         x = np.array([row.x for row in rows])
         springs = np.array([row.piles * row.axial_spring for row in rows])

@@ -13,7 +13,7 @@ from beamspring.tables import Floats
 HAIR = 1e-11
 
 
-class Springs:
+class SpringsAtDepths:
     """The springs at increasing depths. Above the ground there are none."""
 
     def __init__(self, pile: Pile, layers: Sequence[Layer], depth: Floats) -> None:
@@ -79,7 +79,7 @@ def spring_curve(
     y = np.atleast_1d(np.asarray(y, dtype=float))
     hair = HAIR * pile.length
     above, below = (
-        np.sign(y) * Springs(pile, layers, np.full(len(y), at)).reaction(np.abs(y))
+        np.sign(y) * SpringsAtDepths(pile, layers, np.full(len(y), at)).reaction(np.abs(y))
         for at in np.clip([depth - hair, depth + hair], hair, pile.length - hair)
     )
     if side is None and not np.allclose(above, below, rtol=1e-6, atol=0):

@@ -10,11 +10,11 @@ from math import ceil
 
 import numpy as np
 
-from beamspring.ground import HAIR, Springs
+from beamspring.ground import HAIR, SpringsAtDepths
 from beamspring.model import Layer, Pile
 from beamspring.tables import Floats
 
-MOST_ELEMENTS = 10_000
+MAX_ELEMENTS = 10_000
 _PROBES = np.arange(1, 21) / 20
 _CELLS = 60  # the least, along the pile
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
@@ -69,10 +69,10 @@ def _nodes(pile: Pile, layers: Sequence[Layer], elements: int | None) -> Floats:
         # Hinges form at the head, and a light load on y^0.5 springs reaches only just below ground.
         near = [size * share for share in (0.1, 0.3, 0.6, 1.0, 1.6)]
         wanted = [0.0, *dict(pile.segments), *near, *(head + offset for offset in near)]
-    elif 2 <= elements <= MOST_ELEMENTS:
+    elif 2 <= elements <= MAX_ELEMENTS:
         size, wanted = total / elements, list(dict(pile.segments))
     else:
-        raise ValueError(f"elements must be from 2 to {MOST_ELEMENTS}, not {elements}")
+        raise ValueError(f"elements must be from 2 to {MAX_ELEMENTS}, not {elements}")
     fixed = [head, pile.length]
     for depth in wanted:
         if head < depth < pile.length and min(abs(depth - node) for node in fixed) > size / 20:
@@ -88,7 +88,7 @@ def _element_size(pile: Pile, layers: Sequence[Layer]) -> float:
     depth = np.unique([*pile.length * _PROBES, *(layer.bottom for layer in layers)])
     depth = depth[depth <= pile.length] - HAIR * pile.length
     probe = np.full(len(depth), 0.01 * pile.segments[0][1].diameter)
-    stiffest = (Springs(pile, layers, depth).reaction(probe) / probe).max()
+    stiffest = (SpringsAtDepths(pile, layers, depth).reaction(probe) / probe).max()
     beta = (stiffest / (4 * min(section.EI for _, section in pile.segments))) ** 0.25
     total = pile.length + pile.stickup
     if pile.elastic or pile.section is None:

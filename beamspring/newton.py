@@ -6,7 +6,7 @@ from beamspring.system import State, System
 from beamspring.tables import Floats
 
 _TOLERANCE = 1e-6  # of the last step's energy norm, relative to the solution's
-_MOST_ITERATIONS = 200
+_MAX_ITERATIONS = 200
 _GROUND_GIVES_WAY = "the ground cannot hold the pile"
 _BUCKLES = "the pile buckles, or the ground gives way,"
 
@@ -25,7 +25,7 @@ def equilibrium(system: System, start: State, fraction: float) -> State:
     )
     settled = np.zeros(state.strain.shape, dtype=bool)
     reach = system.pile.length + system.pile.stickup
-    for _ in range(_MOST_ITERATIONS):
+    for _ in range(_MAX_ITERATIONS):
         # A tangent overshoots where a strain is still changing by much of itself, as y^0.5 does
         # about zero. The secant never does, so it stands in there.
         moduli = np.where(settled, system.tangent(state), state.secant)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from beamspring.ground import HAIR, Springs
+from beamspring.ground import HAIR, SpringsAtDepths
 from beamspring.system import State, System
 from beamspring.tables import Floats
 
@@ -114,10 +114,10 @@ def profile_of(system: System, state: State) -> Profile:
         np.bincount(mesh.element_of_cell.repeat(3), forces[:, i])[element] for i in (0, 1)
     )
     top = np.searchsorted(mesh.edges, mesh.nodes)[element]
-    pushes = state.stress[0] * mesh.weight
+    reactions = state.stress[0] * mesh.weight
     force, first_moment = (
         total - total[top]
-        for values in (pushes, pushes * mesh.depth)
+        for values in (reactions, reactions * mesh.depth)
         for total in [np.append(0.0, np.cumsum(values)[2::3])]
     )
     moment = top_shear * (mesh.edges - mesh.edges[top]) - top_couple
@@ -138,7 +138,7 @@ def profile_of(system: System, state: State) -> Profile:
     beside = _inside(mesh.edges[rows])
     ground = state.fraction * system.ground_at(beside)
     stretch = deflection[rows] - ground
-    springs = Springs(system.pile, system.layers, beside)
+    springs = SpringsAtDepths(system.pile, system.layers, beside)
     reaction = np.sign(stretch) * springs.reaction(np.abs(stretch))
     columns = (mesh.edges, deflection, rotation, moment, shear)
     depth, deflection, rotation, moment, shear = (column[rows] for column in columns)

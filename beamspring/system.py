@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg.lapack import dpbsv
 
-from beamspring.ground import Springs, segment_at
+from beamspring.ground import SpringsAtDepths, segment_at
 from beamspring.mesh import Mesh
 from beamspring.model import Layer, Load, Pile
 from beamspring.tables import Floats, as_table
@@ -50,7 +50,7 @@ class System:
         self.pile, self.layers, self.load = pile, layers, load
         self._ground = np.zeros((2, 1)) if load.ground is None else as_table("ground", load.ground)
         self.mesh = mesh = Mesh(pile, layers, [*stations, *self._ground[0]], elements)
-        self.springs = Springs(pile, layers, mesh.depth)
+        self.springs = SpringsAtDepths(pile, layers, mesh.depth)
         self._ground_at_points = self.ground_at(mesh.depth)
 
         self._at_rest = 1e-3 * pile.segments[0][1].diameter * np.array([[1], [1], [1e-12]])

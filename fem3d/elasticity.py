@@ -98,7 +98,7 @@ class Assembler:
         self.space = space
         nodes = space.plan.element_dofs.T
         self.plan_pattern = Pattern((3 * nodes[:, :, None] + np.arange(3)).reshape(-1, 27))
-        self.depth_pattern = Pattern(space.storey_levels.T)
+        self.depth_pattern = Pattern(space.element_layer_levels.T)
         self._shear = _element_terms(space.plan, space.depth, volumetric=False)
         self._volume = _element_terms(space.reduced_plan, space.reduced_depth, volumetric=True)
 
@@ -117,7 +117,7 @@ class Assembler:
         for element_terms, constant in parts:
             # Quads with the same column of material under them share their terms.
             profiles, kinds = np.unique(
-                self.space.by_storey(constant).T, axis=0, return_inverse=True
+                self.space.by_element_layer(constant).T, axis=0, return_inverse=True
             )
             for kind, profile in enumerate(profiles):
                 inside = (kinds.ravel() == kind)[:, None, None]

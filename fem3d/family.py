@@ -14,7 +14,7 @@ from fem3d.subspace import Subspace
 # Relative error in the energy norm. The head displacement's is the square of this.
 _TOLERANCE = 1e-4
 # A factorisation costs about 30 steps; beyond this many, a fresh one is the quicker way.
-_MOST_STEPS = 40
+_MAX_STEPS = 40
 
 
 class Family:
@@ -102,7 +102,7 @@ class Family:
             partial(self._equations.apply, part, with_pile=number == 0)
             for number, part in enumerate(self._parts)
         ]
-        return Subspace(operators, self._load, _MOST_STEPS)
+        return Subspace(operators, self._load, _MAX_STEPS)
 
 
 def _falling_root(excess: Callable[[float], float], start: float) -> float:

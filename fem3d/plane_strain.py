@@ -18,7 +18,7 @@ _GAUSS, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 _SHAPES = np.array([_GAUSS * (_GAUSS - 1) / 2, 1 - _GAUSS**2, _GAUSS * (_GAUSS + 1) / 2])
 
 
-class Section:
+class PlaneStrainModel:
     """On a grid from `mesh_section`. The base is fixed, and the sides slide up and down."""
 
     def __init__(self, mesh: meshio.Mesh, material: Material) -> None:

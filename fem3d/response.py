@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from fem3d.space import Floats
 
 SIMPSON = np.array([1, 4, 1]) / 6
-# Takes the values at a storey's top, middle and bottom to the coefficients of 1, t and t².
+# Takes the values at an element's top, middle and bottom to the coefficients of 1, t and t².
 _TO_POWERS = np.array([[1, -3, 2], [0, 4, -4], [0, -1, 2]])
 
 
@@ -23,21 +23,21 @@ class PileResponse:
         head_forces: tuple[float, float],
         deflection: Callable[[Floats], Floats],
         depths: Floats,
-        firmness: Floats,
-        pushes: Floats,
+        shear_modulus: Floats,
+        reactions: Floats,
         couples: Floats | None = None,
     ) -> None:
-        """`pushes` and `couples` are the pile's forces on the ground at the levels `depths`.
+        """`reactions` and `couples` are the pile's forces on the ground at the levels `depths`.
 
-        Two storeys share the force at the level between them by their `firmness`.
+        Two layers of elements share the force at the level between them by their `shear_modulus`.
         """
         self._head_depth, self._deflection = head_depth, deflection
         self.head_shear, self.head_moment = head_forces
         self.head_displacement = self.deflection(head_depth).item()
-        #: The levels of the mesh along the pile. Every second one ends a storey of elements.
+        #: The levels of the mesh along the pile. Every second one ends a layer of elements.
         self.depths = depths
-        self._reaction = self._line_load(pushes, firmness)
-        self._couple = None if couples is None else self._line_load(couples, firmness)
+        self._reaction = self._line_load(reactions, shear_modulus)
+        self._couple = None if couples is None else self._line_load(couples, shear_modulus)
 
     def deflection(self, depth: ArrayLike) -> Floats:
         return self._deflection(as_depths(depth))
@@ -53,12 +53,12 @@ class PileResponse:
             moment += self._integrated(self._couple, depths, times=1)
         return moment - self._integrated(self._reaction, depths, times=2)
 
-    def _line_load(self, nodal: Floats, firmness: Floats) -> Floats:
-        """The load per metre, quadratic in each storey, that has these nodal values."""
+    def _line_load(self, nodal: Floats, shear_modulus: Floats) -> Floats:
+        """The load per metre, quadratic in each layer of elements, that has these nodal values."""
         levels = triples(np.arange(len(nodal)))
-        shares = np.diff(self.depths[::2])[:, None] * SIMPSON * firmness[:, None]
+        shares = np.diff(self.depths[::2])[:, None] * SIMPSON * shear_modulus[:, None]
         per_share = nodal / np.bincount(levels.ravel(), shares.ravel())
-        return per_share[levels] * firmness[:, None] @ _TO_POWERS
+        return per_share[levels] * shear_modulus[:, None] @ _TO_POWERS
 
     def _integrated(self, load: Floats, depths: Floats, times: int) -> Floats:
         """From the surface: once its resultant, twice its moment."""
@@ -74,11 +74,11 @@ class PileResponse:
 
 
 def between_levels(levels: Floats, values: Floats, depths: Floats) -> Floats:
-    """Quadratic in each storey, and constant beyond the ends."""
+    """Quadratic in each layer of elements, and constant beyond the ends."""
     ends = levels[::2]
-    storey = np.clip(np.searchsorted(ends, depths) - 1, 0, len(ends) - 2)
-    t = np.clip((depths - ends[storey]) / np.diff(ends)[storey], 0, 1)
-    return polyval(t, (triples(values) @ _TO_POWERS)[storey].T, tensor=False)
+    element_layer = np.clip(np.searchsorted(ends, depths) - 1, 0, len(ends) - 2)
+    t = np.clip((depths - ends[element_layer]) / np.diff(ends)[element_layer], 0, 1)
+    return polyval(t, (triples(values) @ _TO_POWERS)[element_layer].T, tensor=False)
 
 
 def triples(values: Floats) -> Floats:

@@ -97,8 +97,8 @@ class SolidPile:
             ),
             deflection=partial(between_levels, pile.levels, moved[..., 0] @ areas / areas.sum()),
             depths=depths,
-            firmness=space.mean_beside(self._nodes, material.lame[0])[: len(depths) // 2],
-            pushes=on_hole[..., 0].sum(axis=1),
+            shear_modulus=space.mean_beside(self._nodes, material.lame[0])[: len(depths) // 2],
+            reactions=on_hole[..., 0].sum(axis=1),
             couples=on_hole[..., 2] @ space.plan.doflocs[0, self._nodes],
         )
 

@@ -37,13 +37,13 @@ class Solution:
 
     @cached_property
     def shear_in_improvement(self) -> Floats:
-        """The middle of each storey, and the horizontal force (kN) in its improved soil."""
+        """The middle of each layer of elements, and the horizontal force (kN) in its improved soil."""
         space = self._space
         improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
         area = 2 * space.plan.dx.sum(1)[space.quad_of_cell]
         stress = cell_stresses(space, self._material, self._displacement)
         return np.array(
-            [space.levels[1::2], space.by_storey(stress[:, 5] * area * improved).sum(1)]
+            [space.levels[1::2], space.by_element_layer(stress[:, 5] * area * improved).sum(1)]
         )
 
     def field(self) -> meshio.Mesh:

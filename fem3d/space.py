@@ -47,10 +47,10 @@ class ExtrudedSpace:
         faces = place_of_point[hexahedra[:, _TOP_FACE]]
         _, first, self.quad_of_cell = np.unique(faces[:, 8], return_index=True, return_inverse=True)
         quads = faces[first]
-        self.storey_of_cell = self.level_of_point[hexahedra[:, 4]] // 2
+        self.element_layer_of_cell = self.level_of_point[hexahedra[:, 4]] // 2
         bottoms = self.level_of_point[hexahedra[:, 0]]
         if (faces != quads[self.quad_of_cell]).any() or (
-            bottoms != 2 * self.storey_of_cell + 2
+            bottoms != 2 * self.element_layer_of_cell + 2
         ).any():
             raise ValueError("the mesh is not one plan extruded along z")
 
@@ -63,7 +63,7 @@ class ExtrudedSpace:
         self.depth = Basis(line, ElementLineP2(), intorder=_THREE_POINTS)
         self.reduced_depth = Basis(line, ElementLineP2(), intorder=_TWO_POINTS)
         # The line element lists its two ends before its middle.
-        self.storey_levels = 2 * np.arange(line.nelements) + np.array([[0], [2], [1]])
+        self.element_layer_levels = 2 * np.arange(line.nelements) + np.array([[0], [2], [1]])
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -88,16 +88,16 @@ class ExtrudedSpace:
         return self.levels[: np.searchsorted(self.levels, depth) + 1]
 
     def mean_beside(self, nodes: Indices, cell_values: Floats) -> Floats:
-        """For each storey, over the elements that have a side on these plan nodes."""
+        """For each layer of elements, over the elements that have a side on these plan nodes."""
         beside = np.isin(self.plan.element_dofs[4:8], nodes).any(axis=0)
-        return self.by_storey(cell_values)[:, beside].mean(axis=1)
+        return self.by_element_layer(cell_values)[:, beside].mean(axis=1)
 
     def at_points(self, grid: Floats) -> Floats:
         """Values on the grid, in the order of the mesh's points."""
         return grid[self.level_of_point, self.node_of_point]
 
-    def by_storey(self, cell_values: Floats) -> Floats:
-        """Values of cells as (storey, quad), zero in the holes."""
+    def by_element_layer(self, cell_values: Floats) -> Floats:
+        """Values of cells as (element layer, quad), zero in the holes."""
         table = np.zeros((self.depth.nelems, self.plan.nelems))
-        table[self.storey_of_cell, self.quad_of_cell] = cell_values
+        table[self.element_layer_of_cell, self.quad_of_cell] = cell_values
         return table

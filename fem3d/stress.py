@@ -23,9 +23,13 @@ def cell_stresses(space: ExtrudedSpace, material: Material, displacement: Floats
 
     in_plan = means([np.array([*f.grad, f]) for (f,) in plan.basis], plan.dx)
     in_depth = means([np.array([f, f, -f.grad[0]]) for (f,) in depth.basis], depth.dx)
-    storey, quad = space.storey_of_cell, space.quad_of_cell
-    nodal = displacement[space.storey_levels[:, None, storey], plan.element_dofs[None, :, quad]]
-    gradient = np.einsum("lnci,ljc,njc->cij", nodal, in_depth[..., storey], in_plan[..., quad])
+    element_layer, quad = space.element_layer_of_cell, space.quad_of_cell
+    nodal = displacement[
+        space.element_layer_levels[:, None, element_layer], plan.element_dofs[None, :, quad]
+    ]
+    gradient = np.einsum(
+        "lnci,ljc,njc->cij", nodal, in_depth[..., element_layer], in_plan[..., quad]
+    )
     return stresses(material, gradient)
 
 

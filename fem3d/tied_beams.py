@@ -73,10 +73,10 @@ class TiedBeams:
         at_levels = mesh.interpolation(depths)
         states = (self._spread @ unknowns).reshape(len(self._shares), -1)
         for state, nodes, share in zip(states, self._nodes, self._shares, strict=True):
-            pushes = forces[: len(depths), nodes, 0].sum(axis=1) / share
+            reactions = forces[: len(depths), nodes, 0].sum(axis=1) / share
             if len(depths) == len(space.levels):
-                pushes[-1] = 0.0  # that force goes into the fixed base
-            holding = (mesh.stiffness @ state + at_levels.T @ pushes)[:2]
+                reactions[-1] = 0.0  # that force goes into the fixed base
+            holding = (mesh.stiffness @ state + at_levels.T @ reactions)[:2]
             spring = mesh.beam.head_spring
             head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
             yield PileResponse(
@@ -84,6 +84,6 @@ class TiedBeams:
                 head_forces=(shear if len(states) == 1 else float(holding[0]), float(head_moment)),
                 deflection=partial(mesh.deflection, state),
                 depths=depths,
-                firmness=space.mean_beside(nodes, material.lame[0])[: len(depths) // 2],
-                pushes=pushes,
+                shear_modulus=space.mean_beside(nodes, material.lame[0])[: len(depths) // 2],
+                reactions=reactions,
             )

@@ -109,7 +109,9 @@ class PeriodicCell:
 
         space = self._space
         moved = np.array([self._coupling.expand(vector)[..., 0] for vector in basis])
-        improved = space.by_storey(space.mesh.cell_data["region"][0] == Region.IMPROVED)[0] > 0
+        improved = (
+            space.by_element_layer(space.mesh.cell_data["region"][0] == Region.IMPROVED)[0] > 0
+        )
         areas = space.plan.dx.sum(1) * improved
         observed = {
             "profile": (moved @ face_weights(space)).T,

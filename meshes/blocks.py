@@ -8,7 +8,7 @@ from meshes.grading import Stretch
 Point = tuple[float, float]
 
 
-class Zone(IntEnum):
+class PlanZone(IntEnum):
     """What stands at a place in the plan."""
 
     SOIL = 1
@@ -33,10 +33,10 @@ class Block:
     far: Side
     along: Stretch  # the division of the two sides
     between: Stretch  # the division from near to far
-    zone: Zone
+    zone: PlanZone
 
 
-def rectangle(x: Stretch, y: Stretch, zone: Zone, scale: float = 1.0) -> Block:
+def rectangle(x: Stretch, y: Stretch, zone: PlanZone, scale: float = 1.0) -> Block:
     near, far = (
         Side((scale * edge, scale * y.start), (scale * edge, scale * y.end))
         for edge in (x.start, x.end)

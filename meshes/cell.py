@@ -6,7 +6,7 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import Zone
+from meshes.blocks import PlanZone
 from meshes.corners import refine_round
 from meshes.density import Density, density_named
 from meshes.extrusion import extrude
@@ -27,10 +27,10 @@ def mesh_cell(cell: Cell, density: str = "normal") -> meshio.Mesh:
     """
     settings = density_named(density)
     plan = _plan(cell, settings, fill_holes=cell.has_ground_below_tip)
-    depths = np.array(_storey_depths(cell, settings))
+    depths = np.array(_element_depths(cell, settings))
     middle = (depths[:-1, None] + depths[1:, None]) / 2
-    solid = (plan.zones != Zone.PILE) | (middle > cell.pile_length)
-    improved = (plan.zones == Zone.WALL) & (middle < cell.depth)
+    solid = (plan.zones != PlanZone.PILE) | (middle > cell.pile_length)
+    improved = (plan.zones == PlanZone.WALL) & (middle < cell.depth)
     layer = np.broadcast_to(np.searchsorted(cell.layer_bottoms, middle) + 1, solid.shape)
     points, hexahedra, plan_node = extrude(plan, depths, solid)
     return meshio.Mesh(
@@ -50,8 +50,8 @@ def mesh_pile(cell: Cell, density: str = "normal", stickup: float = 0.0) -> mesh
     settings = density_named(density)
     plan = _plan(cell, settings, fill_holes=True)
     above = graded_points([-stickup, 0.0], {0.0: cell.diameter}, settings.growth)
-    depths = np.union1d(above, _storey_depths(cell, settings))
-    solid = (plan.zones == Zone.PILE) & (depths[1:, None] <= cell.pile_length)
+    depths = np.union1d(above, _element_depths(cell, settings))
+    solid = (plan.zones == PlanZone.PILE) & (depths[1:, None] <= cell.pile_length)
     points, hexahedra, _ = extrude(plan, depths, solid)
     return meshio.Mesh(points, [("hexahedron27", hexahedra)])
 
@@ -69,7 +69,7 @@ def estimate_nodes(cell: Cell, density: str = "normal") -> int:
     quads = sum(block.along.count * block.between.count for block in layout.blocks)
     quads += 4 * settings.tie_rings * len(layout.tie_edges)
     quads += 8 * settings.corner_rings * len(layout.corners)
-    return round(4.5 * scale * quads * (2 * len(_storey_depths(cell, settings)) - 1))
+    return round(4.5 * scale * quads * (2 * len(_element_depths(cell, settings)) - 1))
 
 
 def _plan(cell: Cell, density: Density, *, fill_holes: bool) -> Plan:
@@ -82,8 +82,8 @@ def _plan(cell: Cell, density: Density, *, fill_holes: bool) -> Plan:
     return plan
 
 
-def _storey_depths(cell: Cell, density: Density) -> list[float]:
-    """Thin storeys where the reaction peaks: the head, the improvement's base, a free tip."""
+def _element_depths(cell: Cell, density: Density) -> list[float]:
+    """Thin elements where the reaction peaks: the head, the improvement's base, a free tip."""
     scale = density.size * min(cell.diameter, cell.bending_length)
     features = [
         *((bottom, 0.9 * scale) for bottom in cell.layer_bottoms),
@@ -107,7 +107,7 @@ def _from_nearest_pile(cell: Cell, points: NDArray[np.float64]) -> NDArray[np.co
 
 def _hole_nodes(plan: Plan, cell: Cell) -> NDArray[np.int64]:
     """Found as the ground's free sides, since a thin ring puts other nodes just as near."""
-    sides = plan.quads[plan.zones != Zone.PILE][:, [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]]
+    sides = plan.quads[plan.zones != PlanZone.PILE][:, [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]]
     middles = sides[..., 1]
     unshared = np.bincount(middles.ravel())[middles] == 1
     is_near = np.abs(_from_nearest_pile(cell, plan.points[middles])) < 0.501 * cell.diameter

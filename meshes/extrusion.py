@@ -13,11 +13,11 @@ _LEVEL = [2, 2, 2, 2, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1
 def extrude(
     plan: Plan, depths: NDArray[np.float64], solid: NDArray[np.bool_]
 ) -> tuple[NDArray[np.float64], NDArray[np.int64], NDArray[np.int64]]:
-    """Points (z is up), hexahedra and each point's plan node; `solid` is (storey, quad)."""
+    """Points (z is up), hexahedra and each point's plan node; `solid` is (element layer, quad)."""
     levels = np.interp(np.arange(2 * len(depths) - 1) / 2, np.arange(len(depths)), depths)
     count = len(plan.points)
     points = np.column_stack([np.tile(plan.points, (len(levels), 1)), 0 - levels.repeat(count)])
-    storey, quad = np.nonzero(solid)
-    hexahedra = plan.quads[quad][:, _QUAD_NODE] + count * (2 * storey[:, None] + _LEVEL)
+    element_layer, quad = np.nonzero(solid)
+    hexahedra = plan.quads[quad][:, _QUAD_NODE] + count * (2 * element_layer[:, None] + _LEVEL)
     used, renumbered = np.unique(hexahedra, return_inverse=True)
     return points[used], renumbered.reshape(-1, 27), used % count

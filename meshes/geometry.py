@@ -31,7 +31,7 @@ class Cell:
 
     The model ends at the last of `layer_bottoms`; below `pile_length` soil fills the hole.
     `arm` is how far the improved strips reach from the pile's axis, along x and y.
-    `bending_length`, where it is less than the diameter, thins the storeys for a limp pile.
+    `bending_length`, where it is less than the diameter, thins the elements for a limp pile.
     A `group` repeats the cell.
     """
 

@@ -9,7 +9,7 @@ along a thin wall, and they move smoothly with the dimensions, so studies show n
 from collections.abc import Iterator
 from math import hypot, sqrt
 
-from meshes.blocks import Block, Point, Side, Zone, rectangle
+from meshes.blocks import Block, PlanZone, Point, Side, rectangle
 from meshes.density import Density
 from meshes.geometry import Cell
 from meshes.grading import Stretch, graded_stretches
@@ -84,24 +84,26 @@ class Quarter:
             hole = self._on_circle(face, self.radius)
             if self.has_ring:
                 is_bare = self._is_stub(axis) and across.end <= self.bare_to
-                yield Block(hole, face, across, self.ring[0], Zone.SOIL if is_bare else Zone.WALL)
+                yield Block(
+                    hole, face, across, self.ring[0], PlanZone.SOIL if is_bare else PlanZone.WALL
+                )
             if self.fill_hole:
-                yield Block(self._plug_side(across), hole, across, Stretch(0, 1), Zone.PILE)
+                yield Block(self._plug_side(across), hole, across, Stretch(0, 1), PlanZone.PILE)
             for outward in self.outward[axis]:
                 far = self._section(axis, outward.end, across)
                 in_wall = across.end <= self.half_width and outward.end <= self.reach[axis][0]
-                yield Block(face, far, across, outward, Zone.WALL if in_wall else Zone.SOIL)
+                yield Block(face, far, across, outward, PlanZone.WALL if in_wall else PlanZone.SOIL)
                 face = far
 
     def rectangles(self) -> Iterator[Block]:
         """The soil between the arms, and the middle of the soil under the pile."""
         for y in self.outward[1]:
             for x in self.outward[0]:
-                yield rectangle(x, y, Zone.SOIL)
+                yield rectangle(x, y, PlanZone.SOIL)
         if self.fill_hole:
             for y in self.across:
                 for x in self.across:
-                    yield rectangle(x, y, Zone.PILE, self._plug_scale)
+                    yield rectangle(x, y, PlanZone.PILE, self._plug_scale)
 
     def corners(self) -> list[Point]:
         half = self.half_width

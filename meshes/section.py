@@ -6,7 +6,7 @@ from itertools import product
 import meshio
 import numpy as np
 
-from meshes.blocks import Zone, rectangle
+from meshes.blocks import PlanZone, rectangle
 from meshes.density import density_named
 from meshes.grading import graded_stretches
 from meshes.plan import REVERSED, mesh_blocks
@@ -26,7 +26,7 @@ def mesh_section(
     ends = [across[0] - margin, across[-1] + margin]
     columns = graded_stretches(across + ends, dict.fromkeys(across, size), growth)
     rows = graded_stretches(down, dict.fromkeys(down, 2 * size) | {0.0: size}, growth)
-    plan = mesh_blocks([rectangle(x, z, Zone.SOIL) for x, z in product(columns, rows)])
+    plan = mesh_blocks([rectangle(x, z, PlanZone.SOIL) for x, z in product(columns, rows)])
     x, depth = plan.points.T
     points = np.column_stack([x, np.zeros(len(x)), 0 - depth])
     return meshio.Mesh(points, [("quad9", plan.quads[:, REVERSED])])

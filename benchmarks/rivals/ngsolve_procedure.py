@@ -123,7 +123,7 @@ class Model:
         solution.vec.data = matrix.Inverse(self.free, inverse="sparsecholesky") * load
         values = solution.vec.FV().NumPy()
         pile = values[self.first :]
-        pushes = PENALTY * (self.weights @ pile - values[self.tied])
+        reactions = PENALTY * (self.weights @ pile - values[self.tied])
         base = 2 * int(np.searchsorted(LEVELS, DEPTH))
         # The curvature of the element below the walls' base, where the reaction is small.
         h = LEVELS[base // 2 + 1] - DEPTH
@@ -132,7 +132,7 @@ class Model:
         faces = self.mesh(np.repeat([-HALF_SPAN, HALF_SPAN], 30), np.tile(y, 2), np.zeros(60))
         return {
             "head_displacement_m": pile[0],
-            "head_moment_kNm": abs(2 * (self.beam[1] @ pile + self.weights[:, 1] @ pushes)),
+            "head_moment_kNm": abs(2 * (self.beam[1] @ pile + self.weights[:, 1] @ reactions)),
             "base_of_improvement_moment_kNm": abs(EI * curvature),
             "ground_displacement_top_m": solution.components[0](faces)[:, 0].mean(),
         }

@@ -21,7 +21,10 @@ def test_a_grids_walls_end_half_their_width_beyond_the_outer_piles(width, densit
     half = width / 2
     mesh = mesh_cell(replace(CELL, width=width, group=Group((2, 2), (9, 2), (half, half))), density)
     space = ExtrudedSpace(mesh)
-    volume = space.plan.dx.sum(1)[space.quad_of_cell] * space.depth.dx.sum(1)[space.storey_of_cell]
+    volume = (
+        space.plan.dx.sum(1)[space.quad_of_cell]
+        * space.depth.dx.sum(1)[space.element_layer_of_cell]
+    )
     assert volume.sum() == pytest.approx(4 * (23 * 4 - 2 * pi / 4), rel=1e-4)
     x, y = (np.mgrid[0:4.5:0.002, 0:4:0.002] + 0.001) - np.reshape([2.5, 2], (2, 1, 1))
     walls = (np.maximum(x, y) < half) & (np.maximum(x, y) > -half) & (np.hypot(x, y) > 0.5)
@@ -39,7 +42,7 @@ def uniform(mesh, modulus):
     [(0.0, "fixed", 1 / 3), (np.inf, "pinned", 1 / 3), (np.inf, "fixed", 1 / 12)],
 )
 def test_without_ground_the_solid_pile_is_timoshenkos_beam(spring, tip, flexibility):
-    # Many layers make short storeys; one of height h misses Q·h³/12EI of the deflection.
+    # Many layers make short elements; one of height h misses Q·h³/12EI of the deflection.
     cell = replace(CELL, pile_length=12, layer_bottoms=tuple(np.arange(1, 25) / 2))
     mesh, beam = (
         mesh_cell(cell, "coarse"),

@@ -40,7 +40,10 @@ def cross_area(width, arm, radius):
 def test_volumes_are_those_of_the_geometry(width, arm, density):
     mesh = mesh_cell(cell(width=width, arm=arm, layer_bottoms=(3.0, 10.0)), density)
     space = ExtrudedSpace(mesh)  # refuses an inverted element
-    volume = space.plan.dx.sum(1)[space.quad_of_cell] * space.depth.dx.sum(1)[space.storey_of_cell]
+    volume = (
+        space.plan.dx.sum(1)[space.quad_of_cell]
+        * space.depth.dx.sum(1)[space.element_layer_of_cell]
+    )
     improved = mesh.cell_data["region"][0] == Region.IMPROVED
     assert volume.sum() == pytest.approx((6 * 8 * 10 - pi / 4 * 8) / 2, rel=1e-4)
     assert volume[improved].sum() == pytest.approx(cross_area(width, arm, 0.5), rel=2e-3)

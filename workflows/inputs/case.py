@@ -12,15 +12,15 @@ from workflows.inputs.schema.fields import Damping, Density, GroundProfile, KeyP
 from workflows.inputs.schema.footing import Footing
 from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.keys import with_values
-from workflows.inputs.schema.loads import Checks, Load
+from workflows.inputs.schema.loads import Checks, LoadCase
 from workflows.inputs.schema.messages import TopTable
-from workflows.inputs.schema.pile import Pile
-from workflows.inputs.schema.sections import HPile
-from workflows.inputs.schema.soil import Site, Soil
+from workflows.inputs.schema.pile import PileTable
+from workflows.inputs.schema.sections import HPileSection
+from workflows.inputs.schema.soil import SiteTable, Soil
 from workflows.inputs.springs.layering import spring_layers
 
-MOST_LAYERS = 200
-MOST_LOADS = 500
+MAX_LAYERS = 200
+MAX_LOADS = 500
 
 
 def _known_format(given: Any) -> Any:
@@ -75,13 +75,13 @@ class Case(TopTable):
 
     format: Format = 1
     title: Name | None = None
-    pile: Pile
-    soil: Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MOST_LAYERS)]
-    site: Site = Field(default_factory=Site)
+    pile: PileTable
+    soil: Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS)]
+    site: SiteTable = Field(default_factory=SiteTable)
     improvement: Improvement | None = None
     embankment: Embankment | None = None
     footing: Footing | None = None
-    load: Annotated[tuple[Load, ...], Field(max_length=MOST_LOADS)] = ()
+    load: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_LOADS)] = ()
     checks: Checks = Field(default_factory=Checks)
     dynamics: Dynamics = Field(default_factory=Dynamics)
     analysis: Analysis = Field(default_factory=Analysis)
@@ -97,7 +97,7 @@ class Case(TopTable):
             changes["improvement.span"] = self.improvement.span[::-1]
             changes["improvement.arm"] = self.improvement.arm and self.improvement.arm[::-1]
         for number, section in enumerate(self.pile.section or (), start=1):
-            if isinstance(section, HPile):
+            if isinstance(section, HPileSection):
                 other = "weak" if section.axis == "strong" else "strong"
                 changes[f"pile.section[{number}].axis"] = other
         return self.replace(changes)

@@ -11,7 +11,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.text import decode, read_bytes
 
-MOST_MEGABYTES = 2
+MAX_MEGABYTES = 2
 _File = TypeVar("_File", bound=TopTable)
 
 
@@ -38,7 +38,7 @@ def _built(kind: type[_File], data: dict[str, Any], path: Path) -> _File:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = decode(read_bytes(path, MOST_MEGABYTES), path)
+    text = decode(read_bytes(path, MAX_MEGABYTES), path)
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

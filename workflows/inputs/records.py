@@ -9,7 +9,7 @@ import numpy as np
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
 from workflows.inputs.tables import columns
-from workflows.inputs.tables.grids import MOST_LINES, MOST_MEGABYTES
+from workflows.inputs.tables.grids import MAX_LINES, MAX_MEGABYTES
 from workflows.inputs.tables.reader import read_rows
 from workflows.inputs.text import decode, read_bytes
 
@@ -27,7 +27,7 @@ class Record:
 def read_record(reference: Path) -> Record:
     text = ""
     if not re.search(r"\.xls[xm]?(#.*)?$", str(reference), re.IGNORECASE):
-        text = decode(read_bytes(reference, MOST_MEGABYTES), reference)
+        text = decode(read_bytes(reference, MAX_MEGABYTES), reference)
     try:
         if re.search(r"(?im)^\s*Scale Factor", text[:3000]):
             record = _knet(text)
@@ -36,8 +36,8 @@ def read_record(reference: Path) -> Record:
         else:
             record = _table(reference)
         peak = np.abs(record.acceleration).max(initial=0)
-        if not 8 <= len(record.acceleration) <= MOST_LINES:
-            raise ValueError(f"a record must have from 8 to {MOST_LINES:,} samples")
+        if not 8 <= len(record.acceleration) <= MAX_LINES:
+            raise ValueError(f"a record must have from 8 to {MAX_LINES:,} samples")
         if not 1e-4 <= record.step <= 0.2:
             raise ValueError(f"its time step is {record.step:g} s; it must be from 0.0001 to 0.2 s")
         if not 0 < peak <= _STRONGEST:

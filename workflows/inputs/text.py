@@ -15,18 +15,18 @@ _MARKS = [
 ]
 
 
-def read_bytes(path: Path, most_megabytes: int) -> bytes:
+def read_bytes(path: Path, max_megabytes: int) -> bytes:
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder; give a file")
         with path.open("rb") as file:
-            content = file.read(most_megabytes * 2**20 + 1)
+            content = file.read(max_megabytes * 2**20 + 1)
     except FileNotFoundError:
         raise InputError(f"{path}: no such file; check the path") from None
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}") from None
-    if len(content) > most_megabytes * 2**20:
-        raise InputError(f"{path} is larger than the limit of {most_megabytes} MB for such a file")
+    if len(content) > max_megabytes * 2**20:
+        raise InputError(f"{path} is larger than the limit of {max_megabytes} MB for such a file")
     if not content.strip():
         raise InputError(f"{path} is empty")
     return content

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from beamspring import Profile
-from beamspring.ground import HAIR, diameter_at
-from beamspring.ground import Springs as GroundSprings
+from beamspring.ground import HAIR, SpringsAtDepths, diameter_at
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
 from workflows.outputs.flow import pressure_columns, states_of
@@ -174,7 +173,9 @@ def _sampled(sprung: SprungPile, count: int) -> tuple[Floats, Floats]:
 
 def _given_springs(sprung: SprungPile) -> Columns:
     depth, inside = _sampled(sprung, 9)
-    reaction = GroundSprings(sprung.pile, sprung.layers, inside).reaction(np.full(len(depth), 0.01))
+    reaction = SpringsAtDepths(sprung.pile, sprung.layers, inside).reaction(
+        np.full(len(depth), 0.01)
+    )
     secant = reaction / 0.01 / diameter_at(sprung.pile, inside)
     return {"depth_m": depth, "k_h_at_1_cm_kN_per_m3": secant}
 
@@ -182,7 +183,7 @@ def _given_springs(sprung: SprungPile) -> Columns:
 def _spring_curves(sprung: SprungPile) -> Columns:
     depth, inside = _sampled(sprung, 3)
     y = sprung.case.pile.diameter * _CURVE_POINTS
-    springs = GroundSprings(sprung.pile, sprung.layers, inside.repeat(len(y)))
+    springs = SpringsAtDepths(sprung.pile, sprung.layers, inside.repeat(len(y)))
     return {
         "depth_m": depth.repeat(len(y)),
         "side": np.tile(["below", "below", "above"], len(sprung.layers)).repeat(len(y)),

@@ -8,11 +8,11 @@ from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.inputs.schema.loads import Checks, Load
+from workflows.inputs.schema.loads import Checks, LoadCase
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.pile.sprung_pile import SprungPile
 
-_MOST_UTILISATION = 999.0  # stands for a limit of zero
+_MAX_UTILISATION = 999.0  # stands for a limit of zero
 _STATED = Notice("stated in the case")
 _MOMENT_ORIGINS = {
     "allowable": Notice("the section's short-term allowable moment at this axial force"),
@@ -43,7 +43,7 @@ class Check:
     def utilisation(self) -> float | None:
         if self.limit is None:
             return None
-        return min(self.demand / max(self.limit, 1e-100), _MOST_UTILISATION)
+        return min(self.demand / max(self.limit, 1e-100), _MAX_UTILISATION)
 
     @property
     def passed(self) -> bool | None:
@@ -58,12 +58,12 @@ class Envelope:
     shear: Floats
     design_model_moment: Floats | None = None
     design_model_shear: Floats | None = None
-    #: The horizontal force in the improved body, storey by storey: depths and values.
+    #: The horizontal force in the improved body, by layer of elements: depths and values.
     body_force: Floats | None = None
 
     @classmethod
     def of(
-        cls, sprung: SprungPile, load: Load, shear: float, profile: Profile, added: Profile
+        cls, sprung: SprungPile, load: LoadCase, shear: float, profile: Profile, added: Profile
     ) -> "Envelope":
         moment, section_shear = np.abs(profile.moment), np.abs(profile.section_shear)
         if sprung.models is None:
@@ -77,19 +77,19 @@ class Envelope:
         for model, factor in scaled:
             direct_moment = direct_moment + factor * model.moment(profile.depth)
             direct_shear = direct_shear + factor * model.shear(profile.depth)
-            storeys, force = model.shear_in_improvement
+            middles, force = model.shear_in_improvement
             body_force = body_force + factor * force
         return cls(
             np.maximum(moment, np.abs(direct_moment)),
             np.maximum(section_shear, np.abs(direct_shear)),
             direct_moment,
             direct_shear,
-            np.array([storeys, np.abs(body_force)]),
+            np.array([middles, np.abs(body_force)]),
         )
 
 
 def run_checks(
-    sprung: SprungPile, load: Load, profile: Profile, envelope: Envelope
+    sprung: SprungPile, load: LoadCase, profile: Profile, envelope: Envelope
 ) -> tuple[dict[str, Check], Floats]:
     """The checks by name, and the moment limit along the profile."""
     own = load.checks.model_dump(exclude_none=True) if load.checks else {}
@@ -101,12 +101,12 @@ def run_checks(
     # The largest moment may lie between two rows.
     peak = np.abs(profile.moment).argmax()
     moment[peak] = max(moment[peak], profile.max_moment)
-    allowed = [_moment_limit(section, limits, load) for section in sections]
-    carried = [_shear_limit(section, limits, load) for section in sections]
+    moment_limits = [_moment_limit(section, limits, load) for section in sections]
+    shear_limits = [_shear_limit(section, limits, load) for section in sections]
     usual = float(np.clip(0.01 * sections[0].diameter, 0.015, 0.05))
     checks = {
-        "bending": _worst(moment, allowed, segment, profile.depth, "kNm"),
-        "shear": _worst(envelope.shear, carried, segment, profile.depth, "kN"),
+        "bending": _worst(moment, moment_limits, segment, profile.depth, "kNm"),
+        "shear": _worst(envelope.shear, shear_limits, segment, profile.depth, "kN"),
         "head_displacement": Check(
             abs(profile.head_displacement),
             limits.displacement or usual,
@@ -117,14 +117,14 @@ def run_checks(
     }
     if sprung.models is not None:
         checks |= _body_checks(sprung, limits, profile, envelope)
-    return checks, np.array([limit for limit, _ in allowed], dtype=float)[segment]
+    return checks, np.array([limit for limit, _ in moment_limits], dtype=float)[segment]
 
 
 def _unstated(key: str) -> Notice:
     return Notice("no limit: state checks.{key}", key=key)
 
 
-def _moment_limit(section: Section, limits: Checks, load: Load) -> tuple[float | None, Notice]:
+def _moment_limit(section: Section, limits: Checks, load: LoadCase) -> tuple[float | None, Notice]:
     state = limits.moment or "allowable"
     if not isinstance(state, str):
         return state, _STATED
@@ -134,7 +134,7 @@ def _moment_limit(section: Section, limits: Checks, load: Load) -> tuple[float |
     return curve.limits[state], _MOMENT_ORIGINS[state]
 
 
-def _shear_limit(section: Section, limits: Checks, load: Load) -> tuple[float | None, Notice]:
+def _shear_limit(section: Section, limits: Checks, load: LoadCase) -> tuple[float | None, Notice]:
     if limits.shear is not None:
         return limits.shear, _STATED
     limit = section.shear_limit(load.axial)
@@ -187,9 +187,9 @@ def _body_checks(
     )
     pressed, at_pressed = float(per_metre.max()), float(tops[per_metre.argmax()] + window / 2)
 
-    storeys, force = envelope.body_force
+    middles, force = envelope.body_force
     web = improvement.width * (2 * improvement.reach[0] - diameter)
-    stresses = [(float(force.max() / web), float(storeys[force.argmax()]))]
+    stresses = [(float(force.max() / web), float(middles[force.argmax()]))]
     if improvement.width > diameter:
         stresses.append((pressed / (2 * improvement.reach[0]), at_pressed))
     sheared, at_sheared = max(stresses)

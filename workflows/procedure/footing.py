@@ -6,9 +6,9 @@ import numpy as np
 
 import beamspring
 from beamspring import NoSolutionError
-from beamspring.frame import Row, solve_frame
+from beamspring.frame import PileRow, solve_frame
 from beamspring.tables import Floats
-from workflows.inputs.schema.loads import Load
+from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.checks import Envelope, most_severe, run_checks
 from workflows.procedure.load_case import FootingResult, LoadResult, solve_load
 from workflows.procedure.pile.response import sum_of_tables
@@ -16,7 +16,7 @@ from workflows.procedure.pile.sprung_pile import SprungPile
 
 
 def solve_foundation(
-    sprung: SprungPile, load: Load, computed: list[Floats] | None = None
+    sprung: SprungPile, load: LoadCase, computed: list[Floats] | None = None
 ) -> LoadResult:
     """`computed` has the ground's lateral flow at each row; a measured one takes its place."""
     flows = [
@@ -30,18 +30,18 @@ def solve_foundation(
         raise NoSolutionError(f"load {load.name!r}: {error}", error.load_fraction) from None
 
 
-def _with_flow(load: Load, flow: Floats | None) -> Load:
+def _with_flow(load: LoadCase, flow: Floats | None) -> LoadCase:
     if flow is None:
         return load
     ground = sum_of_tables(np.array(load.ground), flow) if load.ground else flow
     return load.model_copy(update={"ground": tuple(map(tuple, ground.tolist()))})
 
 
-def _solve_rows(sprung: SprungPile, loads: list[Load]) -> LoadResult:
+def _solve_rows(sprung: SprungPile, loads: list[LoadCase]) -> LoadResult:
     """The result is that of the row with the largest moment, with the worst checks of all."""
     assert sprung.case.footing is not None
     rows = [
-        Row(
+        PileRow(
             row.x,
             row.piles,
             row.axial_spring,

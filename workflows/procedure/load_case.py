@@ -9,7 +9,7 @@ import beamspring
 from beamspring import NoSolutionError, Profile
 from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
-from workflows.inputs.schema.loads import Load
+from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.checks import Check, Envelope, run_checks
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -46,7 +46,7 @@ class LoadResult:
     #: Secant, as from `beamspring.head_stiffness`, on the springs alone; None if it is infinite.
     head_stiffness: Floats | None
     pushover: Pushover | None
-    _load: Load  # on this one pile, with the lateral flow
+    _load: LoadCase  # on this one pile, with the lateral flow
     _sprung: SprungPile
     footing: FootingResult | None = None
 
@@ -69,7 +69,7 @@ class LoadResult:
         return all(check.passed is not False for check in self.checks.values())
 
 
-def solve_load(sprung: SprungPile, load: Load) -> LoadResult:
+def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
     response = Response(sprung, load)
     total = response.total()
     shear = load.shear if load.displacement is None else total.head_shear
@@ -103,7 +103,7 @@ def solve_load(sprung: SprungPile, load: Load) -> LoadResult:
     )
 
 
-def _head_stiffness(sprung: SprungPile, load: Load, shear: float) -> Floats | None:
+def _head_stiffness(sprung: SprungPile, load: LoadCase, shear: float) -> Floats | None:
     at_head = beamspring.Load(shear=shear, moment=load.moment, axial=load.axial)
     try:
         return beamspring.head_stiffness(sprung.pile, sprung.layers, at_head)
@@ -111,12 +111,12 @@ def _head_stiffness(sprung: SprungPile, load: Load, shear: float) -> Floats | No
         return None
 
 
-def _pushover(sprung: SprungPile, load: Load) -> Pushover | None:
+def _pushover(sprung: SprungPile, load: LoadCase) -> Pushover | None:
     """Under a head shear alone, at the load's axial force."""
     reach = sprung.case.analysis.pushover
     if reach is None:
         return None
-    response = Response(sprung, Load(name=load.name, axial=load.axial))
+    response = Response(sprung, LoadCase(name=load.name, axial=load.axial))
     if not response.drags_the_ground:
         return beamspring.pushover(sprung.pile, sprung.layers, reach, axial=load.axial)
     stopped = None

@@ -5,10 +5,10 @@ from math import pi, sqrt
 
 import numpy as np
 
-from beamspring.ground import Springs
+from beamspring.ground import SpringsAtDepths
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
-from workflows.inputs.schema.loads import Load
+from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
@@ -139,7 +139,7 @@ def _pile_warnings(case: Case) -> Iterator[Notice]:
             )
 
 
-def _load_warnings(sprung: SprungPile, load: Load, result: LoadResult) -> Iterator[Notice]:
+def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> Iterator[Notice]:
     case, profile = sprung.case, result.profile
     if load.moment and case.pile.head == "fixed" and not case.footing:
         yield Notice(
@@ -173,12 +173,12 @@ def _load_warnings(sprung: SprungPile, load: Load, result: LoadResult) -> Iterat
         )
 
 
-def _sum_passes_a_limit(sprung: SprungPile, load: Load, result: LoadResult) -> bool:
+def _sum_passes_a_limit(sprung: SprungPile, load: LoadCase, result: LoadResult) -> bool:
     case, profile = sprung.case, result.profile
     if not case.improvement or case.improvement.type != "deep" or case.analysis.combine != "apart":
         return False
     depth = profile.inside_depth
-    limit = Springs(sprung.pile, sprung.layers, depth).reaction(
+    limit = SpringsAtDepths(sprung.pile, sprung.layers, depth).reaction(
         np.full(len(depth), case.pile.length)
     )
     curves = [] if sprung.pile.elastic else [s.bending(load.axial) for _, s in sprung.pile.segments]

@@ -9,7 +9,7 @@ from workflows.outputs.figures.drawing import BLUE, add_legend, as_png, house_st
 from workflows.outputs.spreadsheet import safe_names
 from workflows.studies.study import Study
 
-_MOST_POINTS, _MOST_LINES = 5000, 10
+_MAX_POINTS, _MAX_LINES = 5000, 10
 
 
 def response_plots(
@@ -17,7 +17,7 @@ def response_plots(
 ) -> dict[str, bytes]:
     responses = _responses(study, columns)
     wanted = [*study.vary, *responses]
-    solved = islice((row for row in rows if row["status"] == "ok"), _MOST_POINTS)
+    solved = islice((row for row in rows if row["status"] == "ok"), _MAX_POINTS)
     points = [{key: row.get(key) for key in wanted} for row in solved]
     base = _base_values(study)
     plots = {}
@@ -30,7 +30,7 @@ def response_plots(
             ):
                 label = ", ".join(f"{other} = {_text(point[other])}" for other in others)
                 lines.setdefault(label if study.method == "grid" else "", []).append(point)
-        is_scatter = study.method == "latin-hypercube" or len(lines) > _MOST_LINES
+        is_scatter = study.method == "latin-hypercube" or len(lines) > _MAX_LINES
         if lines:
             with house_style():
                 plots[name] = as_png(

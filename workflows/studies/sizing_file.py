@@ -22,7 +22,7 @@ from workflows.inputs.schema.fields import (
 )
 from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.sections import SteelStrength
-from workflows.studies.study import MOST_VARIANTS
+from workflows.studies.study import MAX_VARIANTS
 
 Price = Annotated[float, quantity("", 0, 1e12)]
 PileCount = Annotated[StrictInt, Field(ge=1, le=1000)]
@@ -93,8 +93,8 @@ class Sizing(TopTable):
         if options.arm and case.improvement.pattern != "cross":
             raise KeyProblem("improvement.arm", 'needs pattern = "cross" in the case')
         count = len(self.pile) * len(options.width) * len(options.depth) * len(options.mix)
-        if count * len(options.arm or [0]) > MOST_VARIANTS:
-            raise KeyProblem("improvement", f"makes more than {MOST_VARIANTS:,} candidates")
+        if count * len(options.arm or [0]) > MAX_VARIANTS:
+            raise KeyProblem("improvement", f"makes more than {MAX_VARIANTS:,} candidates")
         for (number, mix), key in product(
             enumerate(options.mix, 1), ("body_pressure", "body_shear")
         ):

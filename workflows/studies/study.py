@@ -17,8 +17,8 @@ from workflows.inputs.schema.fields import KeyProblem, Name
 from workflows.inputs.schema.keys import value_at
 from workflows.inputs.schema.messages import TopTable
 
-MOST_VARIANTS = 100_000
-Count = Annotated[StrictInt, Field(ge=1, le=MOST_VARIANTS)]
+MAX_VARIANTS = 100_000
+Count = Annotated[StrictInt, Field(ge=1, le=MAX_VARIANTS)]
 
 
 def dotted(given: Any, path: str = "") -> Any:
@@ -90,20 +90,20 @@ class Study(TopTable):
                 wanted = {"from", "to"} | (set() if is_sampled else {"count"})
                 count = given.get("count", 1)
                 if given.keys() - {"log"} != wanted or not (
-                    type(count) is int and 0 < count <= MOST_VARIANTS
+                    type(count) is int and 0 < count <= MAX_VARIANTS
                 ):
                     raise KeyProblem(
                         f"vary.{key}",
                         f"a range has {', '.join(sorted(wanted))} and perhaps log; "
-                        f"count is from 1 to {MOST_VARIANTS:,}",
+                        f"count is from 1 to {MAX_VARIANTS:,}",
                     )
             elif not isinstance(given, list | tuple | range | np.ndarray) or not len(given):
                 raise KeyProblem(f"vary.{key}", "must be a list of values, or a range")
             firsts[key] = self._values_at(key, np.zeros(1))[0]
         sizes = [] if is_sampled else [len(self._values(key)) for key in self.vary]
         total = prod(sizes) if self.method == "grid" else sum(sizes)
-        if total > MOST_VARIANTS:
-            raise KeyProblem("vary", f"makes {total:,} variants; the limit is {MOST_VARIANTS:,}")
+        if total > MAX_VARIANTS:
+            raise KeyProblem("vary", f"makes {total:,} variants; the limit is {MAX_VARIANTS:,}")
         require_known_keys(self.case, firsts, "vary")
         return self
 

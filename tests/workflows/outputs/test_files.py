@@ -61,10 +61,10 @@ def test_fields_carry_the_load(results, model):
     )
     # Half way down the walls the ground carries nearly all of the shear: 50 kN in this half.
     corners = field.points[field.cells[0].data]
-    storey = (corners[:, 0, 2] < -4.5) & (corners[:, 4, 2] >= -4.5)
-    x, y = np.moveaxis(corners[storey][:, [0, 8, 1, 9, 2, 10, 3, 11], :2], -1, 0)
+    element_layer = (corners[:, 0, 2] < -4.5) & (corners[:, 4, 2] >= -4.5)
+    x, y = np.moveaxis(corners[element_layer][:, [0, 8, 1, 9, 2, 10, 3, 11], :2], -1, 0)
     area = (x * np.roll(y, -1, 1) - y * np.roll(x, -1, 1)).sum(1) / 2
-    assert area @ field.cell_data["stress_kPa"][0][storey, 5] == pytest.approx(50, rel=0.1)
+    assert area @ field.cell_data["stress_kPa"][0][element_layer, 5] == pytest.approx(50, rel=0.1)
 
 
 def test_gmsh_reads_the_mesh(results):

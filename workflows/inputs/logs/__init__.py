@@ -7,11 +7,11 @@ from workflows.common.errors import InputError
 from workflows.inputs.logs.log import Log
 from workflows.inputs.text import decode, read_bytes
 
-MOST_MEGABYTES = 50
+MAX_MEGABYTES = 50
 
 
 def read_log(path: Path, hole: str | None = None) -> Log:
-    content = read_bytes(path, MOST_MEGABYTES)
+    content = read_bytes(path, MAX_MEGABYTES)
     try:
         if re.match(rb'[^<]{0,2000}?GROUP"?,', content[:8000].replace(b"\0", b"")):
             from workflows.inputs.logs.ags import read_ags

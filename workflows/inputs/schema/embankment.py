@@ -23,7 +23,7 @@ from workflows.inputs.schema.fields import (
 _MODULUS_OVER_STRENGTH = 130.0  # E50 / q_u of cement columns, after Kurokawa, Negishi and Kimura
 
 
-class Zone(Table):
+class ImprovedZone(Table):
     type: Literal["sand", "cement"]
     x: tuple[Position, Position]
     top: Depth = 0.0
@@ -81,7 +81,7 @@ class Embankment(Table):
     phi: Angle | None = None
     slip_method: Literal["ordinary", "bishop"] = "ordinary"
     slip_depth: Length | None = None
-    zone: Annotated[tuple[Zone, ...], Field(max_length=20)] = ()
+    zone: Annotated[tuple[ImprovedZone, ...], Field(max_length=20)] = ()
 
     def corners(self, height: float) -> list[float]:
         """The x of the far toe and shoulder, if it has them, then of the near shoulder and toe."""

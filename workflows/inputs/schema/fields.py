@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from workflows.common.units import quantity
 
-MOST_ROWS = 2000
+MAX_ROWS = 2000
 
 
 class Table(BaseModel):
@@ -83,6 +83,6 @@ Share = Annotated[float, quantity("", 0, 1)]
 Factor = Annotated[float, quantity("", 0, 1000, above=True)]
 GroundProfile = Annotated[
     tuple[tuple[Depth, Displacement], ...],
-    Field(min_length=2, max_length=MOST_ROWS),
+    Field(min_length=2, max_length=MAX_ROWS),
     AfterValidator(increasing),
 ]

@@ -9,7 +9,7 @@ from workflows.common.units import quantity
 from workflows.inputs.schema.fields import GroundProfile, KeyProblem, Position, Table
 
 
-class Row(Table):
+class FootingRow(Table):
     x: Position
     piles: Annotated[float, quantity("", 0.001, 1000)] = 1.0
     axial_spring: Annotated[float, quantity("kN/m", 0, 1e10, above=True)]
@@ -18,7 +18,7 @@ class Row(Table):
 
 
 class Footing(Table):
-    row: Annotated[tuple[Row, ...], Field(min_length=2, max_length=20)]
+    row: Annotated[tuple[FootingRow, ...], Field(min_length=2, max_length=20)]
 
     def check_against(self, diameter: float) -> None:
         for (first, one), (second, other) in combinations(enumerate(self.row, start=1), 2):

@@ -33,7 +33,7 @@ class Checks(Table):
     body_shear: Stress | None = None
 
 
-class Load(Table):
+class LoadCase(Table):
     name: Name
     shear: Force = 0.0
     moment: Moment = 0.0

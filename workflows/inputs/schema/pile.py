@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, Field, PlainValidator, model_va
 import beamspring
 from workflows.common.units import convert, quantity
 from workflows.inputs.schema.fields import Diameter, KeyProblem, Length, Rigidity, Table, blamed_on
-from workflows.inputs.schema.sections import Section
+from workflows.inputs.schema.sections import AnySection
 
 
 def _head(given: Any) -> Any:
@@ -30,13 +30,15 @@ def _listed(given: Any) -> Any:
     return [given] if isinstance(given, Mapping | BaseModel) else given
 
 
-class Pile(Table):
+class PileTable(Table):
     diameter: Diameter
     length: Length
     stickup: Annotated[float, quantity("m", 0, 100)] = 0.0
     EI: Rigidity | None = None
     section: (
-        Annotated[tuple[Section, ...], Field(min_length=1, max_length=20), BeforeValidator(_listed)]
+        Annotated[
+            tuple[AnySection, ...], Field(min_length=1, max_length=20), BeforeValidator(_listed)
+        ]
         | None
     ) = None
     head: Annotated[Literal["fixed", "free"] | float, PlainValidator(_head)]
@@ -62,7 +64,7 @@ class Pile(Table):
 
 # Cached so that designs on the same pile share their moment-curvature curves.
 @lru_cache(maxsize=64)
-def _segments(pile: Pile) -> tuple[tuple[float, beamspring.Section], ...]:
+def _segments(pile: PileTable) -> tuple[tuple[float, beamspring.Section], ...]:
     if pile.section is None:
         return ((pile.length, beamspring.Section(pile.diameter, pile.EI or 0.0)),)
     segments = []

@@ -6,7 +6,7 @@ from pydantic import Field, StrictInt
 
 import beamspring
 from workflows.common.units import quantity
-from workflows.inputs.schema.fields import MOST_ROWS, Diameter, Moment, Rigidity, Table
+from workflows.inputs.schema.fields import MAX_ROWS, Diameter, Moment, Rigidity, Table
 
 Thickness = Annotated[float, quantity("m", 1e-5, 1.5)]
 Corrosion = Annotated[float, quantity("m", 0, 0.05)]
@@ -31,7 +31,7 @@ class _Section(Table):
         return self.model_dump(exclude={"type", "bottom"}, exclude_none=True)
 
 
-class Elastic(_Section):
+class ElasticSection(_Section):
     _builds = beamspring.Section
 
     type: Literal["elastic"]
@@ -45,14 +45,14 @@ class _Steel(_Section):
     ultimate_strain: Strain | None = None
 
 
-class SteelPipe(_Steel):
+class SteelPipeSection(_Steel):
     _builds = beamspring.SteelPipe
 
     type: Literal["steel-pipe"]
     thickness: Thickness
 
 
-class HPile(_Steel):
+class HPileSection(_Steel):
     type: Literal["h-pile"]
     height: Diameter
     width: Diameter
@@ -73,7 +73,7 @@ class _Spun(_Section):
     E: MaterialModulus | None = None
 
 
-class Phc(_Spun):
+class PhcSection(_Spun):
     _builds = beamspring.Phc
 
     type: Literal["phc"]
@@ -83,7 +83,7 @@ class Phc(_Spun):
     tendon_area: Annotated[float, quantity("m^2", 0, 1, above=True)] | None = None
 
 
-class Sc(_Spun):
+class ScSection(_Spun):
     _builds = beamspring.Sc
 
     type: Literal["sc"]
@@ -92,7 +92,7 @@ class Sc(_Spun):
     fy: SteelStrength | None = None
 
 
-class ReinforcedConcrete(_Section):
+class RcSection(_Section):
     _builds = beamspring.ReinforcedConcrete
 
     type: Literal["rc"]
@@ -105,18 +105,24 @@ class ReinforcedConcrete(_Section):
     fs: ConcreteStress | None = None
 
 
-class MomentCurvature(_Section):
+class MomentCurvatureSection(_Section):
     _builds = beamspring.MomentCurvature
 
     type: Literal["moment-curvature"]
     points: Annotated[
         tuple[tuple[Annotated[float, quantity("1/m", 0, 1000)], Moment], ...],
-        Field(min_length=1, max_length=MOST_ROWS),
+        Field(min_length=1, max_length=MAX_ROWS),
     ]
     yield_moment: Moment | None = None
 
 
-Section = Annotated[
-    Elastic | SteelPipe | HPile | Phc | Sc | ReinforcedConcrete | MomentCurvature,
+AnySection = Annotated[
+    ElasticSection
+    | SteelPipeSection
+    | HPileSection
+    | PhcSection
+    | ScSection
+    | RcSection
+    | MomentCurvatureSection,
     Field(discriminator="type"),
 ]

@@ -18,7 +18,7 @@ from workflows.inputs.schema.fields import (
     Table,
     UnitWeight,
 )
-from workflows.inputs.schema.springs import Spring
+from workflows.inputs.schema.springs import AnySpring
 
 MODULUS_PER_BLOW = 700.0  # kPa
 WATER_WEIGHT = 9.81  # kN/m³
@@ -28,7 +28,7 @@ Kind = Literal["clay", "silt", "organic", "sand", "gravel", "rock", "fill", "oth
 _BEHAVIOUR = {"clay": "clay", "silt": "clay", "organic": "clay", "sand": "sand", "gravel": "sand"}
 
 
-class Site(Table):
+class SiteTable(Table):
     water_level: Annotated[float, quantity("m", -200, 1000)] | None = None
 
 
@@ -46,7 +46,7 @@ class Soil(Table):
     phi: Angle | None = None
     cu: Stress | None = None
     qc: Stress | None = None
-    spring: Spring | None = None
+    spring: AnySpring | None = None
 
     @property
     def modulus(self) -> float:
@@ -67,7 +67,7 @@ class Soil(Table):
             return "sand" if self.phi else "clay"
         return None
 
-    def weight_felt(self, is_submerged: bool | None) -> float | None:
+    def effective_unit_weight(self, is_submerged: bool | None) -> float | None:
         """The effective unit weight."""
         if self.unit_weight is None:
             return self.effective_weight

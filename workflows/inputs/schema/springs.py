@@ -8,7 +8,7 @@ import beamspring
 from beamspring import SpringLaw, constants
 from workflows.common.units import convert, quantity
 from workflows.inputs.schema.fields import (
-    MOST_ROWS,
+    MAX_ROWS,
     Factor,
     KeyProblem,
     Length,
@@ -26,7 +26,7 @@ Strain50 = Annotated[float, quantity("", 1e-4, 0.2)]
 _ROAD_MODULUS_PER_BLOW = 2800.0  # kPa
 
 
-class Derived(SpringTable):
+class DerivedSpring(SpringTable):
     model: Literal["derived"]
 
     def _law(self, at: Setting) -> SpringLaw:
@@ -39,7 +39,7 @@ class Derived(SpringTable):
         return at.derived_shape == "aij" and has_strength
 
 
-class Given(SpringTable):
+class GivenSpring(SpringTable):
     model: Literal["linear", "softening"]
     k: Subgrade
 
@@ -47,7 +47,7 @@ class Given(SpringTable):
         return at.law(SHAPES[self.model], self.k)
 
 
-class Aij(SpringTable):
+class AijSpring(SpringTable):
     model: Literal["aij"]
     k: Subgrade | None = None
     alpha: Annotated[float, quantity("1/m", 1, 1000)] | None = None
@@ -68,7 +68,7 @@ class Aij(SpringTable):
         return True
 
 
-class RoadBridge(SpringTable):
+class RoadBridgeSpring(SpringTable):
     model: Literal["road-bridge"]
     E0: Modulus | None = None
     alpha: Factor = 1.0
@@ -89,7 +89,7 @@ class RoadBridge(SpringTable):
         return at.law(beamspring.Linear, constants.road_bridge_modulus(modulus, width), origin)
 
 
-class PortS(SpringTable):
+class PortSSpring(SpringTable):
     model: Literal["phri-s"]
     k: STypeConstant
 
@@ -97,7 +97,7 @@ class PortS(SpringTable):
         return at.law(beamspring.PortS, self.k)
 
 
-class PortC(SpringTable):
+class PortCSpring(SpringTable):
     model: Literal["phri-c"]
     k: Annotated[float, quantity("kN/m^2.5", 0, 1e10)]
 
@@ -105,7 +105,7 @@ class PortC(SpringTable):
         return at.law(beamspring.PortC, self.k)
 
 
-class SandPiles(SpringTable):
+class SandPileSpring(SpringTable):
     model: Literal["scp"]
     k: STypeConstant
     replacement: Share
@@ -121,7 +121,7 @@ class SandPiles(SpringTable):
         return at.law(beamspring.PortS, [(self.depth, k), (self.depth, self.k)], origin)
 
 
-class ApiSand(SpringTable):
+class ApiSandSpring(SpringTable):
     model: Literal["api-sand"]
     k: Subgrade
     cyclic: StrictBool = False
@@ -134,7 +134,7 @@ class ApiSand(SpringTable):
         return beamspring.ApiSand(phi=at.need("phi"), k=self.k, cyclic=self.cyclic)
 
 
-class Matlock(SpringTable):
+class MatlockSpring(SpringTable):
     model: Literal["matlock"]
     eps50: Strain50
     J: Share = 0.5
@@ -149,7 +149,7 @@ class Matlock(SpringTable):
         return beamspring.SoftClay(cu=at.need("cu"), eps50=self.eps50, J=self.J, cyclic=self.cyclic)
 
 
-class Imamura(SpringTable):
+class ImamuraSpring(SpringTable):
     model: Literal["imamura"]
     k: Subgrade | None = None
     ru: Share
@@ -172,11 +172,11 @@ def _py_row(row: Any) -> tuple[float, ...]:
     return tuple(map(convert, row, ["m", "m", "kN/m"][-len(row) :]))
 
 
-class PyTable(SpringTable):
+class PyTableSpring(SpringTable):
     model: Literal["py-table"]
     points: Annotated[
         tuple[Annotated[tuple[float, ...], PlainValidator(_py_row)], ...],
-        Field(min_length=1, max_length=MOST_ROWS),
+        Field(min_length=1, max_length=MAX_ROWS),
     ]
 
     def _law(self, at: Setting) -> SpringLaw:
@@ -184,7 +184,7 @@ class PyTable(SpringTable):
         return beamspring.PyTable(self.points)
 
 
-class SawaguchiSand(SpringTable):
+class SawaguchiSandSpring(SpringTable):
     model: Literal["sawaguchi-sand"]
     Kp: Factor | None = None
 
@@ -195,7 +195,7 @@ class SawaguchiSand(SpringTable):
         return at.law(beamspring.PortS, constants.sawaguchi_sand(passive, weight), origin)
 
 
-class SawaguchiClay(SpringTable):
+class SawaguchiClaySpring(SpringTable):
     model: Literal["sawaguchi-clay"]
     eps50: Strain50
     cu_gradient: Annotated[float, quantity("kPa/m", 0, 1e4, above=True)] | None = None
@@ -207,7 +207,7 @@ class SawaguchiClay(SpringTable):
         return at.law(beamspring.PortS if self.cu_gradient else beamspring.PortC, k, origin)
 
 
-class TerzaghiSand(SpringTable):
+class TerzaghiSandSpring(SpringTable):
     model: Literal["terzaghi-sand"]
     density: Literal["loose", "medium", "dense"]
     submerged: StrictBool | None = None
@@ -221,7 +221,7 @@ class TerzaghiSand(SpringTable):
         return at.law(beamspring.Linear, rising, f"n_h·z/B = {per_metre:,.6g} z")
 
 
-class TerzaghiClay(SpringTable):
+class TerzaghiClaySpring(SpringTable):
     model: Literal["terzaghi-clay"]
 
     def _law(self, at: Setting) -> SpringLaw:
@@ -229,7 +229,7 @@ class TerzaghiClay(SpringTable):
         return at.law(beamspring.Linear, k, "320 c_u × 0.3048 / B")
 
 
-class Vesic(SpringTable):
+class VesicSpring(SpringTable):
     model: Literal["vesic"]
     factor: Factor = 1.3
 
@@ -240,22 +240,22 @@ class Vesic(SpringTable):
         return at.law(beamspring.Linear, k, origin)
 
 
-Spring = Annotated[
-    Derived
-    | Given
-    | Aij
-    | RoadBridge
-    | PortS
-    | PortC
-    | SandPiles
-    | ApiSand
-    | Matlock
-    | Imamura
-    | PyTable
-    | SawaguchiSand
-    | SawaguchiClay
-    | TerzaghiSand
-    | TerzaghiClay
-    | Vesic,
+AnySpring = Annotated[
+    DerivedSpring
+    | GivenSpring
+    | AijSpring
+    | RoadBridgeSpring
+    | PortSSpring
+    | PortCSpring
+    | SandPileSpring
+    | ApiSandSpring
+    | MatlockSpring
+    | ImamuraSpring
+    | PyTableSpring
+    | SawaguchiSandSpring
+    | SawaguchiClaySpring
+    | TerzaghiSandSpring
+    | TerzaghiClaySpring
+    | VesicSpring,
     Field(discriminator="model"),
 ]

@@ -10,7 +10,7 @@ from beamspring.constants import road_bridge_width
 from beamspring.tables import ByDepth
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
 from workflows.inputs.schema.spring_base import Setting
-from workflows.inputs.schema.springs import Derived, RoadBridge
+from workflows.inputs.schema.springs import DerivedSpring, RoadBridgeSpring
 
 if TYPE_CHECKING:
     from workflows.inputs.case import Case
@@ -34,12 +34,12 @@ def spring_layers(
         soil = case.soil[number]
         with blamed_on(f"soil[{number + 1}]", "spring"):
             is_submerged = None if water is None else top >= water
-            weight = soil.weight_felt(is_submerged)
+            weight = soil.effective_unit_weight(is_submerged)
             section = next(section for end, section in pile.segments if end >= bottom)
             shape = case.analysis.springs
-            spring = soil.spring or Derived(model="derived")
+            spring = soil.spring or DerivedSpring(model="derived")
             if derived is not None and bottom <= improved_to:
-                spring = Derived(model="derived", cap=False)
+                spring = DerivedSpring(model="derived", cap=False)
             elif soil.spring is None and derived is None:
                 raise KeyProblem(
                     "spring",
@@ -61,11 +61,13 @@ def spring_layers(
 
 
 def _road_bridge_width(case: "Case", pile: beamspring.Pile) -> float:
-    if not any(isinstance(soil.spring, RoadBridge) for soil in case.soil):
+    if not any(isinstance(soil.spring, RoadBridgeSpring) for soil in case.soil):
         return 0.0
-    from_blows = RoadBridge(model="road-bridge")
+    from_blows = RoadBridgeSpring(model="road-bridge")
     moduli = [
-        (soil.spring if isinstance(soil.spring, RoadBridge) else from_blows).ordinary_modulus(soil)
+        (soil.spring if isinstance(soil.spring, RoadBridgeSpring) else from_blows).ordinary_modulus(
+            soil
+        )
         for soil in case.soil
     ]
     section = next(section for end, section in pile.segments if end > 0)

@@ -15,8 +15,8 @@ from typing import Any
 from workflows.common.errors import InputError
 from workflows.inputs.text import decode, read_bytes
 
-MOST_MEGABYTES, MOST_LINES, MOST_COLUMNS = 10, 100_000, 200
-_MOST_UNPACKED = 100 * 2**20
+MAX_MEGABYTES, MAX_LINES, MAX_COLUMNS = 10, 100_000, 200
+_MAX_UNPACKED = 100 * 2**20
 
 
 @dataclass(frozen=True)
@@ -39,14 +39,14 @@ class Grid:
 
 
 def read_grids(path: Path, sheet: str = "") -> list[Grid]:
-    content = read_bytes(path, MOST_MEGABYTES)
+    content = read_bytes(path, MAX_MEGABYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path} is an old .xls or has a password; save it as plain .xlsx or CSV")
     if content.startswith(b"PK\x03\x04"):
         return _sheets(content, path, sheet)
     text = decode(content, path)
-    if text.count("\n") > MOST_LINES:
-        raise InputError(f"{path} has more than the limit of {MOST_LINES:,} lines")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"{path} has more than the limit of {MAX_LINES:,} lines")
     delimiters = ",;\t|"
     if declared := re.match(r'"?sep=(.)"?\n', text):
         delimiters, text = declared[1], text[declared.end() - 1 :]
@@ -69,7 +69,7 @@ def _sheets(content: bytes, path: Path, wanted: str) -> list[Grid]:
 
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
+            if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
                 raise InputError(f"{path} unpacks to more than the limit of 100 MB")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter
@@ -95,14 +95,14 @@ def _rows(values: Any, formulas: Any, path: Path) -> list[list[Cell]]:
 
     def lines(sheet: Any) -> Iterable[Any]:
         sheet.reset_dimensions()  # some programs state a wrong size
-        return islice(sheet.iter_rows(), MOST_LINES + 1)
+        return islice(sheet.iter_rows(), MAX_LINES + 1)
 
     rows = [
-        list(map(_cell, row[:MOST_COLUMNS], written))
+        list(map(_cell, row[:MAX_COLUMNS], written))
         for row, written in zip(lines(values), lines(formulas), strict=True)
     ]
-    if len(rows) > MOST_LINES:
-        raise InputError(f"{path} has more than the limit of {MOST_LINES:,} rows")
+    if len(rows) > MAX_LINES:
+        raise InputError(f"{path} has more than the limit of {MAX_LINES:,} rows")
     # A cell merged down several rows holds for each of them; the file has it only in the first.
     with values._get_source() as source:
         merged = re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', source.read())

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from beamspring.ground import Springs, segment_at
+from beamspring.ground import SpringsAtDepths, segment_at
 from beamspring.tables import Floats
 from workflows.outputs.spreadsheet import safe_names
 from workflows.outputs.tables import single_piles
@@ -25,7 +25,7 @@ class Nodes:
     """Each node takes the springs of the elements beside it, weighted by their nearness."""
 
     depth: Floats
-    _springs: Springs
+    _springs: SpringsAtDepths
     _weights: Floats  # (node, sample), in metres
 
     @classmethod
@@ -50,7 +50,9 @@ class Nodes:
         samples = (edges[:-1] + edges[1:]) / 2
         nearness = np.array([np.interp(samples, depth, unit) for unit in np.eye(len(depth))])
         return cls(
-            depth, Springs(pile, sprung.layers, samples), nearness * np.diff(edges) * (samples > 0)
+            depth,
+            SpringsAtDepths(pile, sprung.layers, samples),
+            nearness * np.diff(edges) * (samples > 0),
         )
 
     def force(self, y: Floats | float) -> Floats:

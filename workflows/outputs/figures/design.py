@@ -29,7 +29,7 @@ from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
 
-MOST_LOADS_DRAWN = 12
+MAX_LOADS_DRAWN = 12
 
 
 def design_figures(result: DesignResult, t: Translate) -> dict[str, Figure]:
@@ -64,7 +64,7 @@ def loads_drawn(result: DesignResult) -> list[str]:
     def severity(name: str) -> float:
         return max(check.utilisation or 0 for check in result.loads[name].checks.values())
 
-    chosen = sorted(result.loads, key=severity)[-MOST_LOADS_DRAWN:]
+    chosen = sorted(result.loads, key=severity)[-MAX_LOADS_DRAWN:]
     return [name for name in result.loads if name in chosen]
 
 

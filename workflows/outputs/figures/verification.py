@@ -20,7 +20,7 @@ from workflows.outputs.figures.drawing import (
 )
 from workflows.outputs.verification import motion_names
 
-_MOST_NAMED = 12
+_MAX_NAMED = 12
 
 
 def group_figure(case: Case, group: SolvedGroup, cell: Solution, t: Translate) -> Figure:
@@ -30,7 +30,7 @@ def group_figure(case: Case, group: SolvedGroup, cell: Solution, t: Translate) -
     colours = colormaps["viridis"](np.linspace(0, 0.9, len(piles)))
     for number, (pile, (x, y)) in enumerate(zip(piles, group.cell.pile_positions, strict=True)):
         label = f"({x:.4g}, {y:.4g})" if "place" in group.figures else f"{t('Pile')} {number + 1}"
-        named = label if len(piles) <= _MOST_NAMED else None
+        named = label if len(piles) <= _MAX_NAMED else None
         for axis, values in zip(
             axes,
             (1000 * pile.deflection(depth), pile.moment(depth), pile.shear(depth)),

@@ -10,8 +10,8 @@ from fem3d import Solution
 from workflows.procedure.cell.springs import Springs
 
 DISPLACEMENT_LIMIT, MOMENT_LIMIT = 0.02, 0.03
-_MOST_GROUPS = 16
-_MOST_FACTOR = 10.0
+_MAX_GROUPS = 16
+_MAX_FACTOR = 10.0
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def close_round_trip(
         # Squared, as it is the largest difference that counts; the last terms keep changes small.
         return np.append(differences.ravel() ** 2 / np.sqrt(differences.size), 0.015 * logs)
 
-    most = np.log(_MOST_FACTOR)
+    most = np.log(_MAX_FACTOR)
     logs = least_squares(
         misfit, np.zeros(len(groups)), bounds=(-most, most), ftol=3e-2, max_nfev=15
     ).x
@@ -91,5 +91,5 @@ def _groups_near_repairs(springs: Springs, diameter: float) -> Floats:
     keys = np.column_stack([springs.layer, springs.depth // diameter])
     run = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
     leverage = np.bincount(run, lost_nearby * np.abs(springs.k_h * springs.stretch * springs.area))
-    chosen = np.argsort(-leverage)[: min(_MOST_GROUPS, np.count_nonzero(leverage))]
+    chosen = np.argsort(-leverage)[: min(_MAX_GROUPS, np.count_nonzero(leverage))]
     return np.asarray(1.0 * (run == chosen[:, None]))

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from beamspring import NoSolutionError
 from fem3d import SolverError
-from fem3d.plane_strain import Movement, Section
-from workflows.inputs.schema.embankment import Zone
+from fem3d.plane_strain import Movement, PlaneStrainModel
+from workflows.inputs.schema.embankment import ImprovedZone
 from workflows.procedure.cell.models import Progress
 from workflows.procedure.flow.ground import along_pile, section_of
 from workflows.procedure.flow.slip import Circle, Slope
@@ -45,7 +45,7 @@ def lateral_flow(sprung: SprungPile, progress: Progress) -> LateralFlow:
     case = sprung.case
     fill = case.fill
 
-    def section_with(zones: Sequence[Zone]) -> Section | None:
+    def section_with(zones: Sequence[ImprovedZone]) -> PlaneStrainModel | None:
         try:
             return None if all(case.measured_flow) else section_of(case, zones)
         except SolverError as error:
@@ -62,8 +62,8 @@ def lateral_flow(sprung: SprungPile, progress: Progress) -> LateralFlow:
 
 def _filling(
     sprung: SprungPile,
-    section: Section | None,
-    zones: Sequence[Zone],
+    section: PlaneStrainModel | None,
+    zones: Sequence[ImprovedZone],
     height: float,
     *,
     is_design: bool = False,

@@ -7,27 +7,27 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d import Material
-from fem3d.plane_strain import Movement, Section
+from fem3d.plane_strain import Movement, PlaneStrainModel
 from meshes import Region
 from meshes.section import mesh_section
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
-from workflows.inputs.schema.embankment import Zone
+from workflows.inputs.schema.embankment import ImprovedZone
 
-_MOST_LINES = 2500  # breaks along x times breaks in depth; about 300,000 unknowns
+_MAX_LINES = 2500  # breaks along x times breaks in depth; about 300,000 unknowns
 
 
-def section_of(case: Case, zones: Sequence[Zone]) -> Section:
+def section_of(case: Case, zones: Sequence[ImprovedZone]) -> PlaneStrainModel:
     """With or without its zones the mesh is the same, so the two differ by no mesh noise."""
     fill, depth = case.fill, case.soil[-1].bottom
     bottoms = [soil.bottom for soil in case.soil]
     xs = {*case.pile_positions, *(x for zone in fill.zone for x in zone.x)}
     xs |= {x for height in (*fill.stages, fill.height) for x in fill.corners(height)}
     depths = {*bottoms, *(z for zone in fill.zone for z in (zone.top, zone.depth))}
-    if len(xs) * len(depths) > _MOST_LINES:
+    if len(xs) * len(depths) > _MAX_LINES:
         raise InputError(
             f"embankment: its section has {len(xs)} by {len(depths)} lines, and may have "
-            f"{_MOST_LINES:,} in product; merge layers, or use fewer stages or zones"
+            f"{_MAX_LINES:,} in product; merge layers, or use fewer stages or zones"
         )
     moduli = np.array([soil.modulus for soil in case.soil])
     # A stiff crust carries the movement far along the soft ground under it.
@@ -43,7 +43,9 @@ def section_of(case: Case, zones: Sequence[Zone]) -> Section:
         inside = zone.holds(x, -z)
         modulus[inside], region[inside] = zone.composite(modulus[inside]), Region.IMPROVED
     mesh.cell_data = {"region": [region.astype(np.int32)], "layer": [(layer + 1).astype(np.int32)]}
-    return Section(mesh, Material(modulus, np.array([soil.nu for soil in case.soil])[layer]))
+    return PlaneStrainModel(
+        mesh, Material(modulus, np.array([soil.nu for soil in case.soil])[layer])
+    )
 
 
 def along_pile(movement: Movement, x: float, length: float) -> Floats:

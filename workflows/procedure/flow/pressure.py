@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamspring.ground import Springs, diameter_at
+from beamspring.ground import SpringsAtDepths, diameter_at
 from beamspring.tables import Floats
 from workflows.procedure.load_case import LoadResult
 
@@ -23,7 +23,7 @@ class FlowPressure:
         profile, pile = result.profile, result._sprung.pile
         inside = profile.inside_depth
         width = diameter_at(pile, inside)
-        springs = Springs(pile, result._sprung.layers, inside)
+        springs = SpringsAtDepths(pile, result._sprung.layers, inside)
         stretch = np.abs(profile.deflection - profile.ground_displacement)
         here, further, far, farther = (
             springs.reaction(y) for y in (stretch, 1.001 * stretch, 100 * width, 200 * width)

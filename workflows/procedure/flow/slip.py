@@ -15,7 +15,7 @@ _SLICES, _FINAL_SLICES = 40, 400
 # How many of the best starts go on, and for how many rounds.
 _HEATS = ((24, 4), (6, 6), (2, 16))
 _NEIGHBOURS = 48
-_LEAST_M_ALPHA = 0.2  # Bishop's divisor vanishes where a circle rises steeply through sand
+_MIN_M_ALPHA = 0.2  # Bishop's divisor vanishes where a circle rises steeply through sand
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class Slope:
             held = length * cos * (cohesion + stress * friction)
             for _ in range(100):
                 divisor = cos + sin * friction / np.maximum(factor, 1e-6)[:, None]
-                divisor = np.maximum(divisor, _LEAST_M_ALPHA * (friction > 0))
+                divisor = np.maximum(divisor, _MIN_M_ALPHA * (friction > 0))
                 before, factor = factor, (held / divisor).sum(1) / driving
                 if np.allclose(factor, before, rtol=1e-5):
                     break

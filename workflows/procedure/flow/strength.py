@@ -9,7 +9,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
-from workflows.inputs.schema.embankment import Zone
+from workflows.inputs.schema.embankment import ImprovedZone
 from workflows.inputs.schema.fields import KeyProblem
 
 
@@ -21,10 +21,10 @@ class Strength:
     overburden: Floats
     cohesion: Floats
     friction: Floats  # tan φ
-    zones: Sequence[Zone]
+    zones: Sequence[ImprovedZone]
 
     @classmethod
-    def of(cls, case: Case, zones: Sequence[Zone]) -> "Strength | None":
+    def of(cls, case: Case, zones: Sequence[ImprovedZone]) -> "Strength | None":
         """Down to the first layer that lacks what it needs; None if that is the top one."""
         water, base = case.site.water_level, case.soil[-1].bottom
         cuts = sorted({0.0, min(max(water or 0.0, 0.0), base), *(s.bottom for s in case.soil)})
@@ -34,7 +34,7 @@ class Strength:
             cohesion = None if soil.behaves_as == "sand" else soil.strength
             phi = None if soil.behaves_as == "clay" else soil.phi
             try:
-                weight = soil.weight_felt(None if water is None else top >= water)
+                weight = soil.effective_unit_weight(None if water is None else top >= water)
             except KeyProblem:
                 weight = None
             overburden += (bottom - top) * (np.nan if weight is None else weight)

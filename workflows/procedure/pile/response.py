@@ -8,7 +8,7 @@ import beamspring
 from beamspring import NoSolutionError, Profile
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
-from workflows.inputs.schema.loads import Load
+from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.cell.springs import equivalent_ground
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -19,7 +19,7 @@ _AT_REST = np.zeros((1, 2))
 class Response:
     """Solves one load case and its parts, all at the same depths."""
 
-    def __init__(self, sprung: SprungPile, load: Load) -> None:
+    def __init__(self, sprung: SprungPile, load: LoadCase) -> None:
         self._sprung, self._load = sprung, load
         self.own_ground = np.array(load.ground) if load.ground else _AT_REST
         self._solved: dict[beamspring.Load, Profile] = {}
