@@ -83,14 +83,23 @@ def advance(
 
 
 def _check_moments(system: System, state: State) -> None:
-    if not any(system.curves):
-        return
-    profile = profile_of(system, state)
-    ultimate = np.array([curve.ultimate if curve else np.inf for curve in system.curves])
-    ultimate = ultimate[segment_at(system.pile, profile.inside_depth)]
+    if any(system.curves) and (
+        reason := beyond_ultimate(system.pile, system.load.axial, profile_of(system, state))
+    ):
+        raise UnstableError(reason)
+
+
+def beyond_ultimate(pile: Pile, axial: float, profile: Profile) -> str | None:
+    """Where the moment passes the section's ultimate one, if it does."""
+    if pile.elastic:
+        return None
+    curves = [section.bending(axial) for _, section in pile.segments]
+    ultimate = np.array([curve.ultimate if curve else np.inf for curve in curves])
+    ultimate = ultimate[segment_at(pile, profile.inside_depth)]
     worst = int(np.argmax(np.abs(profile.moment) / ultimate))
-    if abs(profile.moment[worst]) > ultimate[worst]:
-        raise UnstableError(
-            f"the pile passes its ultimate moment ({ultimate[worst]:.4g} kN·m at "
-            f"{profile.depth[worst]:.3g} m depth)"
-        )
+    if abs(profile.moment[worst]) <= ultimate[worst]:
+        return None
+    return (
+        f"the pile passes its ultimate moment ({ultimate[worst]:.4g} kN·m at "
+        f"{profile.depth[worst]:.3g} m depth)"
+    )

@@ -39,3 +39,14 @@ class Parameter:
 
     def at(self, depth: Floats) -> Floats:
         return np.interp(depth, self._depths, self._values)
+
+
+def sum_of_tables(*tables: Floats) -> Floats:
+    """Of rows of (depth, value). Each table is zero below its last row, so the sum may step."""
+    depths = np.unique(np.concatenate([table[:, 0] for table in tables]))
+    at, below = np.zeros((2, len(depths)))
+    for table in tables:
+        # At a step np.interp takes the later row, so the value above is read from the bottom up.
+        at += np.interp(-depths, -table[::-1, 0], table[::-1, 1], left=0.0)
+        below += np.interp(depths, table[:, 0], table[:, 1]) * (depths < table[-1, 0])
+    return np.column_stack([depths.repeat(2), np.column_stack([at, below]).ravel()])

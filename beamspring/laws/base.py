@@ -41,6 +41,8 @@ class Site:
 class SpringLaw(ABC):
     """Subclass this and write `reaction`. The solver supplies signs and slopes."""
 
+    formula = ""  # as a report shows it
+
     @abstractmethod
     def reaction(self, y: Floats, site: Site) -> Floats:
         """Force per metre of pile (kN/m) at each point's relative displacement `y` >= 0 (m)."""

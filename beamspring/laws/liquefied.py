@@ -23,6 +23,8 @@ class Imamura(Linear):
     `ru` is the excess pore pressure over the effective stress; at 1 there is no spring.
     """
 
+    formula = "Imamura: p = (1 − r_u^α)^β·k_h0·y / (1 + γ·y / 0.01 B)"
+
     def __init__(
         self, *, k: ByDepth, ru: ByDepth, gamma: float, alpha: float = ALPHA, beta: float = BETA
     ) -> None:

@@ -18,6 +18,9 @@ class ApiSand(SpringLaw):
         require_within(15, 50, phi=phi)
         require_positive(k=k)
         self._k, self._cyclic = k, cyclic
+        self.formula = "API: p·B = A·p_u·tanh(k·z·y / (A·p_u))\np_u = min(C₁z + C₂B, C₃B)·σ′\n" + (
+            "A = 0.9" if cyclic else "A = max(3 − 0.8 z/B, 0.9)"
+        )
         friction = radians(phi)
         spread, wedge = friction / 2, radians(45) + friction / 2
         active = tan(radians(45) - spread) ** 2
@@ -47,6 +50,10 @@ class SoftClay(SpringLaw):
         require_within(1e-5, 0.2, eps50=eps50)
         require_within(0, 10, J=J)
         self._cu, self._eps50, self._j, self._cyclic = Parameter("cu", cu), eps50, J, cyclic
+        self.formula = (
+            f"Matlock: p = p_u·min(0.5 (y/y₅₀)^⅓, {'0.72 → 0.72 z/z_r' if cyclic else 1})\n"
+            "p_u = min(3c_u + σ′ + J·c_u·z/B, 9c_u)"
+        )
 
     def reaction(self, y: Floats, site: Site) -> Floats:
         cu, diameter = self._cu.at(site.depth), site.diameter

@@ -15,6 +15,8 @@ class PyTable(SpringLaw):
     two depths the curves are blended linearly; beyond them the nearest one holds.
     """
 
+    formula = "p·B = points(y)"
+
     def __init__(self, points: Sequence[Sequence[float]]) -> None:
         widths = {len(row) for row in points}
         if widths not in ({2}, {3}):

@@ -7,11 +7,10 @@ import numpy as np
 import beamspring
 from beamspring import NoSolutionError
 from beamspring.frame import PileRow, solve_frame
-from beamspring.tables import Floats
+from beamspring.tables import Floats, sum_of_tables
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.checks import Envelope, most_severe, run_checks
 from workflows.procedure.load_case import FootingResult, LoadResult, solve_load
-from workflows.procedure.pile.response import sum_of_tables
 from workflows.procedure.pile.sprung_pile import SprungPile
 
 

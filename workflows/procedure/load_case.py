@@ -3,13 +3,13 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 import beamspring
 from beamspring import NoSolutionError, Profile
+from beamspring.search import pushover_by_shear
 from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
 from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.checks import Check, Envelope, run_checks
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -119,12 +119,4 @@ def _pushover(sprung: SprungPile, load: LoadCase) -> Pushover | None:
     response = Response(sprung, LoadCase(name=load.name, axial=load.axial))
     if not response.drags_the_ground:
         return beamspring.pushover(sprung.pile, sprung.layers, reach, axial=load.axial)
-    stopped = None
-    try:
-        last = response.at_displacement(reach)
-    except NoSolutionError as error:
-        last, stopped = response.at_displacement(0.999 * error.load_fraction * reach), error.cause
-    profiles = [response.at_shear(shear) for shear in np.linspace(0, last.head_shear, 31)]
-    columns = ("head_displacement", "head_shear", "head_moment", "max_moment")
-    moved, shear, at_head, most = np.array([[getattr(p, c) for p in profiles] for c in columns])
-    return Pushover(moved, shear, at_head, most, stopped)
+    return pushover_by_shear(response.at_shear, reach, REFERENCE_SHEAR)

@@ -1,14 +1,13 @@
 """The springs lumped at nodes, for a building's frame model, and that model for OpenSeesPy."""
 
 import json
-from dataclasses import dataclass
 from importlib import resources
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from beamspring.ground import SpringsAtDepths, segment_at
+from beamspring.ground import segment_at
+from beamspring.lumping import LumpedSprings
 from beamspring.tables import Floats
 from workflows.outputs.spreadsheet import safe_names
 from workflows.outputs.tables import single_piles
@@ -16,63 +15,16 @@ from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import DesignResult
 
-_SAMPLES = 8  # of the springs in each element
 _CURVE_POINTS = np.unique([*np.geomspace(1e-6, 10, 71), 0.003, 0.005, 0.02, 0.05])
 
 
-@dataclass(frozen=True)
-class Nodes:
-    """Each node takes the springs of the elements beside it, weighted by their nearness."""
-
-    depth: Floats
-    _springs: SpringsAtDepths
-    _weights: Floats  # (node, sample), in metres
-
-    @classmethod
-    def of(cls, sprung: SprungPile) -> "Nodes":
-        pile = sprung.pile
-        spacing = max(min(sprung.case.pile.diameter / 5, pile.length / 80), pile.length / 400)
-        fixed = [0 - pile.stickup, pile.length]
-        for wanted in (0.0, *dict(pile.segments), *(layer.bottom for layer in sprung.layers)):
-            if min(abs(wanted - node) for node in fixed) > spacing / 4:
-                fixed.append(wanted)
-        runs = [
-            np.linspace(a, b, int(np.ceil((b - a) / spacing)) + 1)
-            for a, b in pairwise(sorted(fixed))
-        ]
-        depth = np.unique(np.concatenate(runs))
-        edges = np.interp(
-            np.arange(_SAMPLES * (len(depth) - 1) + 1) / _SAMPLES, range(len(depth)), depth
-        )
-        edges = np.union1d(
-            edges, np.clip([0.0, *(layer.bottom for layer in sprung.layers)], depth[0], depth[-1])
-        )
-        samples = (edges[:-1] + edges[1:]) / 2
-        nearness = np.array([np.interp(samples, depth, unit) for unit in np.eye(len(depth))])
-        return cls(
-            depth,
-            SpringsAtDepths(pile, sprung.layers, samples),
-            nearness * np.diff(edges) * (samples > 0),
-        )
-
-    def force(self, y: Floats | float) -> Floats:
-        """kN at each node, when it moves by its `y` > 0 against the ground."""
-        moves = np.broadcast_to(y, self.depth.shape)
-        force = np.zeros(len(self.depth))
-        # A sample belongs to one odd node and one even one, so two passes serve them all.
-        for parity in (slice(0, None, 2), slice(1, None, 2)):
-            weights = self._weights[parity]
-            force[parity] = weights @ self._springs.reaction(moves[parity] @ (weights > 0))
-        return force
-
-    @property
-    def length(self) -> Floats:
-        return self._weights.sum(axis=1)
+def _nodes(sprung: SprungPile) -> LumpedSprings:
+    return LumpedSprings.of(sprung.pile, sprung.layers, sprung.case.pile.diameter)
 
 
 def node_table(result: DesignResult, sprung: SprungPile) -> dict[str, Any]:
     """With each load's secant stiffness and ground displacement, for a linear frame program."""
-    nodes = Nodes.of(sprung)
+    nodes = _nodes(sprung)
     columns = {
         "node": np.arange(1, len(nodes.depth) + 1),
         "depth_m": nodes.depth,
@@ -84,13 +36,13 @@ def node_table(result: DesignResult, sprung: SprungPile) -> dict[str, Any]:
         profile, own = piles[name].profile, piles[name]._sprung
         ground = profile.at("ground_displacement", nodes.depth)
         stretch = np.maximum(np.abs(profile.at("deflection", nodes.depth) - ground), 1e-9)
-        force = (nodes if own is sprung else Nodes.of(own)).force(stretch)
+        force = (nodes if own is sprung else _nodes(own)).force(stretch)
         columns[f"secant_{safe}_kN_per_m"], columns[f"ground_{safe}_m"] = force / stretch, ground
     return columns
 
 
 def opensees_script(result: DesignResult, sprung: SprungPile) -> str:
-    nodes, pile = Nodes.of(sprung), sprung.pile
+    nodes, pile = _nodes(sprung), sprung.pile
     segment = segment_at(pile, (nodes.depth[:-1] + nodes.depth[1:]) / 2)
     stretches = _CURVE_POINTS * min(sprung.case.pile.diameter / 0.1, 1.0)
     data = {

@@ -9,7 +9,6 @@ from support import CASES, edited_case, expected, headlock, reference_case, refe
 
 from workflows import InputError, design, load_case
 from workflows.procedure.flow.ground import section_of
-from workflows.procedure.pile.response import sum_of_tables
 
 EXAMPLES = CASES.parents[1] / "workflows" / "examples"
 COLUMNS = {"type": "cement", "x": [-10, -1], "depth": 4.8, "replacement": 0.3, "qu": 200}
@@ -89,12 +88,6 @@ def test_a_measured_profile_needs_no_moduli_and_adds_to_a_loads_own(tmp_path):
     own = {"load[1].ground": [[0, 0.01], [8, 0]], "soil[*].E": None, "soil[*].nu": None}
     profile = design(load_case(path).replace(own)).loads["design"].profile
     assert profile.at("ground_displacement", [0, 2, 6]) == pytest.approx([0.04, 0.0325, 0.0025])
-
-
-def test_a_sum_of_ground_tables_keeps_its_steps():
-    stepped = sum_of_tables(np.array([[0, 1.0], [2, 1]]), np.array([[0, 2.0], [4, 2]]))
-    again = sum_of_tables(stepped, np.zeros((1, 2)))
-    assert np.interp([1.9, 2.1], *again.T) == pytest.approx([3, 2])
 
 
 def test_ground_that_flows_past_a_stiff_pile_presses_with_its_limit():

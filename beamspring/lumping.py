@@ -1,0 +1,63 @@
+"""The distributed springs lumped at nodes, as a frame program takes them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from beamspring.ground import SpringsAtDepths
+from beamspring.model import Layer, Pile
+from beamspring.tables import Floats
+
+_SAMPLES = 8  # of the springs in each element
+
+
+@dataclass(frozen=True)
+class LumpedSprings:
+    """Each node takes the springs of the elements beside it, weighted by their nearness."""
+
+    depth: Floats
+    _springs: SpringsAtDepths
+    _weights: Floats  # (node, sample), in metres
+
+    @classmethod
+    def of(cls, pile: Pile, layers: Sequence[Layer], diameter: float) -> "LumpedSprings":
+        """Nodes are about a fifth of `diameter` apart."""
+        spacing = max(min(diameter / 5, pile.length / 80), pile.length / 400)
+        fixed = [0 - pile.stickup, pile.length]
+        for wanted in (0.0, *dict(pile.segments), *(layer.bottom for layer in layers)):
+            if min(abs(wanted - node) for node in fixed) > spacing / 4:
+                fixed.append(wanted)
+        runs = [
+            np.linspace(a, b, int(np.ceil((b - a) / spacing)) + 1)
+            for a, b in pairwise(sorted(fixed))
+        ]
+        depth = np.unique(np.concatenate(runs))
+        edges = np.interp(
+            np.arange(_SAMPLES * (len(depth) - 1) + 1) / _SAMPLES, range(len(depth)), depth
+        )
+        edges = np.union1d(
+            edges, np.clip([0.0, *(layer.bottom for layer in layers)], depth[0], depth[-1])
+        )
+        samples = (edges[:-1] + edges[1:]) / 2
+        nearness = np.array([np.interp(samples, depth, unit) for unit in np.eye(len(depth))])
+        return cls(
+            depth,
+            SpringsAtDepths(pile, layers, samples),
+            nearness * np.diff(edges) * (samples > 0),
+        )
+
+    def force(self, y: Floats | float) -> Floats:
+        """kN at each node, when it moves by its `y` > 0 against the ground."""
+        moves = np.broadcast_to(y, self.depth.shape)
+        force = np.zeros(len(self.depth))
+        # A sample belongs to one odd node and one even one, so two passes serve them all.
+        for parity in (slice(0, None, 2), slice(1, None, 2)):
+            weights = self._weights[parity]
+            force[parity] = weights @ self._springs.reaction(moves[parity] @ (weights > 0))
+        return force
+
+    @property
+    def length(self) -> Floats:
+        return self._weights.sum(axis=1)
