@@ -37,7 +37,7 @@ class Solution:
 
     @cached_property
     def shear_in_improvement(self) -> Floats:
-        """The middle of each layer of elements, and the horizontal force (kN) in its improved soil."""
+        """The middle of each layer of elements, and the shear (kN) in its improved soil."""
         space = self._space
         improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
         area = 2 * space.plan.dx.sum(1)[space.quad_of_cell]
