@@ -11,8 +11,9 @@ from fem3d.vibration import Modes, PeriodicCell, column_modes
 from meshes import Region, mesh_cell
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
+from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.records import Record
-from workflows.inputs.schema.soil import WATER_WEIGHT, Soil
+from workflows.inputs.schema.soil import Soil
 from workflows.procedure.cell.geometry import Materials, beam_of, cell_of
 
 USUAL_DENSITY = 1.7  # t/m³
@@ -105,7 +106,7 @@ def shake(case: Case, record: Record) -> Shaking:
 
 
 def _density(soil: Soil) -> float | None:
-    return soil.density or (soil.unit_weight and soil.unit_weight / WATER_WEIGHT)
+    return soil.density or (soil.unit_weight and soil.unit_weight / WATER_UNIT_WEIGHT)
 
 
 def _damping(case: Case, own: float | None) -> float:

@@ -1,90 +1,23 @@
 """The whole case, and the rules that span its tables."""
 
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import model_validator
 
-from workflows.common.errors import InputError
-from workflows.common.units import quantity
+from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.embankment import Embankment
-from workflows.inputs.schema.fields import Damping, Density, GroundProfile, KeyProblem, Name, Table
+from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.footing import Footing
 from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.keys import with_values
-from workflows.inputs.schema.loads import Checks, LoadCase
-from workflows.inputs.schema.messages import TopTable
-from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.schema.sections import HPileSection
-from workflows.inputs.schema.soil import SiteTable, Soil
+from workflows.inputs.schema.soil import Soil
 from workflows.inputs.springs.layering import spring_layers
 
-MAX_LAYERS = 200
-MAX_LOADS = 500
 
-
-def _known_format(given: Any) -> Any:
-    if isinstance(given, bool) or given not in (1, "1"):
-        raise ValueError(
-            f"this version reads format = 1, not {given!r}; a newer one needs an upgrade"
-        )
-    return 1
-
-
-Format = Annotated[int, BeforeValidator(_known_format)]
-MeshDensity = Literal["coarse", "normal", "fine", "finest"]
-
-
-JointStiffness = Annotated[float, quantity("kN/m^3", 1, 1e12)]
-
-
-class Joint(Table):
-    normal: JointStiffness
-    shear: JointStiffness
-
-
-class Analysis(Table):
-    springs: Literal["linear", "softening", "aij"] = "softening"
-    combine: Literal["apart", "together"] = "apart"
-    ground_from: Literal["layered", "design"] = "layered"
-    mesh: MeshDensity = "normal"
-    bending: Literal["nonlinear", "elastic"] = "nonlinear"
-    pushover: Annotated[float, quantity("m", 0, 5, above=True)] | None = None
-    pile_model: Literal["beam", "solid"] = "beam"
-    contact: Literal["front", "all-round"] = "front"
-    joint: Joint | None = None
-
-    @model_validator(mode="after")
-    def _has_joints_if_solid(self) -> Self:
-        if (self.pile_model == "solid") != (self.joint is not None):
-            raise KeyProblem(
-                "joint",
-                'pile_model = "solid", and only that, needs joint = { normal = ..., shear = ... }',
-            )
-        return self
-
-
-class Dynamics(Table):
-    damping: Damping = 0.05
-    pile_density: Density = 2.4
-    head_mass: Annotated[float, quantity("t", 0, 1e6)] = 0.0
-
-
-class Case(TopTable):
+class Case(CaseTables):
     """A design's input. It takes the case file's keys, with dicts for its tables."""
-
-    format: Format = 1
-    title: Name | None = None
-    pile: PileTable
-    soil: Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS)]
-    site: SiteTable = Field(default_factory=SiteTable)
-    improvement: Improvement | None = None
-    embankment: Embankment | None = None
-    footing: Footing | None = None
-    load: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_LOADS)] = ()
-    checks: Checks = Field(default_factory=Checks)
-    dynamics: Dynamics = Field(default_factory=Dynamics)
-    analysis: Analysis = Field(default_factory=Analysis)
 
     def replace(self, values: dict[str, Any]) -> "Case":
         """A validated copy with keys changed: {"improvement.depth": 5, "soil[1].E": "2 MPa"}."""
@@ -101,46 +34,6 @@ class Case(TopTable):
                 other = "weak" if section.axis == "strong" else "strong"
                 changes[f"pile.section[{number}].axis"] = other
         return self.replace(changes)
-
-    @property
-    def improved(self) -> Improvement:
-        """`improvement`, for work that cannot go on without it."""
-        if self.improvement is None:
-            raise InputError("improvement: is missing; a 3D model needs that table")
-        return self.improvement
-
-    @property
-    def fill(self) -> Embankment:
-        """`embankment`, for work that cannot go on without it."""
-        if self.embankment is None:
-            raise InputError("embankment: is missing")
-        return self.embankment
-
-    @property
-    def pile_positions(self) -> list[float]:
-        """The x of each row, or of the one pile."""
-        return [row.x for row in self.footing.row] if self.footing else [0.0]
-
-    @property
-    def measured_flow(self) -> list[GroundProfile | None]:
-        """At each of `pile_positions`."""
-        common = self.embankment.measured if self.embankment else None
-        return [row.measured or common for row in self.footing.row] if self.footing else [common]
-
-    @property
-    def is_flowing(self) -> bool:
-        return self.embankment is not None or any(self.measured_flow)
-
-    @property
-    def model_layers(self) -> list[tuple[float, Soil]]:
-        """The layers of the 3D models, each with its bottom there."""
-        end = self.soil[-1].bottom if self.pile.tip == "free" else self.pile.length
-        tops = [0.0, *(layer.bottom for layer in self.soil)]
-        return [
-            (min(layer.bottom, end), layer)
-            for top, layer in zip(tops, self.soil, strict=False)
-            if top < end
-        ]
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -7,7 +7,8 @@ from typing import Annotated, Any, Self
 from pydantic import Field, StrictInt, model_validator
 
 from workflows.common.units import quantity
-from workflows.inputs.case import Case, Format
+from workflows.inputs.case import Case
+from workflows.inputs.schema.case_tables import Format
 from workflows.inputs.schema.fields import (
     Diameter,
     KeyProblem,

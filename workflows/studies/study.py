@@ -11,8 +11,9 @@ import numpy as np
 from pydantic import BeforeValidator, Field, StrictInt, model_validator
 
 from workflows.common.errors import InputError
-from workflows.inputs.case import Case, Format
+from workflows.inputs.case import Case
 from workflows.inputs.reader import load_with_case
+from workflows.inputs.schema.case_tables import Format
 from workflows.inputs.schema.fields import KeyProblem, Name
 from workflows.inputs.schema.keys import value_at
 from workflows.inputs.schema.messages import TopTable

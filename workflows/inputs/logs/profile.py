@@ -5,9 +5,9 @@ import re
 from statistics import mean
 
 from workflows.common.errors import InputError
+from workflows.inputs.correlations import MODULUS_PER_BLOW
 from workflows.inputs.logs.kinds import kind_of
 from workflows.inputs.logs.log import Log, Spt, Stratum
-from workflows.inputs.schema.soil import MODULUS_PER_BLOW
 
 DEFAULT_CAP = 100.0
 _MIN_BLOWS = 0.5  # what stands for N = 0 when a modulus is needed

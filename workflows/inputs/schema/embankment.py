@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
 from workflows.common.units import quantity
+from workflows.inputs import correlations
 from workflows.inputs.schema.fields import (
     Angle,
     Bottom,
@@ -19,8 +20,6 @@ from workflows.inputs.schema.fields import (
     Stress,
     Table,
 )
-
-_MODULUS_OVER_STRENGTH = 130.0  # E50 / q_u of cement columns, after Kurokawa, Negishi and Kimura
 
 
 class ImprovedZone(Table):
@@ -36,7 +35,7 @@ class ImprovedZone(Table):
 
     @property
     def column_modulus(self) -> float:
-        return self.E or _MODULUS_OVER_STRENGTH * (self.qu or 0.0)
+        return correlations.column_modulus(self.E, self.qu)
 
     def composite(self, soil_modulus: Any) -> Any:
         return self.replacement * self.column_modulus + (1 - self.replacement) * soil_modulus

@@ -1,23 +1,22 @@
 """A case's soil as `beamspring` layers."""
 
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 import beamspring
 from beamspring.constants import road_bridge_width
 from beamspring.tables import ByDepth
+from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
-from workflows.inputs.schema.spring_base import Setting
 from workflows.inputs.schema.springs import DerivedSpring, RoadBridgeSpring
-
-if TYPE_CHECKING:
-    from workflows.inputs.case import Case
+from workflows.inputs.springs.laws import law_of, ordinary_modulus
+from workflows.inputs.springs.modifiers import modified
+from workflows.inputs.springs.setting import Setting
 
 
 def spring_layers(
-    case: "Case", derived: ByDepth | None, workings: list[tuple[float, str]] | None = None
+    case: CaseTables, derived: ByDepth | None, workings: list[tuple[float, str]] | None = None
 ) -> list[beamspring.Layer]:
     """Cut wherever the soil, the water, the section or the improvement changes.
 
@@ -49,9 +48,9 @@ def spring_layers(
             setting = Setting(
                 soil, section, weight, is_submerged, width, derived, shape, case.is_flowing
             )
-            law = spring.build(setting)
+            law = modified(law_of(spring, setting), spring, setting)
             if workings is not None:
-                workings.append((bottom, "\n".join(setting.shown)))
+                workings.append((bottom, "\n".join(setting.workings)))
             layers.append(beamspring.Layer(bottom, law, weight))
             # Asking the law once brings out whatever else it needs.
             stress = np.nan if any(layer.effective_weight is None for layer in layers) else 1.0
@@ -60,13 +59,13 @@ def spring_layers(
     return layers
 
 
-def _road_bridge_width(case: "Case", pile: beamspring.Pile) -> float:
+def _road_bridge_width(case: CaseTables, pile: beamspring.Pile) -> float:
     if not any(isinstance(soil.spring, RoadBridgeSpring) for soil in case.soil):
         return 0.0
     from_blows = RoadBridgeSpring(model="road-bridge")
     moduli = [
-        (soil.spring if isinstance(soil.spring, RoadBridgeSpring) else from_blows).ordinary_modulus(
-            soil
+        ordinary_modulus(
+            soil.spring if isinstance(soil.spring, RoadBridgeSpring) else from_blows, soil
         )
         for soil in case.soil
     ]

@@ -1,0 +1,32 @@
+"""Soil constants that stand in for those that were not measured."""
+
+WATER_UNIT_WEIGHT = 9.81  # kN/m³
+MODULUS_PER_BLOW = 700.0  # kPa; building practice
+ROAD_BRIDGE_MODULUS_PER_BLOW = 2800.0  # kPa
+# After Kurokawa, Negishi and Kimura.
+CONE_FACTOR = 15.0  # q_c / c_u
+COLUMN_MODULUS_OVER_STRENGTH = 130.0  # E50 / q_u of cement columns
+
+_BEHAVIOUR = {"clay": "clay", "silt": "clay", "organic": "clay", "sand": "sand", "gravel": "sand"}
+
+
+def modulus(measured: float | None, blows: float | None) -> float:
+    """E, or 700 N where there is no E; zero where there is neither."""
+    return measured or MODULUS_PER_BLOW * (blows or 0.0)
+
+
+def undrained_strength(cu: float | None, qc: float | None) -> float | None:
+    return cu or (qc / CONE_FACTOR if qc else None)
+
+
+def column_modulus(measured: float | None, qu: float | None) -> float:
+    return measured or COLUMN_MODULUS_OVER_STRENGTH * (qu or 0.0)
+
+
+def behaviour(kind: str | None, phi: float | None, strength: float | None) -> str | None:
+    """As "sand" or as "clay": by the soil's kind, or else by which strength it has."""
+    if kind in _BEHAVIOUR:
+        return _BEHAVIOUR[kind]
+    if bool(phi) != bool(strength):
+        return "sand" if phi else "clay"
+    return None

@@ -1,0 +1,56 @@
+"""What a layer's spring law may draw on, and the workings that it leaves for the report."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import beamspring
+from beamspring import SpringLaw
+from beamspring.tables import ByDepth
+from workflows.inputs.schema.fields import (
+    KeyProblem,
+)
+from workflows.inputs.schema.soil import Soil
+
+_CONSTANTS: dict[type, tuple[str, str]] = {
+    beamspring.PortS: ("k_s", "kN/m^3.5"),
+    beamspring.PortC: ("k_c", "kN/m^2.5"),
+}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The layer, the pile there, and the springs from the 3D models."""
+
+    soil: Soil
+    section: beamspring.Section
+    effective_weight: float | None
+    is_submerged: bool | None
+    road_bridge_width: float
+    derived: ByDepth | None
+    derived_shape: str
+    is_flowing: bool
+    #: The formulas used, with their numbers, for the report.
+    workings: list[str] = field(default_factory=list)
+
+    def law(self, kind: type[beamspring.Linear], k: ByDepth, origin: str = "") -> SpringLaw:
+        symbol, unit = _CONSTANTS.get(kind, ("k_h0", "kN/m³"))
+        self.workings.append(kind.formula)
+        if isinstance(k, float) and k is not self.derived:
+            self.workings.append(f"{symbol} = {origin}{' = ' * bool(origin)}{k:,.6g} {unit}")
+        elif origin:
+            self.workings.append(f"{symbol} = {origin} {unit}")
+        return kind(k)
+
+    def need(self, key: str) -> Any:
+        value = self.effective_weight if key == "effective_weight" else getattr(self.soil, key)
+        if key == "cu":
+            value = self.soil.strength
+        if value is None:
+            raise KeyProblem(key, "is missing; this layer's spring needs it")
+        return value
+
+    @property
+    def modulus(self) -> float:
+        if self.soil.E is None:
+            self.need("N")
+        return self.soil.modulus
