@@ -14,22 +14,41 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True)
 class Site:
-    """The points of one layer at which a law is asked, as arrays of one length."""
+    """The points of one layer at which a law is asked, as arrays of one length.
 
-    depth: Floats  # m below ground level
-    diameter: Floats  # m
+    The solver makes these and hands them to `SpringLaw.reaction`.
+
+    Attributes:
+        depth: Each point's depth below ground level, in m.
+        diameter: The pile's diameter there, in m.
+    """
+
+    depth: Floats
+    diameter: Floats
     _effective_stress: Floats
     _memory: dict[object, Any] = field(default_factory=dict, repr=False)
 
     def remembered(self, compute: Callable[["Site"], _T]) -> _T:
-        """`compute(self)`, worked out once for the many times that the solver asks."""
+        """Work something out once, for the many times that the solver asks at these points.
+
+        Args:
+            compute: A function of the site. It is the key to the stored result, so pass the same
+                function or method each time, not a new lambda.
+
+        Returns:
+            `compute(self)`, as it was at the first call.
+        """
         if compute not in self._memory:
             self._memory[compute] = compute(self)
         return self._memory[compute]
 
     @property
     def effective_stress(self) -> Floats:
-        """Vertical, in kPa."""
+        """The vertical effective stress at each point, in kPa, positive in compression.
+
+        Raises:
+            ValueError: If this layer or one above it has no `effective_weight`.
+        """
         if np.isnan(self._effective_stress).any():
             raise ValueError(
                 f"the spring at {self.depth.max():.3g} m needs effective_weight "
@@ -39,18 +58,62 @@ class Site:
 
 
 class SpringLaw(ABC):
-    """Subclass this and write `reaction`. The solver supplies signs and slopes."""
+    """The base of every p-y law. For a law of your own, subclass it and write `reaction`.
 
-    formula = ""  # as a report shows it
+    The solver supplies signs and slopes. A law has no memory, so it unloads along the same curve.
+
+    Attributes:
+        formula: The law as a report shows it, or empty. In it p is the pressure (kPa), y the
+            displacement relative to the ground, z the depth and B the diameter.
+
+    Example:
+        This hyperbola reaches half its limit of 200 kPa at 1 cm, which is 60 kN/m on a 0.6 m pile.
+
+        >>> from beamspring import Layer, Pile, SpringLaw, spring_curve
+        >>> class Hyperbola(SpringLaw):
+        ...     def reaction(self, y, site):
+        ...         return 200 * site.diameter * y / (0.01 + y)
+        >>> pile = Pile(length=20, diameter=0.6, EI=2e5)
+        >>> spring_curve(pile, [Layer(20, Hyperbola())], 3.0, [-0.01, 0.01]).round(3).tolist()
+        [-60.0, 60.0]
+    """
+
+    formula = ""
 
     @abstractmethod
     def reaction(self, y: Floats, site: Site) -> Floats:
-        """Force per metre of pile (kN/m) at each point's relative displacement `y` >= 0 (m)."""
+        """Give the ground's reaction per metre of pile.
+
+        Args:
+            y: The pile's displacement relative to the ground at each point, in m. It is never
+                negative.
+            site: The depth, diameter and effective stress at those points.
+
+        Returns:
+            The reaction at each point, in kN/m. It must be finite and not negative.
+
+        Raises:
+            ValueError: If the law uses the overburden and a layer lacks its `effective_weight`, or
+                if its limit has a `spacing` below the diameter.
+        """
 
     def breaks(self) -> tuple[float, ...]:
-        """Depths inside the layer at which the law has a kink; a step is listed twice."""
+        """Give the depths at which the law has a kink, so that the integration stops there.
+
+        Returns:
+            Depths below ground level, in m, from the top down. A step is listed twice. Only those
+            inside the layer are used.
+        """
         return ()
 
     def valid_to(self, site: Site) -> Floats | float:
-        """The displacement (m) beyond which the law means nothing, and a solution is refused."""
+        """Give the displacement beyond which the law means nothing, and a solution is refused.
+
+        Args:
+            site: The points at which the law is asked.
+
+        Returns:
+            The relative displacement in m, for all points or for each. It is infinite if the law
+            has no such end.
+        """
         return np.inf

@@ -18,9 +18,23 @@ def pore_pressure_factor(ru: Floats, alpha: float, beta: float) -> Floats:
 
 
 class Imamura(Linear):
-    """k_h = (1 − ru^alpha)^beta · `k` / (1 + gamma · y/y₁), with y₁ one per cent of the diameter.
+    """Imamura's spring for liquefied ground.
 
-    `ru` is the excess pore pressure over the effective stress; at 1 there is no spring.
+    k_h = (1 − ru^alpha)^beta · k / (1 + gamma·y/y₁), where y₁ is one per cent of the diameter.
+
+    Args:
+        k: The coefficient of subgrade reaction k_h0 with no excess pore pressure, in kN/m³. It is a
+            number, or rows of (depth in m, k) as for `Linear`.
+        ru: The excess pore pressure over the effective stress, a pure number from 0 to 1, or rows
+            of (depth in m, ru). At 1 there is no spring.
+        gamma: The softening with displacement, a pure number. A negative one stiffens the spring
+            towards a pole, and a solution that goes nine tenths of the way there is refused.
+        alpha: The exponent on `ru`, a pure number. The default was measured at 4.8 m depth.
+        beta: The outer exponent, a pure number. The default was measured with that of `alpha`.
+
+    Raises:
+        ValueError: If `k` is negative, `ru` is outside 0 to 1, their rows are not pairs in order of
+            depth, `alpha` or `beta` is not positive, or a value is not finite.
     """
 
     formula = "Imamura: p = (1 − r_u^α)^β·k_h0·y / (1 + γ·y / 0.01 B)"

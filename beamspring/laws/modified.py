@@ -25,7 +25,18 @@ class _Modified(SpringLaw):
 
 
 class Multiplied(_Modified):
-    """A p-multiplier, for a group effect or for liquefaction: stiffness and limit alike."""
+    """A law with a p-multiplier, for a group effect or for liquefaction.
+
+    The multiplier acts on the stiffness and the limit alike.
+
+    Args:
+        law: The law to multiply.
+        factor: The multiplier, a pure number, or rows of (depth in m, factor) as for `Linear`.
+
+    Raises:
+        ValueError: If `factor` is negative or not finite, or its rows are not pairs in order of
+            depth.
+    """
 
     def __init__(self, law: SpringLaw, factor: ByDepth) -> None:
         super().__init__(law)
@@ -39,7 +50,16 @@ class Multiplied(_Modified):
 
 
 class Capped(_Modified):
-    """The law up to a limiting pressure (kPa): a number, or a function of the `Site`."""
+    """A law that holds up to a limiting pressure, and is plastic from there.
+
+    Args:
+        law: The law to cap.
+        limit: The largest pressure on the pile's width, in kPa. It is a number, or a function of
+            the `Site` such as an `AijSandLimit`, an `AijClayLimit` or a `FlowLimit`.
+
+    Raises:
+        ValueError: If `limit` is a number that is negative or not finite.
+    """
 
     def __init__(self, law: SpringLaw, limit: Limit | float) -> None:
         super().__init__(law)
@@ -53,7 +73,20 @@ class Capped(_Modified):
 
 
 class AijSandLimit:
-    """κ·K_p·σ′. For a rear pile, `spacing` (m) is the distance to the pile in front."""
+    """The Architectural Institute of Japan's limiting pressure in sand, κ·K_p·σ′, for `Capped`.
+
+    K_p is Rankine's, tan²(45° + φ/2). The limit needs the `effective_weight` of its layer and of
+    every layer above.
+
+    Args:
+        phi: The angle of friction, in degrees, from 0 to 60.
+        spacing: For a rear pile, the distance R to the pile in front, in m, centre to centre. Then
+            κ = (0.55 − 0.007φ)(R/B − 1) + 0.4, but at most `kappa`.
+        kappa: κ for a single or a front pile, a pure number from 0 to 100.
+
+    Raises:
+        ValueError: If `phi` or `kappa` is out of range.
+    """
 
     def __init__(self, phi: float, *, spacing: float = np.inf, kappa: float = 3.0) -> None:
         require_within(0, 60, phi=phi)
@@ -61,13 +94,39 @@ class AijSandLimit:
         self._phi, self._spacing, self._kappa = phi, spacing, kappa
 
     def __call__(self, site: Site) -> Floats:
+        """Give the limiting pressure.
+
+        Args:
+            site: The points at which it is asked.
+
+        Returns:
+            The pressure at each point, in kPa.
+
+        Raises:
+            ValueError: If `spacing` is below the diameter, or an `effective_weight` is missing.
+        """
         behind = (0.55 - 0.007 * self._phi) * (_spacing_ratio(self._spacing, site) - 1) + 0.4
         passive = tan(radians(45 + self._phi / 2)) ** 2
         return np.minimum(self._kappa, behind) * passive * site.effective_stress
 
 
 class AijClayLimit:
-    """2(1 + μz/B)·c_u down to 2.5 B, and λ·c_u below. `spacing` is as for sand."""
+    """The Architectural Institute of Japan's limiting pressure in clay, for `Capped`.
+
+    It is 2(1 + μ·z/B)·c_u down to 2.5 B, and λ·c_u below.
+
+    Args:
+        cu: The undrained shear strength, in kPa. It is a number, or rows of (depth in m, cu) as for
+            `Linear`.
+        spacing: For a rear pile, the distance R to the pile in front, in m, centre to centre. Where
+            R/B < 3, μ = 0.6·R/B − 0.4 and λ = 3·R/B, but at most `mu` and `lam`.
+        mu: μ for a single or a front pile, a pure number from 0 to 100.
+        lam: λ for a single or a front pile, a pure number from 0 to 100.
+
+    Raises:
+        ValueError: If `mu` or `lam` is out of range, `cu` is negative or not finite, or its rows
+            are not pairs in order of depth.
+    """
 
     def __init__(
         self, cu: ByDepth, *, spacing: float = np.inf, mu: float = 1.4, lam: float = 9.0
@@ -76,6 +135,17 @@ class AijClayLimit:
         self._cu, self._spacing, self._mu, self._lam = Parameter("cu", cu), spacing, mu, lam
 
     def __call__(self, site: Site) -> Floats:
+        """Give the limiting pressure.
+
+        Args:
+            site: The points at which it is asked.
+
+        Returns:
+            The pressure at each point, in kPa.
+
+        Raises:
+            ValueError: If `spacing` is below the diameter.
+        """
         ratio, depth = _spacing_ratio(self._spacing, site), site.depth / site.diameter
         mu = np.where(ratio < 3, np.minimum(0.6 * ratio - 0.4, self._mu), self._mu)
         lam = np.where(ratio < 3, np.minimum(3 * ratio, self._lam), self._lam)
@@ -83,12 +153,30 @@ class AijClayLimit:
 
 
 class FlowLimit:
-    """The pressure of flowing ground: 2 c_u at the surface, rising to 10 c_u at 1.5 B."""
+    """The pressure of flowing ground, for `Capped`.
+
+    It is 2·c_u at the surface, rises linearly to 10·c_u at a depth of 1.5 B, and stays at that.
+
+    Args:
+        cu: The undrained shear strength, in kPa. It is a number, or rows of (depth in m, cu) as for
+            `Linear`.
+
+    Raises:
+        ValueError: If `cu` is negative or not finite, or its rows are not pairs in order of depth.
+    """
 
     def __init__(self, cu: ByDepth) -> None:
         self._cu = Parameter("cu", cu)
 
     def __call__(self, site: Site) -> Floats:
+        """Give the limiting pressure.
+
+        Args:
+            site: The points at which it is asked.
+
+        Returns:
+            The pressure at each point, in kPa.
+        """
         return np.interp(site.depth / site.diameter, [0, 1.5], [2, 10]) * self._cu.at(site.depth)
 
 

@@ -12,7 +12,18 @@ _AT_REST = 0.4
 
 
 class ApiSand(SpringLaw):
-    """`phi` is in degrees; `k`, in kN/m³, is the initial slope of the curve per metre of depth."""
+    """The p-y curve of API RP 2A for sand: A·p_u·tanh(k·z·y / (A·p_u)) per metre of pile.
+
+    It needs the `effective_weight` of its layer and of every layer above.
+
+    Args:
+        phi: The angle of friction, in degrees, from 15 to 50.
+        k: The initial slope of the curve per metre of depth, in kN/m³.
+        cyclic: Whether the load is cyclic, with A = 0.9. Otherwise A = max(3 − 0.8·z/B, 0.9).
+
+    Raises:
+        ValueError: If `phi` is out of range, or `k` is not positive.
+    """
 
     def __init__(self, *, phi: float, k: float, cyclic: bool = False) -> None:
         require_within(15, 50, phi=phi)
@@ -44,7 +55,23 @@ class ApiSand(SpringLaw):
 
 
 class SoftClay(SpringLaw):
-    """Matlock's cube-root curve. `cu` is in kPa; `eps50` is the strain at half the strength."""
+    """The cube-root p-y curve of Matlock (1970) for soft clay.
+
+    The pressure is 0.5·p_u·(y/y₅₀)^⅓ up to p_u = min(3c_u + σ′ + J·c_u·z/B, 9c_u), with
+    y₅₀ = 2.5·ε₅₀·B. It needs the `effective_weight` of its layer and of every layer above.
+
+    Args:
+        cu: The undrained shear strength, in kPa. It is a number, or rows of (depth in m, cu) as for
+            `Linear`.
+        eps50: The strain at half the strength, a pure number from 0.00001 to 0.2.
+        J: Matlock's factor on the depth, a pure number from 0 to 10.
+        cyclic: Whether the load is cyclic. The pressure then stops at 0.72·p_u. Above the depth z_r
+            at which p_u reaches 9c_u, it falls to z/z_r of that between 3·y₅₀ and 15·y₅₀.
+
+    Raises:
+        ValueError: If `eps50` or `J` is out of range, `cu` is negative or not finite, or its rows
+            are not pairs in order of depth.
+    """
 
     def __init__(self, *, cu: ByDepth, eps50: float, J: float = 0.5, cyclic: bool = False) -> None:
         require_within(1e-5, 0.2, eps50=eps50)

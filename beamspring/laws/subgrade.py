@@ -9,7 +9,16 @@ REFERENCE_DISPLACEMENT = 0.01  # m: k_h0 is the secant coefficient at 1 cm
 
 
 class Linear(SpringLaw):
-    """k_h = `k` in kN/m³: a constant, or rows of (depth, k)."""
+    """A linear spring: the pressure is k·y, and the reaction per metre of pile k·B·y.
+
+    Args:
+        k: The coefficient of subgrade reaction k_h, in kN/m³. It is a number, or rows of (depth
+            below ground level in m, k). Rows are joined linearly and keep their end values beyond
+            their ends, and a depth given twice makes a step.
+
+    Raises:
+        ValueError: If `k` is negative or not finite, or its rows are not pairs in order of depth.
+    """
 
     formula = "p = k_h0·y"
 
@@ -27,7 +36,15 @@ class Linear(SpringLaw):
 
 
 class Softening(Linear):
-    """k_h = `k` up to 1 cm, then k · (y / 1 cm)^-1/2."""
+    """A spring that softens past 1 cm: k_h = k up to there, and then k·(y / 1 cm)^-1/2.
+
+    Args:
+        k: The coefficient of subgrade reaction k_h0 at 1 cm, in kN/m³. It is a number, or rows of
+            (depth in m, k) as for `Linear`.
+
+    Raises:
+        ValueError: If `k` is negative or not finite, or its rows are not pairs in order of depth.
+    """
 
     formula = "p = k_h0·y·min(1, (y / 1 cm)^−½)"
 
@@ -36,7 +53,17 @@ class Softening(Linear):
 
 
 class Aij(Linear):
-    """k_h = 3.16 `k` up to 1 mm, then k · (y / 1 cm)^-1/2. `Capped` adds the plastic limit."""
+    """The Architectural Institute of Japan's spring, without the plastic limit that `Capped` adds.
+
+    k_h = 3.16·k up to 1 mm, and then k·(y / 1 cm)^-1/2.
+
+    Args:
+        k: The coefficient of subgrade reaction k_h0 at 1 cm, in kN/m³, as `constants.aij_modulus`
+            gives it. It is a number, or rows of (depth in m, k) as for `Linear`.
+
+    Raises:
+        ValueError: If `k` is negative or not finite, or its rows are not pairs in order of depth.
+    """
 
     formula = "p = k_h0·y·min(3.16, (y / 1 cm)^−½)"
 

@@ -9,10 +9,18 @@ from beamspring.tables import Floats, as_table
 
 
 class PyTable(SpringLaw):
-    """Rows of (y, p) for one curve, or of (depth, y, p) for a curve at each of several depths.
+    """Your own p-y curves, given point by point.
 
-    p is in kN per metre of pile. A curve starts at the origin and keeps its last p. Between
-    two depths the curves are blended linearly; beyond them the nearest one holds.
+    A curve starts at the origin, is straight between its points and keeps its last p. Between two
+    depths the curves are blended linearly; beyond them the nearest one holds.
+
+    Args:
+        points: Rows of (y, p) for one curve, or of (depth, y, p) for a curve at each of several
+            depths. The depth below ground level and y are in m, and p is in kN per metre of pile.
+
+    Raises:
+        ValueError: If the rows are not all of one kind, a y or p is negative or not finite, or a
+            curve's y does not increase from zero with p = 0 there.
     """
 
     formula = "p·B = points(y)"

@@ -10,9 +10,13 @@ from beamspring.tables import Floats
 
 @dataclass(frozen=True)
 class BendingCurve:
-    """Moment (kN·m) against curvature (1/m) at one axial force, from zero to the ultimate moment.
+    """A section's moment against its curvature at one axial force, from zero to the ultimate.
 
-    `limits` has the moments "allowable" (short-term), "yield", "ultimate" and perhaps "cracking".
+    Attributes:
+        curvature: The curvatures, in 1/m, increasing from zero.
+        moment: The moment at each, in kN·m. The curve is straight in between.
+        limits: The moments "allowable" (short-term), "yield", "ultimate" and, for a section with
+            concrete, "cracking", in kN·m.
     """
 
     curvature: Floats
@@ -21,10 +25,20 @@ class BendingCurve:
 
     @property
     def ultimate(self) -> float:
+        """The ultimate moment in kN·m, at which the curve ends."""
         return float(self.moment[-1])
 
     def moment_at(self, curvature: Floats) -> Floats:
-        """Goes on rising gently past the end, so that an overload converges and is then refused."""
+        """Read the moment off the curve.
+
+        It goes on rising gently past the end, so that an overload converges and is then refused.
+
+        Args:
+            curvature: Magnitudes of curvature, in 1/m.
+
+        Returns:
+            The moment at each, in kN·m.
+        """
         beyond = np.maximum(curvature - self.curvature[-1], 0)
         return np.interp(curvature, self.curvature, self.moment) + (
             0.1 * self.ultimate / self.curvature[-1] * beyond
@@ -32,18 +46,45 @@ class BendingCurve:
 
 
 class Section:
-    """An elastic section of unlimited strength. `diameter` is the width that the ground acts on."""
+    """An elastic section of unlimited strength, and the base of every other section.
 
-    shear_basis = ""  # what `shear_limit` stands for
+    Args:
+        diameter: The width that the ground acts on, in m.
+        EI: The bending stiffness, in kN·m².
+
+    Attributes:
+        diameter: As given.
+        EI: As given.
+        shear_basis: What `shear_limit` stands for, in words. It is empty if there is no limit.
+
+    Raises:
+        ValueError: If `diameter` or `EI` is not positive.
+    """
+
+    shear_basis = ""
 
     def __init__(self, diameter: float, EI: float) -> None:
         require_positive(diameter=diameter, EI=EI)
         self.diameter, self.EI = diameter, EI
 
     def bending(self, axial: float = 0.0) -> BendingCurve | None:
-        """The curve at this axial force (kN, compression positive); None if always elastic."""
+        """Give the moment-curvature relation at an axial force.
+
+        Args:
+            axial: The axial force, in kN, positive in compression.
+
+        Returns:
+            A `BendingCurve` in 1/m and kN·m, or None for a section that is always elastic.
+        """
         return None
 
     def shear_limit(self, axial: float = 0.0) -> float | None:
-        """The short-term allowable shear in kN, where the section knows it."""
+        """Give the short-term allowable shear, where the section knows it.
+
+        Args:
+            axial: The axial force, in kN, positive in compression.
+
+        Returns:
+            The shear in kN, or None if the section has no limit.
+        """
         return None

@@ -35,10 +35,41 @@ def _bars(count: int, area: float, radius: float) -> tuple[np.ndarray, np.ndarra
 
 
 class Phc(FibreSection):
-    """A prestressed spun pile. Its tendons lie at mid-wall, at an effective stress of 800 MPa.
+    """A prestressed spun concrete (PHC) pile. The defaults are usual values, not a maker's.
 
-    `prestress` overrides the grade's; `ft` is the bending tensile strength and `fd` the
-    allowable diagonal tension.
+    Its tendons lie at mid-wall and yield at 1275 MPa. It stays uncracked at its allowable moment.
+
+    Args:
+        diameter: The outer diameter, in m.
+        grade: "A", "B" or "C", for an effective prestress of 4000, 8000 or 10,000 kPa.
+        wall: The wall's thickness, in m, at most the radius. It is built in for diameters of 0.3,
+            0.4 and so on to 1.0 m.
+        prestress: The concrete's effective prestress in place of the grade's, in kPa, positive in
+            compression and at most half of `fc`.
+        fc: The compressive strength, in kPa. By default it is 80,000 for grade A, otherwise 85,000.
+        ft: The bending tensile strength, in kPa.
+        fd: The allowable diagonal tension, in kPa.
+        E: The concrete's Young's modulus, in kPa.
+        tendon_area: The area of all the tendons, in m². By default it puts them at an effective
+            stress of 800 MPa.
+
+    Attributes:
+        EI: The bending stiffness of the uncracked section with its tendons, in kN·m².
+        EA: The axial stiffness of that section, in kN.
+
+    Raises:
+        ValueError: If `grade` is unknown, `wall` is needed and missing, a value is not positive or
+            is out of its range, or the tendons would yield under the prestress or take more than a
+            fifth of the concrete's area.
+
+    Example:
+        It cracks when the bending stress M·E·r/EI reaches the prestress plus `ft`.
+
+        >>> from beamspring import Phc
+        >>> section = Phc(diameter=0.6, grade="B")
+        >>> by_hand = (8000 + 7350) * section.EI / (40e6 * 0.3)
+        >>> round(section.bending().limits["cracking"]), round(by_hand)
+        (259, 259)
     """
 
     shear_basis = "diagonal tension in the uncracked wall"
@@ -80,6 +111,14 @@ class Phc(FibreSection):
         self._wall, self._prestress, self._fd = wall, prestress, fd
 
     def shear_limit(self, axial: float = 0.0) -> float:
+        """Give the short-term allowable shear, at which the uncracked wall's tension reaches `fd`.
+
+        Args:
+            axial: The axial force, in kN, positive in compression. Compression raises the limit.
+
+        Returns:
+            The shear, in kN. It is zero if axial tension alone takes the concrete to `fd`.
+        """
         concrete = self._parts[0]
         normal = self._prestress + axial * concrete.modulus / self.EA
         stress = sqrt(max(self._fd * (self._fd + normal), 0))
@@ -89,7 +128,27 @@ class Phc(FibreSection):
 
 
 class Sc(FibreSection):
-    """Spun concrete inside a steel shell of `thickness`. `wall` is both together."""
+    """Spun concrete inside a steel shell (SC). The defaults are usual values, not a maker's.
+
+    Args:
+        diameter: The shell's outer diameter before corrosion, in m.
+        thickness: The shell's thickness, in m, less than `wall`. Its modulus is 205 GPa.
+        wall: The thickness of shell and concrete together, in m, at most the radius. It is built in
+            for diameters of 0.3, 0.4 and so on to 1.0 m.
+        corrosion: The thickness lost from the shell's outer face, in m, less than `thickness`.
+        fy: The shell's yield stress, in kPa.
+        fc: The concrete's compressive strength, in kPa.
+        ft: The concrete's bending tensile strength, in kPa.
+        E: The concrete's Young's modulus, in kPa.
+
+    Attributes:
+        EI: The bending stiffness of the uncracked section after corrosion, in kN·m².
+        EA: The axial stiffness of that section, in kN.
+
+    Raises:
+        ValueError: If `wall` is needed and missing, a dimension, a strength or `E` is not positive,
+            or a value is out of its range.
+    """
 
     shear_basis = "the shell's shear yield, A·fy/(2√3)"
 
@@ -113,11 +172,41 @@ class Sc(FibreSection):
         super().__init__(diameter, [steel, Part(*inside, E, fc, max(0.003, fc / E), tension=ft)])
 
     def shear_limit(self, axial: float = 0.0) -> float:
+        """Give the short-term allowable shear: the shell's shear yield, A·fy/(2√3).
+
+        Args:
+            axial: The axial force, in kN. It has no effect here.
+
+        Returns:
+            The shear, in kN.
+        """
         return shell_shear(self._parts[0])
 
 
 class ReinforcedConcrete(FibreSection):
-    """A solid round pile with `bars` of `bar_diameter`, whose centres are `cover` from its face."""
+    """A solid round pile of reinforced concrete, with one circle of bars.
+
+    In the formulas below, stresses are in MPa. The concrete cracks at 0.56·√fc.
+
+    Args:
+        diameter: The pile's diameter, in m.
+        bars: The number of bars, from 4 to as many as fit round their circle.
+        bar_diameter: Each bar's diameter, in m. The bars' modulus is 205 GPa.
+        cover: The distance from the pile's face to the bars' centres, in m, from half of
+            `bar_diameter` to 0.45 of `diameter`.
+        fc: The concrete's compressive strength, in kPa.
+        fy: The bars' yield stress, in kPa.
+        E: The concrete's Young's modulus, in kPa. By default it is about 30,800·(fc/60)^⅓ MPa.
+        fs: The concrete's short-term allowable shear stress, in kPa. By default it is
+            1.5·min(fc/45, 0.75·(0.49 + fc/100)) MPa.
+
+    Attributes:
+        EI: The bending stiffness of the uncracked section with its bars, in kN·m².
+        EA: The axial stiffness of that section, in kN.
+
+    Raises:
+        ValueError: If a value is not positive, or `bars` or `cover` is out of its range.
+    """
 
     shear_basis = "the concrete's allowable shear stress on 3/4 of the area, without hoops"
 
@@ -148,4 +237,12 @@ class ReinforcedConcrete(FibreSection):
         super().__init__(diameter, [concrete, Part(*steel, STEEL_MODULUS, fy, _BAR_STRAIN)])
 
     def shear_limit(self, axial: float = 0.0) -> float:
+        """Give the short-term allowable shear: `fs` on 3/4 of the area, without hoops.
+
+        Args:
+            axial: The axial force, in kN. It has no effect here.
+
+        Returns:
+            The shear, in kN.
+        """
         return 0.75 * self._fs * pi * self.diameter**2 / 4

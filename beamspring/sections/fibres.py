@@ -75,7 +75,12 @@ def _mirrored(area: Floats, second: Floats, edge: float) -> tuple[Floats, Floats
 
 
 class FibreSection(Section, ABC):
-    """`EI` is that of the uncracked section."""
+    """A section of steel and concrete fibres.
+
+    Attributes:
+        EI: The bending stiffness of the uncracked section, in kN·m².
+        EA: The axial stiffness of the uncracked section, in kN.
+    """
 
     _stays_uncracked = False  # whether cracking, too, ends the allowable range
 
@@ -88,6 +93,22 @@ class FibreSection(Section, ABC):
     def shear_limit(self, axial: float = 0.0) -> float: ...
 
     def bending(self, axial: float = 0.0) -> BendingCurve:
+        """Find the moment-curvature relation at an axial force, with plane sections staying plane.
+
+        Steel and concrete are elastic, then plastic. The curve is straight from cracking to first
+        yield, and ends where a fibre reaches its ultimate strain. At the allowable moment steel
+        yields, concrete reaches 2/3 of its strength or a PHC pile cracks, whichever is first.
+
+        Args:
+            axial: The axial force, in kN, positive in compression.
+
+        Returns:
+            A `BendingCurve`, with arrays of `curvature` (1/m) and `moment` (kN·m), and the
+            allowable, yield, ultimate and any cracking moment in `limits`.
+
+        Raises:
+            NoSolutionError: If the section fails under the axial force alone.
+        """
         return _bending(self, axial)
 
     def _forces(self, centre: Floats, curvature: Floats, cracked: bool) -> tuple[Floats, Floats]:

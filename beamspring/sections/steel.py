@@ -25,6 +25,38 @@ def shell_shear(steel: Part) -> float:
 
 
 class SteelPipe(FibreSection):
+    """A hollow steel pipe. Local buckling is not modelled.
+
+    Args:
+        diameter: The outer diameter before corrosion, in m. The ground acts on this width.
+        thickness: The wall's thickness before corrosion, in m, at most the radius.
+        corrosion: The thickness lost from the outer face, in m, less than `thickness`.
+        fy: The yield stress, in kPa.
+        E: Young's modulus, in kPa.
+        ultimate_strain: The strain at the ultimate moment, a pure number from fy/E to 0.09.
+
+    Attributes:
+        EI: The bending stiffness after corrosion, in kN·m².
+        EA: The axial stiffness after corrosion, in kN.
+
+    Raises:
+        ValueError: If a dimension or `fy` is not positive, `E` is negative, or a value is out of
+            its range.
+        ZeroDivisionError: If `E` is zero.
+
+    Example:
+        The stiffness is E·I, and the yield moment fy·I over the radius.
+
+        >>> from math import pi
+        >>> from beamspring import SteelPipe
+        >>> pipe = SteelPipe(diameter=0.8, thickness=0.014)
+        >>> inertia = pi / 64 * (0.8**4 - 0.772**4)
+        >>> round(pipe.EI), round(205e6 * inertia)
+        (547453, 547453)
+        >>> round(pipe.bending().limits["yield"]), round(235e3 * inertia / 0.4)
+        (1569, 1569)
+    """
+
     shear_basis = "the shell's shear yield, A·fy/(2√3)"
 
     def __init__(
@@ -41,11 +73,40 @@ class SteelPipe(FibreSection):
         super().__init__(diameter, [shell(diameter, thickness, corrosion, fy, E, ultimate_strain)])
 
     def shear_limit(self, axial: float = 0.0) -> float:
+        """Give the short-term allowable shear: the pipe's shear yield, A·fy/(2√3).
+
+        Args:
+            axial: The axial force, in kN. It has no effect here.
+
+        Returns:
+            The shear, in kN.
+        """
         return shell_shear(self._parts[0])
 
 
 class HPile(FibreSection):
-    """Without fillets. The ground acts on the `width`, or about the weak axis on the `height`."""
+    """A steel H section, without fillets. Local buckling is not modelled.
+
+    Args:
+        height: The depth of the section over its flanges, in m.
+        width: The flanges' width, in m.
+        web: The web's thickness, in m, at most 0.99 of `width`.
+        flange: Each flange's thickness, in m, at most 0.49 of `height`.
+        axis: The axis of bending, "strong" or "weak".
+        corrosion: The thickness lost from every face, in m, less than half of the thinner plate.
+        fy: The yield stress, in kPa.
+        E: Young's modulus, in kPa.
+        ultimate_strain: The strain at the ultimate moment, a pure number from fy/E to 0.09.
+
+    Attributes:
+        diameter: The width that the ground acts on, in m: `width`, or about the weak axis `height`.
+        EI: The bending stiffness after corrosion, in kN·m².
+        EA: The axial stiffness after corrosion, in kN.
+
+    Raises:
+        ValueError: If a dimension, `fy` or `E` is not positive, a value is out of its range, or
+            `axis` is an unknown word.
+    """
 
     shear_basis = "shear yield of the web (weak axis: of the flanges)"
 
@@ -80,4 +141,14 @@ class HPile(FibreSection):
         super().__init__(facing, [Part(*shape, E, fy, ultimate_strain)])
 
     def shear_limit(self, axial: float = 0.0) -> float:
+        """Give the short-term allowable shear: the shear yield, fy/√3, on the web's clear area.
+
+        About the weak axis it is taken on 2/3 of the flanges' area.
+
+        Args:
+            axial: The axial force, in kN. It has no effect here.
+
+        Returns:
+            The shear, in kN.
+        """
         return self._shear_area * self._parts[0].strength / sqrt(3)

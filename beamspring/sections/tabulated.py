@@ -9,10 +9,23 @@ from beamspring.tables import as_table
 
 
 class MomentCurvature(Section):
-    """Rows of (curvature in 1/m, moment in kN·m), used at every axial force.
+    """A section with your own moment-curvature relation, used at every axial force.
 
-    The last moment is the ultimate one. `yield_moment` is for the checks; by default it is the
-    last but one of the table's moments, as in a bilinear or trilinear curve.
+    Args:
+        diameter: The width that the ground acts on, in m.
+        points: Rows of (curvature in 1/m, moment in kN·m). The origin may be left out. The last
+            moment is the ultimate one.
+        yield_moment: The yield and allowable moment for the checks, in kN·m. By default it is the
+            last but one of the table's moments, as in a bilinear or trilinear curve, or the only
+            one. It must be given for more than three points beyond the origin.
+
+    Attributes:
+        EI: The slope from the origin to the first point, in kN·m².
+
+    Raises:
+        ValueError: If `diameter` is not positive; if the rows are not pairs of positive numbers,
+            the curvature does not increase or the moment falls; or if `yield_moment` is needed and
+            missing, is not positive or is above the last moment.
     """
 
     def __init__(
@@ -41,4 +54,13 @@ class MomentCurvature(Section):
         self._curve = BendingCurve(curvature, moment, limits)
 
     def bending(self, axial: float = 0.0) -> BendingCurve:
+        """Give the tabulated moment-curvature relation.
+
+        Args:
+            axial: The axial force, in kN. It has no effect here.
+
+        Returns:
+            A `BendingCurve`, with arrays of `curvature` (1/m) and `moment` (kN·m), and the
+            allowable, yield and ultimate moments in `limits`.
+        """
         return self._curve
