@@ -4,7 +4,18 @@ from math import floor, isfinite
 
 
 class NoSolutionError(RuntimeError):
-    """The pile cannot carry the load. `load_fraction` is the share that it did carry."""
+    """The pile cannot carry the load, or no constant fits the measurements.
+
+    Args:
+        message: What went wrong, as the user reads it.
+        load_fraction: The share of the load that the pile did carry, a pure number from 0 to 1.
+
+    Attributes:
+        load_fraction: As given.
+        cause: The reason alone, without the share that was carried.
+        of: What `load_fraction` is a share of. It is "the load", or "its axial force" if the pile
+            fails under that alone.
+    """
 
     def __init__(self, message: str, load_fraction: float = 0.0) -> None:
         super().__init__(message)
@@ -13,6 +24,16 @@ class NoSolutionError(RuntimeError):
 
     @classmethod
     def beyond(cls, cause: str, share: float, of: str = "the load") -> "NoSolutionError":
+        """Make the error for a pile that fails part of the way to its load.
+
+        Args:
+            cause: Why it fails, such as "the ground cannot hold the pile".
+            share: The share that it carried, a pure number from 0 to 1.
+            of: What that is a share of.
+
+        Returns:
+            An error whose message gives the cause and the share, rounded down to 0.1%.
+        """
         error = cls(f"{cause} beyond {floor(1000 * share + 1e-6) / 10:.1f}% of {of}", share)
         error.cause, error.of = cause, of
         return error

@@ -21,7 +21,14 @@ __all__ = ["Fit", "GaugeFit", "fit_gamma", "fit_gauges", "fit_load_test"]
 
 @dataclass(frozen=True)
 class Fit:
-    """A fitted constant, and what it gives for each measurement."""
+    """A fitted constant, and what it gives for each measurement.
+
+    Attributes:
+        value: The constant: k from `fit_load_test`, in the unit of its `guess`, or the pure
+            number γ from `fit_gamma`.
+        measured: The measurements fitted: head displacements in m, or k_h in kN/m³.
+        estimated: What the constant gives for each, in the same unit.
+    """
 
     value: float
     measured: Floats
@@ -29,28 +36,44 @@ class Fit:
 
     @property
     def mean_ratio(self) -> float:
-        """Of measured over estimated."""
+        """The mean of measured over estimated, a pure number."""
         return float(np.mean(self.measured / self.estimated))
 
     @property
     def ratio_deviation(self) -> float:
-        """The sample standard deviation of that ratio."""
+        """The sample standard deviation of measured over estimated, or zero for one measurement."""
         ratios = self.measured / self.estimated
         return float(np.std(ratios, ddof=1)) if len(ratios) > 1 else 0.0
 
 
 @dataclass(frozen=True)
 class GaugeFit:
-    """The pile between ground level and the deepest gauge, and the port method's k_s (kN/m^3.5)."""
+    """The pile between ground level and the deepest gauge, and the port method's k_s.
 
-    depth: Floats  # m
-    moment: Floats  # kN·m, smoothed
-    deflection: Floats  # m
-    reaction: Floats  # kN/m
-    k: Floats  # kN/m^2.5: pressure/√y down to the first zero of the deflection, so it is shorter
-    k_s: float  # fitted to the moments themselves, which noise disturbs least
-    k_s_from_reaction: float  # Kitazume's line through k(z), down to the largest moment
-    moment_misfit: float  # root mean square at the gauges fitted, over the largest moment
+    Signs are those of `Profile`.
+
+    Attributes:
+        depth: The depths below ground level, in m.
+        moment: The smoothed bending moment at each, in kN·m.
+        deflection: The deflection, in m.
+        reaction: The ground's reaction, in kN/m.
+        k: The pressure over √y, in kN/m^2.5. It ends just above the first zero of the deflection,
+            so it belongs to `depth[:len(k)]`.
+        k_s: The constant in kN/m^3.5, fitted to the moments themselves, which noise disturbs least.
+        k_s_from_reaction: The constant in kN/m^3.5 from Kitazume's line through k(z), down to the
+            largest moment.
+        moment_misfit: The root mean square error at the gauges fitted, over the largest moment, a
+            pure number.
+    """
+
+    depth: Floats
+    moment: Floats
+    deflection: Floats
+    reaction: Floats
+    k: Floats
+    k_s: float
+    k_s_from_reaction: float
+    moment_misfit: float
 
 
 def fit_gauges(
@@ -61,10 +84,28 @@ def fit_gauges(
     shear: float | None = None,
     head_displacement: float | None = None,
 ) -> GaugeFit:
-    """Kitazume, Takahashi and Takemura (2003), section 3.1, with a smoothing spline.
+    """Find the deflection, the reaction and k_s from bending moments measured down a pile.
 
-    The pile is taken as fixed at the deepest gauge or, given the `head_displacement`, as pinned
-    there. The head's `shear`, if known, steadies the fit. The pile must be elastic.
+    The method is that of Kitazume, Takahashi and Takemura (2003), section 3.1, with a smoothing
+    spline.
+
+    Args:
+        pile: The pile, which must have stayed elastic. Its `tip` is not used.
+        depth: The gauges' depths below ground level, in m, in any order. At least five must be
+            below ground level.
+        moment: The bending moment at each gauge, in kN·m, signed as in `Profile`.
+        shear: The shear at the head, in kN. If known, it steadies the fit.
+        head_displacement: The head's measured displacement, in m. Given this, the pile is taken as
+            pinned at the deepest gauge; otherwise as fixed there.
+
+    Returns:
+        A `GaugeFit`, with k_s in kN/m^3.5.
+
+    Raises:
+        ValueError: If the lists are not finite numbers of one length, the gauges are not at
+            distinct depths on the pile, every moment is zero, or too few gauges are below ground
+            level or lie where the pile moves.
+        NoSolutionError: If the moments give no positive k_s, as when a sign is wrong.
     """
     gauges, measured = _columns(depth=depth, moment=moment)
     order = np.argsort(gauges)
@@ -131,9 +172,26 @@ def fit_load_test(
     *,
     guess: float,
 ) -> Fit:
-    """The constant k at which `layers_for(k)` best gives the head's measured displacements.
+    """Find the spring constant that best gives the head displacements of a load test.
 
-    It is sought within a factor of 1000 of `guess`, by least squares on their logarithms.
+    It is found by least squares on the logarithms of the displacements.
+
+    Args:
+        pile: The pile that was tested.
+        layers_for: A function that takes a trial constant k and returns the layers.
+        shear: The shears at the head, in kN. Rows with no shear are left out.
+        displacement: The head's displacement under each, in m, with the sign of its shear.
+        guess: A first value of k, in the unit that `layers_for` takes. The constant is sought
+            within a factor of 1000 of it.
+
+    Returns:
+        A `Fit` whose `value` is k, with the measured and estimated displacements in m.
+
+    Raises:
+        ValueError: If `guess` is not positive, the lists are not finite numbers of one length,
+            every shear is zero, a displacement is zero or against its shear, or `solve` refuses the
+            layers.
+        NoSolutionError: If no k within that range fits.
     """
     require_positive(guess=guess)
     shears, measured = _columns(shear=shear, displacement=displacement)
@@ -165,7 +223,29 @@ def fit_gamma(
     alpha: float = ALPHA,
     beta: float = BETA,
 ) -> Fit:
-    """Imamura's γ, by least squares on k_h over its pore-pressure factor. `k` is k_h0."""
+    """Find the γ of Imamura's law from coefficients of subgrade reaction in liquefying ground.
+
+    It is found by least squares on k_h over its pore-pressure factor.
+
+    Args:
+        displacement: The pile's displacement relative to the ground at each reading, in m. Its sign
+            is ignored.
+        ru: The excess pore pressure over the effective stress at each, a pure number from 0 to
+            below 1.
+        k_h: The measured coefficient of subgrade reaction at each, in kN/m³.
+        k: The coefficient k_h0 with no excess pore pressure, in kN/m³.
+        diameter: The pile's diameter, in m.
+        alpha: The exponent on `ru`, a pure number, as in `Imamura`.
+        beta: The outer exponent, a pure number, as in `Imamura`.
+
+    Returns:
+        A `Fit` whose `value` is γ, a pure number, with the measured and estimated k_h in kN/m³.
+
+    Raises:
+        ValueError: If the lists are not finite numbers of one length, a `ru` is out of range, every
+            displacement is zero, or a `k_h`, `k`, `diameter`, `alpha` or `beta` is not positive.
+        NoSolutionError: If no γ fits.
+    """
     require_positive(k=k, diameter=diameter, alpha=alpha, beta=beta)
     y, ratio, measured = _columns(displacement=displacement, ru=ru, k_h=k_h)
     if ((ratio < 0) | (ratio >= 1)).any() or (measured <= 0).any() or not y.any():

@@ -68,9 +68,29 @@ def segment_at(pile: Pile, depth: Floats) -> np.ndarray:
 def spring_curve(
     pile: Pile, layers: Sequence[Layer], depth: float, y: ArrayLike, side: str | None = None
 ) -> Floats:
-    """The reaction (kN/m) that the solver uses at `depth` for the displacements `y`.
+    """Give the p-y curve that the solver uses at one depth.
 
-    Where the springs jump at that depth, `side` must say which: "above" or "below".
+    Args:
+        pile: The pile, whose diameter the springs depend on.
+        layers: The ground, from the top down to the pile's tip or beyond.
+        depth: The depth below ground level, in m, from 0 to the pile's length.
+        y: One or more displacements of the pile relative to the ground, in m, of either sign.
+        side: "above" or "below". It is needed only where the springs jump at `depth`.
+
+    Returns:
+        The reaction per metre of pile at each `y`, in kN/m, with the sign of `y`.
+
+    Raises:
+        ValueError: If `depth` is outside the embedded pile, `side` is an unknown word or is missing
+            at a jump, or `solve` would refuse the layers.
+
+    Example:
+        The reaction is k·B·y = 5000 × 0.6 × 0.01 = 30 kN/m at 1 cm, and √4 times that at 4 cm.
+
+        >>> from beamspring import Layer, Pile, Softening, spring_curve
+        >>> pile = Pile(length=20, diameter=0.6, EI=2e5)
+        >>> spring_curve(pile, [Layer(20, Softening(5000))], 3.0, [0.01, 0.04]).round(3).tolist()
+        [30.0, 60.0]
     """
     if not 0 <= depth <= pile.length:
         raise ValueError(f"depth must be from 0 to the pile's length, {pile.length:g} m")

@@ -15,10 +15,36 @@ from beamspring.tables import DepthTable, as_table
 
 @dataclass(frozen=True, kw_only=True)
 class Pile:
-    """Give `diameter` and `EI`, or a `section`, or rows of (bottom depth, section) from the head.
+    """A vertical pile: its length, its sections, and how its head and tip are held.
 
-    `length` is embedded, and `stickup` is the free length above it. `head` is "fixed" or "free"
-    to rotate, or a rotational spring in kN·m/rad. `elastic` keeps every section at its first EI.
+    Give either `diameter` and `EI`, or a `section`. Depth is measured down from ground level.
+
+    Args:
+        length: The embedded length, in m.
+        diameter: The width that the ground acts on, in m.
+        EI: The bending stiffness, in kN·m². Such a pile is elastic and of unlimited strength.
+        section: One `Section`, or rows of (bottom depth in m, section) from the head down.
+        stickup: The free length from ground level up to the head, in m.
+        head: "fixed" or "free" to rotate, or a rotational spring in kN·m/rad.
+        tip: "pinned" holds the tip's deflection, "fixed" its rotation too, and "free" neither.
+        elastic: Whether to keep every section at its initial EI, with no ultimate moment.
+
+    Attributes:
+        segments: Rows of (bottom depth in m, section) from the head, cut off at the tip.
+
+    Raises:
+        ValueError: If `length`, `diameter` or `EI` is not positive, `stickup` or a head spring is
+            negative, `head` or `tip` is an unknown word, the stiffness is given in both ways or in
+            neither, or the sections' bottoms do not increase and reach the tip.
+
+    Example:
+        >>> from beamspring import Phc, Pile, Sc
+        >>> Pile(length=20, diameter=0.6, EI=2e5, head="free").head_spring
+        0.0
+        >>> upper, lower = Sc(diameter=0.6, thickness=0.009), Phc(diameter=0.6)
+        >>> spliced = Pile(length=20, section=[(6, upper), (25, lower)])
+        >>> [(bottom, type(section).__name__) for bottom, section in spliced.segments]
+        [(6, 'Sc'), (20, 'Phc')]
     """
 
     length: float
@@ -44,6 +70,7 @@ class Pile:
 
     @property
     def head_spring(self) -> float:
+        """The head's rotational stiffness in kN·m/rad: zero if free, and infinite if fixed."""
         if isinstance(self.head, str):
             return np.inf if self.head == "fixed" else 0.0
         return self.head
@@ -70,7 +97,18 @@ class Pile:
 
 @dataclass(frozen=True)
 class Layer:
-    """Ground down to `bottom`. `effective_weight` (kN/m³) is for laws that use the overburden."""
+    """One layer of ground, from the layer above or from ground level down to `bottom`.
+
+    Args:
+        bottom: The depth of its bottom below ground level, in m.
+        spring: Its spring law.
+        effective_weight: Its effective unit weight, in kN/m³. A law that uses the overburden needs
+            this in its own layer and in every layer above.
+
+    Raises:
+        ValueError: If `bottom` is not positive, or `effective_weight` is negative.
+        TypeError: If `spring` is not a `SpringLaw`.
+    """
 
     bottom: float
     spring: SpringLaw
@@ -88,10 +126,21 @@ class Layer:
 class Load:
     """Loads at the head, and the ground's own displacement.
 
-    A positive `moment` pushes the head the same way as a positive `shear`. `axial` is positive
-    in compression and constant down the pile. `displacement` moves the head in place of `shear`,
-    and `rotation` turns whatever restrains it. `ground` is rows of (depth, displacement), linear
-    in between, constant above the first and zero below the last.
+    Args:
+        shear: The horizontal force, in kN. Its positive direction is that of every displacement.
+        moment: The moment, in kN·m. A positive one pushes the head the same way as a positive
+            `shear`. At a fixed head it goes into the restraint and does not bend the pile.
+        axial: The axial force, in kN. It is positive in compression and constant down the pile.
+        displacement: A displacement imposed on the head in place of `shear`, in m.
+        rotation: A rotation imposed on whatever restrains the head, in rad, so a free head does
+            not feel it. It is dy/dz with z downward: a positive `moment` causes a negative one.
+        ground: The ground's displacement, as rows of (depth in m, displacement in m). It is linear
+            in between, constant above the first row and zero below the last. A depth given twice
+            makes a step.
+
+    Raises:
+        ValueError: If a value is not finite, both `shear` and `displacement` are given, or `ground`
+            is not rows of two numbers in order of depth.
     """
 
     shear: float = 0.0

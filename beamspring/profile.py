@@ -15,25 +15,40 @@ _SAMPLES = np.linspace(0, 1, 201)
 
 @dataclass(frozen=True)
 class Profile:
-    """Arrays from the head to the tip. A step in the springs has two rows: just above, just below.
+    """A pile's response, as arrays from the head to the tip.
 
-    With z downward and y along a positive shear: rotation = dy/dz, moment = EI·y″, the shear is
-    horizontal and equals the load at the head, and a positive reaction resists a positive y.
+    A step in the springs has two rows at one depth: just above, and just below. The depth z is
+    positive downward, and the deflection y is positive along a positive shear. Two profiles at the
+    same depths can be added and subtracted.
+
+    Attributes:
+        depth: The depth below ground level, in m. It is negative in the stickup.
+        deflection: The pile's displacement y, in m.
+        rotation: The slope dy/dz, in rad.
+        moment: The bending moment EI·y″, in kN·m. A positive shear makes it negative at a fixed
+            head.
+        shear: The horizontal shear, in kN. At the head it equals the load.
+        reaction: The ground's reaction, in kN/m. A positive one resists a positive y.
+        ground_displacement: The ground's own displacement, in m, signed as y.
+        section_shear: The shear across the section, d(moment)/dz, in kN. It differs from `shear`
+            under an axial force.
     """
 
-    depth: Floats  # m
-    deflection: Floats  # m
-    rotation: Floats  # rad
-    moment: Floats  # kN·m
-    shear: Floats  # kN
-    reaction: Floats  # kN/m
-    ground_displacement: Floats  # m
-    section_shear: Floats  # kN: d(moment)/dz, which differs from `shear` under an axial force
+    depth: Floats
+    deflection: Floats
+    rotation: Floats
+    moment: Floats
+    shear: Floats
+    reaction: Floats
+    ground_displacement: Floats
+    section_shear: Floats
 
     def __add__(self, other: "Profile") -> "Profile":
+        """Add every column but the depth. Raises `ValueError` if the depths differ."""
         return self._combined(other, 1)
 
     def __sub__(self, other: "Profile") -> "Profile":
+        """Subtract every column but the depth. Raises `ValueError` if the depths differ."""
         return self._combined(other, -1)
 
     def _combined(self, other: "Profile", sign: int) -> "Profile":
@@ -45,39 +60,56 @@ class Profile:
         )
 
     def at(self, name: str, depth: ArrayLike) -> Floats:
-        """One column, interpolated linearly; at a boundary, its value just below."""
+        """Read one column at any depths, interpolating linearly.
+
+        Args:
+            name: The column, such as "moment" or "deflection".
+            depth: One or more depths below ground level, in m.
+
+        Returns:
+            The values in the column's unit, in the shape of `depth`. At a boundary the value is the
+            one just below, and beyond the head or the tip it is the one at that end.
+
+        Raises:
+            AttributeError: If there is no such column.
+        """
         return np.asarray(
             np.interp(np.asarray(depth, dtype=float), self.depth, getattr(self, name))
         )
 
     @property
     def inside_depth(self) -> Floats:
-        """`depth`, moved a hair into the layer and the section that each row belongs to."""
+        """`depth` in m, moved a hair into the layer and the section that each row belongs to."""
         return _inside(self.depth)
 
     @property
     def head_displacement(self) -> float:
+        """The deflection at the head, in m."""
         return float(self.deflection[0])
 
     @property
     def ground_level_displacement(self) -> float:
+        """The pile's deflection at ground level, in m."""
         return float(self.at("deflection", 0.0))
 
     @property
     def head_shear(self) -> float:
+        """The horizontal shear at the head, in kN."""
         return float(self.shear[0])
 
     @property
     def head_moment(self) -> float:
+        """The moment in the pile at its head, in kN·m, with its sign."""
         return float(self.moment[0])
 
     @property
     def max_moment(self) -> float:
-        """The largest magnitude, also between rows."""
+        """The largest magnitude of the moment, in kN·m. It is sought between the rows too."""
         return self._peak[1]
 
     @property
     def max_moment_depth(self) -> float:
+        """The depth of `max_moment` below ground level, in m."""
         return self._peak[0]
 
     @cached_property

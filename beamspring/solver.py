@@ -22,9 +22,39 @@ def solve(
     stations: Iterable[float] = (),
     elements: int | None = None,
 ) -> Profile:
-    """The pile's response. Raises `NoSolutionError` if it cannot carry the load.
+    """Find a pile's deflection and forces under one load.
 
-    `stations` adds depths to the profile. `elements` overrides the automatic mesh.
+    The axial force is applied first and acts through P-delta. The rest of the load then grows in
+    proportion.
+
+    Args:
+        pile: The pile.
+        layers: The ground, from the top down to the pile's tip or beyond.
+        load: The loads at the head, and the ground's displacement.
+        stations: Depths to add to the profile, in m. Those outside the pile are ignored.
+        elements: The number of beam elements, from 2 to 10,000, in place of the automatic mesh.
+            A change of section may add one.
+
+    Returns:
+        The `Profile` from the head to the tip, in kN and m.
+
+    Raises:
+        NoSolutionError: If the ground gives way, the pile buckles or moves by its own length, a
+            section fails under the axial force or passes its ultimate moment, or a spring passes
+            the end of its law's range. Its `load_fraction` is the share that was carried.
+        ValueError: If the layers' bottoms do not increase and reach the tip, `elements` is out of
+            range, a law lacks an `effective_weight` or has a `spacing` below the diameter, or a
+            law gives a reaction that is negative or not finite.
+
+    Example:
+        A long pile with a fixed head, in uniform ground, has β = (k·B / 4EI)^¼ = 0.25 /m. Chang's
+        closed form gives y = H / (4EI·β³) = 2.5 mm and M = −H / 2β = −200 kN·m at the head.
+
+        >>> from beamspring import Layer, Linear, Load, Pile, solve
+        >>> pile = Pile(length=40, diameter=1.0, EI=640_000)
+        >>> profile = solve(pile, [Layer(40, Linear(10_000))], Load(shear=100))
+        >>> round(1000 * profile.head_displacement, 2), round(profile.head_moment)
+        (2.5, -200)
     """
     system = System(pile, layers, load, stations, elements)
     return profile_of(system, carry(system))

@@ -16,9 +16,34 @@ from beamspring.tables import Floats
 def head_stiffness(
     pile: Pile, layers: Sequence[Layer], load: Load | None = None, *, tangent: bool = False
 ) -> Floats:
-    """K in [shear, moment] = K·[deflection, −rotation], for the pile without its head restraint.
+    """Find the 2 × 2 stiffness matrix of the pile's head, for use in a frame model.
 
-    It is the secant stiffness at `load`, or the `tangent` one; with no load, the initial one.
+    The matrix is that of the pile without its head restraint. The restraint only decides how the
+    pile deflects under `load`.
+
+    Args:
+        pile: The pile.
+        layers: The ground, from the top down to the pile's tip or beyond.
+        load: The load at which the stiffness is taken. With none, it is the initial stiffness.
+        tangent: Whether to give the tangent stiffness at `load` in place of the secant one.
+
+    Returns:
+        K in [shear, moment] = K·[deflection, −rotation], signed as in `Load`. K[0, 0] is in kN/m,
+        K[1, 1] in kN·m/rad, and the other two in kN/rad.
+
+    Raises:
+        NoSolutionError: If the pile cannot carry `load`, or has no stiffness left under it.
+        ValueError: If nothing moves the pile and its springs are infinitely stiff at rest, as those
+            of `PortC`, `PortS` and `SoftClay` are; or if `solve` would refuse the layers.
+
+    Example:
+        A long pile with β = (k·B / 4EI)^¼ = 0.25 /m has K = EI·[[4β³, −2β²], [−2β², 2β]].
+
+        >>> from beamspring import Layer, Linear, Pile, head_stiffness
+        >>> pile = Pile(length=40, diameter=1.0, EI=640_000)
+        >>> matrix = head_stiffness(pile, [Layer(40, Linear(10_000))])
+        >>> (matrix / 640_000).round(4).tolist()
+        [[0.0625, -0.125], [-0.125, 0.5]]
     """
     system = System(pile, layers, load or Load())
     state = carry(system)
@@ -44,19 +69,54 @@ def condensed(system: System, moduli: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Pushover:
-    """From the origin, step by step. `stopped` says why it ended early, if it did."""
+    """The load-displacement curve of a pile's head, step by step from the origin.
 
-    displacement: Floats  # m, at the head
-    shear: Floats  # kN
-    head_moment: Floats  # kN·m
-    max_moment: Floats  # kN·m
+    Attributes:
+        displacement: The head's displacement at each step, in m.
+        shear: The shear at the head, in kN, positive along a positive displacement.
+        head_moment: The moment in the pile at its head, in kN·m, signed as in `Profile`.
+        max_moment: The largest magnitude of the moment along the pile, in kN·m.
+        stopped: Why the curve ended early, or None if it reached the displacement asked for.
+    """
+
+    displacement: Floats
+    shear: Floats
+    head_moment: Floats
+    max_moment: Floats
     stopped: str | None
 
 
 def pushover(
     pile: Pile, layers: Sequence[Layer], displacement: float, *, axial: float = 0.0, steps: int = 40
 ) -> Pushover:
-    """Move the head out to `displacement`, in steps that are shortest at the start."""
+    """Push the head out to a displacement, and record the shear and the moments on the way.
+
+    Args:
+        pile: The pile.
+        layers: The ground, from the top down to the pile's tip or beyond.
+        displacement: The head's final displacement, in m, of either sign.
+        axial: The axial force, in kN, positive in compression. It acts in full from the start.
+        steps: The number of steps, from 1 to 10,000. They are shortest at the start: step i ends
+            at (i / steps)² of `displacement`.
+
+    Returns:
+        A `Pushover`, with arrays of `displacement` (m), `shear` (kN), `head_moment` and
+        `max_moment` (kN·m). If the pile fails on the way, they end there and `stopped` says why.
+
+    Raises:
+        NoSolutionError: If the pile buckles, or a section fails, under the axial force alone.
+        ValueError: If `steps` is out of range, `displacement` or `axial` is not finite, or `solve`
+            would refuse the layers.
+
+    Example:
+        A long pile with a fixed head and β = 0.25 /m takes 4EI·β³ = 40 kN for each millimetre.
+
+        >>> from beamspring import Layer, Linear, Pile, pushover
+        >>> pile = Pile(length=40, diameter=1.0, EI=640_000)
+        >>> curve = pushover(pile, [Layer(40, Linear(10_000))], 0.02, steps=2)
+        >>> curve.displacement.round(4).tolist(), curve.shear.round().tolist(), curve.stopped
+        ([0.0, 0.005, 0.02], [0.0, 200.0, 800.0], None)
+    """
     require_within(1, 10_000, steps=steps)
     system = System(pile, layers, Load(axial=axial, displacement=displacement))
     state, stopped = at_rest(system), None
