@@ -24,18 +24,34 @@ _Z = 2
 
 @dataclass(frozen=True)
 class Material:
-    """Young's modulus (kPa) and Poisson's ratio of each cell. A zero modulus leaves it out."""
+    """The elastic constants of the ground, with one value for each element of the mesh.
+
+    The values are not checked.
+
+    Args:
+        modulus: An array of Young's moduli, in kPa, in the order of the mesh's cells. A zero
+            modulus leaves that element out, as in the two parts given to `CellModel.load`.
+        poisson: An array of Poisson's ratios, pure numbers below 0.5, in the same order.
+    """
 
     modulus: Floats
     poisson: Floats
 
     def plus(self, other: "Material", factor: float) -> "Material":
-        """With `factor` times the other's modulus added; both have the same Poisson's ratios."""
+        """Add a multiple of another material's moduli to these.
+
+        Args:
+            other: A material on the same mesh, with the same Poisson's ratios.
+            factor: What its moduli are multiplied by. The products are in kPa.
+
+        Returns:
+            A new material, with this one's Poisson's ratios.
+        """
         return Material(self.modulus + factor * other.modulus, self.poisson)
 
     @property
     def lame(self) -> tuple[Floats, Floats]:
-        """μ and λ."""
+        """Lamé's constants of each element, in kPa: the shear modulus μ, and λ."""
         shear = self.modulus / (2 * (1 + self.poisson))
         return shear, 2 * shear * self.poisson / (1 - 2 * self.poisson)
 

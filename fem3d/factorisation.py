@@ -20,7 +20,11 @@ _DISSECT_FROM = 60_000
 
 
 class SolverError(RuntimeError):
-    """The equations of a 3D model have no trustworthy solution."""
+    """The equations of a 3D model have no trustworthy solution.
+
+    The stiffness matrix is singular, the iteration does not converge, or no modulus gives the head
+    displacement that was asked for.
+    """
 
 
 class DirectSolver:

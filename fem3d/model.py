@@ -31,10 +31,45 @@ def contact_points(mesh: meshio.Mesh, beam: Beam, all_round: bool) -> Indices:
 
 
 class CellModel:
-    """One mesh with its piles and supports, to be solved for any materials.
+    """A 3D elastic model of one mesh with its piles and supports, to be solved for any materials.
 
-    The ground meets each pile on the front half of its hole, or `all_round`. The piles are
-    beams, or with `solid` the one pile is a solid.
+    The load acts along x. The base is fixed, and the sides are held in y. The piles of a group are
+    joined by one cap, which does not rock.
+
+    Args:
+        mesh: The ground, from `meshes.mesh_cell`.
+        beam: The pile, or each pile of a group.
+        supports: How the front and back faces are held. "deep" holds both vertically, as in an
+            endless row of piles. "shallow" holds the front in x and leaves the back free.
+            "free-ends" leaves both free.
+        all_round: Whether the ground meets each pile all round its hole, in place of on the front
+            half alone.
+        solid: Makes the one pile a solid. Without it the piles are beams.
+
+    Raises:
+        ValueError: If a free tip has no ground below it, the mesh is not one plan extruded along z,
+            or the solid's mesh does not match its hole.
+        KeyError: If `supports` is an unknown word, or the mesh lacks the tags of `mesh_cell`.
+        meshes.MeshingError: If the mesh has an inverted element.
+
+    Example:
+        In ground of almost no stiffness, a pile with a fixed tip is a cantilever. Its head moves by
+        H·L³ / 3EI = 10 × 6³ / (3 × 200,000) m = 3.6 mm, and the moment at 3 m is 30 kN·m.
+
+        >>> import numpy as np
+        >>> from fem3d import Beam, CellModel, Material
+        >>> from meshes import Cell, mesh_cell
+        >>> cell = Cell(
+        ...     diameter=0.6, pile_length=6, layer_bottoms=(6,),
+        ...     span=(4, 3), arm=(2, 1.5), width=0.6, depth=2,
+        ... )
+        >>> mesh = mesh_cell(cell, "coarse")
+        >>> beam = Beam(diameter=0.6, stiffness=((6, 200_000),), head_spring=0, tip="fixed")
+        >>> each = np.ones(len(mesh.cells[0]))
+        >>> ground = Material(modulus=0.001 * each, poisson=0.3 * each)
+        >>> solution = CellModel(mesh, beam, "deep").solve(ground, shear=10)
+        >>> round(1000 * solution.head_displacement, 2), solution.moment(3).round(1).tolist()
+        (3.6, [30.0])
     """
 
     def __init__(
@@ -57,6 +92,11 @@ class CellModel:
 
     @property
     def statistics(self) -> dict[str, int | str]:
+        """The size of the model, and the work done on it so far.
+
+        The keys are "elements" (of the ground), "unknowns", "solver" (its name) and
+        "factorisations".
+        """
         return {
             "elements": len(self._space.quad_of_cell),
             "unknowns": self._equations.coupling.size,
@@ -65,7 +105,22 @@ class CellModel:
         }
 
     def solve(self, material: Material, *, shear: float = 0.0, moment: float = 0.0) -> Solution:
-        """Loads are those on a whole pile; under a cap, the mean of all."""
+        """Solve the model for one set of materials and one load at the head.
+
+        Loads are those on a whole pile; under a cap, the mean of all.
+
+        Args:
+            material: The ground's elastic constants, element by element.
+            shear: The horizontal force, in kN, positive along x.
+            moment: The moment, in kN·m. A positive one pushes the head along x.
+
+        Returns:
+            The `Solution`, in kN, m and kPa.
+
+        Raises:
+            SolverError: If the stiffness matrix is singular, or the iteration does not converge.
+            ValueError: If the material's arrays do not fit the mesh.
+        """
         return self.load(material, shear=shear, moment=moment).solve()
 
     def load(
@@ -77,7 +132,25 @@ class CellModel:
         moment: float = 0.0,
         near: "LoadedCell | None" = None,
     ) -> "LoadedCell":
-        """The model with moduli `fixed` + E·`unit`. It iterates from `near`'s factorisation."""
+        """Load the model, leaving one modulus E open: the ground's moduli are `fixed` + E·`unit`.
+
+        Nothing is solved yet. Loads are those on a whole pile; under a cap, the mean of all.
+
+        Args:
+            fixed: The part of the moduli that is known, in kPa, with the Poisson's ratios.
+            unit: The part that E multiplies, as pure numbers: usually 1 where the modulus is open
+                and 0 elsewhere. It has the same Poisson's ratios. With none, E has no effect.
+            shear: The horizontal force, in kN, positive along x.
+            moment: The moment, in kN·m. A positive one pushes the head along x.
+            near: This model loaded with similar moduli. The iteration starts from its
+                factorisation, which may save making another.
+
+        Returns:
+            A `LoadedCell`, to be solved for any E.
+
+        Raises:
+            ValueError: If a material's arrays do not fit the mesh.
+        """
         on_piles = self._piles.load(shear, moment)
         load = np.zeros(self._equations.coupling.size)
         load[: len(on_piles)] = on_piles
@@ -90,7 +163,16 @@ class CellModel:
 
 
 class LoadedCell:
-    """One load on a model with one modulus left open. One factorisation serves all its values."""
+    """One load on a model with one modulus left open. One factorisation serves all its values.
+
+    Get one from `CellModel.load`, which supplies the arguments.
+
+    Args:
+        model: The model that is loaded.
+        family: Its equations under this load, for any value of the modulus.
+        shear: The horizontal force on a whole pile, in kN, positive along x.
+        moment: The moment on a whole pile, in kN·m. A positive one pushes the head along x.
+    """
 
     def __init__(self, model: CellModel, family: Family, shear: float, moment: float) -> None:
         self._model, self._family = model, family
@@ -98,21 +180,66 @@ class LoadedCell:
         self._cap_force = float(model._piles.load(shear, 0.0)[0])
 
     def solve(self, modulus: float = 0.0) -> Solution:
+        """Solve the model at one value of the open modulus.
+
+        Args:
+            modulus: The open modulus E, in kPa.
+
+        Returns:
+            The `Solution`, in kN, m and kPa.
+
+        Raises:
+            SolverError: If the stiffness matrix is singular, or the iteration does not converge.
+        """
         return self._solution(modulus, self._family.solve(modulus))
 
     def prepare(self, modulus: float) -> None:
-        """Factorise now, for this model or those `near` it."""
+        """Factorise now, for this model or those `near` it, unless it has a factorisation.
+
+        Args:
+            modulus: The value of the open modulus at which to factorise, in kPa.
+
+        Raises:
+            SolverError: If the stiffness matrix is singular.
+        """
         self._family.prepare(modulus)
 
     def match(self, head_displacement: float, guess: float) -> tuple[float, Solution]:
-        """The modulus at which the shear gives this head displacement, and the solution there."""
+        """Find the modulus at which the shear gives a head displacement.
+
+        Args:
+            head_displacement: The displacement to match, in m, with the sign of the shear.
+            guess: A positive modulus to start from, in kPa.
+
+        Returns:
+            The modulus in kPa, and the `Solution` there.
+
+        Raises:
+            ValueError: If the load has a moment or no shear, or the displacement is zero or against
+                the shear.
+            SolverError: If no modulus gives that displacement, the stiffness matrix is singular, or
+                the iteration does not converge.
+        """
         if self._moment or head_displacement * self._shear <= 0:
             raise ValueError("match needs a shear alone, and a displacement in its direction")
         modulus, unknowns = self._family.match(self._cap_force * head_displacement, guess)
         return modulus, self._solution(modulus, unknowns)
 
     def estimate_head_displacement(self, modulus: float) -> float:
-        """Under the shear alone, from the solutions so far, with no further solve."""
+        """Estimate the head's displacement from the solutions so far, with no further solve.
+
+        The load must be a shear alone. The estimate is exact near the moduli that were solved for,
+        and close elsewhere.
+
+        Args:
+            modulus: The open modulus E, in kPa.
+
+        Returns:
+            The displacement along x, in m. It is zero until `solve` or `match` has been called.
+
+        Raises:
+            ZeroDivisionError: If the load has no shear.
+        """
         return self._family.work(modulus) / self._cap_force
 
     def _solution(self, modulus: float, unknowns: Floats) -> Solution:

@@ -14,9 +14,19 @@ _UNIT_ELEMENT = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6,
 
 @dataclass(frozen=True, kw_only=True)
 class Beam:
-    """The whole pile. `stiffness` lists (bottom depth, EI) from the head down to the tip.
+    """The pile of a 3D model, as an Euler-Bernoulli beam.
 
-    `head_spring` is in kN·m/rad: zero for a free head, infinite for a fixed one.
+    Stiffnesses are those of the whole pile, though the mesh holds half of it. The values are not
+    checked: the diameter and the length must be those of the mesh's `Cell`.
+
+    Args:
+        diameter: The pile's diameter, in m.
+        stiffness: Rows of (bottom depth in m, EI in kN·m²), from the head down to the tip.
+        stickup: The free length from ground level up to the head, in m.
+        head_spring: The head's rotational stiffness, in kN·m/rad: zero for a free head, and
+            infinite for a fixed one.
+        tip: "pinned" holds the tip's deflection, "fixed" its rotation too, and "free" neither. A
+            free tip needs ground below it.
     """
 
     diameter: float
@@ -27,11 +37,16 @@ class Beam:
 
     @property
     def length(self) -> float:
+        """The embedded length, in m: the last bottom in `stiffness`."""
         return self.stiffness[-1][0]
 
     @property
     def bending_length(self) -> float:
-        """(4 EI / E)^(1/4) in hard cement-mixed soil. A fixed E lets one mesh serve any moduli."""
+        """The length over which the pile bends in hard cement-mixed soil, in m.
+
+        It is (4·EI / E)^¼ with the least EI and E = 10⁶ kPa. A fixed E lets one mesh serve any
+        moduli.
+        """
         return float((4 * min(rigidity for _, rigidity in self.stiffness) / 1e6) ** 0.25)
 
 

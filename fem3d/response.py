@@ -14,7 +14,29 @@ _TO_POWERS = np.array([[1, -3, 2], [0, 4, -4], [0, -1, 2]])
 
 
 class PileResponse:
-    """Forces are those on the whole pile, in kN and m, signed as in `beamspring`."""
+    """One pile's deflection and forces in a 3D model, as `Solution.piles` holds them.
+
+    Forces are those on the whole pile. Signs are those of `beamspring.Profile`: with depth z
+    downward and the deflection y along x, the moment is EI·y″ and the shear its slope.
+
+    Args:
+        head_depth: The depth of the head, in m. It is negative with a stickup.
+        head_forces: The shear in kN and the moment in kN·m, in the pile at its head.
+        deflection: A function that takes depths in m and gives the deflections, in m.
+        depths: The levels of the mesh along the pile, in m. Every second one ends a layer of
+            elements.
+        shear_modulus: That of the ground beside the pile in each layer of elements, in kPa. Two
+            layers share the force at the level between them by it.
+        reactions: The pile's forces on the ground at `depths`, in kN, positive along x.
+        couples: A solid pile's couples on the ground at `depths`, in kN·m: the sum of each upward
+            force times its x.
+
+    Attributes:
+        head_displacement: The deflection at the head, in m.
+        head_shear: The shear at the head, in kN.
+        head_moment: The moment in the pile at its head, in kN·m.
+        depths: As given.
+    """
 
     def __init__(
         self,
@@ -27,26 +49,44 @@ class PileResponse:
         reactions: Floats,
         couples: Floats | None = None,
     ) -> None:
-        """`reactions` and `couples` are the pile's forces on the ground at the levels `depths`.
-
-        Two layers of elements share the force at the level between them by their `shear_modulus`.
-        """
         self._head_depth, self._deflection = head_depth, deflection
         self.head_shear, self.head_moment = head_forces
         self.head_displacement = self.deflection(head_depth).item()
-        #: The levels of the mesh along the pile. Every second one ends a layer of elements.
         self.depths = depths
         self._reaction = self._line_load(reactions, shear_modulus)
         self._couple = None if couples is None else self._line_load(couples, shear_modulus)
 
     def deflection(self, depth: ArrayLike) -> Floats:
+        """Give the pile's deflection.
+
+        Args:
+            depth: One or more depths between the head and the tip, in m below ground level.
+
+        Returns:
+            An array of the deflection at each, in m, positive along x.
+        """
         return self._deflection(as_depths(depth))
 
     def shear(self, depth: ArrayLike) -> Floats:
+        """Give the shear in the pile: that at the head, less the ground's reaction above.
+
+        Args:
+            depth: One or more depths between the head and the tip, in m below ground level.
+
+        Returns:
+            An array of the shear at each, in kN.
+        """
         return self.head_shear - self._integrated(self._reaction, as_depths(depth), times=1)
 
     def moment(self, depth: ArrayLike) -> Floats:
-        """From statics, which converges faster than the pile's curvature."""
+        """Give the bending moment from statics, which converges faster than the pile's curvature.
+
+        Args:
+            depth: One or more depths between the head and the tip, in m below ground level.
+
+        Returns:
+            An array of the moment at each, in kN·m.
+        """
         depths = as_depths(depth)
         moment = self.head_moment + self.head_shear * (depths - self._head_depth)
         if self._couple is not None:

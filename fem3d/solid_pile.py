@@ -20,7 +20,16 @@ _HEAD_SLOPE = 1
 
 @dataclass(frozen=True)
 class Solid:
-    """The pile's own mesh, and the joints' stiffnesses in kPa/m."""
+    """What it takes to model a single pile as a solid, joined to the ground by linear joints.
+
+    The solid has the EI of the `Beam`, and a Poisson's ratio of zero.
+
+    Args:
+        mesh: The pile's own mesh from `meshes.mesh_pile`, for the same cell and density as the
+            ground's and the same stickup as the beam's.
+        normal_stiffness: The joints' stiffness across the pile's face, in kPa/m.
+        shear_stiffness: The joints' stiffness along the pile's face, in kPa/m.
+    """
 
     mesh: meshio.Mesh
     normal_stiffness: float

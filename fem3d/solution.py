@@ -14,7 +14,29 @@ from meshes import Region
 
 
 class Solution:
-    """`piles` follows the mesh's pile positions; `deflection` and the like are the first's."""
+    """A solved 3D model: the ground's fields, and the piles' deflections and forces.
+
+    Get one from `CellModel.solve` or a `LoadedCell`, which supply the arguments. Forces are those
+    on a whole pile, signed as in `beamspring.Profile`, with deflections positive along x.
+
+    Args:
+        space: The mesh with its shape functions.
+        material: The ground's elastic constants, as solved for.
+        displacement: The ground's displacements in m, as (level, node of the plan, component).
+        piles: The response of each pile.
+
+    Attributes:
+        piles: A `PileResponse` for each of the mesh's pile positions, in their order. The
+            attributes from here to `depths` are those of the first.
+        deflection: A function that takes depths in m and gives the deflection at each, in m.
+        shear: A function that takes depths in m and gives the shear at each, in kN.
+        moment: A function that takes depths in m and gives the bending moment at each, in kN·m.
+        head_displacement: The deflection at the head, in m.
+        head_shear: The shear at the head, in kN.
+        head_moment: The moment in the pile at its head, in kN·m.
+        depths: The levels of the mesh along the pile, in m below ground level.
+        shear_in_improvement: The horizontal shear in the improved soil, by depth.
+    """
 
     def __init__(
         self,
@@ -31,13 +53,24 @@ class Solution:
         self.head_displacement, self.depths = first.head_displacement, first.depths
 
     def ground_displacement(self, depth: ArrayLike) -> Floats:
-        """The mean u_x of the front and back faces."""
+        """Give the ground's displacement along x, as the mean over the front and back faces.
+
+        Args:
+            depth: One or more depths below ground level, in m.
+
+        Returns:
+            The displacement at each, in m. Beyond the surface or the base it is the one there.
+        """
         by_level = self._displacement[..., 0] @ face_weights(self._space)
         return between_levels(self._space.levels, by_level, as_depths(depth))
 
     @cached_property
     def shear_in_improvement(self) -> Floats:
-        """The middle of each layer of elements, and the shear (kN) in its improved soil."""
+        """The shear that the improved soil carries across each layer of elements, as two rows.
+
+        The first has the depth of each layer's middle, in m. The second has the shear in kN, for
+        both halves of the model, positive where it carries a positive head shear downward.
+        """
         space = self._space
         improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
         area = 2 * space.plan.dx.sum(1)[space.quad_of_cell]
@@ -47,7 +80,14 @@ class Solution:
         )
 
     def field(self) -> meshio.Mesh:
-        """The mesh with its materials, displacements (m) and mean cell stresses (kPa)."""
+        """Give the mesh with its materials, displacements and stresses, to view or to write.
+
+        Returns:
+            The half y >= 0 of the ground, with z up. Its point data is `displacement_m`. Its cell
+            data is the mesh's own, `modulus_kPa`, `poisson_ratio`, `stress_kPa` and
+            `von_mises_stress_kPa`. A stress is the element's mean, positive in tension, in the
+            order xx, yy, zz, xy, yz, xz.
+        """
         return field_of(self._space, self._material, self._displacement)
 
 

@@ -19,11 +19,36 @@ _TINY = 1e-9
 
 
 def mesh_cell(cell: Cell, density: str = "normal") -> meshio.Mesh:
-    """Curved 27-node hexahedra: one plan, extruded. z is up, and zero at ground level.
+    """Mesh the half y >= 0 of a cell's ground, leaving a hole for each pile.
 
-    Cell data: `region` (a `Region`) and `layer` (counted from 1 at the top).
-    Point sets: `front`, `back`, `sides`, `base`, `hole` and `tie`, the holes' front halves.
-    Field data: `piles`, their positions. `density` is "coarse", "normal", "fine" or "finest".
+    Args:
+        cell: The geometry.
+        density: "coarse", "normal", "fine" or "finest".
+
+    Returns:
+        Curved 27-node hexahedra: one plan, extruded. Coordinates are in m, and z is up and zero at
+        ground level. The cell data is `region` (a `Region`) and `layer` (counted from 1 at the
+        top). The point sets are `front` (the largest x), `back`, `sides` (both ends in y), `base`,
+        `hole` and `tie`, the holes' front halves. The field data is `piles`, their (x, y).
+
+    Raises:
+        ValueError: If `density` is an unknown word.
+        MeshingError: If gmsh cannot be loaded, or cannot mesh the geometry.
+
+    Example:
+        The mesh is one span long, half a span wide, and as deep as the last layer.
+
+        >>> import numpy as np
+        >>> from meshes import Cell, mesh_cell
+        >>> cell = Cell(
+        ...     diameter=0.6, pile_length=6, layer_bottoms=(3, 6),
+        ...     span=(4, 3), arm=(2, 1.5), width=0.6, depth=2,
+        ... )
+        >>> mesh = mesh_cell(cell, "coarse")
+        >>> np.ptp(mesh.points, axis=0).round(6).tolist()
+        [4.0, 1.5, 6.0]
+        >>> np.unique(mesh.cell_data["layer"][0]).tolist()
+        [1, 2]
     """
     settings = density_named(density)
     plan = _plan(cell, settings, fill_holes=cell.has_ground_below_tip)
@@ -46,7 +71,23 @@ def mesh_cell(cell: Cell, density: str = "normal") -> meshio.Mesh:
 
 
 def mesh_pile(cell: Cell, density: str = "normal", stickup: float = 0.0) -> meshio.Mesh:
-    """The pile of a single cell as a solid, with nodes facing those of the hole in `mesh_cell`."""
+    """Mesh the pile of a single cell as a solid, for `fem3d.Solid`.
+
+    Its nodes face those of the hole that `mesh_cell` makes for the same cell and density.
+
+    Args:
+        cell: The geometry, without a group.
+        density: "coarse", "normal", "fine" or "finest".
+        stickup: The pile's free length above ground level, in m.
+
+    Returns:
+        The half y >= 0 of the pile as 27-node hexahedra with no tags. Coordinates are in m, and z
+        is up and zero at ground level.
+
+    Raises:
+        ValueError: If `density` is an unknown word.
+        MeshingError: If gmsh cannot be loaded, or cannot mesh the geometry.
+    """
     settings = density_named(density)
     plan = _plan(cell, settings, fill_holes=True)
     above = graded_points([-stickup, 0.0], {0.0: cell.diameter}, settings.growth)
@@ -57,7 +98,18 @@ def mesh_pile(cell: Cell, density: str = "normal", stickup: float = 0.0) -> mesh
 
 
 def estimate_nodes(cell: Cell, density: str = "normal") -> int:
-    """About how many nodes `mesh_cell` would make, found without meshing."""
+    """Estimate how many nodes `mesh_cell` would make, without meshing.
+
+    Args:
+        cell: The geometry.
+        density: "coarse", "normal", "fine" or "finest".
+
+    Returns:
+        The approximate number of nodes.
+
+    Raises:
+        ValueError: If `density` is an unknown word.
+    """
     settings = density_named(density)
     scale = 1.0
     if cell.group:

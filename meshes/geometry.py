@@ -6,7 +6,12 @@ from itertools import pairwise
 
 
 class Region(IntEnum):
-    """What an element is made of."""
+    """What an element is made of, as the mesh's cell data `region` gives it.
+
+    Attributes:
+        SOIL: Untreated ground.
+        IMPROVED: Improved soil.
+    """
 
     SOIL = 1
     IMPROVED = 2
@@ -16,8 +21,15 @@ class Region(IntEnum):
 class Group:
     """Several piles a span apart, centred on the origin, with untreated ground beyond them.
 
-    `margin` and `outer_arm` are measured from the outer piles' axes, along x and y.
-    Where a margin is None, the model ends at mid-span as a cell does.
+    Each argument is a pair: along x, which is the load's direction, and along y. The values are not
+    checked.
+
+    Args:
+        piles: The numbers of piles in the whole group.
+        margin: The distances from the outer piles' axes to the model's edges, in m. Where one is
+            None, the model ends at mid-span as a cell does.
+        outer_arm: How far the improved strips reach outward from the outer piles' axes, in m. Where
+            the margin is None, the cell's `arm` holds instead.
     """
 
     piles: tuple[int, int]
@@ -27,12 +39,28 @@ class Group:
 
 @dataclass(frozen=True, kw_only=True)
 class Cell:
-    """The half y >= 0 of one pile's share of the ground, in metres. The load acts along x.
+    """One pile's share of the ground, with a cross of improved strips centred on the pile.
 
-    The model ends at the last of `layer_bottoms`; below `pile_length` soil fills the hole.
-    `arm` is how far the improved strips reach from the pile's axis, along x and y.
-    `bending_length`, where it is less than the diameter, thins the elements for a limp pile.
-    A `group` repeats the cell.
+    The load acts along x, and only the half y >= 0 is meshed. Depths are below ground level.
+
+    Args:
+        diameter: The pile's diameter, in m.
+        pile_length: The pile's embedded length, in m. Below it soil fills the hole.
+        layer_bottoms: The depth of each soil layer's bottom, in m, from the top down. The model
+            ends at the last.
+        span: The distances between piles along x and y, in m. The cell reaches half of each.
+        arm: How far the improved strips reach from the pile's axis along x and y, in m. Half the
+            span makes a grid.
+        width: The full width of the strips, in m.
+        depth: The depth to which the strips go from the surface, in m.
+        bending_length: The length over which the pile bends, in m. Where it is less than the
+            diameter, it thins the elements for a limp pile.
+        group: Repeats the cell for a group of piles.
+
+    Raises:
+        ValueError: Unless `diameter` and `width` are positive, `layer_bottoms` increase from above
+            zero, 0 < `depth` <= `pile_length` <= the last bottom, and each arm passes the pile's
+            face, reaches half the width and ends by mid-span.
     """
 
     diameter: float
@@ -64,7 +92,7 @@ class Cell:
 
     @property
     def pile_positions(self) -> list[tuple[float, float]]:
-        """In the half y >= 0, row by row outward, and from the rear in each."""
+        """The piles' (x, y) in m, in the half y >= 0: row by row outward, each from the rear."""
         counts = self.group.piles if self.group else (1, 1)
         xs, ys = (
             [(i - (n - 1) / 2) * s for i in range(n)]
@@ -73,7 +101,17 @@ class Cell:
         return [(x, y) for y in ys if y >= 0 for x in xs]
 
     def reach(self, axis: int, position: float, sign: int) -> tuple[float, float]:
-        """How far the strip and the pile's share of the ground go from a pile, one way."""
+        """Give how far the strip and the pile's share of the ground go from a pile, one way.
+
+        Args:
+            axis: 0 for x, or 1 for y.
+            position: The pile's coordinate on that axis, in m.
+            sign: 1 for the way along the axis, or -1 for the way against it.
+
+        Returns:
+            The distances from the pile's axis to the strip's end and to the edge of its ground,
+            in m.
+        """
         if self.group and (margin := self.group.margin[axis]) is not None:
             last = (self.group.piles[axis] - 1) / 2 * self.span[axis]
             if sign * position > last - self.span[axis] / 2:
@@ -82,4 +120,5 @@ class Cell:
 
     @property
     def has_ground_below_tip(self) -> bool:
+        """Whether the model goes on below the pile's tip, as a free tip needs."""
         return self.layer_bottoms[-1] > self.pile_length
