@@ -1,10 +1,14 @@
 """The manual's Python runs, and its links lead somewhere."""
 
 import re
+import runpy
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+
+from workflows.inputs.schema.describe import keys_of
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,3 +35,23 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
+
+
+KEYS = SimpleNamespace(**runpy.run_path(str(ROOT / "docs" / "keys.py")))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_tables_of_keys_are_the_schemas(page):
+    text = page.read_text("utf-8")
+    assert KEYS.refreshed(text) == text, "run python docs/keys.py"
+
+
+def test_every_table_of_keys_is_in_the_manual():
+    def with_values(table):
+        keys = keys_of(table)
+        inner = (with_values(one) for key in keys for one in key.tables)
+        return {table for key in keys if not key.tables}.union(*inner)
+
+    paths = [path for page in PAGES for _, path, _ in KEYS.MARKED.findall(page.read_text("utf-8"))]
+    shown = {table for path in paths for table in KEYS.tables_at(path)}
+    assert shown == set().union(*map(with_values, KEYS.FILES.values()))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from workflows.cli import design, example, fit, import_log, studies, verify, view
+from workflows.cli import design, example, fit, import_log, schema, studies, verify, view
 
 app = typer.Typer(
     name="headlock",
@@ -20,6 +20,7 @@ app.command("view")(view.command)
 app.command("verify")(verify.command)
 app.command("sweep")(studies.sweep_command)
 app.command("size")(studies.size_command)
+app.command("schema")(schema.command)
 app.add_typer(fit.app, name="fit")
 
 

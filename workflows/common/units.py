@@ -3,12 +3,9 @@
 import math
 import re
 import unicodedata
-from contextlib import suppress
 from functools import cache
 from numbers import Real
 from typing import Any
-
-from pydantic import BeforeValidator
 
 _NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 # Names and small powers only: pint would evaluate any arithmetic.
@@ -22,24 +19,6 @@ _USUAL_CASE = {
 _LONGEST = 60
 
 
-def quantity(unit: str, low: float = -1e12, high: float = 1e12, *, above: bool = False) -> Any:
-    """A validator for a number in `unit` from `low` (excluded if `above`) to `high`."""
-
-    def validate(given: object) -> float:
-        value = convert(given, unit)
-        if value > high or value < low or (above and value == low):
-            shown = f" {plain(unit)}" if unit else ""
-            least = f"more than {low:g} and at most" if above else f"from {low:g} to"
-            advice = f'; a bare number is in{shown}, or give a unit, as in "{_example(unit)}"'
-            is_bare = unit and isinstance(given, Real) and value > 0
-            raise ValueError(
-                f"must be {least} {high:g}{shown}, not {value:g}{advice if is_bare else ''}"
-            )
-        return value
-
-    return BeforeValidator(validate)
-
-
 def convert(given: object, unit: str) -> float:
     """A bare number is taken to be in `unit` already."""
     if isinstance(given, str):
@@ -47,20 +26,12 @@ def convert(given: object, unit: str) -> float:
     elif isinstance(given, Real) and not isinstance(given, bool):
         value = float(given) if abs(given) < 1e300 else math.nan  # type: ignore[operator]
     else:
-        hint = f' in {plain(unit)}, or text such as "{_example(unit)}"' if unit else ""
+        hint = f' in {plain(unit)}, or text such as "{example_in(unit)}"' if unit else ""
         raise ValueError(f"must be a number{hint}, not {_shortened(given)}")
     if not math.isfinite(value):
         raise ValueError(f"must be a finite number, not {_shortened(given)}")
     # So that "700 cm" and 7.0 are the very same depth.
     return float(f"{value:.13g}")
-
-
-def positive_or(given: object, unit: str, wanted: str) -> float:
-    """For a key that also takes words; `wanted` lists all that it takes."""
-    with suppress(ValueError):
-        if (value := convert(given, unit)) > 0:
-            return value
-    raise ValueError(f"must be {wanted}, not {given!r:.60}")
 
 
 @cache
@@ -87,7 +58,7 @@ def factor(written: str, unit: str) -> float:
         wanted = f"cannot be converted to {plain(unit)}" if unit else "is not for a pure number"
         raise ValueError(f"the unit {written!r} {wanted}{weight}") from None
     except (pint.PintError, ValueError):
-        remedy = f'write it like "{_example(unit)}"' if unit else "give a pure number"
+        remedy = f'write it like "{example_in(unit)}"' if unit else "give a pure number"
         raise ValueError(f"the unit {_shortened(written)} is not known; {remedy}") from None
 
 
@@ -103,7 +74,7 @@ def _parse(text: str, unit: str) -> float:
     if match is None or re.match(r"[,.^\d]|[x×*] ?\d", match[2]):
         raise ValueError(
             f"cannot read {_shortened(text)}; write a number with a point, no commas, as in "
-            f'"{_example(unit)}"'
+            f'"{example_in(unit)}"'
         )
     return float(match[1]) * (factor(match[2], unit) if match[2] else 1.0)
 
@@ -127,7 +98,7 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-def _example(unit: str) -> str:
+def example_in(unit: str) -> str:
     examples = {"m": "600 mm", "kPa": "350 MN/m2", "kN": "10 tf", "": "0.3"}
     return examples.get(unit, f"12.5 {plain(unit)}")
 

@@ -1,11 +1,13 @@
 """The whole case, and the rules that span its tables."""
 
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import model_validator
 
 from workflows.inputs.schema.case_tables import CaseTables
+from workflows.inputs.schema.describe import show_keys_in_help
 from workflows.inputs.schema.embankment import Embankment
 from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.footing import Footing
@@ -16,11 +18,60 @@ from workflows.inputs.schema.soil import Soil
 from workflows.inputs.springs.layering import spring_layers
 
 
+@show_keys_in_help
 class Case(CaseTables):
-    """A design's input. It takes the case file's keys, with dicts for its tables."""
+    """A design's input, with the keys of a case file. Tables are dicts, and lists of them lists.
+
+    A bare number is in kN, m, kPa or degrees; text may carry a unit, as in "600 mm". Depth is
+    measured down from ground level. A case is frozen: `replace` makes a changed copy. Only
+    `load_case` reads the files that may stand for tables.
+
+    Raises:
+        InputError: A key is unknown, missing or impossible. The message names it.
+
+    Example:
+        >>> from workflows import Case
+        >>> case = Case(
+        ...     pile=dict(diameter="600 mm", length=15, EI=2.5e5, head="fixed", tip="free"),
+        ...     soil=[{"bottom": 15, "spring": {"model": "linear", "k": "5 MN/m3"}}],
+        ...     load=[{"name": "quake", "shear": 100}],
+        ... )
+        >>> case.pile.diameter, case.replace({"load[quake].shear": "0.2 MN"}).load[0].shear
+        (0.6, 200.0)
+    """
+
+    if TYPE_CHECKING:
+        # For editors, which would otherwise ask for our table classes in place of dicts.
+        def __init__(
+            self,
+            *,
+            format: int = 1,
+            title: str | None = None,
+            pile: Mapping[str, Any],
+            soil: Sequence[Mapping[str, Any]],
+            site: Mapping[str, Any] = ...,
+            improvement: Mapping[str, Any] | None = None,
+            embankment: Mapping[str, Any] | None = None,
+            footing: Mapping[str, Any] | None = None,
+            load: Sequence[Mapping[str, Any]] = (),
+            checks: Mapping[str, Any] = ...,
+            dynamics: Mapping[str, Any] = ...,
+            analysis: Mapping[str, Any] = ...,
+        ) -> None: ...
 
     def replace(self, values: dict[str, Any]) -> "Case":
-        """A validated copy with keys changed: {"improvement.depth": 5, "soil[1].E": "2 MPa"}."""
+        """A copy with some keys changed.
+
+        Args:
+            values: New values by their keys, as in {"improvement.depth": 5, "soil[1].E": "2 MPa"}.
+                In brackets goes an entry's number from 1, its name, or *. None removes a key.
+
+        Returns:
+            The changed case, validated.
+
+        Raises:
+            InputError: A key is unknown, or the changed case is not valid.
+        """
         return Case(**with_values(self.model_dump(exclude_unset=True), values))
 
     def turned(self) -> "Case":

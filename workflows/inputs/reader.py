@@ -16,7 +16,22 @@ _File = TypeVar("_File", bound=TopTable)
 
 
 def load_case(path: str | PathLike[str]) -> Case:
-    """Read and validate a case file. Raises `InputError`."""
+    """Read and validate a case file, and the tables that it names.
+
+    Args:
+        path: The case file, in TOML. `help(Case)` lists its keys.
+
+    Returns:
+        The case, in kN, m and kPa.
+
+    Raises:
+        InputError: A file cannot be read or is not valid. The message names the file and the key.
+
+    Example:
+        >>> from workflows import load_case
+        >>> load_case("workflows/examples/deep_grid.toml").improvement.E  # "350 MN/m2" in the file
+        350000.0
+    """
     data = read_toml(Path(path))
     attach_tables(data, Path(path).parent)
     return _built(Case, data, Path(path))

@@ -6,8 +6,6 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from workflows.common.units import quantity
-from workflows.inputs.case import Case
 from workflows.inputs.schema.case_tables import Format
 from workflows.inputs.schema.fields import (
     Diameter,
@@ -18,57 +16,84 @@ from workflows.inputs.schema.fields import (
     Name,
     Pair,
     Share,
-    Table,
     blamed_on,
 )
 from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.sections import SteelStrength
-from workflows.studies.study import MAX_VARIANTS
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import Quantity
+from workflows.studies.study import MAX_VARIANTS, CaseFile
 
-Price = Annotated[float, quantity("", 0, 1e12)]
+Price = Annotated[float, Quantity("", 0, 1e12)]
 PileCount = Annotated[StrictInt, Field(ge=1, le=1000)]
 
 
 class PileCandidate(Table):
     name: Name
+    """A name that no other candidate has."""
     diameter: Diameter
+    """The pile's diameter."""
     section: Any
-    price: Price  # for a metre
+    """Its section or sections, as in the case's `pile.section`."""
+    price: Price
+    """The price of a metre of pile."""
 
 
 class Mix(Table):
     """An improved soil, with the stresses allowed in it."""
 
     E: Modulus
-    price: Price  # for a cubic metre
-    body_pressure: Annotated[float, quantity("kPa", 0, 1e7, above=True)] | None = None
-    body_shear: Annotated[float, quantity("kPa", 0, 1e7, above=True)] | None = None
+    """The modulus of the improved soil."""
+    price: Price
+    """The price of a cubic metre."""
+    body_pressure: Annotated[float, Quantity("kPa", 0, 1e7, above=True)] | None = None
+    """The limit on the pile's pressure on this mix."""
+    body_shear: Annotated[float, Quantity("kPa", 0, 1e7, above=True)] | None = None
+    """The limit on the shear stress in this mix."""
 
 
 class ImprovementCandidates(Table):
     width: Annotated[tuple[Length, ...], Field(min_length=1)]
+    """The widths to try."""
     depth: Annotated[tuple[Length, ...], Field(min_length=1)]
+    """The depths to try."""
     arm: Annotated[tuple[Pair, ...], Field(min_length=1)] | None = None
+    """The arms to try, for a cross."""
     mix: Annotated[tuple[Mix, ...], Field(min_length=1)]
+    """The mixes to try."""
 
 
 class FoundationBeam(Table):
-    price: Price  # for a cubic metre, with its bars and forms
+    price: Price
+    """The price of a cubic metre, with its bars and forms."""
     other_moment: Annotated[Moment, Field(ge=0)] = 0.0
+    """A moment added to the pile's, as from the columns."""
     steel_ratio: Annotated[Share, Field(gt=0, le=0.04)] = 0.005
+    """The area of the tension bars over that of the section."""
     fy: SteelStrength = 345e3
-    depth_over_width: Annotated[float, quantity("", 0.5, 10)] = 3.0
+    """The bars' yield strength."""
+    depth_over_width: Annotated[float, Quantity("", 0.5, 10)] = 3.0
+    """The beam's proportion."""
     least_depth: Length = 0.9
+    """The least depth of a beam."""
 
 
 class Sizing(TopTable):
     format: Format = 1
+    """The version of the file's format. A file must state it."""
     title: Name | None = None
-    case: Case
+    """A name for the search."""
+    case: CaseFile
+    """The name of a case file, which gives the soil, the loads, the checks, and the
+    improvement's type, pattern and span."""
     piles: tuple[PileCount, PileCount]
+    """The number of piles, [along x, along y]."""
     pile: Annotated[tuple[PileCandidate, ...], Field(min_length=1)]
+    """The piles to try."""
     improvement: ImprovementCandidates
+    """The improvements to try, in every combination."""
     beam: FoundationBeam
+    """The foundation beams, for the cost."""
 
     def candidates(self) -> Iterator[tuple[PileCandidate, Mix | None, dict[str, Any]]]:
         """Each pile without improvement and with each, and the changes that make its case."""

@@ -5,20 +5,22 @@ from itertools import product
 from math import prod
 from os import PathLike
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, StrictInt, model_validator
+from pydantic import BeforeValidator, Field, StrictInt, WithJsonSchema, model_validator
 
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.reader import load_with_case
 from workflows.inputs.schema.case_tables import Format
+from workflows.inputs.schema.describe import show_keys_in_help
 from workflows.inputs.schema.fields import KeyProblem, Name
 from workflows.inputs.schema.keys import value_at
 from workflows.inputs.schema.messages import TopTable
 
 MAX_VARIANTS = 100_000
+CaseFile = Annotated[Case, WithJsonSchema({"type": "string"})]
 Count = Annotated[StrictInt, Field(ge=1, le=MAX_VARIANTS)]
 
 
@@ -30,19 +32,53 @@ def dotted(given: Any, path: str = "") -> Any:
     return {key: value for part in inner for key, value in part.items()}
 
 
+@show_keys_in_help
 class Study(TopTable):
-    """`vary` maps a case's keys to a list of values, or to a range with from, to, count and log."""
+    """A parametric study, with the keys of a study file.
+
+    Raises:
+        InputError: A key is unknown or impossible, or there are more than 100,000 variants.
+
+    Example:
+        >>> from workflows import Study, load_case
+        >>> case = load_case("workflows/examples/deep_grid.toml")
+        >>> study = Study(case=case, vary={"improvement.depth": {"from": 3, "to": 7, "count": 2}})
+        >>> list(study.variants())
+        [{'improvement.depth': 3.0}, {'improvement.depth': 7.0}]
+    """
 
     format: Format = 1
+    """The version of the file's format. A file must state it."""
     title: Name | None = None
-    case: Case
+    """A name for the study."""
+    case: CaseFile
+    """The case to vary. In a file it is the name of a case file beside it."""
     method: Literal["grid", "one-at-a-time", "latin-hypercube"] = "grid"
+    """Every combination, one key at a time from the case's own values, or a random sample."""
     samples: Count | None = None
+    """The number of variants in a Latin hypercube, whose ranges have no `count`."""
     seed: Annotated[StrictInt, Field(ge=0)] = 0
+    """The seed of that sample."""
     vary: Annotated[dict[str, Any], BeforeValidator(dotted), Field(min_length=1, max_length=50)]
+    """Keys of the case, each with a list of values or a range of `from`, `to`, `count` and
+    perhaps `log`. In a key's brackets goes an entry's number from 1, its name, or `*`."""
+
+    if TYPE_CHECKING:
+        # For editors, which would otherwise see only the base class's **keys.
+        def __init__(
+            self,
+            *,
+            format: int = 1,
+            title: str | None = None,
+            case: Case,
+            method: Literal["grid", "one-at-a-time", "latin-hypercube"] = "grid",
+            samples: int | None = None,
+            seed: int = 0,
+            vary: Mapping[str, Any],
+        ) -> None: ...
 
     def variants(self) -> Iterator[dict[str, Any]]:
-        """Each variant's changes to the case."""
+        """Each variant's changes to the case, as `Case.replace` takes them."""
         if self.method == "latin-hypercube":
             rng, count = np.random.default_rng(self.seed), self.samples or 0
             shares = ((rng.permutation(count) + rng.random(count)) / count for _ in self.vary)
@@ -119,5 +155,15 @@ def require_known_keys(case: Case, changes: dict[str, Any], table: str) -> None:
 
 
 def load_study(path: str | PathLike[str]) -> Study:
-    """Read and validate a study file and its case. Raises `InputError`."""
+    """Read and validate a study file and its case.
+
+    Args:
+        path: The study file, in TOML.
+
+    Returns:
+        The study, for `sweep`.
+
+    Raises:
+        InputError: A file cannot be read or is not valid. The message names the file and the key.
+    """
     return load_with_case(Path(path), Study)

@@ -4,30 +4,44 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from workflows.common.units import quantity
-from workflows.inputs.schema.fields import Damping, Density, KeyProblem, Table
+from workflows.inputs.schema.fields import Damping, Density, KeyProblem
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import Quantity
 
 MeshDensity = Literal["coarse", "normal", "fine", "finest"]
 
 
-JointStiffness = Annotated[float, quantity("kN/m^3", 1, 1e12)]
+JointStiffness = Annotated[float, Quantity("kN/m^3", 1, 1e12)]
 
 
 class Joint(Table):
     normal: JointStiffness
+    """The joints' stiffness across the pile's face."""
     shear: JointStiffness
+    """The joints' stiffness along the pile's face."""
 
 
 class Analysis(Table):
     springs: Literal["linear", "softening", "aij"] = "softening"
+    """How the springs from the 3D models soften."""
     combine: Literal["apart", "together"] = "apart"
+    """Whether the head loads and the equivalent ground displacement are solved apart and added,
+    or together."""
     ground_from: Literal["layered", "design"] = "layered"
+    """The 3D model whose ground displacement is applied."""
     mesh: MeshDensity = "normal"
+    """The density of the 3D models and of the ground under a fill. The coarse mesh is for
+    drafts. `--mesh` overrides it."""
     bending: Literal["nonlinear", "elastic"] = "nonlinear"
-    pushover: Annotated[float, quantity("m", 0, 5, above=True)] | None = None
+    """Whether a real section cracks and yields in the beam-spring design."""
+    pushover: Annotated[float, Quantity("m", 0, 5, above=True)] | None = None
+    """Adds a pushover curve out to this head displacement, at each load's axial force."""
     pile_model: Literal["beam", "solid"] = "beam"
+    """The pile in the 3D cell: a beam, or a solid of equal EI held by linear joints."""
     contact: Literal["front", "all-round"] = "front"
+    """Whether the ground meets the front half of the pile, or all of it."""
     joint: Joint | None = None
+    """The joints of a solid pile, which needs them."""
 
     @model_validator(mode="after")
     def _has_joints_if_solid(self) -> Self:
@@ -41,5 +55,8 @@ class Analysis(Table):
 
 class Dynamics(Table):
     damping: Damping = 0.05
+    """The share of critical damping, where a layer or the improvement states none."""
     pile_density: Density = 2.4
-    head_mass: Annotated[float, quantity("t", 0, 1e6)] = 0.0
+    """The density of the pile, taken as a solid."""
+    head_mass: Annotated[float, Quantity("t", 0, 1e6)] = 0.0
+    """The mass on the pile's head."""

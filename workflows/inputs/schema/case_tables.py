@@ -1,6 +1,6 @@
 """The tables that make up a case."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -14,6 +14,7 @@ from workflows.inputs.schema.loads import Checks, LoadCase
 from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.schema.soil import SiteTable, Soil
+from workflows.inputs.schema.values import OR_FILE
 
 MAX_LAYERS = 200
 MAX_LOADS = 500
@@ -27,24 +28,37 @@ def _known_format(given: Any) -> Any:
     return 1
 
 
-Format = Annotated[int, BeforeValidator(_known_format)]
+Format = Annotated[Literal[1], BeforeValidator(_known_format)]
 
 
 class CaseTables(TopTable):
     """Each table valid in itself. `Case` adds the rules that span them."""
 
     format: Format = 1
+    """The version of the file's format. A file must state it."""
     title: Name | None = None
+    """The heading of the report."""
     pile: PileTable
-    soil: Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS)]
+    """The pile."""
+    soil: Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS), OR_FILE]
+    """The layers from the top down, to the pile's tip or beyond."""
     site: SiteTable = Field(default_factory=SiteTable)
+    """What holds for all layers."""
     improvement: Improvement | None = None
+    """The cement-mixed soil round the pile's head. Leave it out to design on the layers' own
+    springs, with no 3D step."""
     embankment: Embankment | None = None
+    """A fill beside the pile, whose lateral flow acts in every load case."""
     footing: Footing | None = None
-    load: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_LOADS)] = ()
+    """Rows of the pile under a rigid footing."""
+    load: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_LOADS), OR_FILE] = ()
+    """The load cases."""
     checks: Checks = Field(default_factory=Checks)
+    """The limits for all loads."""
     dynamics: Dynamics = Field(default_factory=Dynamics)
+    """Masses and damping, for `headlock verify --shake`."""
     analysis: Analysis = Field(default_factory=Analysis)
+    """How the models are built and solved."""
 
     @property
     def improved(self) -> Improvement:
@@ -62,22 +76,23 @@ class CaseTables(TopTable):
 
     @property
     def pile_positions(self) -> list[float]:
-        """The x of each row, or of the one pile."""
+        """The x (m) of each row, or of the one pile."""
         return [row.x for row in self.footing.row] if self.footing else [0.0]
 
     @property
     def measured_flow(self) -> list[GroundProfile | None]:
-        """At each of `pile_positions`."""
+        """The measured rows of (depth, displacement) in m, at each of `pile_positions`."""
         common = self.embankment.measured if self.embankment else None
         return [row.measured or common for row in self.footing.row] if self.footing else [common]
 
     @property
     def is_flowing(self) -> bool:
+        """Whether lateral flow acts on the piles, computed or measured."""
         return self.embankment is not None or any(self.measured_flow)
 
     @property
     def model_layers(self) -> list[tuple[float, Soil]]:
-        """The layers of the 3D models, each with its bottom there."""
+        """The layers of the 3D models, each with its bottom (m) there."""
         end = self.soil[-1].bottom if self.pile.tip == "free" else self.pile.length
         tops = [0.0, *(layer.bottom for layer in self.soil)]
         return [

@@ -6,7 +6,6 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
-from workflows.common.units import quantity
 from workflows.inputs import correlations
 from workflows.inputs.schema.fields import (
     Angle,
@@ -18,20 +17,33 @@ from workflows.inputs.schema.fields import (
     Modulus,
     Position,
     Stress,
-    Table,
 )
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import Quantity
 
 
 class ImprovedZone(Table):
     type: Literal["sand", "cement"]
+    """Sand piles or cement columns."""
     x: tuple[Position, Position]
+    """The zone's extent, [from, to]. The fill's side is negative."""
     top: Depth = 0.0
+    """The depth of the zone's top."""
     depth: Bottom
-    replacement: Annotated[float, quantity("", 0, 1, above=True)]
+    """The depth of the zone's base."""
+    replacement: Annotated[float, Quantity("", 0, 1, above=True)]
+    """The area ratio a_s. In each layer the zone's modulus is a_s·E_s + (1 − a_s)·E, and it
+    keeps the layer's Poisson's ratio."""
     E: Modulus | None = None
+    """The columns' modulus E_s. Sand needs it; for cement the default is 130 `qu`."""
     qu: Stress | None = None
+    """The unconfined strength of cement columns. The zone has a_s·q_u/2, and 1 − a_s of the
+    soil's strength."""
     phi: Angle | None = None
-    stress_ratio: Annotated[float, quantity("", 1, 20)] | None = None
+    """The angle of friction of sand piles."""
+    stress_ratio: Annotated[float, Quantity("", 1, 20)] | None = None
+    """The stress in sand piles over that in the soil between them, under the fill. The default
+    is 1."""
 
     @property
     def column_modulus(self) -> float:
@@ -69,18 +81,33 @@ def _rising(heights: tuple[float, ...]) -> tuple[float, ...]:
 
 class Embankment(Table):
     shape: Literal["symmetric", "one-sided"] = "symmetric"
-    height: Annotated[float, quantity("m", 0.001, 100)]
-    unit_weight: Annotated[float, quantity("kN/m^3", 0, 2000, above=True)]
-    crest: Annotated[float, quantity("m", 0, 1000)] | None = None
-    slope: Annotated[float, quantity("", 0, 50)]
+    """A one-sided fill has no crest, and no end behind its wall or slope."""
+    height: Annotated[float, Quantity("m", 0.001, 100)]
+    """The fill's full height."""
+    unit_weight: Annotated[float, Quantity("kN/m^3", 0, 2000, above=True)]
+    """The fill's unit weight."""
+    crest: Annotated[float, Quantity("m", 0, 1000)] | None = None
+    """The full width of the crest."""
+    slope: Annotated[float, Quantity("", 0, 50)]
+    """The run over the rise; 0 is a wall."""
     toe_to_pile: Position
+    """The distance from the near toe to x = 0; negative if that point is under the fill."""
     stages: Annotated[tuple[Length, ...], Field(max_length=20), AfterValidator(_rising)] = ()
+    """Earlier heights of the fill, such as [1, 2, 3]."""
     measured: GroundProfile | None = None
-    cu: Annotated[float, quantity("kPa", 0, 1e7)] | None = None
+    """An inclinometer's rows of [depth, displacement], in place of the computed flow."""
+    cu: Annotated[float, Quantity("kPa", 0, 1e7)] | None = None
+    """The fill's cohesion, for the slip circle."""
     phi: Angle | None = None
+    """The fill's angle of friction, for the slip circle."""
     slip_method: Literal["ordinary", "bishop"] = "ordinary"
+    """The ordinary method of slices with effective weights, or Bishop's simplified method."""
     slip_depth: Length | None = None
+    """How deep a circle must reach into the ground, which leaves out slides of the fill's own
+    face. The default is a quarter of the least of the fill's height, its width and the ground's
+    depth."""
     zone: Annotated[tuple[ImprovedZone, ...], Field(max_length=20)] = ()
+    """Improved zones in the ground, which must not overlap."""
 
     def corners(self, height: float) -> list[float]:
         """The x of the far toe and shoulder, if it has them, then of the near shoulder and toe."""

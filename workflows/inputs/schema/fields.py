@@ -5,17 +5,11 @@ from contextlib import contextmanager
 from itertools import pairwise
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
-from workflows.common.units import quantity
+from workflows.inputs.schema.values import OR_FILE, Quantity
 
 MAX_ROWS = 2000
-
-
-class Table(BaseModel):
-    """A TOML table: frozen, and strict about its keys."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 class KeyProblem(ValueError):
@@ -62,27 +56,28 @@ def increasing(rows: tuple[tuple[float, ...], ...]) -> tuple[tuple[float, ...], 
 Name = Annotated[str, AfterValidator(_one_line)]
 # Dimensions that differ by less than a micrometre are the same, or the mesh would hold slivers.
 _TO_MICROMETRES = AfterValidator(lambda metres: round(metres, 6))
-Length = Annotated[float, quantity("m", 0.001, 300), _TO_MICROMETRES]
-Diameter = Annotated[float, quantity("m", 0.001, 15)]
-Depth = Annotated[float, quantity("m", 0, 1000)]
-Bottom = Annotated[float, quantity("m", 0.001, 1000), _TO_MICROMETRES]
-Position = Annotated[float, quantity("m", -1000, 1000)]
-Displacement = Annotated[float, quantity("m", -10, 10)]
+Length = Annotated[float, Quantity("m", 0.001, 300), _TO_MICROMETRES]
+Diameter = Annotated[float, Quantity("m", 0.001, 15)]
+Depth = Annotated[float, Quantity("m", 0, 1000)]
+Bottom = Annotated[float, Quantity("m", 0.001, 1000), _TO_MICROMETRES]
+Position = Annotated[float, Quantity("m", -1000, 1000)]
+Displacement = Annotated[float, Quantity("m", -10, 10)]
 Pair = Annotated[tuple[Length, Length], BeforeValidator(_both_directions)]
-Modulus = Annotated[float, quantity("kPa", 1, 1e9)]
-Stress = Annotated[float, quantity("kPa", 0, 1e7, above=True)]
-Poisson = Annotated[float, quantity("", 0, 0.499)]
-Force = Annotated[float, quantity("kN", -1e7, 1e7)]
-Moment = Annotated[float, quantity("kN*m", -1e8, 1e8)]
-Rigidity = Annotated[float, quantity("kN*m^2", 1e-6, 1e11)]
-UnitWeight = Annotated[float, quantity("kN/m^3", 0, 2000)]
-Density = Annotated[float, quantity("t/m^3", 0.05, 10)]
-Damping = Annotated[float, quantity("", 0, 0.5)]
-Angle = Annotated[float, quantity("deg", 0, 55)]
-Share = Annotated[float, quantity("", 0, 1)]
-Factor = Annotated[float, quantity("", 0, 1000, above=True)]
+Modulus = Annotated[float, Quantity("kPa", 1, 1e9)]
+Stress = Annotated[float, Quantity("kPa", 0, 1e7, above=True)]
+Poisson = Annotated[float, Quantity("", 0, 0.499)]
+Force = Annotated[float, Quantity("kN", -1e7, 1e7)]
+Moment = Annotated[float, Quantity("kN*m", -1e8, 1e8)]
+Rigidity = Annotated[float, Quantity("kN*m^2", 1e-6, 1e11)]
+UnitWeight = Annotated[float, Quantity("kN/m^3", 0, 2000)]
+Density = Annotated[float, Quantity("t/m^3", 0.05, 10)]
+Damping = Annotated[float, Quantity("", 0, 0.5)]
+Angle = Annotated[float, Quantity("deg", 0, 55)]
+Share = Annotated[float, Quantity("", 0, 1)]
+Factor = Annotated[float, Quantity("", 0, 1000, above=True)]
 GroundProfile = Annotated[
     tuple[tuple[Depth, Displacement], ...],
     Field(min_length=2, max_length=MAX_ROWS),
     AfterValidator(increasing),
+    OR_FILE,
 ]

@@ -12,21 +12,32 @@ from workflows.inputs.schema.fields import (
     Modulus,
     Pair,
     Poisson,
-    Table,
 )
+from workflows.inputs.schema.table import Table
 
 
 class Improvement(Table):
     type: Literal["deep", "shallow"]
+    """Deep walls or shallow slabs; this chooses the supports of the cell."""
     pattern: Literal["grid", "cross"]
+    """A grid reaches mid-span; a cross stops at `arm`."""
     span: Pair
+    """The spacing of the piles, [along x, along y], from 1.5 B to 100 B."""
     arm: Pair | None = None
+    """How far a cross reaches from the pile's axis, [along x, along y]: at least 0.6 B and half
+    the width, and at most half the span."""
     width: Length
+    """The width of the walls or slabs, from 0.1 B to the span."""
     depth: Length
+    """The depth of the improvement's base, from 0.1 B to the pile's length."""
     E: Modulus
+    """Young's modulus of the improved soil."""
     nu: Poisson
+    """Poisson's ratio of the improved soil."""
     density: Density | None = None
+    """The density for shaking. By default it is that of the soil replaced."""
     damping: Damping | None = None
+    """The share of critical damping for shaking, in place of `dynamics.damping`."""
 
     @property
     def reach(self) -> tuple[float, float]:

@@ -7,7 +7,8 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 from workflows.common.errors import InputError
-from workflows.inputs.schema.fields import KeyProblem, Table
+from workflows.inputs.schema.fields import KeyProblem
+from workflows.inputs.schema.table import Table
 
 _WORDING = {
     "missing": "is missing; add it",
@@ -76,7 +77,7 @@ def _locate(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str
             table = candidates[0] if candidates else table
             path += f".{step}" if path else step
             field = table.model_fields.get(step)
-            candidates = list(dict.fromkeys(_tables_in(field.annotation))) if field else []
+            candidates = list(dict.fromkeys(tables_in(field.annotation))) if field else []
     return path, table
 
 
@@ -88,8 +89,8 @@ def _has(model: type[BaseModel], tag: str) -> bool:
     )
 
 
-def _tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
+def tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
     for argument in get_args(annotation):
-        yield from _tables_in(argument)
+        yield from tables_in(argument)

@@ -4,26 +4,15 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, Field, PlainValidator, model_validator
+from pydantic import BaseModel, BeforeValidator, Field, model_validator
 
 import beamspring
-from workflows.common.units import convert, quantity
-from workflows.inputs.schema.fields import Diameter, KeyProblem, Length, Rigidity, Table, blamed_on
+from workflows.inputs.schema.fields import Diameter, KeyProblem, Length, Rigidity, blamed_on
 from workflows.inputs.schema.sections import AnySection
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import OR_ONE_TABLE, Quantity, WordOr
 
-
-def _head(given: Any) -> Any:
-    if isinstance(given, str) and given in ("fixed", "free"):
-        return given
-    try:
-        stiffness = convert(given, "kN*m/rad")
-    except ValueError:
-        raise ValueError(
-            f'must be "fixed", "free" or a spring in kN*m/rad, not {given!r:.60}'
-        ) from None
-    if not 0 <= stiffness <= 1e12:
-        raise ValueError(f"a spring must be from 0 to 1e12 kN*m/rad, not {stiffness:g}")
-    return stiffness
+_HEAD = WordOr(("fixed", "free"), Quantity("kN*m/rad", 0, 1e12), '"fixed", "free" or a spring')
 
 
 def _listed(given: Any) -> Any:
@@ -32,17 +21,27 @@ def _listed(given: Any) -> Any:
 
 class PileTable(Table):
     diameter: Diameter
+    """The diameter B."""
     length: Length
-    stickup: Annotated[float, quantity("m", 0, 100)] = 0.0
+    """The embedded length."""
+    stickup: Annotated[float, Quantity("m", 0, 100)] = 0.0
+    """The free length from ground level up to the loaded head."""
     EI: Rigidity | None = None
+    """The bending stiffness. Give this or `section`."""
     section: (
         Annotated[
-            tuple[AnySection, ...], Field(min_length=1, max_length=20), BeforeValidator(_listed)
+            tuple[AnySection, ...],
+            Field(min_length=1, max_length=20),
+            BeforeValidator(_listed),
+            OR_ONE_TABLE,
         ]
         | None
     ) = None
-    head: Annotated[Literal["fixed", "free"] | float, PlainValidator(_head)]
+    """A real section, or several from the head down."""
+    head: Annotated[Literal["fixed", "free"] | float, _HEAD]
+    """The restraint on the head's rotation; a number is a rotational spring."""
     tip: Literal["pinned", "fixed", "free"]
+    """The support at the tip."""
 
     def build(self, *, elastic: bool = False) -> beamspring.Pile:
         return beamspring.Pile(

@@ -5,24 +5,27 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field, StrictInt
 
 import beamspring
-from workflows.common.units import quantity
-from workflows.inputs.schema.fields import MAX_ROWS, Diameter, Moment, Rigidity, Table
+from workflows.inputs.schema.fields import MAX_ROWS, Diameter, Moment, Rigidity
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import OR_FILE, Quantity
 
-Thickness = Annotated[float, quantity("m", 1e-5, 1.5)]
-Corrosion = Annotated[float, quantity("m", 0, 0.05)]
+Thickness = Annotated[float, Quantity("m", 1e-5, 1.5)]
+Corrosion = Annotated[float, Quantity("m", 0, 0.05)]
 # The lower limits catch a strength typed in MPa.
-SteelStrength = Annotated[float, quantity("kPa", 2e4, 3e6)]
-ConcreteStrength = Annotated[float, quantity("kPa", 1e3, 3e5)]
-ConcreteStress = Annotated[float, quantity("kPa", 100, 5e4)]
-MaterialModulus = Annotated[float, quantity("kPa", 1e6, 5e8)]
-Strain = Annotated[float, quantity("", 1e-4, 0.09)]
+SteelStrength = Annotated[float, Quantity("kPa", 2e4, 3e6)]
+ConcreteStrength = Annotated[float, Quantity("kPa", 1e3, 3e5)]
+ConcreteStress = Annotated[float, Quantity("kPa", 100, 5e4)]
+MaterialModulus = Annotated[float, Quantity("kPa", 1e6, 5e8)]
+Strain = Annotated[float, Quantity("", 1e-4, 0.09)]
 
 
 class _Section(Table):
     _builds: ClassVar[Any]
 
-    bottom: Annotated[float, quantity("m", -100, 1000)] | None = None
+    bottom: Annotated[float, Quantity("m", -100, 1000)] | None = None
+    """The depth at which the section ends. Each but the last needs it."""
     diameter: Diameter | None = None
+    """The section's own diameter, in a case with no `[improvement]`. An H-pile takes none."""
 
     def build(self, diameter: float) -> beamspring.Section:
         return self._builds(**{"diameter": diameter} | self._given())
@@ -35,30 +38,44 @@ class ElasticSection(_Section):
     _builds = beamspring.Section
 
     type: Literal["elastic"]
+    """A section of unlimited strength."""
     EI: Rigidity
+    """The bending stiffness."""
 
 
 class _Steel(_Section):
     corrosion: Corrosion | None = None
+    """The loss of thickness on each face that the ground touches. The default is 0."""
     fy: SteelStrength | None = None
+    """The steel's yield strength. The default is 235 MPa."""
     E: MaterialModulus | None = None
+    """The steel's modulus. The default is 205 GPa."""
     ultimate_strain: Strain | None = None
+    """The strain at the ultimate moment. The default is 0.02."""
 
 
 class SteelPipeSection(_Steel):
     _builds = beamspring.SteelPipe
 
     type: Literal["steel-pipe"]
+    """A steel pipe."""
     thickness: Thickness
+    """The thickness of the wall, before corrosion."""
 
 
 class HPileSection(_Steel):
     type: Literal["h-pile"]
+    """An H-section, without fillets."""
     height: Diameter
+    """The depth of the section."""
     width: Diameter
+    """The width of the flanges."""
     web: Thickness
+    """The thickness of the web."""
     flange: Thickness
+    """The thickness of the flanges."""
     axis: Literal["strong", "weak"] = "strong"
+    """The axis about which a load along x bends it."""
 
     def build(self, diameter: float) -> beamspring.Section:
         if self.diameter is not None:
@@ -68,52 +85,78 @@ class HPileSection(_Steel):
 
 class _Spun(_Section):
     wall: Thickness | None = None
+    """The thickness of the wall, with any shell. The default is the usual one for the diameter."""
     fc: ConcreteStrength | None = None
+    """The concrete's strength. The default is 80 MPa, and 85 MPa for PHC of grade B or C."""
     ft: ConcreteStress | None = None
+    """The concrete's tensile strength in bending. The default is 7.35 MPa."""
     E: MaterialModulus | None = None
+    """The concrete's modulus. The default is 40 GPa."""
 
 
 class PhcSection(_Spun):
     _builds = beamspring.Phc
 
     type: Literal["phc"]
+    """A prestressed spun concrete pile."""
     grade: Literal["A", "B", "C"]
+    """The class of prestress."""
     prestress: ConcreteStress | None = None
+    """The effective prestress. The default is 4, 8 or 10 MPa for grade A, B or C."""
     fd: ConcreteStress | None = None
-    tendon_area: Annotated[float, quantity("m^2", 0, 1, above=True)] | None = None
+    """The allowable diagonal tension. The default is 1.8 MPa."""
+    tendon_area: Annotated[float, Quantity("m^2", 0, 1, above=True)] | None = None
+    """The area of all tendons. The default gives the prestress at 800 MPa."""
 
 
 class ScSection(_Spun):
     _builds = beamspring.Sc
 
     type: Literal["sc"]
+    """Spun concrete inside a steel shell."""
     thickness: Thickness
+    """The thickness of the shell, before corrosion."""
     corrosion: Corrosion | None = None
+    """The loss of thickness on the shell's outside. The default is 0."""
     fy: SteelStrength | None = None
+    """The shell's yield strength. The default is 325 MPa."""
 
 
 class RcSection(_Section):
     _builds = beamspring.ReinforcedConcrete
 
     type: Literal["rc"]
+    """A solid round pile of reinforced concrete, cast in place."""
     bars: StrictInt
+    """The number of main bars."""
     bar_diameter: Thickness
+    """The diameter of a bar."""
     cover: Thickness
+    """The distance from the pile's face to the bars' centres."""
     fc: ConcreteStrength | None = None
+    """The concrete's strength. The default is 24 MPa."""
     fy: SteelStrength | None = None
+    """The bars' yield strength. The default is 345 MPa."""
     E: MaterialModulus | None = None
+    """The concrete's modulus. The default follows from `fc`."""
     fs: ConcreteStress | None = None
+    """The concrete's allowable shear stress. The default follows from `fc`."""
 
 
 class MomentCurvatureSection(_Section):
     _builds = beamspring.MomentCurvature
 
     type: Literal["moment-curvature"]
+    """Your own curve, used at every axial force."""
     points: Annotated[
-        tuple[tuple[Annotated[float, quantity("1/m", 0, 1000)], Moment], ...],
+        tuple[tuple[Annotated[float, Quantity("1/m", 0, 1000)], Moment], ...],
         Field(min_length=1, max_length=MAX_ROWS),
+        OR_FILE,
     ]
+    """Rows of [curvature, moment]. The last moment is the ultimate one."""
     yield_moment: Moment | None = None
+    """The moment at first yield. The default is the last moment but one; more than three points
+    need it stated."""
 
 
 AnySection = Annotated[

@@ -4,7 +4,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from workflows.common.units import quantity
 from workflows.inputs import correlations
 from workflows.inputs.schema.fields import (
     Angle,
@@ -16,33 +15,50 @@ from workflows.inputs.schema.fields import (
     Name,
     Poisson,
     Stress,
-    Table,
     UnitWeight,
 )
 from workflows.inputs.schema.springs import AnySpring
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import Quantity
 
 Kind = Literal["clay", "silt", "organic", "sand", "gravel", "rock", "fill", "other"]
 
 
 class SiteTable(Table):
-    water_level: Annotated[float, quantity("m", -200, 1000)] | None = None
+    water_level: Annotated[float, Quantity("m", -200, 1000)] | None = None
+    """The depth of the water table; negative above ground level."""
 
 
 class Soil(Table):
     bottom: Bottom
+    """The depth of the layer's base."""
     name: Name | None = None
+    """The layer's name in the report."""
     kind: Kind | None = None
+    """The main soil. Clay, silt and organic soil resist by `cu`; sand and gravel by `phi`."""
     E: Modulus | None = None
-    N: Annotated[float, quantity("", 0, 1000)] | None = None
+    """Young's modulus. The finite-element models need it or `N`."""
+    N: Annotated[float, Quantity("", 0, 1000)] | None = None
+    """The SPT blow count. Without `E`, the modulus is 700 N kPa."""
     nu: Poisson | None = None
+    """Poisson's ratio, which the finite-element models need."""
     effective_weight: UnitWeight | None = None
+    """The effective unit weight. Give this or `unit_weight`."""
     unit_weight: UnitWeight | None = None
+    """The total unit weight, which needs `site.water_level`."""
     density: Density | None = None
+    """The density for shaking. By default it follows from `unit_weight`, or is 1.7 t/m³ with a
+    warning."""
     damping: Damping | None = None
+    """The share of critical damping for shaking, in place of `dynamics.damping`."""
     phi: Angle | None = None
+    """The angle of friction."""
     cu: Stress | None = None
+    """The undrained shear strength."""
     qc: Stress | None = None
+    """The cone resistance. Without `cu`, the undrained strength is q_c/15."""
     spring: AnySpring | None = None
+    """The spring law. Without `[improvement]`, every layer along the pile needs one."""
 
     @property
     def modulus(self) -> float:
