@@ -15,9 +15,6 @@ from workflows.inputs.case import Case
 from workflows.inputs.springs.layering import spring_layers
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.reader import read_rows
-from workflows.outputs.folder import publish
-from workflows.outputs.spreadsheet import write_csv
-from workflows.outputs.summary import RESULTS_FORMAT, versions
 
 _K_UNITS = {"phri-s": "kN/m^3.5", "scp": "kN/m^3.5", "phri-c": "kN/m^2.5"}
 
@@ -26,10 +23,6 @@ _K_UNITS = {"phri-s": "kN/m^3.5", "scp": "kN/m^3.5", "phri-c": "kN/m^2.5"}
 class BackAnalysis:
     figures: dict[str, Any]
     table: dict[str, Any]
-
-    def write(self, folder: Path) -> list[Path]:
-        index = {"format": RESULTS_FORMAT, **self.figures, "versions": versions()}
-        return publish(folder, "fit.json", index, lambda to: write_csv(to / "fit.csv", self.table))
 
 
 def from_gauges(

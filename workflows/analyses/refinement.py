@@ -4,11 +4,11 @@ from typing import Any
 
 from meshes import estimate_nodes
 from workflows.inputs.case import Case
-from workflows.outputs.summary import summarise_models
+from workflows.procedure.cell.figures import model_figures
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import require_memory
-from workflows.procedure.design import design
-from workflows.procedure.result import DesignResult
+from workflows.procedure.design import Designer
+from workflows.procedure.result import Design
 
 _KEYS = [
     "head_displacement_m",
@@ -25,23 +25,14 @@ def meshes_for(case: Case) -> list[str]:
     return meshes
 
 
-def refine(result: DesignResult, meshes: list[str]) -> dict[str, Any]:
+def refine(result: Design, meshes: list[str]) -> dict[str, Any]:
     """For each figure: its values on the meshes, and a bound on the error of the case's own.
 
     The error left on the finest mesh is taken as the larger of the last change and half the one
     before. That holds if a refinement halves the error, and survives a lucky small change.
     """
     case = result.case
-    summaries = [
-        summarise_models(
-            (
-                result
-                if mesh == case.analysis.mesh
-                else design(case.replace({"analysis.mesh": mesh, "load": None}))
-            ).directions["x"]
-        )
-        for mesh in meshes
-    ]
+    summaries = [_figures(result, mesh) for mesh in meshes]
     own = meshes.index(case.analysis.mesh)
 
     def estimate(values: list[float], scale: float) -> dict[str, Any]:
@@ -58,7 +49,7 @@ def refine(result: DesignResult, meshes: list[str]) -> dict[str, Any]:
     found: dict[str, Any] = {
         "meshes": meshes,
         "mesh": case.analysis.mesh,
-        "unknowns": [summary["mesh"]["unknowns"] for summary in summaries],
+        "unknowns": [summary["unknowns"] for summary in summaries],
         "equivalent_modulus_kPa": estimate(moduli, moduli[own]),
     }
     for model in ("design_model", "layered_model"):
@@ -71,6 +62,19 @@ def refine(result: DesignResult, meshes: list[str]) -> dict[str, Any]:
             for key in _KEYS
         }
     return found
+
+
+def _figures(result: Design, mesh: str) -> dict[str, Any]:
+    case = result.case
+    if mesh != case.analysis.mesh:
+        result = Designer().design(case.replace({"analysis.mesh": mesh, "load": None}))
+    assert result.models is not None
+    return {
+        "unknowns": result.models.statistics["unknowns"],
+        "equivalent_modulus_kPa": result.models.equivalent_modulus,
+        "design_model": model_figures(case, result.models.design),
+        "layered_model": model_figures(case, result.models.layered),
+    }
 
 
 def estimates(found: dict[str, Any]) -> dict[tuple[str, str], dict[str, Any]]:

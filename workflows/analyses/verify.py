@@ -9,16 +9,16 @@ from typing import Any
 from beamspring import NoSolutionError
 from fem3d import SolverError
 from workflows.analyses import groups, refinement
+from workflows.analyses.groups import SolvedGroup
 from workflows.analyses.shaking import Shaking
 from workflows.analyses.shaking import shake as shaken
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
+from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.records import read_record
-from workflows.outputs.summary import RESULTS_FORMAT, versions
-from workflows.procedure.cell.models import Progress
-from workflows.procedure.design import design
-from workflows.procedure.result import DesignResult
+from workflows.procedure.design import Designer
+from workflows.procedure.result import Design
 
 _WORTH_A_WARNING = 1.1
 # What the default mesh is meant to keep within.
@@ -26,46 +26,20 @@ _TOLERANCES = {"kPa": 0.03, "m": 0.01, "kNm": 0.02}
 
 
 @dataclass(frozen=True, repr=False)
-class Verification:
-    """`design` is the case's own result. An analysis that was not asked for is absent or None."""
+class Findings:
+    """An analysis that was not asked for is absent or None."""
 
-    design: DesignResult
-    _groups: dict[str, groups.SolvedGroup]
-    _refined: dict[str, Any] | None
-    _shaking: Shaking | None
+    design: Design
+    groups: dict[str, SolvedGroup]
+    refined: dict[str, Any] | None
+    shaking: Shaking | None
 
-    def summary(self) -> dict[str, Any]:
-        """What verify.json holds."""
-        found = {name: group.figures for name, group in self._groups.items()}
-        found |= {"refine": self._refined} if self._refined else {}
-        found |= {"shaking": self._shaking.figures} if self._shaking else {}
-        return {
-            "format": RESULTS_FORMAT,
-            "warnings": [notice.text() for notice in self._notices()],
-            **found,
-            "input": self.design.case.model_dump(mode="json", exclude_none=True),
-            "versions": versions(),
-        }
-
-    def write(
-        self, folder: str | PathLike[str], *, report: bool = True, lang: str = "en"
-    ) -> list[Path]:
-        """Write the results into `folder`, whole or not at all, and return their paths."""
-        from workflows.outputs.files.verification import write_verification
-
-        return write_verification(self, Path(folder), lang if report else None)
-
-    def __repr__(self) -> str:
-        from workflows.outputs.verification import describe_verification
-
-        return describe_verification(self.summary())
-
-    def _notices(self) -> Iterator[Notice]:
-        if (self._groups or self._shaking) and self.design.case.analysis.pile_model == "solid":
+    def notices(self) -> Iterator[Notice]:
+        if (self.groups or self.shaking) and self.design.case.analysis.pile_model == "solid":
             yield Notice(
                 "Rows, foundations and shaking use beams for the piles; the cell has a solid."
             )
-        if row := self._groups.get("row"):
+        if row := self.groups.get("row"):
             ratios = [
                 max(row.figures[key])
                 for key in ("max_moment_over_cell", "moment_per_shear_over_cell")
@@ -77,7 +51,7 @@ class Verification:
                     equal=ratios[0],
                     per_shear=ratios[1],
                 )
-        if whole := self._groups.get("foundation"):
+        if whole := self.groups.get("foundation"):
             ratios = [
                 whole.figures["displacement_over_cell"],
                 max(whole.figures["max_moment_over_cell"]),
@@ -89,34 +63,27 @@ class Verification:
                     moved=ratios[0],
                     moment=ratios[1],
                 )
-        if self._refined and any(
+        if self.refined and any(
             estimate["relative_error"] > _TOLERANCES[key.rsplit("_")[-1]]
-            for (_, key), estimate in refinement.estimates(self._refined).items()
+            for (_, key), estimate in refinement.estimates(self.refined).items()
         ):
             yield Notice(
                 "The mesh error may exceed 3% of E_eq, 1% of the displacement or 2% of the largest "
                 "moment. Use a finer mesh."
             )
-        yield from self._shaking.notices if self._shaking else ()
+        yield from self.shaking.notices if self.shaking else ()
 
 
-def verify(
+def analyse(
     case: Case,
     *,
-    row: int | None = None,
-    foundation: tuple[int, int] | None = None,
-    margin: float | None = None,
-    refine: bool = False,
-    shake: str | PathLike[str] | None = None,
-    progress: Progress | None = None,
-) -> Verification:
-    """Check a design by larger 3D analyses. Nothing is written or printed.
-
-    `row` is a number of piles and `foundation` their number along x and y, with `margin` metres of
-    untreated ground beyond the outer piles. `refine` estimates the mesh error. `shake` is the path
-    of a record of base acceleration.
-    """
-    progress = progress or (lambda stage: None)
+    row: int | None,
+    foundation: tuple[int, int] | None,
+    margin: float | None,
+    refine: bool,
+    shake: str | PathLike[str] | None,
+    progress: Progress,
+) -> Findings:
     if row is None and foundation is None and not refine and shake is None:
         raise InputError("choose at least one analysis: --row, --foundation, --refine or --shake")
     if case.improvement is None:
@@ -130,7 +97,7 @@ def verify(
     meshes = refinement.meshes_for(case) if refine else None
     record = None if shake is None else read_record(Path(shake))
 
-    result, solved, refined, shaking = design(case, progress=progress), {}, None, None
+    result, solved, refined, shaking = Designer().design(case, progress), {}, None, None
     assert result.models is not None
     try:
         for name, cell in cells.items():
@@ -145,4 +112,4 @@ def verify(
             shaking = shaken(case, record)
     except SolverError as error:
         raise NoSolutionError(str(error)) from error
-    return Verification(result, solved, refined, shaking)
+    return Findings(result, solved, refined, shaking)

@@ -4,11 +4,11 @@ from typing import Annotated
 
 import typer
 
+from workflows.api.design import design
 from workflows.cli.console import reporting_failures, stages
 from workflows.cli.options import CaseFile, Language, Mesh, Out, case_with_mesh, results_folder
 from workflows.outputs.files.design import write_design
-from workflows.outputs.terminal.design import describe_warnings
-from workflows.procedure.design import design
+from workflows.outputs.terminal.text import describe_warnings
 
 Report = Annotated[
     bool,

@@ -9,7 +9,7 @@ from beamspring.laws.liquefied import ALPHA, BETA
 from workflows.cli.console import reporting_failures
 from workflows.cli.options import CaseFile, Out, option_value, results_folder
 from workflows.inputs.reader import load_case
-from workflows.outputs.terminal.design import aligned
+from workflows.outputs.terminal.text import aligned
 
 if TYPE_CHECKING:
     from workflows.analyses.back_analysis import BackAnalysis
@@ -74,6 +74,8 @@ def gamma(
 
 
 def _finish(found: "BackAnalysis", out: Path | None, table: Path) -> None:
+    from workflows.outputs.files.fit import write_fit
+
     folder = results_folder(out, table)
-    found.write(folder)
+    write_fit(found, folder)
     print(f"{aligned(list(found.figures.items()))}\n\nResults are in {folder}")

@@ -45,7 +45,7 @@ def command(
     lang: Language = None,
 ) -> None:
     """Check a design by larger 3D analyses."""
-    from workflows.analyses.verify import verify
+    from workflows.api.verify import verify
 
     with reporting_failures(), stages() as progress:
         case, folder = case_with_mesh(case_file, mesh), results_folder(out, case_file)

@@ -2,7 +2,12 @@
 
 
 class InputError(ValueError):
-    """The input cannot be used. The message names the key or the file, and the remedy."""
+    """The input cannot be used. Commands exit with status 2.
+
+    Args:
+        message: Names the key or the file, the cause and the remedy.
+        is_unknown_key: Whether the fault is a key that does not exist, rather than its value.
+    """
 
     def __init__(self, message: str, *, is_unknown_key: bool = False) -> None:
         super().__init__(message)

@@ -9,19 +9,19 @@ from typing import Any
 import numpy as np
 
 from beamspring import Profile
-from fem3d import Solution
 from workflows.inputs.case import Case
 from workflows.outputs.flow import flow_figures, max_ground_displacement, pressure_figures
+from workflows.procedure.cell.figures import model_figures
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 RESULTS_FORMAT = 1
 _PACKAGES = ["headlock-pile", "numpy", "scipy", "scikit-fem", "gmsh", "meshio", "rslab", "pint"]
 
 
-def summarise(result: DesignResult) -> dict[str, Any]:
+def summarise(result: Design) -> dict[str, Any]:
     return {
         "format": RESULTS_FORMAT,
         "title": result.case.title,
@@ -31,7 +31,7 @@ def summarise(result: DesignResult) -> dict[str, Any]:
     }
 
 
-def figures_of(result: DesignResult) -> dict[str, Any]:
+def figures_of(result: Design) -> dict[str, Any]:
     case = result.case
     summary: dict[str, Any] = {
         "verdict": result.verdict,
@@ -60,12 +60,12 @@ def summarise_models(sprung: SprungPile) -> dict[str, Any]:
     case, models = sprung.case, sprung.models
     if models is None or sprung.round_trip is None:
         return {}
-    design, unimproved = _model(case, models.design), _model(case, models.unimproved)
+    design, unimproved = model_figures(case, models.design), model_figures(case, models.unimproved)
     return {
         "equivalent_modulus_kPa": models.equivalent_modulus,
         "reference_shear_kN": REFERENCE_SHEAR,
         "design_model": design,
-        "layered_model": _model(case, models.layered),
+        "layered_model": model_figures(case, models.layered),
         "unimproved_model": unimproved,
         "gain": {
             f"{name}_percent": 100 * (1 - design[key] / unimproved[key]) if unimproved[key] else 0.0
@@ -77,22 +77,6 @@ def summarise_models(sprung: SprungPile) -> dict[str, Any]:
         },
         "round_trip": asdict(sprung.round_trip),
         "mesh": {"density": case.analysis.mesh, **models.statistics},
-    }
-
-
-def _model(case: Case, solution: Solution) -> dict[str, float]:
-    depth = np.union1d(np.linspace(-case.pile.stickup, case.pile.length, 151), solution.depths)
-    moment = np.abs(solution.moment(depth))
-    is_deep = case.improved.type == "deep"
-    return {
-        "head_displacement_m": abs(solution.head_displacement),
-        "head_moment_kNm": abs(solution.head_moment),
-        "base_of_improvement_moment_kNm": abs(solution.moment(case.improved.depth).item()),
-        "max_moment_kNm": float(moment.max()),
-        "max_moment_depth_m": float(depth[moment.argmax()]),
-        "ground_displacement_top_m": abs(solution.ground_displacement(0).item())
-        if is_deep
-        else 0.0,
     }
 
 

@@ -16,7 +16,7 @@ from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 Columns = dict[str, Any]
 
@@ -30,7 +30,7 @@ _PROFILE_UNITS = {
 }
 
 
-def design_tables(result: DesignResult) -> dict[str, Columns]:
+def design_tables(result: Design) -> dict[str, Columns]:
     """By file name, without the extension."""
     tables = {}
     for suffix, sprung in distinct_directions(result).items():
@@ -60,7 +60,7 @@ def design_tables(result: DesignResult) -> dict[str, Columns]:
     return tables
 
 
-def distinct_directions(result: DesignResult) -> dict[str, SprungPile]:
+def distinct_directions(result: Design) -> dict[str, SprungPile]:
     """By the suffix of their files: y has its own only where it differs from x."""
     along_x, along_y = result.directions["x"], result.directions.get("y")
     return {"": along_x} | ({"_y": along_y} if along_y and along_y is not along_x else {})
@@ -87,7 +87,7 @@ def profile_columns(profile: Profile, prefix: str = "") -> Columns:
     }
 
 
-def single_piles(result: DesignResult, sprung: SprungPile) -> dict[str, LoadResult]:
+def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
     """Each load in this direction; under a footing, each row of each load."""
     return {
         f"{load.name} row {number}" if result.case.footing else load.name: pile
@@ -127,7 +127,7 @@ def _load(result: LoadResult) -> Columns:
     return columns
 
 
-def _checks(result: DesignResult) -> Columns:
+def _checks(result: Design) -> Columns:
     outcomes = {True: "pass", False: "fail", None: "not checked"}
     return by_column(
         ["load", "check", "demand", "limit", "unit", "depth_m", "utilisation", "result", "origin"],
@@ -149,7 +149,7 @@ def _checks(result: DesignResult) -> Columns:
     )
 
 
-def _bending_curves(result: DesignResult) -> Columns:
+def _bending_curves(result: Design) -> Columns:
     return by_column(
         ["load", "section", "axial_kN", "curvature_per_m", "moment_kNm"],
         (

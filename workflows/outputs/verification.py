@@ -1,25 +1,28 @@
-"""A verification's figures as tables, for the terminal and the report alike."""
+"""A verification's figures: verify.json, and its tables for the terminal and the report."""
 
 from collections.abc import Callable
 from typing import Any
 
 from workflows.analyses.refinement import estimates
 from workflows.analyses.shaking import PAIRS
-from workflows.outputs.terminal.design import aligned, describe_warnings
+from workflows.analyses.verify import Findings
+from workflows.outputs.summary import RESULTS_FORMAT, versions
 
 Rows = list[list[Any]]
 Translate = Callable[[str], str]
 
 
-def describe_verification(summary: dict[str, Any]) -> str:
-    parts = []
-    for name, tables in tables_of(summary, str).items():
-        shown = (
-            aligned([["" if cell is None else cell for cell in row] for row in rows])
-            for rows in tables
-        )
-        parts += [titles(str)[name], *shown]
-    return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
+def summarise_findings(found: Findings) -> dict[str, Any]:
+    figures = {name: group.figures for name, group in found.groups.items()}
+    figures |= {"refine": found.refined} if found.refined else {}
+    figures |= {"shaking": found.shaking.figures} if found.shaking else {}
+    return {
+        "format": RESULTS_FORMAT,
+        "warnings": [notice.text() for notice in found.notices()],
+        **figures,
+        "input": found.design.case.model_dump(mode="json", exclude_none=True),
+        "versions": versions(),
+    }
 
 
 def titles(t: Translate) -> dict[str, str]:

@@ -2,28 +2,19 @@
 
 from dataclasses import replace
 
+from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.cell.geometry import tip_in_3d
-from workflows.procedure.cell.models import CellSolver, Models, Progress
+from workflows.procedure.cell.models import CellSolver, Models
 from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
 from workflows.procedure.cell.springs import Springs, derive_springs
 from workflows.procedure.flow.fillings import lateral_flow
 from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.pile.sprung_pile import SprungPile
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 from workflows.procedure.warnings import collect_warnings
-
-
-def design(case: Case, *, progress: Progress | None = None) -> DesignResult:
-    """Run a case. Nothing is written or printed; `progress` is told each stage as it starts.
-
-    Raises `NoSolutionError` if the pile cannot carry a load.
-    """
-    if not isinstance(case, Case):
-        raise TypeError("design takes a Case; read a file with load_case(path)")
-    return Designer().design(case, progress or (lambda stage: None))
 
 
 class Designer:
@@ -32,7 +23,7 @@ class Designer:
     def __init__(self) -> None:
         self._kept: dict[str, _Kept] = {}
 
-    def design(self, case: Case, progress: Progress = lambda stage: None) -> DesignResult:
+    def design(self, case: Case, progress: Progress = lambda stage: None) -> Design:
         directions = {"x": self._on_springs(case, "x", progress)}
         if any(load.direction == "y" for load in case.load):
             turned = case.turned()
@@ -50,7 +41,7 @@ class Designer:
         notices = collect_warnings(case, directions, loads)
         notices += tuple(flow_warnings(case, flow) if flow else ())
         notices += tuple(footing_warnings(case, loads) if case.footing else ())
-        return DesignResult(case, loads, directions, notices, flow)
+        return Design(case, loads, directions, notices, flow)
 
     def _on_springs(self, case: Case, direction: str, progress: Progress) -> SprungPile:
         pile = case.pile.build(elastic=case.analysis.bending == "elastic")

@@ -1,9 +1,6 @@
 """Everything that a design found."""
 
 from dataclasses import dataclass
-from os import PathLike
-from pathlib import Path
-from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -20,39 +17,39 @@ from workflows.procedure.pile.sprung_pile import SprungPile
 
 
 @dataclass(frozen=True, repr=False)
-class DesignResult:
-    """The 3D results are those for a load along x, and None for a case with no [improvement].
-
-    `directions["y"]` has them for y, if a load acts that way.
-    """
+class Design:
+    """Plain results. `DesignResult` documents the fields, and adds the ways to show them."""
 
     case: Case
     loads: dict[str, LoadResult]
     directions: dict[str, SprungPile]
-    _notices: tuple[Notice, ...]
-    #: The fill's stages and slip circles; None without [embankment].
+    notices: tuple[Notice, ...]
     flow: LateralFlow | None = None
 
     @property
     def models(self) -> Models | None:
+        """The solved 3D models for a load along x; None without [improvement]."""
         return self.directions["x"].models
 
     @property
     def equivalent_modulus(self) -> float | None:
-        """kPa."""
+        """E_eq (kPa) for a load along x; None without [improvement]."""
         return self.models.equivalent_modulus if self.models else None
 
     @property
     def springs(self) -> Springs | None:
+        """k_h0 by depth for a load along x; None without [improvement]."""
         return self.directions["x"].springs
 
     @property
     def round_trip(self) -> RoundTrip | None:
+        """How closely those springs give back the layered model; None without [improvement]."""
         return self.directions["x"].round_trip
 
     @property
     def warnings(self) -> list[str]:
-        return [notice.text() for notice in self._notices]
+        """What the engineer must know before trusting the result, in English."""
+        return [notice.text() for notice in self.notices]
 
     @property
     def verdict(self) -> str:
@@ -68,37 +65,19 @@ class DesignResult:
     def spring_curve(
         self, depth: float, y: ArrayLike, side: str | None = None, direction: str = "x"
     ) -> Floats:
-        """The reaction (kN/m) that the design used. At a boundary `side` is "above" or "below"."""
+        """The p–y curve that the design used at one depth.
+
+        Args:
+            depth: Metres below ground level.
+            y: Displacements (m) of the pile against the ground.
+            side: "above" or "below", where the springs change at that depth.
+            direction: "x", or "y" if a load acts that way.
+
+        Returns:
+            The reaction (kN per metre of pile) at each displacement.
+
+        Raises:
+            ValueError: The depth is off the pile, or `side` is needed there.
+        """
         sprung = self.directions[direction]
         return beamspring.spring_curve(sprung.pile, sprung.layers, depth, y, side)
-
-    def summary(self) -> dict[str, Any]:
-        """What summary.json holds."""
-        from workflows.outputs.summary import summarise
-
-        return summarise(self)
-
-    def write(
-        self, folder: str | PathLike[str], *, report: bool = False, lang: str = "en"
-    ) -> list[Path]:
-        """Write the results into `folder`, whole or not at all, and return their paths."""
-        from workflows.outputs.files.design import write_design
-
-        return write_design(self, Path(folder), lang if report else None)
-
-    def figures(self, lang: str = "en") -> dict[str, Any]:
-        """The report's matplotlib figures, by name."""
-        from workflows.common.language import translator
-        from workflows.outputs.figures.design import design_figures
-
-        return design_figures(self, translator(lang))
-
-    def _repr_html_(self) -> str:
-        from workflows.outputs.report.compose import notebook_html
-
-        return notebook_html(self)
-
-    def __repr__(self) -> str:
-        from workflows.outputs.terminal.design import describe
-
-        return describe(self.summary())

@@ -3,7 +3,7 @@
 import json
 import sqlite3
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import Any
 from meshes import estimate_nodes
 from workflows.common.errors import InputError
 from workflows.common.processes import usable_cores
+from workflows.common.progress import Counter
 from workflows.inputs.case import Case
 from workflows.inputs.schema.keys import value_at
 from workflows.outputs.folder import check_folder
@@ -21,8 +22,6 @@ from workflows.procedure.cell.models import CellSolver
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.store import Store
 
-#: Told how many variants are done, and how many there are.
-Counter = Callable[[int, int], None]
 # A second lane must build the shared 3D model again, which pays only for this many variants.
 _WORTH_SHARING = 24
 

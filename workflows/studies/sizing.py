@@ -6,12 +6,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from workflows.common.progress import Counter
 from workflows.inputs.reader import load_with_case
 from workflows.outputs.folder import publish
 from workflows.outputs.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
 from workflows.studies.quantities import beam_section, plan_area
-from workflows.studies.runner import Counter, open_store, run_variants
+from workflows.studies.runner import open_store, run_variants
 from workflows.studies.sizing_file import Mix, PileCandidate, Sizing
 
 Candidate = dict[str, Any]

@@ -13,10 +13,11 @@ from threading import Thread
 from typing import Any
 
 from workflows.common.errors import InputError
+from workflows.common.progress import Counter
 from workflows.outputs.folder import publish
 from workflows.outputs.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
-from workflows.studies.runner import Counter, open_store, run_variants
+from workflows.studies.runner import open_store, run_variants
 from workflows.studies.store import Store
 from workflows.studies.study import Study, load_study
 

@@ -13,7 +13,7 @@ from workflows.outputs.spreadsheet import safe_names
 from workflows.outputs.tables import single_piles
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.sprung_pile import SprungPile
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 _CURVE_POINTS = np.unique([*np.geomspace(1e-6, 10, 71), 0.003, 0.005, 0.02, 0.05])
 
@@ -22,7 +22,7 @@ def _nodes(sprung: SprungPile) -> LumpedSprings:
     return LumpedSprings.of(sprung.pile, sprung.layers, sprung.case.pile.diameter)
 
 
-def node_table(result: DesignResult, sprung: SprungPile) -> dict[str, Any]:
+def node_table(result: Design, sprung: SprungPile) -> dict[str, Any]:
     """With each load's secant stiffness and ground displacement, for a linear frame program."""
     nodes = _nodes(sprung)
     columns = {
@@ -41,7 +41,7 @@ def node_table(result: DesignResult, sprung: SprungPile) -> dict[str, Any]:
     return columns
 
 
-def opensees_script(result: DesignResult, sprung: SprungPile) -> str:
+def opensees_script(result: Design, sprung: SprungPile) -> str:
     nodes, pile = _nodes(sprung), sprung.pile
     segment = segment_at(pile, (nodes.depth[:-1] + nodes.depth[1:]) / 2)
     stretches = _CURVE_POINTS * min(sprung.case.pile.diameter / 0.1, 1.0)

@@ -27,12 +27,12 @@ from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs, equivalent_ground
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 MAX_LOADS_DRAWN = 12
 
 
-def design_figures(result: DesignResult, t: Translate) -> dict[str, Figure]:
+def design_figures(result: Design, t: Translate) -> dict[str, Figure]:
     with house_style():
         case, figures = result.case, {}
         if case.improvement or not (case.embankment or case.footing):
@@ -58,7 +58,7 @@ def design_figures(result: DesignResult, t: Translate) -> dict[str, Figure]:
     return figures
 
 
-def loads_drawn(result: DesignResult) -> list[str]:
+def loads_drawn(result: Design) -> list[str]:
     """All of them, or of many the most severe; in the case's order."""
 
     def severity(name: str) -> float:

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from workflows.inputs.case import Case
+from workflows.outputs.colours import IMPROVED_COLOUR, PILE_COLOUR
 from workflows.outputs.figures.drawing import (
     BLUE,
     GREY,
@@ -17,7 +18,6 @@ from workflows.outputs.figures.drawing import (
     new_figure,
     soil_colour,
 )
-from workflows.outputs.views.arrangement import IMPROVED_COLOUR, PILE_COLOUR
 from workflows.procedure.flow.fillings import LateralFlow
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.flow.pressure import FlowPressure

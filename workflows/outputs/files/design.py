@@ -15,11 +15,11 @@ from workflows.outputs.tables import (
     flattened,
 )
 from workflows.outputs.views.panels import panels_of_flow, pile_columns
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 
 def write_design(
-    result: DesignResult,
+    result: Design,
     folder: Path,
     report_language: str | None = None,
     warn: Callable[[str], None] = lambda message: None,

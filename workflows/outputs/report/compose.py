@@ -14,14 +14,14 @@ from workflows.outputs.tables import distinct_directions
 from workflows.outputs.views.arrangement import View
 from workflows.outputs.views.panels import panels_of_direction, panels_of_flow
 from workflows.outputs.views.render import REMEDY, RenderingError, pictures
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 
 @dataclass
 class Report:
     """Add to it, then call `files`. `notices` gains what went wrong in making it."""
 
-    result: DesignResult
+    result: Design
     language: str
     pictures: dict[str, bytes] = field(default_factory=dict)
     views: dict[str, View] = field(default_factory=dict)
@@ -55,7 +55,7 @@ class Report:
         page.add("h1", result.case.title or subject)
         page.add("p", f"{subject} · headlock {versions()['headlock-pile']}", "subtitle")
         opening.write_verdict(page, result)
-        opening.write_warnings(page, [n.text(t) for n in (*result._notices, *self.notices)])
+        opening.write_warnings(page, [n.text(t) for n in (*result.notices, *self.notices)])
         opening.write_input(page, result.case)
         for suffix, sprung in directions.items():
             if sprung.models:
@@ -76,7 +76,7 @@ class Report:
         return page.page(result.case.title or subject)
 
 
-def notebook_html(result: DesignResult) -> str:
+def notebook_html(result: Design, summary: str) -> str:
     """The verdict and the first load's figure, for Jupyter."""
     from workflows.outputs.figures.design import load_figure
     from workflows.outputs.figures.drawing import house_style
@@ -87,7 +87,7 @@ def notebook_html(result: DesignResult) -> str:
             for name, load in list(result.loads.items())[:1]
         }
     page = Document("en", {name: as_png(figure) for name, figure in drawn.items()})
-    page.add("pre", repr(result))
+    page.add("pre", summary)
     for name in drawn:
         page.picture(name, name)
     return f"<style>figure img {{max-width: 720px}}</style>{page.body()}"

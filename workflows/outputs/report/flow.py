@@ -6,10 +6,10 @@ from workflows.outputs.report.opening import as_written
 from workflows.outputs.summary import figures_of
 from workflows.procedure.flow.pressure import FlowPressure
 from workflows.procedure.load_case import FootingResult, LoadResult
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 
-def write_flow(page: Document, result: DesignResult, captions: dict[str, str]) -> None:
+def write_flow(page: Document, result: Design, captions: dict[str, str]) -> None:
     assert result.flow is not None
     t, fill, final = page.t, result.case.fill, result.flow.final
     page.section(t("Lateral flow"))
@@ -78,7 +78,7 @@ def write_yielding(page: Document, load: LoadResult) -> None:
         page.say("The ground's pressure reaches no limit.")
 
 
-def write_footing(page: Document, result: DesignResult, footing: FootingResult) -> None:
+def write_footing(page: Document, result: Design, footing: FootingResult) -> None:
     assert result.case.footing is not None
     t = page.t
     page.say(

@@ -8,12 +8,12 @@ from workflows.outputs.report.flow import write_footing, write_yielding
 from workflows.outputs.report.opening import CHECK_NAMES, TERMS
 from workflows.outputs.spreadsheet import safe_names
 from workflows.procedure.load_case import LoadResult
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 _SHOWN_UNITS = {"m": ("mm", 1000), "kNm": ("kN·m", 1)}
 
 
-def write_loads(page: Document, result: DesignResult) -> None:
+def write_loads(page: Document, result: Design) -> None:
     t, case = page.t, result.case
     page.section(t("Beam-spring design"))
     page.say("The pile is a beam on those springs, with axial force N and ground displacement δ_g.")
@@ -83,7 +83,7 @@ def _write_balance(page: Document, load: LoadResult) -> None:
     )
 
 
-def write_checks(page: Document, result: DesignResult) -> None:
+def write_checks(page: Document, result: Design) -> None:
     t = page.t
     page.section(t("Checks"))
     page.say("Utilisation is demand over limit, at the depth where it is largest.")

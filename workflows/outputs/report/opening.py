@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from workflows.inputs.case import Case
 from workflows.outputs.report.document import Document, number
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 CHECK_NAMES = {
     "bending": "Bending with axial force",
@@ -35,7 +35,7 @@ TERMS = {
 }
 
 
-def write_verdict(page: Document, result: DesignResult) -> None:
+def write_verdict(page: Document, result: Design) -> None:
     t = page.t
     page.add("p", t(VERDICTS[result.verdict]), f"verdict {result.verdict}")
     rows = []

@@ -1,10 +1,10 @@
 """A summary as a few lines of plain text."""
 
-import textwrap
-import unicodedata
-from collections.abc import Sequence
-from math import floor, log10
 from typing import Any
+
+from workflows.outputs.flow import filling_rows
+from workflows.outputs.numbers import figure
+from workflows.outputs.terminal.text import aligned, describe_warnings
 
 
 def describe(summary: dict[str, Any]) -> str:
@@ -17,34 +17,6 @@ def describe(summary: dict[str, Any]) -> str:
         parts.append(_fillings(summary))
     parts += [_loads(summary["loads"]), _footings(summary["loads"]), _checks(summary)]
     return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
-
-
-def describe_warnings(warnings: list[str]) -> str:
-    return "\n".join(
-        textwrap.fill(f"Warning: {warning}", 96, subsequent_indent="  ") for warning in warnings
-    )
-
-
-def figure(value: float, digits: int = 4) -> str:
-    """To about this many significant digits, without an exponent."""
-    if abs(value) < 1e-9:
-        return "0"
-    return f"{value:,.{max(digits - 1 - floor(log10(abs(value))), 0)}f}"
-
-
-def aligned(rows: Sequence[Sequence[str | float]]) -> str:
-    """The first column to the left and the others to the right."""
-    cells = [[cell if isinstance(cell, str) else figure(cell) for cell in row] for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
-    lines = []
-    for row in cells:
-        gaps = [" " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)]
-        lines.append("  ".join([row[0] + gaps[0], *map(str.__add__, gaps[1:], row[1:])]).rstrip())
-    return "\n".join(lines)
-
-
-def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
 
 def _models(summary: dict[str, Any]) -> str:
@@ -86,8 +58,6 @@ def _loads(loads: dict[str, Any]) -> str:
 
 
 def _fillings(summary: dict[str, Any]) -> str:
-    from workflows.outputs.flow import filling_rows
-
     rows: list[list[str | float]] = [
         ["Fill", "slip F", "load", "ground (mm)", "head y (mm)", "max M (kNm)"]
     ]

@@ -8,6 +8,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
+from workflows.outputs.colours import IMPROVED_COLOUR
 from workflows.outputs.views.panels import Panel
 from workflows.outputs.views.scene import Source, panels_of
 
@@ -22,7 +23,7 @@ FIELDS = {
     "stress": "von Mises (kPa)",
     **{f"s{axes}": f"s{axes} (kPa)" for axes in ("xx", "yy", "zz", "xy", "yz", "xz")},
 }
-PILE_COLOUR, EDGE_COLOUR, IMPROVED_COLOUR = "#b5482f", "#3a3a3a", "#7f9bb3"
+EDGE_COLOUR = "#3a3a3a"
 _SOIL_COLOURS = ["#e8d9b0", "#cdb584", "#b39565", "#d9c79a", "#a8875a"]
 
 

@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
-from workflows.outputs.terminal.design import figure
-from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, PILE_COLOUR, View, arrange
+from workflows.outputs.colours import PILE_COLOUR
+from workflows.outputs.numbers import figure
+from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, View, arrange
 
 
 def interactive_page(view: View) -> str:

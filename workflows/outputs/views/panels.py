@@ -8,7 +8,7 @@ import numpy as np
 from beamspring.tables import Floats
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.pile.sprung_pile import SprungPile
-from workflows.procedure.result import DesignResult
+from workflows.procedure.result import Design
 
 MODELS = {"design": "Design model", "layered": "Layered model"}
 
@@ -57,7 +57,7 @@ def pile_columns(piles: list[PileLine]) -> dict[str, Floats]:
     }
 
 
-def panels_of_flow(result: DesignResult) -> dict[str, Panel]:
+def panels_of_flow(result: Design) -> dict[str, Panel]:
     """The ground under the fill, with the piles as the first load bends them."""
     case, flow, panels = result.case, result.flow, {}
     depth = np.linspace(-case.pile.stickup, case.pile.length, 61)

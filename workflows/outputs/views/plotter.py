@@ -4,31 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, PILE_COLOUR, View, arrange
-from workflows.outputs.views.scene import Source
+from workflows.outputs.colours import PILE_COLOUR
+from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, View, arrange
 
 _WIDTH, _HEIGHT = 1300, 900
 _BAR = {"vertical": True, "position_x": 0.88, "position_y": 0.2, "width": 0.06, "height": 0.6}
-
-
-def view(
-    source: Source,
-    *,
-    field: str | None = None,
-    model: str | None = None,
-    cut: str = "quarter",
-    soil: bool = True,
-    scale: float | None = None,
-    off_screen: bool | None = None,
-) -> Any:
-    """A `pyvista.Plotter` of a case, a result or a folder of results; call its `show()`.
-
-    `field` is "material", "modulus", "displacement", "ux", "stress", "sxz" and the like. By default
-    a case shows its materials, unsolved, and results show their displacement. `model` picks one
-    model; `cut` is "quarter", "half", "none" or a plane such as "depth=3"; `soil=False` leaves the
-    improvement alone; `scale` is the exaggeration of the deformation.
-    """
-    return plot(View.of(source, field, model, cut=cut, soil=soil, scale=scale), off_screen)
 
 
 def plot(shown: View, off_screen: bool | None = None, *, labelled: bool = True) -> Any:

@@ -22,10 +22,10 @@ from workflows.outputs.views.panels import (
 )
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import require_memory
-from workflows.procedure.design import design
-from workflows.procedure.result import DesignResult
+from workflows.procedure.design import Designer
+from workflows.procedure.result import Design
 
-Source = Case | DesignResult | str | PathLike[str]
+Source = Case | Design | str | PathLike[str]
 
 
 def panels_of(source: Source, *, solved: bool) -> dict[str, Panel]:
@@ -38,7 +38,7 @@ def panels_of(source: Source, *, solved: bool) -> dict[str, Panel]:
     if isinstance(source, Case):
         if not solved and (source.improvement or not source.embankment):
             return _from_case(source)
-        source = design(source)
+        source = Designer().design(source)
     if panels := panels_of_direction(source.directions["x"]) | panels_of_flow(source):
         return panels
     raise InputError(

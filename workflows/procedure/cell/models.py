@@ -1,6 +1,5 @@
 """Steps 1 to 3: the design model, the layered model and the modulus that makes them agree."""
 
-from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 
@@ -12,12 +11,12 @@ from beamspring.tables import Floats
 from fem3d import CellModel, Solution, SolverError
 from fem3d.factorisation import single_threaded_blas, solver_threads
 from meshes import estimate_nodes, mesh_cell
+from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.procedure.cell.geometry import Materials, beam_of, cell_of, contact_of
 from workflows.procedure.cell.memory import require_memory
 
 REFERENCE_SHEAR = 100.0  # kN on the whole pile
-Progress = Callable[[str], None]
 
 
 @dataclass(frozen=True)

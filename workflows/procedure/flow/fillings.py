@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from beamspring import NoSolutionError
 from fem3d import SolverError
 from fem3d.plane_strain import Movement, PlaneStrainModel
+from workflows.common.progress import Progress
 from workflows.inputs.schema.embankment import ImprovedZone
-from workflows.procedure.cell.models import Progress
 from workflows.procedure.flow.ground import along_pile, section_of
 from workflows.procedure.flow.slip import Circle, Slope
 from workflows.procedure.flow.strength import Strength

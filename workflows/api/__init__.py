@@ -1,0 +1,1 @@
+"""What users hold: each analysis, and its result joined to the outputs."""

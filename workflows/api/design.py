@@ -1,0 +1,116 @@
+"""`design` and its result. The outputs are imported on use, since most scripts need few."""
+
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from workflows.common.language import translator
+from workflows.common.progress import Progress
+from workflows.inputs.case import Case
+from workflows.procedure.design import Designer
+from workflows.procedure.result import Design
+
+
+@dataclass(frozen=True, repr=False)
+class DesignResult(Design):
+    """Everything that `design` found, in kN, m and kPa. Printing it shows the terminal's summary.
+
+    Attributes:
+        case: The case that was designed.
+        loads: Each load's result by its name: its `profile` along the pile, its `checks`, and more.
+        directions: The pile on its springs, with its 3D models, for "x" and, if a load acts that
+            way, for "y".
+        notices: The warnings before they are put into a language.
+        flow: The fill's stages and slip circles; None without [embankment].
+
+    Example:
+        >>> from workflows import design, load_case
+        >>> result = design(load_case("workflows/examples/steel_pipe.toml"))
+        >>> result.loads["inertia"].checks["shear"].unit
+        'kN'
+        >>> result.write("results")[-1].name
+        'summary.json'
+    """
+
+    def summary(self) -> dict[str, Any]:
+        """What summary.json holds: the figures as magnitudes, the input and the versions."""
+        from workflows.outputs.summary import summarise
+
+        return summarise(self)
+
+    def write(
+        self, folder: str | PathLike[str], *, report: bool = False, lang: str = "en"
+    ) -> list[Path]:
+        """Write the results, whole or not at all.
+
+        Args:
+            folder: Where to write. It is made if need be.
+            report: Whether to add report.html, its figures, the workbook and the exports.
+            lang: The report's language, "en" or "ja".
+
+        Returns:
+            The paths of the files.
+
+        Raises:
+            InputError: The folder cannot be written, or the language is unknown.
+        """
+        from workflows.outputs.files.design import write_design
+
+        return write_design(self, Path(folder), lang if report else None)
+
+    def figures(self, lang: str = "en") -> dict[str, Any]:
+        """Draw the report's figures.
+
+        Args:
+            lang: The language of their labels, "en" or "ja".
+
+        Returns:
+            matplotlib figures, by name.
+
+        Raises:
+            InputError: The language is unknown.
+        """
+        from workflows.outputs.figures.design import design_figures
+
+        return design_figures(self, translator(lang))
+
+    def _repr_html_(self) -> str:
+        from workflows.outputs.report.compose import notebook_html
+
+        return notebook_html(self, repr(self))
+
+    def __repr__(self) -> str:
+        from workflows.outputs.terminal.design import describe
+
+        return describe(self.summary())
+
+
+def design(case: Case, *, progress: Progress | None = None) -> DesignResult:
+    """Run the whole procedure on a case. Nothing is written or printed.
+
+    Args:
+        case: The input, from `load_case` or `Case`.
+        progress: Called with the name of each stage as it starts.
+
+    Returns:
+        The 3D models, the springs, and each load's response and checks. A failed check is a
+        result and not an error, so read its `verdict`.
+
+    Raises:
+        NoSolutionError: The pile or the ground cannot resist a load.
+        InputError: The 3D model would not fit in memory.
+        meshes.MeshingError: gmsh cannot be loaded, or cannot mesh the cell.
+        TypeError: `case` is not a `Case`.
+
+    Example:
+        >>> from workflows import design, load_case
+        >>> result = design(load_case("workflows/examples/deep_grid.toml"))
+        >>> round(result.equivalent_modulus, -3)  # kPa
+        33000.0
+        >>> round(result.loads["design"].profile.max_moment)  # kN·m
+        124
+    """
+    if not isinstance(case, Case):
+        raise TypeError("design takes a Case; read a file with load_case(path)")
+    return DesignResult(**vars(Designer().design(case, progress or (lambda stage: None))))

@@ -1,0 +1,17 @@
+"""A verification as plain text."""
+
+from typing import Any
+
+from workflows.outputs.terminal.text import aligned, describe_warnings
+from workflows.outputs.verification import tables_of, titles
+
+
+def describe_verification(summary: dict[str, Any]) -> str:
+    parts = []
+    for name, tables in tables_of(summary, str).items():
+        shown = (
+            aligned([["" if cell is None else cell for cell in row] for row in rows])
+            for rows in tables
+        )
+        parts += [titles(str)[name], *shown]
+    return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
