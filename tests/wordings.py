@@ -16,12 +16,12 @@ def constants_in(node):
 
 
 def wordings():
-    found = [*opening.CHECK_NAMES.values(), *opening.VERDICTS.values(), *opening.TERMS.values()]
+    found = [*opening.VERDICTS.values(), *opening.TERMS.values()]
     found += [getattr(getattr(beamspring, name), "shear_basis", "") for name in beamspring.__all__]
     for path in sorted((ROOT / "workflows").rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Call) and node.args:
                 name = getattr(node.func, "attr", None) or getattr(node.func, "id", "")
-                if name in ("t", "translate", "say", "Notice", "Panel"):
+                if name in ("t", "translate", "say", "Notice", "Panel", "Rule", "RangeNotice"):
                     found += constants_in(node.args[0])
     return list(dict.fromkeys(filter(None, found)))

@@ -47,7 +47,7 @@ def _filling(state: Filling) -> dict[str, Any]:
 
 
 def max_ground_displacement(load: LoadResult) -> float:
-    return max(float(np.abs(row.profile.ground_displacement).max()) for row in load._piles)
+    return max(float(np.abs(row.profile.ground_displacement).max()) for row in load.piles)
 
 
 def pressure_figures(load: LoadResult) -> dict[str, Any]:

@@ -93,14 +93,14 @@ def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
         f"{load.name} row {number}" if result.case.footing else load.name: pile
         for load in result.case.load
         if result.directions[load.direction] is sprung
-        for number, pile in enumerate(result.loads[load.name]._piles, start=1)
+        for number, pile in enumerate(result.loads[load.name].piles, start=1)
     }
 
 
 def _profiles(case: Case, result: LoadResult) -> Columns:
     """Under a footing, the rows follow one another."""
     tables = [
-        _load(pile) | (pressure_columns(pile) if case.is_flowing else {}) for pile in result._piles
+        _load(pile) | (pressure_columns(pile) if case.is_flowing else {}) for pile in result.piles
     ]
     if result.footing is None:
         return tables[0]

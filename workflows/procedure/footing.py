@@ -9,8 +9,11 @@ from beamspring import NoSolutionError
 from beamspring.frame import PileRow, solve_frame
 from beamspring.tables import Floats, sum_of_tables
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.checks import Envelope, most_severe, run_checks
+from workflows.procedure.checks.check import LoadedPile, most_severe
+from workflows.procedure.checks.pile import moment_limits
+from workflows.procedure.checks.register import run_checks
 from workflows.procedure.load_case import FootingResult, LoadResult, solve_load
+from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.sprung_pile import SprungPile
 
 
@@ -59,7 +62,8 @@ def _solve_rows(sprung: SprungPile, loads: list[LoadCase]) -> LoadResult:
         # Cut from the footing, a row is a pile with a free head under these forces.
         alone = replace(sprung, pile=replace(sprung.pile, head="free"), layers=list(row.layers))
         envelope = Envelope.of(alone, on_pile, on_pile.shear, profile, profile)
-        checks, limit = run_checks(alone, on_pile, profile, envelope)
+        loaded = LoadedPile(alone, on_pile, profile, envelope)
+        checks, limit = run_checks(loaded), moment_limits(loaded)
         results.append(
             LoadResult(
                 profile, None, None, envelope.moment, limit, checks, None, None, on_pile, alone

@@ -10,7 +10,10 @@ from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.checks import Check, Envelope, run_checks
+from workflows.procedure.checks.check import Check, LoadedPile
+from workflows.procedure.checks.pile import moment_limits
+from workflows.procedure.checks.register import run_checks
+from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -46,17 +49,20 @@ class LoadResult:
     #: Secant, as from `beamspring.head_stiffness`, on the springs alone; None if it is infinite.
     head_stiffness: Floats | None
     pushover: Pushover | None
-    _load: LoadCase  # on this one pile, with the lateral flow
-    _sprung: SprungPile
+    #: The actions on this one pile, with the lateral flow in its `ground`.
+    load: LoadCase
+    #: The pile and the springs that were solved.
+    sprung: SprungPile
     footing: FootingResult | None = None
 
     @property
     def axial(self) -> float:
         """kN on this pile; compression is positive."""
-        return self._load.axial
+        return self.load.axial
 
     @property
-    def _piles(self) -> list["LoadResult"]:
+    def piles(self) -> list["LoadResult"]:
+        """One pile of each row under a footing; otherwise this one."""
         return self.footing.rows if self.footing else [self]
 
     @property
@@ -88,14 +94,14 @@ def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
         )
 
     envelope = Envelope.of(sprung, load, shear, total, own_ground_effect)
-    checks, moment_limit = run_checks(sprung, load, total, envelope)
+    loaded = LoadedPile(sprung, load, total, envelope)
     return LoadResult(
         total,
         head_part,
         envelope.design_model_moment,
         envelope.moment,
-        moment_limit,
-        checks,
+        moment_limits(loaded),
+        run_checks(loaded),
         _head_stiffness(sprung, load, shear),
         _pushover(sprung, load),
         load,

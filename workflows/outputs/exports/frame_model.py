@@ -33,7 +33,7 @@ def node_table(result: Design, sprung: SprungPile) -> dict[str, Any]:
     }
     piles = single_piles(result, sprung)
     for name, safe in safe_names(piles).items():
-        profile, own = piles[name].profile, piles[name]._sprung
+        profile, own = piles[name].profile, piles[name].sprung
         ground = profile.at("ground_displacement", nodes.depth)
         stretch = np.maximum(np.abs(profile.at("deflection", nodes.depth) - ground), 1e-9)
         force = (nodes if own is sprung else _nodes(own)).force(stretch)
@@ -56,7 +56,7 @@ def opensees_script(result: Design, sprung: SprungPile) -> str:
     }
     loads: Any = data["loads"]
     for found in single_piles(result, sprung).values():
-        load, profile = found._load, found.profile
+        load, profile = found.load, found.profile
         sections = []
         for _, section in pile.segments:
             curve = None if pile.elastic else section.bending(load.axial)

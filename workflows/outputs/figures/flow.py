@@ -97,7 +97,7 @@ def _circle(axis: Any, circle: Circle, **style: Any) -> None:
 def flow_figure(case: Case, flow: LateralFlow, name: str, t: Translate) -> Figure:
     """One load in each state of the fill; under a footing, the row that governs at the end."""
     final = flow.final.loads[name]
-    row = int(np.argmax([pile.profile.max_moment for pile in final._piles]))
+    row = int(np.argmax([pile.profile.max_moment for pile in final.piles]))
     labels = [t("Ground (mm)"), t("Deflection (mm)"), t("Moment (kN·m)"), t("Flow pressure (kPa)")]
     drawn, axes = beside_soil(case, labels, t)
     lines: list[tuple[Any, dict[str, Any]]] = [
@@ -108,7 +108,7 @@ def flow_figure(case: Case, flow: LateralFlow, name: str, t: Translate) -> Figur
     lines.append((flow.without_zones, {"color": GREY, "ls": "--", "label": t("Without the zones")}))
     for state, style in lines:
         if state and name in state.loads:
-            pile = state.loads[name]._piles[row]
+            pile = state.loads[name].piles[row]
             profile, pressure = pile.profile, FlowPressure.of(pile).pressure
             columns = (
                 1000 * profile.ground_displacement,

@@ -5,8 +5,9 @@ import numpy as np
 from workflows.outputs.figures.design import loads_drawn
 from workflows.outputs.report.document import Document, number
 from workflows.outputs.report.flow import write_footing, write_yielding
-from workflows.outputs.report.opening import CHECK_NAMES, TERMS
+from workflows.outputs.report.opening import TERMS
 from workflows.outputs.spreadsheet import safe_names
+from workflows.procedure.checks.register import RULES
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.result import Design
 
@@ -97,7 +98,7 @@ def write_checks(page: Document, result: Design) -> None:
             unit, factor = _SHOWN_UNITS.get(check.unit, (check.unit, 1))
             limit = None if check.limit is None else factor * check.limit
             used = None if check.utilisation is None else round(check.utilisation, 3)
-            label, origin = f"{t(CHECK_NAMES[key])} ({unit})", check._origin.text(t)
+            label, origin = f"{t(RULES[key].title)} ({unit})", check.basis.text(t)
             rows.append(
                 [
                     label,

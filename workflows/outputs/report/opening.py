@@ -6,15 +6,9 @@ from pydantic import BaseModel
 
 from workflows.inputs.case import Case
 from workflows.outputs.report.document import Document, number
+from workflows.procedure.checks.register import RULES
 from workflows.procedure.result import Design
 
-CHECK_NAMES = {
-    "bending": "Bending with axial force",
-    "shear": "Shear",
-    "head_displacement": "Head displacement",
-    "body_pressure": "Pressure on the improved body",
-    "body_shear": "Shear in the improved body",
-}
 VERDICTS = {
     "pass": "All checks pass.",
     "fail": "The design fails at least one check.",
@@ -47,7 +41,7 @@ def write_verdict(page: Document, result: Design) -> None:
         if load.passed and any(c.passed is None for c in load.checks.values()):
             outcome = t("Incomplete")
         rows.append(
-            [name, moved, moment, t(CHECK_NAMES[key]), round(check.utilisation or 0, 2), outcome]
+            [name, moved, moment, t(RULES[key].title), round(check.utilisation or 0, 2), outcome]
         )
     header = [t("Load"), t("Head displacement (mm)"), t("Largest moment (kN·m)")]
     if rows:

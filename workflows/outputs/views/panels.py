@@ -63,13 +63,13 @@ def panels_of_flow(result: Design) -> dict[str, Panel]:
     depth = np.linspace(-case.pile.stickup, case.pile.length, 61)
     states = {"ground": flow.final, "ground_without_zones": flow.without_zones} if flow else {}
     for name, state in states.items():
-        if state and state._movement:
+        if state and state.movement:
             load = state.loads.get(case.load[0].name)
             lines = [
                 PileLine(case.pile.diameter, depth, pile.profile.at("deflection", depth), x)
-                for x, pile in zip(case.pile_positions, load._piles if load else (), strict=False)
+                for x, pile in zip(case.pile_positions, load.piles if load else (), strict=False)
             ]
-            field = state._movement.field(*shown_between(case))
+            field = state.movement.field(*shown_between(case))
             panels[name] = Panel(
                 "Ground" if name == "ground" else "Ground without zones", field, lines
             )

@@ -24,12 +24,13 @@ class Filling:
     loads: dict[str, LoadResult]
     #: The critical circle; None if the soil's strength is not given.
     slip: Circle | None
-    _movement: Movement | None
+    #: The plane-strain solution; None where the movement was measured.
+    movement: Movement | None
 
     @property
     def max_settlement(self) -> float | None:
         """Elastic, with no consolidation; None where the movement was measured."""
-        return None if self._movement is None else self._movement.max_settlement
+        return None if self.movement is None else self.movement.max_settlement
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ def flow_warnings(case: Case, flow: LateralFlow) -> Iterator[Notice]:
             "The ground's movement is measured, so the pile is not solved for stages or without "
             "the zones."
         )
-    piles = [pile for load in flow.final.loads.values() for pile in load._piles]
+    piles = [pile for load in flow.final.loads.values() for pile in load.piles]
     grounds = [np.abs(pile.profile.ground_displacement) for pile in piles]
     if case.pile.tip != "free" and any(moved[-1] > 0.05 * moved.max() for moved in grounds):
         yield Notice(
@@ -100,7 +100,7 @@ def footing_warnings(case: Case, loads: dict[str, LoadResult]) -> Iterator[Notic
             "multiplier."
         )
     for name, load in loads.items():
-        if (pull := -min(row.axial for row in load._piles)) > 1e-6:
+        if (pull := -min(row.axial for row in load.piles)) > 1e-6:
             yield Notice(
                 "Load {name}: a pile is pulled by {pull:.4g} kN. Axial capacity is not checked.",
                 name=name,

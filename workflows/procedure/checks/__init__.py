@@ -1,0 +1,1 @@
+"""Each load's demands beside their limits."""

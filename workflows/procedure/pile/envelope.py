@@ -1,0 +1,49 @@
+"""Step 8: the design model's forces beside the procedure's."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamspring import Profile
+from beamspring.tables import Floats
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.pile.sprung_pile import SprungPile
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """Magnitudes along the profile: the larger of the procedure's and the design model's."""
+
+    moment: Floats
+    shear: Floats
+    design_model_moment: Floats | None = None
+    design_model_shear: Floats | None = None
+    #: The horizontal force in the improved body, by layer of elements: depths and values.
+    body_force: Floats | None = None
+
+    @classmethod
+    def of(
+        cls, sprung: SprungPile, load: LoadCase, shear: float, profile: Profile, added: Profile
+    ) -> "Envelope":
+        moment, section_shear = np.abs(profile.moment), np.abs(profile.section_shear)
+        if sprung.models is None:
+            return cls(moment, section_shear)
+        scaled = [(sprung.models.design, shear / REFERENCE_SHEAR)]
+        if sprung.models.design_under_moment is not None and load.moment:
+            scaled.append((sprung.models.design_under_moment, load.moment))
+        direct_moment = added.at("moment", profile.depth)
+        direct_shear = added.at("shear", profile.depth)
+        body_force = np.zeros(1)
+        for model, factor in scaled:
+            direct_moment = direct_moment + factor * model.moment(profile.depth)
+            direct_shear = direct_shear + factor * model.shear(profile.depth)
+            middles, force = model.shear_in_improvement
+            body_force = body_force + factor * force
+        return cls(
+            np.maximum(moment, np.abs(direct_moment)),
+            np.maximum(section_shear, np.abs(direct_shear)),
+            direct_moment,
+            direct_shear,
+            np.array([middles, np.abs(body_force)]),
+        )
