@@ -3,7 +3,7 @@
 import sys
 
 from workflows.common.processes import quick_imports, usable_cores
-from workflows.studies.lanes import started_early
+from workflows.studies.process import started_early
 
 
 def main() -> None:

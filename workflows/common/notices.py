@@ -10,3 +10,7 @@ class Notice:
 
     def text(self, translate: Callable[[str], str] = str) -> str:
         return translate(self.wording).format(**self.values)
+
+
+class RangeNotice(Notice):
+    """Says that the improvement's size is outside the range that the method was made for."""

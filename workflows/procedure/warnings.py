@@ -6,7 +6,7 @@ from math import pi, sqrt
 import numpy as np
 
 from beamspring.ground import SpringsAtDepths
-from workflows.common.notices import Notice
+from workflows.common.notices import Notice, RangeNotice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.geometry import tip_in_3d
@@ -38,7 +38,7 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
     """The range that Kaneko et al. studied."""
     improvement, diameter = case.improved, case.pile.diameter
     if improvement.type == "shallow" and improvement.width * _SLACK < 2 * diameter:
-        yield Notice(
+        yield RangeNotice(
             "improvement.width is {width:g} m, outside the method's range: the shallow type needs "
             "at least twice the pile's diameter, {least:g} m.",
             width=improvement.width,
@@ -48,7 +48,7 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
         improvement.type == "shallow"
         and not 1 / _SLACK <= improvement.depth / diameter <= 2 * _SLACK
     ):
-        yield Notice(
+        yield RangeNotice(
             "improvement.depth is {depth:g} m, outside the method's range: the shallow type needs "
             "one to two pile diameters, {least:g} to {most:g} m.",
             depth=improvement.depth,
@@ -56,13 +56,13 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
             most=2 * diameter,
         )
     if improvement.type == "deep" and improvement.depth < 3:
-        yield Notice(
+        yield RangeNotice(
             "improvement.depth is {depth:g} m, outside the method's range: the deep type needs at "
             "least 3 m.",
             depth=improvement.depth,
         )
     if not all(6 <= span <= 10 for span in improvement.span):
-        yield Notice(
+        yield RangeNotice(
             "improvement.span is {x:g} by {y:g} m, outside the method's range of 6 to 10 m.",
             x=improvement.span[0],
             y=improvement.span[1],

@@ -1,69 +1,37 @@
 """Places to run variants. Each lane runs one at a time, and keeps its worker's 3D work warm."""
 
 import json
-import subprocess
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any, Protocol
 
 from workflows.common.errors import InputError
-from workflows.common.processes import module_command, module_environment
+from workflows.studies.outcome import Outcome, crashed
+from workflows.studies.process import take_process
 
 _WAIT_FOR_WORKERS = 60  # seconds
-_started_early: list["LocalLane"] = []
-
-
-def crashed(cause: str) -> dict[str, Any]:
-    """A row that is not kept, so that the next run tries again."""
-    return {"status": "crashed", "cause": cause}
 
 
 class Lane(Protocol):
-    def run(self, case_json: str) -> dict[str, Any]: ...
+    def run(self, case_json: str) -> Outcome: ...
 
 
 class LocalLane:
-    """A process with one thread. If it dies, that variant is a row and a new process takes over."""
+    """If its process dies, that variant is a row and a new process takes over."""
 
     def __init__(self) -> None:
-        self._is_closed = False
-        self._start()
+        self._process = take_process()
 
-    def run(self, case_json: str) -> dict[str, Any]:
-        if self._process.poll() is not None and not self._is_closed:
-            self._reap()
-            self._start()
-        assert self._process.stdin
-        assert self._process.stdout
+    def run(self, case_json: str) -> Outcome:
         with suppress(OSError, ValueError):
-            print(case_json, file=self._process.stdin, flush=True)
-            return dict(json.loads(self._process.stdout.readline()))
-        self._process.kill()
+            return Outcome(**json.loads(self._process.ask(case_json)))
         return crashed(
-            f"its process ended with status {self._process.wait()}, perhaps out of memory"
+            f"its process ended with status {self._process.kill()}, perhaps out of memory"
         )
 
     def close(self) -> None:
-        self._is_closed = True
-        self._process.kill()
-        self._reap()
-
-    def _start(self) -> None:
-        self._process = subprocess.Popen(
-            module_command("workflows.studies.worker", "serve"),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            encoding="utf-8",
-            env=module_environment(threads=1),
-        )
-
-    def _reap(self) -> None:
-        self._process.wait()
-        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
-            with suppress(OSError):
-                pipe.close()
+        self._process.close()
 
 
 class DaskLane:
@@ -72,7 +40,7 @@ class DaskLane:
     def __init__(self, client: Any, worker: str) -> None:
         self._client, self._worker = client, worker
 
-    def run(self, case_json: str) -> dict[str, Any]:
+    def run(self, case_json: str) -> Outcome:
         from distributed import KilledWorker
 
         from workflows.studies.store import program_digest
@@ -83,7 +51,7 @@ class DaskLane:
             future = self._client.submit(
                 run_variant, case_json, program_digest(), pure=False, **place
             )
-            return dict(future.result())
+            return future.result()
         except KilledWorker:
             return crashed("each worker that tried it died, perhaps out of memory")
         except Exception as error:
@@ -94,20 +62,9 @@ class DaskLane:
 
 
 @contextmanager
-def started_early(count: int) -> Iterator[None]:
-    """Local lanes that load their libraries while this process is still loading its own."""
-    _started_early.extend(LocalLane() for _ in range(count))
-    try:
-        yield
-    finally:
-        while _started_early:
-            _started_early.pop().close()
-
-
-@contextmanager
 def open_lanes(count: int, scheduler: str | None) -> Iterator[Sequence[Lane]]:
     if scheduler is None:
-        lanes = [_started_early.pop() if _started_early else LocalLane() for _ in range(count)]
+        lanes = [LocalLane() for _ in range(count)]
         try:
             yield lanes
         finally:

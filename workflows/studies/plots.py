@@ -1,34 +1,41 @@
 """Responses against each varied key."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 from workflows.inputs.schema.keys import value_at
 from workflows.outputs.figures.drawing import BLUE, add_legend, as_png, house_style, new_figure
 from workflows.outputs.spreadsheet import safe_names
+from workflows.studies.outcome import Outcome
 from workflows.studies.study import Study
 
 _MAX_POINTS, _MAX_LINES = 5000, 10
 
 
+@dataclass(frozen=True)
+class _Point:
+    varied: dict[str, Any]
+    responses: dict[str, float]
+
+
 def response_plots(
-    study: Study, columns: list[str], rows: Iterable[dict[str, Any]]
+    study: Study, outcomes: Iterable[tuple[dict[str, Any], Outcome]]
 ) -> dict[str, bytes]:
-    responses = _responses(study, columns)
-    wanted = [*study.vary, *responses]
-    solved = islice((row for row in rows if row["status"] == "ok"), _MAX_POINTS)
-    points = [{key: row.get(key) for key in wanted} for row in solved]
+    solved = islice((pair for pair in outcomes if pair[1].status == "ok"), _MAX_POINTS)
+    points = [_Point(varied, _responses(study, outcome)) for varied, outcome in solved]
+    responses = list({label: None for point in points for label in point.responses})
     base = _base_values(study)
     plots = {}
     for key, name in safe_names(study.vary).items():
         others = [other for other in study.vary if other != key]
-        lines: dict[str, list[dict[str, Any]]] = {}
+        lines: dict[str, list[_Point]] = {}
         for point in points:
             if study.method != "one-at-a-time" or all(
-                point[other] == base[other] for other in others
+                point.varied[other] == base[other] for other in others
             ):
-                label = ", ".join(f"{other} = {_text(point[other])}" for other in others)
+                label = ", ".join(f"{other} = {_text(point.varied[other])}" for other in others)
                 lines.setdefault(label if study.method == "grid" else "", []).append(point)
         is_scatter = study.method == "latin-hypercube" or len(lines) > _MAX_LINES
         if lines:
@@ -44,28 +51,28 @@ def _base_values(study: Study) -> dict[str, Any]:
     return {key: value_at(resolved, key) for key in study.vary}
 
 
-def _responses(study: Study, columns: list[str]) -> dict[str, tuple[str, float]]:
-    """By column: the label, and the factor to its unit."""
-    known = {"equivalent_modulus_kPa": ("Equivalent modulus (MPa)", 1e-3)}
-    source = f"loads.{study.case.load[0].name}" if study.case.load else "design_model"
-    known[f"{source}.head_displacement_m"] = ("Head displacement (mm)", 1e3)
-    known[f"{source}.head_moment_kNm"] = ("Head moment (kN·m)", 1)
-    known[f"{source}.max_moment_kNm"] = ("Largest moment (kN·m)", 1)
-    known[f"{source}.design_model.head_moment_kNm"] = ("Design model, head (kN·m)", 1)
-    known[f"{source}.design_model.base_of_improvement_moment_kNm"] = (
-        "Design model, base (kN·m)",
-        1,
-    )
+def _responses(study: Study, outcome: Outcome) -> dict[str, float]:
+    """Those of the first load, by their labels and in those units."""
+    found = next(iter(outcome.loads.values()), outcome.design_model)
+    assert found is not None
+    known = {
+        "Equivalent modulus (MPa)": (outcome.equivalent_modulus, 1e-3),
+        "Head displacement (mm)": (found.head_displacement, 1e3),
+        "Head moment (kN·m)": (found.head_moment, 1),
+        "Largest moment (kN·m)": (found.max_moment, 1),
+        "Design model, head (kN·m)": (found.design_model_head_moment, 1),
+        "Design model, base (kN·m)": (found.design_model_base_moment, 1),
+    }
     if study.case.embankment:
-        known[f"{source}.max_ground_displacement_m"] = ("Ground displacement (mm)", 1e3)
-        known["embankment.slip.safety_factor"] = ("Slip safety factor", 1)
-    return {column: shown for column, shown in known.items() if column in columns}
+        known["Ground displacement (mm)"] = (found.max_ground_displacement, 1e3)
+        known["Slip safety factor"] = (outcome.slip_factor, 1)
+    return {label: factor * value for label, (value, factor) in known.items() if value is not None}
 
 
 def _figure(
     key: str,
-    lines: dict[str, list[dict[str, Any]]],
-    responses: dict[str, tuple[str, float]],
+    lines: dict[str, list[_Point]],
+    responses: list[str],
     is_scatter: bool,
 ) -> Any:
     count = max(1, -(-len(responses) // 3))
@@ -73,15 +80,15 @@ def _figure(
     axes = drawn.subplots(count, 3, squeeze=False).ravel()
     for axis in axes[len(responses) :]:
         axis.remove()
-    for axis, (column, (label, factor)) in zip(axes, responses.items(), strict=False):
+    for axis, label in zip(axes, responses, strict=False):
         for name, points in lines.items():
-            known = [point for point in points if point[column] is not None]
-            if is_numeric := all(isinstance(point[key], int | float) for point in known):
-                known.sort(key=lambda point: point[key])
-            x = [point[key] if is_numeric else _text(point[key]) for point in known]
+            known = [point for point in points if label in point.responses]
+            if is_numeric := all(isinstance(point.varied[key], int | float) for point in known):
+                known.sort(key=lambda point: point.varied[key])
+            x = [point.varied[key] if is_numeric else _text(point.varied[key]) for point in known]
             style = {"color": BLUE} if len(lines) == 1 else {"label": name}
             axis.plot(
-                x, [factor * p[column] for p in known], "." if is_scatter else ".-", ms=4, **style
+                x, [p.responses[label] for p in known], "." if is_scatter else ".-", ms=4, **style
             )
         axis.set(xlabel=key, ylabel=label, ylim=(0, 1.08 * axis.get_ylim()[1]))
         axis.locator_params(axis="y", nbins=5)

@@ -20,6 +20,7 @@ from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import designs_that_fit
 from workflows.procedure.cell.models import CellSolver
 from workflows.studies.lanes import Lane, open_lanes
+from workflows.studies.outcome import Outcome
 from workflows.studies.store import Store
 
 # A second lane must build the shared 3D model again, which pays only for this many variants.
@@ -94,7 +95,7 @@ def _dispatch(
 ) -> Iterator[int]:
     unclaimed = sorted(groups, key=len)
     queues: list[deque[int]] = [deque() for _ in lanes]
-    running: dict[Future[dict[str, Any]], tuple[int, int]] = {}
+    running: dict[Future[Outcome], tuple[int, int]] = {}
 
     def feed(lane: int) -> None:
         queue, longest = queues[lane], max(queues, key=len)

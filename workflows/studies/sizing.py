@@ -11,19 +11,25 @@ from workflows.inputs.reader import load_with_case
 from workflows.outputs.folder import publish
 from workflows.outputs.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
+from workflows.procedure.checks import body
+from workflows.studies.outcome import Outcome
 from workflows.studies.quantities import beam_section, plan_area
 from workflows.studies.runner import open_store, run_variants
 from workflows.studies.sizing_file import Mix, PileCandidate, Sizing
 
 Candidate = dict[str, Any]
 _RUNNERS_UP = 3
-_PILE_CHECKS = ("bending", "shear", "head_displacement")
-_BODY_CHECKS = ("body_pressure", "body_shear")
 
 
 @dataclass(frozen=True)
 class SizingResult:
-    """Rows of candidates.csv. The lists hold those that pass, cheapest first."""
+    """What `size` found, as the rows of candidates.csv, cheapest first.
+
+    Attributes:
+        improved: The candidates with an improvement that pass.
+        unimproved: The candidates without one that pass.
+        rejected: All the others. Each one's "result" and "remarks" say why.
+    """
 
     improved: list[Candidate]
     unimproved: list[Candidate]
@@ -54,7 +60,27 @@ def size(
     scheduler: str | None = None,
     progress: Counter | None = None,
 ) -> SizingResult:
-    """Try every candidate of a sizing file. The other arguments are those of `sweep`."""
+    """Find the cheapest design that passes every check, with and without improvement.
+
+    Args:
+        sizing: The path of a sizing file, which names a case, the candidates and their prices.
+        out: The folder for candidates.csv and sizing.json. A second run there resumes.
+        workers: The number of local processes. By default one for each core, as memory allows.
+        scheduler: The address of a Dask scheduler, whose workers then run the candidates.
+        progress: Called with the number of candidates done and the number of all.
+
+    Returns:
+        The candidates, with their quantities in m and m³ and their cost in the prices' currency.
+
+    Raises:
+        InputError: The file is not valid, or the folder or the scheduler cannot be used.
+
+    Example:
+        >>> from workflows import size
+        >>> result = size("workflows/examples/trial_sizing.toml", "results")
+        >>> result.improved[0]["cost"] < result.unimproved[0]["cost"]
+        True
+    """
     plan, folder = load_with_case(Path(sizing), Sizing), Path(out)
     with open_store(folder) as store:
         changes = (changes for _, _, changes in plan.candidates())
@@ -63,8 +89,8 @@ def size(
             store, plan.case, changes, [], workers=workers, scheduler=scheduler, count=count
         )
         candidates = [
-            _judged(plan, *given, row)
-            for given, row in zip(plan.candidates(), store.rows(), strict=True)
+            _judged(plan, *given, outcome)
+            for given, (_, outcome) in zip(plan.candidates(), store.outcomes(), strict=True)
         ]
     candidates.sort(key=lambda c: (c["result"] != "pass", c.get("cost", float("inf"))))
     passing = [c for c in candidates if c["result"] == "pass"]
@@ -89,39 +115,34 @@ def size(
 
 
 def _judged(
-    plan: Sizing, pile: PileCandidate, mix: Mix | None, changes: dict[str, Any], row: dict[str, Any]
+    plan: Sizing, pile: PileCandidate, mix: Mix | None, changes: dict[str, Any], outcome: Outcome
 ) -> Candidate:
     sizes = {"width": "width_m", "depth": "depth_m", "arm": "arm_m", "E": "E_kPa"}
     candidate: Candidate = {"pile": pile.name, "improved": mix is not None}
     candidate |= {
         name: changes[f"improvement.{key}"] if mix else None for key, name in sizes.items()
     }
-    if row["status"] != "ok":
-        return candidate | {"result": row["status"], "remarks": row["cause"]}
+    if outcome.status != "ok":
+        return candidate | {"result": outcome.status, "remarks": outcome.cause}
 
-    loads = [f"loads.{load.name}" for load in plan.case.load]
-    used = {
-        f"{check} ({load.name})": row[f"loads.{load.name}.checks.{check}.utilisation"]
-        for load in plan.case.load
-        for check in (*_PILE_CHECKS, *(_BODY_CHECKS if mix else ()))
-    }
-    governing = max(used, key=lambda check: used[check] or 0)
-    verdict = "fail" if used[governing] > 1 else "incomplete" if None in used.values() else "pass"
+    # The sliver that stands for no improvement has no checks, and is outside the method's range.
+    checks = [usage for usage in outcome.checks if mix or usage.check not in body.RULES]
+    warnings = [w for w in outcome.warnings if mix or w not in outcome.range_warnings]
+    governing = max(checks, key=lambda usage: usage.utilisation or 0)
+    is_complete = all(usage.utilisation is not None for usage in checks)
+    verdict = (
+        "fail" if (governing.utilisation or 0) > 1 else "pass" if is_complete else "incomplete"
+    )
     forces = [
-        (
-            max(row[f"{load}.head_moment_kNm"], row[f"{load}.design_model.head_moment_kNm"]),
-            row[f"{load}.head_shear_kN"],
-        )
-        for load in loads
+        (max(load.head_moment, load.design_model_head_moment or 0.0), load.head_shear)
+        for load in outcome.loads.values()
     ]
-    # The sliver that stands for no improvement is of course outside the method's range.
-    warnings = [w for w in row["warnings"].split(" | ") if mix or not w.startswith("improvement.")]
     return candidate | {
         "result": verdict,
         "remarks": " | ".join(warnings),
-        "governing_check": governing,
-        "utilisation": used[governing],
-        "head_displacement_m": max(row[f"{load}.head_displacement_m"] for load in loads),
+        "governing_check": f"{governing.check} ({governing.load})",
+        "utilisation": governing.utilisation,
+        "head_displacement_m": max(load.head_displacement for load in outcome.loads.values()),
         "head_moment_kNm": max(moment for moment, _ in forces),
         **_costed(plan, pile, mix, candidate, forces),
     }

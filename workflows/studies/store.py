@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from workflows.outputs.summary import versions
+from workflows.studies.outcome import Outcome
 
 FILE_NAME = "finished.sqlite"
 _SCHEMA = """
@@ -77,7 +78,7 @@ class Store:
         )
 
     def add_invalid(self, varied: dict[str, Any], cause: str) -> None:
-        row = json.dumps({"status": "bad input", "cause": cause})
+        row = json.dumps(Outcome(status="bad input", cause=cause).model_dump())
         values = json.dumps(varied, default=str), row
         self._database.execute("INSERT INTO variants (varied, row) VALUES (?, ?)", values)
 
@@ -101,22 +102,22 @@ class Store:
             'SELECT "case" FROM variants WHERE number = ?', (number,)
         ).fetchone()[0]
 
-    def finish(self, number: int, row: dict[str, Any]) -> int:
+    def finish(self, number: int, outcome: Outcome) -> int:
         """Returns how many variants had these inputs."""
-        text = json.dumps(row)
+        text = json.dumps(outcome.model_dump())
         with self._database as database:
             (inputs,) = database.execute(
                 "SELECT inputs FROM variants WHERE number = ?", (number,)
             ).fetchone()
-            if row["status"] != "crashed":
+            if outcome.status != "crashed":
                 database.execute("INSERT OR REPLACE INTO finished VALUES (?, ?)", (inputs, text))
             return database.execute(
                 "UPDATE variants SET row = ? WHERE inputs = ?", (text, inputs)
             ).rowcount
 
-    def rows(self) -> Iterator[dict[str, Any]]:
-        for number, varied, row in self._database.execute(
-            "SELECT number, varied, row FROM variants ORDER BY number"
+    def outcomes(self) -> Iterator[tuple[dict[str, Any], Outcome]]:
+        """Each variant's varied values and its outcome, in their order."""
+        for varied, row in self._database.execute(
+            "SELECT varied, row FROM variants ORDER BY number"
         ):
-            outcome = json.loads(row) if row else {"status": "waiting", "cause": ""}
-            yield {"variant": number} | json.loads(varied) | outcome
+            yield json.loads(varied), Outcome(**json.loads(row) if row else {"status": "waiting"})

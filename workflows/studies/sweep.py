@@ -26,7 +26,13 @@ _SAVE_EVERY = 3.0  # seconds
 
 @dataclass(frozen=True)
 class SweepResult:
-    """`statuses` counts the rows by status; `reused` of them were finished by an earlier run."""
+    """What `sweep` wrote.
+
+    Attributes:
+        table: The path of results.csv.
+        statuses: The number of variants of each status, such as "ok" or "no solution".
+        reused: How many were finished by an earlier run.
+    """
 
     table: Path
     statuses: dict[str, int]
@@ -47,10 +53,28 @@ def sweep(
     scheduler: str | None = None,
     progress: Counter | None = None,
 ) -> SweepResult:
-    """Run a study into the folder `out`, or go on with it there.
+    """Run a parametric study into a folder, or go on with it there.
 
-    `workers` is the number of local processes, `scheduler` the address of a Dask scheduler.
-    `progress(done, total)` is called as variants finish.
+    Args:
+        study: A `Study`, or the path of a study file.
+        out: The folder for results.csv, the plots and the finished variants.
+        workers: The number of local processes. By default one for each core, as memory allows.
+        scheduler: The address of a Dask scheduler, whose workers then run the variants.
+        progress: Called with the number of variants done and the number of all.
+
+    Returns:
+        The table, whose `rows()` have the varied keys and the figures of summary.json in kN and m.
+        A variant that is invalid or has no solution is a row with that `status`.
+
+    Raises:
+        InputError: The study is not valid, or the folder or the scheduler cannot be used.
+
+    Example:
+        >>> from workflows import Study, load_case, sweep
+        >>> case = load_case("workflows/examples/steel_pipe.toml")
+        >>> study = Study(case=case, vary={"load[inertia].shear": [100, 1e6]})
+        >>> [row["status"] for row in sweep(study, "results", workers=1).rows()]
+        ['ok', 'no solution']
     """
     study, folder = study if isinstance(study, Study) else load_study(study), Path(out)
     next_save = time.monotonic() + _SAVE_EVERY
@@ -81,16 +105,16 @@ def sweep(
 def _save(study: Study, store: Store, folder: Path, *, with_plots: bool) -> dict[str, int]:
     statuses: Tally[str] = Tally()
     columns: dict[str, Any] = {}
-    for row in store.rows():
+    for row in _rows(store):
         statuses[row["status"]] += 1
         columns |= row
 
     def write(into: Path) -> None:
-        write_records(into / "results.csv", list(columns), store.rows())
+        write_records(into / "results.csv", list(columns), _rows(store))
         if with_plots and statuses["ok"]:
             from workflows.studies.plots import response_plots
 
-            for name, content in response_plots(study, list(columns), store.rows()).items():
+            for name, content in response_plots(study, store.outcomes()).items():
                 (into / f"plot_{name}.png").write_bytes(content)
 
     index: dict[str, Any] = {"format": RESULTS_FORMAT, "title": study.title, "method": study.method}
@@ -102,6 +126,12 @@ def _save(study: Study, store: Store, folder: Path, *, with_plots: bool) -> dict
         write,
     )
     return dict(statuses)
+
+
+def _rows(store: Store) -> Iterator[dict[str, Any]]:
+    for number, (varied, outcome) in enumerate(store.outcomes(), start=1):
+        state = {"status": outcome.status, "cause": outcome.cause}
+        yield {"variant": number} | varied | state | outcome.cells
 
 
 def _parsed(text: str) -> Any:

@@ -153,7 +153,7 @@ def test_a_rerun_reuses_only_what_is_unchanged(tmp_path, monkeypatch):
 
 
 def test_a_worker_of_another_version_gives_no_result():
-    assert run_variant(reference_case("api_sand").model_dump_json(), "other")["status"] == "crashed"
+    assert run_variant(reference_case("api_sand").model_dump_json(), "other").status == "crashed"
 
 
 def finished(folder):

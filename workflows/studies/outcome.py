@@ -1,0 +1,52 @@
+"""What one variant gave: small and typed, to pass between processes and to be stored."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+Status = Literal["ok", "bad input", "no solution", "crashed", "waiting"]
+
+
+class _Record(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class Response(_Record):
+    """Magnitudes, in kN and m."""
+
+    head_displacement: float
+    head_shear: float
+    head_moment: float
+    max_moment: float
+    max_ground_displacement: float | None = None
+    #: The 3D design model's, at the head and at the improvement's base.
+    design_model_head_moment: float | None = None
+    design_model_base_moment: float | None = None
+
+
+class Usage(_Record):
+    """One check under one load. Without a limit it has no utilisation."""
+
+    check: str
+    load: str
+    utilisation: float | None
+
+
+class Outcome(_Record):
+    status: Status
+    cause: str = ""
+    warnings: list[str] = []
+    #: Those of `warnings` that say only that the improvement is outside the method's range.
+    range_warnings: list[str] = []
+    equivalent_modulus: float | None = None
+    slip_factor: float | None = None
+    design_model: Response | None = None
+    loads: dict[str, Response] = {}
+    checks: list[Usage] = []
+    #: The variant's cells in results.csv. Nothing else may read them.
+    cells: dict[str, Any] = {}
+
+
+def crashed(cause: str) -> Outcome:
+    """It is not stored, so that the next run tries the variant again."""
+    return Outcome(status="crashed", cause=cause)

@@ -1,0 +1,66 @@
+"""What a study keeps of one design."""
+
+import numpy as np
+
+from workflows.common.notices import RangeNotice
+from workflows.outputs.flow import max_ground_displacement
+from workflows.outputs.summary import figures_of
+from workflows.outputs.tables import flattened
+from workflows.procedure.cell.figures import model_figures
+from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.load_case import LoadResult
+from workflows.procedure.result import Design
+from workflows.studies.outcome import Outcome, Response, Usage
+
+
+def outcome_of(result: Design) -> Outcome:
+    figures = figures_of(result) | {"warnings": " | ".join(result.warnings)}
+    circle = result.flow.final.slip if result.flow else None
+    return Outcome(
+        status="ok",
+        warnings=result.warnings,
+        range_warnings=[n.text() for n in result.notices if isinstance(n, RangeNotice)],
+        equivalent_modulus=result.equivalent_modulus,
+        slip_factor=circle.safety_factor if circle else None,
+        design_model=_design_model(result),
+        loads={name: _response(load) for name, load in result.loads.items()},
+        checks=[
+            Usage(check=key, load=name, utilisation=check.utilisation)
+            for name, load in result.loads.items()
+            for key, check in load.checks.items()
+        ],
+        cells={
+            key: value
+            for key, value in flattened(figures).items()
+            if not key.endswith((".origin", ".unit"))
+        },
+    )
+
+
+def _design_model(result: Design) -> Response | None:
+    if result.models is None:
+        return None
+    model = result.models.design
+    return Response(
+        head_displacement=abs(model.head_displacement),
+        head_shear=REFERENCE_SHEAR,
+        head_moment=abs(model.head_moment),
+        max_moment=model_figures(result.case, model)["max_moment_kNm"],
+    )
+
+
+def _response(load: LoadResult) -> Response:
+    profile, direct = load.profile, load.design_model_moment
+    at_head = at_base = None
+    if direct is not None:
+        at_head = abs(float(direct[0]))
+        at_base = abs(float(np.interp(load.sprung.case.improved.depth, profile.depth, direct)))
+    return Response(
+        head_displacement=abs(profile.head_displacement),
+        head_shear=abs(profile.head_shear),
+        head_moment=abs(profile.head_moment),
+        max_moment=profile.max_moment,
+        max_ground_displacement=max_ground_displacement(load),
+        design_model_head_moment=at_head,
+        design_model_base_moment=at_base,
+    )
