@@ -14,6 +14,7 @@ import typer
 from beamspring import NoSolutionError
 from meshes import MeshingError
 from workflows.common.errors import InputError
+from workflows.common.progress import Counter
 
 BAD_INPUT, NO_SOLUTION = 2, 3
 _LINE_EVERY = 5.0  # seconds
@@ -67,34 +68,35 @@ def stages() -> Iterator[Callable[[str], None]]:
 
 
 @contextmanager
-def counter() -> Iterator[Callable[[int, int], None]]:
+def counter() -> Iterator[Counter]:
     """A bar with the time left on a terminal; elsewhere a line now and then."""
-    marks: list[tuple[int, float]] = []
-    last_line = 0.0
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+    is_terminal = sys.stderr.isatty()
+    bar = Progress(
+        *(BarColumn(), MofNCompleteColumn(), "variants", TimeRemainingColumn(), "left"),
+        console=Console(stderr=True),
+        disable=not is_terminal,
+        speed_estimate_period=3600,
+    )
+    last_line, lines = 0.0, 0
 
     def show(done: int, total: int) -> None:
-        nonlocal last_line
-        now, text = time.monotonic(), f"{done}/{total} variants"
-        if len(marks) < 2:
-            marks.append((done, now))
-        # The pace is taken from the first result on, since starting the workers is slow.
-        first, start = marks[-1]
-        if first < done < total:
-            left = (now - start) * (total - done) / (done - first)
-            text += f", {timedelta(seconds=round(left))} left"
-        if sys.stderr.isatty():
-            print(
-                f"\r[{'#' * (30 * done // total):30}] {text:40}",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
-        elif now - last_line >= _LINE_EVERY or done in (first + 1, total):
-            print(text, file=sys.stderr, flush=True)
-            last_line = now
+        nonlocal last_line, lines
+        if not bar.tasks:
+            bar.add_task("", completed=done, total=total)
+            bar.start()
+        (task,) = bar.tasks
+        bar.update(task.id, completed=done)
+        is_due = lines < 2 or done == total or time.monotonic() - last_line >= _LINE_EVERY
+        if is_due and not is_terminal:
+            left = f", {timedelta(seconds=task.time_remaining)} left" if task.time_remaining else ""
+            print(f"{done}/{total} variants{left}", file=sys.stderr, flush=True)
+            last_line, lines = time.monotonic(), lines + 1
 
     try:
         yield show
     finally:
-        if sys.stderr.isatty() and marks:
-            print(file=sys.stderr)
+        if is_terminal and bar.tasks:
+            bar.stop()

@@ -7,6 +7,7 @@ import typer
 
 from workflows.cli.console import reporting_failures
 from workflows.inputs.examples import examples, write_example
+from workflows.outputs.terminal.text import aligned
 
 
 def command(
@@ -15,9 +16,7 @@ def command(
 ) -> None:
     """List the shipped examples, or write one out."""
     if name is None:
-        width = max(map(len, examples()))
-        for example, description in examples().items():
-            print(f"{example:{width}}  {description}")
+        print(aligned(list(examples().items()), left=2))
         print("\nWrite one out with: headlock example NAME")
         return
     with reporting_failures():

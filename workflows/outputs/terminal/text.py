@@ -1,10 +1,15 @@
 """Tables and warnings as plain text."""
 
 import textwrap
-import unicodedata
 from collections.abc import Sequence
 
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
 from workflows.outputs.numbers import figure
+
+_WIDER_THAN_ANY = 10_000
 
 
 def describe_warnings(warnings: list[str]) -> str:
@@ -13,16 +18,14 @@ def describe_warnings(warnings: list[str]) -> str:
     )
 
 
-def aligned(rows: Sequence[Sequence[str | float]]) -> str:
-    """The first column to the left and the others to the right."""
-    cells = [[cell if isinstance(cell, str) else figure(cell) for cell in row] for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
-    lines = []
-    for row in cells:
-        gaps = [" " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)]
-        lines.append("  ".join([row[0] + gaps[0], *map(str.__add__, gaps[1:], row[1:])]).rstrip())
-    return "\n".join(lines)
-
-
-def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+def aligned(rows: Sequence[Sequence[str | float]], *, left: int = 1) -> str:
+    """The first `left` columns to the left and the others to the right. No line is ever cut."""
+    table = Table.grid(padding=(0, 2))
+    for column in range(len(rows[0])):
+        table.add_column(justify="left" if column < left else "right", no_wrap=True)
+    for row in rows:
+        # As Text, so that brackets in a user's name are not taken for markup.
+        table.add_row(*(Text(cell if isinstance(cell, str) else figure(cell)) for cell in row))
+    console = Console(width=_WIDER_THAN_ANY, force_jupyter=False, legacy_windows=False)
+    lines = console.render_lines(table, pad=False)
+    return "\n".join("".join(part.text for part in line).rstrip() for line in lines)
