@@ -73,17 +73,19 @@ def is_public(kind):
     )
 
 
-def attributes(value, path, found):
+def attributes(value, path, found, outer=()):
     """Adds every attribute that can be reached from a result, by the way to it."""
+    if id(value) in outer:
+        return found
     if isinstance(value, dict | list | tuple):
         for inner in value.values() if isinstance(value, dict) else value:
-            attributes(inner, f"{path}[]", found)
+            attributes(inner, f"{path}[]", found, outer)
     elif type(value).__module__.startswith(PACKAGES) and not isinstance(value, BaseModel):
         own = {name: None for name in vars(value) if not name.startswith("_")}
         for name, takes in (own | members(type(value))).items():
             found[f"{path}.{name}"] = takes
             if takes is None and dataclasses.is_dataclass(value):
-                attributes(getattr(value, name), f"{path}.{name}", found)
+                attributes(getattr(value, name), f"{path}.{name}", found, (*outer, id(value)))
     return found
 
 
