@@ -1,9 +1,13 @@
 """How the source is put together. import-linter holds the direction of its imports."""
 
+import re
 import subprocess
 import sys
+from collections import Counter
 
 import pytest
+from release_1.surface import PACKAGES
+from support import ROOT
 
 
 @pytest.mark.parametrize(
@@ -21,3 +25,13 @@ def test_packages_import_only_what_they_may(package, absent):
     )
     run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert run.stdout.strip() == ""
+
+
+def test_no_two_classes_share_a_name():
+    sources = (path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
+    names = Counter(
+        name
+        for path in sources
+        for name in re.findall(r"(?m)^class (\w+)", path.read_text("utf-8"))
+    )
+    assert [name for name, count in names.items() if count > 1] == []

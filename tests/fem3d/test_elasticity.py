@@ -15,7 +15,7 @@ from fem3d.equations import Equations
 from fem3d.space import ExtrudedSpace
 from fem3d.stress import cell_stresses
 from meshes import Cell, mesh_cell
-from meshes.blocks import Block, Side, Zone
+from meshes.blocks import Block, PlanZone, Side
 from meshes.extrusion import extrude
 from meshes.grading import Stretch
 from meshes.plan import mesh_blocks
@@ -70,7 +70,9 @@ def test_patch_on_the_curved_mesh(width, poisson):
 
 def quarter_tube(count):
     inner, outer = (Side((r, 0.0), (0.0, r), (0.0, 0.0)) for r in (1.0, 2.0))
-    plan = mesh_blocks([Block(inner, outer, Stretch(0, 1, count), Stretch(0, 1, count), Zone.SOIL)])
+    plan = mesh_blocks(
+        [Block(inner, outer, Stretch(0, 1, count), Stretch(0, 1, count), PlanZone.SOIL)]
+    )
     solid = np.ones((count, len(plan.quads)), dtype=bool)
     points, hexahedra, _ = extrude(plan, np.linspace(0, 1, count + 1), solid)
     return ExtrudedSpace(meshio.Mesh(points, [("hexahedron27", hexahedra)]))

@@ -11,7 +11,7 @@ class _Record(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
 
-class Response(_Record):
+class PileFigures(_Record):
     """Magnitudes, in kN and m."""
 
     head_displacement: float
@@ -40,8 +40,8 @@ class Outcome(_Record):
     range_warnings: list[str] = []
     equivalent_modulus: float | None = None
     slip_factor: float | None = None
-    design_model: Response | None = None
-    loads: dict[str, Response] = {}
+    design_model: PileFigures | None = None
+    loads: dict[str, PileFigures] = {}
     checks: list[Usage] = []
     #: The variant's cells in results.csv. Nothing else may read them.
     cells: dict[str, Any] = {}

@@ -10,7 +10,7 @@ from workflows.procedure.cell.figures import model_figures
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.result import Design
-from workflows.studies.outcome import Outcome, Response, Usage
+from workflows.studies.outcome import Outcome, PileFigures, Usage
 
 
 def outcome_of(result: Design) -> Outcome:
@@ -37,11 +37,11 @@ def outcome_of(result: Design) -> Outcome:
     )
 
 
-def _design_model(result: Design) -> Response | None:
+def _design_model(result: Design) -> PileFigures | None:
     if result.models is None:
         return None
     model = result.models.design
-    return Response(
+    return PileFigures(
         head_displacement=abs(model.head_displacement),
         head_shear=REFERENCE_SHEAR,
         head_moment=abs(model.head_moment),
@@ -49,13 +49,13 @@ def _design_model(result: Design) -> Response | None:
     )
 
 
-def _response(load: LoadResult) -> Response:
+def _response(load: LoadResult) -> PileFigures:
     profile, direct = load.profile, load.design_model_moment
     at_head = at_base = None
     if direct is not None:
         at_head = abs(float(direct[0]))
         at_base = abs(float(np.interp(load.sprung.case.improved.depth, profile.depth, direct)))
-    return Response(
+    return PileFigures(
         head_displacement=abs(profile.head_displacement),
         head_shear=abs(profile.head_shear),
         head_moment=abs(profile.head_moment),

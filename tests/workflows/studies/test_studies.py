@@ -103,7 +103,7 @@ def test_shared_work_is_done_once_and_changes_no_result(monkeypatch):
     assert other_loads.models is shared[-1].models
     assert len(meshed) == 1
     # Over two decades of E, each of the three models may renew its factorisation once.
-    assert shared[-1].summary()["mesh"]["factorisations"] <= 6
+    assert shared[-1].models.statistics["factorisations"] <= 6
     for number in (0, 7, 13, 24):
         alone = design(cases[number])
         assert shared[number].equivalent_modulus == pytest.approx(

@@ -104,7 +104,7 @@ def _rows(values: Any, formulas: Any, path: Path) -> list[list[Cell]]:
     if len(rows) > MAX_LINES:
         raise InputError(f"{path} has more than the limit of {MAX_LINES:,} rows")
     # A cell merged down several rows holds for each of them; the file has it only in the first.
-    with values._get_source() as source:
+    with values._get_source() as source:  # noqa: SLF001
         merged = re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', source.read())
     for left, top, _, bottom in (range_boundaries(cells.decode()) for cells in merged):
         if top <= len(rows) and left <= len(rows[top - 1]):
