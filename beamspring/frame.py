@@ -115,10 +115,7 @@ class _Footing:
             axial = row.axial_spring * (settlement + tilt * row.x)
             ground = None if row.ground is None else (row.ground * [1, fraction]).tolist()
             load = Load(displacement=displacement, rotation=-tilt, axial=axial, ground=ground)
-            try:
-                system = System(self._pile, row.layers, load)
-            except ValueError as error:  # the section cannot carry this axial force
-                raise NoSolutionError(str(error)) from None
+            system = System(self._pile, row.layers, load)
             state = carry(system)
             profile = profile_of(system, state)
             moduli = rising(system.tangent(state), state)

@@ -238,8 +238,10 @@ class LoadedCell:
             The displacement along x, in m. It is zero until `solve` or `match` has been called.
 
         Raises:
-            ZeroDivisionError: If the load has no shear.
+            ValueError: If the load has a moment, or no shear.
         """
+        if self._moment or not self._shear:
+            raise ValueError("the estimate needs a shear alone")
         return self._family.work(modulus) / self._cap_force
 
     def _solution(self, modulus: float, unknowns: Floats) -> Solution:

@@ -54,6 +54,9 @@ class Imamura(Linear):
         divisor = 1 + self._gamma * y / (REFERENCE_SHARE * site.diameter)
         return super().reaction(y, site) * self._factor(site) / np.maximum(divisor, 1 - _NEAR_POLE)
 
+    def breaks(self) -> tuple[float, ...]:
+        return tuple(sorted((*super().breaks(), *self._ru.breaks)))
+
     def valid_to(self, site: Site) -> Floats | float:
         if self._gamma >= 0:
             return np.inf

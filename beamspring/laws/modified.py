@@ -71,6 +71,9 @@ class Capped(_Modified):
         limit = site.remembered(self._limit) if callable(self._limit) else self._limit
         return np.minimum(self._law.reaction(y, site), limit * site.diameter)
 
+    def breaks(self) -> tuple[float, ...]:
+        return tuple(sorted((*super().breaks(), *getattr(self._limit, "_breaks", ()))))
+
 
 class AijSandLimit:
     """The Architectural Institute of Japan's limiting pressure in sand, κ·K_p·σ′, for `Capped`.
@@ -133,6 +136,7 @@ class AijClayLimit:
     ) -> None:
         require_within(0, 100, mu=mu, lam=lam)
         self._cu, self._spacing, self._mu, self._lam = Parameter("cu", cu), spacing, mu, lam
+        self._breaks = self._cu.breaks
 
     def __call__(self, site: Site) -> Floats:
         """Give the limiting pressure.
@@ -167,6 +171,7 @@ class FlowLimit:
 
     def __init__(self, cu: ByDepth) -> None:
         self._cu = Parameter("cu", cu)
+        self._breaks = self._cu.breaks
 
     def __call__(self, site: Site) -> Floats:
         """Give the limiting pressure.

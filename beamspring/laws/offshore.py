@@ -93,3 +93,6 @@ class SoftClay(SpringLaw):
         if self._cyclic:
             ceiling = 0.72 * (1 - (1 - depth_ratio) * np.clip((relative - 3) / 12, 0, 1))
         return limit * np.minimum(0.5 * np.cbrt(relative), ceiling)
+
+    def breaks(self) -> tuple[float, ...]:
+        return self._cu.breaks

@@ -96,6 +96,12 @@ def test_one_factorisation_serves_every_modulus():
     assert cell.statistics["factorisations"] == len(fresh) + 1
 
 
+def test_an_estimate_under_a_moment_is_refused():
+    mesh, cell = model(head_spring=0.0)
+    with pytest.raises(ValueError, match="shear alone"):
+        cell.load(soil(mesh, 1e3), shear=10, moment=10).estimate_head_displacement(0)
+
+
 def test_a_very_stiff_pile_falls_back_on_double_precision():
     mesh, cell = model(head_spring=0.0, stiffness=((6.0, 1e10),))
     rigid = cell.solve(soil(mesh, 100), shear=1)
