@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamspring.errors import require_positive
+from beamspring.sections.allowable import Term
 from beamspring.tables import Floats
 
 
@@ -78,13 +79,46 @@ class Section:
         """
         return None
 
-    def shear_limit(self, axial: float = 0.0) -> float | None:
-        """Give the short-term allowable shear, where the section knows it.
+    def moment_limit(self, axial: float = 0.0, state: str = "short") -> float | None:
+        """Give the limit on the bending moment, where the section knows it.
 
         Args:
             axial: The axial force, in kN, positive in compression.
+            state: "long" or "short" for an allowable moment; or "cracking", "yield" or "ultimate".
+
+        Returns:
+            The moment in kN·m, or None if the section has no such limit. It is zero if the axial
+            force alone reaches the limit.
+
+        Raises:
+            NoSolutionError: If the axial force alone breaks the section.
+        """
+        curve = self.bending(axial)
+        return curve.limits.get("allowable" if state == "short" else state) if curve else None
+
+    def shear_limit(self, axial: float = 0.0, term: Term = "short") -> float | None:
+        """Give the allowable shear, where the section knows it.
+
+        Args:
+            axial: The axial force, in kN, positive in compression.
+            term: "long" or "short". For "ultimate" the short-term value stands in.
 
         Returns:
             The shear in kN, or None if the section has no limit.
         """
         return None
+
+    def axial_limits(self, term: Term = "short") -> tuple[float, float] | None:
+        """Give the limits on an axial force that acts alone, where the section knows them.
+
+        Args:
+            term: "long" or "short" for the allowable forces, or "ultimate".
+
+        Returns:
+            The largest tension and the largest compression, both in kN and positive; or None.
+        """
+        return None
+
+    def allowable_stresses(self) -> dict[str, tuple[float, float]]:
+        """The long-term and short-term allowable stresses in kPa, by what they limit."""
+        return {}

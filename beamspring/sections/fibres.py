@@ -7,18 +7,19 @@ from functools import lru_cache
 import numpy as np
 
 from beamspring.errors import NoSolutionError
+from beamspring.sections.allowable import Allowable, Term, checked_term
 from beamspring.sections.base import BendingCurve, Section
 from beamspring.tables import Floats
 
 _STRIPS = 120
-_ALLOWABLE_SHARE = 2 / 3  # of the concrete's strength, in the short term
 
 
 @dataclass(frozen=True)
 class Part:
     """Fibres of one elastic-plastic material. Compression is positive.
 
-    Concrete has a `tension` strength, and carries no tension once it has cracked.
+    Concrete has a `tension` strength, and carries no tension once it has cracked. A part with no
+    allowable stress on one side is not limited there.
     """
 
     height: Floats
@@ -29,6 +30,8 @@ class Part:
     ultimate_strain: float
     tension: float | None = None
     prestrain: float = 0.0
+    allowable_tension: Allowable | None = None
+    allowable_compression: Allowable | None = None
 
     def stress(self, strain: Floats, cracked: bool) -> Floats:
         least = -self.strength if self.tension is None else 0.0 if cracked else -np.inf
@@ -36,14 +39,19 @@ class Part:
 
     def bounds(self, state: str) -> tuple[float, float]:
         """The strains, with the prestrain, between which this part has not reached `state`."""
+        if state in ("long", "short"):
+            tension, compression = (
+                allowable.at(state) / self.modulus if allowable else np.inf
+                for allowable in (self.allowable_tension, self.allowable_compression)
+            )
+            return -tension, compression
         elastic = self.strength / self.modulus
         if self.tension is None:
             most = {"cracking": np.inf, "ultimate": self.ultimate_strain}.get(state, elastic)
             return -most, most
         if state == "cracking":
             return -self.tension / self.modulus, np.inf
-        crushing = {"allowable": _ALLOWABLE_SHARE * elastic, "yield": elastic}
-        return -np.inf, crushing.get(state, self.ultimate_strain)
+        return -np.inf, elastic if state == "yield" else self.ultimate_strain
 
 
 def ring(outer: float, inner: float = 0.0) -> tuple[Floats, Floats, float]:
@@ -82,22 +90,20 @@ class FibreSection(Section, ABC):
         EA: The axial stiffness of the uncracked section, in kN.
     """
 
-    _stays_uncracked = False  # whether cracking, too, ends the allowable range
-
     def __init__(self, diameter: float, parts: list[Part]) -> None:
         super().__init__(diameter, float(sum(p.modulus * p.area @ p.height**2 for p in parts)))
         self._parts = tuple(parts)
         self.EA = float(sum(part.modulus * part.area.sum() for part in parts))
 
     @abstractmethod
-    def shear_limit(self, axial: float = 0.0) -> float: ...
+    def shear_limit(self, axial: float = 0.0, term: Term = "short") -> float: ...
 
     def bending(self, axial: float = 0.0) -> BendingCurve:
         """Find the moment-curvature relation at an axial force, with plane sections staying plane.
 
         Steel and concrete are elastic, then plastic. The curve is straight from cracking to first
-        yield, and ends where a fibre reaches its ultimate strain. At the allowable moment steel
-        yields, concrete reaches 2/3 of its strength or a PHC pile cracks, whichever is first.
+        yield, and ends where a fibre reaches its ultimate strain. If the cracked section resists
+        less than the cracking moment, the curve ends at that lesser moment.
 
         Args:
             axial: The axial force, in kN, positive in compression.
@@ -110,6 +116,22 @@ class FibreSection(Section, ABC):
             NoSolutionError: If the section fails under the axial force alone.
         """
         return _bending(self, axial)
+
+    def moment_limit(self, axial: float = 0.0, state: str = "short") -> float | None:
+        if state == "long":
+            return min(self._allowable_moment(axial, "long"), self.bending(axial).ultimate)
+        return super().moment_limit(axial, state)
+
+    def axial_limits(self, term: Term = "short") -> tuple[float, float] | None:
+        state = checked_term(term)
+        bounds = np.array([np.subtract(p.bounds(state), p.prestrain) for p in self._parts])
+        strains = np.array([bounds[:, 0].max(), bounds[:, 1].min()])
+        tension, compression = self._forces(strains, np.zeros(2), True)[0].tolist()
+        return -tension, compression
+
+    def _allowable_moment(self, axial: float, term: Term) -> float:
+        """Of the cracked section, when the first fibre reaches its allowable stress."""
+        return self._reached(axial, term)[1]
 
     def _forces(self, centre: Floats, curvature: Floats, cracked: bool) -> tuple[Floats, Floats]:
         axial, moment = np.zeros((2, len(centre)))
@@ -158,18 +180,21 @@ def _bending(section: FibreSection, axial: float) -> BendingCurve:
         cause = f"the pile's section fails ({limit:.4g} kN)"
         raise NoSolutionError.beyond(cause, share, "its axial force")
     yielding = section._reached(axial, "yield")
-    limits = {"allowable": section._reached(axial, "allowable")[1], "yield": yielding[1]}
-    points = [(0.0, 0.0)]
-    if any(part.tension is not None for part in section._parts):
-        cracking = section._reached(axial, "cracking")
-        limits["cracking"] = cracking[1]
-        points += [cracking] if cracking[1] > 0 and cracking[0] < yielding[0] else []
-        if section._stays_uncracked:
-            limits["allowable"] = min(limits["allowable"], cracking[1])
+    limits = {"allowable": section._allowable_moment(axial, "short"), "yield": yielding[1]}
     curvature = np.geomspace(max(yielding[0], ultimate[0] / 1000), ultimate[0], 24)
-    for point in zip(curvature, section._balanced(axial, curvature, True)[1], strict=True):
+    cracked = section._balanced(axial, curvature, True)[1]
+    points, capacity = [(0.0, 0.0)], float(cracked.max())
+    if any(part.tension is not None for part in section._parts):
+        at_cracking, limits["cracking"] = section._reached(axial, "cracking")
+        if at_cracking >= yielding[0]:
+            limits["cracking"] = yielding[1]
+        elif limits["cracking"] > 0:
+            # A section that is weaker once cracked has only that strength to rely on.
+            share = min(capacity / limits["cracking"], 1.0)
+            points.append((share * at_cracking, share * limits["cracking"]))
+    for point in zip(curvature, cracked, strict=True):
         if point[0] > points[-1][0] and point[1] > points[-1][1] * (1 + 1e-9):
             points.append(point)
     curvatures, moments = np.array(points).T
-    limits = {state: min(moment, moments[-1]) for state, moment in limits.items()}
+    limits = {state: min(moment, float(moments[-1])) for state, moment in limits.items()}
     return BendingCurve(curvatures, moments, limits | {"ultimate": float(moments[-1])})

@@ -1,13 +1,16 @@
 """Steel piles. Corrosion is taken off every face that the ground touches."""
 
+from dataclasses import replace
 from math import sqrt
 from typing import Literal
 
 from beamspring.errors import require_positive, require_within
+from beamspring.sections import allowable
+from beamspring.sections.allowable import Allowable, Term, by_name
 from beamspring.sections.fibres import FibreSection, Part, plates, ring
 
 STEEL_MODULUS = 205e6  # kPa
-STEEL_STRAIN = 0.02  # taken as the ultimate state; local buckling is not modelled
+STEEL_STRAIN = 0.02  # taken as the ultimate state
 
 
 def shell(
@@ -19,13 +22,17 @@ def shell(
     return Part(*ring(diameter - 2 * corrosion, diameter - 2 * thickness), modulus, fy, strain)
 
 
-def shell_shear(steel: Part) -> float:
-    """A thin tube's largest shear stress is twice the mean; it yields at fy/√3."""
-    return float(steel.area.sum() / 2 * steel.strength / sqrt(3))
+def limited(steel: Part, stress: Allowable) -> Part:
+    return replace(steel, allowable_tension=stress, allowable_compression=stress)
+
+
+def shell_shear(steel: Part, stress: float) -> float:
+    """A thin tube's largest shear stress is twice the mean, and may reach `stress`/√3."""
+    return float(steel.area.sum() / 2 * stress / sqrt(3))
 
 
 class SteelPipe(FibreSection):
-    """A hollow steel pipe. Local buckling is not modelled.
+    """A hollow steel pipe.
 
     Args:
         diameter: The outer diameter before corrosion, in m. The ground acts on this width.
@@ -34,15 +41,19 @@ class SteelPipe(FibreSection):
         fy: The yield stress, in kPa.
         E: Young's modulus, in kPa.
         ultimate_strain: The strain at the ultimate moment, a pure number from fy/E to 0.09.
+        allowable_steel: The steel's short-term allowable stress, in kPa. By default it is `fy`.
+        allowable_steel_long: The long-term one, in kPa. By default the short-term one over 1.5.
+        local_buckling: The share of the steel's strength that is left in compression. By default
+            it is 0.8 + 5·t/D and at most 1, with t after corrosion. It lowers every limit on the
+            moment and on compression, but not the curve of `bending`. A pipe more than 200 times
+            as wide as it is thick has no such limits until this is given.
 
     Attributes:
         EI: The bending stiffness after corrosion, in kN·m².
         EA: The axial stiffness after corrosion, in kN.
 
     Raises:
-        ValueError: If a dimension or `fy` is not positive, `E` is negative, or a value is out of
-            its range.
-        ZeroDivisionError: If `E` is zero.
+        ValueError: If a dimension, `fy` or `E` is not positive, or a value is out of its range.
 
     Example:
         The stiffness is E·I, and the yield moment fy·I over the radius.
@@ -57,7 +68,7 @@ class SteelPipe(FibreSection):
         (1569, 1569)
     """
 
-    shear_basis = "the shell's shear yield, A·fy/(2√3)"
+    shear_basis = "the shell's allowable shear, A·f/(2√3)"
 
     def __init__(
         self,
@@ -68,20 +79,52 @@ class SteelPipe(FibreSection):
         fy: float = 235e3,
         E: float = STEEL_MODULUS,
         ultimate_strain: float = STEEL_STRAIN,
+        allowable_steel: float | None = None,
+        allowable_steel_long: float | None = None,
+        local_buckling: float | None = None,
     ) -> None:
+        steel = shell(diameter, thickness, corrosion, fy, E, ultimate_strain)
         require_within(fy / E, 0.09, ultimate_strain=ultimate_strain)
-        super().__init__(diameter, [shell(diameter, thickness, corrosion, fy, E, ultimate_strain)])
+        if local_buckling is None:
+            local_buckling = allowable.local_buckling(diameter, thickness - corrosion)
+        else:
+            require_within(0.01, 1, local_buckling=local_buckling)
+        self._unbuckled = share = local_buckling or 0.0
+        self._steel = allowable.steel(fy, allowable_steel, allowable_steel_long)
+        self._pressed = Allowable(share * self._steel.short, share * self._steel.long)
+        part = replace(steel, allowable_tension=self._steel, allowable_compression=self._pressed)
+        super().__init__(diameter, [part])
 
-    def shear_limit(self, axial: float = 0.0) -> float:
-        """Give the short-term allowable shear: the pipe's shear yield, A·fy/(2√3).
+    def moment_limit(self, axial: float = 0.0, state: str = "short") -> float | None:
+        if (limits := self.axial_limits("ultimate")) is None or state == "cracking":
+            return None
+        if state in ("long", "short"):
+            return super().moment_limit(axial, state)
+        # As for a pipe of a weaker steel.
+        if axial >= limits[1]:
+            return 0.0
+        whole = super().moment_limit(max(axial, axial / self._unbuckled), state)
+        return whole and self._unbuckled * whole
+
+    def axial_limits(self, term: Term = "short") -> tuple[float, float] | None:
+        if not self._unbuckled or (limits := super().axial_limits(term)) is None:
+            return None
+        return limits[0], limits[1] * (self._unbuckled if term == "ultimate" else 1.0)
+
+    def shear_limit(self, axial: float = 0.0, term: Term = "short") -> float:
+        """Give the allowable shear: A·f/(2√3), with the steel's allowable stress f.
 
         Args:
             axial: The axial force, in kN. It has no effect here.
+            term: "long" or "short". For "ultimate" the short-term value stands in.
 
         Returns:
             The shear, in kN.
         """
-        return shell_shear(self._parts[0])
+        return shell_shear(self._parts[0], self._steel.at(term))
+
+    def allowable_stresses(self) -> dict[str, tuple[float, float]]:
+        return by_name({"Steel": self._steel, "Steel in compression": self._pressed})
 
 
 class HPile(FibreSection):
@@ -97,6 +140,8 @@ class HPile(FibreSection):
         fy: The yield stress, in kPa.
         E: Young's modulus, in kPa.
         ultimate_strain: The strain at the ultimate moment, a pure number from fy/E to 0.09.
+        allowable_steel: The steel's short-term allowable stress, in kPa. By default it is `fy`.
+        allowable_steel_long: The long-term one, in kPa. By default the short-term one over 1.5.
 
     Attributes:
         diameter: The width that the ground acts on, in m: `width`, or about the weak axis `height`.
@@ -108,7 +153,7 @@ class HPile(FibreSection):
             `axis` is an unknown word.
     """
 
-    shear_basis = "shear yield of the web (weak axis: of the flanges)"
+    shear_basis = "the web's allowable shear (weak axis: the flanges')"
 
     def __init__(
         self,
@@ -122,6 +167,8 @@ class HPile(FibreSection):
         fy: float = 235e3,
         E: float = STEEL_MODULUS,
         ultimate_strain: float = STEEL_STRAIN,
+        allowable_steel: float | None = None,
+        allowable_steel_long: float | None = None,
     ) -> None:
         require_positive(height=height, width=width, web=web, flange=flange, fy=fy, E=E)
         require_within(0, 0.49 * height, flange=flange)
@@ -138,17 +185,22 @@ class HPile(FibreSection):
         else:
             shape = plates((web / 2, height), (width / 2, 2 * flange))
             self._shear_area = 2 * width * flange / 1.5
-        super().__init__(facing, [Part(*shape, E, fy, ultimate_strain)])
+        self._steel = allowable.steel(fy, allowable_steel, allowable_steel_long)
+        super().__init__(facing, [limited(Part(*shape, E, fy, ultimate_strain), self._steel)])
 
-    def shear_limit(self, axial: float = 0.0) -> float:
-        """Give the short-term allowable shear: the shear yield, fy/√3, on the web's clear area.
+    def shear_limit(self, axial: float = 0.0, term: Term = "short") -> float:
+        """Give the allowable shear: the allowable stress over √3, on the web's clear area.
 
         About the weak axis it is taken on 2/3 of the flanges' area.
 
         Args:
             axial: The axial force, in kN. It has no effect here.
+            term: "long" or "short". For "ultimate" the short-term value stands in.
 
         Returns:
             The shear, in kN.
         """
-        return self._shear_area * self._parts[0].strength / sqrt(3)
+        return self._shear_area * self._steel.at(term) / sqrt(3)
+
+    def allowable_stresses(self) -> dict[str, tuple[float, float]]:
+        return by_name({"Steel": self._steel})

@@ -50,7 +50,7 @@ PHC_MINIMA |= {(0.6, "A"): 167, (0.6, "B"): 245, (0.6, "C"): 284}
 def test_phc_cracks_a_little_above_the_standards_minimum(diameter, grade):
     limits = bs.Phc(diameter=diameter, grade=grade).bending().limits
     assert 1 < limits["cracking"] / PHC_MINIMA[diameter, grade] < 1.15
-    assert limits["allowable"] == limits["cracking"] < limits["yield"] < limits["ultimate"]
+    assert limits["allowable"] < limits["cracking"] < limits["yield"] < limits["ultimate"]
 
 
 def test_phc_cracking_and_shear_by_hand():
@@ -116,7 +116,7 @@ def test_any_bearable_axial_force_gives_a_pile_that_can_be_solved(share):
 @pytest.mark.parametrize(
     ("make", "words"),
     [
-        (lambda: bs.Phc(diameter=0.45), "wall"),
+        (lambda: bs.Phc(diameter=0.55), "wall"),
         (lambda: bs.SteelPipe(diameter=0.6, thickness=0.4), "thickness"),
         (lambda: bs.SteelPipe(diameter=0.6, thickness=0.01, corrosion=0.01), "corrosion"),
         (lambda: bs.MomentCurvature(diameter=1, points=[(0.1, 5), (0.2, 4)]), "not fall"),

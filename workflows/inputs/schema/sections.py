@@ -15,6 +15,7 @@ Corrosion = Annotated[float, Quantity("m", 0, 0.05)]
 SteelStrength = Annotated[float, Quantity("kPa", 2e4, 3e6)]
 ConcreteStrength = Annotated[float, Quantity("kPa", 1e3, 3e5)]
 ConcreteStress = Annotated[float, Quantity("kPa", 100, 5e4)]
+BendingTension = Annotated[float, Quantity("kPa", 0, 5e4)]
 MaterialModulus = Annotated[float, Quantity("kPa", 1e6, 5e8)]
 Strain = Annotated[float, Quantity("", 1e-4, 0.09)]
 
@@ -34,6 +35,20 @@ class _Section(Table):
         return self.model_dump(exclude={"type", "bottom"}, exclude_none=True)
 
 
+class _WithSteel(_Section):
+    allowable_steel: SteelStrength | None = None
+    """The steel's short-term allowable stress. The default is `fy`."""
+    allowable_steel_long: SteelStrength | None = None
+    """The long-term one. The default is the short-term one over 1.5."""
+
+
+class _WithConcrete(_Section):
+    allowable_compression: ConcreteStrength | None = None
+    """The concrete's short-term allowable compression. The default follows from `fc`."""
+    allowable_compression_long: ConcreteStrength | None = None
+    """The long-term one. The default is half the short-term one."""
+
+
 class ElasticSection(_Section):
     _builds = beamspring.Section
 
@@ -43,7 +58,7 @@ class ElasticSection(_Section):
     """The bending stiffness."""
 
 
-class _Steel(_Section):
+class _Steel(_WithSteel):
     corrosion: Corrosion | None = None
     """The loss of thickness on each face that the ground touches. The default is 0."""
     fy: SteelStrength | None = None
@@ -61,6 +76,9 @@ class SteelPipeSection(_Steel):
     """A steel pipe."""
     thickness: Thickness
     """The thickness of the wall, before corrosion."""
+    local_buckling: Annotated[float, Quantity("", 0.01, 1)] | None = None
+    """The share of the strength that is left in compression. The default is 0.8 + 5 t/D, at most
+    1, with t after corrosion; beyond D/t = 200 there is none."""
 
 
 class HPileSection(_Steel):
@@ -83,7 +101,7 @@ class HPileSection(_Steel):
         return beamspring.HPile(**self._given())
 
 
-class _Spun(_Section):
+class _Spun(_WithConcrete):
     wall: Thickness | None = None
     """The thickness of the wall, with any shell. The default is the usual one for the diameter."""
     fc: ConcreteStrength | None = None
@@ -104,12 +122,18 @@ class PhcSection(_Spun):
     prestress: ConcreteStress | None = None
     """The effective prestress. The default is 4, 8 or 10 MPa for grade A, B or C."""
     fd: ConcreteStress | None = None
-    """The allowable diagonal tension. The default is 1.8 MPa."""
+    """The short-term allowable diagonal tension. The default is 1.8 MPa."""
+    fd_long: ConcreteStress | None = None
+    """The long-term one. The default is `fd` over 1.5."""
+    allowable_tension: BendingTension | None = None
+    """The short-term allowable tension in bending. The default is half the prestress."""
+    allowable_tension_long: BendingTension | None = None
+    """The long-term one. The default is half the short-term one."""
     tendon_area: Annotated[float, Quantity("m^2", 0, 1, above=True)] | None = None
     """The area of all tendons. The default gives the prestress at 800 MPa."""
 
 
-class ScSection(_Spun):
+class ScSection(_Spun, _WithSteel):
     _builds = beamspring.Sc
 
     type: Literal["sc"]
@@ -122,7 +146,7 @@ class ScSection(_Spun):
     """The shell's yield strength. The default is 325 MPa."""
 
 
-class RcSection(_Section):
+class RcSection(_WithConcrete, _WithSteel):
     _builds = beamspring.ReinforcedConcrete
 
     type: Literal["rc"]
@@ -140,7 +164,11 @@ class RcSection(_Section):
     E: MaterialModulus | None = None
     """The concrete's modulus. The default follows from `fc`."""
     fs: ConcreteStress | None = None
-    """The concrete's allowable shear stress. The default follows from `fc`."""
+    """The concrete's short-term allowable shear stress. The default follows from `fc`."""
+    fs_long: ConcreteStress | None = None
+    """The long-term one. The default is `fs` over 1.5."""
+    placed: Literal["wet", "dry"] | None = None
+    """Whether the concrete is placed under water or slurry, which is the default, or dry."""
 
 
 class MomentCurvatureSection(_Section):
