@@ -17,6 +17,10 @@ def reference_case(name):
     return load_case(CASES / f"{name}.toml")
 
 
+def fault(name):
+    return load_case(CASES / "faults" / f"{name}.toml")
+
+
 def expected(name):
     return json.loads((CASES / f"{name}.expected.json").read_text())
 

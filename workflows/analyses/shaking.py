@@ -73,7 +73,9 @@ def shake(case: Case, record: Record) -> Shaking:
             )
         )
 
-    shear = np.array([soil.modulus / (2 + 2 * (soil.nu or 0)) for _, soil in case.model_layers])
+    shear = np.array(
+        [soil.liquefied_modulus / (2 + 2 * (soil.nu or 0)) for _, soil in case.model_layers]
+    )
     column = column_modes(
         np.array([bottom for bottom, _ in case.model_layers]), shear, density, damping
     )

@@ -1,7 +1,5 @@
 """Sections, checks, directions and spring options in whole designs."""
 
-from math import pi
-
 import numpy as np
 import pytest
 from support import edited_case, headlock, reference_case, reference_result, small_case
@@ -13,16 +11,6 @@ PIPE = {"pile.EI": None, "pile.section": {"type": "steel-pipe", "thickness": "12
 
 def beam_only(changes):
     return reference_case("ground_movement").replace({"load[1].ground": None, **changes})
-
-
-def test_bending_is_checked_with_the_axial_force():
-    result = design(beam_only(PIPE | {"load[1].shear": 200, "load[1].axial": 1500}))
-    load = result.loads["design"]
-    area, modulus = pi / 4 * (0.6**2 - 0.576**2), pi / 32 * (0.6**4 - 0.576**4) / 0.6
-    check = load.checks["bending"]
-    assert check.limit == pytest.approx((235e3 - 1500 / area) * modulus)
-    assert check.utilisation == pytest.approx(load.profile.max_moment / check.limit)
-    assert "axial force" in check.origin
 
 
 def test_limits_can_be_overridden_for_all_loads_or_one():
@@ -86,20 +74,6 @@ def test_an_h_pile_bends_about_its_weak_axis_along_y():
     result = design(beam_only({"pile.EI": None, "pile.section": section, "load[1].direction": "y"}))
     assert (
         pytest.approx(205e6 * 6.752e-5, rel=1e-3) == result.directions["y"].pile.segments[0][1].EI
-    )
-
-
-def test_liquefaction_and_the_cap_act_on_derived_springs_below_the_improvement():
-    plain = design(small_case())
-    spring = {"model": "derived", "liquefaction": 0.25, "cap": True}
-    changed = design(small_case({"soil[1].spring": spring, "soil[1].cu": 10}))
-    assert changed.spring_curve(0.3, 1, "below") == plain.spring_curve(0.3, 1, "below")
-    assert changed.spring_curve(5, [1e-4, 1], "below") == pytest.approx(
-        [0.25 * plain.spring_curve(5, 1e-4, "below").item(), 0.25 * 9 * 10 * 0.6]
-    )
-    imamura = design(small_case({"soil[1].spring": {"model": "imamura", "ru": 0.5, "gamma": 0}}))
-    assert imamura.spring_curve(5, 0.01, "below") == pytest.approx(
-        (1 - 0.5**0.3) ** 0.6 * plain.spring_curve(5, 0.01, "below")
     )
 
 

@@ -21,6 +21,8 @@ from workflows.inputs.schema.springs import AnySpring
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import Quantity
 
+MIN_LIQUEFIED_SHARE = 0.001  # an elastic model needs some stiffness everywhere
+
 Kind = Literal["clay", "silt", "organic", "sand", "gravel", "rock", "fill", "other"]
 
 
@@ -64,6 +66,16 @@ class Soil(Table):
     def modulus(self) -> float:
         """E, or 700 N where there is no E; zero where there is neither."""
         return correlations.modulus(self.E, self.N)
+
+    @property
+    def liquefaction(self) -> float:
+        """The share of the stiffness that liquefaction leaves; 1 where there is none."""
+        return self.spring.remaining_stiffness if self.spring else 1.0
+
+    @property
+    def liquefied_modulus(self) -> float:
+        """The modulus in the 3D models."""
+        return self.modulus * max(self.liquefaction, MIN_LIQUEFIED_SHARE)
 
     @property
     def strength(self) -> float | None:

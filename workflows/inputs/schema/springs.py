@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from typing import Annotated, Any, ClassVar, Literal
 
+import numpy as np
 from pydantic import BeforeValidator, Field, StrictBool, WithJsonSchema
 
 import beamspring
+from beamspring.laws.liquefied import ALPHA, BETA, pore_pressure_factor
 from workflows.common.units import convert
 from workflows.inputs.schema.fields import (
     MAX_ROWS,
@@ -35,7 +37,8 @@ class SpringTable(Table):
     multiplier: Annotated[float, Quantity("", 0, 100)] | None = None
     """A p-multiplier, as for the group effect."""
     liquefaction: Share | None = None
-    """AIJ's reduction factor β, on the stiffness and the cap alike."""
+    """AIJ's reduction factor β, on the stiffness and the cap alike. With an improvement it
+    acts on the layer's modulus in the 3D models."""
     cap: Annotated[bool | Literal["flow"] | float, _CAP] | None = None
     """The limit on the pressure: true for AIJ's plastic limit, "flow" for that of flowing
     ground, a pressure, or false for none."""
@@ -48,10 +51,24 @@ class SpringTable(Table):
     lam: Factor | None = None
     """λ of the AIJ cap in clay. The default is 9."""
 
+    @property
+    def is_derived(self) -> bool:
+        """Whether its stiffness comes from the 3D models."""
+        return False
+
+    @property
+    def remaining_stiffness(self) -> float:
+        """The share that liquefaction leaves."""
+        return 1.0 if self.liquefaction is None else self.liquefaction
+
 
 class DerivedSpring(SpringTable):
     model: Literal["derived"]
     """The springs from the 3D models."""
+
+    @property
+    def is_derived(self) -> bool:
+        return True
 
 
 class GivenSpring(SpringTable):
@@ -149,6 +166,15 @@ class ImamuraSpring(SpringTable):
     """The exponent α. The default is 0.3."""
     beta: Factor | None = None
     """The exponent β. The default is 0.6."""
+
+    @property
+    def is_derived(self) -> bool:
+        return self.k is None
+
+    @property
+    def remaining_stiffness(self) -> float:
+        factor = pore_pressure_factor(np.array(self.ru), self.alpha or ALPHA, self.beta or BETA)
+        return super().remaining_stiffness * float(factor)
 
 
 _PY_ROW = WithJsonSchema(

@@ -99,7 +99,8 @@ def _imamura(spring: springs.ImamuraSpring, at: Setting) -> SpringLaw:
     k = at.derived if spring.k is None else spring.k
     if k is None:
         raise KeyProblem("spring.k", "is missing; give k_h0, the value before liquefaction")
-    return _handed_on(spring, at, k=k)
+    # The 3D models have allowed for the pore pressure already.
+    return _handed_on(spring, at, k=k, ru=0.0 if spring.is_derived else spring.ru)
 
 
 @law_of.register

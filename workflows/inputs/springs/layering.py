@@ -16,7 +16,11 @@ from workflows.inputs.springs.setting import Setting
 
 
 def spring_layers(
-    case: CaseTables, derived: ByDepth | None, workings: list[tuple[float, str]] | None = None
+    case: CaseTables,
+    derived: ByDepth | None,
+    workings: list[tuple[float, str]] | None = None,
+    *,
+    prefer_flow_cap: bool = False,
 ) -> list[beamspring.Layer]:
     """Cut wherever the soil, the water, the section or the improvement changes.
 
@@ -46,7 +50,15 @@ def spring_layers(
                     'as spring = { model = "linear", k = 5000 }',
                 )
             setting = Setting(
-                soil, section, weight, is_submerged, width, derived, shape, case.is_flowing
+                soil,
+                section,
+                weight,
+                is_submerged,
+                width,
+                derived,
+                shape,
+                case.is_flowing,
+                prefer_flow_cap,
             )
             law = modified(law_of(spring, setting), spring, setting)
             if workings is not None:

@@ -1,47 +1,76 @@
 """The keys that any spring takes: its cap and its factors."""
 
-from typing import Any
+from typing import Literal
 
 import numpy as np
 
 import beamspring
 from beamspring import SpringLaw
+from beamspring.laws.modified import Limit
+from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem
+from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.springs import AijSpring, DerivedSpring, SpringTable
 from workflows.inputs.springs.setting import Setting
 
 
 def modified(law: SpringLaw, spring: SpringTable, at: Setting) -> SpringLaw:
-    cap: bool | str | float = _caps_by_default(spring, at) if spring.cap is None else spring.cap
-    given = spring.model_dump(include={"spacing", "kappa", "mu", "lam"}, exclude_none=True)
-    is_clay = at.soil.strength and at.soil.behaves_as != "sand"
-    if spring.cap is None and at.is_flowing and is_clay and not given:
-        cap = "flow"
-    if cap is True:
-        law = beamspring.Capped(law, _aij_limit(at, given))
-    elif given:
-        raise KeyProblem(f"spring.{next(iter(given))}", "acts on the AIJ cap; add cap = true")
-    elif cap == "flow":
-        law = beamspring.Capped(law, beamspring.FlowLimit(at.need("cu")))
-        at.workings.append("p ≤ c_u·min(2 + 8 z / 1.5 B, 10)")
-    elif cap:
-        law = beamspring.Capped(law, float(cap))
-        at.workings.append(f"p ≤ {cap:g} kPa")
-    for factor in (spring.multiplier, spring.liquefaction):
+    # Springs from the 3D models are liquefied already, which leaves only their cap to reduce.
+    on_cap = spring.liquefaction if spring.is_derived else None
+    on_law = None if spring.is_derived else spring.liquefaction
+    if (limit := _limit(spring, at)) is not None:
+        law = beamspring.Capped(law, limit if on_cap is None else _scaled(limit, on_cap, at))
+    for factor in (spring.multiplier, on_law):
         if factor is not None:
             law = beamspring.Multiplied(law, factor)
             at.workings.append(f"p × {factor:g}")
     return law
 
 
-def _caps_by_default(spring: SpringTable, at: Setting) -> bool:
-    if isinstance(spring, DerivedSpring):
-        has_strength = at.soil.phi is not None or at.soil.strength is not None
-        return at.derived_shape == "aij" and has_strength
-    return isinstance(spring, AijSpring)
+def lacks_strength_for_cap(case: CaseTables, soil: Soil) -> bool:
+    """Whether the layer's springs would be capped by default if it had a strength."""
+    spring = soil.spring or DerivedSpring(model="derived")
+    if spring.cap is not None or _has_strength(soil):
+        return False
+    is_aij = isinstance(spring, DerivedSpring) and case.analysis.springs == "aij"
+    return is_aij or (case.is_flowing and soil.behaves_as != "sand")
 
 
-def _aij_limit(at: Setting, given: dict[str, float]) -> Any:
+def _limit(spring: SpringTable, at: Setting) -> Limit | float | None:
+    given = spring.model_dump(include={"spacing", "kappa", "mu", "lam"}, exclude_none=True)
+    cap = _default_cap(spring, at, has_aij_keys=bool(given)) if spring.cap is None else spring.cap
+    if cap is True:
+        return _aij_limit(at, given)
+    if given:
+        raise KeyProblem(f"spring.{next(iter(given))}", "acts on the AIJ cap; add cap = true")
+    if cap == "flow":
+        at.workings.append("p ≤ c_u·min(2 + 8 z / 1.5 B, 10)")
+        return beamspring.FlowLimit(at.need("cu"))
+    if cap:
+        at.workings.append(f"p ≤ {cap:g} kPa")
+    return cap or None
+
+
+def _default_cap(spring: SpringTable, at: Setting, *, has_aij_keys: bool) -> bool | Literal["flow"]:
+    is_derived_aij = isinstance(spring, DerivedSpring) and at.derived_shape == "aij"
+    has_own = isinstance(spring, AijSpring) or (is_derived_aij and _has_strength(at.soil))
+    is_flowing_clay = at.is_flowing and at.soil.strength and at.soil.behaves_as != "sand"
+    # The flow's cap is the higher, so in place of a law's own it would strengthen the ground.
+    if is_flowing_clay and not has_aij_keys and (at.prefers_flow_cap or not has_own):
+        return "flow"
+    return has_own
+
+
+def _has_strength(soil: Soil) -> bool:
+    return soil.phi is not None or soil.strength is not None
+
+
+def _scaled(limit: Limit | float, factor: float, at: Setting) -> Limit | float:
+    at.workings.append(f"p_max × {factor:g}")
+    return (lambda site: factor * limit(site)) if callable(limit) else factor * limit
+
+
+def _aij_limit(at: Setting, given: dict[str, float]) -> Limit:
     if at.soil.behaves_as is None:
         raise KeyProblem(
             "phi",

@@ -29,6 +29,8 @@ class Setting:
     derived: ByDepth | None
     derived_shape: str
     is_flowing: bool
+    #: Whether flowing clay takes the flow's cap even where its law has one of its own.
+    prefers_flow_cap: bool
     #: The formulas used, with their numbers, for the report.
     workings: list[str] = field(default_factory=list)
 

@@ -61,7 +61,9 @@ class Materials:
 
     @classmethod
     def of(cls, case: Case, mesh: meshio.Mesh) -> "Materials":
-        by_layer = np.array([(layer.modulus, layer.nu) for _, layer in case.model_layers], float)
+        by_layer = np.array(
+            [(layer.liquefied_modulus, layer.nu) for _, layer in case.model_layers], float
+        )
         modulus, poisson = by_layer[mesh.cell_data["layer"][0] - 1].T
         improved = mesh.cell_data["region"][0] == Region.IMPROVED
         upper = -mesh.points[mesh.cells[0].data[:, -1], 2] < case.improved.depth

@@ -59,7 +59,7 @@ class CellSolver:
     def needs(case: Case) -> str:
         """Everything that a solver depends on. Cases that agree in this can share one."""
         improvement = case.improved
-        soil = [(layer.modulus, layer.nu) for _, layer in case.model_layers]
+        soil = [(layer.liquefied_modulus, layer.nu) for _, layer in case.model_layers]
         settings = case.analysis.model_dump(include={"mesh", "pile_model", "contact", "joint"})
         return repr(
             (cell_of(case), beam_of(case), soil, improvement.type, improvement.nu, settings)
@@ -94,4 +94,4 @@ def _first_guess(case: Case, modulus: float) -> float:
     """The wall along the load and the soil beside it, averaged over the cell's plan."""
     improvement = case.improved
     share = improvement.width * 2 * improvement.reach[0] / np.prod(improvement.span)
-    return float(share * modulus + (1 - share) * case.soil[0].modulus)
+    return float(share * modulus + (1 - share) * case.soil[0].liquefied_modulus)

@@ -66,7 +66,7 @@ def derive_springs(case: Case, models: Models) -> Springs:
     raw = np.divide(reaction, stretch * area, out=np.zeros(len(top)), where=stretch != 0)
 
     bottoms = [bottom for bottom, _ in case.model_layers]
-    moduli = np.array([layer.modulus for _, layer in case.model_layers])
+    moduli = np.array([layer.liquefied_modulus for _, layer in case.model_layers])
     moduli = moduli[np.searchsorted(bottoms, middle)]
     moduli[middle < case.improved.depth] = models.equivalent_modulus
     layer = np.searchsorted(np.union1d(bottoms, case.improved.depth), middle)
