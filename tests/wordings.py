@@ -1,10 +1,10 @@
 """Every English wording in the source that a Japanese report may show."""
 
 import ast
+import re
 from pathlib import Path
 
-import beamspring
-from workflows.outputs.report import opening
+from workflows.outputs.report import checks, opening
 
 ROOT = Path(__file__).parents[1]
 
@@ -16,8 +16,9 @@ def constants_in(node):
 
 
 def wordings():
-    found = [*opening.VERDICTS.values(), *opening.TERMS.values()]
-    found += [getattr(getattr(beamspring, name), "shear_basis", "") for name in beamspring.__all__]
+    found = [*checks.VERDICTS.values(), *checks.OUTCOMES.values(), *opening.TERMS.values()]
+    for path in sorted((ROOT / "beamspring" / "sections").glob("*.py")):
+        found += re.findall(r'"([A-Z][a-z ]+)": self\._', path.read_text("utf-8"))
     for path in sorted((ROOT / "workflows").rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Call) and node.args:

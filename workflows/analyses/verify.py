@@ -17,6 +17,7 @@ from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.records import read_record
+from workflows.procedure.checks.register import TITLES
 from workflows.procedure.design import Designer
 from workflows.procedure.result import Design
 
@@ -33,6 +34,26 @@ class Findings:
     groups: dict[str, SolvedGroup]
     refined: dict[str, Any] | None
     shaking: Shaking | None
+
+    def beyond_verdict(self) -> Iterator[Notice]:
+        """The verdict is the design's. This says what the whole foundation would do to it."""
+        whole = self.groups.get("foundation")
+        loads = [load for load in self.design.loads.values() if load.load.direction == "x"]
+        if whole is None or not loads:
+            return
+        ratios = {
+            "bending": max(whole.figures["max_moment_over_cell"]),
+            "head_displacement": whole.figures["displacement_over_cell"],
+        }
+        for name, ratio in ratios.items():
+            if used := max(load.checks[name].utilisation or 0.0 for load in loads):
+                yield Notice(
+                    "{title}: the verdict is the cell's. In proportion to the whole foundation's "
+                    "figures, the utilisation along x would be about {scaled:.2f}, not {used:.2f}.",
+                    title=Notice(TITLES[name]),
+                    scaled=ratio * used,
+                    used=used,
+                )
 
     def notices(self) -> Iterator[Notice]:
         if (self.groups or self.shaking) and self.design.case.analysis.pile_model == "solid":

@@ -23,6 +23,7 @@ class DesignResult(Design):
             way, for "y".
         notices: The warnings before they are put into a language.
         flow: The fill's stages and slip circles; None without [embankment].
+        checks: The checks that belong to no one load, such as "slip", by name.
 
     Example:
         >>> from workflows import design, load_case

@@ -9,7 +9,12 @@ class Notice:
         self.wording, self.values = wording, values
 
     def text(self, translate: Callable[[str], str] = str) -> str:
-        return translate(self.wording).format(**self.values)
+        """A value that is itself a notice is translated too."""
+        values = {
+            name: value.text(translate) if isinstance(value, Notice) else value
+            for name, value in self.values.items()
+        }
+        return translate(self.wording).format(**values)
 
 
 class RangeNotice(Notice):

@@ -8,7 +8,7 @@ from typing import Any
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.reader import read_rows, read_table
 
-_KINDS_IN_JAPANESE = {
+_WORDS_IN_JAPANESE = {
     "粘性土": "clay",
     "粘土": "clay",
     "シルト": "silt",
@@ -20,6 +20,9 @@ _KINDS_IN_JAPANESE = {
     "岩": "rock",
     "盛土": "fill",
     "埋土": "fill",
+    "長期": "long",
+    "短期": "short",
+    "終局": "ultimate",
 }
 
 
@@ -59,9 +62,9 @@ def _tables(data: Any, *path: str) -> Iterator[dict[str, Any]]:
 def _nested(row: dict[str, Any]) -> dict[str, Any]:
     table: dict[str, Any] = {}
     for key, value in row.items():
-        if key in ("kind", "direction", "spring.model"):
+        if key in ("kind", "direction", "term", "spring.model"):
             value = unicodedata.normalize("NFKC", value).lower()
-            value = _KINDS_IN_JAPANESE.get(value, value)
+            value = _WORDS_IN_JAPANESE.get(value, value)
         outer, _, inner = key.partition(".")
         table[outer] = table.get(outer, {}) | {inner: value} if inner else value
     return table

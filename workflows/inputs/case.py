@@ -101,16 +101,17 @@ class Case(CaseTables):
             self._check_embankment(self.embankment)
         if self.footing:
             self._check_footing(self.footing)
-        self._check_moment_limits()
+        self._check_limits()
         spring_layers(self, 1.0 if self.improvement else None)
         return self
 
-    def _check_moment_limits(self) -> None:
-        tables = {f"load[{n}].checks": load.checks for n, load in enumerate(self.load, start=1)}
+    def _check_limits(self) -> None:
         can_crack = all(section.type in ("phc", "sc", "rc") for section in self.pile.section or ())
-        for key, checks in ({"checks": self.checks} | tables).items():
-            if checks and checks.moment == "cracking" and not can_crack:
+        for key, checks in self.limit_tables.items():
+            if checks.moment == "cracking" and not can_crack:
                 raise KeyProblem(f"{key}.moment", "only concrete sections crack; choose another")
+        if self.checks.slip is not None and self.embankment is None:
+            raise KeyProblem("checks.slip", "needs an [embankment] to slip; remove it")
 
     def _check_layers(self) -> None:
         for number, (upper, layer) in enumerate(pairwise(self.soil), start=2):

@@ -23,6 +23,15 @@ def column_modulus(measured: float | None, qu: float | None) -> float:
     return measured or COLUMN_MODULUS_OVER_STRENGTH * (qu or 0.0)
 
 
+def cement_mix_modulus(strength: float | None) -> float:
+    """Zero without a strength. The factor is usual in practice, but we have seen no source."""
+    return 180.0 * (strength or 0.0)
+
+
+def is_cohesive(kind: str | None) -> bool:
+    return _BEHAVIOUR.get(kind or "") == "clay"
+
+
 def behaviour(kind: str | None, phi: float | None, strength: float | None) -> str | None:
     """As "sand" or as "clay": by the soil's kind, or else by which strength it has."""
     if kind in _BEHAVIOUR:

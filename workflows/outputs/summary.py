@@ -13,6 +13,7 @@ from workflows.inputs.case import Case
 from workflows.outputs.flow import flow_figures, max_ground_displacement, pressure_figures
 from workflows.procedure.cell.figures import model_figures
 from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.checks.check import Check
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
@@ -35,6 +36,7 @@ def figures_of(result: Design) -> dict[str, Any]:
     case = result.case
     summary: dict[str, Any] = {
         "verdict": result.verdict,
+        "verdict_rests_on": result.rests_on,
         "warnings": result.warnings,
         **summarise_models(result.directions["x"]),
     }
@@ -42,6 +44,7 @@ def figures_of(result: Design) -> dict[str, Any]:
         summary["direction_y"] = summarise_models(result.directions["y"])
     if result.flow:
         summary["embankment"] = flow_figures(case, result.flow)
+    summary["checks"] = _checks(result.checks)
     return summary | {"loads": {name: _load(case, load) for name, load in result.loads.items()}}
 
 
@@ -84,6 +87,7 @@ def _load(case: Case, result: LoadResult) -> dict[str, Any]:
     profile = result.profile
     figures: dict[str, Any] = profile_figures(profile)
     figures["max_ground_displacement_m"] = max_ground_displacement(result)
+    figures["term"] = result.load.term
     if case.is_flowing:
         figures |= pressure_figures(result)
     if footing := result.footing:
@@ -123,12 +127,15 @@ def _load(case: Case, result: LoadResult) -> dict[str, Any]:
             "max_shear_kN": float(result.pushover.shear.max()),
             "stopped": result.pushover.stopped,
         }
+    return figures | {"checks": _checks(result.checks)}
+
+
+def _checks(checks: dict[str, Check]) -> dict[str, Any]:
     fields = ("demand", "limit", "unit", "depth", "utilisation", "passed", "origin")
-    figures["checks"] = {
+    return {
         name: {"depth_m" if field == "depth" else field: getattr(check, field) for field in fields}
-        for name, check in result.checks.items()
+        for name, check in checks.items()
     }
-    return figures
 
 
 def _row(case: Case, x: float, pile: LoadResult) -> dict[str, Any]:

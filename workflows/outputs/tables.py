@@ -143,8 +143,7 @@ def _checks(result: Design) -> Columns:
                 outcomes[c.passed],
                 c.origin,
             )
-            for load, found in result.loads.items()
-            for name, c in found.checks.items()
+            for load, name, c in result.all_checks
         ),
     )
 

@@ -18,7 +18,9 @@ def summarise_findings(found: Findings) -> dict[str, Any]:
     figures |= {"shaking": found.shaking.figures} if found.shaking else {}
     return {
         "format": RESULTS_FORMAT,
-        "warnings": [notice.text() for notice in found.notices()],
+        "verdict": found.design.verdict,
+        "verdict_rests_on": [*found.design.rests_on, *(n.text() for n in found.beyond_verdict())],
+        "warnings": [notice.text() for notice in (*found.design.notices, *found.notices())],
         **figures,
         "input": found.design.case.model_dump(mode="json", exclude_none=True),
         "versions": versions(),

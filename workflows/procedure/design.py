@@ -9,9 +9,13 @@ from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import CellSolver, Models
 from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
 from workflows.procedure.cell.springs import Springs, derive_springs
+from workflows.procedure.checks.register import check_design
+from workflows.procedure.checks.subjects import WholeDesign
 from workflows.procedure.flow.fillings import lateral_flow
+from workflows.procedure.flow.stability import stability_of
 from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation
+from workflows.procedure.other_states import try_other_states
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
 from workflows.procedure.warnings import collect_warnings
@@ -36,12 +40,21 @@ class Designer:
             loads = flow.final.loads
         else:
             loads = {
-                each.name: solve_foundation(directions[each.direction], each) for each in case.load
+                each.name: solve_foundation(directions[each.direction], each)
+                for each in case.timed_loads
             }
-        notices = collect_warnings(case, directions, loads)
-        notices += tuple(flow_warnings(case, flow) if flow else ())
-        notices += tuple(footing_warnings(case, loads) if case.footing else ())
-        return Design(case, loads, directions, notices, flow)
+        stability = stability_of(case, flow) if flow else None
+        trials = try_other_states(directions, loads, flow)
+        result = Design(
+            case, loads, directions, (), flow, check_design(WholeDesign(case, stability, trials))
+        )
+        notices = [
+            *collect_warnings(case, directions, loads),
+            *(flow_warnings(case, flow) if flow else ()),
+            *(footing_warnings(case) if case.footing else ()),
+            *(notice for _, _, check in result.all_checks for notice in check.notices),
+        ]
+        return replace(result, notices=tuple({each.text(): each for each in notices}.values()))
 
     def _on_springs(self, case: Case, direction: str, progress: Progress) -> SprungPile:
         pile = case.pile.build(elastic=case.analysis.bending == "elastic")

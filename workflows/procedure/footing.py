@@ -9,9 +9,10 @@ from beamspring import NoSolutionError
 from beamspring.frame import PileRow, solve_frame
 from beamspring.tables import Floats, sum_of_tables
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.checks.check import LoadedPile, most_severe
+from workflows.procedure.checks.check import most_severe
 from workflows.procedure.checks.pile import moment_limits
-from workflows.procedure.checks.register import run_checks
+from workflows.procedure.checks.register import TITLES, check_load
+from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.load_case import FootingResult, LoadResult, solve_load
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -63,16 +64,17 @@ def _solve_rows(sprung: SprungPile, loads: list[LoadCase]) -> LoadResult:
         alone = replace(sprung, pile=replace(sprung.pile, head="free"), layers=list(row.layers))
         envelope = Envelope.of(alone, on_pile, on_pile.shear, profile, profile)
         loaded = LoadedPile(alone, on_pile, profile, envelope)
-        checks, limit = run_checks(loaded), moment_limits(loaded)
+        checks, limit = check_load(loaded), moment_limits(loaded)
         results.append(
             LoadResult(
                 profile, None, None, envelope.moment, limit, checks, None, None, on_pile, alone
             )
         )
     governing = max(results, key=lambda result: result.profile.max_moment)
+    by_name = {key: [row.checks[key] for row in results if key in row.checks] for key in TITLES}
     return replace(
         governing,
-        checks={key: most_severe([row.checks[key] for row in results]) for key in governing.checks},
+        checks={key: most_severe(checks) for key, checks in by_name.items() if checks},
         footing=FootingResult(frame.displacement, frame.settlement, frame.tilt, results),
     )
 

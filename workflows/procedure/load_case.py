@@ -10,9 +10,10 @@ from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.checks.check import Check, LoadedPile
+from workflows.procedure.checks.check import Check, Verdict, verdict_of
 from workflows.procedure.checks.pile import moment_limits
-from workflows.procedure.checks.register import run_checks
+from workflows.procedure.checks.register import check_load
+from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -71,8 +72,13 @@ class LoadResult:
 
     @property
     def passed(self) -> bool:
-        """Whether no check fails. A check without a limit does not fail."""
-        return all(check.passed is not False for check in self.checks.values())
+        """Whether no check fails. An undecided check does not fail, so prefer `verdict`."""
+        return self.verdict != "fail"
+
+    @property
+    def verdict(self) -> Verdict:
+        """Of this load's checks alone. The design's verdict has more."""
+        return verdict_of(self.checks.values())
 
 
 def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
@@ -101,7 +107,7 @@ def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
         envelope.design_model_moment,
         envelope.moment,
         moment_limits(loaded),
-        run_checks(loaded),
+        check_load(loaded),
         _head_stiffness(sprung, load, shear),
         _pushover(sprung, load),
         load,

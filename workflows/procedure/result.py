@@ -1,6 +1,6 @@
 """Everything that a design found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from numpy.typing import ArrayLike
 
@@ -8,9 +8,11 @@ import beamspring
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
+from workflows.procedure.assumptions import assumptions
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
+from workflows.procedure.checks.check import Check, Verdict, verdict_of
 from workflows.procedure.flow.fillings import LateralFlow
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -25,6 +27,7 @@ class Design:
     directions: dict[str, SprungPile]
     notices: tuple[Notice, ...]
     flow: LateralFlow | None = None
+    checks: dict[str, Check] = field(default_factory=dict)
 
     @property
     def models(self) -> Models | None:
@@ -52,15 +55,20 @@ class Design:
         return [notice.text() for notice in self.notices]
 
     @property
-    def verdict(self) -> str:
-        """Of all checks: "fail", "pass", or "incomplete" if none fails but some have no limit.
+    def all_checks(self) -> list[tuple[str | None, str, Check]]:
+        """Every check, with its load's name and its own. The design's `checks` have no load."""
+        groups = {name: load.checks for name, load in self.loads.items()} | {None: self.checks}
+        return [(load, *named) for load, checks in groups.items() for named in checks.items()]
 
-        Ground that slips under its fill is a failure, whatever the pile's checks say.
-        """
-        if self.flow and self.flow.final.slip and self.flow.final.slip.safety_factor < 1:
-            return "fail"
-        outcomes = {check.passed for load in self.loads.values() for check in load.checks.values()}
-        return "fail" if False in outcomes else "pass" if outcomes == {True} else "incomplete"
+    @property
+    def verdict(self) -> Verdict:
+        """It is "fail" if any check fails, else "incomplete" if any is undecided, else "pass"."""
+        return verdict_of(check for _, _, check in self.all_checks)
+
+    @property
+    def rests_on(self) -> list[str]:
+        """What the verdict assumes and leaves out, in English."""
+        return [notice.text() for notice in assumptions(self.case)]
 
     def spring_curve(
         self, depth: float, y: ArrayLike, side: str | None = None, direction: str = "x"

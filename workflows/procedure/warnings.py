@@ -5,25 +5,33 @@ from math import pi, sqrt
 
 import numpy as np
 
-from beamspring.ground import SpringsAtDepths
 from workflows.common.notices import Notice, RangeNotice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
+from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.superposition import sum_passes_a_limit
 
 # The design model's moment matters where it passes the procedure's by this share of the largest.
 _MATERIAL_EXCESS = 0.1
 _SLACK = 1 + 1e-6
+_SHALLOW_CELL = Notice(
+    "The shallow type's cell bears on a rigid wall half a span ahead, and flatters the design: a "
+    "whole foundation can move eight times as far, with three times the moment. Check it with "
+    "headlock verify --foundation."
+)
 
 
 def collect_warnings(
     case: Case, directions: dict[str, SprungPile], loads: dict[str, LoadResult]
 ) -> tuple[Notice, ...]:
     notices = [*_pile_warnings(case), *_layer_warnings(case)]
+    if case.improvement and case.improvement.type == "shallow":
+        notices.append(_SHALLOW_CELL)
     if case.improvement:
         notices += _range_warnings(case)
     for sprung in directions.values():
@@ -31,7 +39,7 @@ def collect_warnings(
             notices += _model_warnings(case, sprung.models, sprung.round_trip)
     for load in case.load:
         notices += _load_warnings(directions[load.direction], load, loads[load.name])
-    return tuple({notice.text(): notice for notice in notices}.values())
+    return tuple(notices)
 
 
 def _range_warnings(case: Case) -> Iterator[Notice]:
@@ -71,6 +79,14 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
 
 def _model_warnings(case: Case, models: Models, round_trip: RoundTrip) -> Iterator[Notice]:
     improvement = case.improved
+    for number, (_, soil) in enumerate(case.model_layers, start=1):
+        if soil.liquefaction < MIN_LIQUEFIED_SHARE:
+            yield Notice(
+                "soil[{number}] has next to no stiffness left, but the 3D models keep {share:g} of "
+                "its modulus.",
+                number=number,
+                share=MIN_LIQUEFIED_SHARE,
+            )
     if case.soil[0].modulus > improvement.E:
         yield Notice(
             "improvement.E, {modulus:g} kPa, is less than that of the soil it replaces. Check its "
@@ -108,12 +124,16 @@ def _layer_warnings(case: Case) -> Iterator[Notice]:
         if spring is None or (number > 1 and case.soil[number - 2].bottom >= case.pile.length):
             continue
         if case.improvement and soil.bottom <= case.improvement.depth:
-            yield Notice(
-                "soil[{number}].spring is not used: inside the improvement the springs come from "
-                "the 3D model. To allow for liquefaction there, lower that layer's E.",
-                number=number,
-            )
-        elif case.improvement and spring.model != "derived" and getattr(spring, "k", 0) is not None:
+            if (
+                spring.model_dump(exclude_none=True).keys() - {"liquefaction"} != {"model"}
+                or not spring.is_derived
+            ):
+                yield Notice(
+                    "soil[{number}].spring gives only its liquefaction: inside the improvement the "
+                    "springs come from the 3D model.",
+                    number=number,
+                )
+        elif case.improvement and not spring.is_derived:
             yield Notice(
                 "soil[{number}].spring replaces the springs from the 3D model below the "
                 "improvement, so the round trip does not cover that layer.",
@@ -147,6 +167,12 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             "foundation beam. Use a free head or a spring to load the pile with it.",
             name=load.name,
         )
+    if (pull := -min(pile.axial for pile in result.piles)) > 1e-6 and "uplift" not in result.checks:
+        yield Notice(
+            "Load {name}: a pile is pulled by {pull:.4g} kN. Axial capacity is not checked.",
+            name=load.name,
+            pull=pull,
+        )
     if np.abs(profile.rotation).max() > 0.1:
         yield Notice(
             "Load {name}: the pile leans by {rotation:.2f} rad, too much for a theory of small "
@@ -165,22 +191,9 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             direct=result.moment_envelope[worst],
             procedure=abs(profile.moment[worst]),
         )
-    if _sum_passes_a_limit(sprung, load, result):
+    if sum_passes_a_limit(sprung, load, profile):
         yield Notice(
             "Load {name}: the head-load and ground parts were solved apart, but their sum cracks "
             'or yields the pile or passes the soil\'s limit. Use analysis.combine = "together".',
             name=load.name,
         )
-
-
-def _sum_passes_a_limit(sprung: SprungPile, load: LoadCase, result: LoadResult) -> bool:
-    case, profile = sprung.case, result.profile
-    if not case.improvement or case.improvement.type != "deep" or case.analysis.combine != "apart":
-        return False
-    depth = profile.inside_depth
-    limit = SpringsAtDepths(sprung.pile, sprung.layers, depth).reaction(
-        np.full(len(depth), case.pile.length)
-    )
-    curves = [] if sprung.pile.elastic else [s.bending(load.axial) for _, s in sprung.pile.segments]
-    knee = min((curve.moment[1] for curve in curves if curve), default=np.inf)
-    return bool(profile.max_moment > knee or (np.abs(profile.reaction) > 1.01 * limit + 1e-9).any())

@@ -178,7 +178,8 @@ def test_warnings(changes, words):
 
 
 def test_warns_only_where_there_is_cause():
-    assert reference_result("shallow_grid").warnings == []
+    (warning,) = reference_result("shallow_grid").warnings
+    assert "flatters the design" in warning
     (warning,) = reference_result("deep_grid").warnings
     assert "exceeds the procedure's" in warning
 

@@ -6,11 +6,12 @@ from pydantic import BeforeValidator, Field
 
 from workflows.common.errors import InputError
 from workflows.inputs.schema.analysis import Analysis, Dynamics
+from workflows.inputs.schema.checks import CaseChecks, Checks
 from workflows.inputs.schema.embankment import Embankment
 from workflows.inputs.schema.fields import GroundProfile, Name
 from workflows.inputs.schema.footing import Footing
 from workflows.inputs.schema.improvement import Improvement
-from workflows.inputs.schema.loads import Checks, LoadCase
+from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.schema.soil import SiteTable, Soil
@@ -53,7 +54,7 @@ class CaseTables(TopTable):
     """Rows of the pile under a rigid footing."""
     load: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_LOADS), OR_FILE] = ()
     """The load cases."""
-    checks: Checks = Field(default_factory=Checks)
+    checks: CaseChecks = Field(default_factory=CaseChecks)
     """The limits for all loads."""
     dynamics: Dynamics = Field(default_factory=Dynamics)
     """Masses and damping, for `headlock verify --shake`."""
@@ -89,6 +90,20 @@ class CaseTables(TopTable):
     def is_flowing(self) -> bool:
         """Whether lateral flow acts on the piles, computed or measured."""
         return self.embankment is not None or any(self.measured_flow)
+
+    @property
+    def limit_tables(self) -> dict[str, Checks]:
+        """Every table of limits that the case states, by its key."""
+        tables = {"checks": self.checks, "checks.long": self.checks.long}
+        tables |= {"checks.ultimate": self.checks.ultimate}
+        tables |= {f"load[{n}].checks": load.checks for n, load in enumerate(self.load, start=1)}
+        return {key: table for key, table in tables.items() if table is not None}
+
+    @property
+    def timed_loads(self) -> list[LoadCase]:
+        """The loads, each with its `term` filled in."""
+        usual = "long" if self.is_flowing else "short"
+        return [load.model_copy(update={"term": load.term or usual}) for load in self.load]
 
     @property
     def model_layers(self) -> list[tuple[float, Soil]]:

@@ -65,6 +65,7 @@ Displacement = Annotated[float, Quantity("m", -10, 10)]
 Pair = Annotated[tuple[Length, Length], BeforeValidator(_both_directions)]
 Modulus = Annotated[float, Quantity("kPa", 1, 1e9)]
 Stress = Annotated[float, Quantity("kPa", 0, 1e7, above=True)]
+MixStrength = Annotated[float, Quantity("kPa", 30, 3e4)]  # the 30 catches one typed in MPa
 Poisson = Annotated[float, Quantity("", 0, 0.499)]
 Force = Annotated[float, Quantity("kN", -1e7, 1e7)]
 Moment = Annotated[float, Quantity("kN*m", -1e8, 1e8)]

@@ -2,13 +2,15 @@
 
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
+from workflows.inputs.correlations import cement_mix_modulus
 from workflows.inputs.schema.fields import (
     Damping,
     Density,
     KeyProblem,
     Length,
+    MixStrength,
     Modulus,
     Pair,
     Poisson,
@@ -30,8 +32,10 @@ class Improvement(Table):
     """The width of the walls or slabs, from 0.1 B to the span."""
     depth: Length
     """The depth of the improvement's base, from 0.1 B to the pile's length."""
-    E: Modulus
-    """Young's modulus of the improved soil."""
+    Fc: MixStrength | None = None
+    """The design strength of the improved soil, which gives its default limits and modulus."""
+    E: Modulus = Field(default_factory=lambda keys: cement_mix_modulus(keys.get("Fc")))
+    """Young's modulus of the improved soil. The default is 180 `Fc`, which is unconfirmed."""
     nu: Poisson
     """Poisson's ratio of the improved soil."""
     density: Density | None = None
@@ -46,6 +50,8 @@ class Improvement(Table):
 
     @model_validator(mode="after")
     def _fits_the_span(self) -> Self:
+        if not self.E:
+            raise KeyProblem("E", "is missing; add it, or the strength Fc")
         if self.width > min(self.span):
             raise KeyProblem(
                 "width",

@@ -1,9 +1,11 @@
-"""[[load]] and [checks]"""
+"""[[load]]"""
 
-from typing import Annotated, Literal, Self, get_args
+from typing import Literal, Self
 
 from pydantic import model_validator
 
+from beamspring.sections.allowable import Term
+from workflows.inputs.schema.checks import Checks
 from workflows.inputs.schema.fields import (
     Displacement,
     Force,
@@ -11,31 +13,8 @@ from workflows.inputs.schema.fields import (
     KeyProblem,
     Moment,
     Name,
-    Stress,
 )
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import Quantity, WordOr
-
-MomentState = Literal["allowable", "cracking", "yield", "ultimate"]
-_MOMENT = WordOr(
-    get_args(MomentState),
-    Quantity("kN*m", 0, above=True),
-    '"allowable", "cracking", "yield", "ultimate" or a moment',
-)
-
-
-class Checks(Table):
-    moment: Annotated[MomentState | float, _MOMENT] | None = None
-    """The limit on the bending moment: a state of the section at the load's axial force, or a
-    number. The default is "allowable"."""
-    shear: Annotated[float, Quantity("kN", 0, 1e7, above=True)] | None = None
-    """The limit on the shear in the pile. The default is the section's own."""
-    displacement: Annotated[float, Quantity("m", 0, 5, above=True)] | None = None
-    """The limit on the head's displacement. The default is 1 % of B, from 15 to 50 mm."""
-    body_pressure: Stress | None = None
-    """The limit on the pile's pressure on the improved soil."""
-    body_shear: Stress | None = None
-    """The limit on the mean shear stress in the improved soil."""
 
 
 class LoadCase(Table):
@@ -54,8 +33,11 @@ class LoadCase(Table):
     constant above the first row and zero below the last."""
     direction: Literal["x", "y"] = "x"
     """For y the cell is turned, and an H-pile bends about its other axis."""
+    term: Term | None = None
+    """The load's duration, which chooses its limits. The default is "short"; with lateral flow,
+    which is permanent, it is "long"."""
     checks: Checks | None = None
-    """Limits for this load alone, with the keys of `[checks]`."""
+    """Limits for this load alone, with the keys of `[checks.long]`."""
 
     @model_validator(mode="after")
     def _is_pushed_one_way(self) -> Self:

@@ -51,6 +51,7 @@ LOADS = (
     Column("moment", "kN*m", _MOMENT),
     Column("axial", "kN", "n axialforce 軸力 鉛直力 鉛直荷重"),
     Column("displacement", "m", "headdisplacement 強制変位 杭頭変位"),
+    Column("term", None, "duration 荷重種別 荷重期間 期間 長短期"),
     Column("direction", None, "方向 加力方向"),
     Column("ground", None, "地盤変位"),
 )

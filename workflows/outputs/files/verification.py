@@ -38,8 +38,9 @@ def write_verification(found: Findings, folder: Path, language: str | None) -> l
             notices,
             [lambda page, captions: write_section(page, summary, captions)],
         )
+        report.beside_verdict += found.beyond_verdict()
         files = report.files()
-        summary["warnings"] = [notice.text() for notice in report.notices]
+        summary["warnings"] = [notice.text() for notice in (*found.design.notices, *report.notices)]
 
     def write(into: Path) -> None:
         for name, content in files.items():

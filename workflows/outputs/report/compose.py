@@ -7,7 +7,7 @@ from workflows.common.language import translator
 from workflows.common.notices import Notice
 from workflows.outputs.figures.design import design_figures
 from workflows.outputs.figures.drawing import as_png
-from workflows.outputs.report import flow, loads, opening, steps
+from workflows.outputs.report import checks, flow, loads, opening, steps
 from workflows.outputs.report.document import Document
 from workflows.outputs.summary import versions
 from workflows.outputs.tables import distinct_directions
@@ -27,6 +27,7 @@ class Report:
     views: dict[str, View] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     more_sections: list[Callable[[Document, dict[str, str]], None]] = field(default_factory=list)
+    beside_verdict: list[Notice] = field(default_factory=list)
 
     def files(self) -> dict[str, bytes]:
         result, t = self.result, translator(self.language)
@@ -54,7 +55,7 @@ class Report:
         subject = t("Lateral design of a pile")
         page.add("h1", result.case.title or subject)
         page.add("p", f"{subject} · headlock {versions()['headlock-pile']}", "subtitle")
-        opening.write_verdict(page, result)
+        checks.write_verdict(page, result, self.beside_verdict)
         opening.write_warnings(page, [n.text(t) for n in (*result.notices, *self.notices)])
         opening.write_input(page, result.case)
         for suffix, sprung in directions.items():
@@ -65,7 +66,7 @@ class Report:
             flow.write_flow(page, result, captions)
         if result.loads:
             loads.write_loads(page, result)
-            loads.write_checks(page, result)
+            checks.write_checks(page, result)
         for write in self.more_sections:
             write(page, captions)
         page.section(t("Versions"))

@@ -1,4 +1,4 @@
-"""The pile under each load, and the checks."""
+"""The pile under each load."""
 
 import numpy as np
 
@@ -7,11 +7,8 @@ from workflows.outputs.report.document import Document, number
 from workflows.outputs.report.flow import write_footing, write_yielding
 from workflows.outputs.report.opening import TERMS
 from workflows.outputs.spreadsheet import safe_names
-from workflows.procedure.checks.register import RULES
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.result import Design
-
-_SHOWN_UNITS = {"m": ("mm", 1000), "kNm": ("kN·m", 1)}
 
 
 def write_loads(page: Document, result: Design) -> None:
@@ -82,33 +79,3 @@ def _write_balance(page: Document, load: LoadResult) -> None:
             for key, value in (("pushed", pushed), ("tip", at_tip), ("head", profile.head_shear))
         },
     )
-
-
-def write_checks(page: Document, result: Design) -> None:
-    t = page.t
-    page.section(t("Checks"))
-    page.say("Utilisation is demand over limit, at the depth where it is largest.")
-    if result.case.improvement:
-        page.say("Demands are the envelope of the beam-spring model and the design model.")
-    outcomes = {True: t("OK"), False: t("FAIL"), None: t("not checked")}
-    header = [t("Check"), t("Depth (m)"), t("Demand"), t("Limit"), t("Utilisation"), t("Result")]
-    for name, load in result.loads.items():
-        rows = []
-        for key, check in load.checks.items():
-            unit, factor = _SHOWN_UNITS.get(check.unit, (check.unit, 1))
-            limit = None if check.limit is None else factor * check.limit
-            used = None if check.utilisation is None else round(check.utilisation, 3)
-            label, origin = f"{t(RULES[key].title)} ({unit})", check.basis.text(t)
-            rows.append(
-                [
-                    label,
-                    round(check.depth, 2),
-                    factor * check.demand,
-                    limit,
-                    used,
-                    outcomes[check.passed],
-                    origin,
-                ]
-            )
-        page.add("h3", f"{t('Load')}: {name}")
-        page.table([*header, t("Origin of the limit")], rows)

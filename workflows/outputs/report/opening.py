@@ -1,4 +1,4 @@
-"""The report's first pages: the verdict, the warnings and the input."""
+"""The report's first pages: the warnings and the input."""
 
 from typing import Any
 
@@ -6,14 +6,7 @@ from pydantic import BaseModel
 
 from workflows.inputs.case import Case
 from workflows.outputs.report.document import Document, number
-from workflows.procedure.checks.register import RULES
-from workflows.procedure.result import Design
 
-VERDICTS = {
-    "pass": "All checks pass.",
-    "fail": "The design fails at least one check.",
-    "incomplete": "No check fails, but some have no limit and were not made.",
-}
 TERMS = {
     "fixed": "Fixed",
     "free": "Free",
@@ -26,26 +19,10 @@ TERMS = {
     "together": "Solved together",
     "nonlinear": "Nonlinear",
     "elastic": "Elastic",
+    "long": "Long-term",
+    "short": "Short-term",
+    "ultimate": "Ultimate",
 }
-
-
-def write_verdict(page: Document, result: Design) -> None:
-    t = page.t
-    page.add("p", t(VERDICTS[result.verdict]), f"verdict {result.verdict}")
-    rows = []
-    for name, load in result.loads.items():
-        key, check = max(load.checks.items(), key=lambda item: item[1].utilisation or 0)
-        moment = max(load.profile.max_moment, float(load.moment_envelope.max()))
-        moved = 1000 * abs(load.profile.head_displacement)
-        outcome = t("OK" if load.passed else "FAIL")
-        if load.passed and any(c.passed is None for c in load.checks.values()):
-            outcome = t("Incomplete")
-        rows.append(
-            [name, moved, moment, t(RULES[key].title), round(check.utilisation or 0, 2), outcome]
-        )
-    header = [t("Load"), t("Head displacement (mm)"), t("Largest moment (kN·m)")]
-    if rows:
-        page.table([*header, t("Governing check"), t("Utilisation"), t("Result")], rows)
 
 
 def write_warnings(page: Document, warnings: list[str]) -> None:
@@ -94,10 +71,21 @@ def write_input(page: Document, case: Case) -> None:
                 t("Arm (m)"),
                 t("Width (m)"),
                 t("Depth (m)"),
+                "F_c (kPa)",
                 "E (kPa)",
                 "ν",
             ],
-            [[kind, *sizes, improvement.width, improvement.depth, improvement.E, improvement.nu]],
+            [
+                [
+                    kind,
+                    *sizes,
+                    improvement.width,
+                    improvement.depth,
+                    improvement.Fc,
+                    improvement.E,
+                    improvement.nu,
+                ]
+            ],
         )
     page.picture("layout", t("Pile and ground"))
     page.picture("section", t("Pile and ground"))
@@ -144,6 +132,16 @@ def _write_soil(page: Document, case: Case) -> None:
     )
     if any(soil.E is None and soil.N for soil in case.soil):
         page.say("Where no modulus is given, E = 700 N.")
+    if case.improvement and any(soil.liquefaction < 1 for _, soil in case.model_layers):
+        page.say("A liquefied layer enters the 3D models at β·E, and is not reduced again.")
+        page.table(
+            [t("Layer"), "β", "β·E (kPa)"],
+            (
+                [index, soil.liquefaction, soil.liquefied_modulus]
+                for index, (_, soil) in enumerate(case.model_layers, start=1)
+                if soil.liquefaction < 1
+            ),
+        )
     if case.site.water_level is not None:
         page.say("The water level is at {depth:g} m.", depth=case.site.water_level)
 
@@ -152,6 +150,7 @@ def _write_loads(page: Document, case: Case) -> None:
     t = page.t
     header = [
         t("Load"),
+        t("Term"),
         t("Direction"),
         t("Head shear (kN)"),
         t("Moment (kN·m)"),
@@ -162,7 +161,12 @@ def _write_loads(page: Document, case: Case) -> None:
             [*header, t("Prescribed displacement (m)"), t("Ground displacement [depth, m]")],
             (
                 [
-                    *(load.name, load.direction, load.shear if load.displacement is None else None),
+                    *(
+                        load.name,
+                        t(TERMS[str(load.term)]),
+                        load.direction,
+                        load.shear if load.displacement is None else None,
+                    ),
                     *(
                         load.moment,
                         load.axial,
@@ -170,6 +174,6 @@ def _write_loads(page: Document, case: Case) -> None:
                         load.ground and _shown(load.ground),
                     ),
                 ]
-                for load in case.load
+                for load in case.timed_loads
             ),
         )

@@ -4,7 +4,8 @@ from typing import Any
 
 from workflows.outputs.flow import filling_rows
 from workflows.outputs.numbers import figure
-from workflows.outputs.terminal.text import aligned, describe_warnings
+from workflows.outputs.terminal.text import aligned, describe_warnings, verdict_text
+from workflows.procedure.checks.register import TITLES
 
 
 def describe(summary: dict[str, Any]) -> str:
@@ -15,7 +16,12 @@ def describe(summary: dict[str, Any]) -> str:
         parts.append(f"Load along y\n{_models(summary['direction_y'])}")
     if "embankment" in summary:
         parts.append(_fillings(summary))
-    parts += [_loads(summary["loads"]), _footings(summary["loads"]), _checks(summary)]
+    parts += [
+        _loads(summary["loads"]),
+        _footings(summary["loads"]),
+        _checks(summary),
+        _verdict(summary),
+    ]
     return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
 
 
@@ -90,15 +96,33 @@ def _footings(loads: dict[str, Any]) -> str:
 
 
 def _checks(summary: dict[str, Any]) -> str:
-    def shown(check: dict[str, Any]) -> str:
-        if check["passed"] is None:
+    def shown(check: dict[str, Any] | None) -> str:
+        if check is None:
+            return "-"
+        if check["utilisation"] is None:
             return "no limit"
-        return f"{check['utilisation']:.2f} {'ok' if check['passed'] else 'FAIL'}"
+        word = {True: "ok", False: "FAIL", None: "in part"}[check["passed"]]
+        return f"{check['utilisation']:.2f} {word}"
 
-    loads = summary["loads"]
-    if not loads:
-        return ""
-    names = [name.replace("_", " ") for name in next(iter(loads.values()))["checks"]]
-    rows = [[f"  {name}", *map(shown, load["checks"].values())] for name, load in loads.items()]
-    advice = " (state the missing limits in [checks])" if summary["verdict"] == "incomplete" else ""
-    return f"{aligned([['Utilisation', *names], *rows])}\nVerdict: {summary['verdict']}{advice}"
+    loads, tables = summary["loads"], []
+    names = [name for name in TITLES if any(name in load["checks"] for load in loads.values())]
+    if loads:
+        rows = [
+            [f"  {label}", load["term"], *(shown(load["checks"].get(name)) for name in names)]
+            for label, load in loads.items()
+        ]
+        tables.append([["Utilisation", "term", *(n.replace("_", " ") for n in names)], *rows])
+    if whole := summary["checks"]:
+        rows = [[f"  {TITLES[name]}", shown(check)] for name, check in whole.items()]
+        tables.append([["The design as a whole", ""], *rows])
+    return "\n\n".join(map(aligned, tables))
+
+
+def _verdict(summary: dict[str, Any]) -> str:
+    """With what keeps it from a pass, unless the tables show that, and what it rests on."""
+    of_loads = [item for load in summary["loads"].values() for item in load["checks"].items()]
+    reasons = [(name, c) for name, c in of_loads if c["passed"] is None]
+    reasons += [(name, c) for name, c in summary["checks"].items() if not c["passed"]]
+    lines = [f"{TITLES[name]}: {check['origin']}." for name, check in reasons]
+    lines += [] if summary["loads"] else ["There is no load to check."]
+    return verdict_text(summary["verdict"], [*dict.fromkeys(lines), *summary["verdict_rests_on"]])

@@ -18,6 +18,14 @@ def describe_warnings(warnings: list[str]) -> str:
     )
 
 
+def verdict_text(verdict: str, remarks: Sequence[str]) -> str:
+    return "\n".join([f"Verdict: {verdict}", *map(bullet, remarks)])
+
+
+def bullet(remark: str) -> str:
+    return textwrap.fill(remark, 96, initial_indent="  - ", subsequent_indent="    ")
+
+
 def aligned(rows: Sequence[Sequence[str | float]], *, left: int = 1) -> str:
     """The first `left` columns to the left and the others to the right. No line is ever cut."""
     table = Table.grid(padding=(0, 2))

@@ -2,33 +2,44 @@
 
 import numpy as np
 
-from workflows.procedure.checks.check import STATED, Check, LoadedPile, Rule, unstated
+from workflows.common.notices import Notice
+from workflows.procedure.checks.check import Check
+from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing
+from workflows.procedure.checks.subjects import LoadedPile, Rule
+
+# Long-term shares of F_c; the short-term ones are twice these. Only the first has a source seen.
+_LONG_TERM_SHARES = {"body_pressure": 1 / 3, "body_shear": 0.1}
+_UNCONFIRMED = Notice(
+    "The limits of the improved soil come from Fc by factors that are usual but unconfirmed. "
+    "Check them, and state checks.body_pressure and checks.body_shear."
+)
 
 
 def _pressure(pile: LoadedPile) -> Check | None:
     if pile.sprung.models is None:
         return None
     per_metre, depth = _largest_reaction(pile)
-    return _check(pile, "body_pressure", per_metre / pile.sprung.case.pile.diameter, depth)
+    return _limit(pile, "body_pressure").on(per_metre / pile.case.pile.diameter, "kPa", depth)
 
 
 def _shear(pile: LoadedPile) -> Check | None:
     if pile.envelope.body_force is None:
         return None
-    improvement, diameter = pile.sprung.case.improved, pile.sprung.case.pile.diameter
-    middles, force = pile.envelope.body_force
+    improvement, diameter = pile.case.improved, pile.case.pile.diameter
+    depths, force = pile.envelope.body_force
     web = improvement.width * (2 * improvement.reach[0] - diameter)
-    stresses = [(float(force.max() / web), float(middles[force.argmax()]))]
+    stresses = [(float(force.max() / web), float(depths[force.argmax()]))]
     if improvement.width > diameter:
         per_metre, depth = _largest_reaction(pile)
         stresses.append((per_metre / (2 * improvement.reach[0]), depth))
-    return _check(pile, "body_shear", *max(stresses))
+    stress, depth = max(stresses)
+    return _limit(pile, "body_shear").on(stress, "kPa", depth)
 
 
 def _largest_reaction(pile: LoadedPile) -> tuple[float, float]:
     """In kN/m, as a mean over a diameter's length inside the improvement; and its depth."""
     assert pile.envelope.design_model_shear is not None
-    case, depth = pile.sprung.case, pile.profile.depth
+    case, depth = pile.case, pile.profile.depth
     window = min(case.pile.diameter, case.improved.depth)
     tops = np.linspace(0, case.improved.depth - window, 201)
     steps = [
@@ -39,9 +50,18 @@ def _largest_reaction(pile: LoadedPile) -> tuple[float, float]:
     return float(per_metre.max()), float(tops[per_metre.argmax()] + window / 2)
 
 
-def _check(pile: LoadedPile, key: str, demand: float, depth: float) -> Check:
-    limit = getattr(pile.limits, key)
-    return Check(demand, limit, "kPa", depth, STATED if limit else unstated(key))
+def _limit(pile: LoadedPile, key: str) -> Limit:
+    strength = pile.case.improved.Fc
+    if strength is None:
+        return governing(pile, key, None)
+    share = _LONG_TERM_SHARES[key] * (1 if pile.term == "long" else 2)
+    terms = {"share": share, "term": ALLOWABLE_TERM[pile.term]}
+    if (key, pile.term) == ("body_pressure", "long"):
+        own = Limit(share * strength, Notice("{share:.3g} F_c ({term}, second-hand)", **terms))
+    else:
+        basis = Notice("{share:.3g} F_c ({term}, unconfirmed)", **terms)
+        own = Limit(share * strength, basis, (_UNCONFIRMED,))
+    return governing(pile, key, own)
 
 
 RULES = {

@@ -1,73 +1,70 @@
-"""What a check is given, and what it gives back."""
+"""One demand beside its limit, and the verdict on many."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
-from beamspring import Profile
 from workflows.common.notices import Notice
-from workflows.inputs.schema.loads import Checks, LoadCase
-from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.sprung_pile import SprungPile
 
-_MAX_UTILISATION = 999.0  # stands for a limit of zero
-STATED = Notice("stated in the case")
-
-
-def unstated(key: str) -> Notice:
-    return Notice("no limit: state checks.{key}", key=key)
+Verdict = Literal["pass", "fail", "incomplete"]
+_MAX_UTILISATION = 999.0
 
 
 @dataclass(frozen=True)
 class Check:
-    """At the depth where the utilisation is largest. Without a limit, nothing is decided."""
+    """A demand beside its limit, where the utilisation is largest.
+
+    Attributes:
+        demand: The magnitude that is checked, in `unit`.
+        limit: What it may reach, or None if that is not known.
+        unit: "kN", "kNm", "m", "kPa", or empty for a pure number.
+        depth: Where it is checked, in m below ground level.
+        basis: `origin`, before it is put into a language.
+        is_whole: False if only part of the check could be made. It can then fail, but not pass.
+        notices: Warnings about the limit.
+    """
 
     demand: float
     limit: float | None
     unit: str
     depth: float
     basis: Notice
+    is_whole: bool = True
+    notices: tuple[Notice, ...] = field(default=(), compare=False)
 
     @property
     def origin(self) -> str:
+        """Where the limit comes from, or why the check could not be made."""
         return self.basis.text()
 
     @property
     def utilisation(self) -> float | None:
+        """Demand over limit, up to 999. A limit of zero is used up whatever the demand."""
         if self.limit is None:
             return None
-        return min(self.demand / max(self.limit, 1e-100), _MAX_UTILISATION)
+        if self.demand < _MAX_UTILISATION * self.limit:
+            return self.demand / self.limit
+        return _MAX_UTILISATION
 
     @property
     def passed(self) -> bool | None:
-        return None if self.utilisation is None else self.utilisation <= 1
+        """None if the check is undecided."""
+        if self.utilisation is None:
+            return None
+        if self.utilisation > 1:
+            return False
+        return True if self.is_whole else None
 
 
-@dataclass(frozen=True)
-class LoadedPile:
-    """One pile under one load."""
-
-    sprung: SprungPile
-    load: LoadCase
-    profile: Profile
-    envelope: Envelope
-
-    @property
-    def limits(self) -> Checks:
-        """The case's, with the load's own in their place."""
-        own = self.load.checks.model_dump(exclude_none=True) if self.load.checks else {}
-        return self.sprung.case.checks.model_copy(update=own)
-
-
-@dataclass(frozen=True)
-class Rule:
-    """One kind of check. `make` returns None where it does not apply."""
-
-    title: str
-    make: Callable[[LoadedPile], Check | None]
-
-
-def most_severe(checks: list[Check]) -> Check:
-    """A failure comes first, then any part that has no limit, then the nearest pass."""
-    return max(
+def most_severe(checks: Sequence[Check]) -> Check:
+    """A failure comes first, then one that is undecided, then the nearest pass."""
+    worst = max(
         checks, key=lambda c: (c.passed is False, c.passed is None, c.utilisation or c.demand)
     )
+    return replace(worst, notices=tuple(notice for check in checks for notice in check.notices))
+
+
+def verdict_of(checks: Iterable[Check]) -> Verdict:
+    """The one rule by which anything is judged. Having nothing to check is no pass."""
+    outcomes = {check.passed for check in checks}
+    return "fail" if False in outcomes else "pass" if outcomes == {True} else "incomplete"

@@ -4,18 +4,27 @@ from collections.abc import Callable
 
 import numpy as np
 
-from beamspring import Section
+from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.inputs.schema.loads import Checks, LoadCase
-from workflows.procedure.checks.check import STATED, Check, LoadedPile, Rule, most_severe, unstated
+from workflows.inputs.case import Case
+from workflows.procedure.checks.check import Check, most_severe
+from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
+from workflows.procedure.checks.subjects import LoadedPile, Rule
 
+_ROUND_OFF = 1e-6  # kN
 _MOMENT_ORIGINS = {
-    "allowable": Notice("the section's short-term allowable moment at this axial force"),
+    "long": Notice("the section's long-term allowable moment at this axial force"),
+    "short": Notice("the section's short-term allowable moment at this axial force"),
     "cracking": Notice("the section's cracking moment at this axial force"),
     "yield": Notice("the section's first-yield moment at this axial force"),
     "ultimate": Notice("the section's ultimate moment at this axial force"),
+}
+_AXIAL_ORIGINS = {
+    "long": Notice("the section's long-term allowable axial force"),
+    "short": Notice("the section's short-term allowable axial force"),
+    "ultimate": Notice("the section's ultimate axial force"),
 }
 _USUAL_DISPLACEMENT = Notice(
     "1% of the diameter, from 15 to 50 mm, as in road-bridge practice (second-hand)"
@@ -23,67 +32,101 @@ _USUAL_DISPLACEMENT = Notice(
 
 
 def _bending(pile: LoadedPile) -> Check:
-    profile, moment = pile.profile, pile.envelope.moment.copy()
-    # The largest moment may lie between two rows.
-    peak = np.abs(profile.moment).argmax()
-    moment[peak] = max(moment[peak], profile.max_moment)
-    return _worst(pile, moment, _moment_limit, "kNm")
+    moments = largest_moments(pile.profile, pile.envelope.moment)
+    return most_severe(_by_section(pile, moments, _moment_limit, "kNm"))
 
 
-def _shear(pile: LoadedPile) -> Check:
-    return _worst(pile, pile.envelope.shear, _shear_limit, "kN")
-
-
-def _head_displacement(pile: LoadedPile) -> Check:
-    stated, profile = pile.limits.displacement, pile.profile
-    usual = float(np.clip(0.01 * pile.sprung.pile.segments[0][1].diameter, 0.015, 0.05))
-    basis = STATED if stated else _USUAL_DISPLACEMENT
-    return Check(
-        abs(profile.head_displacement), stated or usual, "m", float(profile.depth[0]), basis
-    )
+def largest_moments(profile: Profile, envelope: Floats) -> Floats:
+    """The envelope, with a peak that lies between two rows put on the nearer."""
+    apart = np.abs(profile.depth - profile.max_moment_depth)
+    return np.maximum(envelope, np.where(apart == apart.min(), profile.max_moment, 0.0))
 
 
 def moment_limits(pile: LoadedPile) -> Floats:
     """At each depth of the profile; NaN where there is none."""
-    by_segment = [_moment_limit(s, pile.limits, pile.load)[0] for _, s in pile.sprung.pile.segments]
+    by_section = [_moment_limit(pile, section).value for _, section in pile.sprung.pile.segments]
     segment = segment_at(pile.sprung.pile, pile.profile.inside_depth)
-    return np.array(by_segment, dtype=float)[segment]
+    return np.array(by_section, dtype=float)[segment]
 
 
-def _moment_limit(section: Section, limits: Checks, load: LoadCase) -> tuple[float | None, Notice]:
-    state = limits.moment or "allowable"
-    if not isinstance(state, str):
-        return state, STATED
-    curve = section.bending(load.axial)
-    if curve is None:
-        return None, unstated("moment")
-    return curve.limits[state], _MOMENT_ORIGINS[state]
+def _moment_limit(pile: LoadedPile, section: Section) -> Limit:
+    def at(state: str) -> Limit:
+        return Limit(section.moment_limit(pile.load.axial, state), _MOMENT_ORIGINS[state])
+
+    word = stated(pile, "moment")
+    if word == "allowable":
+        word = "long" if pile.term == "long" else "short"
+    return governing(pile, "moment", at(pile.term), at(word) if isinstance(word, str) else None)
 
 
-def _shear_limit(section: Section, limits: Checks, load: LoadCase) -> tuple[float | None, Notice]:
-    if limits.shear is not None:
-        return limits.shear, STATED
-    limit = section.shear_limit(load.axial)
-    return limit, unstated("shear") if limit is None else Notice(section.shear_basis)
+def _shear(pile: LoadedPile) -> Check:
+    return most_severe(_by_section(pile, pile.envelope.shear, _shear_limit, "kN"))
 
 
-def _worst(
-    pile: LoadedPile,
-    demand: Floats,
-    limit_of: Callable[[Section, Checks, LoadCase], tuple[float | None, Notice]],
-    unit: str,
-) -> Check:
+def _shear_limit(pile: LoadedPile, section: Section) -> Limit:
+    basis = Notice("the section's allowable shear ({term})", term=ALLOWABLE_TERM[pile.term])
+    return governing(pile, "shear", Limit(section.shear_limit(pile.load.axial, pile.term), basis))
+
+
+def _axial(pile: LoadedPile) -> Check | None:
+    if abs(pile.load.axial) < _ROUND_OFF:
+        return None
+    demand = np.full(len(pile.profile.depth), abs(pile.load.axial))
+    return most_severe(_by_section(pile, demand, _axial_limit, "kN"))
+
+
+def _axial_limit(pile: LoadedPile, section: Section) -> Limit:
+    tension, compression = section.axial_limits(pile.term) or (None, None)
+    key, own = ("compression", compression) if pile.load.axial > 0 else ("tension", tension)
+    return governing(pile, key, Limit(own, _AXIAL_ORIGINS[pile.term]))
+
+
+def _bearing(pile: LoadedPile) -> Check | None:
+    return _capacity(pile, "bearing", pile.load.axial)
+
+
+def _uplift(pile: LoadedPile) -> Check | None:
+    return _capacity(pile, "uplift", -pile.load.axial)
+
+
+def _capacity(pile: LoadedPile, key: str, force: float) -> Check | None:
+    """A case that states one capacity must state all that its loads call on."""
+    if force < _ROUND_OFF or not states_capacity(pile.case):
+        return None
+    return governing(pile, key, None).on(force, "kN", pile.profile.depth[0])
+
+
+def states_capacity(case: Case) -> bool:
+    tables = case.limit_tables.values()
+    return any(table.bearing is not None or table.uplift is not None for table in tables)
+
+
+def _head_displacement(pile: LoadedPile) -> Check:
+    sprung, moved = pile.sprung, abs(pile.profile.head_displacement)
+    if sprung.round_trip and sprung.round_trip.share_of_limits > 1:
+        moved *= 1 + sprung.round_trip.displacement_error  # the springs may be that much too stiff
+    usual = float(np.clip(0.01 * sprung.pile.segments[0][1].diameter, 0.015, 0.05))
+    given = stated(pile, "displacement")
+    limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
+    return limit.on(moved, "m", pile.profile.depth[0])
+
+
+def _by_section(
+    pile: LoadedPile, demand: Floats, limit_of: Callable[[LoadedPile, Section], Limit], unit: str
+) -> list[Check]:
     segment, checks = segment_at(pile.sprung.pile, pile.profile.inside_depth), []
     for number, (_, section) in enumerate(pile.sprung.pile.segments):
         rows = np.flatnonzero(segment == number)
         row = rows[demand[rows].argmax()]
-        limit, basis = limit_of(section, pile.limits, pile.load)
-        checks.append(Check(float(demand[row]), limit, unit, float(pile.profile.depth[row]), basis))
-    return most_severe(checks)
+        checks.append(limit_of(pile, section).on(demand[row], unit, pile.profile.depth[row]))
+    return checks
 
 
 RULES = {
     "bending": Rule("Bending with axial force", _bending),
     "shear": Rule("Shear", _shear),
+    "axial": Rule("Axial stress", _axial),
+    "bearing": Rule("Bearing capacity", _bearing),
+    "uplift": Rule("Uplift capacity", _uplift),
     "head_displacement": Rule("Head displacement", _head_displacement),
 }

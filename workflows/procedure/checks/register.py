@@ -1,11 +1,19 @@
 """Every check there is. Whatever judges or shows a design reads this one register."""
 
-from workflows.procedure.checks import body, pile
-from workflows.procedure.checks.check import Check, LoadedPile
+from workflows.procedure.checks import body, ground, pile, states
+from workflows.procedure.checks.check import Check
+from workflows.procedure.checks.subjects import LoadedPile, WholeDesign
 
-RULES = pile.RULES | body.RULES
+_OF_A_LOAD = pile.RULES | body.RULES
+_OF_THE_DESIGN = ground.RULES | states.RULES
+TITLES = {name: rule.title for name, rule in (_OF_A_LOAD | _OF_THE_DESIGN).items()}
 
 
-def run_checks(loaded: LoadedPile) -> dict[str, Check]:
+def check_load(loaded: LoadedPile) -> dict[str, Check]:
     """Those that apply, by name."""
-    return {name: check for name, rule in RULES.items() if (check := rule.make(loaded))}
+    return {name: check for name, rule in _OF_A_LOAD.items() if (check := rule.make(loaded))}
+
+
+def check_design(design: WholeDesign) -> dict[str, Check]:
+    """Those that belong to no one load."""
+    return {name: check for name, rule in _OF_THE_DESIGN.items() if (check := rule.make(design))}

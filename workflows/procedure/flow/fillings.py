@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from beamspring import NoSolutionError
+from beamspring.tables import Floats
 from fem3d import SolverError
 from fem3d.plane_strain import Movement, PlaneStrainModel
 from workflows.common.progress import Progress
+from workflows.inputs.case import Case
 from workflows.inputs.schema.embankment import ImprovedZone
 from workflows.procedure.flow.ground import along_pile, section_of
 from workflows.procedure.flow.slip import Circle, Slope
@@ -61,6 +63,12 @@ def lateral_flow(sprung: SprungPile, progress: Progress) -> LateralFlow:
     return LateralFlow(final, stages, untreated)
 
 
+def flow_at_piles(case: Case, movement: Movement | None) -> list[Floats] | None:
+    if movement is None:
+        return None
+    return [along_pile(movement, x, case.pile.length) for x in case.pile_positions]
+
+
 def _filling(
     sprung: SprungPile,
     section: PlaneStrainModel | None,
@@ -76,10 +84,8 @@ def _filling(
     loads = {}
     # A measurement belongs to the ground as it was built, and tells nothing of other states.
     if is_design or not any(case.measured_flow):
-        computed = None
-        if movement:
-            computed = [along_pile(movement, x, case.pile.length) for x in case.pile_positions]
-        for load in case.load:
+        computed = flow_at_piles(case, movement)
+        for load in case.timed_loads:
             try:
                 loads[load.name] = solve_foundation(sprung, load, computed)
             except NoSolutionError:

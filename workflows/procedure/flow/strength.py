@@ -21,14 +21,22 @@ class Strength:
     overburden: Floats
     cohesion: Floats
     friction: Floats  # tan φ
+    #: Layers that resist by the lower of their cohesion and their friction, not by the sum.
+    takes_lower: Floats
     zones: Sequence[ImprovedZone]
 
     @classmethod
-    def of(cls, case: Case, zones: Sequence[ImprovedZone]) -> "Strength | None":
-        """Down to the first layer that lacks what it needs; None if that is the top one."""
+    def of(
+        cls, case: Case, zones: Sequence[ImprovedZone], *, cautious: bool = False
+    ) -> "Strength | None":
+        """Down to the first layer that lacks what it needs; None if that is the top one.
+
+        A layer of no known kind adds a stated cu to its friction, unless `cautious`. A strength
+        from q_c is never added: the cone measured the same resistance that phi describes.
+        """
         water, base = case.site.water_level, case.soil[-1].bottom
         cuts = sorted({0.0, min(max(water or 0.0, 0.0), base), *(s.bottom for s in case.soil)})
-        rows, overburden = [(0.0, 0.0, 0.0, 0.0)], 0.0
+        rows, overburden = [(0.0, 0.0, 0.0, 0.0, False)], 0.0
         for top, bottom in pairwise(cuts):
             soil = next(soil for soil in case.soil if soil.bottom >= bottom)
             cohesion = None if soil.behaves_as == "sand" else soil.strength
@@ -42,15 +50,25 @@ class Strength:
             has_sand = any(z.phi and z.top < bottom and z.depth > top for z in case.fill.zone)
             if not (cohesion or phi) or (np.isnan(overburden) and (phi or has_sand)):
                 break
-            rows.append((bottom, overburden, cohesion or 0.0, tan(radians(phi or 0.0))))
-        depths, stress, cohesions, frictions = np.nan_to_num(rows).T
-        return cls(depths, stress, cohesions[1:], frictions[1:], zones) if rows[1:] else None
+            takes_lower = bool(cohesion and phi) and (cautious or soil.cu is None)
+            rows.append(
+                (bottom, overburden, cohesion or 0.0, tan(radians(phi or 0.0)), takes_lower)
+            )
+        depths, stress, cohesions, frictions, lower = np.nan_to_num(rows).T
+        return (
+            cls(depths, stress, cohesions[1:], frictions[1:], lower[1:] > 0, zones)
+            if rows[1:]
+            else None
+        )
 
     def at(self, x: Floats, depth: Floats, surcharge: Floats) -> tuple[Floats, Floats, Floats]:
         """The cohesion, the vertical effective stress and the mean tan φ that goes with it."""
         layer = np.clip(np.searchsorted(self.depths, depth) - 1, 0, len(self.cohesion) - 1)
         cohesion, friction = self.cohesion[layer], self.friction[layer]
         stress = np.interp(depth, self.depths, self.overburden) + surcharge
+        slides = stress * friction < cohesion
+        cohesion[self.takes_lower[layer] & slides] = 0.0
+        friction[self.takes_lower[layer] & ~slides] = 0.0
         for zone in self.zones:
             inside, share, ratio = zone.holds(x, depth), zone.replacement, zone.stress_ratio or 1.0
             cohesion[inside] += share * ((zone.qu or 0.0) / 2 - cohesion[inside])

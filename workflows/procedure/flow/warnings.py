@@ -9,7 +9,6 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.flow.fillings import LateralFlow
 from workflows.procedure.flow.strength import Strength
-from workflows.procedure.load_case import LoadResult
 
 _FLOW_IS_MARKED_BELOW = 1.5
 
@@ -45,16 +44,6 @@ def flow_warnings(case: Case, flow: LateralFlow) -> Iterator[Notice]:
             'with the ground, use tip = "free".',
             depth=length,
         )
-    for stage in flow.stages if not any(case.measured_flow) else ():
-        for name, final in flow.final.loads.items():
-            earlier = stage.loads.get(name)
-            if earlier is None or (final.passed and not earlier.passed):
-                yield Notice(
-                    "Load {name}: the pile fails with the fill at {height:g} m, though the verdict "
-                    "is for the full height.",
-                    name=name,
-                    height=stage.height,
-                )
 
 
 def _slip_warnings(case: Case, flow: LateralFlow) -> Iterator[Notice]:
@@ -91,7 +80,7 @@ def _slip_warnings(case: Case, flow: LateralFlow) -> Iterator[Notice]:
         )
 
 
-def footing_warnings(case: Case, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+def footing_warnings(case: Case) -> Iterator[Notice]:
     assert case.footing is not None
     gap = min(far - near for near, far in pairwise(sorted(case.pile_positions)))
     if gap < 2.5 * case.pile.diameter and not any(row.multiplier for row in case.footing.row):
@@ -99,10 +88,3 @@ def footing_warnings(case: Case, loads: dict[str, LoadResult]) -> Iterator[Notic
             "Rows are closer than 2.5 diameters, but do not shield each other here. Give them a "
             "multiplier."
         )
-    for name, load in loads.items():
-        if (pull := -min(row.axial for row in load.piles)) > 1e-6:
-            yield Notice(
-                "Load {name}: a pile is pulled by {pull:.4g} kN. Axial capacity is not checked.",
-                name=name,
-                pull=pull,
-            )

@@ -19,13 +19,14 @@ class Envelope:
     shear: Floats
     design_model_moment: Floats | None = None
     design_model_shear: Floats | None = None
-    #: The horizontal force in the improved body, by layer of elements: depths and values.
+    #: The horizontal force in the improved body, as depths and magnitudes.
     body_force: Floats | None = None
 
     @classmethod
     def of(
         cls, sprung: SprungPile, load: LoadCase, shear: float, profile: Profile, added: Profile
     ) -> "Envelope":
+        """`added` is the effect of the load's own ground displacement, which the 3D models lack."""
         moment, section_shear = np.abs(profile.moment), np.abs(profile.section_shear)
         if sprung.models is None:
             return cls(moment, section_shear)
@@ -40,6 +41,16 @@ class Envelope:
             direct_shear = direct_shear + factor * model.shear(profile.depth)
             middles, force = model.shear_in_improvement
             body_force = body_force + factor * force
+        if added.shear.any():
+            # What the ground's displacement takes off the pile above a depth, the body passes on.
+            base = sprung.case.improved.depth
+            # The reaction peaks at the body's base, and one spring may smear it a little lower.
+            reach = base + sprung.case.pile.diameter / 2
+            inside = profile.depth[(profile.depth > 0) & (profile.depth <= reach)]
+            within = middles < base
+            depths = np.union1d(middles[within], inside)
+            body_force = np.interp(depths, middles[within], body_force[within])
+            middles, body_force = np.minimum(depths, base), body_force - added.at("shear", depths)
         return cls(
             np.maximum(moment, np.abs(direct_moment)),
             np.maximum(section_shear, np.abs(direct_shear)),

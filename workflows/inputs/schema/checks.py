@@ -1,0 +1,54 @@
+"""[checks]"""
+
+from typing import Annotated, Literal, get_args
+
+from pydantic import StrictBool
+
+from workflows.inputs.schema.fields import Stress
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import Quantity, WordOr
+
+MomentState = Literal["allowable", "cracking", "yield", "ultimate"]
+_MOMENT = WordOr(
+    get_args(MomentState),
+    Quantity("kN*m", 0, above=True),
+    '"allowable", "cracking", "yield", "ultimate" or a moment',
+)
+Resistance = Annotated[float, Quantity("kN", 0, 1e7, above=True)]
+PullResistance = Annotated[float, Quantity("kN", 0, 1e7)]
+
+
+class Checks(Table):
+    moment: Annotated[MomentState | float, _MOMENT] | None = None
+    """The limit on the bending moment: a state of the section at the load's axial force, or a
+    number. The default is the section's own for the load's term."""
+    shear: Resistance | None = None
+    """The limit on the shear in the pile. The default is the section's own."""
+    compression: Resistance | None = None
+    """The limit on axial compression in the pile. The default is the section's own."""
+    tension: PullResistance | None = None
+    """The limit on axial tension in the pile. The default is the section's own."""
+    bearing: Resistance | None = None
+    """The compression that the ground may take from one pile, after any safety factor."""
+    uplift: PullResistance | None = None
+    """The tension that the ground may take from one pile, after any safety factor."""
+    displacement: Annotated[float, Quantity("m", 0, 5, above=True)] | None = None
+    """The limit on the head's displacement. The default is 1 % of B, from 15 to 50 mm."""
+    body_pressure: Stress | None = None
+    """The limit on the pile's pressure on the improved soil. The default follows from
+    `improvement.Fc`."""
+    body_shear: Stress | None = None
+    """The limit on the mean shear stress in the improved soil. The default follows from
+    `improvement.Fc`."""
+
+
+class CaseChecks(Checks):
+    long: Checks | None = None
+    """Limits for long-term loads, in place of those above."""
+    ultimate: Checks | None = None
+    """Limits for ultimate loads, in place of those above."""
+    slip: Annotated[float, Quantity("", 1, 10)] | None = None
+    """The safety factor that the ground under a fill must have. The default is 1."""
+    lower_governs: StrictBool = False
+    """Whether a stated number may only lower the limit of the section or of `improvement.Fc`, and
+    never raise it. `headlock size` sets this."""

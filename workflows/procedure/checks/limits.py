@@ -1,0 +1,86 @@
+"""Which limit holds for a load: the one that the case states, or the material's own."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from workflows.common.notices import Notice
+from workflows.procedure.checks.check import Check
+from workflows.procedure.checks.subjects import LoadedPile
+
+STATED = Notice("stated in the case")
+#: An allowable stress has no ultimate value, so the short-term one stands in.
+ALLOWABLE_TERM = {
+    "long": Notice("long-term"),
+    "short": Notice("short-term"),
+    "ultimate": Notice("short-term"),
+}
+
+
+@dataclass(frozen=True)
+class Limit:
+    value: float | None
+    basis: Notice
+    notices: tuple[Notice, ...] = ()
+
+    def on(self, demand: float, unit: str, depth: float) -> Check:
+        return Check(float(demand), self.value, unit, float(depth), self.basis, True, self.notices)
+
+
+def stated(pile: LoadedPile, key: str) -> Any:
+    """The load's own, or else that for its term, or else the case's; None if there is none."""
+    own = _stated_for_term(pile, key)
+    return getattr(pile.case.checks, key) if own is None else own
+
+
+def governing(pile: LoadedPile, key: str, own: Limit | None, state: Limit | None = None) -> Limit:
+    """`own` is the material's limit. `state` is what a stated word, such as "yield", stands for.
+
+    A stated limit replaces it. One that is stated for loads of any term, though, cannot raise
+    the limit of a long-term load.
+    """
+    number = stated(pile, key)
+    asked = state or Limit(number, STATED)
+    missing = Limit(None, Notice("no limit: state checks.{key}", key=key))
+    own = own or missing
+    if number is None:
+        return missing if own.value is None else own
+    if asked.value is None:
+        return missing
+    is_borrowed = pile.term == "long" and _stated_for_term(pile, key) is None
+    if own.value is None:
+        is_shared = is_borrowed and any(load.term != "long" for load in pile.case.timed_loads)
+        return replace(asked, notices=(_shared(key),)) if is_shared else asked
+    if asked.value <= own.value:
+        return asked
+    if is_borrowed or (pile.case.checks.lower_governs and state is None):
+        return replace(own, notices=(*own.notices, _passed_over(key)))
+    return asked if state else replace(asked, notices=(_raised(key),))
+
+
+def _stated_for_term(pile: LoadedPile, key: str) -> Any:
+    tables = (pile.load.checks, getattr(pile.case.checks, pile.term, None))
+    values = (getattr(table, key) for table in tables if table is not None)
+    return next((value for value in values if value is not None), None)
+
+
+def _shared(key: str) -> Notice:
+    return Notice(
+        "checks.{key} serves for long-term loads and for others alike. State the long-term limit "
+        "in [checks.long].",
+        key=key,
+    )
+
+
+def _passed_over(key: str) -> Notice:
+    return Notice(
+        "The stated checks.{key} is not used where the material's own limit for the load's term "
+        "is lower.",
+        key=key,
+    )
+
+
+def _raised(key: str) -> Notice:
+    return Notice(
+        "The stated checks.{key} is above the material's own limit, and the verdict rests on it.",
+        key=key,
+    )

@@ -1,0 +1,67 @@
+"""What a check is given: one pile under one load, or the design as a whole."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from beamspring import Profile
+from beamspring.sections.allowable import Term
+from workflows.common.notices import Notice
+from workflows.inputs.case import Case
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.checks.check import Check
+from workflows.procedure.pile.envelope import Envelope
+from workflows.procedure.pile.sprung_pile import SprungPile
+
+_Subject = TypeVar("_Subject")
+
+
+@dataclass(frozen=True)
+class Rule(Generic[_Subject]):
+    """One kind of check. `make` returns None only where the check does not apply."""
+
+    title: str
+    make: Callable[[_Subject], Check | None]
+
+
+@dataclass(frozen=True)
+class LoadedPile:
+    sprung: SprungPile
+    load: LoadCase
+    profile: Profile
+    envelope: Envelope
+
+    @property
+    def case(self) -> Case:
+        return self.sprung.case
+
+    @property
+    def term(self) -> Term:
+        assert self.load.term is not None, "loads come from Case.timed_loads"
+        return self.load.term
+
+
+@dataclass(frozen=True)
+class Stability:
+    """The least safety factor against slip, and its circle's depth; None if none was tried."""
+
+    factor: float | None
+    depth: float
+    #: Why the true factor may be lower than the required one, if it may.
+    doubt: Notice | None
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One load in another state than the design's own. With no solution it has no checks."""
+
+    label: Notice
+    checks: dict[str, Check] | None
+
+
+@dataclass(frozen=True)
+class WholeDesign:
+    case: Case
+    stability: Stability | None
+    #: By the name of the check that reads them.
+    trials: dict[str, list[Trial]]

@@ -1,0 +1,21 @@
+"""Whether two parts that were solved apart may be added."""
+
+import numpy as np
+
+from beamspring import Profile
+from beamspring.ground import SpringsAtDepths
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.pile.sprung_pile import SprungPile
+
+
+def sum_passes_a_limit(sprung: SprungPile, load: LoadCase, profile: Profile) -> bool:
+    case = sprung.case
+    if not case.improvement or case.improvement.type != "deep" or case.analysis.combine != "apart":
+        return False
+    depth = profile.inside_depth
+    limit = SpringsAtDepths(sprung.pile, sprung.layers, depth).reaction(
+        np.full(len(depth), case.pile.length)
+    )
+    curves = [] if sprung.pile.elastic else [s.bending(load.axial) for _, s in sprung.pile.segments]
+    knee = min((curve.moment[1] for curve in curves if curve), default=np.inf)
+    return bool(profile.max_moment > knee or (np.abs(profile.reaction) > 1.01 * limit + 1e-9).any())
