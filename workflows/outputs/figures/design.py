@@ -20,9 +20,10 @@ from workflows.outputs.figures.drawing import (
     new_figure,
 )
 from workflows.outputs.figures.flow import flow_figure, section_figure
+from workflows.outputs.figures.interaction import interaction_figure
 from workflows.outputs.figures.layout import layout_figure
 from workflows.outputs.spreadsheet import safe_names
-from workflows.outputs.tables import distinct_directions
+from workflows.outputs.tables import distinct_directions, single_piles
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs, equivalent_ground
 from workflows.procedure.load_case import LoadResult
@@ -47,6 +48,8 @@ def design_figures(result: Design, t: Translate) -> dict[str, Figure]:
                 )
                 figures[f"models{suffix}"] = _models(sprung.case, sprung.models, t)
             figures[f"curves{suffix}"] = _curves(sprung, t)
+            if diagram := interaction_figure(sprung, single_piles(result, sprung), t):
+                figures[f"interaction{suffix}"] = diagram
         names = safe_names(result.loads)
         for name in loads_drawn(result):
             load = result.loads[name]

@@ -1,0 +1,67 @@
+"""The N–M diagram: each section's limits on axial force and moment, with every load on it."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from beamspring import Section
+from beamspring.ground import segment_at
+from beamspring.sections.allowable import Term
+from beamspring.tables import Floats
+from workflows.outputs.figures.drawing import BLUE, GREEN, RED, Translate, add_legend, new_figure
+from workflows.procedure.checks.pile import largest_moments
+from workflows.procedure.load_case import LoadResult
+from workflows.procedure.pile.sprung_pile import SprungPile
+
+_MAX_NAMED = 12
+_STYLES: dict[Term, tuple[str, str, str]] = {
+    "long": (GREEN, "--", "s"),
+    "short": (BLUE, "-", "o"),
+    "ultimate": (RED, "-.", "^"),
+}
+
+
+def interaction_figure(
+    sprung: SprungPile, piles: dict[str, LoadResult], t: Translate
+) -> Figure | None:
+    """None if no section has limits that depend on the axial force."""
+    segments = sprung.pile.segments
+    drawn_segments = [n for n, (_, section) in enumerate(segments) if section.axial_limits()]
+    if not drawn_segments or not piles:
+        return None
+    columns = min(len(drawn_segments), 2)
+    rows = -(-len(drawn_segments) // columns)
+    drawn = new_figure(0.4 + 3.0 * rows)
+    labels = {"long": t("Long-term"), "short": t("Short-term"), "ultimate": t("Ultimate")}
+    for place, number in enumerate(drawn_segments, start=1):
+        axis, (bottom, section) = drawn.add_subplot(rows, columns, place), segments[number]
+        for term, (colour, style, _) in _STYLES.items():
+            axis.plot(*_boundary(section, term), style, color=colour, label=labels[term])
+        _mark_loads(axis, piles, number)
+        axis.set(xlabel=t("Axial force (kN)"), ylabel=t("Moment (kN·m)"), ylim=0)
+        axis.set_title(f"{t('Section down to (m)')}: {bottom:g}")
+        axis.locator_params(axis="x", nbins=10 // columns)
+    add_legend(drawn, 3)
+    return drawn
+
+
+def _boundary(section: Section, term: Term) -> tuple[Floats, Floats]:
+    tension, compression = section.axial_limits(term) or (0.0, 0.0)
+    # Just inside the ends, where the section has no moment left at all.
+    axial = np.union1d(np.linspace(-tension, compression, 25 if term == "ultimate" else 61), 0)
+    moment = [section.moment_limit(0.9999 * float(force), term) for force in axial]
+    return np.r_[axial[0], axial, axial[-1]], np.array([0, *moment, 0])
+
+
+def _mark_loads(axis: Any, piles: dict[str, LoadResult], number: int) -> None:
+    for count, (name, pile) in enumerate(piles.items()):
+        own = segment_at(pile.sprung.pile, pile.profile.inside_depth) == number
+        point = pile.axial, largest_moments(pile.profile, pile.moment_envelope)[own].max()
+        colour, _, marker = _STYLES[pile.load.term or "short"]
+        axis.plot(*point, marker, color=colour, mec="black", mew=0.5, ms=5, clip_on=False)
+        if len(piles) <= _MAX_NAMED:
+            offset = (5, 3 if count % 2 else -8)
+            axis.annotate(
+                name[:24], point, offset, textcoords="offset points", size=6.5, in_layout=False
+            )
