@@ -8,7 +8,7 @@ import typer
 from beamspring import NoSolutionError
 from workflows.cli.console import counter, reporting_failures
 from workflows.cli.options import Out, results_folder
-from workflows.outputs.terminal.text import aligned, describe_warnings
+from workflows.outputs.terminal.text import aligned, bullet, describe_warnings
 
 Workers = Annotated[
     int | None,
@@ -33,6 +33,8 @@ def sweep_command(
         result = sweep(study, folder, workers=workers, scheduler=scheduler, progress=progress)
     print(", ".join(f"{count} {status}" for status, count in result.statuses.items()), end="")
     print(f"; {result.reused} reused from an earlier run" if result.reused else "")
+    if result.verdicts:
+        print("Verdicts:", ", ".join(f"{n} {verdict}" for verdict, n in result.verdicts.items()))
     if failed := next((row for row in result.rows() if row["status"] != "ok"), None):
         print(f"The first failure, variant {failed['variant']:.0f}: {failed['cause']}")
     print(f"Results are in {folder}")
@@ -62,6 +64,7 @@ def size_command(
                 **saving
             )
         )
+    print("\n".join(["The verdicts rest on the following.", *map(bullet, result.rests_on)]))
     remarks = [
         c["remarks"] for passing in (result.improved, result.unimproved) for c in passing[:1]
     ]

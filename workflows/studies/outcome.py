@@ -4,14 +4,16 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from workflows.procedure.checks.check import Verdict
+
 Status = Literal["ok", "bad input", "no solution", "crashed", "waiting"]
 
 
-class _Record(BaseModel):
+class _Stored(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
 
-class PileFigures(_Record):
+class PileFigures(_Stored):
     """Magnitudes, in kN and m."""
 
     head_displacement: float
@@ -24,15 +26,15 @@ class PileFigures(_Record):
     design_model_base_moment: float | None = None
 
 
-class Usage(_Record):
-    """One check under one load. Without a limit it has no utilisation."""
+class GoverningCheck(_Stored):
+    """The check of the largest utilisation. One of the design as a whole has no load."""
 
-    check: str
-    load: str
-    utilisation: float | None
+    name: str
+    load: str | None
+    utilisation: float
 
 
-class Outcome(_Record):
+class Outcome(_Stored):
     status: Status
     cause: str = ""
     warnings: list[str] = []
@@ -42,7 +44,11 @@ class Outcome(_Record):
     slip_factor: float | None = None
     design_model: PileFigures | None = None
     loads: dict[str, PileFigures] = {}
-    checks: list[Usage] = []
+    verdict: Verdict | None = None
+    governing: GoverningCheck | None = None
+    #: Why each check that could not be made was not.
+    undecided: list[str] = []
+    rests_on: list[str] = []
     #: The variant's cells in results.csv. Nothing else may read them.
     cells: dict[str, Any] = {}
 

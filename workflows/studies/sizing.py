@@ -11,7 +11,7 @@ from workflows.inputs.reader import load_with_case
 from workflows.outputs.folder import publish
 from workflows.outputs.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
-from workflows.procedure.checks import body
+from workflows.studies.candidates import candidates_of
 from workflows.studies.outcome import Outcome
 from workflows.studies.quantities import beam_section, plan_area
 from workflows.studies.runner import open_store, run_variants
@@ -35,6 +35,13 @@ class SizingResult:
     unimproved: list[Candidate]
     rejected: list[Candidate]
 
+    @property
+    def rests_on(self) -> list[str]:
+        """What the verdicts assume and leave out, such as an axial capacity that is not stated."""
+        candidates = (*self.improved, *self.unimproved, *self.rejected)
+        texts = (text for c in candidates for text in c.get("verdict_rests_on", "").split(" | "))
+        return list(dict.fromkeys(filter(None, texts)))
+
     def summary(self) -> dict[str, Any]:
         """What sizing.json holds."""
         summary: dict[str, Any] = {"format": RESULTS_FORMAT}
@@ -49,7 +56,11 @@ class SizingResult:
                 key: 100 * (1 - best[key] / without[key]) if without[key] else 0.0
                 for key in ("cost", "head_displacement_m", "head_moment_kNm")
             }
-        return summary | {"rejected": len(self.rejected), "versions": versions()}
+        return summary | {
+            "rejected": len(self.rejected),
+            "verdict_rests_on": self.rests_on,
+            "versions": versions(),
+        }
 
 
 def size(
@@ -83,14 +94,14 @@ def size(
     """
     plan, folder = load_with_case(Path(sizing), Sizing), Path(out)
     with open_store(folder) as store:
-        changes = (changes for _, _, changes in plan.candidates())
+        changes = (changes for _, _, changes in candidates_of(plan))
         count = progress or (lambda done, total: None)
         run_variants(
             store, plan.case, changes, [], workers=workers, scheduler=scheduler, count=count
         )
         candidates = [
             _judged(plan, *given, outcome)
-            for given, (_, outcome) in zip(plan.candidates(), store.outcomes(), strict=True)
+            for given, (_, outcome) in zip(candidates_of(plan), store.outcomes(), strict=True)
         ]
     candidates.sort(key=lambda c: (c["result"] != "pass", c.get("cost", float("inf"))))
     passing = [c for c in candidates if c["result"] == "pass"]
@@ -125,26 +136,23 @@ def _judged(
     if outcome.status != "ok":
         return candidate | {"result": outcome.status, "remarks": outcome.cause}
 
-    # The sliver that stands for no improvement has no checks, and is outside the method's range.
-    checks = [usage for usage in outcome.checks if mix or usage.check not in body.RULES]
+    # The sliver that stands for no improvement is of course outside the method's range.
     warnings = [w for w in outcome.warnings if mix or w not in outcome.range_warnings]
-    governing = max(checks, key=lambda usage: usage.utilisation or 0)
-    is_complete = all(usage.utilisation is not None for usage in checks)
-    verdict = (
-        "fail" if (governing.utilisation or 0) > 1 else "pass" if is_complete else "incomplete"
-    )
+    governing = outcome.governing
+    assert governing is not None
     forces = [
         (max(load.head_moment, load.design_model_head_moment or 0.0), load.head_shear)
         for load in outcome.loads.values()
     ]
     return candidate | {
-        "result": verdict,
-        "remarks": " | ".join(warnings),
-        "governing_check": f"{governing.check} ({governing.load})",
+        "result": outcome.verdict,
+        "remarks": " | ".join([*outcome.undecided, *warnings]),
+        "governing_check": governing.name + f" ({governing.load})" * bool(governing.load),
         "utilisation": governing.utilisation,
         "head_displacement_m": max(load.head_displacement for load in outcome.loads.values()),
         "head_moment_kNm": max(moment for moment, _ in forces),
         **_costed(plan, pile, mix, candidate, forces),
+        "verdict_rests_on": " | ".join(outcome.rests_on),
     }
 
 

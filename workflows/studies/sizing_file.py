@@ -1,21 +1,21 @@
 """The sizing file: a case, the candidates and their prices."""
 
-from collections.abc import Iterator
-from itertools import product
 from typing import Annotated, Any, Self
 
-from pydantic import Field, StrictInt, model_validator
+from pydantic import Field, StrictInt, WithJsonSchema, model_validator
 
+from workflows.inputs.correlations import cement_mix_modulus
 from workflows.inputs.schema.case_tables import Format
+from workflows.inputs.schema.checks import PullResistance, Resistance
 from workflows.inputs.schema.fields import (
     Diameter,
     KeyProblem,
     Length,
+    MixStrength,
     Modulus,
-    Moment,
     Name,
     Pair,
-    Share,
+    Stress,
     blamed_on,
 )
 from workflows.inputs.schema.messages import TopTable
@@ -28,28 +28,52 @@ Price = Annotated[float, Quantity("", 0, 1e12)]
 PileCount = Annotated[StrictInt, Field(ge=1, le=1000)]
 
 
-class PileCandidate(Table):
+class Capacities(Table):
+    bearing: Resistance | None = None
+    """The compression that the ground may take from this pile, after any safety factor."""
+    uplift: PullResistance | None = None
+    """The tension that the ground may take from this pile, after any safety factor."""
+
+
+class PileCandidate(Capacities):
     name: Name
     """A name that no other candidate has."""
     diameter: Diameter
     """The pile's diameter."""
-    section: Any
-    """Its section or sections, as in the case's `pile.section`."""
+    section: Annotated[Any, WithJsonSchema({"type": ["object", "array"]})]
+    """Its section, or a list of them, as in the case's `pile.section`."""
     price: Price
     """The price of a metre of pile."""
+    long: Capacities | None = None
+    """Its `bearing` and `uplift` for long-term loads."""
+
+    @property
+    def changes(self) -> dict[str, Any]:
+        return {"pile.EI": None, "pile.diameter": self.diameter, "pile.section": self.section}
 
 
-class Mix(Table):
-    """An improved soil, with the stresses allowed in it."""
+class BodyLimits(Table):
+    body_pressure: Stress | None = None
+    """The limit on the pile's pressure on this mix."""
+    body_shear: Stress | None = None
+    """The limit on the shear stress in this mix."""
 
-    E: Modulus
-    """The modulus of the improved soil."""
+
+class Mix(BodyLimits):
+    Fc: MixStrength | None = None
+    """The design strength, which gives the default limits and modulus."""
+    E: Modulus = Field(default_factory=lambda keys: cement_mix_modulus(keys.get("Fc")))
+    """The modulus of the improved soil. The default is 180 `Fc`, which is unconfirmed."""
     price: Price
     """The price of a cubic metre."""
-    body_pressure: Annotated[float, Quantity("kPa", 0, 1e7, above=True)] | None = None
-    """The limit on the pile's pressure on this mix."""
-    body_shear: Annotated[float, Quantity("kPa", 0, 1e7, above=True)] | None = None
-    """The limit on the shear stress in this mix."""
+    long: BodyLimits | None = None
+    """Its `body_pressure` and `body_shear` for long-term loads."""
+
+    @model_validator(mode="after")
+    def _has_a_modulus(self) -> Self:
+        if not self.E:
+            raise KeyProblem("E", "is missing; add it, or the strength Fc")
+        return self
 
 
 class ImprovementCandidates(Table):
@@ -66,9 +90,9 @@ class ImprovementCandidates(Table):
 class FoundationBeam(Table):
     price: Price
     """The price of a cubic metre, with its bars and forms."""
-    other_moment: Annotated[Moment, Field(ge=0)] = 0.0
+    other_moment: Annotated[float, Quantity("kN*m", 0, 1e8)] = 0.0
     """A moment added to the pile's, as from the columns."""
-    steel_ratio: Annotated[Share, Field(gt=0, le=0.04)] = 0.005
+    steel_ratio: Annotated[float, Quantity("", 0, 0.04, above=True)] = 0.005
     """The area of the tension bars over that of the section."""
     fy: SteelStrength = 345e3
     """The bars' yield strength."""
@@ -95,22 +119,6 @@ class Sizing(TopTable):
     beam: FoundationBeam
     """The foundation beams, for the cost."""
 
-    def candidates(self) -> Iterator[tuple[PileCandidate, Mix | None, dict[str, Any]]]:
-        """Each pile without improvement and with each, and the changes that make its case."""
-        options, top = self.improvement, self.case.soil[0]
-        for pile in self.pile:
-            own = {"pile.EI": None, "pile.diameter": pile.diameter, "pile.section": pile.section}
-            # No improvement is a sliver of it made of the top soil: the same cell and supports.
-            sliver = {"depth": min(pile.diameter / 10 + 1e-6, top.bottom), "width": pile.diameter}
-            none = sliver | {"E": top.modulus, "nu": top.nu, "pattern": "grid", "arm": None}
-            yield pile, None, own | {f"improvement.{key}": value for key, value in none.items()}
-            arms = options.arm or [self.case.improved.arm]
-            for width, depth, arm, mix in product(options.width, options.depth, arms, options.mix):
-                sizes = {"width": width, "depth": depth, "arm": arm, "E": mix.E}
-                changes = own | {f"improvement.{key}": value for key, value in sizes.items()}
-                limits = mix.model_dump(include={"body_pressure", "body_shear"}, exclude_none=True)
-                yield pile, mix, changes | {f"checks.{key}": value for key, value in limits.items()}
-
     @model_validator(mode="after")
     def _can_be_judged(self) -> Self:
         case, options = self.case, self.improvement
@@ -121,19 +129,30 @@ class Sizing(TopTable):
         count = len(self.pile) * len(options.width) * len(options.depth) * len(options.mix)
         if count * len(options.arm or [0]) > MAX_VARIANTS:
             raise KeyProblem("improvement", f"makes more than {MAX_VARIANTS:,} candidates")
-        for (number, mix), key in product(
-            enumerate(options.mix, 1), ("body_pressure", "body_shear")
-        ):
-            if getattr(mix, key) is None and getattr(case.checks, key) is None:
-                raise KeyProblem(
-                    f"improvement.mix[{number}].{key}",
-                    "is missing; a candidate must pass every check, so state this limit",
-                )
-        for number, (pile, _, changes) in enumerate(
-            (c for c in self.candidates() if c[1] is None), 1
-        ):
+        for number, mix in enumerate(options.mix, start=1):
+            for key in BodyLimits.model_fields:
+                if not (
+                    getattr(mix, key) or mix.Fc or getattr(case.checks, key) or case.improved.Fc
+                ):
+                    raise KeyProblem(
+                        f"improvement.mix[{number}].{key}",
+                        "is missing; a candidate must pass every check, so state this limit or Fc",
+                    )
+        for number, pile in enumerate(self.pile, start=1):
             if [other.name for other in self.pile].count(pile.name) > 1:
                 raise KeyProblem(f"pile[{number}].name", f"{pile.name!r} is used twice")
             with blamed_on(f"pile[{number}]"):
-                case.replace(changes)
+                case.replace(pile.changes)
+                self._check_capacities(pile)
         return self
+
+    def _check_capacities(self, pile: PileCandidate) -> None:
+        """A pile that states none must not win for that, nor borrow that of another pile."""
+        longs = [other.long for other in self.pile if other.long]
+        tables = [*self.pile, *longs, *self.case.limit_tables.values()]
+        for key in Capacities.model_fields:
+            if getattr(pile, key) is None and any(getattr(t, key) is not None for t in tables):
+                raise KeyProblem(
+                    key,
+                    "is missing; it is stated for another pile, so each candidate needs its own",
+                )

@@ -5,7 +5,7 @@ import time
 from collections import Counter as Tally
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -17,6 +17,7 @@ from workflows.common.progress import Counter
 from workflows.outputs.folder import publish
 from workflows.outputs.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
+from workflows.studies.outcome import Outcome
 from workflows.studies.runner import open_store, run_variants
 from workflows.studies.store import Store
 from workflows.studies.study import Study, load_study
@@ -32,11 +33,14 @@ class SweepResult:
         table: The path of results.csv.
         statuses: The number of variants of each status, such as "ok" or "no solution".
         reused: How many were finished by an earlier run.
+        verdicts: The number of each verdict among those whose status is "ok", which says only
+            that a variant was solved.
     """
 
     table: Path
     statuses: dict[str, int]
     reused: int
+    verdicts: dict[str, int] = field(default_factory=dict)
 
     def rows(self) -> Iterator[dict[str, Any]]:
         """results.csv row by row, with numbers as floats and empty cells as None."""
@@ -98,19 +102,25 @@ def sweep(
             store, study.case, study.variants(), list(study.vary), count=count, **places
         )
         loading.join()
-        statuses = _save(study, store, folder, with_plots=True)
-    return SweepResult(folder / "results.csv", statuses, reused)
+        statuses, verdicts = _save(study, store, folder, with_plots=True)
+    return SweepResult(folder / "results.csv", statuses, reused, verdicts)
 
 
-def _save(study: Study, store: Store, folder: Path, *, with_plots: bool) -> dict[str, int]:
+def _save(
+    study: Study, store: Store, folder: Path, *, with_plots: bool
+) -> tuple[dict[str, int], dict[str, int]]:
+    """Returns the counts of the statuses and of the verdicts."""
     statuses: Tally[str] = Tally()
+    verdicts: Tally[str] = Tally()
     columns: dict[str, Any] = {}
-    for row in _rows(store):
-        statuses[row["status"]] += 1
-        columns |= row
+    for varied, outcome in store.outcomes():
+        statuses[outcome.status] += 1
+        verdicts.update([outcome.verdict] if outcome.verdict else [])
+        columns |= _row(0, varied, outcome)
 
     def write(into: Path) -> None:
-        write_records(into / "results.csv", list(columns), _rows(store))
+        rows = (_row(n, *variant) for n, variant in enumerate(store.outcomes(), start=1))
+        write_records(into / "results.csv", list(columns), rows)
         if with_plots and statuses["ok"]:
             from workflows.studies.plots import response_plots
 
@@ -118,20 +128,24 @@ def _save(study: Study, store: Store, folder: Path, *, with_plots: bool) -> dict
                 (into / f"plot_{name}.png").write_bytes(content)
 
     index: dict[str, Any] = {"format": RESULTS_FORMAT, "title": study.title, "method": study.method}
-    index |= {"varied": list(study.vary), "statuses": dict(statuses), "versions": versions()}
+    index |= {
+        "varied": list(study.vary),
+        "statuses": dict(statuses),
+        "verdicts": dict(verdicts),
+        "versions": versions(),
+    }
     publish(
         folder,
         "study.json",
         index | {"input": study.case.model_dump(mode="json", exclude_none=True)},
         write,
     )
-    return dict(statuses)
+    return dict(statuses), dict(verdicts)
 
 
-def _rows(store: Store) -> Iterator[dict[str, Any]]:
-    for number, (varied, outcome) in enumerate(store.outcomes(), start=1):
-        state = {"status": outcome.status, "cause": outcome.cause}
-        yield {"variant": number} | varied | state | outcome.cells
+def _row(number: int, varied: dict[str, Any], outcome: Outcome) -> dict[str, Any]:
+    state = {"status": outcome.status, "cause": outcome.cause}
+    return {"variant": number} | varied | state | outcome.cells
 
 
 def _parsed(text: str) -> Any:

@@ -10,11 +10,17 @@ from workflows.procedure.cell.figures import model_figures
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.result import Design
-from workflows.studies.outcome import Outcome, PileFigures, Usage
+from workflows.studies.outcome import GoverningCheck, Outcome, PileFigures
 
 
 def outcome_of(result: Design) -> Outcome:
-    figures = figures_of(result) | {"warnings": " | ".join(result.warnings)}
+    figures = figures_of(result)
+    figures |= {key: " | ".join(figures[key]) for key in ("warnings", "verdict_rests_on")}
+    used = [
+        GoverningCheck(name=name, load=load, utilisation=check.utilisation)
+        for load, name, check in result.all_checks
+        if check.utilisation is not None
+    ]
     circle = result.flow.final.slip if result.flow else None
     return Outcome(
         status="ok",
@@ -24,11 +30,12 @@ def outcome_of(result: Design) -> Outcome:
         slip_factor=circle.safety_factor if circle else None,
         design_model=_design_model(result),
         loads={name: _response(load) for name, load in result.loads.items()},
-        checks=[
-            Usage(check=key, load=name, utilisation=check.utilisation)
-            for name, load in result.loads.items()
-            for key, check in load.checks.items()
-        ],
+        verdict=result.verdict,
+        governing=max(used, key=lambda check: check.utilisation, default=None),
+        undecided=list(
+            {check.origin: 0 for _, _, check in result.all_checks if check.passed is None}
+        ),
+        rests_on=result.rests_on,
         cells={
             key: value
             for key, value in flattened(figures).items()
