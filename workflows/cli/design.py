@@ -28,8 +28,8 @@ def command(
     """Run a design and write its results."""
     left_out: list[str] = []
     with reporting_failures(), stages() as progress:
-        case = case_with_mesh(case_file, mesh)
         folder = results_folder(out, case_file)
+        case = case_with_mesh(case_file, mesh)
         result = design(case, progress=progress)
         progress("Writing the results")
         write_design(result, folder, lang or ("en" if report else None), left_out.append)

@@ -48,7 +48,7 @@ def command(
     from workflows.api.verify import verify
 
     with reporting_failures(), stages() as progress:
-        case, folder = case_with_mesh(case_file, mesh), results_folder(out, case_file)
+        folder, case = results_folder(out, case_file), case_with_mesh(case_file, mesh)
         found = verify(
             case,
             row=row,

@@ -1,26 +1,39 @@
 """Writes a set of results into a folder, whole or not at all."""
 
 import json
-import shutil
-import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError
+from workflows.outputs import staging
 
-_INDEXES = ["summary.json", "verify.json"]
+# These describe the same design, and may share a folder only while they agree in these keys.
+_OF_A_DESIGN = ("summary.json", "verify.json")
+_SAME_RUN = ("input", "versions", "verdict")
+# A reader would take these for the new results, whoever left them there.
+_SPEAK_FOR_A_DESIGN = ("report.html", "results.xlsx", "checks.csv")
 
 
 def check_folder(folder: Path) -> None:
-    """Fail before the work is done, not after it."""
+    """Fail before the work is done, not after it; and clear up after a run that was killed."""
     with _as_input_error(folder):
         existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
         if not existing.is_dir():
             raise InputError(f"--out: {existing} is a file; name a folder")
-        tempfile.TemporaryFile(dir=existing).close()
+        if existing != folder:
+            staging.discard(staging.make_scratch(existing))
+            return
+        with staging.claimed(folder):
+            pass
+
+
+def recover(folder: Path) -> None:
+    """Before reading results: finish a swap that a kill cut short."""
+    if staging.has_scratch(folder):
+        check_folder(folder)
 
 
 def publish(
@@ -34,9 +47,8 @@ def publish(
     check_folder(folder)
     with _as_input_error(folder):
         folder.mkdir(parents=True, exist_ok=True)
-        scratch = Path(tempfile.mkdtemp(prefix=".headlock-", dir=folder))
-        new, old = scratch / "new", scratch / "old"
-        try:
+        with staging.claimed(folder) as scratch:
+            new, old = scratch / "new", scratch / "old"
             new.mkdir()
             old.mkdir()
             write(new)
@@ -44,50 +56,61 @@ def publish(
             text = json.dumps(index | {"files": names}, indent=2, allow_nan=False)
             (new / index_name).write_text(text + "\n", encoding="ascii")
             names.append(index_name)
-            others = [name for other in _INDEXES for name in _earlier_files(folder / other)]
-            _swap(folder, new, old, names, _earlier_files(folder / index_name), others)
-            shutil.rmtree(old, ignore_errors=True)
-        finally:
-            shutil.rmtree(new, ignore_errors=True)
-            # Not emptied by force: if even the undoing failed, the earlier results are in there.
-            for leftover in (old, scratch):
-                with suppress(OSError):
-                    leftover.rmdir()
+            ours, others = _in_the_way(folder, index_name, json.loads(text), names)
+            out = [(folder / name, old / name) for name in ours]
+            out += [(folder / name, _spare_name(folder, name)) for name in others]
+            staging.swap(folder, scratch, out, names)
+        staging.remove_older_scratch(folder)
     return [folder / name for name in names]
 
 
-def _swap(
-    folder: Path, new: Path, old: Path, names: list[str], earlier: list[str], others: list[str]
-) -> None:
-    # A file of the same name that another of our commands made, such as the report, is replaced.
-    earlier = [*earlier, *(name for name in names if name in others and name not in earlier)]
-    moves = [(folder / name, old / name) for name in earlier if (folder / name).is_file()]
+def _in_the_way(
+    folder: Path, index_name: str, index: dict[str, Any], names: list[str]
+) -> tuple[list[str], list[str]]:
+    """The earlier files that go: ours, indexes first; and other people's, which are kept aside."""
+    stale, kept, unwanted = _listed(folder, index_name), [], list(names)
+    if index_name in _OF_A_DESIGN:
+        (partner,) = set(_OF_A_DESIGN) - {index_name}
+        earlier = _read_index(folder / partner)
+        if all(earlier.get(key) == index[key] for key in _SAME_RUN):
+            kept = _listed(folder, partner)
+        else:
+            stale += _listed(folder, partner)
+        unwanted += _SPEAK_FOR_A_DESIGN
     for name in names:
         if (folder / name).is_dir():
             raise InputError(f"{folder / name} is a folder; move it, or choose another --out")
-        if name not in earlier and (folder / name).exists():
-            # Somebody else's file of the same name is kept.
-            spares = (folder / f"{name}.{number}.bak" for number in count(1))
-            moves.append((folder / name, next(path for path in spares if not path.exists())))
-    moves += [(new / name, folder / name) for name in names]
-    done = []
-    try:
-        for source, target in moves:
-            source.replace(target)
-            done.append((source, target))
-    except BaseException:
-        for source, target in reversed(done):
-            target.replace(source)
-        raise
+    ours = {name for name in stale if name not in kept} | (set(kept) & set(names))
+    others = set(unwanted) - ours - set(kept)
+    return (
+        sorted(
+            (n for n in ours if (folder / n).is_file()), key=lambda n: (not n.endswith(".json"), n)
+        ),
+        sorted(name for name in others if (folder / name).is_file()),
+    )
 
 
-def _earlier_files(index: Path) -> list[str]:
+def _read_index(path: Path) -> dict[str, Any]:
     try:
-        listed = json.loads(index.read_bytes())["files"]
-        names = [name for name in listed if Path(name).name == name]
-    except (OSError, ValueError, KeyError, TypeError):
+        return dict(json.loads(path.read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def _listed(folder: Path, index_name: str) -> list[str]:
+    """The index and its files; nothing if it is not one of ours."""
+    files = _read_index(folder / index_name).get("files")
+    if not isinstance(files, list):
         return []
-    return list(dict.fromkeys([index.name, *names]))
+    return [
+        index_name,
+        *(name for name in files if isinstance(name, str) and Path(name).name == name),
+    ]
+
+
+def _spare_name(folder: Path, name: str) -> Path:
+    spares = (folder / f"{name}.{number}.bak" for number in count(1))
+    return next(path for path in spares if not path.exists())
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from meshes import estimate_nodes, mesh_cell
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.reader import load_case
+from workflows.outputs.folder import recover
 from workflows.outputs.views.panels import (
     MODELS,
     Panel,
@@ -55,6 +56,7 @@ def _from_case(case: Case) -> dict[str, Panel]:
 
 
 def _from_folder(folder: Path) -> dict[str, Panel]:
+    recover(folder)
     panels = {}
     try:
         for index in (folder / "summary.json", folder / "verify.json"):
