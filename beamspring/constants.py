@@ -72,9 +72,10 @@ def road_bridge_modulus(modulus: float, width: float) -> float:
         The coefficient of subgrade reaction, in kN/m³, for `Linear`.
 
     Raises:
-        ZeroDivisionError: If `width` is zero.
-        TypeError: If `width` is negative.
+        ValueError: If `modulus` is negative or `width` is not positive.
     """
+    require_within(0, np.inf, modulus=modulus)
+    require_positive(width=width)
     return float(modulus / _PLATE * (width / _PLATE) ** -0.75)
 
 
@@ -100,8 +101,8 @@ def road_bridge_width(layers: Sequence[tuple[float, float]], diameter: float, EI
     bottoms, moduli = np.array(layers, dtype=float).T
     tops = np.append(0.0, bottoms[:-1])
     thickness = np.append(np.diff(tops), np.inf)
-    if not moduli.any():
-        raise ValueError("the road-bridge k_H needs a layer with a modulus above zero")
+    if not moduli.any() or (moduli < 0).any():
+        raise ValueError("the road-bridge k_H needs a modulus above zero, and none below it")
     # A stiff layer makes plain iteration on 1/β swing for ever, so bisect.
     low, high = 1e-4, 1e4
     for _ in range(60):

@@ -45,7 +45,7 @@ def solve_frame(
     pile: Pile, rows: Sequence[PileRow], *, shear: float, moment: float, axial: float
 ) -> Frame:
     """The loads are the whole footing's, at x = 0. `pile.head` is each pile's joint to it."""
-    footing = _Footing(pile, rows, np.array([shear, moment]), axial)
+    footing = _RigidCap(pile, rows, np.array([shear, moment]), axial)
     try:
         state = footing.balanced(np.zeros(2), 0.0)
     except NoSolutionError as error:
@@ -63,14 +63,14 @@ def solve_frame(
 
 
 @dataclass(frozen=True)
-class _State:
+class _CapState:
     movement: Floats  # displacement and tilt
     residual: Floats
     stiffness: Floats
     frame: Frame
 
 
-class _Footing:
+class _RigidCap:
     """The axial springs are linear, so the settlement follows from the tilt."""
 
     def __init__(
@@ -83,7 +83,7 @@ class _Footing:
         self._sinking = vertical / springs.sum()
         self._rocking = float(springs @ (x - self._centre) ** 2)
 
-    def balanced(self, start: Floats, fraction: float) -> _State:
+    def balanced(self, start: Floats, fraction: float) -> _CapState:
         """Newton's method, halving any step that leaves more out of balance than there was."""
         state = self._state(start, fraction)
         scale = np.array([1.0, self._pile.length])
@@ -106,7 +106,7 @@ class _Footing:
             state = trial
         raise NoSolutionError(_GIVES_WAY)
 
-    def _state(self, movement: Floats, fraction: float) -> _State:
+    def _state(self, movement: Floats, fraction: float) -> _CapState:
         displacement, tilt = movement.tolist()
         settlement = self._sinking - tilt * self._centre
         residual, stiffness = fraction * self._lateral, np.diag([0.0, self._rocking])
@@ -128,7 +128,7 @@ class _Footing:
             forces.append(axial)
             profiles.append(profile)
         frame = Frame(displacement, settlement, tilt, forces, profiles)
-        return _State(movement, residual, stiffness, frame)
+        return _CapState(movement, residual, stiffness, frame)
 
 
 def _through_joint(head: Floats, spring: float) -> Floats:

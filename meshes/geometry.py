@@ -54,7 +54,7 @@ class Cell:
         width: The full width of the strips, in m.
         depth: The depth to which the strips go from the surface, in m.
         bending_length: The length over which the pile bends, in m. Where it is less than the
-            diameter, it thins the elements for a limp pile.
+            diameter, it thins the elements for a very flexible pile.
         group: Repeats the cell for a group of piles.
 
     Raises:

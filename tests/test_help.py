@@ -17,6 +17,25 @@ EXPORTS = {
     for module in map(importlib.import_module, MODULES)
     for name in module.__all__
 }
+# What the exports return, and users hold.
+RESULTS = {
+    "api.verify": ["Verification"],
+    "procedure.load_case": ["LoadResult", "FootingResult"],
+    "procedure.checks.check": ["Check"],
+    "procedure.cell.models": ["Models"],
+    "procedure.cell.springs": ["Springs"],
+    "procedure.cell.round_trip": ["RoundTrip"],
+    "procedure.pile.sprung_pile": ["SprungPile"],
+    "procedure.flow.fill_states": ["FillState", "LateralFlow"],
+    "procedure.flow.slip": ["Circle"],
+    "studies.sweep": ["SweepResult"],
+    "studies.sizing": ["SizingResult"],
+}
+EXPORTS |= {
+    name: getattr(importlib.import_module(f"workflows.{module}"), name)
+    for module, names in RESULTS.items()
+    for name in names
+}
 MAIN = [
     *("beamspring." + name for name in ("solve", "Pile", "SpringLaw", "SteelPipe", "Phc")),
     *("beamspring." + name for name in ("pushover", "head_stiffness", "spring_curve")),

@@ -32,6 +32,6 @@ def test_no_two_classes_share_a_name():
     names = Counter(
         name
         for path in sources
-        for name in re.findall(r"(?m)^class (\w+)", path.read_text("utf-8"))
+        for name in re.findall(r"(?m)^class _?(\w+)", path.read_text("utf-8"))
     )
     assert [name for name, count in names.items() if count > 1] == []

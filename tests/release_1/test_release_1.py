@@ -144,6 +144,18 @@ def test_an_example_keeps_its_files_keys_and_responses(examples, name, tmp_path)
             assert new["summary"][key] == value, key
 
 
+@pytest.mark.parametrize("name", runs.CASES)
+def test_no_verdict_or_limit_of_an_example_has_become_kinder(examples, name):
+    old, new = EXAMPLES[name]["summary"], surface.leaves(examples[name].summary())
+    order = ["fail", "incomplete", "pass"]
+    assert order.index(new["verdict"]) <= order.index(old["verdict"])
+    for key, value in old.items():
+        if key.endswith(".passed") and not value:
+            assert not new[key], key
+        if key.endswith(".utilisation") and value:
+            assert new[key] >= 0.999 * value, key
+
+
 def test_the_shipped_studies_still_open(stored):
     studies = sorted((stored / "inputs").glob("study_*.toml"))
     assert len(studies) == 8

@@ -4,8 +4,8 @@ from typing import Any
 
 from meshes import estimate_nodes
 from workflows.inputs.case import Case
-from workflows.procedure.cell.figures import model_figures
 from workflows.procedure.cell.geometry import cell_of
+from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import Designer
 from workflows.procedure.result import Design
@@ -72,8 +72,8 @@ def _figures(result: Design, mesh: str) -> dict[str, Any]:
     return {
         "unknowns": result.models.statistics["unknowns"],
         "equivalent_modulus_kPa": result.models.equivalent_modulus,
-        "design_model": model_figures(case, result.models.design),
-        "layered_model": model_figures(case, result.models.layered),
+        "design_model": model_magnitudes(case, result.models.design),
+        "layered_model": model_magnitudes(case, result.models.layered),
     }
 
 

@@ -69,7 +69,8 @@ def verify(
         case: A case with [improvement].
         row: The number of piles in a continuous row, whose heads are all moved 1 cm.
         foundation: The number of piles along x and along y, under a rigid cap.
-        margin: The untreated ground (m) beyond the outer piles. By default 3.5 times its depth.
+        margin: The untreated ground (m) beyond the outer piles. By default it is 3.5 times the
+            depth of the ground, and at least the span.
         refine: Whether to estimate the mesh error.
         shake: The path of a record of base acceleration: K-NET, AT2 or a table.
         progress: Called with the name of each stage as it starts.

@@ -6,11 +6,18 @@ import typer
 
 from workflows.api.design import design
 from workflows.cli.console import reporting_failures, stages
-from workflows.cli.options import CaseFile, Language, Mesh, Out, case_with_mesh, results_folder
+from workflows.cli.options import (
+    CaseFile,
+    Language,
+    MeshOption,
+    Out,
+    case_with_mesh,
+    results_folder,
+)
 from workflows.outputs.files.design import write_design
 from workflows.outputs.terminal.text import describe_warnings
 
-Report = Annotated[
+ReportOption = Annotated[
     bool,
     typer.Option(
         "--report", help="Also write report.html, figures, results.xlsx and an OpenSees model."
@@ -21,8 +28,8 @@ Report = Annotated[
 def command(
     case_file: CaseFile,
     out: Out = None,
-    mesh: Mesh = None,
-    report: Report = False,
+    mesh: MeshOption = None,
+    report: ReportOption = False,
     lang: Language = None,
 ) -> None:
     """Run a design and write its results."""

@@ -15,7 +15,7 @@ Out = Annotated[
     Path | None,
     typer.Option(metavar="DIR", help="Folder for the results. Default: results/<the file's name>."),
 ]
-Mesh = Annotated[
+MeshOption = Annotated[
     Literal["coarse", "normal", "fine", "finest"] | None,
     typer.Option(help="Density of the mesh, in place of the case's analysis.mesh."),
 ]

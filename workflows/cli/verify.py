@@ -10,7 +10,7 @@ from workflows.cli.console import reporting_failures, stages
 from workflows.cli.options import (
     CaseFile,
     Language,
-    Mesh,
+    MeshOption,
     Out,
     case_with_mesh,
     option_value,
@@ -40,7 +40,7 @@ def command(
         typer.Option(metavar="RECORD", help="Base acceleration: K-NET, AT2 or a table."),
     ] = None,
     out: Out = None,
-    mesh: Mesh = None,
+    mesh: MeshOption = None,
     report: Annotated[bool, typer.Option(help="Write report.html.")] = True,
     lang: Language = None,
 ) -> None:

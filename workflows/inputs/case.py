@@ -15,7 +15,10 @@ from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.keys import with_values
 from workflows.inputs.schema.sections import HPileSection
 from workflows.inputs.schema.soil import Soil
+from workflows.inputs.schema.table import Table
 from workflows.inputs.springs.layering import spring_layers
+
+_Keys = Mapping[str, Any] | Table
 
 
 @show_keys_in_help
@@ -47,16 +50,16 @@ class Case(CaseTables):
             *,
             format: int = 1,
             title: str | None = None,
-            pile: Mapping[str, Any],
-            soil: Sequence[Mapping[str, Any]],
-            site: Mapping[str, Any] = ...,
-            improvement: Mapping[str, Any] | None = None,
-            embankment: Mapping[str, Any] | None = None,
-            footing: Mapping[str, Any] | None = None,
-            load: Sequence[Mapping[str, Any]] = (),
-            checks: Mapping[str, Any] = ...,
-            dynamics: Mapping[str, Any] = ...,
-            analysis: Mapping[str, Any] = ...,
+            pile: _Keys,
+            soil: Sequence[_Keys],
+            site: _Keys = ...,
+            improvement: _Keys | None = None,
+            embankment: _Keys | None = None,
+            footing: _Keys | None = None,
+            load: Sequence[_Keys] = (),
+            checks: _Keys = ...,
+            dynamics: _Keys = ...,
+            analysis: _Keys = ...,
         ) -> None: ...
 
     def replace(self, values: dict[str, Any]) -> "Case":

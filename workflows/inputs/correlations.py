@@ -23,6 +23,11 @@ def column_modulus(measured: float | None, qu: float | None) -> float:
     return measured or COLUMN_MODULUS_OVER_STRENGTH * (qu or 0.0)
 
 
+def aij_alpha(behaves_as: str | None, *, from_blows: bool) -> float:
+    """The factor from E₀ to k_h0, in 1/m."""
+    return 60.0 if from_blows and behaves_as == "clay" else 80.0
+
+
 def cement_mix_modulus(strength: float | None) -> float:
     """Zero without a strength. The factor is usual in practice, but we have seen no source."""
     return 180.0 * (strength or 0.0)

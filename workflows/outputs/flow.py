@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from workflows.inputs.case import Case
-from workflows.procedure.flow.fillings import Filling, LateralFlow
+from workflows.procedure.flow.fill_states import FillState, LateralFlow
 from workflows.procedure.flow.pressure import FlowPressure
 from workflows.procedure.load_case import LoadResult
 
@@ -18,7 +18,7 @@ def flow_figures(case: Case, flow: LateralFlow) -> dict[str, Any]:
     return figures
 
 
-def _ground(state: Filling) -> dict[str, Any]:
+def _ground(state: FillState) -> dict[str, Any]:
     circle = state.slip
     return {
         "height_m": state.height,
@@ -34,7 +34,7 @@ def _ground(state: Filling) -> dict[str, Any]:
     }
 
 
-def _filling(state: Filling) -> dict[str, Any]:
+def _filling(state: FillState) -> dict[str, Any]:
     loads = {
         name: {
             "max_ground_displacement_m": max_ground_displacement(load),
@@ -69,7 +69,7 @@ def pressure_columns(load: LoadResult) -> dict[str, Any]:
     }
 
 
-def states_of(flow: LateralFlow) -> dict[str, Filling]:
+def states_of(flow: LateralFlow) -> dict[str, FillState]:
     """The states beside the design's, by the ending of their files' names."""
     states = {f"stage_{number}": stage for number, stage in enumerate(flow.stages, start=1)}
     return states | ({"without_zones": flow.without_zones} if flow.without_zones else {})

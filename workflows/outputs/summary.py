@@ -11,7 +11,7 @@ import numpy as np
 from beamspring import Profile
 from workflows.inputs.case import Case
 from workflows.outputs.flow import flow_figures, max_ground_displacement, pressure_figures
-from workflows.procedure.cell.figures import model_figures
+from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.checks.check import Check
 from workflows.procedure.load_case import LoadResult
@@ -63,12 +63,15 @@ def summarise_models(sprung: SprungPile) -> dict[str, Any]:
     case, models = sprung.case, sprung.models
     if models is None or sprung.round_trip is None:
         return {}
-    design, unimproved = model_figures(case, models.design), model_figures(case, models.unimproved)
+    design, unimproved = (
+        model_magnitudes(case, models.design),
+        model_magnitudes(case, models.unimproved),
+    )
     return {
         "equivalent_modulus_kPa": models.equivalent_modulus,
         "reference_shear_kN": REFERENCE_SHEAR,
         "design_model": design,
-        "layered_model": model_figures(case, models.layered),
+        "layered_model": model_magnitudes(case, models.layered),
         "unimproved_model": unimproved,
         "gain": {
             f"{name}_percent": 100 * (1 - design[key] / unimproved[key]) if unimproved[key] else 0.0

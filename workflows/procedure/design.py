@@ -11,7 +11,7 @@ from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
 from workflows.procedure.cell.springs import Springs, derive_springs
 from workflows.procedure.checks.register import check_design
 from workflows.procedure.checks.subjects import WholeDesign
-from workflows.procedure.flow.fillings import lateral_flow
+from workflows.procedure.flow.fill_states import lateral_flow
 from workflows.procedure.flow.stability import stability_of
 from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation

@@ -21,7 +21,14 @@ from workflows.procedure.pile.sprung_pile import SprungPile
 
 @dataclass(frozen=True)
 class FootingResult:
-    """The movement at x = 0, and one pile of each row. A positive rotation lowers the +x side."""
+    """A rigid footing under one load.
+
+    Attributes:
+        displacement: Its horizontal movement at x = 0, in m.
+        settlement: Its settlement at x = 0, in m.
+        rotation: Its rotation in rad, positive where it lowers the +x side.
+        rows: The result of one pile of each row.
+    """
 
     displacement: float
     settlement: float
@@ -31,29 +38,34 @@ class FootingResult:
 
 @dataclass(frozen=True)
 class LoadResult:
-    """`profile` is the whole response: `head_load_part`, under the head loads alone, plus
-    `ground_part`. The parts are None if the pile cannot carry the head loads alone.
+    """One load on the pile. Arrays follow `profile.depth`.
 
-    Under a footing there are no parts: `profile` is the row's with the largest moment, and
-    `checks` are the worst of all rows.
+    Attributes:
+        profile: The whole response. Under a footing it is the row's with the largest moment.
+        head_load_part: The response to the head loads alone. It is None under a footing, and if
+            the pile cannot resist those loads alone.
+        design_model_moment: The 3D design model's moment (kN·m); None without [improvement].
+        moment_envelope: The larger magnitude of that and the profile's moment (kN·m).
+        moment_limit: The moment that the bending check allows (kN·m); NaN where it has no limit.
+        checks: Each `Check` that applies, by name. Under a footing they are the worst of all rows.
+        head_stiffness: The secant matrix on the springs alone, as from
+            `beamspring.head_stiffness`; None if it is infinite, and under a footing.
+        pushover: The curve that `analysis.pushover` asks for.
+        load: The actions on this one pile, with their `term`, and any lateral flow in `ground`.
+        beam_model: The `pile` and the `layers` that `beamspring` solved.
+        footing: The footing's movement and each row's result; None without [footing].
     """
 
     profile: Profile
     head_load_part: Profile | None
-    #: The 3D design model's, at the same depths and loads; None without [improvement].
     design_model_moment: Floats | None
-    #: The larger magnitude of the procedure's and the design model's moments.
     moment_envelope: Floats
-    #: The moment that the bending check allows at each depth; NaN where it has no limit.
     moment_limit: Floats
     checks: dict[str, Check]
-    #: Secant, as from `beamspring.head_stiffness`, on the springs alone; None if it is infinite.
     head_stiffness: Floats | None
     pushover: Pushover | None
-    #: The actions on this one pile, with the lateral flow in its `ground`.
     load: LoadCase
-    #: The pile and the springs that were solved.
-    sprung: SprungPile
+    beam_model: SprungPile
     footing: FootingResult | None = None
 
     @property
@@ -68,6 +80,7 @@ class LoadResult:
 
     @property
     def ground_part(self) -> Profile | None:
+        """What the ground's displacement adds to `head_load_part`."""
         return None if self.head_load_part is None else self.profile - self.head_load_part
 
     @property
@@ -88,7 +101,7 @@ def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
     has_own_ground = response.own_ground[:, 1].any()
     head_part: Profile | None = total
     own_ground_effect = total - total
-    if has_own_ground or response.drags_the_ground:
+    if has_own_ground or response.has_equivalent_ground:
         head_part = None
         with suppress(NoSolutionError):
             head_part = response.part(shear, with_own_ground=False)
@@ -129,6 +142,6 @@ def _pushover(sprung: SprungPile, load: LoadCase) -> Pushover | None:
     if reach is None:
         return None
     response = Response(sprung, LoadCase(name=load.name, axial=load.axial))
-    if not response.drags_the_ground:
+    if not response.has_equivalent_ground:
         return beamspring.pushover(sprung.pile, sprung.layers, reach, axial=load.axial)
     return pushover_by_shear(response.at_shear, reach, REFERENCE_SHEAR)

@@ -10,7 +10,7 @@ from workflows.common.notices import Notice
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.checks.subjects import Trial
-from workflows.procedure.flow.fillings import LateralFlow, flow_at_piles
+from workflows.procedure.flow.fill_states import LateralFlow, flow_at_piles
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile

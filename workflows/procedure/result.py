@@ -13,7 +13,7 @@ from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.checks.check import Check, Verdict, verdict_of
-from workflows.procedure.flow.fillings import LateralFlow
+from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -86,6 +86,7 @@ class Design:
 
         Raises:
             ValueError: The depth is off the pile, or `side` is needed there.
+            KeyError: No load acts in that direction.
         """
         sprung = self.directions[direction]
         return beamspring.spring_curve(sprung.pile, sprung.layers, depth, y, side)

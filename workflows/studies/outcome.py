@@ -13,7 +13,7 @@ class _Stored(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
 
-class PileFigures(_Stored):
+class PileMagnitudes(_Stored):
     """Magnitudes, in kN and m."""
 
     head_displacement: float
@@ -42,8 +42,8 @@ class Outcome(_Stored):
     range_warnings: list[str] = []
     equivalent_modulus: float | None = None
     slip_factor: float | None = None
-    design_model: PileFigures | None = None
-    loads: dict[str, PileFigures] = {}
+    design_model: PileMagnitudes | None = None
+    loads: dict[str, PileMagnitudes] = {}
     verdict: Verdict | None = None
     governing: GoverningCheck | None = None
     #: Why each check that could not be made was not.

@@ -22,7 +22,7 @@ from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.sections import SteelStrength
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import Quantity
-from workflows.studies.study import MAX_VARIANTS, CaseFile
+from workflows.studies.study import MAX_VARIANTS, NamedCase
 
 Price = Annotated[float, Quantity("", 0, 1e12)]
 PileCount = Annotated[StrictInt, Field(ge=1, le=1000)]
@@ -107,7 +107,7 @@ class Sizing(TopTable):
     """The version of the file's format. A file must state it."""
     title: Name | None = None
     """A name for the search."""
-    case: CaseFile
+    case: NamedCase
     """The name of a case file, which gives the soil, the loads, the checks, and the
     improvement's type, pattern and span."""
     piles: tuple[PileCount, PileCount]

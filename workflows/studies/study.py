@@ -20,7 +20,7 @@ from workflows.inputs.schema.keys import value_at
 from workflows.inputs.schema.messages import TopTable
 
 MAX_VARIANTS = 100_000
-CaseFile = Annotated[Case, WithJsonSchema({"type": "string"})]
+NamedCase = Annotated[Case, WithJsonSchema({"type": "string"})]
 Count = Annotated[StrictInt, Field(ge=1, le=MAX_VARIANTS)]
 
 
@@ -51,7 +51,7 @@ class Study(TopTable):
     """The version of the file's format. A file must state it."""
     title: Name | None = None
     """A name for the study."""
-    case: CaseFile
+    case: NamedCase
     """The case to vary. In a file it is the name of a case file beside it."""
     method: Literal["grid", "one-at-a-time", "latin-hypercube"] = "grid"
     """Every combination, one key at a time from the case's own values, or a random sample."""
@@ -59,7 +59,7 @@ class Study(TopTable):
     """The number of variants in a Latin hypercube, whose ranges have no `count`."""
     seed: Annotated[StrictInt, Field(ge=0)] = 0
     """The seed of that sample."""
-    vary: Annotated[dict[str, Any], BeforeValidator(dotted), Field(min_length=1, max_length=50)]
+    vary: Annotated[dict[str, Any], Field(min_length=1, max_length=50), BeforeValidator(dotted)]
     """Keys of the case, each with a list of values or a range of `from`, `to`, `count` and
     perhaps `log`. In a key's brackets goes an entry's number from 1, its name, or `*`."""
 

@@ -6,11 +6,11 @@ from workflows.common.notices import RangeNotice
 from workflows.outputs.flow import max_ground_displacement
 from workflows.outputs.summary import figures_of
 from workflows.outputs.tables import flattened
-from workflows.procedure.cell.figures import model_figures
+from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.load_case import LoadResult
 from workflows.procedure.result import Design
-from workflows.studies.outcome import GoverningCheck, Outcome, PileFigures
+from workflows.studies.outcome import GoverningCheck, Outcome, PileMagnitudes
 
 
 def outcome_of(result: Design) -> Outcome:
@@ -44,25 +44,25 @@ def outcome_of(result: Design) -> Outcome:
     )
 
 
-def _design_model(result: Design) -> PileFigures | None:
+def _design_model(result: Design) -> PileMagnitudes | None:
     if result.models is None:
         return None
     model = result.models.design
-    return PileFigures(
+    return PileMagnitudes(
         head_displacement=abs(model.head_displacement),
         head_shear=REFERENCE_SHEAR,
         head_moment=abs(model.head_moment),
-        max_moment=model_figures(result.case, model)["max_moment_kNm"],
+        max_moment=model_magnitudes(result.case, model)["max_moment_kNm"],
     )
 
 
-def _response(load: LoadResult) -> PileFigures:
+def _response(load: LoadResult) -> PileMagnitudes:
     profile, direct = load.profile, load.design_model_moment
     at_head = at_base = None
     if direct is not None:
         at_head = abs(float(direct[0]))
-        at_base = abs(float(np.interp(load.sprung.case.improved.depth, profile.depth, direct)))
-    return PileFigures(
+        at_base = abs(float(np.interp(load.beam_model.case.improved.depth, profile.depth, direct)))
+    return PileMagnitudes(
         head_displacement=abs(profile.head_displacement),
         head_shear=abs(profile.head_shear),
         head_moment=abs(profile.head_moment),

@@ -10,7 +10,7 @@ from functools import cache
 import pytest
 from jsonschema import Draft7Validator
 from release_1.surface import keys
-from support import CASES, ROOT, headlock
+from support import CASES, ROOT, headlock, reference_case
 
 from workflows import Case, Study
 
@@ -84,3 +84,33 @@ def test_help_and_editors_show_the_keys(table):
     tree = ast.parse(inspect.getsource(table))
     (stub,) = [node for node in ast.walk(tree) if getattr(node, "name", "") == "__init__"]
     assert [argument.arg for argument in stub.args.kwonlyargs] == list(table.model_fields)
+
+
+@pytest.mark.parametrize(
+    ("section", "defaults"),
+    [
+        (
+            {"type": "steel-pipe", "thickness": 0.01},
+            {"fy": "235 MPa", "E": "205 GPa", "ultimate_strain": "0.02"},
+        ),
+        (
+            {"type": "phc", "grade": "A"},
+            {"fc": "80 MPa", "ft": "7.35 MPa", "E": "40 GPa", "fd": "1.8 MPa"},
+        ),
+        ({"type": "sc", "thickness": 0.01}, {"fc": "80 MPa", "fy": "325 MPa", "corrosion": "0"}),
+        (
+            {"type": "rc", "bars": 8, "bar_diameter": 0.02, "cover": 0.1},
+            {"fc": "24 MPa", "fy": "345 MPa"},
+        ),
+    ],
+)
+def test_the_defaults_that_the_descriptions_state_are_the_ones_used(section, defaults):
+    def built(keys):
+        pile = reference_case("api_sand").replace({"pile.EI": None, "pile.section": keys}).pile
+        used = pile.build().segments[0][1]
+        return type(pile.section[0]), [used.EI, used.shear_limit(), *used.bending().limits.values()]
+
+    table, found = built(section)
+    assert found == pytest.approx(built(section | defaults)[1])
+    for key, value in defaults.items():
+        assert f"default is {value}" in table.model_fields[key].description

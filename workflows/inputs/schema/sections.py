@@ -20,7 +20,7 @@ MaterialModulus = Annotated[float, Quantity("kPa", 1e6, 5e8)]
 Strain = Annotated[float, Quantity("", 1e-4, 0.09)]
 
 
-class _Section(Table):
+class _SectionTable(Table):
     _builds: ClassVar[Any]
 
     bottom: Annotated[float, Quantity("m", -100, 1000)] | None = None
@@ -35,21 +35,21 @@ class _Section(Table):
         return self.model_dump(exclude={"type", "bottom"}, exclude_none=True)
 
 
-class _WithSteel(_Section):
+class _WithSteel(_SectionTable):
     allowable_steel: SteelStrength | None = None
     """The steel's short-term allowable stress. The default is `fy`."""
     allowable_steel_long: SteelStrength | None = None
-    """The long-term one. The default is the short-term one over 1.5."""
+    """The same in the long term. The default is the short-term one over 1.5."""
 
 
-class _WithConcrete(_Section):
+class _WithConcrete(_SectionTable):
     allowable_compression: ConcreteStrength | None = None
     """The concrete's short-term allowable compression. The default follows from `fc`."""
     allowable_compression_long: ConcreteStrength | None = None
-    """The long-term one. The default is half the short-term one."""
+    """The same in the long term. The default is half the short-term one."""
 
 
-class ElasticSection(_Section):
+class ElasticSection(_SectionTable):
     _builds = beamspring.Section
 
     type: Literal["elastic"]
@@ -60,7 +60,8 @@ class ElasticSection(_Section):
 
 class _Steel(_WithSteel):
     corrosion: Corrosion | None = None
-    """The loss of thickness on each face that the ground touches. The default is 0."""
+    """The loss of thickness: on a pipe's outside alone, or on every face of an H-pile.
+    The default is 0."""
     fy: SteelStrength | None = None
     """The steel's yield strength. The default is 235 MPa."""
     E: MaterialModulus | None = None
@@ -124,11 +125,11 @@ class PhcSection(_Spun):
     fd: ConcreteStress | None = None
     """The short-term allowable diagonal tension. The default is 1.8 MPa."""
     fd_long: ConcreteStress | None = None
-    """The long-term one. The default is `fd` over 1.5."""
+    """The same in the long term. The default is `fd` over 1.5."""
     allowable_tension: BendingTension | None = None
     """The short-term allowable tension in bending. The default is half the prestress."""
     allowable_tension_long: BendingTension | None = None
-    """The long-term one. The default is half the short-term one."""
+    """The same in the long term. The default is half the short-term one."""
     tendon_area: Annotated[float, Quantity("m^2", 0, 1, above=True)] | None = None
     """The area of all tendons. The default gives the prestress at 800 MPa."""
 
@@ -166,12 +167,12 @@ class RcSection(_WithConcrete, _WithSteel):
     fs: ConcreteStress | None = None
     """The concrete's short-term allowable shear stress. The default follows from `fc`."""
     fs_long: ConcreteStress | None = None
-    """The long-term one. The default is `fs` over 1.5."""
+    """The same in the long term. The default is `fs` over 1.5."""
     placed: Literal["wet", "dry"] | None = None
     """Whether the concrete is placed under water or slurry, which is the default, or dry."""
 
 
-class MomentCurvatureSection(_Section):
+class MomentCurvatureSection(_SectionTable):
     _builds = beamspring.MomentCurvature
 
     type: Literal["moment-curvature"]
@@ -182,7 +183,7 @@ class MomentCurvatureSection(_Section):
         OR_FILE,
     ]
     """Rows of [curvature, moment]. The last moment is the ultimate one."""
-    yield_moment: Moment | None = None
+    yield_moment: Annotated[float, Quantity("kN*m", 0, 1e8, above=True)] | None = None
     """The moment at first yield. The default is the last moment but one; more than three points
     need it stated."""
 

@@ -21,6 +21,7 @@ from workflows.inputs.schema.values import OR_FILE, Quantity, WordOr
 
 Subgrade = Annotated[float, Quantity("kN/m^3", 0, 1e10)]
 STypeConstant = Annotated[float, Quantity("kN/m^3.5", 0, 1e10)]
+CapFactor = Annotated[float, Quantity("", 0, 100, above=True)]
 Strain50 = Annotated[float, Quantity("", 1e-4, 0.2)]
 
 
@@ -31,6 +32,7 @@ _CAP = WordOr(
 
 class SpringTable(Table):
     #: For a model that hands its keys straight to a law: the law, and the layer's keys for it.
+    #: Its own keys must not be named as the shared ones below.
     law: ClassVar[Callable[..., beamspring.SpringLaw]]
     from_layer: ClassVar[tuple[str, ...]] = ()
 
@@ -41,14 +43,15 @@ class SpringTable(Table):
     acts on the layer's modulus in the 3D models."""
     cap: Annotated[bool | Literal["flow"] | float, _CAP] | None = None
     """The limit on the pressure: true for AIJ's plastic limit, "flow" for that of flowing
-    ground, a pressure, or false for none."""
+    ground, a pressure, or false for none. The default is AIJ's for an AIJ law, "flow" for other
+    laws in clay that flows, and otherwise none."""
     spacing: Length | None = None
     """The distance R to the pile in front, for a rear pile's AIJ cap."""
-    kappa: Factor | None = None
+    kappa: CapFactor | None = None
     """κ of the AIJ cap in sand. The default is 3."""
-    mu: Factor | None = None
+    mu: CapFactor | None = None
     """μ of the AIJ cap in clay. The default is 1.4."""
-    lam: Factor | None = None
+    lam: CapFactor | None = None
     """λ of the AIJ cap in clay. The default is 9."""
 
     @property
@@ -132,7 +135,7 @@ class ApiSandSpring(SpringTable):
 
     model: Literal["api-sand"]
     """The p–y curves of API RP 2A for sand."""
-    k: Subgrade
+    k: Annotated[float, Quantity("kN/m^3", 0, 1e10, above=True)]
     """The initial slope of the curve for each metre of depth."""
     cyclic: StrictBool = False
     """Uses the curves for cyclic loading."""

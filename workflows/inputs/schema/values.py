@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from math import inf
 from numbers import Real
 from typing import Any
 
@@ -17,8 +18,8 @@ class Quantity:
     """A number in `unit`, or text with a unit, from `low` (excluded if `above`) to `high`."""
 
     unit: str
-    low: float = -1e12
-    high: float = 1e12
+    low: float
+    high: float = inf
     above: bool = False
 
     def validate(self, given: object) -> float:
@@ -34,16 +35,16 @@ class Quantity:
     @property
     def range(self) -> str:
         least = f"more than {self.low:g} and at most" if self.above else f"from {self.low:g} to"
-        return f"{least} {self.high:g} {plain(self.unit)}".rstrip()
+        span = f"more than {self.low:g}" if self.high == inf else f"{least} {self.high:g}"
+        return f"{span} {plain(self.unit)}".rstrip()
 
     @property
     def json_schema(self) -> dict[str, Any]:
         return {
             "type": ["number", "string"],
             "exclusiveMinimum" if self.above else "minimum": self.low,
-            "maximum": self.high,
             "pattern": "[0-9０-９]",
-        }
+        } | ({} if self.high == inf else {"maximum": self.high})
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
         return BeforeValidator(self.validate).__get_pydantic_core_schema__(source, handler)

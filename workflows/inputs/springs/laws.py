@@ -4,11 +4,11 @@ from functools import singledispatch
 
 import beamspring
 from beamspring import SpringLaw, constants
-from workflows.inputs.correlations import ROAD_BRIDGE_MODULUS_PER_BLOW
+from workflows.inputs.correlations import ROAD_BRIDGE_MODULUS_PER_BLOW, aij_alpha
 from workflows.inputs.schema import springs
 from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.soil import Soil
-from workflows.inputs.springs.setting import Setting
+from workflows.inputs.springs.context import LayerContext
 
 _SHAPES = {
     "linear": beamspring.Linear,
@@ -20,12 +20,12 @@ _SHAPES = {
 
 
 @singledispatch
-def law_of(spring: springs.SpringTable, at: Setting) -> SpringLaw:
+def law_of(spring: springs.SpringTable, at: LayerContext) -> SpringLaw:
     """A model with nothing to work out hands its own keys and the layer's to its law."""
-    return _handed_on(spring, at)
+    return _from_keys(spring, at)
 
 
-def _handed_on(spring: springs.SpringTable, at: Setting, **more: object) -> SpringLaw:
+def _from_keys(spring: springs.SpringTable, at: LayerContext, **more: object) -> SpringLaw:
     shared = {"model", *springs.SpringTable.model_fields}
     own = {key: value for key, value in spring if key not in shared and value is not None}
     law = spring.law(**{key: at.need(key) for key in spring.from_layer} | own | more)
@@ -34,7 +34,7 @@ def _handed_on(spring: springs.SpringTable, at: Setting, **more: object) -> Spri
 
 
 @law_of.register
-def _derived(spring: springs.DerivedSpring, at: Setting) -> SpringLaw:
+def _derived(spring: springs.DerivedSpring, at: LayerContext) -> SpringLaw:
     if at.derived is None:
         raise KeyProblem("spring.model", "derived springs need [improvement]; choose another")
     return at.law(_SHAPES[at.derived_shape], at.derived)
@@ -42,19 +42,19 @@ def _derived(spring: springs.DerivedSpring, at: Setting) -> SpringLaw:
 
 @law_of.register
 def _given(
-    spring: springs.GivenSpring | springs.PortSSpring | springs.PortCSpring, at: Setting
+    spring: springs.GivenSpring | springs.PortSSpring | springs.PortCSpring, at: LayerContext
 ) -> SpringLaw:
     return at.law(_SHAPES[spring.model], spring.k)
 
 
 @law_of.register
-def _aij(spring: springs.AijSpring, at: Setting) -> SpringLaw:
+def _aij(spring: springs.AijSpring, at: LayerContext) -> SpringLaw:
     if spring.k is not None:
         return at.law(beamspring.Aij, spring.xi * spring.k, f"ξ·k = {spring.xi:g} × {spring.k:g}")
     modulus, from_blows = at.modulus, at.soil.E is None
     if spring.alpha is None and from_blows and at.soil.behaves_as is None:
         raise KeyProblem("kind", 'say "sand" or "clay", which sets alpha; or give spring.alpha')
-    alpha = spring.alpha or (60.0 if from_blows and at.soil.behaves_as == "clay" else 80.0)
+    alpha = spring.alpha or aij_alpha(at.soil.behaves_as, from_blows=from_blows)
     k = constants.aij_modulus(modulus, at.section.diameter, alpha=alpha, xi=spring.xi)
     terms = f"{alpha:g} × {spring.xi:g} × {modulus:g} × {100 * at.section.diameter:g}^−¾"
     return at.law(beamspring.Aij, k, f"α·ξ·E₀·(B / 1 cm)^−¾ = {terms}")
@@ -68,7 +68,7 @@ def ordinary_modulus(spring: springs.RoadBridgeSpring, soil: Soil) -> float | No
 
 
 @law_of.register
-def _road_bridge(spring: springs.RoadBridgeSpring, at: Setting) -> SpringLaw:
+def _road_bridge(spring: springs.RoadBridgeSpring, at: LayerContext) -> SpringLaw:
     modulus = ordinary_modulus(spring, at.soil)
     if modulus is None:
         raise KeyProblem("N", "is missing; give N, or spring.E0 with the alpha of its test")
@@ -78,7 +78,7 @@ def _road_bridge(spring: springs.RoadBridgeSpring, at: Setting) -> SpringLaw:
 
 
 @law_of.register
-def _sand_piles(spring: springs.SandPileSpring, at: Setting) -> SpringLaw:
+def _sand_piles(spring: springs.SandPileSpring, at: LayerContext) -> SpringLaw:
     ratio = constants.sand_pile_ratio(spring.replacement, spring.width / at.section.diameter)
     k, origin = ratio * spring.k, f"{ratio:.4g} × {spring.k:g}"
     if spring.depth is None:
@@ -88,23 +88,23 @@ def _sand_piles(spring: springs.SandPileSpring, at: Setting) -> SpringLaw:
 
 
 @law_of.register
-def _matlock(spring: springs.MatlockSpring, at: Setting) -> SpringLaw:
-    law = _handed_on(spring, at)
+def _matlock(spring: springs.MatlockSpring, at: LayerContext) -> SpringLaw:
+    law = _from_keys(spring, at)
     at.workings.append(f"y₅₀ = 2.5 ε₅₀·B = {2.5 * spring.eps50 * at.section.diameter:g} m")
     return law
 
 
 @law_of.register
-def _imamura(spring: springs.ImamuraSpring, at: Setting) -> SpringLaw:
+def _imamura(spring: springs.ImamuraSpring, at: LayerContext) -> SpringLaw:
     k = at.derived if spring.k is None else spring.k
     if k is None:
         raise KeyProblem("spring.k", "is missing; give k_h0, the value before liquefaction")
     # The 3D models have allowed for the pore pressure already.
-    return _handed_on(spring, at, k=k, ru=0.0 if spring.is_derived else spring.ru)
+    return _from_keys(spring, at, k=k, ru=0.0 if spring.is_derived else spring.ru)
 
 
 @law_of.register
-def _sawaguchi_sand(spring: springs.SawaguchiSandSpring, at: Setting) -> SpringLaw:
+def _sawaguchi_sand(spring: springs.SawaguchiSandSpring, at: LayerContext) -> SpringLaw:
     passive = spring.Kp or constants.passive_coefficient(at.need("phi"))
     weight = at.need("effective_weight")
     origin = f"20·K_p·γ′ = 20 × {passive:.4g} × {weight:g}"
@@ -112,7 +112,7 @@ def _sawaguchi_sand(spring: springs.SawaguchiSandSpring, at: Setting) -> SpringL
 
 
 @law_of.register
-def _sawaguchi_clay(spring: springs.SawaguchiClaySpring, at: Setting) -> SpringLaw:
+def _sawaguchi_clay(spring: springs.SawaguchiClaySpring, at: LayerContext) -> SpringLaw:
     strength = spring.cu_gradient or at.need("cu")
     k = constants.sawaguchi_clay(strength, spring.eps50, at.section.diameter)
     origin = f"c_u·√(2π/(ε₅₀B)) = {strength:g} × √(2π/({spring.eps50:g} B))"
@@ -120,7 +120,7 @@ def _sawaguchi_clay(spring: springs.SawaguchiClaySpring, at: Setting) -> SpringL
 
 
 @law_of.register
-def _terzaghi_sand(spring: springs.TerzaghiSandSpring, at: Setting) -> SpringLaw:
+def _terzaghi_sand(spring: springs.TerzaghiSandSpring, at: LayerContext) -> SpringLaw:
     submerged = at.is_submerged if spring.submerged is None else spring.submerged
     if submerged is None:
         raise KeyProblem("spring.submerged", "is missing; give it, or site.water_level")
@@ -130,13 +130,13 @@ def _terzaghi_sand(spring: springs.TerzaghiSandSpring, at: Setting) -> SpringLaw
 
 
 @law_of.register
-def _terzaghi_clay(spring: springs.TerzaghiClaySpring, at: Setting) -> SpringLaw:
+def _terzaghi_clay(spring: springs.TerzaghiClaySpring, at: LayerContext) -> SpringLaw:
     k = constants.terzaghi_clay(at.need("cu"), at.section.diameter)
     return at.law(beamspring.Linear, k, "320 c_u × 0.3048 / B")
 
 
 @law_of.register
-def _vesic(spring: springs.VesicSpring, at: Setting) -> SpringLaw:
+def _vesic(spring: springs.VesicSpring, at: LayerContext) -> SpringLaw:
     pile = at.section.diameter, at.section.EI
     k = constants.vesic_modulus(at.modulus, at.need("nu"), *pile, factor=spring.factor)
     origin = f"{spring.factor:g} E/((1 − ν²)·B)·(E·B⁴/EI)^(1/12)"

@@ -10,9 +10,9 @@ from beamspring.tables import ByDepth
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
 from workflows.inputs.schema.springs import DerivedSpring, RoadBridgeSpring
+from workflows.inputs.springs.context import LayerContext
 from workflows.inputs.springs.laws import law_of, ordinary_modulus
 from workflows.inputs.springs.modifiers import modified
-from workflows.inputs.springs.setting import Setting
 
 
 def spring_layers(
@@ -49,7 +49,7 @@ def spring_layers(
                     "is missing; without [improvement] each layer along the pile needs one, such "
                     'as spring = { model = "linear", k = 5000 }',
                 )
-            setting = Setting(
+            setting = LayerContext(
                 soil,
                 section,
                 weight,

@@ -11,10 +11,10 @@ from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.springs import AijSpring, DerivedSpring, SpringTable
-from workflows.inputs.springs.setting import Setting
+from workflows.inputs.springs.context import LayerContext
 
 
-def modified(law: SpringLaw, spring: SpringTable, at: Setting) -> SpringLaw:
+def modified(law: SpringLaw, spring: SpringTable, at: LayerContext) -> SpringLaw:
     # Springs from the 3D models are liquefied already, which leaves only their cap to reduce.
     on_cap = spring.liquefaction if spring.is_derived else None
     on_law = None if spring.is_derived else spring.liquefaction
@@ -36,7 +36,7 @@ def lacks_strength_for_cap(case: CaseTables, soil: Soil) -> bool:
     return is_aij or (case.is_flowing and soil.behaves_as != "sand")
 
 
-def _limit(spring: SpringTable, at: Setting) -> Limit | float | None:
+def _limit(spring: SpringTable, at: LayerContext) -> Limit | float | None:
     given = spring.model_dump(include={"spacing", "kappa", "mu", "lam"}, exclude_none=True)
     cap = _default_cap(spring, at, has_aij_keys=bool(given)) if spring.cap is None else spring.cap
     if cap is True:
@@ -51,7 +51,9 @@ def _limit(spring: SpringTable, at: Setting) -> Limit | float | None:
     return cap or None
 
 
-def _default_cap(spring: SpringTable, at: Setting, *, has_aij_keys: bool) -> bool | Literal["flow"]:
+def _default_cap(
+    spring: SpringTable, at: LayerContext, *, has_aij_keys: bool
+) -> bool | Literal["flow"]:
     is_derived_aij = isinstance(spring, DerivedSpring) and at.derived_shape == "aij"
     has_own = isinstance(spring, AijSpring) or (is_derived_aij and _has_strength(at.soil))
     is_flowing_clay = at.is_flowing and at.soil.strength and at.soil.behaves_as != "sand"
@@ -65,12 +67,12 @@ def _has_strength(soil: Soil) -> bool:
     return soil.phi is not None or soil.strength is not None
 
 
-def _scaled(limit: Limit | float, factor: float, at: Setting) -> Limit | float:
+def _scaled(limit: Limit | float, factor: float, at: LayerContext) -> Limit | float:
     at.workings.append(f"p_max × {factor:g}")
     return (lambda site: factor * limit(site)) if callable(limit) else factor * limit
 
 
-def _aij_limit(at: Setting, given: dict[str, float]) -> Limit:
+def _aij_limit(at: LayerContext, given: dict[str, float]) -> Limit:
     if at.soil.behaves_as is None:
         raise KeyProblem(
             "phi",

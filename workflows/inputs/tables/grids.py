@@ -26,14 +26,14 @@ class Unreadable:
     why: str
 
 
-Cell = str | float | Unreadable
+CellValue = str | float | Unreadable
 
 
 @dataclass(frozen=True)
 class Grid:
     """One way to read the file: a sheet, or the text cut at one delimiter."""
 
-    rows: list[list[Cell]]
+    rows: list[list[CellValue]]
     sheet: str = ""
     delimiter: str = ""
 
@@ -90,7 +90,7 @@ def _sheets(content: bytes, path: Path, wanted: str) -> list[Grid]:
         raise InputError(f"{path} cannot be read as .xlsx ({error}); save it again") from None
 
 
-def _rows(values: Any, formulas: Any, path: Path) -> list[list[Cell]]:
+def _rows(values: Any, formulas: Any, path: Path) -> list[list[CellValue]]:
     from openpyxl.utils import range_boundaries
 
     def lines(sheet: Any) -> Iterable[Any]:
@@ -114,7 +114,7 @@ def _rows(values: Any, formulas: Any, path: Path) -> list[list[Cell]]:
     return rows
 
 
-def _cell(cell: Any, written: Any) -> Cell:
+def _cell(cell: Any, written: Any) -> CellValue:
     value = cell.value
     if value is None:
         if written.data_type == "f" and cell.data_type != "str":

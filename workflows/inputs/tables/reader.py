@@ -9,7 +9,7 @@ from typing import Any
 from workflows.common.errors import InputError
 from workflows.common.units import convert, factor
 from workflows.inputs.tables.columns import ANY_UNIT, Column, identify, unit_in
-from workflows.inputs.tables.grids import Cell, Grid, Unreadable, read_grids
+from workflows.inputs.tables.grids import CellValue, Grid, Unreadable, read_grids
 from workflows.inputs.tables.numbers import Numbers
 
 _HEADER_WITHIN = 50
@@ -47,7 +47,7 @@ def read_rows(reference: str | Path, columns: tuple[Column, ...]) -> list[list[f
     ]
 
 
-def _text(cell: Cell) -> str:
+def _text(cell: CellValue) -> str:
     return (
         cell.strip()
         if isinstance(cell, str)
@@ -78,7 +78,7 @@ def _find_header(grids: list[Grid], columns: tuple[Column, ...]) -> _Header:
     return max(found, key=lambda header: len(header.keys))
 
 
-def _identified(row: list[Cell], columns: tuple[Column, ...]) -> dict[int, tuple[Column, str]]:
+def _identified(row: list[CellValue], columns: tuple[Column, ...]) -> dict[int, tuple[Column, str]]:
     named = {
         i: identify(_text(cell), columns) for i, cell in enumerate(row) if 0 < len(_text(cell)) < 80
     }
@@ -123,7 +123,7 @@ def _records(header: _Header) -> list[dict[str, Any]]:
 
 
 def _unit_row(
-    row: list[Cell], columns: dict[int, tuple[Column, str]], titles: list[str]
+    row: list[CellValue], columns: dict[int, tuple[Column, str]], titles: list[str]
 ) -> dict[int, str] | None:
     """The units, if this row under the header holds nothing else."""
     if not all(isinstance(cell, str) for cell in row):
@@ -154,7 +154,7 @@ def _check_units(header: _Header, columns: dict[int, tuple[Column, str]]) -> Non
             )
 
 
-def _check_cells(number: int, row: list[Cell], titles: list[str], header: _Header) -> None:
+def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _Header) -> None:
     delimiter = re.escape(header.grid.delimiter)
     for i, cell in enumerate(row):
         if delimiter and re.search(rf"\n.*\d[{delimiter}]", _text(cell)):
@@ -174,7 +174,7 @@ def _check_cells(number: int, row: list[Cell], titles: list[str], header: _Heade
         raise ValueError(f"row {number} has fewer cells than the header; fill it in or remove it")
 
 
-def _value(cell: Cell, column: Column, unit: str, numbers: Numbers) -> Any:
+def _value(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> Any:
     if isinstance(cell, Unreadable):
         raise ValueError(cell.why)
     text = _text(cell)

@@ -33,7 +33,7 @@ def node_table(result: Design, sprung: SprungPile) -> dict[str, Any]:
     }
     piles = single_piles(result, sprung)
     for name, safe in safe_names(piles).items():
-        profile, own = piles[name].profile, piles[name].sprung
+        profile, own = piles[name].profile, piles[name].beam_model
         ground = profile.at("ground_displacement", nodes.depth)
         stretch = np.maximum(np.abs(profile.at("deflection", nodes.depth) - ground), 1e-9)
         force = (nodes if own is sprung else _nodes(own)).force(stretch)

@@ -18,7 +18,7 @@ from workflows.outputs.figures.drawing import (
     new_figure,
     soil_colour,
 )
-from workflows.procedure.flow.fillings import LateralFlow
+from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.flow.pressure import FlowPressure
 from workflows.procedure.flow.slip import Circle

@@ -56,7 +56,7 @@ def _boundary(section: Section, term: Term) -> tuple[Floats, Floats]:
 
 def _mark_loads(axis: Any, piles: dict[str, LoadResult], number: int) -> None:
     for count, (name, pile) in enumerate(piles.items()):
-        own = segment_at(pile.sprung.pile, pile.profile.inside_depth) == number
+        own = segment_at(pile.beam_model.pile, pile.profile.inside_depth) == number
         point = pile.axial, largest_moments(pile.profile, pile.moment_envelope)[own].max()
         colour, _, marker = _STYLES[pile.load.term or "short"]
         axis.plot(*point, marker, color=colour, mec="black", mew=0.5, ms=5, clip_on=False)

@@ -21,7 +21,18 @@ REFERENCE_SHEAR = 100.0  # kN on the whole pile
 
 @dataclass(frozen=True)
 class Models:
-    """The solved 3D models. All but `design_under_moment` (1 kN·m) carry the reference shear."""
+    """The solved 3D models, each a `fem3d.Solution` under a head shear of 100 kN.
+
+    Attributes:
+        mesh: The mesh that they share.
+        statistics: The counts of elements, unknowns and factorisations, and the solver's name.
+        design: The model with the improvement as it is built.
+        design_under_moment: The same under 1 kN·m at the head; None for a fixed head.
+        layered: The model with one modulus over the improvement's depth.
+        unimproved: The model without the improvement.
+        equivalent_modulus: The layered model's modulus E_eq, in kPa.
+        search: Rows of (modulus in kPa, the layered model's head displacement in m) round E_eq.
+    """
 
     mesh: meshio.Mesh
     statistics: dict[str, int | str]
@@ -30,7 +41,6 @@ class Models:
     layered: Solution
     unimproved: Solution
     equivalent_modulus: float
-    #: Rows of (modulus, the layered model's head displacement) round the root.
     search: Floats
 
 

@@ -16,13 +16,19 @@ _MAX_FACTOR = 10.0
 
 @dataclass(frozen=True)
 class RoundTrip:
-    """The largest differences along the pile, over the head displacement and the largest moment."""
+    """How closely the beam on linear springs gives back the layered model.
+
+    Attributes:
+        displacement_error: The largest difference along the pile, over the head displacement.
+        moment_error: The largest difference in moment, over the largest moment.
+    """
 
     displacement_error: float
     moment_error: float
 
     @property
     def share_of_limits(self) -> float:
+        """The larger error over its limit, 2 % or 3 %."""
         return max(self.displacement_error / DISPLACEMENT_LIMIT, self.moment_error / MOMENT_LIMIT)
 
 

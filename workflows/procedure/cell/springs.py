@@ -17,30 +17,46 @@ _NEAR, _FAR, _GOOD_SHARE = 1.6, 20.0, 0.2
 
 @dataclass(frozen=True)
 class Springs:
-    """One row for each interval of the pile, under the reference shear of 100 kN."""
+    """The springs from the layered model: a value for each interval of the pile, at 100 kN.
 
-    top: Floats  # m
-    bottom: Floats  # m
-    reaction: Floats  # kN: the step in the pile's shear over the interval
-    pile_displacement: Floats  # m, mean over the interval
-    ground_displacement: Floats  # m, mean over the interval
-    raw: Floats  # kN/m³; may be negative or huge
-    k_h: Floats  # kN/m³; what the design uses
-    layer: NDArray[np.intp]  # of the layered model, counted from 0
-    area: Floats  # m²: diameter times length
-    #: Rows of (depth, the layered model's ground displacement) at the ends of the intervals.
+    Attributes:
+        top: The depth of the interval's top, in m.
+        bottom: The depth of its bottom, in m.
+        reaction: The step in the pile's shear over it, in kN.
+        pile_displacement: The pile's mean displacement over it, in m.
+        ground_displacement: The mean equivalent ground displacement over it, in m.
+        raw: The quotient k_h0 in kN/m³, which may be negative or huge.
+        k_h: The k_h0 that the design uses, in kN/m³.
+        layer: Its layer in the layered model, counted from 0.
+        area: The diameter times its length, in m².
+        ground: Rows of (depth, the layered model's ground displacement) in m, at the ends of the
+            intervals.
+    """
+
+    top: Floats
+    bottom: Floats
+    reaction: Floats
+    pile_displacement: Floats
+    ground_displacement: Floats
+    raw: Floats
+    k_h: Floats
+    layer: NDArray[np.intp]
+    area: Floats
     ground: Floats
 
     @property
     def depth(self) -> Floats:
+        """The middle of each interval, in m."""
         return (self.top + self.bottom) / 2
 
     @property
     def stretch(self) -> Floats:
+        """The pile's displacement relative to the ground, in m."""
         return self.pile_displacement - self.ground_displacement
 
     @property
     def repaired(self) -> NDArray[np.bool_]:
+        """Where `k_h` differs from `raw`."""
         return np.asarray(self.k_h != self.raw)
 
     def steps(self) -> list[list[float]]:

@@ -20,10 +20,10 @@ class FlowPressure:
 
     @classmethod
     def of(cls, result: LoadResult) -> "FlowPressure":
-        profile, pile = result.profile, result.sprung.pile
+        profile, pile = result.profile, result.beam_model.pile
         inside = profile.inside_depth
         width = diameter_at(pile, inside)
-        springs = SpringsAtDepths(pile, result.sprung.layers, inside)
+        springs = SpringsAtDepths(pile, result.beam_model.layers, inside)
         stretch = np.abs(profile.deflection - profile.ground_displacement)
         here, further, far, farther = (
             springs.reaction(y) for y in (stretch, 1.001 * stretch, 100 * width, 200 * width)

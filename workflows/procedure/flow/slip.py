@@ -13,14 +13,23 @@ from workflows.procedure.flow.strength import Strength
 
 _SLICES, _FINAL_SLICES = 40, 400
 # How many of the best starts go on, and for how many rounds.
-_HEATS = ((24, 4), (6, 6), (2, 16))
+_SEARCH_ROUNDS = ((24, 4), (6, 6), (2, 16))
 _NEIGHBOURS = 48
 _MIN_M_ALPHA = 0.2  # Bishop's divisor vanishes where a circle rises steeply through sand
 
 
 @dataclass(frozen=True)
 class Circle:
-    """Its centre is at `x`, `height` above the ground. It runs from `entry` to `exit`, along x."""
+    """A slip circle. Lengths are in m.
+
+    Attributes:
+        safety_factor: The resisting moment over the driving one.
+        x: The position of its centre.
+        height: The height of its centre above ground level.
+        radius: Its radius.
+        entry: The x at which it starts, under or in the fill.
+        exit: The x at which it comes out, beyond the toe.
+    """
 
     safety_factor: float
     x: float
@@ -131,7 +140,7 @@ def _descend(
     """In scattered directions, since the least often lies on an edge of what is possible."""
     scatter = np.random.default_rng(0)
     steps = np.ones((len(places), 1, 1)) * (high - low) / [16, 16, 40]
-    for kept, rounds in _HEATS:
+    for kept, rounds in _SEARCH_ROUNDS:
         places, steps = places[:kept], steps[:kept]
         for _ in range(rounds):
             moves = (

@@ -5,7 +5,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.correlations import is_cohesive
 from workflows.procedure.checks.ground import required_slip_factor
 from workflows.procedure.checks.subjects import Stability
-from workflows.procedure.flow.fillings import LateralFlow
+from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.flow.slip import Slope
 from workflows.procedure.flow.strength import Strength
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
-from workflows.procedure.flow.fillings import LateralFlow
+from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.flow.strength import Strength
 
 _FLOW_IS_MARKED_BELOW = 1.5

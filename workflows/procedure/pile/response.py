@@ -29,19 +29,19 @@ class Response:
         self._stations = [*self.own_ground[:, 0], *self._per_shear[:, 0]]
 
     @property
-    def drags_the_ground(self) -> bool:
+    def has_equivalent_ground(self) -> bool:
         """Whether there is an equivalent ground displacement."""
         return bool(self._per_shear[:, 1].any())
 
     @property
     def is_superposed(self) -> bool:
-        return self.drags_the_ground and self._sprung.case.analysis.combine == "apart"
+        return self.has_equivalent_ground and self._sprung.case.analysis.combine == "apart"
 
     def total(self) -> Profile:
         load = self._load
         if load.displacement is None:
             return self.at_shear(load.shear)
-        if not self.drags_the_ground:
+        if not self.has_equivalent_ground:
             return self._solve(self.own_ground, moment=load.moment, displacement=load.displacement)
         return at_head_displacement(self.at_shear, load.displacement, REFERENCE_SHEAR)
 

@@ -11,7 +11,16 @@ from workflows.procedure.cell.springs import Springs
 
 @dataclass(frozen=True)
 class SprungPile:
-    """`beamspring` is given `pile` and `layers`. The rest is None without [improvement]."""
+    """The pile on its springs, for loads in one direction.
+
+    Attributes:
+        case: The case, turned so that those loads act along x.
+        pile: The pile as `beamspring` takes it.
+        layers: The springs as `beamspring` takes them.
+        models: The 3D models. This and the rest are None without [improvement].
+        springs: k_h0 from the layered model.
+        round_trip: How closely those springs give back that model.
+    """
 
     case: Case
     pile: beamspring.Pile

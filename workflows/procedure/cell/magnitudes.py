@@ -6,7 +6,7 @@ from fem3d import Solution
 from workflows.inputs.case import Case
 
 
-def model_figures(case: Case, solution: Solution) -> dict[str, float]:
+def model_magnitudes(case: Case, solution: Solution) -> dict[str, float]:
     depth = np.union1d(np.linspace(-case.pile.stickup, case.pile.length, 151), solution.depths)
     moment = np.abs(solution.moment(depth))
     is_deep = case.improved.type == "deep"

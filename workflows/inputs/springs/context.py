@@ -18,7 +18,7 @@ _CONSTANTS: dict[type, tuple[str, str]] = {
 
 
 @dataclass(frozen=True)
-class Setting:
+class LayerContext:
     """The layer, the pile there, and the springs from the 3D models."""
 
     soil: Soil
@@ -47,6 +47,8 @@ class Setting:
         value = self.effective_weight if key == "effective_weight" else getattr(self.soil, key)
         if key == "cu":
             value = self.soil.strength
+        if key == "E" and self.soil.N is not None:
+            value = self.soil.modulus
         if value is None:
             raise KeyProblem(key, "is missing; this layer's spring needs it")
         return value

@@ -19,29 +19,40 @@ from workflows.procedure.pile.sprung_pile import SprungPile
 
 
 @dataclass(frozen=True)
-class Filling:
-    """One state of the fill. A load that the pile cannot carry there is missing from `loads`."""
+class FillState:
+    """One state of the fill.
+
+    Attributes:
+        height: The fill's height, in m.
+        loads: Each load's result by its name. One that the pile cannot resist here is missing.
+        slip: The critical circle; None if the soil's strength is not given.
+        movement: The plane-strain solution; None where the movement was measured.
+    """
 
     height: float
     loads: dict[str, LoadResult]
-    #: The critical circle; None if the soil's strength is not given.
     slip: Circle | None
-    #: The plane-strain solution; None where the movement was measured.
     movement: Movement | None
 
     @property
     def max_settlement(self) -> float | None:
-        """Elastic, with no consolidation; None where the movement was measured."""
+        """In m, elastic, with no consolidation; None where the movement was measured."""
         return None if self.movement is None else self.movement.max_settlement
 
 
 @dataclass(frozen=True)
 class LateralFlow:
-    """`stages` are the states before `final`. `without_zones` is None if there are no zones."""
+    """The ground and the piles beside a fill.
 
-    final: Filling
-    stages: list[Filling]
-    without_zones: Filling | None
+    Attributes:
+        final: The state at the fill's full height.
+        stages: The states before it.
+        without_zones: The final state without the improved zones; None if there are none.
+    """
+
+    final: FillState
+    stages: list[FillState]
+    without_zones: FillState | None
 
 
 def lateral_flow(sprung: SprungPile, progress: Progress) -> LateralFlow:
@@ -56,10 +67,10 @@ def lateral_flow(sprung: SprungPile, progress: Progress) -> LateralFlow:
 
     progress("Solving the ground under the fill")
     section = section_with(fill.zone)
-    final = _filling(sprung, section, fill.zone, fill.height, is_design=True)
+    final = _state(sprung, section, fill.zone, fill.height, is_design=True)
     heights = [height for height in fill.stages if height < fill.height - 1e-6]
-    stages = [_filling(sprung, section, fill.zone, height) for height in heights]
-    untreated = _filling(sprung, section_with(()), (), fill.height) if fill.zone else None
+    stages = [_state(sprung, section, fill.zone, height) for height in heights]
+    untreated = _state(sprung, section_with(()), (), fill.height) if fill.zone else None
     return LateralFlow(final, stages, untreated)
 
 
@@ -69,14 +80,14 @@ def flow_at_piles(case: Case, movement: Movement | None) -> list[Floats] | None:
     return [along_pile(movement, x, case.pile.length) for x in case.pile_positions]
 
 
-def _filling(
+def _state(
     sprung: SprungPile,
     section: PlaneStrainModel | None,
     zones: Sequence[ImprovedZone],
     height: float,
     *,
     is_design: bool = False,
-) -> Filling:
+) -> FillState:
     case, fill = sprung.case, sprung.case.fill
     movement = None
     if section:
@@ -93,4 +104,4 @@ def _filling(
                     raise
     strength = Strength.of(case, zones)
     slip = Slope(fill, height, strength).critical_circle() if strength else None
-    return Filling(height, loads, slip, movement)
+    return FillState(height, loads, slip, movement)
