@@ -6,7 +6,7 @@ from pathlib import Path
 
 from typer.testing import CliRunner
 
-from workflows import design, load_case
+from workflows import Case, design, load_case
 from workflows.cli import app
 
 ROOT = Path(__file__).parents[1]
@@ -49,3 +49,17 @@ def edited_case(folder, old, new, name="shallow_grid"):
 
 def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def long_pile(*loads, **changes):
+    """A fixed head on uniform springs, long enough for Chang's closed form.
+
+    With EI = 2.5e5 and k·B = 1e4 · 0.625, β = 0.2812 /m. Keys in `changes` have __ for a dot.
+    """
+    case = Case(
+        pile={"diameter": 0.625, "length": 40, "EI": 2.5e5, "head": "fixed", "tip": "free"},
+        soil=[{"bottom": 40, "spring": {"model": "linear", "k": 1e4}}],
+        load=[{"name": name} | load for name, load in zip("abc", loads, strict=False)],
+    )
+    section = {"pile.EI": None} if "pile__section" in changes else {}
+    return case.replace(section | {key.replace("__", "."): v for key, v in changes.items()})

@@ -4,11 +4,14 @@ import json
 
 import numpy as np
 import pytest
-from support import headlock
+from support import CASES, headlock
 
-from workflows import design, load_case, size
+from workflows import InputError, design, load_case, size
+from workflows.inputs.reader import load_with_case
+from workflows.procedure.design import Designer
+from workflows.studies.candidates import candidates_of
 from workflows.studies.quantities import beam_section, plan_area
-from workflows.studies.sizing_file import FoundationBeam
+from workflows.studies.sizing_file import FoundationBeam, Sizing
 
 
 @pytest.mark.parametrize("arm", [None, (2.0, 1.5), (4.0, 3.0)])
@@ -79,3 +82,73 @@ def test_a_bad_sizing_file(sizing, tmp_path, old, new, words):
     sizing.write_text(sizing.read_text("utf-8").replace(old, new), encoding="utf-8")
     run = headlock("size", sizing, "--out", tmp_path / "out")
     assert (run.exit_code, words in run.stderr) == (2, True)
+
+
+def faulty(tmp_path, name, *edits, case_edits=()):
+    for file, changes in ((f"{name}_sizing.toml", edits), (f"{name}.toml", case_edits)):
+        text = (CASES / "faults" / file).read_text()
+        for old, new in changes:
+            assert old in text
+            text = text.replace(old, new)
+        (tmp_path / file).write_text(text)
+    return tmp_path / f"{name}_sizing.toml"
+
+
+def test_no_candidate_passes_on_ground_that_slips(tmp_path):
+    result = size(faulty(tmp_path, "slipping"), tmp_path)
+    assert result.improved + result.unimproved == []
+    assert {(c["result"], c["governing_check"]) for c in result.rejected} == {("fail", "slip")}
+
+
+def test_a_loads_own_limit_does_not_lift_a_weak_mix(tmp_path):
+    run = headlock("size", faulty(tmp_path, "weak_mix"), "--out", tmp_path)
+    assert "Bearing and uplift capacity are not checked" in run.stdout
+    assert "capacity are not checked" in (tmp_path / "sizing.json").read_text()
+    result = size(tmp_path / "weak_mix_sizing.toml", tmp_path)
+    assert [c["E_kPa"] for c in result.improved] == [144000]
+    (weak,) = [c for c in result.rejected if c["improved"]]
+    assert weak["utilisation"] == pytest.approx(1.18, abs=0.01)
+
+
+def limits_of(path, term, key):
+    """Of the first load on the first pile: without improvement, then with each mix."""
+    plan = load_with_case(path, Sizing)
+    cases = (plan.case.replace(c | {"load[1].term": term}) for _, _, c in candidates_of(plan))
+    designer = Designer()
+    return [designer.design(case).loads["earthquake x"].checks[key].limit for case in cases]
+
+
+SMALL = [("length = 15", "length = 4")]
+WEAK = "{ E = 72000, price = 6000, body_pressure = 267, body_shear = 80 }"
+
+
+@pytest.mark.parametrize(
+    ("mix", "term", "limit"),
+    [
+        ("{ Fc = 300, price = 1 }", "short", 200),
+        ("{ Fc = 300, price = 1 }", "long", 100),
+        ("{ Fc = 900, price = 1 }", "short", 533),
+        ("{ E = 72000, price = 1 }", "short", 533),
+        ("{ E = 71000, price = 1 }", "short", None),
+    ],
+)
+def test_a_mix_has_the_lower_of_its_own_limit_and_the_loads(tmp_path, mix, term, limit):
+    path = faulty(tmp_path, "weak_mix", (WEAK, mix), case_edits=SMALL)
+    assert limits_of(path, term, "body_pressure")[1] == pytest.approx(limit)
+
+
+def test_a_number_stated_for_the_cases_pile_does_not_lift_a_candidate(tmp_path):
+    """The shell of 698 by 684 mm takes 325 MPa/√3 on half its area."""
+    path = faulty(tmp_path, "weak_mix", case_edits=[*SMALL, ("[checks]", "[checks]\nshear = 9000")])
+    by_hand = 325e3 / 3**0.5 * np.pi / 8 * (0.698**2 - 0.684**2)
+    assert limits_of(path, "short", "shear") == pytest.approx([by_hand] * 3)
+
+
+@pytest.mark.parametrize(("term", "limit"), [("short", 3000), ("long", 1500)])
+def test_a_candidates_own_capacity(tmp_path, term, limit):
+    own = ("price = 62000", "price = 62000\nbearing = 3000\nlong = { bearing = 1500 }")
+    of_the_case = ("[checks]", "[checks]\nbearing = 9000\nlong = { bearing = 4500 }")
+    path = faulty(tmp_path, "weak_mix", own, case_edits=[*SMALL, of_the_case])
+    assert limits_of(path, term, "bearing") == [limit] * 3
+    with pytest.raises(InputError, match=r"pile\[1\]\.bearing: is missing"):
+        size(faulty(tmp_path, "weak_mix", case_edits=[of_the_case]), tmp_path)

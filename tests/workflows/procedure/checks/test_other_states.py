@@ -1,0 +1,112 @@
+"""States that the results do not show: before, during and under the flow alone."""
+
+from math import pi
+
+import pytest
+from support import long_pile, reference_case, small_case
+
+from workflows import design
+
+BETA = (6250 / (4 * 2.5e5)) ** 0.25
+PER_KN = 1 / (4 * 2.5e5 * BETA**3)  # Chang's displacement of a fixed head
+FILL = {"height": 0.1, "unit_weight": 18, "crest": 4, "slope": 1, "toe_to_pile": 5, "phi": 30}
+LIMITS = {"moment": 1e5, "shear": 1e5, "compression": 1e5, "displacement": 0.01}
+PIPE = {"type": "steel-pipe", "thickness": 0.025}
+
+
+def flowing(moved, *loads, **changes):
+    """Ground that moves bodily carries the pile along, without force."""
+    soil = [{"bottom": 40, "cu": 1e4, "spring": {"model": "linear", "k": 1e4}}]
+    fill = FILL | {"measured": [[0, moved], [40, moved]]}
+    return design(
+        long_pile(*loads, **{"soil": soil, "embankment": fill, "checks": LIMITS} | changes)
+    )
+
+
+def test_flow_that_opposes_a_load_does_not_excuse_it():
+    result = flowing(0.008, {"shear": -100}, {"shear": -300})
+    assert result.loads["b"].checks["head_displacement"].demand == pytest.approx(
+        300 * PER_KN - 0.008, 1e-3
+    )
+    assert {load.verdict for load in result.loads.values()} == {"pass"}
+    before = result.checks["before_flow"]
+    assert before.utilisation == pytest.approx(300 * PER_KN / 0.01, rel=1e-4)
+    assert (before.origin[:25], result.verdict) == ("load b: Head displacement", "fail")
+    assert list(result.checks) == ["slip", "before_flow"]
+
+
+def test_nor_does_a_measured_flow_under_a_footing():
+    rows = [{"x": x, "axial_spring": 1e9, "measured": [[0, 0.008], [40, 0.008]]} for x in (-9, 9)]
+    result = design(long_pile({"shear": -600}, footing__row=rows, checks=LIMITS))
+    assert result.checks["before_flow"].utilisation == pytest.approx(300 * PER_KN / 0.01, rel=1e-3)
+
+
+def test_an_ordinary_load_is_long_term_before_the_flow_too():
+    result = flowing(0.001, {"axial": 1000}, pile__section=PIPE, checks={"displacement": 1})
+    long_term = 235e3 / 1.5 * pi / 4 * (0.625**2 - 0.575**2)
+    assert result.loads["a"].checks["axial"].limit == pytest.approx(long_term)
+    assert result.checks["before_flow"].limit == pytest.approx(long_term)
+    assert result.summary()["loads"]["a"]["term"] == "long"
+
+
+def test_without_an_ordinary_load_the_flow_alone_is_held_to_long_term_limits():
+    quakes = [
+        {"axial": n, "term": term}
+        for n, term in ((1000, "short"), (9000, "ultimate"), (2e3, "short"))
+    ]
+    limits = LIMITS | {"long": {"compression": 4000}}
+    result = flowing(0.001, *quakes, checks=limits)
+    assert result.checks["flow_alone"].utilisation == pytest.approx(5000 / 4000)
+    assert result.checks["flow_alone"].origin.startswith("at an axial force of 5000 kN: Axial")
+    assert "flow_alone" not in flowing(0.001, quakes[0], {}, checks=limits).checks
+
+
+STIFF_PILE = {"pile.EI": 1e9, "pile.tip": "fixed", "soil[*].cu": 10, "embankment": FILL}
+STIFF_PILE |= {
+    "embankment.measured": [[0, 1], [4.8, 1]],
+    "soil[1].spring": {"model": "aij", "k": 3e3},
+}
+STIFF_PILE |= {f"soil[{n}].spring.k": 1e-3 for n in (2, 3)}
+STIFF_PILE |= {"checks": {"moment": 1e5, "shear": 130, "displacement": 1}}
+
+
+@pytest.mark.parametrize(("term", "name"), [(None, "flow_pressure"), ("short", "flow_alone")])
+def test_flowing_clay_presses_harder_than_the_aij_cap(term, name):
+    """On 0.3 m: AIJ has 2 to 9 c_u over 0.75 m, and the flow 2 to 10 c_u over 0.45 m."""
+    result = design(reference_case("embankment").replace(STIFF_PILE | {"load[1].term": term}))
+    shown = result.loads["design"].checks["shear"]
+    assert shown.demand == pytest.approx(0.3 * (90 * 4.8 - 70 * 0.75 / 2), rel=2e-3)
+    assert result.checks[name].demand == pytest.approx(0.3 * (100 * 4.8 - 80 * 0.45 / 2), rel=2e-3)
+    assert (shown.passed, result.verdict) == (True, "fail")
+
+
+def test_a_state_with_no_solution_fails():
+    """Uncapped, before there is a fill, the load's own ground displacement breaks the pile."""
+    section = {"type": "moment-curvature", "points": [[100 / 2.5e5, 100]]}
+    soil = [{"bottom": 40, "cu": 1, "spring": {"model": "linear", "k": 1e4}}]
+    load = {"ground": [[0, 0.1], [3, 0.1]]}
+    result = flowing(0.0001, load, soil=soil, pile__section=section, checks={"displacement": 1})
+    assert result.checks["before_flow"].passed is False
+    assert result.checks["before_flow"].origin == "load a: no solution"
+
+
+def test_each_stage_of_the_fill_is_checked():
+    """The flow is what holds the head back, so the lowest stage is the worst."""
+    changes = {"soil[*].cu": 60, "embankment.stages": [0.2, 1], "analysis.mesh": "coarse"}
+    changes |= {"load[1].shear": -60, "checks": LIMITS | {"displacement": 0.02}}
+    result = design(reference_case("embankment").replace(changes))
+    moved = [abs(stage.loads["design"].profile.head_displacement) for stage in result.flow.stages]
+    assert result.checks["stages"].demand == moved[0] > moved[1]
+    assert result.checks["stages"].origin.startswith("load design, fill at 0.2 m")
+
+
+def test_parts_whose_sum_yields_the_pile_are_also_solved_together():
+    section = {"type": "moment-curvature", "points": [[110 / 254469, 110], [0.1, 900]]}
+    changes = {"pile.EI": None, "pile.section": section, "checks": LIMITS}
+    case = small_case(
+        changes | {"checks.body_pressure": 1e5, "checks.body_shear": 1e5}, "deep_grid"
+    )
+    together = design(case.replace({"analysis.combine": "together"}))
+    wanted = together.loads["design"].checks["head_displacement"].demand
+    assert design(case).checks["together"].demand == pytest.approx(wanted)
+    assert together.checks == {}

@@ -1,0 +1,106 @@
+"""Which limit holds: the load's, its term's, the case's or the section's own."""
+
+from math import pi, sqrt
+
+import pytest
+from support import long_pile
+
+from workflows import InputError, design, load_case
+
+PIPE = {"type": "steel-pipe", "thickness": 0.025}
+SHORT = 235e3 / sqrt(3) * pi / 8 * (0.625**2 - 0.575**2)  # 3,197 kN of shear
+YIELD = 235e3 * pi / 32 * (0.625**4 - 0.575**4) / 0.625
+PLASTIC = 235e3 * (0.625**3 - 0.575**3) / 6
+
+
+def judged(term, limits, own=None, name="shear", section=PIPE, others=()):
+    changes = {"pile__section": section} if section else {}
+    result = design(long_pile({"term": term, "checks": own}, *others, checks=limits, **changes))
+    return result.loads["a"].checks[name], " ".join(result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("term", "limits", "own", "limit", "words"),
+    [
+        ("short", {"shear": 900, "long": {"shear": 1}, "ultimate": {"shear": 1}}, None, 900, ""),
+        ("short", {"shear": 900}, {"shear": 950}, 950, ""),
+        ("short", {"shear": 900}, {"moment": 1}, 900, ""),
+        ("long", {"shear": 900, "long": {"shear": 500}}, None, 500, ""),
+        ("long", {"shear": 900, "long": {"shear": 500}}, {"shear": 600}, 600, ""),
+        ("long", {"shear": 900, "long": {"moment": 1}}, None, 900, ""),
+        ("ultimate", {"shear": 900, "ultimate": {"shear": 990}}, None, 990, ""),
+        ("short", {"shear": 3300}, None, 3300, "above the material's own"),
+        ("long", {"long": {"shear": 3000}}, None, 3000, "above the material's own"),
+        ("long", {}, {"shear": 3000}, 3000, "above the material's own"),
+        ("long", {"shear": 3000}, None, SHORT / 1.5, "not used"),
+        ("short", {"lower_governs": True}, {"shear": 3300}, SHORT, "not used"),
+        ("short", {"lower_governs": True, "shear": 3000}, None, 3000, ""),
+    ],
+)
+def test_a_number(term, limits, own, limit, words):
+    check, warnings = judged(term, limits, own)
+    assert check.limit == pytest.approx(limit)
+    assert words in warnings
+    assert bool(warnings) == bool(words)
+
+
+@pytest.mark.parametrize(
+    ("term", "limits", "limit"),
+    [
+        ("short", {"moment": "ultimate"}, PLASTIC),
+        ("short", {"moment": "ultimate", "lower_governs": True}, PLASTIC),
+        ("ultimate", {"moment": "allowable"}, YIELD),
+        ("short", {"moment": "allowable"}, YIELD),
+        ("long", {"long": {"moment": "allowable"}}, YIELD / 1.5),
+        ("long", {"moment": "yield"}, YIELD / 1.5),
+        ("long", {"long": {"moment": "yield"}}, YIELD),
+    ],
+)
+def test_a_state_of_the_section(term, limits, limit):
+    assert judged(term, limits, name="bending")[0].limit == pytest.approx(limit, rel=0.003)
+
+
+def test_a_state_that_the_section_does_not_know_is_no_limit():
+    table = {"type": "moment-curvature", "points": [[1e-3, 250]]}
+    for term, limits, section in (("short", {"moment": "yield"}, None), ("long", {}, table)):
+        check, _ = judged(term, limits, name="bending", section=section)
+        assert (check.limit, check.origin) == (None, "no limit: state checks.moment")
+
+
+@pytest.mark.parametrize(
+    ("limits", "other", "warns"),
+    [
+        ({"shear": 90}, "short", True),
+        ({"shear": 90}, "ultimate", True),
+        ({"shear": 90}, "long", False),
+        ({"shear": 99, "long": {"shear": 90}}, "short", False),
+    ],
+)
+def test_one_number_for_two_terms_is_pointed_out(limits, other, warns):
+    check, warnings = judged("long", limits, section=None, others=[{"term": other}])
+    assert (check.limit, "[checks.long]" in warnings) == (90, warns)
+
+
+def test_terms_come_from_a_table_in_japanese_too(tmp_path):
+    (tmp_path / "loads.csv").write_text(
+        "名称,水平力,荷重種別\n常時,1,長期\n地震,9,短期\n大地震,20,終局\n", "cp932"
+    )
+    (tmp_path / "case.toml").write_text(
+        'format = 1\nload = "loads.csv"\n'
+        'soil = [{ bottom = 9, spring = { model = "linear", k = 1 } }]\n'
+        'pile = { diameter = 1, length = 9, EI = 1, head = "free", tip = "free" }'
+    )
+    assert [load.term for load in load_case(tmp_path / "case.toml").load] == [
+        "long",
+        "short",
+        "ultimate",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("limits", "words"),
+    [({"slip": 1.2}, r"checks\.slip"), ({"long": {"moment": "cracking"}}, r"checks\.long\.moment")],
+)
+def test_a_limit_that_cannot_act_is_refused(limits, words):
+    with pytest.raises(InputError, match=words):
+        long_pile({}, pile__section=PIPE, checks=limits)
