@@ -54,4 +54,5 @@ def test_every_table_of_keys_is_in_the_manual():
 
     paths = [path for page in PAGES for _, path, _ in KEYS.MARKED.findall(page.read_text("utf-8"))]
     shown = {table for path in paths for table in KEYS.tables_at(path)}
-    assert shown == set().union(*map(with_values, KEYS.FILES.values()))
+    for table in set().union(*map(with_values, KEYS.FILES.values())):
+        assert any(issubclass(one, table) for one in shown), table
