@@ -105,7 +105,7 @@ class Embankment(Table):
     slip_depth: Length | None = None
     """How deep a circle must reach into the ground, which leaves out slides of the fill's own
     face. The default is a quarter of the least of the fill's height, its width and the ground's
-    depth."""
+    depth, and no deeper than the top layer."""
     zone: Annotated[tuple[ImprovedZone, ...], Field(max_length=20)] = ()
     """Improved zones in the ground, which must not overlap."""
 

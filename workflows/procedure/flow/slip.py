@@ -55,7 +55,9 @@ class Slope:
         nearest = min(shoulder, toe - min(height, width))
         small, reach = 0.1 * min(height, width, base), 5 * (base + height)
         # Shallower circles are failures of the fill's own face, which say nothing of the flow.
-        shallowest = min(self._fill.slip_depth or min(height, width, base) / 4, base)
+        # A soft layer at the top must stay within reach, though, however tall the fill is.
+        usual = min(min(height, width, base) / 4, ground.first_change)
+        shallowest = min(self._fill.slip_depth or usual, base)
         # Searched in logarithms, so that small circles are tried as closely as large ones.
         low = np.log([small, small, shallowest])
         high = np.log([reach + min(width, reach), reach, base])

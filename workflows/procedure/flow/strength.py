@@ -61,6 +61,12 @@ class Strength:
             else None
         )
 
+    @property
+    def first_change(self) -> float:
+        """The depth at which the strength first differs from that at the surface."""
+        differs = (self.cohesion != self.cohesion[0]) | (self.friction != self.friction[0])
+        return float(self.depths[np.append(differs, True).argmax()])
+
     def at(self, x: Floats, depth: Floats, surcharge: Floats) -> tuple[Floats, Floats, Floats]:
         """The cohesion, the vertical effective stress and the mean tan φ that goes with it."""
         layer = np.clip(np.searchsorted(self.depths, depth) - 1, 0, len(self.cohesion) - 1)
