@@ -47,6 +47,12 @@ def test_the_cap_is_reduced_too(cap, pressure):
     assert result.spring_curve(5, 5, "below") == pytest.approx(0.25 * pressure * 0.6)
 
 
+def test_imamuras_pore_pressure_reduces_the_cap_of_derived_springs():
+    spring = {"model": "imamura", "ru": 0.75, "alpha": 1, "beta": 1, "gamma": 0, "cap": 70}
+    result = design(small_case({"soil[1].spring": spring}))
+    assert result.spring_curve(5, 5, "below") == pytest.approx(0.25 * 70 * 0.6)
+
+
 def test_a_law_of_its_own_is_reduced_once_and_softens_the_3d_models_too():
     spring = {"model": "linear", "k": 1000, "liquefaction": 0.25}
     result = design(small_case({"soil[1].spring": spring}))

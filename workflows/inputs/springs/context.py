@@ -29,7 +29,7 @@ class LayerContext:
     derived: ByDepth | None
     derived_shape: str
     is_flowing: bool
-    #: Whether flowing clay takes the flow's cap even where its law has one of its own.
+    #: Whether flowing clay takes the flow's cap in place of AIJ's.
     prefers_flow_cap: bool
     #: The formulas used, with their numbers, for the report.
     workings: list[str] = field(default_factory=list)

@@ -16,10 +16,10 @@ from workflows.inputs.springs.context import LayerContext
 
 def modified(law: SpringLaw, spring: SpringTable, at: LayerContext) -> SpringLaw:
     # Springs from the 3D models are liquefied already, which leaves only their cap to reduce.
-    on_cap = spring.liquefaction if spring.is_derived else None
+    on_cap = spring.remaining_stiffness if spring.is_derived else 1.0
     on_law = None if spring.is_derived else spring.liquefaction
     if (limit := _limit(spring, at)) is not None:
-        law = beamspring.Capped(law, limit if on_cap is None else _scaled(limit, on_cap, at))
+        law = beamspring.Capped(law, limit if on_cap == 1 else _scaled(limit, on_cap, at))
     for factor in (spring.multiplier, on_law):
         if factor is not None:
             law = beamspring.Multiplied(law, factor)
@@ -30,15 +30,18 @@ def modified(law: SpringLaw, spring: SpringTable, at: LayerContext) -> SpringLaw
 def lacks_strength_for_cap(case: CaseTables, soil: Soil) -> bool:
     """Whether the layer's springs would be capped by default if it had a strength."""
     spring = soil.spring or DerivedSpring(model="derived")
-    if spring.cap is not None or _has_strength(soil):
+    if spring.cap is not None:
         return False
     is_aij = isinstance(spring, DerivedSpring) and case.analysis.springs == "aij"
-    return is_aij or (case.is_flowing and soil.behaves_as != "sand")
+    may_flow_as_clay = case.is_flowing and soil.behaves_as != "sand"
+    return (is_aij and not _has_strength(soil)) or (may_flow_as_clay and soil.strength is None)
 
 
 def _limit(spring: SpringTable, at: LayerContext) -> Limit | float | None:
     given = spring.model_dump(include={"spacing", "kappa", "mu", "lam"}, exclude_none=True)
-    cap = _default_cap(spring, at, has_aij_keys=bool(given)) if spring.cap is None else spring.cap
+    cap = _default_cap(spring, at) if spring.cap is None else spring.cap
+    if cap is True and at.prefers_flow_cap and _is_flowing_clay(at):
+        cap, given = "flow", {}
     if cap is True:
         return _aij_limit(at, given)
     if given:
@@ -51,16 +54,16 @@ def _limit(spring: SpringTable, at: LayerContext) -> Limit | float | None:
     return cap or None
 
 
-def _default_cap(
-    spring: SpringTable, at: LayerContext, *, has_aij_keys: bool
-) -> bool | Literal["flow"]:
+def _default_cap(spring: SpringTable, at: LayerContext) -> bool | Literal["flow"]:
+    """The flow's cap is the higher, so in place of a law's own it would strengthen the ground."""
     is_derived_aij = isinstance(spring, DerivedSpring) and at.derived_shape == "aij"
-    has_own = isinstance(spring, AijSpring) or (is_derived_aij and _has_strength(at.soil))
-    is_flowing_clay = at.is_flowing and at.soil.strength and at.soil.behaves_as != "sand"
-    # The flow's cap is the higher, so in place of a law's own it would strengthen the ground.
-    if is_flowing_clay and not has_aij_keys and (at.prefers_flow_cap or not has_own):
-        return "flow"
-    return has_own
+    if isinstance(spring, AijSpring) or (is_derived_aij and _has_strength(at.soil)):
+        return True
+    return "flow" if _is_flowing_clay(at) else False
+
+
+def _is_flowing_clay(at: LayerContext) -> bool:
+    return at.is_flowing and at.soil.strength is not None and at.soil.behaves_as != "sand"
 
 
 def _has_strength(soil: Soil) -> bool:

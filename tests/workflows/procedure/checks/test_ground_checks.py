@@ -96,6 +96,14 @@ def test_a_cone_resistance_is_never_added_to_friction():
     assert found.checks["slip"].limit == pytest.approx(as_clay.checks["slip"].limit, rel=0.01)
 
 
+@pytest.mark.parametrize("height", [3, 6, 12])
+def test_a_tall_fill_still_slips_on_a_thin_soft_layer(height):
+    peat = {"soil[*].cu": 150, "soil[1].cu": 8, "soil[1].bottom": 1, "embankment.phi": 30}
+    fill = {"embankment.height": height, "embankment.slope": 1.8, "embankment.crest": 20}
+    check = beside_fill(peat | fill).checks["slip"]
+    assert (check.passed, check.depth) == (False, pytest.approx(1))
+
+
 def test_no_strength_is_no_pass():
     assert design(fault("no_strength_no_circle")).verdict == "incomplete"
 
@@ -112,6 +120,7 @@ LINEAR = {"model": "linear", "k": 1e4}
         ({"cu": 30}, 39, False),
         ({"phi": 30}, 39, False),
         ({"kind": "sand"}, 39, False),
+        ({"kind": "silt", "phi": 30}, 39, True),
         ({"spring": LINEAR | {"cap": False}}, 39, False),
     ],
 )

@@ -67,13 +67,16 @@ STIFF_PILE |= {
     "soil[1].spring": {"model": "aij", "k": 3e3},
 }
 STIFF_PILE |= {f"soil[{n}].spring.k": 1e-3 for n in (2, 3)}
-STIFF_PILE |= {"checks": {"moment": 1e5, "shear": 130, "displacement": 1}}
+STIFF_PILE |= {"checks": {"moment": 1e5, "shear": 130, "displacement": 1, "long": {"shear": 130}}}
 
 
 @pytest.mark.parametrize(("term", "name"), [(None, "flow_pressure"), ("short", "flow_alone")])
-def test_flowing_clay_presses_harder_than_the_aij_cap(term, name):
+@pytest.mark.parametrize("keys", [{}, {"soil[1].spring.cap": True}, {"soil[1].spring.lam": 9}])
+def test_flowing_clay_presses_harder_than_the_aij_cap(term, name, keys):
     """On 0.3 m: AIJ has 2 to 9 c_u over 0.75 m, and the flow 2 to 10 c_u over 0.45 m."""
-    result = design(reference_case("embankment").replace(STIFF_PILE | {"load[1].term": term}))
+    result = design(
+        reference_case("embankment").replace(STIFF_PILE | keys | {"load[1].term": term})
+    )
     shown = result.loads["design"].checks["shear"]
     assert shown.demand == pytest.approx(0.3 * (90 * 4.8 - 70 * 0.75 / 2), rel=2e-3)
     assert result.checks[name].demand == pytest.approx(0.3 * (100 * 4.8 - 80 * 0.45 / 2), rel=2e-3)
