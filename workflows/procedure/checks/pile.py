@@ -108,7 +108,7 @@ def _head_displacement(pile: LoadedPile) -> Check:
     usual = float(np.clip(0.01 * sprung.pile.segments[0][1].diameter, 0.015, 0.05))
     given = stated(pile, "displacement")
     limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
-    return limit.on(moved, "m", pile.profile.depth[0])
+    return limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
 
 
 def _by_section(

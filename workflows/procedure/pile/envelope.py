@@ -21,6 +21,8 @@ class Envelope:
     design_model_shear: Floats | None = None
     #: The horizontal force in the improved body, as depths and magnitudes.
     body_force: Floats | None = None
+    #: The design model's under a head moment, for which the procedure has not matched it.
+    head_displacement: float = 0.0
 
     @classmethod
     def of(
@@ -31,8 +33,10 @@ class Envelope:
         if sprung.models is None:
             return cls(moment, section_shear)
         scaled = [(sprung.models.design, shear / REFERENCE_SHEAR)]
+        moved = 0.0
         if sprung.models.design_under_moment is not None and load.moment:
             scaled.append((sprung.models.design_under_moment, load.moment))
+            moved = sum((f * m.head_displacement for m, f in scaled), added.head_displacement)
         direct_moment = added.at("moment", profile.depth)
         direct_shear = added.at("shear", profile.depth)
         body_force = np.zeros(1)
@@ -57,4 +61,5 @@ class Envelope:
             direct_moment,
             direct_shear,
             np.array([middles, np.abs(body_force)]),
+            abs(moved),
         )

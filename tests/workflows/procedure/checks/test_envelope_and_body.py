@@ -20,15 +20,20 @@ def along(*points):
     return lambda depth: np.interp(depth, *np.transpose(points or [(0, 0)]))
 
 
-def profile(shear=(), moment=()):
+def profile(shear=(), moment=(), moved=0.0):
     zero, forces = np.zeros(len(DEPTH)), along(*shear)(DEPTH)
-    return Profile(DEPTH, zero, zero, along(*moment)(DEPTH), forces, zero, zero, forces)
+    return Profile(DEPTH, zero + moved, zero, along(*moment)(DEPTH), forces, zero, zero, forces)
 
 
-def model(shear=(), moment=(), body=(0, 0)):
+def model(shear=(), moment=(), body=(0, 0), moved=0.0):
     """The body's force is given in layers of elements at 0.5 and 1.5 m; at 3 m there is none."""
     forces = np.array([[0.5, 1.5, 3], [*body, 0]])
-    return SimpleNamespace(shear=along(*shear), moment=along(*moment), shear_in_improvement=forces)
+    return SimpleNamespace(
+        shear=along(*shear),
+        moment=along(*moment),
+        shear_in_improvement=forces,
+        head_displacement=moved,
+    )
 
 
 def checks(*, procedure=None, ground=None, direct=None, per_moment=None, load=None, **changes):
@@ -71,6 +76,21 @@ def test_the_pressure_is_the_largest_mean_over_a_diameter(source, shear, pressur
     given = {source: (profile if source == "procedure" else model)(shear=shear)}
     found = checks(**given, checks={"body_pressure": 200})["body_pressure"]
     assert (found.utilisation, found.depth) == pytest.approx((pressure / 200, depth))
+
+
+@pytest.mark.parametrize(
+    ("moment", "own", "wanted"), [(10, 0.01, 0.013), (10, 0.02, 0.02), (0, 0.0001, 0.0001)]
+)
+def test_under_a_head_moment_the_design_model_may_move_further(moment, own, wanted):
+    """−2 × 4 mm from the shear, 10 × −0.3 from the moment and −2 from the ground make −13."""
+    found = checks(
+        procedure=profile(moved=own),
+        direct=model(moved=0.004),
+        per_moment=model(moved=-0.0003),
+        ground=profile(moved=-0.002),
+        load={"shear": -200, "moment": moment},
+    )
+    assert found["head_displacement"].demand == pytest.approx(wanted)
 
 
 def test_a_slab_thinner_than_the_pile_is_pressed_over_its_own_depth():
