@@ -75,8 +75,7 @@ def _changed(
     sprung: SprungPile, changes: dict[str, Any], *, prefer_flow_cap: bool = False
 ) -> SprungPile:
     """The same pile and 3D models, in a case with other keys."""
-    terms = {f"load[{n}].term": load.term for n, load in enumerate(sprung.case.timed_loads, 1)}
-    case = sprung.case.replace(changes | terms | {"analysis.pushover": None})
+    case = sprung.case.replace(changes | {"analysis.pushover": None})
     derived = sprung.springs.steps() if sprung.springs else None
     return replace(
         sprung, case=case, layers=spring_layers(case, derived, prefer_flow_cap=prefer_flow_cap)

@@ -5,7 +5,8 @@ from itertools import product
 from typing import Any
 
 from workflows.inputs.case import Case
-from workflows.studies.sizing_file import BodyLimits, Capacities, Mix, PileCandidate, Sizing
+from workflows.procedure.checks.limits import LONG_TERM_SHARE
+from workflows.studies.sizing_file import BodyLimits, Mix, PileCandidate, PileLimits, Sizing
 
 Changes = dict[str, Any]
 _NO_LIMIT = 1e7  # kPa
@@ -17,13 +18,26 @@ def candidates_of(plan: Sizing) -> Iterator[tuple[PileCandidate, Mix | None, Cha
     for pile in plan.pile:
         # A number in the case was stated for its own pile, and must not lift a weaker one.
         own = pile.changes | {"checks.lower_governs": True}
-        for key in Capacities.model_fields:
-            own |= _own_limit(case, key, pile)
+        own |= _of_pile(case, pile)
         yield pile, None, own | _unimproved(case, pile.diameter)
         arms = options.arm or [case.improved.arm]
         for width, depth, arm, mix in product(options.width, options.depth, arms, options.mix):
             sizes = {"improvement.width": width, "improvement.depth": depth, "improvement.arm": arm}
             yield pile, mix, own | sizes | _of_mix(case, mix)
+
+
+def _of_pile(case: Case, pile: PileCandidate) -> Changes:
+    """A section that knows no limit cannot have the one that was stated for another pile."""
+    built = case.replace(pile.changes).pile
+    sections = [section for _, section in built.build().segments]
+    changes: Changes = {}
+    for key in PileLimits.model_fields:
+        known = (s.moment_limit() if key == "moment" else s.axial_limits() for s in sections)
+        if getattr(pile, key) is not None or getattr(pile.long, key, None) is not None:
+            changes |= _own_limit(case, key, pile)
+        elif not all(known) and built != case.pile:
+            changes |= _without(case, key)
+    return changes
 
 
 def _unimproved(case: Case, diameter: float) -> Changes:
@@ -59,19 +73,17 @@ def _of_mix(case: Case, mix: Mix) -> Changes:
 def _own_limit(case: Case, key: str, candidate: PileCandidate | Mix) -> Changes:
     """The candidate's replaces the case's general limit. A term's or a load's may only lower it."""
     general, long = getattr(candidate, key), getattr(candidate.long, key, None)
-
-    def lowest(table: Any, *own: float | None) -> float | None:
-        return min((v for v in (getattr(table, key, None), *own) if v is not None), default=None)
-
-    changes = {f"checks.{key}": general}
+    changes = {f"checks.{key}": general, f"checks.long.{key}": long}
+    if long is None and general is not None:
+        long = LONG_TERM_SHARE * general
+    is_long = {
+        f"load[{n}].checks": load.term == "long" for n, load in enumerate(case.timed_loads, 1)
+    }
     for path, table in case.limit_tables.items():
-        if path != "checks" and getattr(table, key) is not None:
-            changes[f"{path}.{key}"] = lowest(table, general)
-    if long is not None:
-        changes[f"checks.long.{key}"] = lowest(case.checks.long, general, long)
-        for number, load in enumerate(case.timed_loads, start=1):
-            if load.term == "long" and getattr(load.checks, key, None) is not None:
-                changes[f"load[{number}].checks.{key}"] = lowest(load.checks, general, long)
+        if path != "checks" and (stated := getattr(table, key)) is not None:
+            own = long if is_long.get(path, path == "checks.long") else general
+            numbers = [value for value in (stated, own) if isinstance(value, float)]
+            changes[f"{path}.{key}"] = min(numbers, default=stated)
     return changes
 
 

@@ -35,7 +35,18 @@ class Capacities(Table):
     """The tension that the ground may take from this pile, after any safety factor."""
 
 
-class PileCandidate(Capacities):
+class PileLimits(Capacities):
+    moment: Annotated[float, Quantity("kN*m", 0, above=True)] | None = None
+    """The limit on its moment. A section with limits of its own needs none of these four."""
+    shear: Resistance | None = None
+    """The limit on its shear."""
+    compression: Resistance | None = None
+    """The limit on its axial compression."""
+    tension: PullResistance | None = None
+    """The limit on its axial tension."""
+
+
+class PileCandidate(PileLimits):
     name: Name
     """A name that no other candidate has."""
     diameter: Diameter
@@ -44,8 +55,8 @@ class PileCandidate(Capacities):
     """Its section, or a list of them, as in the case's `pile.section`."""
     price: Price
     """The price of a metre of pile."""
-    long: Capacities | None = None
-    """Its `bearing` and `uplift` for long-term loads."""
+    long: PileLimits | None = None
+    """Its limits, from `bearing` to `tension`, for long-term loads."""
 
     @property
     def changes(self) -> dict[str, Any]:

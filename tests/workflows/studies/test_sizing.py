@@ -152,3 +152,20 @@ def test_a_candidates_own_capacity(tmp_path, term, limit):
     assert limits_of(path, term, "bearing") == [limit] * 3
     with pytest.raises(InputError, match=r"pile\[1\]\.bearing: is missing"):
         size(faulty(tmp_path, "weak_mix", case_edits=[of_the_case]), tmp_path)
+
+
+def test_a_candidate_with_no_long_term_limit_has_half_of_its_own_at_most(tmp_path):
+    own = ("price = 62000", "price = 62000\nbearing = 1200")
+    of_the_case = ("[checks]", "[checks]\nbearing = 4000\nlong = { bearing = 2000 }")
+    path = faulty(tmp_path, "weak_mix", own, case_edits=[*SMALL, of_the_case])
+    assert limits_of(path, "long", "bearing") == [600] * 3
+
+
+@pytest.mark.parametrize(("own", "limit"), [("", None), ("\nmoment = 90", 90)])
+def test_a_candidate_of_unknown_strength_needs_limits_of_its_own(tmp_path, own, limit):
+    section = '{ type = "sc", thickness = "8 mm", corrosion = "1 mm" }'
+    edits = [*SMALL, ("[checks]", "[checks]\nmoment = 900")]
+    path = faulty(
+        tmp_path, "weak_mix", (section, '{ type = "elastic", EI = 5e4 }' + own), case_edits=edits
+    )
+    assert limits_of(path, "short", "bending") == [limit] * 3

@@ -14,6 +14,11 @@ ALLOWABLE_TERM = {
     "short": Notice("short-term"),
     "ultimate": Notice("short-term"),
 }
+_TERM_UNKNOWN = Notice(
+    "stated, but perhaps for the short term: state the long-term limit, as in [checks.long]"
+)
+#: The least share of a short-term limit that is allowed in the long term, in any of our materials.
+LONG_TERM_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -21,9 +26,14 @@ class Limit:
     value: float | None
     basis: Notice
     notices: tuple[Notice, ...] = ()
+    #: Whether it serves a long-term load, but may have been meant for a short-term one.
+    may_be_short_term: bool = False
 
     def on(self, demand: float, unit: str, depth: float) -> Check:
-        return Check(float(demand), self.value, unit, float(depth), self.basis, True, self.notices)
+        check = Check(float(demand), self.value, unit, float(depth), self.basis, True, self.notices)
+        if self.may_be_short_term and (check.utilisation or 0.0) > LONG_TERM_SHARE:
+            return replace(check, basis=_TERM_UNKNOWN, is_whole=False)
+        return check
 
 
 def stated(pile: LoadedPile, key: str) -> Any:
@@ -46,29 +56,27 @@ def governing(pile: LoadedPile, key: str, own: Limit | None, state: Limit | None
         return missing if own.value is None else own
     if asked.value is None:
         return missing
-    is_borrowed = pile.term == "long" and _stated_for_term(pile, key) is None
+    is_borrowed = pile.term == "long" and not _is_stated_as_long_term(pile, key)
     if own.value is None:
-        is_shared = is_borrowed and any(load.term != "long" for load in pile.case.timed_loads)
-        return replace(asked, notices=(_shared(key),)) if is_shared else asked
+        return replace(asked, may_be_short_term=is_borrowed)
     if asked.value <= own.value:
         return asked
     if is_borrowed or (pile.case.checks.lower_governs and state is None):
         return replace(own, notices=(*own.notices, _passed_over(key)))
-    return asked if state else replace(asked, notices=(_raised(key),))
+    return replace(asked, notices=(_raised(key),))
+
+
+def _is_stated_as_long_term(pile: LoadedPile, key: str) -> bool:
+    """[checks] itself is so only if every load says "long", and the limits are for these loads."""
+    case = pile.case
+    all_say_long = all(load.term == "long" for load in case.load) and not case.checks.lower_governs
+    return all_say_long or _stated_for_term(pile, key) is not None
 
 
 def _stated_for_term(pile: LoadedPile, key: str) -> Any:
     tables = (pile.load.checks, getattr(pile.case.checks, pile.term, None))
     values = (getattr(table, key) for table in tables if table is not None)
     return next((value for value in values if value is not None), None)
-
-
-def _shared(key: str) -> Notice:
-    return Notice(
-        "checks.{key} serves for long-term loads and for others alike. State the long-term limit "
-        "in [checks.long].",
-        key=key,
-    )
 
 
 def _passed_over(key: str) -> Notice:

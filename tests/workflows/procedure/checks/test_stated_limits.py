@@ -13,9 +13,11 @@ YIELD = 235e3 * pi / 32 * (0.625**4 - 0.575**4) / 0.625
 PLASTIC = 235e3 * (0.625**3 - 0.575**3) / 6
 
 
-def judged(term, limits, own=None, name="shear", section=PIPE, others=()):
+def judged(term, limits, own=None, name="shear", section=PIPE, others=({},), shear=0):
     changes = {"pile__section": section} if section else {}
-    result = design(long_pile({"term": term, "checks": own}, *others, checks=limits, **changes))
+    result = design(
+        long_pile({"term": term, "checks": own, "shear": shear}, *others, checks=limits, **changes)
+    )
     return result.loads["a"].checks[name], " ".join(result.warnings)
 
 
@@ -57,7 +59,10 @@ def test_a_number(term, limits, own, limit, words):
     ],
 )
 def test_a_state_of_the_section(term, limits, limit):
-    assert judged(term, limits, name="bending")[0].limit == pytest.approx(limit, rel=0.003)
+    check, warnings = judged(term, limits, name="bending")
+    assert check.limit == pytest.approx(limit, rel=0.003)
+    own = {"long": YIELD / 1.5, "short": YIELD, "ultimate": PLASTIC}[term]
+    assert ("above the material's own" in warnings) == (limit > own)
 
 
 def test_a_state_that_the_section_does_not_know_is_no_limit():
@@ -68,17 +73,35 @@ def test_a_state_that_the_section_does_not_know_is_no_limit():
 
 
 @pytest.mark.parametrize(
-    ("limits", "other", "warns"),
+    ("shear", "limits", "other", "passed"),
     [
-        ({"shear": 90}, "short", True),
-        ({"shear": 90}, "ultimate", True),
-        ({"shear": 90}, "long", False),
-        ({"shear": 99, "long": {"shear": 90}}, "short", False),
+        (45, {"shear": 90}, "short", True),
+        (46, {"shear": 90}, "short", None),
+        (46, {"shear": 90}, "ultimate", None),
+        (91, {"shear": 90}, "short", False),
+        (46, {"shear": 90}, "long", True),
+        (46, {"shear": 90, "lower_governs": True}, "long", None),
+        (46, {"shear": 99, "long": {"shear": 90}}, "short", True),
     ],
 )
-def test_one_number_for_two_terms_is_pointed_out(limits, other, warns):
-    check, warnings = judged("long", limits, section=None, others=[{"term": other}])
-    assert (check.limit, "[checks.long]" in warnings) == (90, warns)
+def test_a_number_of_unknown_term_passes_a_long_load_only_to_half(shear, limits, other, passed):
+    check, _ = judged("long", limits, section=None, others=[{"term": other}], shear=shear)
+    assert (check.limit, check.passed) == (90, passed)
+    assert passed is not None or "[checks.long]" in check.origin
+    assert judged("short", limits, section=None, shear=80)[0].passed
+
+
+def test_where_every_load_says_long_the_cases_limits_are_theirs():
+    assert judged("long", {"shear": 3000}, others=())[0].limit == 3000
+
+
+def test_a_strength_left_to_its_default_is_named_once_a_weaker_grade_would_fail():
+    """The shell takes 2,192 kN at 325 MPa, and so 1,585 kN at 235 MPa."""
+    section = {"type": "sc", "thickness": 0.01213, "wall": 0.1}
+    changes = {"checks": {"moment": 1e5}, "analysis__bending": "elastic"}
+    for shear, keys, warns in ((1570, {}, False), (1600, {}, True), (1600, {"fy": 325e3}, False)):
+        result = design(long_pile({"shear": shear}, pile__section=section | keys, **changes))
+        assert any("fy is not stated" in warning for warning in result.warnings) == warns
 
 
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
