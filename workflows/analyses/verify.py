@@ -1,7 +1,7 @@
 """Runs the analyses that were asked for, and says where they differ from the design."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,8 @@ from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.records import read_record
-from workflows.procedure.checks.register import TITLES
+from workflows.procedure.checks.register import check_foundation
+from workflows.procedure.checks.subjects import WholeFoundation
 from workflows.procedure.design import Designer
 from workflows.procedure.result import Design
 
@@ -34,26 +35,6 @@ class Findings:
     groups: dict[str, SolvedGroup]
     refined: dict[str, Any] | None
     shaking: Shaking | None
-
-    def beyond_verdict(self) -> Iterator[Notice]:
-        """The verdict is the design's. This says what the whole foundation would do to it."""
-        whole = self.groups.get("foundation")
-        loads = [load for load in self.design.loads.values() if load.load.direction == "x"]
-        if whole is None or not loads:
-            return
-        ratios = {
-            "bending": max(whole.figures["max_moment_over_cell"]),
-            "head_displacement": whole.figures["displacement_over_cell"],
-        }
-        for name, ratio in ratios.items():
-            if used := max(load.checks[name].utilisation or 0.0 for load in loads):
-                yield Notice(
-                    "{title}: the verdict is the cell's. In proportion to the whole foundation's "
-                    "figures, the utilisation along x would be about {scaled:.2f}, not {used:.2f}.",
-                    title=Notice(TITLES[name]),
-                    scaled=ratio * used,
-                    used=used,
-                )
 
     def notices(self) -> Iterator[Notice]:
         if (self.groups or self.shaking) and self.design.case.analysis.pile_model == "solid":
@@ -133,4 +114,20 @@ def analyse(
             shaking = shaken(case, record)
     except SolverError as error:
         raise NoSolutionError(str(error)) from error
+    if "foundation" in solved:
+        result = _with_foundation(result, solved["foundation"].figures)
     return Findings(result, solved, refined, shaking)
+
+
+def _with_foundation(result: Design, figures: dict[str, Any]) -> Design:
+    over_cell = {
+        "bending": max(figures["max_moment_over_cell"]),
+        "shear": max(figures["shear_over_cell"]),
+        "head_displacement": figures["displacement_over_cell"],
+    }
+    along_x = {
+        name: load.checks for name, load in result.loads.items() if load.load.direction == "x"
+    }
+    return replace(
+        result, checks=result.checks | check_foundation(WholeFoundation(along_x, over_cell))
+    )

@@ -17,7 +17,8 @@ class Verification:
     """What `verify` found. Printing it shows the terminal's tables.
 
     Attributes:
-        design: The case's own design, beside which the larger analyses stand.
+        design: The case's own design, beside which the larger analyses stand. With a foundation,
+            its `checks` and its `verdict` take that in too.
     """
 
     design: DesignResult

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from beamspring import NoSolutionError
 from workflows.api.design import design
 from workflows.cli.console import reporting_failures, stages
 from workflows.cli.options import (
@@ -37,7 +38,14 @@ def command(
     with reporting_failures(), stages() as progress:
         folder = results_folder(out, case_file)
         case = case_with_mesh(case_file, mesh)
-        result = design(case, progress=progress)
+        try:
+            result = design(case, progress=progress)
+        except NoSolutionError as error:
+            if not (folder / "summary.json").exists():
+                raise
+            raise NoSolutionError(
+                f"{error}. The results in {folder} are an earlier run's"
+            ) from None
         progress("Writing the results")
         write_design(result, folder, lang or ("en" if report else None), left_out.append)
     print("\n\n".join(filter(None, [repr(result), describe_warnings(left_out)])))

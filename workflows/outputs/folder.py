@@ -12,7 +12,7 @@ from workflows.outputs import staging
 
 # These describe the same design, and may share a folder only while they agree in these keys.
 _OF_A_DESIGN = ("summary.json", "verify.json")
-_SAME_RUN = ("input", "versions", "verdict")
+_SAME_RUN = ("input", "versions")
 # A reader would take these for the new results, whoever left them there.
 _SPEAK_FOR_A_DESIGN = ("report.html", "results.xlsx", "checks.csv")
 

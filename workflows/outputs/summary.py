@@ -44,7 +44,7 @@ def figures_of(result: Design) -> dict[str, Any]:
         summary["direction_y"] = summarise_models(result.directions["y"])
     if result.flow:
         summary["embankment"] = flow_figures(case, result.flow)
-    summary["checks"] = _checks(result.checks)
+    summary["checks"] = summarise_checks(result.checks)
     return summary | {"loads": {name: _load(case, load) for name, load in result.loads.items()}}
 
 
@@ -130,10 +130,10 @@ def _load(case: Case, result: LoadResult) -> dict[str, Any]:
             "max_shear_kN": float(result.pushover.shear.max()),
             "stopped": result.pushover.stopped,
         }
-    return figures | {"checks": _checks(result.checks)}
+    return figures | {"checks": summarise_checks(result.checks)}
 
 
-def _checks(checks: dict[str, Check]) -> dict[str, Any]:
+def summarise_checks(checks: dict[str, Check]) -> dict[str, Any]:
     fields = ("demand", "limit", "unit", "depth", "utilisation", "passed", "origin")
     return {
         name: {"depth_m" if field == "depth" else field: getattr(check, field) for field in fields}

@@ -6,7 +6,7 @@ from typing import Any
 from workflows.analyses.refinement import estimates
 from workflows.analyses.shaking import PAIRS
 from workflows.analyses.verify import Findings
-from workflows.outputs.summary import RESULTS_FORMAT, versions
+from workflows.outputs.summary import RESULTS_FORMAT, summarise_checks, versions
 
 Rows = list[list[Any]]
 Translate = Callable[[str], str]
@@ -19,7 +19,8 @@ def summarise_findings(found: Findings) -> dict[str, Any]:
     return {
         "format": RESULTS_FORMAT,
         "verdict": found.design.verdict,
-        "verdict_rests_on": [*found.design.rests_on, *(n.text() for n in found.beyond_verdict())],
+        "verdict_rests_on": found.design.rests_on,
+        "checks": summarise_checks(found.design.checks),
         "warnings": [notice.text() for notice in (*found.design.notices, *found.notices())],
         **figures,
         "input": found.design.case.model_dump(mode="json", exclude_none=True),

@@ -26,6 +26,13 @@ def assumptions(case: Case) -> Iterator[Notice]:
         yield Notice("The ground's displacement loads the improved soil only through the pile.")
     if case.is_flowing and any(load.term is None for load in case.load):
         yield Notice("Lateral flow is permanent, so a load that states no term is long-term.")
+    if case.embankment:
+        yield Notice("Slides of the fill's own face, and of its far slope, are not checked.")
+    if case.embankment and case.embankment.slip_depth:
+        yield Notice(
+            "Slip circles less than {depth:g} m deep are left out, as the case states.",
+            depth=case.embankment.slip_depth,
+        )
     if case.is_flowing and case.embankment is None:
         yield Notice("The flow is measured and its cause is not described, so slip is not checked.")
     if any(section.allowable_stresses() for _, section in case.pile.build().segments):

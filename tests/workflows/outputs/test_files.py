@@ -88,6 +88,7 @@ def test_no_solution_is_exit_3_and_keeps_earlier_results(results, tmp_path):
     run = headlock("design", case, "--out", results, "--mesh", "coarse")
     assert run.exit_code == 3
     assert "of the load" in run.stderr
+    assert "an earlier run's" in run.stderr
     assert contents(results) == before
 
 

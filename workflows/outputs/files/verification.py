@@ -38,7 +38,6 @@ def write_verification(found: Findings, folder: Path, language: str | None) -> l
             notices,
             [lambda page, captions: write_section(page, summary, captions)],
         )
-        report.beside_verdict += found.beyond_verdict()
         files = report.files()
         summary["warnings"] = [notice.text() for notice in (*found.design.notices, *report.notices)]
 

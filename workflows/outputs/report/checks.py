@@ -1,9 +1,7 @@
 """The verdict that opens the report, and the section on the checks behind it."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from workflows.common.notices import Notice
 from workflows.outputs.report.document import Document
 from workflows.outputs.report.opening import TERMS
 from workflows.outputs.tables import distinct_directions
@@ -21,11 +19,11 @@ OUTCOMES = {"pass": "OK", "fail": "FAIL", "incomplete": "Incomplete"}
 _SHOWN_UNITS = {"m": ("mm", 1000), "kNm": ("kN·m", 1)}
 
 
-def write_verdict(page: Document, result: Design, more: Sequence[Notice]) -> None:
+def write_verdict(page: Document, result: Design) -> None:
     t = page.t
     page.add("p", t(VERDICTS[result.verdict]), f"verdict {result.verdict}")
     page.say("The verdict rests on the following.")
-    page.bullets(notice.text(t) for notice in (*assumptions(result.case), *more))
+    page.bullets(notice.text(t) for notice in assumptions(result.case))
     rows = [
         [
             name,

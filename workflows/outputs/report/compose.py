@@ -27,7 +27,6 @@ class Report:
     views: dict[str, View] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     more_sections: list[Callable[[Document, dict[str, str]], None]] = field(default_factory=list)
-    beside_verdict: list[Notice] = field(default_factory=list)
 
     def files(self) -> dict[str, bytes]:
         result, t = self.result, translator(self.language)
@@ -55,7 +54,7 @@ class Report:
         subject = t("Lateral design of a pile")
         page.add("h1", result.case.title or subject)
         page.add("p", f"{subject} · headlock {versions()['headlock-pile']}", "subtitle")
-        checks.write_verdict(page, result, self.beside_verdict)
+        checks.write_verdict(page, result)
         opening.write_warnings(page, [n.text(t) for n in (*result.notices, *self.notices)])
         opening.write_input(page, result.case)
         for suffix, sprung in directions.items():

@@ -4,7 +4,8 @@ from typing import Any
 
 from workflows.outputs.flow import filling_rows
 from workflows.outputs.numbers import figure
-from workflows.outputs.terminal.text import aligned, describe_warnings, verdict_text
+from workflows.outputs.terminal.text import aligned, describe_warnings
+from workflows.outputs.terminal.verdict import describe_verdict
 from workflows.procedure.checks.register import TITLES
 
 
@@ -20,7 +21,7 @@ def describe(summary: dict[str, Any]) -> str:
         _loads(summary["loads"]),
         _footings(summary["loads"]),
         _checks(summary),
-        _verdict(summary),
+        describe_verdict(summary),
     ]
     return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
 
@@ -116,13 +117,3 @@ def _checks(summary: dict[str, Any]) -> str:
         rows = [[f"  {TITLES[name]}", shown(check)] for name, check in whole.items()]
         tables.append([["The design as a whole", ""], *rows])
     return "\n\n".join(map(aligned, tables))
-
-
-def _verdict(summary: dict[str, Any]) -> str:
-    """With what keeps it from a pass, unless the tables show that, and what it rests on."""
-    of_loads = [item for load in summary["loads"].values() for item in load["checks"].items()]
-    reasons = [(name, c) for name, c in of_loads if c["passed"] is None]
-    reasons += [(name, c) for name, c in summary["checks"].items() if not c["passed"]]
-    lines = [f"{TITLES[name]}: {check['origin']}." for name, check in reasons]
-    lines += [] if summary["loads"] else ["There is no load to check."]
-    return verdict_text(summary["verdict"], [*dict.fromkeys(lines), *summary["verdict_rests_on"]])

@@ -18,10 +18,6 @@ def describe_warnings(warnings: list[str]) -> str:
     )
 
 
-def verdict_text(verdict: str, remarks: Sequence[str]) -> str:
-    return "\n".join([f"Verdict: {verdict}", *map(bullet, remarks)])
-
-
 def bullet(remark: str) -> str:
     return textwrap.fill(remark, 96, initial_indent="  - ", subsequent_indent="    ")
 

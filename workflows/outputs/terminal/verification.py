@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from workflows.outputs.terminal.text import aligned, describe_warnings, verdict_text
+from workflows.outputs.terminal.text import aligned, describe_warnings
+from workflows.outputs.terminal.verdict import describe_verdict
 from workflows.outputs.verification import tables_of, titles
 
 
@@ -14,5 +15,5 @@ def describe_verification(summary: dict[str, Any]) -> str:
             for rows in tables
         )
         parts += [titles(str)[name], *shown]
-    parts.append(verdict_text(summary["verdict"], summary["verdict_rests_on"]))
+    parts.append(describe_verdict(summary))
     return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))

@@ -65,3 +65,11 @@ class WholeDesign:
     stability: Stability | None
     #: By the name of the check that reads them.
     trials: dict[str, list[Trial]]
+
+
+@dataclass(frozen=True)
+class WholeFoundation:
+    #: The cell's, by load.
+    checks: dict[str, dict[str, Check]]
+    #: The foundation's largest demand over the cell's, by the name of the check.
+    over_cell: dict[str, float]
