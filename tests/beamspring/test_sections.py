@@ -42,6 +42,28 @@ def test_h_pile(axis, inertia, plastic):
     assert section.bending().ultimate == pytest.approx(235e3 * plastic * 1e-9, rel=3e-3)
 
 
+def test_the_curve_of_a_steel_plate():
+    """A solid rectangle that yields at κ_y carries M_y·(3 − (κ_y/κ)²)/2."""
+    plate = bs.HPile(height=0.4, width=0.2, web=0.198, flange=0.196)
+    curve, at_yield = plate.bending(), 235e3 / 205e6 / 0.2
+    assert curve.curvature[[1, -1]] == pytest.approx([at_yield, 0.02 / 0.2])
+    curvature = np.geomspace(at_yield, 0.1, 99)
+    by_hand = 235e3 * 0.2 * 0.4**2 / 6 * (3 - (at_yield / curvature) ** 2) / 2
+    assert curve.moment_at(curvature) == pytest.approx(by_hand, rel=0.006)
+
+
+@pytest.mark.parametrize(
+    ("axial", "strength"),
+    [(-1e4, 345e3 * 0.01), (1e5, 345e3 * 0.01 + 24e3 * pi / 4)],
+)
+def test_the_share_of_an_axial_force_that_breaks_the_section(axial, strength):
+    """The bars have 0.01 m², and cracked concrete takes no tension."""
+    section = bs.ReinforcedConcrete(diameter=1, bars=16, bar_diameter=0.05 / sqrt(pi), cover=0.1)
+    with pytest.raises(bs.NoSolutionError) as caught:
+        section.bending(axial)
+    assert caught.value.load_fraction == pytest.approx(strength / abs(axial))
+
+
 PHC_MINIMA = {(0.5, "A"): 103, (0.5, "B"): 147, (0.5, "C"): 167}
 PHC_MINIMA |= {(0.6, "A"): 167, (0.6, "B"): 245, (0.6, "C"): 284}
 
