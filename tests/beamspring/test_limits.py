@@ -77,6 +77,7 @@ def test_h_pile(axis, modulus, shear_area):
     """400 × 300 × 10/15, less 1 mm on every face."""
     section = bs.HPile(height=0.4, width=0.3, web=0.01, flange=0.015, corrosion=0.001, axis=axis)
     area = (2 * 298 * 13 + 8 * 372) / 1e6
+    assert section.diameter == {"strong": 0.3, "weak": 0.4}[axis]
     for term, stress in zip(TERMS, (235e3 / 1.5, 235e3), strict=True):
         assert section.moment_limit(500, term) == pytest.approx(
             (stress - 500 / area) * modulus / 1e9
@@ -217,6 +218,42 @@ def test_cast_in_place(keys, compression, steel, shear):
             (allowed[1] * bar_area, allowed[0] * (concrete + 205 / 25 * bar_area))
         )
         assert section.shear_limit(0, term) == pytest.approx(fs * concrete * 3 / 4)
+
+
+def test_under_tension_the_curve_ends_where_the_shell_stretches_by_five_per_cent():
+    (heights, steel, edge), (inner, concrete, _) = slices(0.7, 0.684), slices(0.684, 0.5)
+
+    def forces(curvature):
+        in_steel, in_concrete = (curvature * (y + edge) - 0.05 for y in (heights, inner))
+        pressed = np.clip(40e6 * in_concrete, 0, 80e3) * concrete
+        return np.r_[np.clip(205e6 * in_steel, -325e3, 325e3) * steel, pressed]
+
+    curvature = brentq(lambda k: forces(k).sum() + 4500, 0.01, 0.2)
+    curve = bs.Sc(diameter=0.7, thickness=0.008).bending(-4500)
+    assert (curve.curvature[-1], curve.ultimate) == pytest.approx(
+        (curvature, forces(curvature) @ np.r_[heights, inner]), rel=0.002
+    )
+
+
+def test_a_model_pile_in_tension_has_its_whole_curve():
+    """A tube of 10 mm, with the neutral axis so far out that half its strength is in tension."""
+    pipe = bs.SteelPipe(diameter=0.01, thickness=0.0001, ultimate_strain=0.09)
+    curve = pipe.bending(-0.5 * 235e3 * tube(0.01, 0.0098)[0])
+    plastic = 235e3 * (0.01**3 - 0.0098**3) / 6
+    assert curve.ultimate == pytest.approx(plastic * sqrt(0.5), rel=0.003)
+    assert curve.curvature[-1] == pytest.approx(0.09 / (0.005 + 0.00495 * sqrt(0.5)), rel=0.01)
+
+
+@pytest.mark.parametrize("bars", [8, 18, 24, 60])
+def test_the_curve_bends_at_the_cracking_moment_and_always_rises(bars):
+    """From a section that is weaker once cracked, through one that yields below that moment."""
+    section = bs.ReinforcedConcrete(
+        diameter=1.5, bars=bars, bar_diameter=0.02, cover=0.1, fc=25e3, E=25e6
+    )
+    inertia = pi / 64 * 1.5**4 + 205 / 25 * bars * pi * 1e-4 * 0.65**2 / 2
+    curve = section.bending()
+    assert curve.moment[1] == pytest.approx(min(2800 * inertia / 0.75, curve.ultimate))
+    assert (np.diff([curve.curvature, curve.moment]) > 0).all()
 
 
 @pytest.mark.parametrize(

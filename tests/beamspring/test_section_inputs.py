@@ -74,6 +74,7 @@ def test_cast_concrete_cracks_at_its_tensile_strength():
         (H, "ultimate_strain", 235 / 205e3, 0.09),
         (PHC, "wall", 1e-4, 0.3),
         (PHC, "prestress", 0, 40e3),
+        (PHC, "allowable_tension", 0, 7350),
         (PHC, "tendon_area", 4e3 * PHC_AREA / 1275e3, PHC_AREA / 5),
         (SC, "thickness", 0, 0.999 * 0.09),
         (RC, "cover", 0.0125, None),
@@ -87,7 +88,7 @@ def test_the_ends_of_a_range(make, key, least, most):
         if end is not None:
             step = outward * (1e-4 * end or 1e-6)
             make(**{key: end - step})
-            with pytest.raises(ValueError, match=key):
+            with pytest.raises(ValueError, match=f"^{key} must"):
                 make(**{key: end + step})
 
 

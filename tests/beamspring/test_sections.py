@@ -54,7 +54,7 @@ def test_the_curve_of_a_steel_plate():
 
 @pytest.mark.parametrize(
     ("axial", "strength"),
-    [(-1e4, 345e3 * 0.01), (1e5, 345e3 * 0.01 + 24e3 * pi / 4)],
+    [(-3500, 345e3 * 0.01), (1e5, 345e3 * 0.01 + 24e3 * pi / 4)],
 )
 def test_the_share_of_an_axial_force_that_breaks_the_section(axial, strength):
     """The bars have 0.01 m², and cracked concrete takes no tension."""

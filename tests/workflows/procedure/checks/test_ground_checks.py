@@ -85,6 +85,12 @@ def test_a_doubt_is_weighed_against_the_stated_factor_at_every_stage():
     assert beside_fill(fill | {"checks.slip": 2.2}).verdict == "incomplete"
 
 
+def test_a_fill_of_unknown_strength_is_tried_with_none():
+    fill = {"soil[*].cu": 15, "embankment.slope": 1.5, "embankment.height": 2, "checks.slip": 2}
+    loose = beside_fill(fill | {"embankment.phi": 1e-6}).checks["slip"].limit
+    assert f"as low as {loose:.2f}" in beside_fill(fill).checks["slip"].origin
+
+
 def test_a_cone_resistance_is_never_added_to_friction():
     case = fault("granular_fill_given_cohesion").replace({"embankment.measured": MOVED})
     found, as_sand = (design(c) for c in (case, case.replace({"soil[1].kind": "sand"})))

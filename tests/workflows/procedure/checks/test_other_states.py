@@ -1,11 +1,16 @@
 """States that the results do not show: before, during and under the flow alone."""
 
 from math import pi
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from support import long_pile, reference_case, small_case
 
+import beamspring as bs
 from workflows import design
+from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.superposition import sum_passes_a_limit
 
 BETA = (6250 / (4 * 2.5e5)) ** 0.25
 PER_KN = 1 / (4 * 2.5e5 * BETA**3)  # Chang's displacement of a fixed head
@@ -101,6 +106,9 @@ def test_each_stage_of_the_fill_is_checked():
     moved = [abs(stage.loads["design"].profile.head_displacement) for stage in result.flow.stages]
     assert result.checks["stages"].demand == moved[0] > moved[1]
     assert result.checks["stages"].origin.startswith("load design, fill at 0.2 m")
+    rows = [{"x": 0, "axial_spring": 1e9}, {"x": 3, "axial_spring": 1e9}]
+    rows[1]["measured"] = [[0, 0.01], [4, 0]]
+    assert "stages" not in design(result.case.replace({"footing.row": rows})).checks
 
 
 def test_parts_whose_sum_yields_the_pile_are_also_solved_together():
@@ -113,3 +121,44 @@ def test_parts_whose_sum_yields_the_pile_are_also_solved_together():
     wanted = together.loads["design"].checks["head_displacement"].demand
     assert design(case).checks["together"].demand == pytest.approx(wanted)
     assert together.checks == {}
+
+
+def passes_a_limit(moment=0.0, reaction=0.0, **changes):
+    """The pile's lower section cracks at 100 kN·m, and its springs stop at 50 × 0.6 = 30 kN/m."""
+    sections = [
+        {"type": "moment-curvature", "points": [[knee / 2.5e5, knee], [0.1, 900]], "bottom": end}
+        for knee, end in ((200, 8), (100, 15))
+    ]
+    case = reference_case("deep_grid").replace({"pile.EI": None, "pile.section": sections})
+    layers = [bs.Layer(15, bs.Capped(bs.Linear(1e4), 50))]
+    sprung = SprungPile(case.replace(changes), case.pile.build(), layers)
+    profile = SimpleNamespace(
+        inside_depth=np.array([1.0, 9.0]), max_moment=moment, reaction=np.array([0, reaction])
+    )
+    return sum_passes_a_limit(sprung, case.load[0], profile)
+
+
+def test_a_sum_passes_the_weakest_knee_or_the_cap_anywhere():
+    assert [passes_a_limit(moment=m) for m in (100, 101)] == [False, True]
+    assert [passes_a_limit(reaction=p) for p in (30, 31, -31)] == [False, True, True]
+    assert not passes_a_limit(101, 31, **{"analysis.combine": "together"})
+
+
+def test_the_state_before_the_flow_keeps_the_derived_springs():
+    limits = LIMITS | {"body_pressure": 1e5, "body_shear": 1e5}
+    clay = {"soil[*].cu": 3, "analysis.springs": "aij", "load[1].term": "short", "checks": limits}
+    case = small_case(clay)
+    dry = design(case).loads["design"].checks["head_displacement"].demand
+    result = design(case.replace({"embankment": FILL | {"measured": [[0, 1e-9], [1, 0]]}}))
+    assert result.checks["before_flow"].demand == pytest.approx(dry)
+
+
+def test_parts_solved_together_keep_the_aij_cap_beside_a_fill():
+    limits = LIMITS | {"body_pressure": 1e5, "body_shear": 1e5}
+    clay = {"soil[*].cu": 2, "analysis.springs": "aij", "load[1].term": "short", "checks": limits}
+    section = {"type": "moment-curvature", "points": [[50 / 254469, 50], [0.01, 2000]]}
+    clay |= {"pile.EI": None, "pile.section": section, "load[1].ground": [[6, 0.02], [12, 0]]}
+    case = small_case(clay | {"embankment": FILL | {"measured": [[0, 1e-9], [1, 0]]}}, "deep_grid")
+    together = design(case.replace({"analysis.combine": "together"})).loads["design"]
+    wanted = together.checks["head_displacement"].demand
+    assert design(case).checks["together"].demand == pytest.approx(wanted)
