@@ -1,9 +1,10 @@
-"""The sparse direct solver: rslab's supernodal LDLᵀ, or SuperLU where rslab is missing."""
+"""The sparse direct solver: rslab's supernodal LDLᵀ, or SuperLU where it is missing or fails."""
 
 import os
 import threading
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from typing import Any
 
@@ -44,12 +45,12 @@ class DirectSolver:
         """Single precision takes half the time and memory; iteration restores the accuracy."""
         with self._lock:
             self.factorisations += 1
-        try:
-            return self._ldlt(lower, single) if self._rslab else _superlu(lower)
-        except RuntimeError as error:
-            raise SolverError(f"the model's stiffness matrix is singular ({error})") from error
+        if self._rslab:
+            with self._falling_back(may_be_round_off=single):
+                return self._guarded(self._ldlt(lower, single), lower)
+        return _superlu(lower)
 
-    def _ldlt(self, lower: sparse.csc_array, single: bool) -> Inverse:
+    def _ldlt(self, lower: sparse.csc_array, single: bool) -> Any:
         with self._lock:
             if self._analysis is None:
                 ordering = "metis" if lower.shape[0] >= _DISSECT_FROM else "amf"
@@ -58,8 +59,36 @@ class DirectSolver:
                 )
         factor = self._analysis.factor(lower.data, factor_dtype="float32" if single else None)
         if factor.inertia[0] != lower.shape[0]:
-            raise RuntimeError("a pivot is not positive")
-        return lambda forces: np.asarray(factor.solve(forces))
+            raise _singular("a pivot is not positive")
+        return factor
+
+    def _guarded(self, factor: Any, lower: sparse.csc_array) -> Inverse:
+        spare = cache(lambda: _superlu(lower))
+
+        def inverse(forces: Floats) -> Floats:
+            if self._rslab:
+                with self._falling_back():
+                    return np.asarray(factor.solve(forces))
+            return spare()(forces)
+
+        return inverse
+
+    @contextmanager
+    def _falling_back(self, *, may_be_round_off: bool = False) -> Iterator[None]:
+        """Gives rslab up if it fails. A panic in its Rust code is not an `Exception`."""
+        try:
+            yield
+        except (SolverError, MemoryError, KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException as error:
+            if may_be_round_off and isinstance(error, RuntimeError):
+                raise _singular(error) from error  # the caller tries double precision next
+            self._rslab = None
+            warnings.warn(f"rslab failed ({error!r:.200}), so SuperLU is used", stacklevel=2)
+
+
+def _singular(cause: object) -> SolverError:
+    return SolverError(f"the model's stiffness matrix is singular ({cause})")
 
 
 def single_threaded_blas() -> AbstractContextManager[object]:
@@ -75,19 +104,24 @@ def _thread_pools() -> ThreadpoolController:
 def _superlu(lower: sparse.csc_array) -> Inverse:
     from scipy.sparse.linalg import splu
 
-    factor = splu(
-        sparse.csc_array(lower + sparse.tril(lower, -1).T),
-        permc_spec="MMD_AT_PLUS_A",
-        diag_pivot_thresh=0.0,
-        options={"SymmetricMode": True},
-    )
+    try:
+        factor = splu(
+            sparse.csc_array(lower + sparse.tril(lower, -1).T),
+            permc_spec="MMD_AT_PLUS_A",
+            diag_pivot_thresh=0.0,
+            options={"SymmetricMode": True},
+        )
+    except RuntimeError as error:
+        raise _singular(error) from error
+    if not (factor.U.diagonal() > 0).all():
+        raise _singular("a pivot is not positive")
     return lambda forces: np.asarray(factor.solve(forces))
 
 
 def _import_rslab() -> Any:
     try:
         import rslab
-    except ImportError:
+    except Exception:  # a broken wheel may raise anything
         return None
     return rslab
 

@@ -1,9 +1,11 @@
 """The pile in its cell against closed forms."""
 
 from math import pi
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from scipy import sparse
 
 from fem3d import Beam, CellModel, Material, factorisation
 from meshes import Cell, mesh_cell
@@ -117,3 +119,41 @@ def test_superlu_gives_the_same_and_says_so(monkeypatch):
     slow = cell.solve(soil(mesh, 4000), shear=100)
     assert slow.head_displacement == pytest.approx(fast.head_displacement, rel=1e-7)
     assert cell.statistics["solver"] == "SuperLU"
+
+
+class Panic(BaseException):
+    """As Rust code raises it."""
+
+
+@pytest.mark.parametrize(
+    ("call", "error"), [("analyze", TypeError), ("factor", RuntimeError), ("solve", Panic)]
+)
+def test_a_call_to_rslab_that_fails_falls_back_too(monkeypatch, call, error):
+    def fail(*arguments, **options):
+        raise error("changed")
+
+    def factor(data, **options):
+        return SimpleNamespace(inertia=[sizes[-1]], solve=fail)
+
+    def analyze(lower, **options):
+        sizes.append(lower.shape[0])
+        return SimpleNamespace(factor=fail if call == "factor" else factor)
+
+    mesh, cell = model(length=3.0)
+    fast, sizes = cell.solve(soil(mesh, 4000), shear=100), []
+    broken = SimpleNamespace(analyze=fail if call == "analyze" else analyze)
+    monkeypatch.setattr(factorisation, "_import_rslab", lambda: broken)
+    _, cell = model(length=3.0)
+    with pytest.warns(UserWarning, match="rslab failed.*changed"):
+        slow = cell.solve(soil(mesh, 4000), shear=100)
+    assert slow.head_displacement == pytest.approx(fast.head_displacement, rel=1e-7)
+    assert cell.statistics["solver"] == "SuperLU"
+
+
+@pytest.mark.parametrize("diagonal", [0.0, -1.0])
+def test_the_fallback_refuses_a_matrix_that_is_not_positive(monkeypatch, diagonal):
+    monkeypatch.setattr(factorisation, "_import_rslab", lambda: None)
+    with pytest.raises(factorisation.SolverError, match="singular"):
+        factorisation.DirectSolver().factorise(
+            sparse.csc_array(np.diag([1, diagonal])), single=False
+        )

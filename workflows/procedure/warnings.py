@@ -117,7 +117,8 @@ def _model_warnings(case: Case, models: Models, round_trip: RoundTrip) -> Iterat
         yield Notice("The coarse mesh is for drafts: its results may be off by several per cent.")
     if models.statistics["solver"] == "SuperLU":
         yield Notice(
-            "The slow fallback solver SuperLU was used. For the fast one run: pip install rslab"
+            "The slow fallback solver SuperLU was used, because rslab is missing or failed. For "
+            "the fast one run: pip install --upgrade rslab"
         )
 
 
