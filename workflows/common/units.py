@@ -11,11 +11,14 @@ _NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.
 # Names and small powers only: pint would evaluate any arithmetic.
 _FACTOR = r"(?:[^\W\d]+|%)(?:\^-?\d(?:\.\d+)?)?"
 _UNIT = re.compile(rf"(?:1?/)?{_FACTOR}(?:[*/](?:{_FACTOR}|\({_FACTOR}(?:\*{_FACTOR})*\)))*")
+# Those that pint lacks. The ton is the short one.
+_US_UNITS = {"pcf": "lbf/ft**3", "pci": "lbf/inch**3", "kcf": "kip/ft**3", "kci": "kip/inch**3"}
+_US_UNITS |= {"psf": "lbf/ft**2", "ksf": "kip/ft**2", "tsf": "2000*lbf/ft**2"}
 # Nobody means millipascals or megametres.
 _USUAL_CASE = {
     name.lower(): name
     for name in ("m", "cm", "mm", "kN", "kNm", "kPa", "MPa", "GPa", "kgf", "tf", "deg")
-}
+} | {name: name for name in (*_US_UNITS, "psi", "ksi", "kip", "kips", "lbf", "lb", "ft", "in")}
 _LONGEST = 60
 
 
@@ -44,6 +47,10 @@ def factor(written: str, unit: str) -> float:
         name = {"g": "standard_gravity", "gal": "cm/s^2"}.get(name.lower(), name.lower())
     elif unit == "s":  # and S is a siemens
         name = name.lower()
+    elif unit == "t/m^3":
+        name = name.replace("pcf", "lb/ft^3")
+    elif unit != "t":  # a pound is a force, except in a mass
+        name = re.sub(r"\blbs?\b", "lbf", name)
     try:
         if len(name) > _LONGEST or not _UNIT.fullmatch(name):
             raise ValueError(name)
@@ -57,7 +64,7 @@ def factor(written: str, unit: str) -> float:
         weight = " (for a weight write kgf or tf)" if re.match(r"(kg|g|t)\b", name) else ""
         wanted = f"cannot be converted to {plain(unit)}" if unit else "is not for a pure number"
         raise ValueError(f"the unit {written!r} {wanted}{weight}") from None
-    except (pint.PintError, ValueError):
+    except Exception:  # pint's parser fails in many ways, as with a KeyError for m^0
         remedy = f'write it like "{example_in(unit)}"' if unit else "give a pure number"
         raise ValueError(f"the unit {_shortened(written)} is not known; {remedy}") from None
 
@@ -95,7 +102,10 @@ def _spelled_for_pint(written: str) -> str:
 def _registry() -> Any:
     import pint
 
-    return pint.UnitRegistry()
+    registry: Any = pint.UnitRegistry()
+    for name, meaning in _US_UNITS.items():
+        registry.define(f"{name} = {meaning}")
+    return registry
 
 
 def example_in(unit: str) -> str:

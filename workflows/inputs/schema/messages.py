@@ -1,7 +1,8 @@
 """pydantic's findings as one message that names the key and the remedy."""
 
+import re
 from collections.abc import Iterator, Mapping
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -10,6 +11,7 @@ from workflows.common.errors import InputError
 from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.table import Table
 
+_CLOSE = 0.8
 _WORDING = {
     "missing": "is missing; add it",
     "model_type": "must be a table of keys",
@@ -59,10 +61,16 @@ def _input_error(error: ValidationError, root: type[BaseModel]) -> InputError:
 
 
 def _unknown_key(key: str, known: list[str]) -> str:
-    by_lower_case = {name.lower(): name for name in known}
-    close = get_close_matches(key.lower(), by_lower_case, n=1)
-    guess = f"did you mean {by_lower_case[close[0]]}? " if close else ""
+    close = max(known, key=lambda name: _likeness(key.lower(), name.lower()), default="")
+    guess = f"did you mean {close}? " if _likeness(key.lower(), close.lower()) >= _CLOSE else ""
     return f"unknown key; {guess}The keys here are {', '.join(known)}".replace("; The", "; the")
+
+
+def _likeness(typed: str, name: str) -> float:
+    """A swap of letters, a doubled letter or a shortening is as good as a close match."""
+    is_slip = sorted(typed) == sorted(name) or re.sub(r"(.)\1", r"\1", typed) == name
+    is_slip |= len(typed) >= 4 and name.startswith(typed)
+    return max(SequenceMatcher(None, typed[:100], name).ratio(), _CLOSE * is_slip)
 
 
 def _locate(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str, type[BaseModel]]:
