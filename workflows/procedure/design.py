@@ -18,6 +18,7 @@ from workflows.procedure.footing import solve_foundation
 from workflows.procedure.other_states import try_other_states
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
+from workflows.procedure.soil_warnings import soil_warnings
 from workflows.procedure.warnings import collect_warnings
 
 
@@ -49,6 +50,7 @@ class Designer:
             case, loads, directions, (), flow, check_design(WholeDesign(case, stability, trials))
         )
         notices = [
+            *soil_warnings(case),
             *collect_warnings(case, directions, loads),
             *(flow_warnings(case, flow) if flow else ()),
             *(footing_warnings(case) if case.footing else ()),

@@ -33,6 +33,8 @@ class LayerContext:
     prefers_flow_cap: bool
     #: The formulas used, with their numbers, for the report.
     workings: list[str] = field(default_factory=list)
+    #: The layer's keys that the law has drawn on.
+    used: set[str] = field(default_factory=set)
 
     def law(self, kind: type[beamspring.Linear], k: ByDepth, origin: str = "") -> SpringLaw:
         symbol, unit = _CONSTANTS.get(kind, ("k_h0", "kN/m³"))
@@ -49,12 +51,18 @@ class LayerContext:
             value = self.soil.strength
         if key == "E" and self.soil.N is not None:
             value = self.soil.modulus
+        self.used.add(source_of(self.soil, key))
         if value is None:
             raise KeyProblem(key, "is missing; this layer's spring needs it")
         return value
 
     @property
     def modulus(self) -> float:
-        if self.soil.E is None:
-            self.need("N")
+        self.need("N" if self.soil.E is None else "E")
         return self.soil.modulus
+
+
+def source_of(soil: Soil, key: str) -> str:
+    """The key that stands in for this one where the layer lacks it."""
+    stand_ins = {"E": "N", "cu": "qc", "effective_weight": "unit_weight"}
+    return stand_ins.get(key, key) if getattr(soil, key) is None else key

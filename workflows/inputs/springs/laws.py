@@ -4,7 +4,7 @@ from functools import singledispatch
 
 import beamspring
 from beamspring import SpringLaw, constants
-from workflows.inputs.correlations import ROAD_BRIDGE_MODULUS_PER_BLOW, aij_alpha
+from workflows.inputs.correlations import ROAD_BRIDGE_MODULUS_PER_BLOW, aij_alpha, behaviour
 from workflows.inputs.schema import springs
 from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.soil import Soil
@@ -54,6 +54,8 @@ def _aij(spring: springs.AijSpring, at: LayerContext) -> SpringLaw:
     modulus, from_blows = at.modulus, at.soil.E is None
     if spring.alpha is None and from_blows and at.soil.behaves_as is None:
         raise KeyProblem("kind", 'say "sand" or "clay", which sets alpha; or give spring.alpha')
+    if spring.alpha is None and from_blows and behaviour(at.soil.kind, None, None) is None:
+        at.used.update(("phi", "cu", "qc"))  # they tell sand from clay
     alpha = spring.alpha or aij_alpha(at.soil.behaves_as, from_blows=from_blows)
     k = constants.aij_modulus(modulus, at.section.diameter, alpha=alpha, xi=spring.xi)
     terms = f"{alpha:g} × {spring.xi:g} × {modulus:g} × {100 * at.section.diameter:g}^−¾"
@@ -72,6 +74,8 @@ def _road_bridge(spring: springs.RoadBridgeSpring, at: LayerContext) -> SpringLa
     modulus = ordinary_modulus(spring, at.soil)
     if modulus is None:
         raise KeyProblem("N", "is missing; give N, or spring.E0 with the alpha of its test")
+    if spring.E0 is None:
+        at.need("N")
     modulus, width = modulus * (1 + spring.seismic), at.road_bridge_width
     origin = f"(αE₀/0.3)·(B_H/0.3)^−¾ = ({modulus:g}/0.3) × ({width:.4g}/0.3)^−¾"
     return at.law(beamspring.Linear, constants.road_bridge_modulus(modulus, width), origin)

@@ -14,6 +14,8 @@ from workflows.inputs.springs.context import LayerContext
 from workflows.inputs.springs.laws import law_of, ordinary_modulus
 from workflows.inputs.springs.modifiers import modified
 
+WEIGHTS = ("effective_weight", "unit_weight")
+
 
 def spring_layers(
     case: CaseTables,
@@ -21,11 +23,13 @@ def spring_layers(
     workings: list[tuple[float, str]] | None = None,
     *,
     prefer_flow_cap: bool = False,
+    used: set[tuple[int, str]] | None = None,
 ) -> list[beamspring.Layer]:
     """Cut wherever the soil, the water, the section or the improvement changes.
 
     `derived` is k_h0 from the 3D models. Inside the improvement it is used as it is; below,
-    a layer's own `spring` may modify or replace it. `workings` gains each law's formulas.
+    a layer's own `spring` may modify or replace it. `workings` gains each law's formulas, and
+    `used` the keys that the laws draw on, with their layer's index.
     """
     pile, water = case.pile.build(), case.site.water_level
     improved_to = case.improvement.depth if case.improvement else 0.0
@@ -66,9 +70,28 @@ def spring_layers(
             layers.append(beamspring.Layer(bottom, law, weight))
             # Asking the law once brings out whatever else it needs.
             stress = np.nan if any(layer.effective_weight is None for layer in layers) else 1.0
-            site = beamspring.Site(*np.array([[bottom], [section.diameter], [stress]]))
-            law.reaction(np.array([0.001]), site)
+            _ask(law, bottom, section.diameter, stress)
+            if used is not None:
+                used |= {(number, key) for key in setting.used}
+                if _needs_overburden(law, bottom, section.diameter):
+                    used |= {(above, key) for above in range(number + 1) for key in WEIGHTS}
+                # B_H averages over the layers down to 1/β, whatever their own laws.
+                is_averaged = top < width**2 / pile.segments[0][1].diameter
+                if is_averaged and not isinstance(soil.spring, RoadBridgeSpring):
+                    used.add((number, "N"))
     return layers
+
+
+def _ask(law: beamspring.SpringLaw, depth: float, diameter: float, stress: float) -> None:
+    law.reaction(np.array([0.001]), beamspring.Site(*np.array([[depth], [diameter], [stress]])))
+
+
+def _needs_overburden(law: beamspring.SpringLaw, depth: float, diameter: float) -> bool:
+    try:
+        _ask(law, depth, diameter, np.nan)
+    except ValueError:
+        return True
+    return False
 
 
 def _road_bridge_width(case: CaseTables, pile: beamspring.Pile) -> float:

@@ -1,0 +1,74 @@
+"""Soil values so far from the usual that a wrong unit or a slip is the likelier cause.
+
+The bounds are our own and wide on purpose. They raise doubts, and judge no design.
+"""
+
+from math import inf
+
+from workflows.common.notices import Notice
+from workflows.inputs.correlations import MODULUS_PER_BLOW
+
+_Range = tuple[float, float]
+UNITS = {"E": "kPa", "N": "", "cu": "kPa", "qc": "kPa", "phi": "deg", "density": "t/m³"}
+UNITS |= {"unit_weight": "kN/m³", "effective_weight": "kN/m³"}
+_ANY_SOIL: dict[str, _Range] = {
+    "E": (100, 2e6),
+    "N": (0, 300),
+    "cu": (1, 2000),
+    "qc": (15, 1e5),
+    "phi": (5, 50),
+    "density": (0.9, 2.7),
+    "unit_weight": (9, 26),
+    "effective_weight": (2.5, 26),
+}
+_FINE: dict[str, _Range] = {"E": (200, 5e5), "N": (0, 60), "cu": (2, 1000), "unit_weight": (11, 23)}
+_COARSE: dict[str, _Range] = {"E": (300, 1e6), "phi": (20, 50), "unit_weight": (12, 25)}
+_BY_KIND: dict[str | None, dict[str, _Range]] = {
+    "organic": {"E": (50, 3e4), "N": (0, 20), "cu": (1, 200), "unit_weight": (9, 20)}
+    | {"effective_weight": (0, 20)},
+    "clay": _FINE,
+    "silt": _FINE,
+    "sand": _COARSE,
+    "gravel": _COARSE,
+    "rock": {"E": (3000, 1.5e8), "N": (5, inf), "cu": (25, 2e5), "qc": (300, inf), "phi": (10, 55)}
+    | {"density": (1.2, 3.3), "unit_weight": (12, 33), "effective_weight": (2.5, 33)},
+}
+_APART = 10
+# A sampler sinks through soft clay that still has a modulus, and cannot measure beyond refusal.
+_LEAST_TELLING_BLOWS, _MOST_TELLING_BLOWS = 2.0, 50.0
+
+
+def out_of_range(kind: str | None, key: str, value: float | None) -> Notice | None:
+    least, most = (_ANY_SOIL | _BY_KIND.get(kind, {}))[key]
+    # φ = 0 is how clay is usually written.
+    if value is None or least <= value <= most or (key == "phi" and value == 0):
+        return None
+    unit = f" {UNITS[key]}".rstrip()
+    values = {"stated": f"{key} = {value:g}{unit}", "soil": kind if kind in _BY_KIND else "soil"}
+    if value < least:
+        bound = f"{least:g}{unit}"
+        return Notice(
+            "{stated} is far below what {soil} can have (at least {bound})", bound=bound, **values
+        )
+    bound = f"{most:g}{unit}"
+    return Notice(
+        "{stated} is far above what {soil} can have (at most {bound})", bound=bound, **values
+    )
+
+
+def against_blows(kind: str | None, modulus: float | None, blows: float | None) -> Notice | None:
+    if modulus is None or blows is None:
+        return None
+    values = {"modulus": modulus, "blows": blows, "usual": MODULUS_PER_BLOW * blows}
+    if modulus < MODULUS_PER_BLOW * blows / _APART:
+        return Notice(
+            "E = {modulus:g} kPa is under a tenth of 700 N = {usual:g} kPa, for N = {blows:g}",
+            **values,
+        )
+    most = _APART * MODULUS_PER_BLOW * max(blows, _LEAST_TELLING_BLOWS)
+    if modulus > most and kind != "rock" and blows < _MOST_TELLING_BLOWS:
+        return Notice(
+            "E = {modulus:g} kPa is over ten times 700 N = {usual:g} kPa, for N = {blows:g}",
+            **values,
+        )
+    return None

@@ -1,0 +1,78 @@
+"""Soil values that are hard to believe, and those that the design does not use."""
+
+from collections.abc import Iterator
+
+from workflows.common.notices import Notice
+from workflows.inputs import plausibility
+from workflows.inputs.case import Case
+from workflows.inputs.correlations import behaviour
+from workflows.inputs.schema.springs import AijSpring
+from workflows.inputs.springs.context import source_of
+from workflows.inputs.springs.layering import WEIGHTS, spring_layers
+
+# Density and damping are for shaking, which is no part of a design.
+_DESIGN_KEYS = ("E", "N", "nu", "phi", "cu", "qc", *WEIGHTS)
+
+
+def soil_warnings(case: Case) -> Iterator[Notice]:
+    for number, soil in enumerate(case.soil, start=1):
+        doubts = [
+            *(
+                plausibility.out_of_range(soil.kind, k, getattr(soil, k))
+                for k in plausibility.UNITS
+            ),
+            plausibility.against_blows(soil.kind, soil.E, soil.N),
+        ]
+        for doubt in filter(None, doubts):
+            yield Notice(
+                "soil[{number}]: {doubt}. Check the value and its unit.", number=number, doubt=doubt
+            )
+    for keys in _passed_over(case):
+        if keys:
+            yield Notice(
+                "Stated but not used, since no law or model here takes it: {keys}.",
+                keys=", ".join(keys),
+            )
+
+
+def _passed_over(case: Case) -> Iterator[list[str]]:
+    """One list for each key. A layer below all that is analysed is no law's."""
+    used = _used(case)
+    tops = [0.0, *(soil.bottom for soil in case.soil)]
+    reached = [
+        (index, soil)
+        for index, soil in enumerate(case.soil)
+        if tops[index] < case.pile.length or any(index == each for each, _ in used)
+    ]
+    for key in _DESIGN_KEYS:
+        yield [
+            f"soil[{index + 1}].{key}"
+            for index, soil in reached
+            if getattr(soil, key) is not None and (index, key) not in used
+            if (key, soil.phi) != ("phi", 0)
+        ]
+    yield [
+        f"soil[{index + 1}].spring.alpha"
+        for index, soil in reached
+        if isinstance(soil.spring, AijSpring) and None not in (soil.spring.k, soil.spring.alpha)
+    ]
+
+
+def _used(case: Case) -> set[tuple[int, str]]:
+    used: set[tuple[int, str]] = set()
+    for prefer_flow_cap in {False, case.is_flowing}:
+        derived = 1.0 if case.improvement else None
+        spring_layers(case, derived, prefer_flow_cap=prefer_flow_cap, used=used)
+    meshed = len(case.model_layers) if case.improvement else 0
+    if case.embankment and not all(case.measured_flow):
+        meshed = len(case.soil)
+    for index, soil in enumerate(case.soil):
+        keys = [source_of(soil, "E"), "nu"] if index < meshed else []
+        keys += ["unit_weight"] if case.improvement else []  # it gives the density for shaking
+        if case.embankment:  # the slip circle's
+            keys += [*WEIGHTS, *["phi"] * (soil.behaves_as != "clay")]
+            keys += [source_of(soil, "cu")] * (soil.behaves_as != "sand")
+        if case.is_flowing and behaviour(soil.kind, None, None) is None:
+            keys.append("phi")  # it says that the layer does not flow as clay
+        used |= {(index, key) for key in keys}
+    return used
