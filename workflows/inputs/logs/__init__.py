@@ -1,4 +1,4 @@
-"""Boring logs, in Japanese exchange XML or AGS4, as the [[soil]] of a case."""
+"""Boring logs, in Japanese exchange XML, AGS3 or AGS4, as the [[soil]] of a case."""
 
 import re
 from pathlib import Path
@@ -13,7 +13,9 @@ MAX_MEGABYTES = 50
 def read_log(path: Path, hole: str | None = None) -> Log:
     content = read_bytes(path, MAX_MEGABYTES)
     try:
-        if re.match(rb'[^<]{0,2000}?GROUP"?,', content[:8000].replace(b"\0", b"")):
+        if re.match(
+            rb'[^<]{0,2000}?(GROUP"?[,;\t]|\*\*[A-Z?])', content[:8000].replace(b"\0", b"")
+        ):
             from workflows.inputs.logs.ags import read_ags
 
             return read_ags(decode(content, path, otherwise="cp1252"), hole)
@@ -21,7 +23,7 @@ def read_log(path: Path, hole: str | None = None) -> Log:
 
         text = decode(content, path)
         if not text.lstrip().startswith("<"):
-            raise ValueError("it is neither boring exchange XML nor AGS4 (AGS3 is not read)")
+            raise ValueError("it is neither boring exchange XML nor AGS3 or AGS4")
         return read_xml(text)
     except InputError:
         raise

@@ -1,13 +1,22 @@
 """The Japanese boring exchange XML, DTD 2.10, 3.00 and 4.00."""
 
 import re
+import unicodedata
 from statistics import median
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from workflows.inputs.logs.log import Log, Spt, Stratum, number_in
+from workflows.inputs.logs.log import (
+    DRIVE,
+    REFUSAL_BLOWS,
+    Log,
+    Spt,
+    Stratum,
+    WaterReading,
+    number_in,
+)
 
 # Each DTD's layer element and the suffix of its name. Some files mix them, so all are tried.
 _STRATA = {
@@ -16,7 +25,8 @@ _STRATA = {
     "土質岩種区分": "土質岩種区分1",
 }
 _SPT = "標準貫入試験"
-_REFUSAL = 50  # blows at which a test may be stopped short of 30 cm
+_NOT_DRIVEN = re.compile("貫入(不[能可]|せず|しない|出来|でき)|打撃不[能可]|反[発撥]|リバウンド")
+_DRY_CODE = "91"
 
 
 def read_xml(text: str) -> Log:
@@ -30,11 +40,12 @@ def read_xml(text: str) -> Log:
     _read_tests(root, log)
     for tag in ("孔内水平載荷試験", "孔内載荷試験"):
         for element in root.iter(tag):
-            depth, modulus = (_optional(element, key, log) for key in ("試験深度", "変形係数"))
-            if depth is not None and modulus is not None:
-                log.moduli.append((depth, modulus))
-    levels = (_optional(element, "孔内水位", log) for element in root.iter("孔内水位"))
-    log.water_levels = [level for level in levels if level is not None]
+            log.add_modulus(*(_optional(element, key, log) for key in ("試験深度", "変形係数")))
+    for element in root.iter("孔内水位"):
+        if (level := _optional(element, "孔内水位", log)) is not None:
+            is_dry = _child(element, "水位種別コード").strip() == _DRY_CODE
+            remark = " ".join(_child(element, "水位種別備考").split())
+            log.water.append(WaterReading(level, "水位無し" if is_dry else remark))
     for element in root.iter("ボーリング基本情報"):
         for path in ("掘進角度", "角度"):
             if re.search("[1-9]", angle := element.findtext(path, "")):
@@ -80,6 +91,8 @@ def _strata(root: Element, tag: str, name_suffix: str, log: Log) -> list[Stratum
     strata = []
     for element in root.iter(tag):
         name = " ".join(_child(element, name_suffix).split())
+        if second := " ".join(_child(element, "土質岩種区分2").split()):
+            name = f"{name}・{second}互層"  # DTD 2.10 lists interbeds in two elements
         try:
             bottom = number_in(_child(element, "下端深度"))
         except ValueError as error:
@@ -94,27 +107,46 @@ def _strata(root: Element, tag: str, name_suffix: str, log: Log) -> list[Stratum
 def _read_tests(root: Element, log: Log) -> None:
     found = []
     for element in root.iter(_SPT):
-        top, blows, penetration = (
-            _optional(element, key, log) for key in ("開始深度", "合計打撃回数", "合計貫入量")
-        )
-        if blows is None and "自沈" in "".join(element.itertext()):
-            blows = 0.0  # the rods sank under their own weight
-        if top is not None and blows is not None and blows >= 0:
-            found.append((top, blows, penetration))
-        elif "".join(element.itertext()).strip():
-            where = "with no depth" if top is None else f"at {top:g} m"
-            log.assumptions.append(f"the SPT {where} has no blow count to use and is left out")
+        text = unicodedata.normalize("NFKC", " ".join(element.itertext()))
+        if (top := _optional(element, "開始深度", log)) is not None:
+            found.append((top, *_drive(element, top, log), text))
+        elif text.strip():
+            log.assumptions.append("an SPT has no depth and is left out")
 
     in_millimetres = root.get("DTD_version", "").strip().startswith("4")
     # A test that was not stopped short went at least 30 cm, which shows the unit really used.
-    full = [length for _, blows, length in found if length and 0 < blows < _REFUSAL]
+    full = [length for _, blows, length, _ in found if length and 0 < (blows or 0) < REFUSAL_BLOWS]
     if len(full) >= 2 and (median(full) >= 150) != in_millimetres and median(full) >= 30:
         in_millimetres = not in_millimetres
         unit = "mm" if in_millimetres else "cm"
         log.assumptions.append(f"SPT penetrations are taken as {unit}, against the DTD's rule")
-    for top, blows, length in found:
-        if length is None or length < 0:
-            log.assumptions.append(f"the SPT at {top:g} m has no penetration; 30 cm is assumed")
-            log.tests.append(Spt(top, blows, 0.3))
+    for top, blows, length, text in found:
+        metres = length and length / (1000 if in_millimetres else 100)
+        if "自沈" in text and not blows:  # the rods sank under their own weight
+            log.tests.append(Spt(top, 0.0, metres or DRIVE))
         else:
-            log.tests.append(Spt(top, blows, length / (1000 if in_millimetres else 100)))
+            log.tests.append(Spt(top, blows, metres, is_refused=bool(_NOT_DRIVEN.search(text))))
+
+
+def _drive(element: Element, top: float, log: Log) -> tuple[float | None, float | None]:
+    """The blows and the penetration: the totals, checked against the increments."""
+    suffixes = [child.tag.removeprefix(f"{_SPT}_") for child in element]
+
+    def summed(quantity: str) -> float | None:
+        steps = [s for s in suffixes if re.fullmatch(rf"\d+_\d+{quantity}", s)]
+        values = [value for step in steps if (value := _optional(element, step, log)) is not None]
+        return sum(values) if values else None
+
+    blows, length = (_optional(element, key, log) for key in ("合計打撃回数", "合計貫入量"))
+    by_steps, over = summed("打撃回数"), summed("貫入量")
+    if not blows and not length and (by_steps or over):
+        return by_steps, over
+    if blows is None:
+        return by_steps, length
+    if by_steps is not None and over == length and by_steps != blows:
+        log.assumptions.append(
+            f"the SPT at {top:g} m has {blows:g} blows, but its increments add up to "
+            f"{by_steps:g}; the fewer are taken"
+        )
+        return min(blows, by_steps), length
+    return blows, over if length is None and by_steps == blows else length

@@ -1,47 +1,65 @@
-"""The kind of soil that a logged name stands for."""
+"""The kind of soil that a logged name stands for, and whether that is in doubt."""
 
 import re
 import unicodedata
+from dataclasses import dataclass
 
-_JAPANESE = {
-    "organic": "腐植土|有機質土|泥炭|ピート|黒泥|黒ボク",
-    "clay": "粘土|粘性土|ローム|ヘドロ",
-    "silt": "シルト",
-    "sand": "砂質土|砂|しらす|シラス|まさ|マサ|真砂",
-    "gravel": "礫|れき|レキ|砂利|玉石|転石|岩塊|岩屑|砕石",
-    "rock": "岩|チャート|土丹|ホルンフェルス",
-}
-_ENGLISH = {
-    "organic": "PEAT",
-    "clay": "CLAY",
-    "silt": "SILT",
-    "sand": "SAND",
-    "gravel": "GRAVEL|COBBLES|BOULDERS",
-    "rock": "[A-Z]+STONE|CHALK|GRANITE|BASALT|SHALE|SCHIST|GNEISS|SLATE|(?:BED)?ROCK",
-}
-_FILL = "盛土|盛り土|埋土|埋め土|埋戻|表土|耕作?土|舗装|アスファルト|MADE GROUND|TOPSOIL|\\bFILL\\b"
+from workflows.inputs.logs import english_names, japanese_names
+
+# From the softest, which is taken where a name gives several.
+_KINDS = ["organic", "clay", "silt", "sand", "gravel", "rock"]
+_FIRMNESS = {"organic": 0, "clay": 1, "silt": 1, "sand": 2, "gravel": 2, "rock": 3}
+_BRACKETS = re.compile(
+    r"[(\[{<〈《「【〔]([^()\[\]{}<>〈〉《》「」【】〔〕]*)(?:[)\]}>〉》」】〕]|$)"
+)
+_LONGEST = 2000
 
 
-def kind_of(name: str) -> str:
-    text = unicodedata.normalize("NFKC", name)
-    if re.search(_FILL, text, re.IGNORECASE):
-        return "fill"
-    # A Japanese name ends in its main soil: シルト質砂 is a sand. Of two names, take the first.
-    main = re.split(r"[・~〜(、/]", text)[0] or text
-    found = [
-        (match.end(), kind)
-        for kind, words in _JAPANESE.items()
-        for match in re.finditer(f"(?:{words})(?!質|混)", main)
-    ]
-    if found:
-        return max(found, key=lambda hit: hit[0])[1]
-    # An English description has it in capitals, or else as a noun.
-    for cased in (text, text.upper()):
-        found = [
-            (match.start(), kind)
-            for kind, words in _ENGLISH.items()
-            for match in re.finditer(rf"\b(?:{words})\b", cased)
-        ]
-        if found:
-            return min(found)[1]
-    return "other"
+@dataclass(frozen=True)
+class Reading:
+    kind: str
+    doubt: str = ""
+
+
+def read_name(name: str) -> Reading:
+    text = unicodedata.normalize("NFKC", name[:_LONGEST])
+    if japanese_names.is_fill(text) or english_names.is_fill(text):
+        return Reading("fill")
+    asides = []
+    while aside := _BRACKETS.search(text):
+        asides.append(aside[1])
+        text = f"{text[: aside.start()]} {text[aside.end() :]}"
+    outer = _main_soils(text)
+    if "互層" in text and len(soils := list(dict.fromkeys(outer))) > 1 and "rock" not in soils:
+        return _of_interbeds(soils)
+    if outer:
+        # Brackets in English name the formation, and in Japanese may say what a rock has become.
+        inner = [kind for aside in asides for kind in japanese_names.main_soils(aside)]
+        firmest = max(_FIRMNESS.get(kind, 0) for kind in outer)
+        return _of_several(outer + [kind for kind in inner if _FIRMNESS.get(kind, 3) < firmest])
+    if inner := [kind for aside in asides for kind in _main_soils(aside)]:
+        return _of_several(inner)
+    if mentioned := japanese_names.soils_mentioned(" ".join([text, *asides])):
+        kind = _of_several(mentioned).kind
+        return Reading(kind, f"its name has no main soil, and {kind} is a guess")
+    return Reading("other", "its kind is not recognised")
+
+
+def _main_soils(text: str) -> list[str]:
+    return japanese_names.main_soils(text) or english_names.main_soils(text)
+
+
+def _of_several(kinds: list[str]) -> Reading:
+    if "fill" in kinds:
+        return Reading("fill")
+    softest, *others = sorted(set(kinds), key=_KINDS.index)
+    if not others:
+        return Reading(softest)
+    listed = " or ".join([softest, *others])
+    return Reading(softest, f"its name may mean {listed}, and the softer, {softest}, is taken")
+
+
+def _of_interbeds(kinds: list[str]) -> Reading:
+    """Japanese logs name the thicker beds first."""
+    listed = " and ".join(kinds)
+    return Reading(kinds[0], f"it is interbedded {listed}, and the first, {kinds[0]}, is taken")

@@ -5,18 +5,31 @@ import unicodedata
 from dataclasses import dataclass, field
 from math import isfinite
 
+#: The blows at which a test may be stopped short, and the length (m) that N is counted over.
+REFUSAL_BLOWS, DRIVE = 50, 0.3
+
 
 @dataclass(frozen=True)
 class Stratum:
     bottom: float
     name: str
+    #: The whole text, where `name` is only its start.
+    description: str = ""
 
 
 @dataclass(frozen=True)
 class Spt:
     top: float  # of the test drive
-    blows: float
-    penetration: float  # m
+    blows: float | None
+    penetration: float | None  # m
+    #: Whether the log says in some other way that the sampler could not be driven.
+    is_refused: bool = False
+
+
+@dataclass(frozen=True)
+class WaterReading:
+    level: float
+    remark: str = ""
 
 
 @dataclass
@@ -25,8 +38,14 @@ class Log:
     tests: list[Spt] = field(default_factory=list)
     #: Pressuremeter tests: depth, and modulus in kPa.
     moduli: list[tuple[float, float]] = field(default_factory=list)
-    water_levels: list[float] = field(default_factory=list)
+    water: list[WaterReading] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
+
+    def add_modulus(self, depth: float | None, modulus: float | None) -> None:
+        if depth is not None and modulus is not None:
+            self.moduli.append((depth, modulus))
+        elif modulus is not None:
+            self.assumptions.append("a pressuremeter test has no depth and is left out")
 
 
 def number_in(text: str | None) -> float | None:

@@ -1,0 +1,72 @@
+"""AGS files, of version 3 and 4."""
+
+import pytest
+from boring_logs import AGS, AGS3, QUOTED_AGS, column, imported
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        QUOTED_AGS,
+        AGS3,
+        AGS.replace("\n", ",,,\n"),
+        AGS.replace(",", ";"),
+        QUOTED_AGS.replace('"DATA"', ' "DATA"').replace('","', '", "'),
+        QUOTED_AGS.replace("ALLUVIUM", 'ALLUVIUM,\n6" casing'),
+        QUOTED_AGS.replace(". ALLUVIUM", '. 6" casing'),
+        '"GROUP","ABBR"\n"HEADING","A","B"\n"DATA","open\n"DATA"\n' + QUOTED_AGS,
+        QUOTED_AGS.replace('"BH2","1.00","9",', '"BH2",'),
+    ],
+    ids=range(9),
+)
+def test_every_form_gives_one_profile(tmp_path, text, encoding):
+    found, _ = imported(tmp_path, text, "--hole", "BH1", encoding=encoding)
+    assert column(found, "name") == ["Soft sandy CLAY at 20°", "Dense clayey SAND"]
+    assert column(found, "N") == [4, (75 + 25) / 2]
+    assert column(found, "E") == [5320, None]
+    assert found["site"]["water_level"] == 2.4
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('"DATA","BH1","0', '"DATE","BH1","0', "line 4, in GEOL"),
+        ('"4.00","8.00",', '"4.00",', "line 5, in GEOL"),
+        ('"1.50","4",', '"1.50","4","4",', "line 11, in ISPT"),
+        ('"GROUP","ISPT"', '"GROUP","IPST"', "headings of ISPT"),
+        ('"BH1"', '"BH3"', "BH3, BH2"),
+    ],
+)
+def test_a_fault_in_what_is_read_is_named(tmp_path, old, new, words):
+    found, said = imported(tmp_path, QUOTED_AGS.replace(old, new), "--hole", "BH1")
+    assert (found, words in said) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("keys", "blows"),
+    [
+        ({"MAIN": 0, "NPEN": 0, "INC1": 25, "PEN1": 0}, 100),
+        ({"NVAL": 0, "SEAT": 25, "NPEN": 40}, 100),
+        ({"NPEN": 30, "INC1": 25, "PEN1": 10, "INC3": 50, "PEN3": 20}, 100),
+        ({"REP": "N=50 (4,6/50 for 250mm)"}, 60),
+        ({"NVAL": "50/200mm"}, 75),
+        ({"NVAL": ">50"}, 50),
+        ({"REP": "N=12 (1,2/3,3,3,3)"}, 12),
+        ({"REP": "1,2/3,3,3,3"}, None),
+        ({"NVAL": 50, "NPEN": 0.35}, 75),
+        ({"NVAL": 0, "MAIN": 0, "NPEN": 450}, 0),
+        ({"NVAL": 0}, 0),
+        ({"NVAL": 12, "MAIN": 12, "PEN3": 0, "PEN4": 0}, 12),
+        ({"NVAL": 12, "MAIN": 12, "NPEN": 300}, 12),
+        ({"NVAL": 41, "MAIN": 14, "NPEN": 450}, 14),
+        ({"NVAL": 83, "MAIN": 50, "NPEN": 330}, 83),
+    ],
+)
+def test_each_way_of_logging_a_test(tmp_path, keys, blows):
+    strata = "GROUP,GEOL\nHEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC\nDATA,B,0,4,Loose f.m. SAND"
+    headings = ",".join(f"ISPT_{key}" for key in keys)
+    values = ",".join(f'"{value}"' for value in keys.values())
+    text = f"{strata}\nGROUP,ISPT\nHEADING,LOCA_ID,ISPT_TOP,{headings}\nDATA,B,1,{values}\n"
+    (layer,) = imported(tmp_path, text)[0]["soil"]
+    assert (layer["name"], layer["kind"], layer.get("N")) == ("Loose f.m. SAND", "sand", blows)

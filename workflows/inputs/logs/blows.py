@@ -1,0 +1,141 @@
+"""The N of each layer, from tests that may be blank, stopped short or at odds with the others."""
+
+from dataclasses import dataclass, replace
+from itertools import groupby
+from statistics import mean, median_low
+
+from workflows.inputs.correlations import is_cohesive
+from workflows.inputs.logs.log import DRIVE, REFUSAL_BLOWS, Spt
+
+# A test this many times its layer's median has met a cobble or another layer.
+_OUTLIER, _LEAST_MEDIAN = 4.0, 2.5
+_NEARLY_FULL = 0.25  # m
+# The largest N that a layer with no test takes from its neighbours.
+_MOST_BORROWED = {"sand": 30.0, "gravel": 50.0}
+_MOST_BORROWED_IF_SOFT = 10.0
+
+
+@dataclass(frozen=True)
+class LoggedLayer:
+    top: float
+    bottom: float
+    kind: str
+    label: str
+
+    def holds(self, depth: float) -> bool:
+        return self.top < depth <= self.bottom
+
+
+@dataclass(frozen=True)
+class Count:
+    top: float
+    depth: float  # of the drive's middle
+    layer: LoggedLayer
+    blows: float
+
+
+def counts(tests: list[Spt], layers: list[LoggedLayer], cap: float, said: list[str]) -> list[Count]:
+    """Each test's blows for 30 cm, in order of depth."""
+    sure, doubtful = [], []
+    for test in sorted(tests, key=lambda test: test.top):
+        depth = test.top + min(max(test.penetration or 0.0, 0.01), DRIVE) / 2
+        layer = next((layer for layer in layers if layer.holds(depth)), None)
+        if layer is None or min(test.blows or 0, test.penetration or 0) < 0:
+            why = "lies in no layer" if layer is None else "has a negative number"
+            said.append(f"the SPT at {test.top:g} m {why} and is left out")
+        elif (blows := _plain(test, said)) is None:
+            doubtful.append((test, depth, layer))
+        else:
+            sure.append(Count(test.top, depth, layer, blows))
+    settled = list(sure)
+    for test, depth, layer in doubtful:
+        blows, outcome = _doubtful(test, layer, _nearest(sure, depth, depth), cap)
+        said.append(f"the SPT at {test.top:g} m has {_as_logged(test)}, and {outcome}")
+        settled += [] if blows is None else [Count(test.top, depth, layer, blows)]
+    settled.sort(key=lambda count: count.depth)
+    return [replace(count, blows=min(count.blows, cap)) for count in settled]
+
+
+def without_outliers(found: list[Count], said: list[str]) -> list[Count]:
+    """A test far above its layer's others goes. One far below stays, as the safer reading."""
+    kept = []
+    for layer, group in groupby(found, key=lambda count: count.layer):
+        inside = list(group)
+        usual = median_low(count.blows for count in inside)
+        for count in inside:
+            is_high = count.blows > _OUTLIER * max(usual, _LEAST_MEDIAN)
+            if is_high or usual > _OUTLIER * max(count.blows, _LEAST_MEDIAN):
+                outcome = "is left out" if is_high else "is kept; split the layer if it is a seam"
+                said.append(
+                    f"{layer.label}: N = {count.blows:.3g} in the SPT at {count.top:g} m is an "
+                    f"outlier beside the median of {usual:.3g}, and {outcome}"
+                )
+            kept += [] if is_high else [count]
+    return kept
+
+
+def own_blows(layer: LoggedLayer, found: list[Count]) -> float | None:
+    inside = [count.blows for count in found if count.layer is layer]
+    return round(mean(inside), 1) if inside else None
+
+
+def borrowed_blows(layer: LoggedLayer, found: list[Count], said: list[str]) -> float | None:
+    """For a layer with no test: the weaker of the nearest, but no more than is usual."""
+    lender = min(_nearest(found, layer.top, layer.bottom), key=lambda c: c.blows, default=None)
+    if lender is None or layer.kind == "rock":
+        why = "nor has the log" if lender is None else "rock takes no N from another layer"
+        said.append(f"{layer.label} has no test, and {why}: give it N or E yourself")
+        return None
+    most = _MOST_BORROWED.get(layer.kind, _MOST_BORROWED_IF_SOFT)
+    blows = round(min(lender.blows, most), 1)
+    origin = "the weaker of the nearest tests"
+    if lender.blows > most:
+        origin = f"the most that we assume, as the nearest test has {lender.blows:.3g}; check it"
+    said.append(f"{layer.label} has no test: N = {blows:g}, {origin}")
+    return blows
+
+
+def _plain(test: Spt, said: list[str]) -> float | None:
+    """None if the test cannot be read by itself."""
+    blows, length = test.blows, test.penetration
+    if blows is not None and length and (length >= _NEARLY_FULL or blows >= REFUSAL_BLOWS):
+        return blows * DRIVE / length
+    if blows and length is None and not test.is_refused:
+        said.append(f"the SPT at {test.top:g} m has no penetration; 30 cm is assumed")
+        return blows
+    if test.is_refused or (blows or 0) >= REFUSAL_BLOWS:
+        said.append(
+            f"the SPT at {test.top:g} m met refusal with no penetration, and counts as the cap"
+        )
+        return float("inf")
+    return 0.0 if blows == 0 and length else None
+
+
+def _doubtful(
+    test: Spt, layer: LoggedLayer, near: list[Count], cap: float
+) -> tuple[float | None, str]:
+    """A blank test, or one that stopped short after few blows, is a refusal only among others."""
+    weakest = min((count.blows for count in near), default=0.0)
+    may_be_hard = not is_cohesive(layer.kind) or any(count.layer == layer for count in near)
+    if weakest >= REFUSAL_BLOWS and may_be_hard:
+        if not test.penetration:
+            return cap, f"among refusals counts as one, N = {cap:g}"
+        if test.blows:
+            return test.blows * DRIVE / test.penetration, "among refusals is scaled to 30 cm"
+    if test.blows:
+        return test.blows, f"counts as N = {test.blows:g}, since so few blows are no refusal"
+    if test.blows == 0 and layer.kind not in ("gravel", "rock"):
+        return 0.0, "counts as N = 0"
+    return None, "is left out"
+
+
+def _as_logged(test: Spt) -> str:
+    blows = "no blow count" if test.blows is None else f"{test.blows:g} blows"
+    length = f"{100 * test.penetration:.3g} cm of" if test.penetration else "no"
+    return f"{blows} and {length} penetration"
+
+
+def _nearest(found: list[Count], top: float, bottom: float) -> list[Count]:
+    above = [count for count in found if count.depth <= top]
+    below = [count for count in found if count.depth > bottom]
+    return above[-1:] + below[:1]
