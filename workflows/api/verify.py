@@ -73,7 +73,8 @@ def verify(
         margin: The untreated ground (m) beyond the outer piles. By default it is 3.5 times the
             depth of the ground, and at least the span.
         refine: Whether to estimate the mesh error.
-        shake: The path of a record of base acceleration: K-NET, AT2 or a table.
+        shake: The path of a record of base acceleration: K-NET, AT2, a table, or JMA with its
+            component, as in "record.csv#NS".
         progress: Called with the name of each stage as it starts.
 
     Returns:

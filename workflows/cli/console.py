@@ -5,6 +5,7 @@ import io
 import sys
 import time
 import unicodedata
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
@@ -13,7 +14,7 @@ import typer
 
 from beamspring import NoSolutionError
 from meshes import MeshingError
-from workflows.common.errors import InputError
+from workflows.common.errors import InputError, InputWarning
 from workflows.common.progress import Counter
 
 BAD_INPUT, NO_SOLUTION = 2, 3
@@ -38,7 +39,8 @@ def prepare_streams() -> None:
 @contextmanager
 def reporting_failures() -> Iterator[None]:
     try:
-        yield
+        with _plain_warnings():
+            yield
     except InputError as error:
         _fail(f"Error: {error}", BAD_INPUT)
     except (NoSolutionError, MeshingError) as error:
@@ -47,6 +49,22 @@ def reporting_failures() -> Iterator[None]:
         _fail("Interrupted. A study or a sizing goes on from here if you run it again.", 130)
     except MemoryError:
         _fail("No solution: out of memory; use a coarser mesh", NO_SOLUTION)
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Each once, and without the line of our code that raised it."""
+    shown: set[str] = set()
+
+    def show(message: Warning | str, *where: object) -> None:
+        if str(message) not in shown:
+            shown.add(str(message))
+            print(f"Warning: {message}", file=sys.stderr)
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
 
 
 def _fail(message: str, status: int) -> None:

@@ -37,7 +37,9 @@ def command(
     refine: Annotated[bool, typer.Option("--refine", help="Estimate the mesh error.")] = False,
     shake: Annotated[
         Path | None,
-        typer.Option(metavar="RECORD", help="Base acceleration: K-NET, AT2 or a table."),
+        typer.Option(
+            metavar="RECORD", help="Base acceleration: K-NET, AT2, a table, or JMA as FILE#NS."
+        ),
     ] = None,
     out: Out = None,
     mesh: MeshOption = None,

@@ -12,3 +12,7 @@ class InputError(ValueError):
     def __init__(self, message: str, *, is_unknown_key: bool = False) -> None:
         super().__init__(message)
         self.is_unknown_key = is_unknown_key
+
+
+class InputWarning(UserWarning):
+    """A file was read whole, but holds something that its author may not have meant."""

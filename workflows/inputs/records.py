@@ -1,4 +1,4 @@
-"""Records of base acceleration: K-NET ASCII, PEER AT2, or a table of time and acceleration."""
+"""Records of base acceleration: K-NET ASCII, JMA CSV, PEER AT2, or a table."""
 
 import re
 from dataclasses import dataclass
@@ -8,12 +8,12 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
+from workflows.common.units import factor
 from workflows.inputs.tables import columns
-from workflows.inputs.tables.grids import MAX_LINES, MAX_MEGABYTES
+from workflows.inputs.tables.cells import MAX_LINES, MAX_MEGABYTES
 from workflows.inputs.tables.reader import read_rows
 from workflows.inputs.text import decode, read_bytes
 
-_GRAVITY = 9.80665
 _STRONGEST = 50.0  # m/s²: more than any earthquake has been seen to give
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
 
@@ -25,11 +25,18 @@ class Record:
 
 
 def read_record(reference: Path) -> Record:
-    text = ""
+    """A path such as record.csv#NS picks a component of a JMA record."""
+    text, path, component = "", reference, ""
     if not re.search(r"\.xls[xm]?(#.*)?$", str(reference), re.IGNORECASE):
-        text = decode(read_bytes(reference, MAX_MEGABYTES), reference)
+        if named := re.fullmatch(r"(?i)(.+)#(N-?S|E-?W|U-?D)", str(reference)):
+            path, component = Path(named[1]), named[2].upper().replace("-", "")
+        text = decode(read_bytes(path, MAX_MEGABYTES), path)
     try:
-        if re.search(r"(?im)^\s*Scale Factor", text[:3000]):
+        if re.search(r"(?i)SAMPLING RATE\s*=", text[:3000]):
+            record = _jma(text, path, component)
+        elif component:
+            raise ValueError("only a JMA record has components to choose from; remove the #")
+        elif re.search(r"(?im)^\s*Scale Factor", text[:3000]):
             record = _knet(text)
         elif re.search(r"(?i)NPTS", text[:3000]):
             record = _peer(text)
@@ -55,26 +62,54 @@ def _knet(text: str) -> Record:
     duration = _found(rf"Duration Time\(s\)\s*({_NUMBER})", text, "Duration Time(s)")[1]
     if re.search(r"(?im)^Dir\.\s*(U-?D|[36])\s*$", text):
         raise ValueError("it is a vertical (U-D) component; give a horizontal one")
-    if float(rate) <= 0 or float(scale[2]) == 0:
+    if _number(rate) <= 0 or _number(scale[2]) == 0:
         raise ValueError("its Sampling Freq and Scale Factor must not be zero")
     counts = _samples(
-        text[_found(r"^Memo\..*", text, "Memo.").end() :], round(float(rate) * float(duration))
+        text[_found(r"^Memo\..*", text, "Memo.").end() :], round(_number(rate) * _number(duration))
     )
     # The counts carry the instrument's offset.
     return Record(
-        1 / float(rate), (counts - counts.mean()) * float(scale[1]) / float(scale[2]) / 100
+        1 / _number(rate),
+        (counts - counts.sum() / max(len(counts), 1)) * _number(scale[1]) / _number(scale[2]) / 100,
     )
 
 
+def _jma(text: str, path: Path, component: str) -> Record:
+    rate = _number(_found(rf"SAMPLING RATE\s*=\s*({_NUMBER})\s*Hz", text, "SAMPLING RATE")[1])
+    unit = _found(r"\bUNIT\s*=\s*([^\s(,;\"]+)", text, "UNIT")[1]
+    names = _found(r'^[ "]*(?:(?:NS|EW|UD)\b[ \t",;]*){3}$', text, "NS,EW,UD")
+    order = re.findall("NS|EW|UD", names[0].upper())
+    if component == "UD" or component not in order:
+        raise ValueError(f"choose a horizontal component, as {path.name}#NS or {path.name}#EW")
+    if rate <= 0:
+        raise ValueError("its SAMPLING RATE must not be zero")
+    first, samples = text.count("\n", 0, names.end()) + 1, []
+    for number, line in enumerate(text[names.end() :].split("\n"), start=first):
+        if line := line.replace('"', "").strip().rstrip(",;"):
+            cells = [cell.strip() for cell in re.split("[,;\t]", line)]
+            if len(cells) != 3 or not all(re.fullmatch(_NUMBER, cell) for cell in cells):
+                raise ValueError(f"line {number} must have three numbers, not {line!r:.60}")
+            samples.append(_number(cells[order.index(component)]))
+    offset = sum(samples) / max(len(samples), 1)
+    return Record(1 / rate, (np.array(samples) - offset) * _per_unit(unit))
+
+
 def _peer(text: str) -> Record:
-    newer = rf"NPTS\s*=\s*(\d+)\s*,?\s*DT\s*=\s*({_NUMBER}).*"
-    sizes = _found(rf"{newer}|^\s*(\d+)\s+({_NUMBER})\s+NPTS.*", text, "NPTS and DT")
-    if not re.search(r"(?i)ACCELERATION.*UNITS OF G\b", text[: sizes.start()]):
+    older = re.search(rf"(?im)^\s*(\d+)[\s,]+({_NUMBER})\s+NPTS.*", text[:3000])
+    count = older or _found(r"NPTS\s*[=:]\s*(\d+).*", text, "NPTS")
+    step = older or _found(rf"\bDT\s*[=:]\s*({_NUMBER}).*", text, "DT")
+    end = max(count.end(), step.end())
+    unit = re.search(r"(?im)^(.*)\bUNITS?\b\s*(?:OF|ARE|IS|[=:])?\s*\(?([\w/^*]+)", text[:end])
+    if unit is None or re.search("(?i)VELOCITY|DISPLACEMENT", unit[1]):
         raise ValueError(
             "its header does not say ACCELERATION ... IN UNITS OF G; give the AT2 file"
         )
-    count, step = int(sizes[1] or sizes[3]), float(sizes[2] or sizes[4])
-    return Record(step, _GRAVITY * _samples(text[sizes.end() :], count))
+    samples = _samples(re.sub(r"(?i)\*+ *END\b.*", "", text[end:]), int(count[1]), padding=8)
+    return Record(_number(step[2 if older else 1]), _per_unit(unit[2]) * samples)
+
+
+def _per_unit(unit: str) -> float:
+    return factor(re.sub("(?i)sec", "s", unit), "m/s^2")
 
 
 def _table(reference: Path) -> Record:
@@ -94,14 +129,23 @@ def _found(pattern: str, text: str, name: str) -> re.Match[str]:
     return match
 
 
-def _samples(text: str, count: int) -> Floats:
+def _samples(text: str, count: int, padding: int = 0) -> Floats:
+    """Some programs fill the last line with zeros, up to `padding` of them."""
     # Fixed-width numbers may touch, with only a sign between them.
     words = re.sub(r"(?<=\d)(?=[-+])", " ", text).split()
     for word in words:
         if not re.fullmatch(_NUMBER, word):
             raise ValueError(f"{word!r:.40} among its samples is not a number")
+    if len(words) <= count + padding and not any(map(_number, words[count:])):
+        words = words[:count]
     if len(words) != count:
         raise ValueError(
             f"its header promises {count} samples but it has {len(words)}; is it cut short?"
         )
-    return np.array([float(word.lower().replace("d", "e")) for word in words])
+    return np.array([_number(word) for word in words])
+
+
+def _number(word: str) -> float:
+    if abs(value := float(word.lower().replace("d", "e"))) > 1e12:
+        raise ValueError(f"{word!r:.40} is too large a number for a record")
+    return value

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,8 @@ ANY_UNIT = "?"
 REMARKS = "no # number 番号 項番 層番号 remarks remark note notes comment memo 備考 メモ 記事"
 
 _DEPTH = "depth z 深度 深さ"
+_TOP = "top from 上端 上端深度"
+_THICKNESS = "thickness layerthickness 層厚 厚さ 地層厚"
 _Y = "y displacement deflection 変位 変位量 水平変位 水平変位量 たわみ"
 _SHEAR = "shear h q force lateralload headshear 水平力 水平荷重 せん断力 杭頭せん断力"
 _MOMENT = "moment m bendingmoment モーメント 曲げモーメント 杭頭モーメント"
@@ -43,7 +45,14 @@ SOIL = (
     Column("qc", "kPa", "コーン支持力 コーン貫入抵抗"),
     Column("spring.model", None, "spring ばね ばねモデル"),
     Column("spring.k", ANY_UNIT, "k kh 地盤反力係数 水平地盤反力係数"),
-    Column("", None, "top from thickness 上端 上端深度 層厚"),
+    Column("", None, f"{_TOP} {_THICKNESS}"),
+)
+#: The same table with thicknesses, which may stand in for the bottoms.
+SOIL_BY_THICKNESS = (
+    Column("thickness", "m", _THICKNESS, True),
+    Column("top", "m", _TOP),
+    replace(SOIL[0], required=False),
+    *SOIL[1:-1],
 )
 LOADS = (
     Column("name", None, "case loadcase load 名称 名前 荷重名 荷重ケース ケース ケース名", True),
@@ -100,7 +109,7 @@ def identify(header: str, columns: tuple[Column, ...]) -> tuple[Column, str] | N
         column = known.get(_folded(name)) or (meanings.pop() if len(meanings) == 1 else None)
         if column is not None:
             return column, unit_in(unit)
-        if columns is SOIL and re.fullmatch(r"spring\.[A-Za-z0-9_]+", name):
+        if columns in (SOIL, SOIL_BY_THICKNESS) and re.fullmatch(r"spring\.[A-Za-z0-9_]+", name):
             return Column(name, ANY_UNIT), unit_in(unit)
     return None
 

@@ -2,19 +2,26 @@
 
 import re
 import unicodedata
+import warnings
 from dataclasses import dataclass
+from math import isclose
 from pathlib import Path
 from typing import Any
 
-from workflows.common.errors import InputError
+from workflows.common.errors import InputError, InputWarning
 from workflows.common.units import convert, factor
+from workflows.inputs.tables.cells import CellValue, Grid, Unreadable, WithUnit, text_of
 from workflows.inputs.tables.columns import ANY_UNIT, Column, identify, unit_in
-from workflows.inputs.tables.grids import CellValue, Grid, Unreadable, read_grids
+from workflows.inputs.tables.grids import read_grids
 from workflows.inputs.tables.numbers import Numbers
 
 _HEADER_WITHIN = 50
 _SUMS = {"total", "totals", "sum", "average", "合計", "計", "小計", "平均"}
 _NO_VALUE = {"", "-", "−", "―", "—", "ー"}
+
+
+class NoHeaderError(InputError):
+    """No row names the columns that are required."""
 
 
 @dataclass(frozen=True)
@@ -34,9 +41,17 @@ def read_table(reference: str | Path, columns: tuple[Column, ...]) -> list[dict[
     path, sheet = (Path(named[1]), named[2]) if named else (Path(reference), "")
     grids = read_grids(path, sheet)
     try:
-        return _records(_find_header(grids, columns))
+        header = _find_header(grids, columns)
+        records = _records(header)
     except ValueError as error:
-        raise InputError(f"{reference}: {error}") from None
+        kind = NoHeaderError if isinstance(error, NoHeaderError) else InputError
+        raise kind(f"{reference}: {error}") from None
+    if hidden := _hidden(header):
+        message = (
+            f"{reference}: hidden cells are read too ({hidden}); delete any that are not meant"
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return records
 
 
 def read_rows(reference: str | Path, columns: tuple[Column, ...]) -> list[list[float]]:
@@ -47,21 +62,11 @@ def read_rows(reference: str | Path, columns: tuple[Column, ...]) -> list[list[f
     ]
 
 
-def _text(cell: CellValue) -> str:
-    return (
-        cell.strip()
-        if isinstance(cell, str)
-        else f"{cell:.15g}"
-        if isinstance(cell, float)
-        else "?"
-    )
-
-
 def _find_header(grids: list[Grid], columns: tuple[Column, ...]) -> _Header:
     required = {column.key for column in columns if column.required}
     found = []
     for grid in grids:
-        filled = [number for number, row in enumerate(grid.rows) if any(map(_text, row))]
+        filled = [number for number, row in enumerate(grid.rows) if any(map(text_of, row))]
         headers = [
             _Header(grid, number, _identified(grid.rows[number], columns))
             for number in filled[:_HEADER_WITHIN]
@@ -71,29 +76,43 @@ def _find_header(grids: list[Grid], columns: tuple[Column, ...]) -> _Header:
             found.append(max(headers, key=lambda header: len(header.keys)))
     if not found:
         names = ", ".join(f"{c.key}{' (required)' * c.required}" for c in columns if c.key)
-        raise ValueError(f"no header row was found. The columns can be: {names}")
+        raise NoHeaderError(f"no header row was found. The columns can be: {names}")
     if len(found) > 1 and found[0].grid.sheet:
         sheets = ", ".join(header.grid.sheet for header in found)
         raise ValueError(f"several sheets fit ({sheets}); choose one by adding #NAME to the path")
     return max(found, key=lambda header: len(header.keys))
 
 
+def _hidden(header: _Header) -> str:
+    grid = header.grid
+    rows = [n for n in sorted(grid.hidden_rows) if header.row + 1 < n <= len(grid.rows)]
+    places = [f"row {n}" for n in rows if any(map(text_of, grid.rows[n - 1]))]
+    places += [
+        f"column {column.key}"
+        for i, (column, _) in header.columns.items()
+        if column.key and i + 1 in grid.hidden_columns
+    ]
+    return ", ".join(places[:10]) + ", …" * (len(places) > 10)
+
+
 def _identified(row: list[CellValue], columns: tuple[Column, ...]) -> dict[int, tuple[Column, str]]:
     named = {
-        i: identify(_text(cell), columns) for i, cell in enumerate(row) if 0 < len(_text(cell)) < 80
+        i: identify(text_of(cell), columns)
+        for i, cell in enumerate(row)
+        if 0 < len(text_of(cell)) < 80
     }
     return {i: meaning for i, meaning in named.items() if meaning}
 
 
 def _records(header: _Header) -> list[dict[str, Any]]:
-    grid, titles = header.grid, list(map(_text, header.grid.rows[header.row]))
+    grid, titles = header.grid, list(map(text_of, header.grid.rows[header.row]))
     for key in header.keys:
         if header.keys.count(key) > 1:
             raise ValueError(f"two columns mean {key}; remove one")
     rows = {
         number: row
         for number, row in enumerate(grid.rows[header.row + 1 :], start=header.row + 2)
-        if any(unit_in(_text(cell)) for cell in row) and list(map(_text, row)) != titles
+        if any(unit_in(text_of(cell)) for cell in row) and list(map(text_of, row)) != titles
     }
     columns = {i: meaning for i, meaning in header.columns.items() if meaning[0].key}
     if rows and (units := _unit_row(next(iter(rows.values())), columns, titles)) is not None:
@@ -129,7 +148,7 @@ def _unit_row(
     if not all(isinstance(cell, str) for cell in row):
         return None
     units = {
-        i: unit_in(_text(row[i])) if i < len(row) and row[i] != titles[i] else "" for i in columns
+        i: unit_in(text_of(row[i])) if i < len(row) and row[i] != titles[i] else "" for i in columns
     }
     stated = [unit for i, unit in units.items() if unit and columns[i][0].unit is not None]
     if stated and not any(re.match(r"[-+.,]?\d(?!/)", unit) for unit in stated):
@@ -138,7 +157,7 @@ def _unit_row(
 
 
 def _check_units(header: _Header, columns: dict[int, tuple[Column, str]]) -> None:
-    above = " ".join(_text(cell) for row in header.grid.rows[: header.row] for cell in row)
+    above = " ".join(text_of(cell) for row in header.grid.rows[: header.row] for cell in row)
     above = unicodedata.normalize("NFKC", above)
     states_units = re.search(r"単位(?!体積)|\bunits?\b(?! weight)|\b(mm|cm|MPa|tf)\b", above, re.I)
     for column, unit in columns.values():
@@ -157,9 +176,9 @@ def _check_units(header: _Header, columns: dict[int, tuple[Column, str]]) -> Non
 def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _Header) -> None:
     delimiter = re.escape(header.grid.delimiter)
     for i, cell in enumerate(row):
-        if delimiter and re.search(rf"\n.*\d[{delimiter}]", _text(cell)):
+        if delimiter and re.search(rf"\n.*\d[{delimiter}]", text_of(cell)):
             raise ValueError(f"row {number} runs on into the next; check for an unclosed quote")
-        if i in header.columns or not _text(cell):
+        if i in header.columns or not text_of(cell):
             continue
         if i < len(titles) and titles[i]:
             raise ValueError(
@@ -167,7 +186,7 @@ def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _
                 "or head it 'remarks' to have it ignored"
             )
         raise ValueError(
-            f"row {number} has {_text(cell)!r:.60} under no header; "
+            f"row {number} has {text_of(cell)!r:.60} under no header; "
             "remove it, or check for a comma inside a number"
         )
     if delimiter and len(row) <= max(i for i, (c, _) in header.columns.items() if c.key):
@@ -177,7 +196,7 @@ def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _
 def _value(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> Any:
     if isinstance(cell, Unreadable):
         raise ValueError(cell.why)
-    text = _text(cell)
+    text = text_of(cell)
     if unicodedata.normalize("NFKC", text) in _NO_VALUE:
         if column.required:
             raise ValueError("is empty; fill it in")
@@ -190,8 +209,24 @@ def _value(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> Any:
         return " ".join(text.split())
     if column.unit == ANY_UNIT and text[0].isalpha():
         return {"true": True, "false": False}.get(text.lower(), text)
-    value, own_unit = (cell, "") if isinstance(cell, float) else numbers.read(text)
+    if isinstance(cell, WithUnit):
+        value, own_unit = cell.value, _formats_unit(cell, unit, column)
+    else:
+        value, own_unit = (cell, "") if isinstance(cell, float) else numbers.read(text)
     unit = own_unit or unit
     if column.unit == ANY_UNIT:
         return f"{value!r} {unit}" if unit else value
     return convert(value * factor(unit, column.unit) if unit else value, column.unit)
+
+
+def _formats_unit(cell: WithUnit, in_header: str, column: Column) -> str:
+    """A format is easily left over from other numbers, so it may not overrule the header."""
+    shown = unit_in(cell.unit)
+    try:
+        if shown and in_header and shown != in_header and not isclose(factor(shown, in_header), 1):
+            raise ValueError(f"the header says {in_header}")
+        if shown and column.unit not in (None, ANY_UNIT):
+            factor(shown, column.unit)
+    except ValueError as error:
+        raise ValueError(f"its format shows the unit {shown!r}, but {error}") from None
+    return shown
