@@ -1,25 +1,20 @@
 """Tables that a case file names instead of listing."""
 
+import os
+import re
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from workflows.common.errors import InputError
+from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.tables import columns
+from workflows.inputs.tables.layers import read_layers
 from workflows.inputs.tables.reader import read_rows, read_table
+from workflows.inputs.toml_text import parse_toml
 
 _WORDS_IN_JAPANESE = {
-    "粘性土": "clay",
-    "粘土": "clay",
-    "シルト": "silt",
-    "有機質土": "organic",
-    "砂質土": "sand",
-    "砂": "sand",
-    "礫質土": "gravel",
-    "礫": "gravel",
-    "岩": "rock",
-    "盛土": "fill",
-    "埋土": "fill",
     "長期": "long",
     "短期": "short",
     "終局": "ultimate",
@@ -29,26 +24,57 @@ _WORDS_IN_JAPANESE = {
 def attach_tables(data: dict[str, Any], folder: Path) -> None:
     """Replace file names, relative to `folder`, by their rows."""
 
-    def rows_for(table: dict[str, Any], key: str, kind: tuple[columns.Column, ...]) -> None:
+    def rows_for(
+        table: dict[str, Any], key: str, kind: tuple[columns.Column, ...], beside: Path = folder
+    ) -> None:
         if isinstance(table.get(key), str):
-            table[key] = read_rows(path_in(folder, table[key]), kind)
+            table[key] = read_rows(path_in(beside, table[key]), kind)
 
-    for key, kind in (("soil", columns.SOIL), ("load", columns.LOADS)):
-        if isinstance(data.get(key), str):
-            data[key] = [_nested(row) for row in read_table(path_in(folder, data[key]), kind)]
+    soil_folder = folder
+    if isinstance(data.get("soil"), str):
+        path = path_in(folder, data["soil"])
+        if path.suffix.lower() == ".toml":
+            soil_folder = path.parent
+            _attach_soil_file(data, path)
+        elif path.suffix.lower() in (".xml", ".ags"):
+            raise InputError(
+                f"soil: {path} is a boring log; run headlock import on it with --out soil.toml, "
+                "read what was assumed, and name that file"
+            )
+        else:
+            data["soil"] = [_nested(row) for row in read_layers(path)]
+    if isinstance(data.get("load"), str):
+        rows = read_table(path_in(folder, data["load"]), columns.LOADS)
+        data["load"] = [_nested(row) for row in rows]
     for load in _tables(data, "load"):
         rows_for(load, "ground", columns.GROUND)
     for table in (*_tables(data, "embankment"), *_tables(data, "footing", "row")):
         rows_for(table, "measured", columns.GROUND)
     for spring in _tables(data, "soil", "spring"):
-        rows_for(spring, "points", columns.PY_CURVES)
+        rows_for(spring, "points", columns.PY_CURVES, soil_folder)
     for section in _tables(data, "pile", "section"):
         rows_for(section, "points", columns.MOMENT_CURVATURE)
 
 
+def _attach_soil_file(data: dict[str, Any], path: Path) -> None:
+    given = parse_toml(path)
+    site, own_site = given.get("site", {}), data.setdefault("site", {})
+    is_soil = isinstance(given.get("soil"), list) and isinstance(site, dict)
+    if not is_soil or given.keys() - {"soil", "site", "format"} or given.get("format", 1) != 1:
+        raise InputError(f"soil: {path} must have [[soil]] tables, and besides them only [site]")
+    data["soil"] = given["soil"]
+    for key, value in site.items() if isinstance(own_site, dict) else ():
+        if own_site.setdefault(key, value) != value:
+            raise InputError(
+                f"site.{key}: is {own_site[key]!r} in the case but {value!r} in {path}; remove one"
+            )
+
+
 def path_in(folder: Path, name: str) -> Path:
-    """A case written on Windows must open elsewhere too."""
-    return folder / name.replace("\\", "/")
+    """A case written on Windows must open elsewhere too. There a backslash may show as ¥."""
+    path = folder / name.replace("\\", "/")
+    parted = folder / re.sub(r"[\\¥￥]", "/", name)
+    return parted if parted != path and os.path.isfile(parted) else path  # noqa: PTH113
 
 
 def _tables(data: Any, *path: str) -> Iterator[dict[str, Any]]:
@@ -65,6 +91,8 @@ def _nested(row: dict[str, Any]) -> dict[str, Any]:
         if key in ("kind", "direction", "term", "spring.model"):
             value = unicodedata.normalize("NFKC", value).lower()
             value = _WORDS_IN_JAPANESE.get(value, value)
+        if key == "kind" and not value.isascii() and not (reading := read_name(value)).doubt:
+            value = reading.kind
         outer, _, inner = key.partition(".")
         table[outer] = table.get(outer, {}) | {inner: value} if inner else value
     return table

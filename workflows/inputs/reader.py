@@ -1,6 +1,5 @@
 """Case files from disk."""
 
-import tomllib
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,9 +8,8 @@ from workflows.common.errors import InputError
 from workflows.inputs.attachments import attach_tables, path_in
 from workflows.inputs.case import Case
 from workflows.inputs.schema.messages import TopTable
-from workflows.inputs.text import decode, read_bytes
+from workflows.inputs.toml_text import parse_toml
 
-MAX_MEGABYTES = 2
 _File = TypeVar("_File", bound=TopTable)
 
 
@@ -33,8 +31,13 @@ def load_case(path: str | PathLike[str]) -> Case:
         350000.0
     """
     data = read_toml(Path(path))
+    soil_file = data.get("soil")
     attach_tables(data, Path(path).parent)
-    return _built(Case, data, Path(path))
+    try:
+        return Case(**data)
+    except InputError as error:
+        is_elsewhere = isinstance(soil_file, str) and str(error).startswith("soil[")
+        raise InputError(f"{path}{f' ({soil_file})' * is_elsewhere}: {error}") from None
 
 
 def load_with_case(path: Path, kind: type[_File]) -> _File:
@@ -53,14 +56,7 @@ def _built(kind: type[_File], data: dict[str, Any], path: Path) -> _File:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = decode(read_bytes(path, MAX_MEGABYTES), path)
-    try:
-        data = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        hint = 'Text and numbers with a unit go in straight quotes, as in E = "350 MN/m2"'
-        if any(character in "\u3000\xa0" or "！" <= character <= "～" for character in text):
-            hint = "Outside quotes, spaces, digits and signs must be plain and half-width"
-        raise InputError(f"{path} is not valid TOML: {error}. {hint}") from None
+    data = parse_toml(path)
     if "format" not in data:
         raise InputError(f"{path}: format: is missing; put format = 1 on the first line")
     return data

@@ -16,6 +16,8 @@ _MARKS = [
 
 
 def read_bytes(path: Path, max_megabytes: int) -> bytes:
+    if "\0" in str(path):
+        raise InputError(f"{str(path)!r} is not a file's name")
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder; give a file")

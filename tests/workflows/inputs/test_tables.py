@@ -4,10 +4,11 @@ import datetime
 
 import openpyxl
 import pytest
-from support import CASES, reference_case
+from support import CASES, headlock, reference_case
 
 from workflows import InputError, load_case
 from workflows.inputs.tables import columns
+from workflows.inputs.tables.layers import read_layers
 from workflows.inputs.tables.reader import read_rows, read_table
 
 ROWS = [[0, 0.04], [2.5, -0.06], [12, 0]]
@@ -134,3 +135,103 @@ def test_a_case_made_of_tables_equals_the_written_one(tmp_path):
     pile = (CASES / "ground_movement.toml").read_text().split("[[soil]]")[0]
     (tmp_path / "case.toml").write_text(f'soil = "layers.csv"\nload = "loads.csv"\n{pile}')
     assert load_case(tmp_path / "case.toml") == reference_case("ground_movement")
+
+
+def formatted(tmp_path, number_format, header="shear", value=30):
+    path = workbook(tmp_path, loads=[["name", header], ["a", value]])
+    book = openpyxl.load_workbook(path)
+    book["loads"]["B2"].number_format = number_format
+    book.save(path)
+    return read_table(path, columns.LOADS)[0]["shear"]
+
+
+@pytest.mark.parametrize(
+    ("number_format", "header", "value", "read"),
+    [
+        ('0" tf"', "shear", 30, 30 * 9.80665),
+        (r"0.0\ \t\f", "shear", 30, 30 * 9.80665),
+        ('General"ｔｆ"', "shear (tf)", 30, 30 * 9.80665),
+        ('"H="#,##0"(MN)";[Red]"▲"#,##0"(MN)"', "shear", -3, -3000),
+        ('0.00E+00" N"', "shear", 3e4, 30),
+        ("#,##0_);[Red](#,##0)", "shear", -30, -30),
+        (r"#,##0.0_ ;\(#,##0.0\)", "shear", -30, -30),
+        ('_ * #,##0_ ;_ * \\-#,##0_ ;_ * "-"_ ;_ @_ ', "shear", 30, 30),
+        ("0.00E+00", "shear", 30, 30),
+        ("# ?/?", "shear", 30, 30),
+    ],
+)
+def test_a_unit_in_a_cells_format(tmp_path, number_format, header, value, read):
+    assert formatted(tmp_path, number_format, header, value) == pytest.approx(read)
+
+
+@pytest.mark.parametrize(
+    ("number_format", "header", "words"),
+    [
+        ('0" tf"', "shear (kN)", "shows the unit 'tf', but the header says kN"),
+        ('0"t"', "shear", "write kgf or tf"),
+        ('0"トン"', "shear", "format shows the unit"),
+        ('#,##0,"kN"', "shear", "in thousands"),
+    ],
+)
+def test_a_format_that_leaves_the_unit_in_doubt(tmp_path, number_format, header, words):
+    with pytest.raises(InputError, match=words):
+        formatted(tmp_path, number_format, header)
+
+
+def test_hidden_cells_are_read_and_named(tmp_path):
+    path = workbook(tmp_path, loads=[["name", "shear", "axial"], ["a", 1, 2], ["b", 3, 4]])
+    book = openpyxl.load_workbook(path)
+    sheet = book["loads"]
+    for dimension in (
+        sheet.row_dimensions[3],
+        sheet.row_dimensions[9],
+        sheet.column_dimensions["C"],
+    ):
+        dimension.hidden = True
+    book.save(path)
+    text = (CASES / "ground_movement.toml").read_text().split("[[load]]")[0]
+    (tmp_path / "case.toml").write_text(f'load = "book.xlsx"\n{text}')
+    with pytest.warns(UserWarning, match=r"hidden cells are read too \(row 3, column axial\)"):
+        assert [load.axial for load in load_case(tmp_path / "case.toml").load] == [2, 4]
+    run = headlock("design", tmp_path / "case.toml", "--out", tmp_path / "out")
+    assert run.stderr.startswith(f"Warning: {path}: hidden cells")
+
+
+def test_only_cells_that_hold_something_count_towards_the_limits(tmp_path):
+    path = workbook(tmp_path, loads=[["name", "shear"], ["a", 30]])
+    book = openpyxl.load_workbook(path)
+    for cell in ("A200000", "XFD2"):
+        book["loads"][cell].number_format = "0.0"
+    book.save(path)
+    assert read_table(path, columns.LOADS) == [{"name": "a", "shear": 30}]
+    assert read(tmp_path, "depth,y,note\n1,0,\n" + ",,\n" * 200_000) == [[1, 0]]
+    for cell, words in (("XFD2", "200 columns"), ("A200000", "100,000 rows")):
+        book["loads"][cell] = 1
+        book.save(path)
+        with pytest.raises(InputError, match=words):
+            read_table(path, columns.LOADS)
+
+
+def layers(tmp_path, text):
+    (tmp_path / "layers.csv").write_bytes(text.encode("cp932"))
+    return read_layers(tmp_path / "layers.csv")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "層厚(m),N値\n0.1,3\n0.2,5\n",
+        "top,Thickness (cm),N\n0,10,3\n0.1,20,5\n",
+        "下端深度,層厚,N\n0.1,0.1,3\n0.3,0.2以上,5\n",
+    ],
+)
+def test_thicknesses_give_the_bottoms(tmp_path, text):
+    assert layers(tmp_path, text) == [{"bottom": 0.1, "N": 3}, {"bottom": 0.3, "N": 5}]
+
+
+def test_thicknesses_at_odds_with_the_depths(tmp_path):
+    with pytest.warns(UserWarning, match="layer 2 is read from 2 to 5 m"):
+        layers(tmp_path, "深度,層厚,N\n2,2,3\n5,4,5\n")
+    for text, words in (("top,層厚\n1,2\n", "starts at 1 m"), ("層厚,N\n-1,3\n", "above zero")):
+        with pytest.raises(InputError, match=words):
+            layers(tmp_path, text)

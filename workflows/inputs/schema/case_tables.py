@@ -42,7 +42,8 @@ class CaseTables(TopTable):
     pile: PileTable
     """The pile."""
     soil: Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS), OR_FILE]
-    """The layers from the top down, to the pile's tip or beyond."""
+    """The layers from the top down, to the pile's tip or beyond. A .toml file of them may be
+    named too."""
     site: SiteTable = Field(default_factory=SiteTable)
     """What holds for all layers."""
     improvement: Improvement | None = None

@@ -1,0 +1,75 @@
+"""TOML as people type it: with Windows paths, and with a Japanese keyboard's wide characters."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from workflows.common.errors import InputError
+from workflows.inputs.text import decode, read_bytes
+
+MAX_MEGABYTES = 2
+_STRING_OR_COMMENT = re.compile(
+    r"""("{3}(?:\\.|[^\\])*?"{3,5}|'{3}.*?'{3,5}|"(?:\\.|[^\\"\n])*"?|'[^'\n]*'?|[#＃][^\n]*)""",
+    re.DOTALL,
+)
+_NAMES_A_FILE = re.compile(r"\b(soil|load|ground|measured|points|case)\s*=\s*$")
+_MEANT_ESCAPE = re.compile(r"\\(\\|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})")
+# Not the quotes, which would change what is text.
+_NARROW = {
+    wide: wide - 0xFEE0 for wide in range(ord("！"), ord("～") + 1) if chr(wide) not in "＂＇"
+}
+_NARROW |= {0x3000: ord(" "), 0xA0: ord(" "), ord("−"): ord("-")}
+
+
+def parse_toml(path: Path) -> dict[str, Any]:
+    text = _plain(decode(read_bytes(path, MAX_MEGABYTES), path))
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        at = re.search(r"at line (\d+)", str(error))
+        lines = text.rstrip("\n").split("\n")
+        line = lines[min(int(at[1]), len(lines)) - 1] if at else lines[-1]
+        raise InputError(f"{path} is not valid TOML: {error}{_remedy(line.strip())}") from None
+
+
+def _plain(text: str) -> str:
+    parts = _STRING_OR_COMMENT.split(text)
+    parts[::2] = [code.translate(_NARROW) for code in parts[::2]]
+    for at in range(1, len(parts), 2):
+        if parts[at][0] == "＃":
+            parts[at] = f"#{parts[at][1:]}"
+        elif parts[at][0] == '"' and _NAMES_A_FILE.search(parts[at - 1][-80:]):
+            parts[at] = _with_literal_backslashes(parts[at])
+    return "".join(parts)
+
+
+def _with_literal_backslashes(name: str) -> str:
+    """No file's name holds a tab, so a backslash before a "t" parts folders."""
+    return name.replace("\\", "\\\\") if "\\" in _MEANT_ESCAPE.sub("", name) else name
+
+
+def _remedy(line: str) -> str:
+    """Advice only where it makes the line valid."""
+    key, _, value = (part.strip() for part in line[:300].partition("="))
+    mends = {
+        "Quotes must be straight": re.sub("[“”＂]", '"', re.sub("[‘’＇]", "'", line[:300])),
+        "A backslash needs single quotes": line[:300].replace('"', "'"),
+        "Text and numbers with a unit go in quotes": f'{key} = "{value.partition("#")[0].strip()}"',
+    }
+    if _is_valid(line):
+        return ""
+    if re.fullmatch(r"[-+]?\d+(,\d+)+(\.\d*)?", value):
+        return ". A number takes a decimal point, and no commas"
+    for cause, mended in mends.items():
+        if value[:1] not in "[{" and _is_valid(mended):
+            return f". {cause}: {mended}"
+    return f". The line is: {line:.200}"
+
+
+def _is_valid(line: str) -> bool:
+    try:
+        tomllib.loads(line)
+    except (ValueError, RecursionError):
+        return False
+    return True
