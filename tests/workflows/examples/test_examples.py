@@ -29,9 +29,9 @@ def test_the_tutorial(tmp_path, monkeypatch):
     page = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
     case = textwrap.dedent(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)[0])
     monkeypatch.chdir(tmp_path)
-    headlock("example", "boring")
-    soil = headlock("import", "boring.xml", "--datum", "1").stdout
-    Path("site.toml").write_text(case + soil, encoding="utf-8")
+    for command in re.findall(r"(?m)^ +headlock ((?:example|import) .*)", page):
+        assert headlock(*command.split()).exit_code == 0
+    Path("site.toml").write_text(case, encoding="utf-8")
     assert headlock("design", "site.toml").exit_code == 0
     assert json.loads(Path("results/site/summary.json").read_text())["verdict"] == "pass"
 
