@@ -30,7 +30,9 @@ def read_record(reference: Path) -> Record:
     if not re.search(r"\.xls[xm]?(#.*)?$", str(reference), re.IGNORECASE):
         if named := re.fullmatch(r"(?i)(.+)#(N-?S|E-?W|U-?D)", str(reference)):
             path, component = Path(named[1]), named[2].upper().replace("-", "")
-        text = decode(read_bytes(path, MAX_MEGABYTES), path)
+        content = read_bytes(path, MAX_MEGABYTES)
+        # An AT2 file may spell its station in any Western code page.
+        text = decode(content, path, "cp1252" if b"NPTS" in content[:3000] else "cp932")
     try:
         if re.search(r"(?i)SAMPLING RATE\s*=", text[:3000]):
             record = _jma(text, path, component)

@@ -90,3 +90,8 @@ def test_a_component_of_a_jma_record(tmp_path):
     ):
         with pytest.raises(InputError, match=words):
             record_in(tmp_path, text, suffix)
+
+
+def test_a_station_with_an_accent(tmp_path):
+    (tmp_path / "record").write_bytes(AT2.replace("Nowhere", "Düzce é").encode("cp1252"))
+    assert read_record(tmp_path / "record").acceleration == pytest.approx(SAMPLES, abs=1e-6)

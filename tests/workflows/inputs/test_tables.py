@@ -156,6 +156,7 @@ def formatted(tmp_path, number_format, header="shear", value=30):
         ("#,##0_);[Red](#,##0)", "shear", -30, -30),
         (r"#,##0.0_ ;\(#,##0.0\)", "shear", -30, -30),
         ('_ * #,##0_ ;_ * \\-#,##0_ ;_ * "-"_ ;_ @_ ', "shear", 30, 30),
+        ('0" tf"', "shear", "３０", 30 * 9.80665),
         ("0.00E+00", "shear", 30, 30),
         ("# ?/?", "shear", 30, 30),
     ],
@@ -176,6 +177,15 @@ def test_a_unit_in_a_cells_format(tmp_path, number_format, header, value, read):
 def test_a_format_that_leaves_the_unit_in_doubt(tmp_path, number_format, header, words):
     with pytest.raises(InputError, match=words):
         formatted(tmp_path, number_format, header)
+
+
+def test_a_row_that_lacks_the_format_of_the_others(tmp_path):
+    path = workbook(tmp_path, loads=[["name", "shear"], ["a", 30], ["b", 40]])
+    book = openpyxl.load_workbook(path)
+    book["loads"]["B2"].number_format = '0" tf"'
+    book.save(path)
+    with pytest.raises(InputError, match=r"row 3.*other rows show tf"):
+        read_table(path, columns.LOADS)
 
 
 def test_hidden_cells_are_read_and_named(tmp_path):
@@ -232,6 +242,10 @@ def test_thicknesses_give_the_bottoms(tmp_path, text):
 def test_thicknesses_at_odds_with_the_depths(tmp_path):
     with pytest.warns(UserWarning, match="layer 2 is read from 2 to 5 m"):
         layers(tmp_path, "深度,層厚,N\n2,2,3\n5,4,5\n")
-    for text, words in (("top,層厚\n1,2\n", "starts at 1 m"), ("層厚,N\n-1,3\n", "above zero")):
+    for text, words in (
+        ("top,層厚\n1,2\n", "starts at 1 m"),
+        ("層厚,N\n-1,3\n", "above zero"),
+        ("No.,層厚,N\n1,2,3\n合　計,2,\n", "totals"),
+    ):
         with pytest.raises(InputError, match=words):
             layers(tmp_path, text)

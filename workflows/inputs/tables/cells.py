@@ -14,9 +14,9 @@ class Unreadable:
 
 @dataclass(frozen=True)
 class WithUnit:
-    """A number whose format shows a unit after it."""
+    """A number whose format shows a unit after it. It may have been typed as text."""
 
-    value: float
+    value: float | str
     unit: str
 
 

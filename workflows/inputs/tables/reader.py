@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError, InputWarning
-from workflows.common.units import convert, factor
+from workflows.common.units import convert, factor, plain
 from workflows.inputs.tables.cells import CellValue, Grid, Unreadable, WithUnit, text_of
 from workflows.inputs.tables.columns import ANY_UNIT, Column, identify, unit_in
 from workflows.inputs.tables.grids import read_grids
@@ -123,10 +123,14 @@ def _records(header: _Header) -> list[dict[str, Any]]:
     _check_units(header, columns)
     for number, row in rows.items():
         _check_cells(number, row, titles, header)
+    for i, (column, unit) in columns.items():
+        if column.unit and not unit:
+            _check_formats({n: row[i] for n, row in rows.items() if i < len(row)}, column)
 
     numeric = [i for i, (column, _) in columns.items() if column.unit is not None]
     texts = (row[i] for row in rows.values() for i in numeric if i < len(row))
-    numbers = Numbers((text for text in texts if isinstance(text, str)), grid.delimiter)
+    typed = (cell.value if isinstance(cell, WithUnit) else cell for cell in texts)
+    numbers = Numbers((text for text in typed if isinstance(text, str)), grid.delimiter)
     records = []
     for number, row in rows.items():
         record = {}
@@ -173,8 +177,26 @@ def _check_units(header: _Header, columns: dict[int, tuple[Column, str]]) -> Non
             )
 
 
+def _check_formats(cells: dict[int, CellValue], column: Column) -> None:
+    """A row that was added later may lack the format that gives the others their unit."""
+    shown = {unit_in(cell.unit) for cell in cells.values() if isinstance(cell, WithUnit)}
+    others = sorted(shown - {"", column.unit, plain(column.unit or "")})
+    for number, cell in cells.items():
+        if others and isinstance(cell, float) and cell:
+            raise ValueError(
+                f"row {number}, column {column.key}: it has no unit, but other rows show "
+                f"{others[0]}; put the unit in the header"
+            )
+
+
 def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _Header) -> None:
     delimiter = re.escape(header.grid.delimiter)
+    names = [
+        i for i, (column, _) in header.columns.items() if column.key == "name" and i < len(row)
+    ]
+    for label in (next(filter(None, map(text_of, row))), *(text_of(row[i]) for i in names)):
+        if "".join(label.split()).casefold() in _SUMS:
+            raise ValueError(f"row {number}: {label!r} looks like a row of totals; remove it")
     for i, cell in enumerate(row):
         if delimiter and re.search(rf"\n.*\d[{delimiter}]", text_of(cell)):
             raise ValueError(f"row {number} runs on into the next; check for an unclosed quote")
@@ -203,16 +225,14 @@ def _value(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> Any:
         if column.unit in ("kN", "kN*m"):
             raise ValueError("is empty; write 0 if there is no such load")
         return None
-    if column.required and text.casefold() in _SUMS:
-        raise ValueError(f"{text!r} looks like a row of totals; remove it")
     if column.unit is None:
         return " ".join(text.split())
     if column.unit == ANY_UNIT and text[0].isalpha():
         return {"true": True, "false": False}.get(text.lower(), text)
     if isinstance(cell, WithUnit):
-        value, own_unit = cell.value, _formats_unit(cell, unit, column)
-    else:
-        value, own_unit = (cell, "") if isinstance(cell, float) else numbers.read(text)
+        unit = _formats_unit(cell, unit, column) or unit
+        cell = cell.value
+    value, own_unit = (cell, "") if isinstance(cell, float) else numbers.read(text)
     unit = own_unit or unit
     if column.unit == ANY_UNIT:
         return f"{value!r} {unit}" if unit else value

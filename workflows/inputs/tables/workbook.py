@@ -148,7 +148,9 @@ def _cell(cell: Any, written: Any) -> CellValue:
     if cell.data_type == "e":
         return Unreadable(f"it holds the error {value}")
     if isinstance(value, bool | str):
-        return str(value)
+        after = _shown(cell.number_format or "", False)[0]
+        is_number = re.fullmatch(r"[-−▲△+'\s]*[\d.,．，]+\s*", str(value))
+        return WithUnit(value, after) if after and is_number else str(value)
     after, is_percentage, is_scaled = _shown(cell.number_format or "", value < 0)
     if is_scaled:
         return Unreadable("its format shows it in thousands; type the number that is meant")
