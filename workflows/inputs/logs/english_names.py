@@ -4,7 +4,7 @@ import re
 
 _NOUNS = {
     "organic": "PEAT|MUSKEG|GYTTJA",
-    "clay": "CLAY|MUD|LOAM",
+    "clay": "CLAY|MUD|LOAM|MARL",
     "silt": "SILT|LOESS",
     "sand": "SAND",
     "gravel": "GRAVEL|COBBLE|BOULDER",
@@ -15,14 +15,30 @@ _NOUNS = {
 _NOUN = "|".join(f"(?P<{kind}>{words})" for kind, words in _NOUNS.items())
 # Of two nouns side by side, the first only describes the second: BOULDER CLAY.
 _HEAD = rf"\b(?:{_NOUN})S?\b(?!\s+(?:{'|'.join(_NOUNS.values())})S?\b|[- ]SIZED?\b)"
-_MINOR = re.compile(r"\b(?:with|w/|of|containing|some|traces?|little|occasional|rare)\b", re.I)
+_MINOR = re.compile(
+    r"\b(?:with|w/|of|containing|some|traces?|little|occasional|rare|\w+ (?:is|are))\b", re.I
+)
+_AND = re.compile(
+    r"\b((?:inter(?:bedd|laminat|layer)ed|alternating)\b[^.]{0,80}?)with\b", re.IGNORECASE
+)
+_FORMATION = re.compile(r"[^.:]*\b(?:FORMATION|GROUP|MEMBER|BEDS|DEPOSITS?)\s*[.:]", re.IGNORECASE)
+_NO_LONGER_ROCK = re.compile(
+    r"\b(?:recovered as|composed of|weathered to|completely weathered|decomposed|residual|void"
+    r"|cavity|no recovery|putty)\b",
+    re.IGNORECASE,
+)
+_CONSISTENCY = re.compile(r"\b(?:soft|firm|stiff|loose|dense)\b", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"(?<=\.)\s+")
-_FILL = r"\b(?:MADE[ -]?GROUND|TOP ?SOIL|(?:BACK)?FILL|TARMAC(?:ADAM)?|ASPHALT)\b"
+_FILL = r"\b(?:MADE[ -]?GROUND|TOP ?SOIL|(?:BACK|LAND)?FILL|TARMAC(?:ADAM)?|ASPHALT)\b"
 
 
 def is_fill(text: str) -> bool:
     main = _MINOR.split(main_sentence(text))[0]
-    return bool(re.search(_FILL, text) or re.search(rf"{_FILL}|^CONCRETE", main, re.IGNORECASE))
+    return bool(
+        re.search(_FILL, text)
+        or re.search(rf"{_FILL}|\bCONCRETE$|^CONCRETE", main, re.IGNORECASE)
+        or re.search(rf"[(\[.]\s*(?:\w+ )?{_FILL}\s*(?:[)\].]|$)", text, re.IGNORECASE)
+    )
 
 
 def main_sentence(description: str) -> str:
@@ -34,13 +50,28 @@ def main_sentence(description: str) -> str:
 
 
 def main_soils(text: str) -> list[str]:
-    """More than one for "SAND and GRAVEL" or "MUDSTONE recovered as CLAY"."""
-    formation, colon, description = text.partition(":")
-    if colon and (kinds := main_soils(description.replace(":", " "))):
-        return kinds
-    sentence = main_sentence(formation)
-    for flags in (re.NOFLAG, re.IGNORECASE):
-        if first := re.search(_HEAD, sentence, flags):
-            phrase = _MINOR.split(sentence[first.start() :])[0]
-            return [str(noun.lastgroup) for noun in re.finditer(_HEAD, phrase, flags)]
-    return []
+    """More than one for "SAND and GRAVEL", or for "clay with COBBLES"."""
+    heading = _FORMATION.match(text)
+    return (heading and _in_sentence(text[heading.end() :])) or _in_sentence(text)
+
+
+def what_rock_became(text: str) -> list[str] | None:
+    """None if the description does not say that it has turned to soil."""
+    said, main = _NO_LONGER_ROCK.search(text), _MINOR.split(text)[0]
+    # The rock may be a formation's name: MERCIA MUDSTONE - soft red clay.
+    rest = text[said.end() :] if said else "".join(_CONSISTENCY.split(main, maxsplit=1)[1:])
+    soils = [kind for kind in _nouns(rest, re.IGNORECASE) if kind != "rock"][:1]
+    return soils if soils or said else None
+
+
+def _in_sentence(text: str) -> list[str]:
+    sentence = _AND.sub(r"\1 and", main_sentence(text))
+    first = re.search(_HEAD, re.sub(r"(?i)\b\w+ (?:is|are)\b.*", "", sentence), re.IGNORECASE)
+    if first is None:
+        return []
+    phrase = _MINOR.split(sentence[first.start() :])[0]
+    return _nouns(phrase) or _nouns(phrase, re.IGNORECASE) + _nouns(sentence)[:1]
+
+
+def _nouns(text: str, flags: re.RegexFlag = re.NOFLAG) -> list[str]:
+    return [str(noun.lastgroup) for noun in re.finditer(_HEAD, text, flags)]
