@@ -34,6 +34,8 @@ _BY_KIND: dict[str | None, dict[str, _Range]] = {
     | {"density": (1.2, 3.3), "unit_weight": (12, 33), "effective_weight": (2.5, 33)},
 }
 _APART = 10
+_STRENGTH_PER_BLOW = 6.25  # kPa, from Terzaghi and Peck's q_u = 12.5 N
+_HEAVIEST_UNDER_WATER = 14.0  # kN/m³
 # A sampler sinks through soft clay that still has a modulus, and cannot measure beyond refusal.
 _LEAST_TELLING_BLOWS, _MOST_TELLING_BLOWS = 2.0, 50.0
 
@@ -66,9 +68,28 @@ def against_blows(kind: str | None, modulus: float | None, blows: float | None) 
             **values,
         )
     most = _APART * MODULUS_PER_BLOW * max(blows, _LEAST_TELLING_BLOWS)
-    if modulus > most and kind != "rock" and blows < _MOST_TELLING_BLOWS:
+    if modulus > most * (_APART if kind == "rock" else 1) and blows < _MOST_TELLING_BLOWS:
         return Notice(
             "E = {modulus:g} kPa is over ten times 700 N = {usual:g} kPa, for N = {blows:g}",
             **values,
         )
     return None
+
+
+def strength_against_blows(cu: float | None, blows: float | None) -> Notice | None:
+    if cu is None or blows is None or blows >= _MOST_TELLING_BLOWS:
+        return None
+    if cu <= _APART * _STRENGTH_PER_BLOW * max(blows, _LEAST_TELLING_BLOWS):
+        return None
+    return Notice(
+        "cu = {cu:g} kPa is over ten times what N = {blows:g} suggests", cu=cu, blows=blows
+    )
+
+
+def under_water(kind: str | None, effective_weight: float | None) -> Notice | None:
+    if kind == "rock" or (effective_weight or 0) <= _HEAVIEST_UNDER_WATER:
+        return None
+    return Notice(
+        "effective_weight = {weight:g} kN/m³ below the water level looks like a total weight",
+        weight=effective_weight,
+    )

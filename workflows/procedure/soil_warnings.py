@@ -6,7 +6,7 @@ from workflows.common.notices import Notice
 from workflows.inputs import plausibility
 from workflows.inputs.case import Case
 from workflows.inputs.correlations import behaviour
-from workflows.inputs.schema.springs import AijSpring
+from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring
 from workflows.inputs.springs.context import source_of
 from workflows.inputs.springs.layering import WEIGHTS, spring_layers
 
@@ -22,7 +22,12 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
                 for k in plausibility.UNITS
             ),
             plausibility.against_blows(soil.kind, soil.E, soil.N),
+            plausibility.strength_against_blows(soil.cu, soil.N),
         ]
+        if isinstance(soil.spring, RoadBridgeSpring):
+            doubts.append(plausibility.out_of_range(soil.kind, "E", soil.spring.E0))
+        if (water := case.site.water_level) is not None and water < soil.bottom:
+            doubts.append(plausibility.under_water(soil.kind, soil.effective_weight))
         for doubt in filter(None, doubts):
             yield Notice(
                 "soil[{number}]: {doubt}. Check the value and its unit.", number=number, doubt=doubt

@@ -34,12 +34,18 @@ def unused(case):
         ({"effective_weight": 0.8}, "effective_weight = 0.8 kN/m³ is far below"),
         ({"effective_weight": 105}, "effective_weight = 105 kN/m³ is far above"),
         ({"unit_weight": 1.8}, "unit_weight = 1.8 kN/m³ is far below"),
+        ({"cu": 126, "N": 1}, "cu = 126 kPa is over ten times"),
+        ({"E": 5e7, "N": 20, "kind": "rock"}, "E = 5e+07 kPa is over ten times"),
+        ({"spring": {"model": "road-bridge", "E0": 2.8e7}}, "E = 2.8e+07 kPa is far above"),
+        ({"effective_weight": 19}, "effective_weight = 19 kN/m³ below the water level"),
         ({"phi": 0.6}, "phi = 0.6 deg is far below"),
     ],
 )
 def test_a_value_that_such_a_soil_cannot_have(soil, words):
     changes = {f"soil[1].{key}": value for key, value in soil.items()}
-    case = long_pile({"shear": 1}, site__water_level=99).replace(changes)
+    case = long_pile({"shear": 1}, site__water_level=99 if "unit_weight" in soil else 2).replace(
+        changes
+    )
     assert f"soil[1]: {words}" in " ".join(design(case).warnings)
 
 
@@ -49,7 +55,7 @@ def test_a_value_that_such_a_soil_cannot_have(soil, words):
         {"kind": "clay", "N": 0, "E": 3000, "cu": 8, "phi": 0, "unit_weight": 13.5},
         {"kind": "organic", "N": 0, "E": 300, "cu": 4, "effective_weight": 0.5},
         {"kind": "gravel", "N": 100, "E": 9e5, "phi": 45, "unit_weight": 22},
-        {"kind": "rock", "N": 30, "E": 2e7, "cu": 3e4, "unit_weight": 27},
+        {"kind": "rock", "N": 100, "E": 2e7, "cu": 3e4, "unit_weight": 27},
     ],
 )
 def test_the_ends_of_real_ground_raise_no_doubt(soil):
