@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError
+from workflows.common.units import convert
 from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.layers import read_layers
@@ -64,10 +65,17 @@ def _attach_soil_file(data: dict[str, Any], path: Path) -> None:
         raise InputError(f"soil: {path} must have [[soil]] tables, and besides them only [site]")
     data["soil"] = given["soil"]
     for key, value in site.items() if isinstance(own_site, dict) else ():
-        if own_site.setdefault(key, value) != value:
+        if _length(own_site.setdefault(key, value)) != _length(value):
             raise InputError(
                 f"site.{key}: is {own_site[key]!r} in the case but {value!r} in {path}; remove one"
             )
+
+
+def _length(given: Any) -> Any:
+    try:
+        return convert(given, "m")
+    except ValueError:
+        return given
 
 
 def path_in(folder: Path, name: str) -> Path:

@@ -8,6 +8,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from workflows.common.units import factor
+from workflows.inputs.logs.log import number_in
+
 _HOLE = ("LOCA_ID", "HOLE_ID")
 
 
@@ -21,6 +24,17 @@ class Row:
     @property
     def hole(self) -> str:
         return next((self.values[key] for key in _HOLE if key in self.values), "")
+
+    def number(self, heading: str, unit: str = "", usual: str = "") -> float | None:
+        """In `unit`; `usual` is the dictionary's unit, for a file that states none."""
+        try:
+            value = number_in(self.values.get(heading))
+            if value is None or not unit:
+                return value
+            written = self.units.get(heading) or usual or unit
+            return value if written == unit else value * factor(written, unit)
+        except ValueError as error:
+            raise ValueError(f"{heading}: {error}") from None
 
 
 @dataclass

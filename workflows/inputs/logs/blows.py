@@ -71,7 +71,25 @@ def without_outliers(found: list[Count], said: list[str]) -> list[Count]:
                     f"outlier beside the median of {usual:.3g}, and {outcome}"
                 )
             kept += [] if is_high else [count]
-    return kept
+    return [count for count in kept if not _is_lone_outlier(count, kept, said)]
+
+
+def _is_lone_outlier(count: Count, found: list[Count], said: list[str]) -> bool:
+    """A layer's only test has no median, so the tests on either side stand in."""
+    layer, near = count.layer, _nearest(found, count.depth - 1e-9, count.depth)
+    is_doubtful = layer.kind not in ("gravel", "rock") and count.blows > _OUTLIER * _LEAST_MEDIAN
+    if not is_doubtful or any(other.layer is layer for other in near):
+        return False
+    start = f"{layer.label}: its only SPT, N = {count.blows:.3g} at {count.top:g} m,"
+    if len(near) == 2 and count.blows > _OUTLIER * max(other.blows for other in near):
+        is_alike = all(is_cohesive(other.layer.kind) == is_cohesive(layer.kind) for other in near)
+        outcome = "is left out" if is_alike else "is kept, as the soil differs; check it"
+        said.append(f"{start} is an outlier beside those above and below, and {outcome}")
+        return is_alike
+    if 2 * count.depth - count.top > layer.bottom + 0.01:
+        said.append(f"{start} runs into the layer below, and is left out")
+        return True
+    return False
 
 
 def own_blows(layer: LoggedLayer, found: list[Count]) -> float | None:

@@ -25,7 +25,9 @@ _STRATA = {
     "土質岩種区分": "土質岩種区分1",
 }
 _SPT = "標準貫入試験"
-_NOT_DRIVEN = re.compile("貫入(不[能可]|せず|しない|出来|でき)|打撃不[能可]|反[発撥]|リバウンド")
+_NOT_DRIVEN = re.compile(
+    "貫入(不[能可]|せず|しない|出来|でき)|打撃不[能可]|(反[発撥]|リバウンド)(?![\\sは]*[な無ナせ])"
+)
 _DRY_CODE = "91"
 
 
@@ -113,19 +115,27 @@ def _read_tests(root: Element, log: Log) -> None:
         elif text.strip():
             log.assumptions.append("an SPT has no depth and is left out")
 
-    in_millimetres = root.get("DTD_version", "").strip().startswith("4")
-    # A test that was not stopped short went at least 30 cm, which shows the unit really used.
-    full = [length for _, blows, length, _ in found if length and 0 < (blows or 0) < REFUSAL_BLOWS]
-    if len(full) >= 2 and (median(full) >= 150) != in_millimetres and median(full) >= 30:
-        in_millimetres = not in_millimetres
-        unit = "mm" if in_millimetres else "cm"
+    by_rule = "mm" if root.get("DTD_version", "").strip().startswith("4") else "cm"
+    unit = _unit_used([(blows, length) for _, blows, length, _ in found]) or by_rule
+    if unit != by_rule:
         log.assumptions.append(f"SPT penetrations are taken as {unit}, against the DTD's rule")
     for top, blows, length, text in found:
-        metres = length and length / (1000 if in_millimetres else 100)
+        metres = length and length / {"mm": 1000, "cm": 100, "m": 1}[unit]
         if "自沈" in text and not blows:  # the rods sank under their own weight
             log.tests.append(Spt(top, 0.0, metres or DRIVE))
         else:
             log.tests.append(Spt(top, blows, metres, is_refused=bool(_NOT_DRIVEN.search(text))))
+
+
+def _unit_used(tests: list[tuple[float | None, float | None]]) -> str | None:
+    """A test that was not stopped short went at least 30 cm, which shows the unit."""
+    full = [length for blows, length in tests if length and 0 < (blows or 0) < REFUSAL_BLOWS]
+    longest = max((length or 0 for _, length in tests), default=0)
+    if not full or (len(full) == 1 and longest >= 60):
+        return None
+    if longest < 1:
+        return "m"
+    return "mm" if median(full) >= 150 else "cm" if median(full) >= 30 else None
 
 
 def _drive(element: Element, top: float, log: Log) -> tuple[float | None, float | None]:
@@ -143,10 +153,10 @@ def _drive(element: Element, top: float, log: Log) -> tuple[float | None, float 
         return by_steps, over
     if blows is None:
         return by_steps, length
-    if by_steps is not None and over == length and by_steps != blows:
+    if by_steps and (by_steps != blows or (length and (over or 0) > length)):
         log.assumptions.append(
-            f"the SPT at {top:g} m has {blows:g} blows, but its increments add up to "
-            f"{by_steps:g}; the fewer are taken"
+            f"the totals of the SPT at {top:g} m differ from its increments; the fewer blows and "
+            "the longer drive are taken"
         )
-        return min(blows, by_steps), length
+        return min(blows, by_steps), max(length or 0, over or 0) or None
     return blows, over if length is None and by_steps == blows else length

@@ -5,9 +5,11 @@ import re
 from statistics import mean
 
 from workflows.common.errors import InputError
+from workflows.common.notices import Notice
 from workflows.inputs import plausibility
 from workflows.inputs.correlations import MODULUS_PER_BLOW, is_cohesive
 from workflows.inputs.logs.blows import (
+    Count,
     LoggedLayer,
     borrowed_blows,
     counts,
@@ -51,8 +53,7 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
     for stratum, layer in zip(strata, layers, strict=True):
         if (bottom := round(stratum.bottom - datum, 3)) <= 0:
             continue
-        own = own_blows(layer, found)
-        blows = borrowed_blows(layer, found, said) if own is None else own
+        blows = _blows(layer, found, datum, said)
         name = _printable(stratum.name)[:200]
         lines = [
             "[[soil]]",
@@ -61,7 +62,8 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
             f'kind = "{layer.kind}"',
             f"nu = {0.45 if is_cohesive(layer.kind) else 0.3}",
             "" if blows is None else f"N = {blows:g}",
-            _measured_modulus(layer, log.moduli, own, said) or _least_modulus(layer, blows, said),
+            _measured_modulus(layer, log.moduli, blows, found, said)
+            or _least_modulus(layer, blows, said),
         ]
         if doubt := plausibility.out_of_range(layer.kind, "N", blows):
             said.append(f"{layer.label}: {doubt.text()}")
@@ -100,15 +102,28 @@ def _layers(strata: list[Stratum], datum: float, said: list[str]) -> list[Logged
     return layers
 
 
+def _blows(layer: LoggedLayer, found: list[Count], datum: float, said: list[str]) -> float | None:
+    if (whole := own_blows(layer, found)) is None:
+        return borrowed_blows(layer, found, said)
+    left = own_blows(layer, [count for count in found if count.depth > datum])
+    if left is None or left >= whole:
+        return whole
+    said.append(f"{layer.label}: N is of the tests below the datum, which are the weaker")
+    return left
+
+
 def _measured_modulus(
-    layer: LoggedLayer, moduli: list[tuple[float, float]], blows: float | None, said: list[str]
+    layer: LoggedLayer,
+    moduli: list[tuple[float, float]],
+    blows: float | None,
+    found: list[Count],
+    said: list[str],
 ) -> str:
     believed = []
     for depth, modulus in moduli:
         if not layer.holds(depth):
             continue
-        doubt = plausibility.against_blows(layer.kind, modulus, blows)
-        if doubt := doubt or plausibility.out_of_range(layer.kind, "E", modulus):
+        if doubt := _doubt(layer, depth, modulus, blows, found):
             said.append(
                 f"{layer.label}: the pressuremeter's modulus at {depth:g} m is not used, and may "
                 f"be in another unit: {doubt.text()}"
@@ -119,6 +134,19 @@ def _measured_modulus(
         return ""
     said.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
     return f"E = {round(mean(believed))}  # pressuremeter"
+
+
+def _doubt(
+    layer: LoggedLayer, depth: float, modulus: float, blows: float | None, found: list[Count]
+) -> Notice | None:
+    """A low modulus stands if the layer's N, or a test beside it, bears it out."""
+    if blows is not None and modulus < MODULUS_PER_BLOW * blows:
+        beside = [c.blows for c in found if c.layer is layer and abs(c.depth - depth) <= 1]
+        return plausibility.against_blows(
+            layer.kind, modulus, min([blows, *beside])
+        ) or plausibility.out_of_range(None, "E", modulus)
+    against = plausibility.against_blows(layer.kind, modulus, blows)
+    return against or plausibility.out_of_range(layer.kind, "E", modulus)
 
 
 def _least_modulus(layer: LoggedLayer, blows: float | None, said: list[str]) -> str:

@@ -60,6 +60,13 @@ def test_a_fault_in_what_is_read_is_named(tmp_path, old, new, words):
         ({"NVAL": 12, "MAIN": 12, "PEN3": 0, "PEN4": 0}, 12),
         ({"NVAL": 12, "MAIN": 12, "NPEN": 300}, 12),
         ({"NVAL": 41, "MAIN": 14, "NPEN": 450}, 14),
+        ({"NVAL": 0, "MAIN": 40}, 0),
+        ({"NVAL": 40, "MAIN": 40, "INC3": 1, "INC4": 1, "INC5": 1, "INC6": 1}, 4),
+        ({"NVAL": 40, "REP": "N=4 (1,1/1,1,1,1)"}, 4),
+        ({"NVAL": 7, "INC1": 2, "INC2": 3, "INC3": 4}, 7),
+        ({"NVAL": "WOH"}, 0),
+        ({"NVAL": "50+"}, 50),
+        ({"REP": "1,0/1,0,1,1 N=3"}, 3),
         ({"NVAL": 83, "MAIN": 50, "NPEN": 330}, 83),
     ],
 )
@@ -70,3 +77,16 @@ def test_each_way_of_logging_a_test(tmp_path, keys, blows):
     text = f"{strata}\nGROUP,ISPT\nHEADING,LOCA_ID,ISPT_TOP,{headings}\nDATA,B,1,{values}\n"
     (layer,) = imported(tmp_path, text)[0]["soil"]
     assert (layer["name"], layer["kind"], layer.get("N")) == ("Loose f.m. SAND", "sand", blows)
+
+
+def test_totals_that_leave_out_the_seating_drive(tmp_path):
+    text = AGS.replace("4,450,4", "4,300,4").replace("50,350,", "50,300,50")
+    assert column(imported(tmp_path, text, "--hole", "BH1")[0], "N") == [4, (50 + 25) / 2]
+
+
+def test_water_in_a_standpipe_counts(tmp_path):
+    readings = "GROUP,MOND\nHEADING,LOCA_ID,MOND_TYPE,MOND_RDNG\n"
+    readings += "DATA,BH1,WDEP,DRY\nDATA,BH1,WDEP,0.4\nDATA,BH1,CH4,0.1\nDATA,BH1\n"
+    found, said = imported(tmp_path, f"{AGS}DATA,bh1,0.1\n{readings}", "--hole", "BH1")
+    assert found["site"]["water_level"] == 0.4
+    assert "the tests of bh1 are of no hole" in said

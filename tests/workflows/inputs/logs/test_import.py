@@ -71,7 +71,11 @@ def profile(tmp_path, layers, tests, *more, **options):
     """`tests` are (blows, cm), one a metre from 1.15 m. `more` are further elements."""
     tests = [(f"{depth}.15", *test) for depth, test in enumerate(tests, start=1)]
     text = xml(layers=layers, tests=tests, **{"water": []} | options)
-    text = text[: text.index("<孔内水平載荷試験>")] + "".join(more) + "</コア情報></ボーリング情報>"
+    text = (
+        text[: text.rindex("<孔内", 0, text.index("載荷試験>"))]
+        + "".join(more)
+        + "</コア情報></ボーリング情報>"
+    )
     return imported(tmp_path, text)
 
 
@@ -109,6 +113,9 @@ def test_a_blank_test_in_clay_between_hard_layers_is_no_refusal(tmp_path):
     [
         ({"備考": "貫入不能"}, 100),
         ({"備考": "ﾊﾝﾏｰ自沈"}, 0),
+        ({"備考": "反発なし", "合計打撃回数": 3}, 3),
+        ({"0_10打撃回数": 1, "10_20打撃回数": 2, "合計打撃回数": 30, "合計貫入量": 30}, 3),
+        ({"0_10打撃回数": 50, "0_10貫入量": 30, "合計打撃回数": 50, "合計貫入量": 3}, 50),
         ({"0_10打撃回数": 3, "0_10貫入量": 10, "10_20打撃回数": 4, "10_20貫入量": 20}, 7),
         ({"0_10打撃回数": 4, "0_10貫入量": 30, "合計打撃回数": 40, "合計貫入量": 30}, 4),
     ],
@@ -116,6 +123,32 @@ def test_a_blank_test_in_clay_between_hard_layers_is_no_refusal(tmp_path):
 def test_remarks_and_increments_stand_in_for_the_totals(tmp_path, keys, blows):
     found, _ = profile(tmp_path, [(6, "砂")], [], element("標準貫入試験", 開始深度=1, **keys))
     assert column(found, "N") == [blows]
+
+
+@pytest.mark.parametrize(
+    ("soil", "bottom", "below", "blows", "words"),
+    [
+        ("シルト", 3, 2, 2, "is left out"),
+        ("砂", 3, 2, 50, "is kept"),
+        ("粘土", 2.35, 50, 2, "runs into the layer below"),
+    ],
+)
+def test_a_layers_only_test_against_its_neighbours(tmp_path, soil, bottom, below, blows, words):
+    layers = [(2, "シルト"), (bottom, soil), (4, "シルト")]
+    found, said = profile(tmp_path, layers, [(2, 30), (50, 30), (below, 30)])
+    assert (column(found, "N")[1], words in said) == (blows, True)
+
+
+def test_soil_above_the_datum_does_not_stiffen_what_is_left(tmp_path):
+    tests = [(f"{top}.15", blows, 30) for top, blows in enumerate([12, 12, 12, 3, 3], start=1)]
+    found, _ = imported(tmp_path, xml(layers=[(6, "粘土")], tests=tests), "--datum", 4)
+    assert column(found, "N") == [3]
+
+
+@pytest.mark.parametrize("unit", [1, 0.01])
+def test_one_full_test_shows_the_unit_of_a_log(tmp_path, unit):
+    found, _ = profile(tmp_path, [(6, "砂")], [(50, 30), (20, 30)], version="4.00", unit=unit)
+    assert column(found, "N") == [35]
 
 
 def test_a_layer_with_no_test(tmp_path):
@@ -134,6 +167,8 @@ def test_a_layer_with_no_test(tmp_path):
         ("粘土", [(0, 30)], [3], 350, "far below what clay can have"),
         ("粘土", [(0, 30)], [14_000], 14_000, "is the pressuremeter's"),
         ("泥岩", [(30, 30)], [5e5], 5e5, "is the pressuremeter's"),
+        ("砂", [(30, 30), (2, 30), (2, 30), (30, 30), (31, 30)], [1300], 1300, "pressuremeter's,"),
+        ("風化岩", [(20, 30)], [2500], 2500, "is the pressuremeter's"),
         ("泥岩", [], [500], None, "far below what rock can have"),
     ],
 )
@@ -150,6 +185,9 @@ def test_a_modulus_against_n(tmp_path, soil, tests, moduli, taken, words):
         ([("0", "", "水位なし")], None, "dry hole"),
         ([("0", "", "地下水位は認められず")], None, "dry hole"),
         ([("0", "", "")], None, "bare water reading of 0"),
+        ([("0", "", "地下水なし")], None, "dry hole"),
+        ([("-1.5", 91, "被圧")], -1.5, "contradicts its remark"),
+        ([("0", "", "測定不能")], None, "dry hole"),
         ([("0", "", "自噴")], 0, ""),
         ([("0", 91, "水位無し"), ("2.5", 13, "")], 2.5, "dry hole"),
         ([("0", "", ""), ("2.5", 13, "")], 0, "(0, 2.5 m)"),
@@ -204,6 +242,8 @@ def test_a_case_names_the_file_that_import_writes(tmp_path):
     case.write_text(CASE.format("地盤/soil.toml"), "utf-8")
     assert load_case(case) == load_case(tmp_path / "pasted.toml")
 
+    case.write_text(CASE.format("地盤/soil.toml") + '[site]\nwater_level = "150 cm"', "utf-8")
+    assert load_case(case).site.water_level == 1.5
     case.write_text(CASE.format("地盤/soil.toml") + "[site]\nwater_level = 3", "utf-8")
     with pytest.raises(InputError, match=r"site.water_level.*3.*1.5"):
         load_case(case)
