@@ -15,7 +15,8 @@ from workflows.inputs.tables.reader import read_rows
 from workflows.inputs.text import decode, read_bytes
 
 _STRONGEST = 50.0  # m/s²: more than any earthquake has been seen to give
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
+_NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
+_STATED_UNIT = r"(?im)^(.*)\bUNITS?\b *(?:OF|ARE|IS|[=:])? *\(?([a-z][\w/^*]*(?: *[x*] *\d+)?)"
 
 
 @dataclass(frozen=True)
@@ -101,12 +102,13 @@ def _peer(text: str) -> Record:
     count = older or _found(r"NPTS\s*[=:]\s*(\d+).*", text, "NPTS")
     step = older or _found(rf"\bDT\s*[=:]\s*({_NUMBER}).*", text, "DT")
     end = max(count.end(), step.end())
-    unit = re.search(r"(?im)^(.*)\bUNITS?\b\s*(?:OF|ARE|IS|[=:])?\s*\(?([\w/^*]+)", text[:end])
+    # The last, since a station's name may have the word too.
+    *_, unit = None, *re.finditer(_STATED_UNIT, text[:end][-3000:])
     if unit is None or re.search("(?i)VELOCITY|DISPLACEMENT", unit[1]):
         raise ValueError(
             "its header does not say ACCELERATION ... IN UNITS OF G; give the AT2 file"
         )
-    samples = _samples(re.sub(r"(?i)\*+ *END\b.*", "", text[end:]), int(count[1]), padding=8)
+    samples = _samples(re.sub(r"(?im)^[ *]*END\b.*", "", text[end:]), int(count[1]), padding=8)
     return Record(_number(step[2 if older else 1]), _per_unit(unit[2]) * samples)
 
 

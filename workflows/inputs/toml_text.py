@@ -10,11 +10,12 @@ from workflows.inputs.text import decode, read_bytes
 
 MAX_MEGABYTES = 2
 _STRING_OR_COMMENT = re.compile(
-    r"""("{3}(?:\\.|[^\\])*?"{3,5}|'{3}.*?'{3,5}|"(?:\\.|[^\\"\n])*"?|'[^'\n]*'?|[#＃][^\n]*)""",
+    r"""("{3}(?:\\.|[^\\])*?(?:"{3,5}|\\?\Z)|'{3}.*?(?:'{3,5}|\Z)|"""
+    r"""["](?:\\.|[^\\"\n])*"?|'[^'\n]*'?|[#＃][^\n]*)""",
     re.DOTALL,
 )
 _NAMES_A_FILE = re.compile(r"\b(soil|load|ground|measured|points|case)\s*=\s*$")
-_MEANT_ESCAPE = re.compile(r"\\(\\|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})")
+_MEANT_ESCAPE = re.compile(r"\\([\\\"]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})")
 # Not the quotes, which would change what is text.
 _NARROW = {
     wide: wide - 0xFEE0 for wide in range(ord("！"), ord("～") + 1) if chr(wide) not in "＂＇"

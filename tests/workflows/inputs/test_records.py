@@ -44,13 +44,14 @@ def record_in(tmp_path, text, suffix=""):
         AT2,
         AT2.replace("NPTS=   10, DT=   .2000 SEC", " 10 0.2 NPTS, DT"),
         AT2.replace("ACCELERATION TIME SERIES IN UNITS OF G", "The units are (g)"),
+        AT2.replace("Nowhere", "Plant, Unit A"),
         AT2.replace("OF G", "OF G,  PGA= .1 G, PGV= 9 CM/SEC, PEAK DISPLACEMENT= 2 CM"),
         AT2.replace("NPTS=   10, DT=   .2000 SEC", "dt=2.0E-01 npts=10") + "0 0\n*** End Data ***",
         "UNITS OF CM/SEC/SEC\nNPTS=10, DT=.2\n" + " ".join(str(100 * a) for a in SAMPLES),
         TABLE,
         TABLE.upper(),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_each_form_of_record(tmp_path, text):
     record = record_in(tmp_path, text)
@@ -67,11 +68,12 @@ def test_each_form_of_record(tmp_path, text):
         (AT2.replace("0.0 0.0\n", "0.0 NaN\n"), "not a number"),
         (AT2 + "0.1\n", "promises 10"),
         (AT2.replace("OF G", "OF CM/S"), "cannot be converted"),
+        (AT2.replace("OF G", "OF G X 10"), "'G X 10'"),
         (JMA, "record#NS or record#EW"),
         (TABLE.replace("(gal)", ""), "state the unit"),
         (TABLE.replace("0.4,", "0.5,"), "constant"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_bad_record(tmp_path, text, words):
     with pytest.raises(InputError, match=words):

@@ -157,6 +157,8 @@ def formatted(tmp_path, number_format, header="shear", value=30):
         (r"#,##0.0_ ;\(#,##0.0\)", "shear", -30, -30),
         ('_ * #,##0_ ;_ * \\-#,##0_ ;_ * "-"_ ;_ @_ ', "shear", 30, 30),
         ('0" tf"', "shear", "３０", 30 * 9.80665),
+        ('"tf "0', "shear", 30, 30 * 9.80665),
+        ("[$-411]0 [$tf]", "shear", 30, 30 * 9.80665),
         ("0.00E+00", "shear", 30, 30),
         ("# ?/?", "shear", 30, 30),
     ],
@@ -171,6 +173,7 @@ def test_a_unit_in_a_cells_format(tmp_path, number_format, header, value, read):
         ('0" tf"', "shear (kN)", "shows the unit 'tf', but the header says kN"),
         ('0"t"', "shear", "write kgf or tf"),
         ('0"トン"', "shear", "format shows the unit"),
+        ('[>=100]0" kN";0" tf"', "shear", "several units"),
         ('#,##0,"kN"', "shear", "in thousands"),
     ],
 )
@@ -241,7 +244,9 @@ def test_thicknesses_give_the_bottoms(tmp_path, text):
 
 def test_thicknesses_at_odds_with_the_depths(tmp_path):
     with pytest.warns(UserWarning, match="layer 2 is read from 2 to 5 m"):
-        layers(tmp_path, "深度,層厚,N\n2,2,3\n5,4,5\n")
+        layers(tmp_path, "深度,層厚,N\n2,-,3\n5,4,5\n")
+    with pytest.warns(UserWarning, match="its top is given as 5 m"):
+        layers(tmp_path, "上端深度,下端深度,N\n0,2,3\n5,9,5\n")
     for text, words in (
         ("top,層厚\n1,2\n", "starts at 1 m"),
         ("層厚,N\n-1,3\n", "above zero"),
@@ -249,3 +254,12 @@ def test_thicknesses_at_odds_with_the_depths(tmp_path):
     ):
         with pytest.raises(InputError, match=words):
             layers(tmp_path, text)
+
+
+def test_a_merged_thickness_is_not_counted_for_each_row(tmp_path):
+    path = workbook(tmp_path, soil=[["層厚", "N"], [3, 15], [None, 16], [10, 1]])
+    book = openpyxl.load_workbook(path)
+    book["soil"].merge_cells("A2:A3")
+    book.save(path)
+    with pytest.raises(InputError, match=r"row 3.*merged"):
+        read_layers(path)

@@ -30,9 +30,11 @@ class Grid:
     rows: list[list[CellValue]]
     sheet: str = ""
     delimiter: str = ""
-    #: Both count from 1.
+    #: Rows and columns count from 1.
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    #: The row and the column of each cell that only repeats a merged one above it.
+    repeats: frozenset[tuple[int, int]] = frozenset()
 
 
 def text_of(cell: CellValue) -> str:

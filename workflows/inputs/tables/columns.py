@@ -54,6 +54,7 @@ SOIL_BY_THICKNESS = (
     replace(SOIL[0], required=False),
     *SOIL[1:-1],
 )
+SOIL_WITH_BOTH = (*(replace(each, required=False) for each in SOIL_BY_THICKNESS[:2]), *SOIL[:-1])
 LOADS = (
     Column("name", None, "case loadcase load 名称 名前 荷重名 荷重ケース ケース ケース名", True),
     Column("shear", "kN", _SHEAR),
@@ -109,7 +110,7 @@ def identify(header: str, columns: tuple[Column, ...]) -> tuple[Column, str] | N
         column = known.get(_folded(name)) or (meanings.pop() if len(meanings) == 1 else None)
         if column is not None:
             return column, unit_in(unit)
-        if columns in (SOIL, SOIL_BY_THICKNESS) and re.fullmatch(r"spring\.[A-Za-z0-9_]+", name):
+        if SOIL[1] in columns and re.fullmatch(r"spring\.[A-Za-z0-9_]+", name):
             return Column(name, ANY_UNIT), unit_in(unit)
     return None
 

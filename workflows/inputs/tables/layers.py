@@ -19,9 +19,9 @@ def read_layers(path: Path) -> list[dict[str, Any]]:
         with suppress(NoHeaderError):
             return _stacked(read_table(path, columns.SOIL_BY_THICKNESS), path)
         raise InputError(f"{error}; or thickness in place of bottom") from None
-    # Beside the bottoms a thickness is only a check, and may be any text.
+    # Beside the bottoms a top or a thickness is only a check, and may be any text.
     with suppress(InputError):
-        _compare(read_table(path, columns.SOIL_BY_THICKNESS), path)
+        _compare(read_table(path, columns.SOIL_WITH_BOTH), path)
     return layers
 
 
@@ -43,11 +43,12 @@ def _stacked(layers: list[dict[str, Any]], path: Path) -> list[dict[str, Any]]:
 def _compare(layers: list[dict[str, Any]], path: Path) -> None:
     top = 0.0
     for number, layer in enumerate(layers, start=1):
-        if abs(layer["bottom"] - top - layer["thickness"]) > _ROUNDING:
-            message = (
-                f"{path}: layer {number} is read from {top:g} to {layer['bottom']:g} m, but its "
-                f"thickness is given as {layer['thickness']:g} m; the depths must be of the bottoms"
-            )
-            warnings.warn(message, InputWarning, stacklevel=2)
-            return
+        for key, read in (("thickness", layer["bottom"] - top), ("top", top)):
+            if abs(layer.get(key, read) - read) > _ROUNDING:
+                message = (
+                    f"{path}: layer {number} is read from {top:g} to {layer['bottom']:g} m, but "
+                    f"its {key} is given as {layer[key]:g} m; the layers follow their bottoms"
+                )
+                warnings.warn(message, InputWarning, stacklevel=2)
+                return
         top = layer["bottom"]

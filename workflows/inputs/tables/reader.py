@@ -136,6 +136,8 @@ def _records(header: _Header) -> list[dict[str, Any]]:
         record = {}
         for i, (column, unit) in columns.items():
             try:
+                if column.key == "thickness" and (number, i + 1) in grid.repeats:
+                    raise ValueError("is merged with the cell above; give each row its own")
                 value = _value(row[i] if i < len(row) else "", column, unit, numbers)
             except ValueError as error:
                 raise ValueError(f"row {number}, column {titles[i]!r}: {error}") from None

@@ -4,11 +4,9 @@ import datetime
 import io
 import posixpath
 import re
-import unicodedata
 import warnings
 import zipfile
 from dataclasses import dataclass, field
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -21,11 +19,10 @@ from workflows.inputs.tables.cells import (
     Unreadable,
     WithUnit,
 )
+from workflows.inputs.tables.formats import number_format
 
 _MAX_UNPACKED = 100 * 2**20
 _LAST_ROW = 2**20
-# A format's quoted text, escaped character, padding, [colour], exponent or single character.
-_FORMAT_PIECE = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|[eE][-+]|General|G/標準|.', re.IGNORECASE)
 
 
 @dataclass
@@ -95,6 +92,9 @@ def _layout(archive: zipfile.ZipFile, part: str) -> _SheetLayout:
     for _, element in iterparse(archive.open(part)):
         tag = element.tag.rpartition("}")[2]
         is_hidden = element.get("hidden") in ("1", "true")
+        is_hidden |= (
+            tag in ("row", "col") and float(element.get("ht", element.get("width", 1))) == 0
+        )
         if tag == "mergeCell":
             layout.merged.append(element.get("ref"))
         elif tag == "row":
@@ -110,13 +110,16 @@ def _layout(archive: zipfile.ZipFile, part: str) -> _SheetLayout:
 def _grid(name: str, rows: list[list[CellValue]], layout: _SheetLayout) -> Grid:
     from openpyxl.utils import range_boundaries
 
+    repeats = set()
     # A cell merged down several rows holds for each of them; the file has it only in the first.
     for left, top, _, bottom in map(range_boundaries, layout.merged):
         if top <= len(rows) and left <= len(rows[top - 1]):
-            for row in rows[top:bottom]:
+            for number, row in enumerate(rows[top:bottom], start=top + 1):
+                repeats.add((number, left))
                 row += [""] * (left - len(row))
                 row[left - 1] = rows[top - 1][left - 1]
-    return Grid(rows, name, "", frozenset(layout.hidden_rows), frozenset(layout.hidden_columns))
+    hidden = frozenset(layout.hidden_rows), frozenset(layout.hidden_columns)
+    return Grid(rows, name, "", *hidden, frozenset(repeats))
 
 
 def _rows(values: Any, formulas: Any, path: Path) -> list[list[CellValue]]:
@@ -147,31 +150,12 @@ def _cell(cell: Any, written: Any) -> CellValue:
         return Unreadable("Excel has turned it into a date; format the cell as a number or text")
     if cell.data_type == "e":
         return Unreadable(f"it holds the error {value}")
+    shown = number_format(cell.number_format or "")
     if isinstance(value, bool | str):
-        after = _shown(cell.number_format or "", False)[0]
         is_number = re.fullmatch(r"[-−▲△+'\s]*[\d.,．，]+\s*", str(value))
-        return WithUnit(value, after) if after and is_number else str(value)
-    after, is_percentage, is_scaled = _shown(cell.number_format or "", value < 0)
-    if is_scaled:
-        return Unreadable("its format shows it in thousands; type the number that is meant")
-    if is_percentage:
+        return WithUnit(value, shown.unit) if shown.unit and is_number else str(value)
+    if shown.fault:
+        return Unreadable(f"its format {shown.fault}; use a plain format")
+    if shown.is_percentage:
         return f"{100 * value:.12e} %"
-    return WithUnit(float(value), after) if after else float(value)
-
-
-@lru_cache(maxsize=256)
-def _shown(number_format: str, is_negative: bool) -> tuple[str, bool, bool]:
-    """The text after the number; whether it is a percentage; and whether it is scaled."""
-    sections: list[list[str]] = [[]]
-    for piece in _FORMAT_PIECE.findall(number_format):
-        if piece == ";":
-            sections.append([])
-        else:
-            sections[-1].append(piece)
-    pieces = sections[min(is_negative, len(sections) - 1)]
-    digits = [i for i, p in enumerate(pieces) if re.fullmatch("(?i)[0#?@]|General|G/標準", p)]
-    rest = pieces[digits[-1] + 1 :] if digits else []
-    literal = "".join(p.strip('"').lstrip("\\") for p in rest if p[0] not in "_*[")
-    after = unicodedata.normalize("NFKC", literal).strip(" .,-")
-    after = after.removesuffix(")").strip() if "(" not in after else after
-    return after, "%" in pieces, rest[:1] == [","]
+    return WithUnit(float(value), shown.unit) if shown.unit else float(value)
