@@ -12,7 +12,7 @@ from workflows.outputs import staging
 
 # These describe the same design, and may share a folder only while they agree in these keys.
 _OF_A_DESIGN = ("summary.json", "verify.json")
-_SAME_RUN = ("input", "versions")
+_SAME_RUN = ("input", "versions", "verdict")
 # A reader would take these for the new results, whoever left them there.
 _SPEAK_FOR_A_DESIGN = ("report.html", "results.xlsx", "checks.csv")
 
@@ -34,6 +34,14 @@ def recover(folder: Path) -> None:
     """Before reading results: finish a swap that a kill cut short."""
     if staging.has_scratch(folder):
         check_folder(folder)
+
+
+def verified_otherwise(folder: Path, summary: dict[str, Any]) -> str | None:
+    """The verdict of a verification here, if it is of the same case and differs."""
+    earlier, later = _read_index(folder / "verify.json"), json.loads(json.dumps(summary))
+    is_same_case = earlier.get("input") == later["input"] and "foundation" in earlier
+    verdict = earlier.get("verdict")
+    return verdict if is_same_case and verdict != later["verdict"] else None
 
 
 def publish(

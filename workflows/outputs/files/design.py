@@ -1,10 +1,12 @@
 """The files of one design."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
+from workflows.common.notices import Notice
 from workflows.outputs.exports.fields import write_field, write_mesh
-from workflows.outputs.folder import publish
+from workflows.outputs.folder import publish, verified_otherwise
 from workflows.outputs.spreadsheet import write_csv, write_workbook
 from workflows.outputs.summary import summarise
 from workflows.outputs.tables import (
@@ -26,6 +28,15 @@ def write_design(
 ) -> list[Path]:
     """With a language, also the report and the exports. `warn` hears what had to be left out."""
     summary, tables = summarise(result), design_tables(result)
+    if verdict := verified_otherwise(folder, summary):
+        notice = Notice(
+            "This verdict is the cell's. That of this case's whole foundation was {verdict}, in a "
+            "verification that these results replace.",
+            verdict=verdict,
+        )
+        result = replace(result, notices=(*result.notices, notice))
+        summary["warnings"].append(notice.text())
+        warn(notice.text())
     files: dict[str, bytes] = {}
     if report_language is not None:
         from workflows.outputs.exports.frame_model import node_table, opensees_script

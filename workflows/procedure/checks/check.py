@@ -22,6 +22,7 @@ class Check:
         basis: `origin`, before it is put into a language.
         is_whole: False if only part of the check could be made. It can then fail, but not pass.
         notices: Warnings about the limit.
+        passes_up_to: The utilisation above which it is undecided, where the limit may be too high.
     """
 
     demand: float
@@ -31,6 +32,7 @@ class Check:
     basis: Notice
     is_whole: bool = True
     notices: tuple[Notice, ...] = field(default=(), compare=False)
+    passes_up_to: float = 1.0
 
     @property
     def origin(self) -> str:
@@ -53,7 +55,7 @@ class Check:
             return None
         if self.utilisation > 1:
             return False
-        return True if self.is_whole else None
+        return True if self.is_whole and self.utilisation <= self.passes_up_to else None
 
 
 def most_severe(checks: Sequence[Check]) -> Check:

@@ -31,8 +31,9 @@ class Limit:
 
     def on(self, demand: float, unit: str, depth: float) -> Check:
         check = Check(float(demand), self.value, unit, float(depth), self.basis, True, self.notices)
-        if self.may_be_short_term and (check.utilisation or 0.0) > LONG_TERM_SHARE:
-            return replace(check, basis=_TERM_UNKNOWN, is_whole=False)
+        if self.may_be_short_term:
+            check = replace(check, passes_up_to=LONG_TERM_SHARE)
+            return check if check.passed else replace(check, basis=_TERM_UNKNOWN)
         return check
 
 

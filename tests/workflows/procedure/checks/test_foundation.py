@@ -1,12 +1,14 @@
 """A verified foundation that is worse than its cell enters the verdict."""
 
 import pytest
-from support import small_case
+from support import long_pile, small_case
 
 from workflows import design, verify
+from workflows.procedure.checks.register import check_foundation
+from workflows.procedure.checks.subjects import WholeFoundation
 
 
-def test_the_cell_passes_and_the_whole_foundation_does_not():
+def test_the_cell_passes_and_the_whole_foundation_does_not(tmp_path):
     limits = {"moment": 1e4, "shear": 1e4, "body_pressure": 900, "body_shear": 900}
     case = small_case({"pile.length": 3, "improvement.span": [3, 3], "checks": limits})
     moved = design(case).loads["design"].profile.head_displacement
@@ -22,4 +24,17 @@ def test_the_cell_passes_and_the_whole_foundation_does_not():
         "fail",
     ]
     assert "The whole foundation, along x: load design: Head displacement" in repr(found)
+    design(case).write(tmp_path)
+    found.write(tmp_path, report=False)
+    assert not (tmp_path / "summary.json").exists()
+    design(case).write(tmp_path)
+    assert not (tmp_path / "verify.json").exists()
+    assert "whole foundation was fail" in (tmp_path / "summary.json").read_text()
     assert verify(case.replace({"load": None}), foundation=(1, 1), margin=3).design.checks == {}
+
+
+def test_a_limit_of_unknown_term_passes_the_foundation_only_to_half():
+    loads = [{"shear": 40, "term": "long"}, {"shear": 1}]
+    cell = design(long_pile(*loads, checks={"shear": 100})).loads["a"].checks
+    found = [check_foundation(WholeFoundation({"a": cell}, {"shear": r})) for r in (1.2, 1.3, 2.6)]
+    assert [checks["foundation"].passed for checks in found] == [True, None, False]
