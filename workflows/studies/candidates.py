@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.procedure.checks.limits import LONG_TERM_SHARE
 from workflows.studies.sizing_file import BodyLimits, Mix, PileCandidate, PileLimits, Sizing
@@ -33,10 +34,12 @@ def _of_pile(case: Case, pile: PileCandidate) -> Changes:
     changes: Changes = {}
     for key in PileLimits.model_fields:
         known = (s.moment_limit() if key == "moment" else s.axial_limits() for s in sections)
-        if getattr(pile, key) is not None or getattr(pile.long, key, None) is not None:
+        if getattr(pile, key) is not None:
             changes |= _own_limit(case, key, pile)
         elif not all(known) and built != case.pile:
-            changes |= _without(case, key)
+            changes |= _without(case, key) | {f"checks.long.{key}": getattr(pile.long, key, None)}
+        elif getattr(pile.long, key, None) is not None:
+            changes |= _own_limit(case, key, pile) | {f"checks.{key}": getattr(case.checks, key)}
     return changes
 
 
@@ -82,8 +85,12 @@ def _own_limit(case: Case, key: str, candidate: PileCandidate | Mix) -> Changes:
     for path, table in case.limit_tables.items():
         if path != "checks" and (stated := getattr(table, key)) is not None:
             own = long if is_long.get(path, path == "checks.long") else general
-            numbers = [value for value in (stated, own) if isinstance(value, float)]
-            changes[f"{path}.{key}"] = min(numbers, default=stated)
+            if isinstance(stated, str) and own is not None:
+                raise InputError(
+                    f'the case\'s {path}.{key} is "{stated}", and a candidate states a number for '
+                    "it; only one can hold, so remove the other"
+                )
+            changes[f"{path}.{key}"] = stated if own is None else min(stated, own)
     return changes
 
 

@@ -154,6 +154,17 @@ def test_a_candidates_own_capacity(tmp_path, term, limit):
         size(faulty(tmp_path, "weak_mix", case_edits=[of_the_case]), tmp_path)
 
 
+def test_a_candidates_limit_never_erases_one_of_the_case(tmp_path):
+    only_long = ("price = 62000", "price = 62000\nlong = { moment = 150 }")
+    edits = [*SMALL, ("[checks]", "[checks]\nmoment = 200")]
+    path = faulty(tmp_path, "weak_mix", only_long, case_edits=edits)
+    assert limits_of(path, "short", "bending") == [200] * 3
+    own = ("price = 62000", "price = 62000\nmoment = 1000")
+    edits = [*SMALL, ("[checks]", '[checks]\nultimate = { moment = "cracking" }')]
+    with pytest.raises(InputError, match=r'checks\.ultimate\.moment is "cracking"'):
+        size(faulty(tmp_path, "weak_mix", own, case_edits=edits), tmp_path)
+
+
 def test_a_candidate_with_no_long_term_limit_has_half_of_its_own_at_most(tmp_path):
     own = ("price = 62000", "price = 62000\nbearing = 1200")
     of_the_case = ("[checks]", "[checks]\nbearing = 4000\nlong = { bearing = 2000 }")
