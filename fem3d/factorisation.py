@@ -47,7 +47,7 @@ class DirectSolver:
             self.factorisations += 1
         if self._rslab:
             with self._falling_back(may_be_round_off=single):
-                return self._guarded(self._ldlt(lower, single), lower)
+                return self._guarded(self._ldlt(lower, single), lower, single)
         return _superlu(lower)
 
     def _ldlt(self, lower: sparse.csc_array, single: bool) -> Any:
@@ -62,13 +62,16 @@ class DirectSolver:
             raise _singular("a pivot is not positive")
         return factor
 
-    def _guarded(self, factor: Any, lower: sparse.csc_array) -> Inverse:
+    def _guarded(self, factor: Any, lower: sparse.csc_array, single: bool) -> Inverse:
         spare = cache(lambda: _superlu(lower))
 
         def inverse(forces: Floats) -> Floats:
             if self._rslab:
                 with self._falling_back():
-                    return np.asarray(factor.solve(forces))
+                    moved = np.asarray(factor.solve(forces))
+                    if single or np.isfinite(moved).all() or not np.isfinite(forces).all():
+                        return moved
+                    raise ArithmeticError("its solution is not finite")
             return spare()(forces)
 
         return inverse

@@ -150,6 +150,17 @@ def test_a_call_to_rslab_that_fails_falls_back_too(monkeypatch, call, error):
     assert cell.statistics["solver"] == "SuperLU"
 
 
+def test_a_solution_that_is_not_finite_falls_back(monkeypatch):
+    factor = SimpleNamespace(inertia=[2], solve=lambda forces: forces * np.nan)
+    broken = SimpleNamespace(analyze=lambda *a, **k: SimpleNamespace(factor=lambda *a, **k: factor))
+    monkeypatch.setattr(factorisation, "_import_rslab", lambda: broken)
+    inverse = factorisation.DirectSolver().factorise(
+        sparse.csc_array(np.diag([2.0, 4])), single=False
+    )
+    with pytest.warns(UserWarning, match="not finite"):
+        assert inverse(np.ones(2)) == pytest.approx([0.5, 0.25])
+
+
 @pytest.mark.parametrize("diagonal", [0.0, -1.0])
 def test_the_fallback_refuses_a_matrix_that_is_not_positive(monkeypatch, diagonal):
     monkeypatch.setattr(factorisation, "_import_rslab", lambda: None)
