@@ -1,7 +1,8 @@
 """One hole of an AGS3 or AGS4 file."""
 
-from contextlib import suppress
+import re
 
+from workflows.common.units import convert
 from workflows.inputs.logs.ags_groups import Row, read_groups
 from workflows.inputs.logs.ags_tests import read_tests
 from workflows.inputs.logs.english_names import main_sentence
@@ -10,12 +11,14 @@ from workflows.inputs.logs.log import (
     Stratum,
     WaterReading,
 )
+from workflows.inputs.logs.water import NO_WATER
 
 # By group, in version 4 and then in version 3.
 _PRESSUREMETER = {"PMTG": "PMTG_DPTH", "PRTG": "PRTD_DPTH"}
 _WATER = {"WSTG": ["WSTG_DPTH"], "WSTD": ["WSTD_POST"], "WSTK": ["WSTK_DEP", "WSTK_POST"]}
 # Water that stood in the hole or in a standpipe. Their other rows may hold anything.
-_WATER_SEEN = {"ISPT": "ISPT_WAT", "PTIM": "PTIM_WAT", "MOND": "MOND_RDNG", "POBS": "POBS_DEP"}
+_WATER_SEEN = {"ISPT": "ISPT_WAT", "PTIM": "PTIM_WAT", "POBS": "POBS_DEP"}
+_WATER_SEEN |= {"MOND": "MOND_RDNG", "MONR": "MONR_WDEP"}
 
 
 def read_ags(text: str, hole: str | None) -> Log:
@@ -59,14 +62,29 @@ def _read_water(own: dict[str, list[Row]], log: Log) -> None:
             levels = (_optional(row, heading, log) for heading in headings)
             log.water += [WaterReading(level, remark) for level in levels if level is not None]
     for name, heading in _WATER_SEEN.items():
-        levels_seen = []
-        for row in own[name]:
-            if not row.fault and row.values.get("MOND_TYPE", "WDEP").upper() == "WDEP":
-                with suppress(ValueError):  # such as DRY
-                    levels_seen.append(row.number(heading, "m"))
-        if level := min(filter(None, levels_seen), default=None):
+        rows = [row for row in own[name] if row.values.get("MOND_TYPE", "WDEP").upper() == "WDEP"]
+        seen = [_water_seen(row, heading, log) for row in rows if not row.fault]
+        if (level := min((each for each in seen if each is not None), default=None)) is not None:
             log.assumptions.append(f"{heading} has water at {level:g} m, which counts as a reading")
             log.water.append(WaterReading(level))
+
+
+def _water_seen(row: Row, heading: str, log: Log) -> float | None:
+    written = row.values.get(heading, "")
+    if re.fullmatch(r"(?i)|-+|dry|nil|none|n/?[ar]|damp", written):
+        return None
+    try:
+        unit = row.values.get("MOND_UNIT") or row.units.get(heading) or "m"
+        level = (
+            convert(written, "m") if written[-1].isalpha() else convert(f"{written} {unit}", "m")
+        )
+    except ValueError:
+        log.assumptions.append(
+            f"line {row.line}, {heading}: {written!r:.40} is not read as a depth"
+        )
+        return None
+    # Beside a test, 0 is what programs write for a blank.
+    return None if abs(level) >= NO_WATER or (level == 0 and heading == "ISPT_WAT") else level
 
 
 def _optional(row: Row, heading: str, log: Log, unit: str = "m", usual: str = "") -> float | None:

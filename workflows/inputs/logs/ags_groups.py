@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from workflows.common.units import factor
+from workflows.inputs.logs.english_names import main_soils
 from workflows.inputs.logs.log import number_in
 
 _HOLE = ("LOCA_ID", "HOLE_ID")
@@ -54,7 +55,11 @@ class _AgsGroup:
     def continue_row(self, fields: list[str]) -> None:
         row = self.rows[-1]
         for heading, more in zip(self.headings[1:], fields[1:], strict=False):
-            row.values[heading] = f"{row.values.get(heading, '')} {more}".strip()
+            start = row.values.get(heading, "")
+            # Some programs break the line inside a word.
+            word = start.rpartition(" ")[2] + re.split(r"\W", more)[0]
+            space = "" if word.isalpha() and main_soils(word) else " "
+            row.values[heading] = f"{start}{space}{more}".strip()
 
 
 def read_groups(text: str, wanted: set[str]) -> dict[str, list[Row]]:
@@ -69,7 +74,7 @@ def read_groups(text: str, wanted: set[str]) -> dict[str, list[Row]]:
             parts.append((name.upper(), _AgsGroup()))
         elif parts and parts[-1][0] in wanted:
             (_add_version_3 if is_version_3 else _add_version_4)(parts[-1][1], number, fields)
-        elif (first == "HEADING" or first.startswith("*")) and "ISPT_NVAL" in "".join(fields):
+        elif fields[:3] == ["HEADING", "LOCA_ID", "ISPT_TOP"] or fields[1:2] == ["*ISPT_TOP"]:
             raise ValueError(
                 f"line {number} has the headings of ISPT, but no line opens that group"
             )

@@ -8,14 +8,16 @@ from workflows.inputs.logs.log import DRIVE, REFUSAL_BLOWS, Log, Spt
 _SEATING, _SEATING_BLOWS = 0.15, 25
 # A count as reports give it: "50/75mm", "N=50 (25 for 5mm/50 for 0mm)", "4,6/50 for 210mm".
 _STOPPED_SHORT = re.compile(r"(\d+)\s*(?:/|for)\s*(\d+)\s*(?:mm)?\s*\)?\s*$", re.IGNORECASE)
-_COUNT = re.compile(r"(?:\bN\s*=\s*>?|^N|^>)\s*(\d+)\b(?!\s*/)|^(\d+)\s*[+*]$")
+_COUNT = re.compile(r"(?:\bN\s*=\s*>?|^N|^>)\s*(\d+)\b(?!\s*[/=])|^(\d+)\s*[+*]$")
 _SANK = re.compile(r"\b(W[./]?O[./]?[HR]|weight of|(self|own)[- ]?weight)", re.IGNORECASE)
 
 
 def read_tests(rows: list[Row], log: Log) -> None:
     # The total penetration should include the seating drive, but some files leave it out.
-    totals = {row.values.get("ISPT_NPEN") for row in rows if _is_full(row)} - {None, ""}
-    seating = 0.0 if totals and totals <= {"300", "0.3", "0.30"} else _SEATING
+    telling = [row for row in rows if _is_full(row)] or rows
+    totals = {row.values.get("ISPT_NPEN") or "" for row in telling} - {""}
+    is_without = totals and all(re.fullmatch(r"300(\.0*)?|0?\.30*", total) for total in totals)
+    seating = 0.0 if is_without else _SEATING
     for row in rows:
         try:
             log.tests.append(_test(row, seating, log))
@@ -53,7 +55,7 @@ def _test(row: Row, seating: float, log: Log) -> Spt:
     if min(known) < max(known) and blows < REFUSAL_BLOWS:
         listed = " and ".join(f"{count:g}" for count in sorted(set(known)))
         log.assumptions.append(f"the SPT at {top:g} m is given as {listed}; {blows:g} is taken")
-    if value is not None and blows < REFUSAL_BLOWS:
+    if (value is not None or reported) and blows < REFUSAL_BLOWS:
         return Spt(top, blows, DRIVE)
     if value and value > REFUSAL_BLOWS and (value > blows or row.number("ISPT_MAIN") is None):
         return Spt(top, value, DRIVE)  # the log has scaled it already
@@ -62,8 +64,9 @@ def _test(row: Row, seating: float, log: Log) -> Spt:
 
 def _driven(row: Row, total: float | None, seating: float) -> float:
     length = _sum([_length(row, f"ISPT_PEN{step}") for step in (3, 4, 5, 6)])
-    from_total = DRIVE if total is None else max(total - seating, 0.0)
-    return length or (0.0 if length == 0 and total is None else from_total)
+    if total is None:
+        return DRIVE if length is None else length
+    return max(length or 0.0, total - seating)  # the longer is the safer
 
 
 def _stopped_in_seating(row: Row, total: float | None) -> bool:

@@ -86,7 +86,9 @@ def _is_lone_outlier(count: Count, found: list[Count], said: list[str]) -> bool:
         outcome = "is left out" if is_alike else "is kept, as the soil differs; check it"
         said.append(f"{start} is an outlier beside those above and below, and {outcome}")
         return is_alike
-    if 2 * count.depth - count.top > layer.bottom + 0.01:
+    is_crossing = 2 * count.depth - count.top > layer.bottom + 0.01
+    # Only if what the layer then borrows is the lower.
+    if is_crossing and near and min(_most(layer), *(other.blows for other in near)) < count.blows:
         said.append(f"{start} runs into the layer below, and is left out")
         return True
     return False
@@ -104,13 +106,17 @@ def borrowed_blows(layer: LoggedLayer, found: list[Count], said: list[str]) -> f
         why = "nor has the log" if lender is None else "rock takes no N from another layer"
         said.append(f"{layer.label} has no test, and {why}: give it N or E yourself")
         return None
-    most = _MOST_BORROWED.get(layer.kind, _MOST_BORROWED_IF_SOFT)
+    most = _most(layer)
     blows = round(min(lender.blows, most), 1)
     origin = "the weaker of the nearest tests"
     if lender.blows > most:
         origin = f"the most that we assume, as the nearest test has {lender.blows:.3g}; check it"
     said.append(f"{layer.label} has no test: N = {blows:g}, {origin}")
     return blows
+
+
+def _most(layer: LoggedLayer) -> float:
+    return _MOST_BORROWED.get(layer.kind, _MOST_BORROWED_IF_SOFT)
 
 
 def _plain(test: Spt, said: list[str]) -> float | None:

@@ -4,7 +4,7 @@ import re
 
 _NOUNS = {
     "organic": "PEAT|MUSKEG|GYTTJA",
-    "clay": "CLAY|MUD|LOAM|MARL",
+    "clay": "CLAY|MUD|LOAM",
     "silt": "SILT|LOESS",
     "sand": "SAND",
     "gravel": "GRAVEL|COBBLE|BOULDER",
@@ -21,10 +21,12 @@ _MINOR = re.compile(
 _AND = re.compile(
     r"\b((?:inter(?:bedd|laminat|layer)ed|alternating)\b[^.]{0,80}?)with\b", re.IGNORECASE
 )
-_FORMATION = re.compile(r"[^.:]*\b(?:FORMATION|GROUP|MEMBER|BEDS|DEPOSITS?)\s*[.:]", re.IGNORECASE)
+_FORMATION = re.compile(
+    r"\s*(?:[A-Z][\w'-]* ){1,4}(?=[A-Z])(?i:FORMATION|GROUP|MEMBER|BEDS|DEPOSITS?)\s*[.:]"
+)
 _NO_LONGER_ROCK = re.compile(
-    r"\b(?:recovered as|composed of|weathered to|completely weathered|decomposed|residual|void"
-    r"|cavity|no recovery|putty)\b",
+    r"\b(?:recovered as|composed of|weathered to|completely (?:weathered|decomposed)|residual"
+    r"|putty)\b|^\W*(?:void|cavity|no recovery)\b",
     re.IGNORECASE,
 )
 _CONSISTENCY = re.compile(r"\b(?:soft|firm|stiff|loose|dense)\b", re.IGNORECASE)
@@ -37,7 +39,9 @@ def is_fill(text: str) -> bool:
     return bool(
         re.search(_FILL, text)
         or re.search(rf"{_FILL}|\bCONCRETE$|^CONCRETE", main, re.IGNORECASE)
-        or re.search(rf"[(\[.]\s*(?:\w+ )?{_FILL}\s*(?:[)\].]|$)", text, re.IGNORECASE)
+        or re.search(
+            rf"[(\[.]\s*(?:(?:possible|probable) )?{_FILL}\s*(?:[)\].]|$)", text, re.IGNORECASE
+        )
     )
 
 
@@ -52,12 +56,15 @@ def main_sentence(description: str) -> str:
 def main_soils(text: str) -> list[str]:
     """More than one for "SAND and GRAVEL", or for "clay with COBBLES"."""
     heading = _FORMATION.match(text)
-    return (heading and _in_sentence(text[heading.end() :])) or _in_sentence(text)
+    if heading and not (_CONSISTENCY.search(heading[0]) or _MINOR.search(heading[0])):
+        return _in_sentence(text[heading.end() :]) or _in_sentence(text)
+    return _in_sentence(text)
 
 
 def what_rock_became(text: str) -> list[str] | None:
     """None if the description does not say that it has turned to soil."""
     said, main = _NO_LONGER_ROCK.search(text), _MINOR.split(text)[0]
+    main = "" if re.search("(?i)joint|infill|coat|fracture", main) else main
     # The rock may be a formation's name: MERCIA MUDSTONE - soft red clay.
     rest = text[said.end() :] if said else "".join(_CONSISTENCY.split(main, maxsplit=1)[1:])
     soils = [kind for kind in _nouns(rest, re.IGNORECASE) if kind != "rock"][:1]

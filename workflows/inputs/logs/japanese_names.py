@@ -58,7 +58,9 @@ def soils_perhaps_listed(text: str) -> list[str]:
 def what_rock_became(text: str) -> list[str] | None:
     """None if the name does not say that it has turned to soil."""
     text = _folded(text)
-    likenesses = [kind for word in re.findall("(.{1,3})状", text) for kind in _nouns(word)[-1:]]
+    likenesses = [
+        kind for word in re.findall("(.{1,3})(?<!角礫)状", text) for kind in _nouns(word)[-1:]
+    ]
     soils = [kind for kind in likenesses if kind != "rock"]
     return soils if soils or _NO_LONGER_ROCK.search(text) else None
 

@@ -5,7 +5,7 @@ import unicodedata
 
 from workflows.inputs.logs.log import WaterReading
 
-_NO_WATER = 99.0  # logs write 99.99, 999 or -9999 for a dry hole
+NO_WATER = 99.0  # logs write 99.99, 999 or -9999 for a dry hole
 _DRY = re.compile(
     "水位?[はが]?(無し|無い?$|な[しい]|ナシ|認められ|確認(でき|出来|され[ずな]|せず))"
     "|^(無し?|なし|ドライ)$|未測定|未確認|測定(不[能可]|でき|せず)|不明"
@@ -20,8 +20,8 @@ def water_level(readings: list[WaterReading], depth: float, said: list[str]) -> 
     for reading in readings:
         level, remark = reading.level, unicodedata.normalize("NFKC", reading.remark)
         is_dry = bool(_DRY.search(remark))
-        if abs(level) >= _NO_WATER or (is_dry and level == 0):
-            if abs(level) < _NO_WATER:
+        if abs(level) >= NO_WATER or (is_dry and level == 0):
+            if abs(level) < NO_WATER:
                 said.append(f"the water reading of {level:g} m is a dry hole's ({remark:.30})")
             continue
         if is_dry:

@@ -10,6 +10,8 @@ from boring_logs import AGS, AGS3, QUOTED_AGS, column, imported
     [
         QUOTED_AGS,
         AGS3,
+        AGS3.replace('sandy"', 'sandy CL"').replace('"CLAY at', '"AY at'),
+        f'{AGS3}"**DICT"\n"*DICT_TYPE","*DICT_GRP","*DICT_HDNG"\n"HEADING","ISPT","ISPT_TOP"',
         AGS.replace("\n", ",,,\n"),
         AGS.replace(",", ";"),
         QUOTED_AGS.replace('"DATA"', ' "DATA"').replace('","', '", "'),
@@ -18,7 +20,7 @@ from boring_logs import AGS, AGS3, QUOTED_AGS, column, imported
         '"GROUP","ABBR"\n"HEADING","A","B"\n"DATA","open\n"DATA"\n' + QUOTED_AGS,
         QUOTED_AGS.replace('"BH2","1.00","9",', '"BH2",'),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_every_form_gives_one_profile(tmp_path, text, encoding):
     found, _ = imported(tmp_path, text, "--hole", "BH1", encoding=encoding)
@@ -64,6 +66,10 @@ def test_a_fault_in_what_is_read_is_named(tmp_path, old, new, words):
         ({"NVAL": 40, "MAIN": 40, "INC3": 1, "INC4": 1, "INC5": 1, "INC6": 1}, 4),
         ({"NVAL": 40, "REP": "N=4 (1,1/1,1,1,1)"}, 4),
         ({"NVAL": 7, "INC1": 2, "INC2": 3, "INC3": 4}, 7),
+        ({"NVAL": 60, "MAIN": 60, "NPEN": "300.0"}, 60),
+        ({"MAIN": 30, "NPEN": 400, "REP": "N=30 (25 for 100mm/7,7,8,8)"}, 30),
+        ({"NVAL": 50, "NPEN": 450, "PEN1": 150, "PEN2": 150, "PEN3": 150}, 50),
+        ({"REP": "N60=24"}, None),
         ({"NVAL": "WOH"}, 0),
         ({"NVAL": "50+"}, 50),
         ({"REP": "1,0/1,0,1,1 N=3"}, 3),
@@ -90,3 +96,13 @@ def test_water_in_a_standpipe_counts(tmp_path):
     found, said = imported(tmp_path, f"{AGS}DATA,bh1,0.1\n{readings}", "--hole", "BH1")
     assert found["site"]["water_level"] == 0.4
     assert "the tests of bh1 are of no hole" in said
+
+
+@pytest.mark.parametrize(
+    ("readings", "level"),
+    [(["0,m"], 0), (["-999,m", "1,m"], 1), (["3,ft"], 0.914), (["1.5m,"], 1.5)],
+)
+def test_each_way_of_logging_a_standpipe(tmp_path, readings, level):
+    rows = "".join(f"DATA,BH1,WDEP,{reading}\n" for reading in readings)
+    text = f"{AGS}GROUP,MOND\nHEADING,LOCA_ID,MOND_TYPE,MOND_RDNG,MOND_UNIT\n{rows}"
+    assert imported(tmp_path, text, "--hole", "BH1")[0]["site"]["water_level"] == level

@@ -139,6 +139,11 @@ def test_a_layers_only_test_against_its_neighbours(tmp_path, soil, bottom, below
     assert (column(found, "N")[1], words in said) == (blows, True)
 
 
+def test_leaving_a_test_out_never_raises_n(tmp_path):
+    layers = [(2, "砂"), (2.35, "砂"), (4, "砂")]
+    assert column(profile(tmp_path, layers, [(40, 30), (12, 30), (45, 30)])[0], "N")[1] == 12
+
+
 def test_soil_above_the_datum_does_not_stiffen_what_is_left(tmp_path):
     tests = [(f"{top}.15", blows, 30) for top, blows in enumerate([12, 12, 12, 3, 3], start=1)]
     found, _ = imported(tmp_path, xml(layers=[(6, "粘土")], tests=tests), "--datum", 4)

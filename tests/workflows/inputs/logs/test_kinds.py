@@ -14,6 +14,7 @@ CLEAR = {
     "|Soft CLAY with SANDSTONE fragments|Soft clay, some sand, trace gravel"
     "|Soft grey CLAY. At 3.00m: sandstone cobble|Stiff CLAY. Fissures: infilled with sand"
     "|MERCIA MUDSTONE GROUP. Soft red CLAY|Grey, with sand partings, CLAY"
+    "|Soft CLAY with thin sand beds. Gravel at base|SOFT CLAY MARINE DEPOSIT. SAND partings"
     "|Soft sandy clay gravel is fine to coarse of flint",
     "silt": "砂利・礫混りシルト|ｼﾙﾄ|砂質しると|固結シルト|貝殻、砂混りシルト|砂質シルト①|シルト質土"
     "|砂混じり・粘土質シルト|V. soft sandy SILT. Sand is fine",
@@ -25,7 +26,9 @@ CLEAR = {
     "|段丘礫層|砂岩礫|玉石(花崗岩)|粘土質砂礫|砂礫質土"
     "|Angular sandstone GRAVEL of chalk|COBBLES and BOULDERS",
     "rock": "風化粘板岩|砂岩|シルト岩|砂岩・頁岩互層|凝灰角礫岩|砂質泥岩|ﾁｬｰﾄ|軟岩Ⅰ"
-    "|Weak SANDSTONE with CLAY bands|Strong LIMESTONE",
+    "|Weak SANDSTONE with CLAY bands|Strong LIMESTONE. No recovery at 8.1m|角礫状凝灰岩"
+    "|Strong SANDSTONE. Joints open (clay fill)|Slightly decomposed GRANITE. Joints clay coated"
+    "|Very weak MUDSTONE. Firm clay infill on joints",
     "organic": "腐植土|高有機質土|シルト質腐植土|砂混じりピート|腐食土|黒ぼく|Spongy PEAT|泥炭質土",
     "fill": "盛土・砂|埋土（砂）|盛土・礫混じり粘土|砂礫(埋め戻し土)|旧耕作土|コンクリート"
     "|MADE GROUND: firm CLAY|Brown SAND. (MADE GROUND)|Topsoil"
