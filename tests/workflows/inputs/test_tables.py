@@ -159,6 +159,7 @@ def formatted(tmp_path, number_format, header="shear", value=30):
         ('0" tf"', "shear", "３０", 30 * 9.80665),
         ('"tf "0', "shear", 30, 30 * 9.80665),
         ("[$-411]0 [$tf]", "shear", 30, 30 * 9.80665),
+        ('"≒"0.0;"水平力"0;"–"??', "shear", 30, 30),
         ("0.00E+00", "shear", 30, 30),
         ("# ?/?", "shear", 30, 30),
     ],
@@ -189,6 +190,9 @@ def test_a_row_that_lacks_the_format_of_the_others(tmp_path):
     book.save(path)
     with pytest.raises(InputError, match=r"row 3.*other rows show tf"):
         read_table(path, columns.LOADS)
+    book["loads"]["B2"].number_format = '0"ｋＮ"'
+    book.save(path)
+    assert [row["shear"] for row in read_table(path, columns.LOADS)] == [30, 40]
 
 
 def test_hidden_cells_are_read_and_named(tmp_path):

@@ -8,7 +8,8 @@ from functools import lru_cache
 # Quoted text, an escaped character, padding, a [colour], an exponent or a single character.
 _PIECE = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|[eE][-+]|General|G/標準|.', re.IGNORECASE)
 _DIGIT = re.compile("[0#?@]|General|G/標準", re.IGNORECASE)
-_LABEL = re.compile(r".*[=:]|G\.?L\.?|No\.?|[φΦ約第]")
+# Text before the number is mostly a label, as in "GL-" or "H=".
+_LEADING_UNIT = re.compile(r"(?!G\.?L|No)[A-Za-z][A-Za-z0-9/*^・·]*|トン")
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ def number_format(code: str) -> NumberFormat:
     for pieces in sections:
         if digits := [i for i, piece in enumerate(pieces) if _DIGIT.fullmatch(piece)]:
             before, after = _literal(pieces[: digits[0]]), pieces[digits[-1] + 1 :]
-            units.add(_literal(after) or ("" if _LABEL.fullmatch(before) else before))
+            units.add(_literal(after) or (before if _LEADING_UNIT.fullmatch(before) else ""))
             is_scaled |= after[:1] == [","]
     units -= {""}
     fault = "shows it in thousands" * is_scaled or "shows several units" * (len(units) > 1)

@@ -4,20 +4,19 @@ import re
 import unicodedata
 import warnings
 from dataclasses import dataclass
-from math import isclose
 from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError, InputWarning
-from workflows.common.units import convert, factor, plain
-from workflows.inputs.tables.cells import CellValue, Grid, Unreadable, WithUnit, text_of
+from workflows.common.units import factor
+from workflows.inputs.tables.cells import CellValue, Grid, WithUnit, text_of
 from workflows.inputs.tables.columns import ANY_UNIT, Column, identify, unit_in
 from workflows.inputs.tables.grids import read_grids
 from workflows.inputs.tables.numbers import Numbers
+from workflows.inputs.tables.values import check_formats, value_of
 
 _HEADER_WITHIN = 50
 _SUMS = {"total", "totals", "sum", "average", "合計", "計", "小計", "平均"}
-_NO_VALUE = {"", "-", "−", "―", "—", "ー"}
 
 
 class NoHeaderError(InputError):
@@ -125,7 +124,7 @@ def _records(header: _Header) -> list[dict[str, Any]]:
         _check_cells(number, row, titles, header)
     for i, (column, unit) in columns.items():
         if column.unit and not unit:
-            _check_formats({n: row[i] for n, row in rows.items() if i < len(row)}, column)
+            check_formats({n: row[i] for n, row in rows.items() if i < len(row)}, column)
 
     numeric = [i for i, (column, _) in columns.items() if column.unit is not None]
     texts = (row[i] for row in rows.values() for i in numeric if i < len(row))
@@ -138,7 +137,7 @@ def _records(header: _Header) -> list[dict[str, Any]]:
             try:
                 if column.key == "thickness" and (number, i + 1) in grid.repeats:
                     raise ValueError("is merged with the cell above; give each row its own")
-                value = _value(row[i] if i < len(row) else "", column, unit, numbers)
+                value = value_of(row[i] if i < len(row) else "", column, unit, numbers)
             except ValueError as error:
                 raise ValueError(f"row {number}, column {titles[i]!r}: {error}") from None
             if value is not None:
@@ -179,18 +178,6 @@ def _check_units(header: _Header, columns: dict[int, tuple[Column, str]]) -> Non
             )
 
 
-def _check_formats(cells: dict[int, CellValue], column: Column) -> None:
-    """A row that was added later may lack the format that gives the others their unit."""
-    shown = {unit_in(cell.unit) for cell in cells.values() if isinstance(cell, WithUnit)}
-    others = sorted(shown - {"", column.unit, plain(column.unit or "")})
-    for number, cell in cells.items():
-        if others and isinstance(cell, float) and cell:
-            raise ValueError(
-                f"row {number}, column {column.key}: it has no unit, but other rows show "
-                f"{others[0]}; put the unit in the header"
-            )
-
-
 def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _Header) -> None:
     delimiter = re.escape(header.grid.delimiter)
     names = [
@@ -215,40 +202,3 @@ def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _
         )
     if delimiter and len(row) <= max(i for i, (c, _) in header.columns.items() if c.key):
         raise ValueError(f"row {number} has fewer cells than the header; fill it in or remove it")
-
-
-def _value(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> Any:
-    if isinstance(cell, Unreadable):
-        raise ValueError(cell.why)
-    text = text_of(cell)
-    if unicodedata.normalize("NFKC", text) in _NO_VALUE:
-        if column.required:
-            raise ValueError("is empty; fill it in")
-        if column.unit in ("kN", "kN*m"):
-            raise ValueError("is empty; write 0 if there is no such load")
-        return None
-    if column.unit is None:
-        return " ".join(text.split())
-    if column.unit == ANY_UNIT and text[0].isalpha():
-        return {"true": True, "false": False}.get(text.lower(), text)
-    if isinstance(cell, WithUnit):
-        unit = _formats_unit(cell, unit, column) or unit
-        cell = cell.value
-    value, own_unit = (cell, "") if isinstance(cell, float) else numbers.read(text)
-    unit = own_unit or unit
-    if column.unit == ANY_UNIT:
-        return f"{value!r} {unit}" if unit else value
-    return convert(value * factor(unit, column.unit) if unit else value, column.unit)
-
-
-def _formats_unit(cell: WithUnit, in_header: str, column: Column) -> str:
-    """A format is easily left over from other numbers, so it may not overrule the header."""
-    shown = unit_in(cell.unit)
-    try:
-        if shown and in_header and shown != in_header and not isclose(factor(shown, in_header), 1):
-            raise ValueError(f"the header says {in_header}")
-        if shown and column.unit not in (None, ANY_UNIT):
-            factor(shown, column.unit)
-    except ValueError as error:
-        raise ValueError(f"its format shows the unit {shown!r}, but {error}") from None
-    return shown
