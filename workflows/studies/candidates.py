@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+from beamspring import Section
+from beamspring.sections.allowable import Term
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.procedure.checks.limits import LONG_TERM_SHARE
@@ -28,18 +30,39 @@ def candidates_of(plan: Sizing) -> Iterator[tuple[PileCandidate, Mix | None, Cha
 
 
 def _of_pile(case: Case, pile: PileCandidate) -> Changes:
-    """A section that knows no limit cannot have the one that was stated for another pile."""
     built = case.replace(pile.changes).pile
-    sections = [section for _, section in built.build().segments]
+    sections = [] if built == case.pile else [section for _, section in built.build().segments]
     changes: Changes = {}
     for key in PileLimits.model_fields:
-        known = (s.moment_limit() if key == "moment" else s.axial_limits() for s in sections)
-        if getattr(pile, key) is not None:
+        if getattr(pile, key) is None:
+            changes |= _borrowed_limit(case, key, getattr(pile.long, key, None), sections)
+        else:
             changes |= _own_limit(case, key, pile)
-        elif not all(known) and built != case.pile:
-            changes |= _without(case, key) | {f"checks.long.{key}": getattr(pile.long, key, None)}
-        elif getattr(pile.long, key, None) is not None:
-            changes |= _own_limit(case, key, pile) | {f"checks.{key}": getattr(case.checks, key)}
+    return changes
+
+
+def _borrowed_limit(case: Case, key: str, long: float | None, sections: list[Section]) -> Changes:
+    """A number that was stated for another pile may lower a limit, but not stand in for one.
+
+    `sections` is empty for the case's own pile.
+    """
+
+    def known(term: Term) -> list[Any]:
+        return [s.moment_limit(0, term) if key == "moment" else s.axial_limits() for s in sections]
+
+    general = getattr(case.checks, key)
+    lacks = {"short": not all(known("short")), "long": long is None and not all(known("long"))}
+    changes: Changes = {}
+    for path, term, stated in _stated_limits(case, key):
+        if lacks[term] and not isinstance(stated, str):
+            changes[f"{path}.{key}"] = None
+        elif term == "long":
+            changes[f"{path}.{key}"] = _lower(f"{path}.{key}", stated, long)
+    if long is not None and f"checks.long.{key}" not in changes:
+        changes[f"checks.long.{key}"] = _lower(f"checks.{key}", general, long)
+    if lacks["long"] and not lacks["short"] and isinstance(general, float):
+        # Long-term loads fall back on it, and pass up to a share of it.
+        changes[f"checks.{key}"] = min(general, *known("short"))
     return changes
 
 
@@ -79,19 +102,31 @@ def _own_limit(case: Case, key: str, candidate: PileCandidate | Mix) -> Changes:
     changes = {f"checks.{key}": general, f"checks.long.{key}": long}
     if long is None and general is not None:
         long = LONG_TERM_SHARE * general
-    is_long = {
-        f"load[{n}].checks": load.term == "long" for n, load in enumerate(case.timed_loads, 1)
-    }
-    for path, table in case.limit_tables.items():
-        if path != "checks" and (stated := getattr(table, key)) is not None:
-            own = long if is_long.get(path, path == "checks.long") else general
-            if isinstance(stated, str) and own is not None:
-                raise InputError(
-                    f'the case\'s {path}.{key} is "{stated}", and a candidate states a number for '
-                    "it; only one can hold, so remove the other"
-                )
-            changes[f"{path}.{key}"] = stated if own is None else min(stated, own)
+    for path, term, stated in _stated_limits(case, key):
+        if path != "checks" or isinstance(stated, str):
+            own = long if term == "long" else general
+            changes[f"{path}.{key}"] = _lower(f"{path}.{key}", stated, own)
     return changes
+
+
+def _stated_limits(case: Case, key: str) -> Iterator[tuple[str, str, Any]]:
+    """Each table that states it: its path, whether it is "long" or "short", and the value."""
+    timed = enumerate(case.timed_loads, start=1)
+    long = {"checks.long", *(f"load[{n}].checks" for n, load in timed if load.term == "long")}
+    for path, table in case.limit_tables.items():
+        if (stated := getattr(table, key)) is not None:
+            yield path, "long" if path in long else "short", stated
+
+
+def _lower(key: str, stated: Any, own: float | None) -> Any:
+    if stated is None or own is None:
+        return own if stated is None else stated
+    if isinstance(stated, str):
+        raise InputError(
+            f'the case\'s {key} is "{stated}", and a candidate states a number for it; only one '
+            "can hold, so remove the other"
+        )
+    return min(stated, own)
 
 
 def _without(case: Case, key: str) -> Changes:

@@ -160,9 +160,29 @@ def test_a_candidates_limit_never_erases_one_of_the_case(tmp_path):
     path = faulty(tmp_path, "weak_mix", only_long, case_edits=edits)
     assert limits_of(path, "short", "bending") == [200] * 3
     own = ("price = 62000", "price = 62000\nmoment = 1000")
-    edits = [*SMALL, ("[checks]", '[checks]\nultimate = { moment = "cracking" }')]
-    with pytest.raises(InputError, match=r'checks\.ultimate\.moment is "cracking"'):
-        size(faulty(tmp_path, "weak_mix", own, case_edits=edits), tmp_path)
+    for key in ("ultimate.moment", "moment"):
+        edits = [*SMALL, ("[checks]", f'[checks]\n{key} = "cracking"')]
+        with pytest.raises(InputError, match=f'checks.{key} is "cracking"'):
+            size(faulty(tmp_path, "weak_mix", own, case_edits=edits), tmp_path)
+
+
+CURVE = '{ type = "moment-curvature", points = [[0.001, 100], [0.02, 4000]] }'
+
+
+@pytest.mark.parametrize(
+    ("section", "stated", "limit"),
+    [
+        (CURVE, "long.moment = 500", None),
+        (CURVE, "moment = 900", 100),
+        ('{ type = "elastic", EI = 5e4 }\nlong.moment = 500', "long.moment = 50", 50),
+        ('{ type = "elastic", EI = 5e4 }\nlong.moment = 500', "moment = 60", 60),
+    ],
+)
+def test_another_piles_number_only_lowers_a_long_term_limit(tmp_path, section, stated, limit):
+    replaced = ('{ type = "sc", thickness = "8 mm", corrosion = "1 mm" }', section)
+    edits = [*SMALL, ("[checks]", f"[checks]\n{stated}")]
+    path = faulty(tmp_path, "weak_mix", replaced, case_edits=edits)
+    assert limits_of(path, "long", "bending") == [limit] * 3
 
 
 def test_a_candidate_with_no_long_term_limit_has_half_of_its_own_at_most(tmp_path):
