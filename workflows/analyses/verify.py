@@ -120,14 +120,9 @@ def analyse(
 
 
 def _with_foundation(result: Design, figures: dict[str, Any]) -> Design:
-    over_cell = {
-        "bending": max(figures["max_moment_over_cell"]),
-        "shear": max(figures["shear_over_cell"]),
-        "head_displacement": figures["displacement_over_cell"],
-    }
     along_x = {
         name: load.checks for name, load in result.loads.items() if load.load.direction == "x"
     }
     return replace(
-        result, checks=result.checks | check_foundation(WholeFoundation(along_x, over_cell))
+        result, checks=result.checks | check_foundation(WholeFoundation(along_x, figures))
     )

@@ -3,12 +3,20 @@
 from dataclasses import replace
 
 from workflows.common.notices import Notice
-from workflows.procedure.checks import pile
+from workflows.procedure.checks import body, pile
 from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import Rule, WholeFoundation
 
 
 def _in_proportion(whole: WholeFoundation) -> Check | None:
+    shear = max(whole.figures["shear_over_cell"])
+    over_cell = {
+        "bending": max(whole.figures["max_moment_over_cell"]),
+        "head_displacement": whole.figures["displacement_over_cell"],
+        # The improved soil takes its load from the piles' shear.
+        **dict.fromkeys(["shear", *body.RULES], shear),
+    }
+    rules = pile.RULES | body.RULES
     checks = [
         replace(
             found[name],
@@ -16,12 +24,13 @@ def _in_proportion(whole: WholeFoundation) -> Check | None:
             basis=Notice(
                 "load {name}: {title}, at {ratio:.2f} times the cell's",
                 name=load,
-                title=Notice(pile.RULES[name].title),
+                title=Notice(rules[name].title),
                 ratio=ratio,
             ),
         )
         for load, found in whole.checks.items()
-        for name, ratio in whole.over_cell.items()
+        for name, ratio in over_cell.items()
+        if name in found
     ]
     return most_severe(checks) if checks else None
 

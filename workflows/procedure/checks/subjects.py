@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from beamspring import Profile
 from beamspring.sections.allowable import Term
@@ -71,5 +71,5 @@ class WholeDesign:
 class WholeFoundation:
     #: The cell's, by load.
     checks: dict[str, dict[str, Check]]
-    #: The foundation's largest demand over the cell's, by the name of the check.
-    over_cell: dict[str, float]
+    #: Its displacement, and each pile's forces, over the cell's.
+    figures: dict[str, Any]

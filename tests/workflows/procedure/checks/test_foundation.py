@@ -4,6 +4,8 @@ import pytest
 from support import long_pile, small_case
 
 from workflows import design, verify
+from workflows.common.notices import Notice
+from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_foundation
 from workflows.procedure.checks.subjects import WholeFoundation
 
@@ -33,8 +35,32 @@ def test_the_cell_passes_and_the_whole_foundation_does_not(tmp_path):
     assert verify(case.replace({"load": None}), foundation=(1, 1), margin=3).design.checks == {}
 
 
+def for_foundation(cell, moment=1.0, shear=1.0, moved=1.0):
+    """Of two piles, the other carries next to nothing."""
+    figures = {"max_moment_over_cell": [0.1, moment], "shear_over_cell": [shear, 0.1]}
+    whole = WholeFoundation({"a": cell}, figures | {"displacement_over_cell": moved})
+    return check_foundation(whole)["foundation"]
+
+
+@pytest.mark.parametrize(
+    ("name", "ratio"),
+    [
+        ("bending", 2),
+        ("shear", 3),
+        ("body_pressure", 3),
+        ("body_shear", 3),
+        ("head_displacement", 4),
+    ],
+)
+def test_each_demand_grows_as_the_worst_piles_does(name, ratio):
+    cell = {name: Check(10, 100, "", 0, Notice(""))}
+    assert for_foundation(cell, moment=2, shear=3, moved=4).demand == 10 * ratio
+
+
 def test_a_limit_of_unknown_term_passes_the_foundation_only_to_half():
     loads = [{"shear": 40, "term": "long"}, {"shear": 1}]
-    cell = design(long_pile(*loads, checks={"shear": 100})).loads["a"].checks
-    found = [check_foundation(WholeFoundation({"a": cell}, {"shear": r})) for r in (1.2, 1.3, 2.6)]
-    assert [checks["foundation"].passed for checks in found] == [True, None, False]
+    cell = (
+        design(long_pile(*loads, checks={"shear": 100, "long": {"moment": 1e4}})).loads["a"].checks
+    )
+    found = [for_foundation(cell, shear=ratio) for ratio in (1.2, 1.3, 2.6)]
+    assert [check.passed for check in found] == [True, None, False]

@@ -162,3 +162,13 @@ def test_parts_solved_together_keep_the_aij_cap_beside_a_fill():
     together = design(case.replace({"analysis.combine": "together"})).loads["design"]
     wanted = together.checks["head_displacement"].demand
     assert design(case).checks["together"].demand == pytest.approx(wanted)
+
+
+@pytest.mark.parametrize("name", ["body_pressure", "body_shear"])
+def test_the_improved_soil_is_checked_in_other_states_too(name):
+    limits = LIMITS | {"body_pressure": 1e5, "body_shear": 1e5, name: 1}
+    case = small_case({"load[1].term": "short", "checks": limits})
+    alone = design(case).loads["design"].checks[name]
+    result = design(case.replace({"embankment": FILL | {"measured": [[0, 1e-9], [1, 0]]}}))
+    assert result.checks["before_flow"].utilisation == pytest.approx(alone.utilisation)
+    assert alone.passed is False
