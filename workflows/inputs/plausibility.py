@@ -46,7 +46,10 @@ def out_of_range(kind: str | None, key: str, value: float | None) -> Notice | No
     if value is None or least <= value <= most or (key == "phi" and value == 0):
         return None
     unit = f" {UNITS[key]}".rstrip()
-    values = {"stated": f"{key} = {value:g}{unit}", "soil": kind if kind in _BY_KIND else "soil"}
+    values = {
+        "stated": f"{key} = {value:g}{unit}",
+        "soil": kind if kind in _BY_KIND else Notice("any soil"),
+    }
     if value < least:
         bound = f"{least:g}{unit}"
         return Notice(

@@ -29,7 +29,7 @@ def unused(case):
         ({"E": 2.8e6, "kind": "clay"}, "E = 2.8e+06 kPa is far above what clay can have"),
         ({"N": 2, "kind": "rock"}, "N = 2 is far below"),
         ({"N": 50, "kind": "organic"}, "N = 50 is far above"),
-        ({"cu": 0.3}, "cu = 0.3 kPa is far below what soil can have"),
+        ({"cu": 0.3}, "cu = 0.3 kPa is far below what any soil can have"),
         ({"cu": 3e4}, "cu = 30000 kPa is far above"),
         ({"effective_weight": 0.8}, "effective_weight = 0.8 kN/m³ is far below"),
         ({"effective_weight": 105}, "effective_weight = 105 kN/m³ is far above"),

@@ -73,14 +73,15 @@ def _water_seen(row: Row, heading: str, log: Log) -> float | None:
     written = row.values.get(heading, "")
     if re.fullmatch(r"(?i)|-+|dry|nil|none|n/?[ar]|damp", written):
         return None
+    unit = row.values.get("MOND_UNIT") or row.units.get(heading) or "m"
     try:
-        unit = row.values.get("MOND_UNIT") or row.units.get(heading) or "m"
-        level = (
-            convert(written, "m") if written[-1].isalpha() else convert(f"{written} {unit}", "m")
+        depth = re.sub(
+            r"(?i)\s*bgl$", "", written if written[-1].isalpha() else f"{written} {unit}"
         )
+        level = convert(depth, "m")
     except ValueError:
         log.assumptions.append(
-            f"line {row.line}, {heading}: {written!r:.40} is not read as a depth"
+            f"line {row.line}, {heading}: {written!r:.40} in {unit:.20} is no depth"
         )
         return None
     # Beside a test, 0 is what programs write for a blank.

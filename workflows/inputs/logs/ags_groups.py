@@ -57,8 +57,9 @@ class _AgsGroup:
         for heading, more in zip(self.headings[1:], fields[1:], strict=False):
             start = row.values.get(heading, "")
             # Some programs break the line inside a word.
-            word = start.rpartition(" ")[2] + re.split(r"\W", more)[0]
-            space = "" if word.isalpha() and main_soils(word) else " "
+            end = re.split(r"\W", more)[0]
+            word = start.rpartition(" ")[2] + end
+            space = "" if word.isalpha() and main_soils(word) and not main_soils(end) else " "
             row.values[heading] = f"{start}{space}{more}".strip()
 
 

@@ -71,27 +71,28 @@ def without_outliers(found: list[Count], said: list[str]) -> list[Count]:
                     f"outlier beside the median of {usual:.3g}, and {outcome}"
                 )
             kept += [] if is_high else [count]
-    return [count for count in kept if not _is_lone_outlier(count, kept, said)]
+    return [_moderated(count, kept, said) for count in kept]
 
 
-def _is_lone_outlier(count: Count, found: list[Count], said: list[str]) -> bool:
+def _moderated(count: Count, found: list[Count], said: list[str]) -> Count:
     """A layer's only test has no median, so the tests on either side stand in."""
     layer, near = count.layer, _nearest(found, count.depth - 1e-9, count.depth)
     is_doubtful = layer.kind not in ("gravel", "rock") and count.blows > _OUTLIER * _LEAST_MEDIAN
-    if not is_doubtful or any(other.layer is layer for other in near):
-        return False
+    if not is_doubtful or not near or any(other.layer is layer for other in near):
+        return count
     start = f"{layer.label}: its only SPT, N = {count.blows:.3g} at {count.top:g} m,"
+    lower = min(count.blows, _most(layer), *(other.blows for other in near))
     if len(near) == 2 and count.blows > _OUTLIER * max(other.blows for other in near):
-        is_alike = all(is_cohesive(other.layer.kind) == is_cohesive(layer.kind) for other in near)
-        outcome = "is left out" if is_alike else "is kept, as the soil differs; check it"
-        said.append(f"{start} is an outlier beside those above and below, and {outcome}")
-        return is_alike
-    is_crossing = 2 * count.depth - count.top > layer.bottom + 0.01
-    # Only if what the layer then borrows is the lower.
-    if is_crossing and near and min(_most(layer), *(other.blows for other in near)) < count.blows:
-        said.append(f"{start} runs into the layer below, and is left out")
-        return True
-    return False
+        start += " is an outlier beside those above and below,"
+        if any(is_cohesive(other.layer.kind) != is_cohesive(layer.kind) for other in near):
+            said.append(f"{start} and is kept, as the soil differs; check it")
+            return count
+    elif 2 * count.depth - count.top > layer.bottom + 0.01 and lower < count.blows:
+        start += " runs into the layer below,"
+    else:
+        return count
+    said.append(f"{start} and is left out for N = {lower:.3g}, as if the layer had no test")
+    return replace(count, blows=lower)
 
 
 def own_blows(layer: LoggedLayer, found: list[Count]) -> float | None:

@@ -4,7 +4,7 @@ import re
 
 _NOUNS = {
     "organic": "PEAT|MUSKEG|GYTTJA",
-    "clay": "CLAY|MUD|LOAM",
+    "clay": "CLAY|MUD|LOAM|(?<!CHALK )MARL",
     "silt": "SILT|LOESS",
     "sand": "SAND",
     "gravel": "GRAVEL|COBBLE|BOULDER",
@@ -25,8 +25,8 @@ _FORMATION = re.compile(
     r"\s*(?:[A-Z][\w'-]* ){1,4}(?=[A-Z])(?i:FORMATION|GROUP|MEMBER|BEDS|DEPOSITS?)\s*[.:]"
 )
 _NO_LONGER_ROCK = re.compile(
-    r"\b(?:recovered as|composed of|weathered to|completely (?:weathered|decomposed)|residual"
-    r"|putty)\b|^\W*(?:void|cavity|no recovery)\b",
+    r"\b(?:recovered as|composed of|weathered to|completely (?:to \w+ )?weathered|residual|putty"
+    r"|(?<!slightly )(?<!moderately )decomposed)\b|^[^.]*?\b(?:void|cavity|no recovery)\b",
     re.IGNORECASE,
 )
 _CONSISTENCY = re.compile(r"\b(?:soft|firm|stiff|loose|dense)\b", re.IGNORECASE)
@@ -64,11 +64,13 @@ def main_soils(text: str) -> list[str]:
 def what_rock_became(text: str) -> list[str] | None:
     """None if the description does not say that it has turned to soil."""
     said, main = _NO_LONGER_ROCK.search(text), _MINOR.split(text)[0]
-    main = "" if re.search("(?i)joint|infill|coat|fracture", main) else main
+    main = "" if re.search("(?i)joint|infill|coat", main) else main
     # The rock may be a formation's name: MERCIA MUDSTONE - soft red clay.
     rest = text[said.end() :] if said else "".join(_CONSISTENCY.split(main, maxsplit=1)[1:])
     soils = [kind for kind in _nouns(rest, re.IGNORECASE) if kind != "rock"][:1]
-    return soils if soils or said else None
+    # In "soft TILL with SANDSTONE fragments" the rock is not the main soil.
+    is_only_minor = rest and not _nouns(main, re.IGNORECASE)
+    return soils if soils or said or is_only_minor else None
 
 
 def _in_sentence(text: str) -> list[str]:

@@ -57,10 +57,8 @@ def soils_perhaps_listed(text: str) -> list[str]:
 
 def what_rock_became(text: str) -> list[str] | None:
     """None if the name does not say that it has turned to soil."""
-    text = _folded(text)
-    likenesses = [
-        kind for word in re.findall("(.{1,3})(?<!角礫)状", text) for kind in _nouns(word)[-1:]
-    ]
+    text = re.sub("角礫状(?=.{0,3}岩)", "", _folded(text))  # a rock's own texture
+    likenesses = [kind for word in re.findall("(.{1,3})状", text) for kind in _nouns(word)[-1:]]
     soils = [kind for kind in likenesses if kind != "rock"]
     return soils if soils or _NO_LONGER_ROCK.search(text) else None
 

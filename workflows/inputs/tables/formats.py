@@ -31,6 +31,7 @@ def number_format(code: str) -> NumberFormat:
     for pieces in sections:
         if digits := [i for i, piece in enumerate(pieces) if _DIGIT.fullmatch(piece)]:
             before, after = _literal(pieces[: digits[0]]), pieces[digits[-1] + 1 :]
+            before = re.sub(r".*[(\[](.*)[)\]]$", r"\1", before)
             units.add(_literal(after) or (before if _LEADING_UNIT.fullmatch(before) else ""))
             is_scaled |= after[:1] == [","]
     units -= {""}

@@ -100,9 +100,21 @@ def test_water_in_a_standpipe_counts(tmp_path):
 
 @pytest.mark.parametrize(
     ("readings", "level"),
-    [(["0,m"], 0), (["-999,m", "1,m"], 1), (["3,ft"], 0.914), (["1.5m,"], 1.5)],
+    [
+        (["0,m"], 0),
+        (["0.5,mbgl"], 0.5),
+        (["0.5,m bgl"], 0.5),
+        (["-999,m", "1,m"], 1),
+        (["3,ft"], 0.914),
+        (["1.5m,"], 1.5),
+    ],
 )
 def test_each_way_of_logging_a_standpipe(tmp_path, readings, level):
     rows = "".join(f"DATA,BH1,WDEP,{reading}\n" for reading in readings)
     text = f"{AGS}GROUP,MOND\nHEADING,LOCA_ID,MOND_TYPE,MOND_RDNG,MOND_UNIT\n{rows}"
     assert imported(tmp_path, text, "--hole", "BH1")[0]["site"]["water_level"] == level
+
+
+def test_a_continued_line_keeps_its_words_apart(tmp_path):
+    text = AGS3.replace('sandy"', 'clay with"').replace("CLAY at 20°", "sandstone fragments")
+    assert column(imported(tmp_path, text, "--hole", "BH1")[0], "kind")[0] == "clay"

@@ -142,6 +142,9 @@ def test_a_layers_only_test_against_its_neighbours(tmp_path, soil, bottom, below
 def test_leaving_a_test_out_never_raises_n(tmp_path):
     layers = [(2, "砂"), (2.35, "砂"), (4, "砂")]
     assert column(profile(tmp_path, layers, [(40, 30), (12, 30), (45, 30)])[0], "N")[1] == 12
+    layers = [(2, "砂"), (2.35, "砂"), (3.35, "粘土"), (6, "砂")]
+    found, _ = profile(tmp_path, layers, [(40, 30), (20, 30), (15, 30), (45, 30)])
+    assert column(found, "N") == [40, 15, 10, 45]
 
 
 def test_soil_above_the_datum_does_not_stiffen_what_is_left(tmp_path):

@@ -14,6 +14,7 @@ CLEAR = {
     "|Soft CLAY with SANDSTONE fragments|Soft clay, some sand, trace gravel"
     "|Soft grey CLAY. At 3.00m: sandstone cobble|Stiff CLAY. Fissures: infilled with sand"
     "|MERCIA MUDSTONE GROUP. Soft red CLAY|Grey, with sand partings, CLAY"
+    "|Soft red MARL with SANDSTONE bands"
     "|Soft CLAY with thin sand beds. Gravel at base|SOFT CLAY MARINE DEPOSIT. SAND partings"
     "|Soft sandy clay gravel is fine to coarse of flint",
     "silt": "砂利・礫混りシルト|ｼﾙﾄ|砂質しると|固結シルト|貝殻、砂混りシルト|砂質シルト①|シルト質土"
@@ -26,7 +27,7 @@ CLEAR = {
     "|段丘礫層|砂岩礫|玉石(花崗岩)|粘土質砂礫|砂礫質土"
     "|Angular sandstone GRAVEL of chalk|COBBLES and BOULDERS",
     "rock": "風化粘板岩|砂岩|シルト岩|砂岩・頁岩互層|凝灰角礫岩|砂質泥岩|ﾁｬｰﾄ|軟岩Ⅰ"
-    "|Weak SANDSTONE with CLAY bands|Strong LIMESTONE. No recovery at 8.1m|角礫状凝灰岩"
+    "|Weak SANDSTONE with CLAY bands|Strong LIMESTONE. No recovery at 8.1m|角礫状凝灰岩|CHALK MARL"
     "|Strong SANDSTONE. Joints open (clay fill)|Slightly decomposed GRANITE. Joints clay coated"
     "|Very weak MUDSTONE. Firm clay infill on joints",
     "organic": "腐植土|高有機質土|シルト質腐植土|砂混じりピート|腐食土|黒ぼく|Spongy PEAT|泥炭質土",
@@ -39,14 +40,17 @@ DOUBTFUL = {
     "|Interbedded SAND and CLAY|MUDSTONE recovered as stiff CLAY"
     "|粘土/シルト質砂|粘土とシルト質砂|粘土および礫混り砂|粘土ー砂|粘土−砂|粘土　砂"
     "|粘土(上部)砂(下部)|粘土状風化岩|Soft clay with occasional COBBLES"
-    "|Weathered MUDSTONE. Recovered as soft CLAY|MERCIA MUDSTONE - soft red clay|粘土や砂",
+    "|Weathered MUDSTONE. Recovered as soft CLAY|MERCIA MUDSTONE - soft red clay|粘土や砂"
+    "|MUDSTONE - soft red clay, fractured|Completely to highly weathered Mudstone. Red CLAY",
     "organic": "砂礫・腐植土互層|Dense SAND interbedded with soft PEAT|Interbedded SAND with PEAT",
     "silt": "シルト砂互層|砂・シルト|砂質シルト～シルト質砂|シルト質砂・砂質シルト"
     "|シルト・シルト質砂|シルトと砂|Structureless CHALK composed of sandy SILT",
     "sand": "強風化花崗岩（マサ）|砂～砂礫|SAND and GRAVEL|砂・シルト互層|砂泥互層"
     "|砂・礫混じり粘土互層|腐植土・シルト質砂|強風化花崗岩(まさ状)"
     "|Completely decomposed GRANITE (silty fine SAND)",
+    "gravel": "泥岩（角礫状）|角礫状に破砕された泥岩",
     "other": "礫混じり土砂|玉石混じり土|花崗岩風化土|岩錐堆積物|花崗岩(土砂状)|空洞（石灰岩）"
+    "|Highly decomposed GRANITE|LIMESTONE (no recovery)|Soft TILL with SANDSTONE fragments"
     "|Void in LIMESTONE|空洞|崖錐堆積物|土砂|No recovery|",
 }
 
