@@ -64,6 +64,8 @@ TESTS = {
 SWAPS = {"Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul", "Pow_Mul", "BitOr_BitAnd", "BitAnd_BitOr"}
 SWAPS |= {"Eq_NotEq", "NotEq_Eq", "Is_IsNot", "IsNot_Is", "Lt_GtE", "LtE_Gt", "Gt_LtE", "GtE_Lt"}
 SWAPS |= {"Lt_LtE", "LtE_Lt", "Gt_GtE", "GtE_Gt", "Delete_USub", "Delete_Not"}
+NAME_SWAPS = [("min", "max"), ("max", "min"), (r"\bany", "all")]
+NAME_SWAPS += [(r"(?<=np\.)abs", "array"), (r"(?<![\w.])abs", "float")]
 _SECONDS = 120
 
 
@@ -87,9 +89,9 @@ def mutants_of(path: str) -> Iterator[Mutant]:
         count = sum(len(list(kind().mutation_positions(node))) for node in nodes)
         changed += [mutate_code(source, kind(), occurrence) for occurrence in range(count)]
     # Cosmic Ray leaves names alone, but taking the wrong one of two limits is a likely slip.
-    for old, new in (("min", "max"), ("max", "min"), ("abs", "array"), ("any", "all")):
-        for found in re.finditer(rf"\b(arg)?{old}(?=(imum)?\()", source):
-            changed.append(source[: found.end() - len(old)] + new + source[found.end() :])
+    for old, new in NAME_SWAPS:
+        for found in re.finditer(rf"{old}(?=(imum)?\()", source):
+            changed.append(source[: found.start()] + new + source[found.end() :])
     changed += _with_other_numbers(nodes)
     for mutated in dict.fromkeys(filter(None, changed)):
         if _code_of(mutated) != code:

@@ -244,6 +244,12 @@ def test_a_model_pile_in_tension_has_its_whole_curve():
     assert curve.curvature[-1] == pytest.approx(0.09 / (0.005 + 0.00495 * sqrt(0.5)), rel=0.01)
 
 
+def test_a_model_pile_cracks_too():
+    section = bs.ReinforcedConcrete(diameter=0.1, bars=8, bar_diameter=0.006, cover=0.015, fc=25e3)
+    by_hand = 2800 * section.EI / (33.5e6 * (23 / 24) ** 2 * (25 / 60) ** (1 / 3)) / 0.05
+    assert section.bending().moment[1] == pytest.approx(by_hand)
+
+
 @pytest.mark.parametrize("bars", [8, 18, 24, 60])
 def test_the_curve_bends_at_the_cracking_moment_and_always_rises(bars):
     """From a section that is weaker once cracked, through one that yields below that moment."""
