@@ -49,6 +49,7 @@ TESTS = {
     "workflows/procedure/checks/check.py": checks(),
     "workflows/procedure/checks/limits.py": checks("stated_limits"),
     "workflows/procedure/checks/pile.py": checks("pile_checks", "envelope_and_body"),
+    "workflows/procedure/checks/grades.py": checks("stated_limits"),
     "workflows/procedure/checks/body.py": checks("envelope_and_body"),
     "workflows/procedure/checks/ground.py": checks("ground_checks"),
     "workflows/procedure/checks/states.py": checks("other_states"),

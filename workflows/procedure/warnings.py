@@ -18,9 +18,6 @@ from workflows.procedure.pile.superposition import sum_passes_a_limit
 
 # The design model's moment matters where it passes the procedure's by this share of the largest.
 _MATERIAL_EXCESS = 0.1
-_OF_THE_SECTION = ("bending", "shear", "axial")
-# Grades in MPa that are made, over the stronger ones that are our defaults.
-_WEAKEST_OVER_DEFAULT = {"sc": {"fy": 235 / 325}, "rc": {"fy": 295 / 345, "fc": 18 / 24}}
 _SLACK = 1 + 1e-6
 _SHALLOW_CELL = Notice(
     "The shallow type's cell bears on a rigid wall half a span ahead, and flatters the design: a "
@@ -177,18 +174,6 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             name=load.name,
             pull=pull,
         )
-    used = max(
-        result.checks[key].utilisation or 0.0 for key in _OF_THE_SECTION if key in result.checks
-    )
-    for number, section in enumerate(case.pile.section or (), start=1):
-        for key, share in _WEAKEST_OVER_DEFAULT.get(section.type, {}).items():
-            if getattr(section, key) is None and used > share:
-                yield Notice(
-                    "pile.section[{number}].{key} is not stated, and a weaker grade than the "
-                    "default might fail. State it.",
-                    number=number,
-                    key=key,
-                )
     if np.abs(profile.rotation).max() > 0.1:
         yield Notice(
             "Load {name}: the pile leans by {rotation:.2f} rad, too much for a theory of small "

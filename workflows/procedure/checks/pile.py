@@ -1,15 +1,17 @@
 """The checks of the pile itself."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from beamspring import Profile, Section
+from beamspring import NoSolutionError, Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.checks.check import Check, most_severe
+from workflows.procedure.checks.grades import in_weakest_grades
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
 from workflows.procedure.checks.subjects import LoadedPile, Rule
 
@@ -118,8 +120,32 @@ def _by_section(
     for number, (_, section) in enumerate(pile.sprung.pile.segments):
         rows = np.flatnonzero(segment == number)
         row = rows[demand[rows].argmax()]
-        checks.append(limit_of(pile, section).on(demand[row], unit, pile.profile.depth[row]))
+        check = limit_of(pile, section).on(demand[row], unit, pile.profile.depth[row])
+        checks.append(_whatever_its_grade(check, pile, number, limit_of))
     return checks
+
+
+def _whatever_its_grade(
+    check: Check, pile: LoadedPile, number: int, limit_of: Callable[[LoadedPile, Section], Limit]
+) -> Check:
+    """A default strength can fail a section, but only the weakest usual grade can pass it."""
+    tables = pile.case.pile.section
+    weakest = tables and in_weakest_grades(tables[number], pile.case.pile.diameter)
+    if not weakest or not check.limit:
+        return check
+    try:
+        share = (limit_of(pile, weakest[0]).value or 0.0) / check.limit
+    except NoSolutionError:
+        share = 0.0
+    held = replace(check, passes_up_to=min(check.passes_up_to, share))
+    if held.passed == check.passed:
+        return held
+    basis = Notice(
+        "a weaker grade than the default would fail: state {keys} in pile.section[{number}]",
+        keys=", ".join(weakest[1]),
+        number=number + 1,
+    )
+    return replace(held, basis=basis)
 
 
 RULES = {

@@ -4,6 +4,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from support import long_pile
 
 from workflows import Case, NoSolutionError
 from workflows.inputs.schema.keys import value_at
@@ -113,3 +114,26 @@ def test_no_change_for_the_worse_passes(seed):
     changes += [{"improvement.Fc": 700}] if case.improvement else []
     changes += [{"checks.slip": 1.3}] if case.embankment else []
     assert [change for change in changes if verdict(case, change) == "pass"] == []
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_deleting_a_usual_grade_never_passes_a_section_that_failed(seed):
+    random = np.random.default_rng(seed)
+    section, grades = [
+        (SECTIONS[2] | {"wall": 0.09}, {"fy": 235e3}),
+        (SECTIONS[3], {"fy": 295e3, "fc": random.choice([18e3, 21e3])}),
+    ][seed % 2]
+    load = {
+        "shear": 50,
+        "axial": random.uniform(-200, 900),
+        "term": random.choice(["long", "short"]),
+    }
+    keys = {"checks": {"displacement": 1}, "analysis__bending": "elastic"}
+    case = long_pile(load, pile__section=section | grades, **keys)
+    checks = DESIGNER.design(case).loads["a"].checks
+    used = max(checks[name].utilisation for name in ("bending", "shear"))
+    case = case.replace({"load[1].shear": 50 / used * random.uniform(1.02, 1.1)})
+    assert DESIGNER.design(case).verdict == "fail"
+    for deleted in [*([key] for key in grades), grades]:
+        without = case.replace({f"pile.section.{key}": None for key in deleted})
+        assert DESIGNER.design(without).verdict != "pass"

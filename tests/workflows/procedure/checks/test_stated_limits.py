@@ -95,13 +95,42 @@ def test_where_every_load_says_long_the_cases_limits_are_theirs():
     assert judged("long", {"shear": 3000}, others=())[0].limit == 3000
 
 
-def test_a_strength_left_to_its_default_is_named_once_a_weaker_grade_would_fail():
+@pytest.mark.parametrize(
+    ("shear", "keys", "passed"),
+    [
+        (1570, {}, True),
+        (1600, {}, None),
+        (2200, {}, False),
+        (1600, {"fy": 325e3}, True),
+        (1600, {"fy": 235e3}, False),
+        (1600, {"allowable_steel": 325e3}, True),
+    ],
+)
+def test_a_default_strength_passes_only_what_the_weakest_grade_would(shear, keys, passed):
     """The shell takes 2,192 kN at 325 MPa, and so 1,585 kN at 235 MPa."""
-    section = {"type": "sc", "thickness": 0.01213, "wall": 0.1}
-    changes = {"checks": {"moment": 1e5}, "analysis__bending": "elastic"}
-    for shear, keys, warns in ((1570, {}, False), (1600, {}, True), (1600, {"fy": 325e3}, False)):
-        result = design(long_pile({"shear": shear}, pile__section=section | keys, **changes))
-        assert any("fy is not stated" in warning for warning in result.warnings) == warns
+    section = {"type": "sc", "thickness": 0.01213, "wall": 0.1} | keys
+    result = design(long_pile({"shear": shear}, pile__section=section, analysis__bending="elastic"))
+    check = result.loads["a"].checks["shear"]
+    assert check.passed == passed
+    assert ("state fy in pile.section[1]" in check.origin) == (passed is None)
+
+
+@pytest.mark.parametrize(
+    ("load", "name", "passed"),
+    [
+        # On 3/4 of 0.3068 m², fc/30 gives 138.1 kN at 18 MPa and 184.1 kN at 24 MPa.
+        ({"shear": 137}, "shear", True),
+        ({"shear": 139}, "shear", None),
+        # The bars' 0.003770 m² take 1,112 kN at 295 MPa and 1,301 kN at 345 MPa.
+        ({"axial": -1105}, "axial", True),
+        ({"axial": -1120}, "axial", None),
+        ({"axial": -1120, "shear": 0.5}, "bending", None),
+    ],
+)
+def test_the_weakest_grades_of_a_cast_pile(load, name, passed):
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
+    result = design(long_pile(load, pile__section=section, analysis__bending="elastic"))
+    assert result.loads["a"].checks[name].passed == passed
 
 
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
