@@ -123,6 +123,7 @@ def _with_foundation(result: Design, figures: dict[str, Any]) -> Design:
     along_x = {
         name: load.checks for name, load in result.loads.items() if load.load.direction == "x"
     }
-    return replace(
-        result, checks=result.checks | check_foundation(WholeFoundation(along_x, figures))
+    whole = WholeFoundation(
+        along_x, figures, [name for name in result.loads if name not in along_x]
     )
+    return replace(result, checks=result.checks | check_foundation(whole))

@@ -35,6 +35,7 @@ def sweep_command(
     print(f"; {result.reused} reused from an earlier run" if result.reused else "")
     if result.verdicts:
         print("Verdicts:", ", ".join(f"{n} {verdict}" for verdict, n in result.verdicts.items()))
+        print("Read each with its verdict_rests_on and warnings in results.csv.")
     if failed := next((row for row in result.rows() if row["status"] != "ok"), None):
         print(f"The first failure, variant {failed['variant']:.0f}: {failed['cause']}")
     print(f"Results are in {folder}")

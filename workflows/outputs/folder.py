@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError
+from workflows.common.notices import Notice
 from workflows.outputs import staging
 
 # These describe the same design, and may share a folder only while they agree in these keys.
@@ -36,12 +37,22 @@ def recover(folder: Path) -> None:
         check_folder(folder)
 
 
-def verified_otherwise(folder: Path, summary: dict[str, Any]) -> str | None:
-    """The verdict of a verification here, if it is of the same case and differs."""
-    earlier, later = _read_index(folder / "verify.json"), json.loads(json.dumps(summary))
-    is_same_case = earlier.get("input") == later["input"] and "foundation" in earlier
-    verdict = earlier.get("verdict")
-    return verdict if is_same_case and verdict != later["verdict"] else None
+def recall_foundation(folder: Path, summary: dict[str, Any]) -> list[Notice]:
+    """Keep in `summary` the verdict that this case's whole foundation had here, if it differs."""
+    case, key = json.loads(json.dumps(summary["input"])), "earlier_foundation_verdict"
+    for earlier in (_read_index(folder / name) for name in _OF_A_DESIGN):
+        verdict = earlier.get("verdict" if "foundation" in earlier else key)
+        is_news = "foundation" not in summary and verdict not in (None, summary["verdict"])
+        if is_news and earlier.get("input") == case:
+            notice = Notice(
+                "This verdict is the cell's. That of this case's whole foundation was {verdict}, "
+                "in a verification that these results replace.",
+                verdict=verdict,
+            )
+            summary[key] = verdict
+            summary["warnings"].append(notice.text())
+            return [notice]
+    return []
 
 
 def publish(

@@ -21,6 +21,10 @@ def summarise_findings(found: Findings) -> dict[str, Any]:
         "verdict": found.design.verdict,
         "verdict_rests_on": found.design.rests_on,
         "checks": summarise_checks(found.design.checks),
+        "loads": {
+            name: {"checks": summarise_checks(load.checks)}
+            for name, load in found.design.loads.items()
+        },
         "warnings": [notice.text() for notice in (*found.design.notices, *found.notices())],
         **figures,
         "input": found.design.case.model_dump(mode="json", exclude_none=True),

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from workflows.common.notices import Notice
 from workflows.outputs.exports.fields import write_field, write_mesh
-from workflows.outputs.folder import publish, verified_otherwise
+from workflows.outputs.folder import publish, recall_foundation
 from workflows.outputs.spreadsheet import write_csv, write_workbook
 from workflows.outputs.summary import summarise
 from workflows.outputs.tables import (
@@ -28,14 +27,8 @@ def write_design(
 ) -> list[Path]:
     """With a language, also the report and the exports. `warn` hears what had to be left out."""
     summary, tables = summarise(result), design_tables(result)
-    if verdict := verified_otherwise(folder, summary):
-        notice = Notice(
-            "This verdict is the cell's. That of this case's whole foundation was {verdict}, in a "
-            "verification that these results replace.",
-            verdict=verdict,
-        )
+    for notice in recall_foundation(folder, summary):
         result = replace(result, notices=(*result.notices, notice))
-        summary["warnings"].append(notice.text())
         warn(notice.text())
     files: dict[str, bytes] = {}
     if report_language is not None:

@@ -10,7 +10,7 @@ from workflows.common.language import translator
 from workflows.outputs.exports.fields import write_field
 from workflows.outputs.figures import verification as figures
 from workflows.outputs.figures.drawing import as_png, house_style
-from workflows.outputs.folder import publish
+from workflows.outputs.folder import publish, recall_foundation
 from workflows.outputs.report.compose import Report
 from workflows.outputs.report.verification import write_section
 from workflows.outputs.spreadsheet import write_csv
@@ -21,7 +21,7 @@ from workflows.outputs.views.panels import Panel, PileLine, pile_columns
 
 def write_verification(found: Findings, folder: Path, language: str | None) -> list[Path]:
     summary, pictures = summarise_findings(found), _pictures(found, language or "en")
-    panels = _panels(found)
+    panels, recalled = _panels(found), recall_foundation(folder, summary)
     files = {f"figure_{name}.png": content for name, content in pictures.items()}
     if language is not None:
         views = {
@@ -29,7 +29,7 @@ def write_verification(found: Findings, folder: Path, language: str | None) -> l
             for name, panel in panels.items()
             if panel.piles
         }
-        notices = list(found.notices())
+        notices = [*found.notices(), *recalled]
         report = Report(
             found.design,
             language,

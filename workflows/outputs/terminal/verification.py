@@ -15,5 +15,5 @@ def describe_verification(summary: dict[str, Any]) -> str:
             for rows in tables
         )
         parts += [titles(str)[name], *shown]
-    parts.append(describe_verdict(summary))
+    parts.append(describe_verdict(summary, has_table=False))
     return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))

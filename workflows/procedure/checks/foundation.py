@@ -32,6 +32,12 @@ def _in_proportion(whole: WholeFoundation) -> Check | None:
         for name, ratio in over_cell.items()
         if name in found
     ]
+    for load in whole.loads_along_y:
+        basis = Notice(
+            "load {name} acts along y, and is not covered: verify it with x and y exchanged",
+            name=load,
+        )
+        checks.append(Check(0.0, None, "", 0.0, basis))
     return most_severe(checks) if checks else None
 
 

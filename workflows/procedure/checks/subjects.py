@@ -1,6 +1,6 @@
 """What a check is given: one pile under one load, or the design as a whole."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -73,3 +73,4 @@ class WholeFoundation:
     checks: dict[str, dict[str, Check]]
     #: Its displacement, and each pile's forces, over the cell's.
     figures: dict[str, Any]
+    loads_along_y: Sequence[str] = ()

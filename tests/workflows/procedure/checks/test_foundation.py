@@ -31,7 +31,13 @@ def test_the_cell_passes_and_the_whole_foundation_does_not(tmp_path):
     assert not (tmp_path / "summary.json").exists()
     design(case).write(tmp_path)
     assert not (tmp_path / "verify.json").exists()
+    design(case).write(tmp_path)
     assert "whole foundation was fail" in (tmp_path / "summary.json").read_text()
+    verify(case, row=2).write(tmp_path, report=False)
+    assert "whole foundation was fail" in (tmp_path / "verify.json").read_text()
+    turned = verify(case.replace({"load[1].direction": "y"}), foundation=(1, 1), margin=3)
+    assert (turned.design.verdict, "acts along y" in repr(turned)) == ("incomplete", True)
+    assert "- Shear: stated" in repr(verify(case.replace({"checks.shear": 1}), row=2))
     assert verify(case.replace({"load": None}), foundation=(1, 1), margin=3).design.checks == {}
 
 
