@@ -51,6 +51,9 @@ def _borrowed_limit(case: Case, key: str, long: float | None, sections: list[Sec
         return [s.moment_limit(0, term) if key == "moment" else s.axial_limits() for s in sections]
 
     general = getattr(case.checks, key)
+    if long is None and isinstance(general, float) and all(known("short")) > all(known("long")):
+        # Long-term loads would fall back on the general limit, which is another pile's.
+        long = LONG_TERM_SHARE * min(general, *known("short"))
     lacks = {"short": not all(known("short")), "long": long is None and not all(known("long"))}
     changes: Changes = {}
     for path, term, stated in _stated_limits(case, key):
@@ -60,9 +63,6 @@ def _borrowed_limit(case: Case, key: str, long: float | None, sections: list[Sec
             changes[f"{path}.{key}"] = _lower(f"{path}.{key}", stated, long)
     if long is not None and f"checks.long.{key}" not in changes:
         changes[f"checks.long.{key}"] = _lower(f"checks.{key}", general, long)
-    if lacks["long"] and not lacks["short"] and isinstance(general, float):
-        # Long-term loads fall back on it, and pass up to a share of it.
-        changes[f"checks.{key}"] = min(general, *known("short"))
     return changes
 
 

@@ -173,7 +173,8 @@ CURVE = '{ type = "moment-curvature", points = [[0.001, 100], [0.02, 4000]] }'
     ("section", "stated", "limit"),
     [
         (CURVE, "long.moment = 500", None),
-        (CURVE, "moment = 900", 100),
+        (CURVE, "moment = 900", 50),
+        (CURVE, "moment = 900\nlong.moment = 5", 5),
         ('{ type = "elastic", EI = 5e4 }\nlong.moment = 500', "long.moment = 50", 50),
         ('{ type = "elastic", EI = 5e4 }\nlong.moment = 500', "moment = 60", 60),
     ],
@@ -183,6 +184,8 @@ def test_another_piles_number_only_lowers_a_long_term_limit(tmp_path, section, s
     edits = [*SMALL, ("[checks]", f"[checks]\n{stated}")]
     path = faulty(tmp_path, "weak_mix", replaced, case_edits=edits)
     assert limits_of(path, "long", "bending") == [limit] * 3
+    if stated == "moment = 900":
+        assert limits_of(path, "ultimate", "bending") == [900] * 3
 
 
 def test_a_candidate_with_no_long_term_limit_has_half_of_its_own_at_most(tmp_path):

@@ -32,6 +32,7 @@ def _in_proportion(whole: WholeFoundation) -> Check | None:
         for name, ratio in over_cell.items()
         if name in found
     ]
+    checks = [_with_its_doubt(check) for check in checks]
     for load in whole.loads_along_y:
         basis = Notice(
             "load {name} acts along y, and is not covered: verify it with x and y exchanged",
@@ -39,6 +40,15 @@ def _in_proportion(whole: WholeFoundation) -> Check | None:
         )
         checks.append(Check(0.0, None, "", 0.0, basis))
     return most_severe(checks) if checks else None
+
+
+def _with_its_doubt(check: Check) -> Check:
+    if check.passed is not None or check.limit is None:
+        return check
+    basis = Notice(
+        "{basis}; state the section's strengths and the long-term limits", basis=check.basis
+    )
+    return replace(check, basis=basis)
 
 
 RULES = {"foundation": Rule("The whole foundation, along x", _in_proportion)}

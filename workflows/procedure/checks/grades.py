@@ -8,6 +8,7 @@ from workflows.inputs.schema.sections import AnySection
 
 # In kPa. Our defaults are stronger than these.
 _WEAKEST = {"sc": {"fy": 235e3}, "rc": {"fy": 295e3, "fc": 18e3}}
+_ALLOWABLE = {"fy": "allowable_steel", "fc": "allowable_compression"}
 
 
 @lru_cache(maxsize=64)
@@ -15,8 +16,9 @@ def in_weakest_grades(table: AnySection, diameter: float) -> tuple[Section, list
     """With the keys that were filled in; None if the section leaves none open."""
     section: Section | None = None
     filled: dict[str, float] = {}
-    for key, strength in _WEAKEST.get(table.type, {}).items():
-        # A stated allowable stress above this strength rules the grade out.
+    for key, usual in _WEAKEST.get(table.type, {}).items():
+        strength = max(usual, getattr(table, _ALLOWABLE[key]) or 0.0)
+        # Other stated stresses may rule so weak a grade out.
         with suppress(ValueError):
             if getattr(table, key) is None:
                 section = table.model_copy(update=filled | {key: strength}).build(diameter)

@@ -110,7 +110,11 @@ def _head_displacement(pile: LoadedPile) -> Check:
     usual = float(np.clip(0.01 * sprung.pile.segments[0][1].diameter, 0.015, 0.05))
     given = stated(pile, "displacement")
     limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
-    return limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
+    check = limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
+    for number in range(len(sprung.pile.segments)):
+        # An elastic pile moves at most in inverse proportion to its stiffness.
+        check = _whatever_its_grade(check, pile, number, lambda section: section.EI)
+    return check
 
 
 def _by_section(
@@ -121,27 +125,27 @@ def _by_section(
         rows = np.flatnonzero(segment == number)
         row = rows[demand[rows].argmax()]
         check = limit_of(pile, section).on(demand[row], unit, pile.profile.depth[row])
-        checks.append(_whatever_its_grade(check, pile, number, limit_of))
+        checks.append(_whatever_its_grade(check, pile, number, lambda s: limit_of(pile, s).value))
     return checks
 
 
 def _whatever_its_grade(
-    check: Check, pile: LoadedPile, number: int, limit_of: Callable[[LoadedPile, Section], Limit]
+    check: Check, pile: LoadedPile, number: int, capacity: Callable[[Section], float | None]
 ) -> Check:
     """A default strength can fail a section, but only the weakest usual grade can pass it."""
     tables = pile.case.pile.section
     weakest = tables and in_weakest_grades(tables[number], pile.case.pile.diameter)
-    if not weakest or not check.limit:
+    if not weakest or not (usual := capacity(pile.sprung.pile.segments[number][1])):
         return check
     try:
-        share = (limit_of(pile, weakest[0]).value or 0.0) / check.limit
+        share = (capacity(weakest[0]) or 0.0) / usual
     except NoSolutionError:
         share = 0.0
     held = replace(check, passes_up_to=min(check.passes_up_to, share))
     if held.passed == check.passed:
         return held
     basis = Notice(
-        "a weaker grade than the default would fail: state {keys} in pile.section[{number}]",
+        "a weaker grade than the default might fail: state {keys} in pile.section[{number}]",
         keys=", ".join(weakest[1]),
         number=number + 1,
     )

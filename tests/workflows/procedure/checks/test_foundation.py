@@ -70,3 +70,4 @@ def test_a_limit_of_unknown_term_passes_the_foundation_only_to_half():
     )
     found = [for_foundation(cell, shear=ratio) for ratio in (1.2, 1.3, 2.6)]
     assert [check.passed for check in found] == [True, None, False]
+    assert ["long-term limits" in check.origin for check in found] == [False, True, False]

@@ -133,6 +133,22 @@ def test_the_weakest_grades_of_a_cast_pile(load, name, passed):
     assert result.loads["a"].checks[name].passed == passed
 
 
+def test_an_unstated_grade_is_as_soft_and_as_weak_as_the_rest_allows():
+    """At 18 MPa concrete has (18/24)^⅓ = 0.909 of its modulus, and with the bars EI has 0.925."""
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
+    case = long_pile({"shear": 40}, pile__section=section)
+    moved = design(case).loads["a"].profile.head_displacement
+    for used, passed in ((0.91, True), (0.94, None)):
+        result = design(case.replace({"checks.displacement": moved / used}))
+        assert result.loads["a"].checks["head_displacement"].passed == passed
+    shell = {"type": "sc", "thickness": 0.012, "wall": 0.1, "allowable_steel": 240e3}
+    default, weakest = (
+        judged("ultimate", {}, name="bending", section=shell | keys)[0]
+        for keys in ({}, {"fy": 240e3})
+    )
+    assert default.passes_up_to * default.limit == pytest.approx(weakest.limit)
+
+
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
     (tmp_path / "loads.csv").write_text(
         "名称,水平力,荷重種別\n常時,1,長期\n地震,9,短期\n大地震,20,終局\n", "cp932"
