@@ -51,13 +51,16 @@ def _borrowed_limit(case: Case, key: str, long: float | None, sections: list[Sec
         return [s.moment_limit(0, term) if key == "moment" else s.axial_limits() for s in sections]
 
     general = getattr(case.checks, key)
-    if long is None and isinstance(general, float) and all(known("short")) > all(known("long")):
+    is_implied = long is None and all(known("short")) > all(known("long"))
+    if is_implied and isinstance(general, float):
         # Long-term loads would fall back on the general limit, which is another pile's.
         long = LONG_TERM_SHARE * min(general, *known("short"))
     lacks = {"short": not all(known("short")), "long": long is None and not all(known("long"))}
     changes: Changes = {}
     for path, term, stated in _stated_limits(case, key):
-        if lacks[term] and not isinstance(stated, str):
+        if is_implied and isinstance(stated, str):
+            changes[f"{path}.{key}"] = stated  # a word is of the candidate's own section
+        elif lacks[term] and not isinstance(stated, str):
             changes[f"{path}.{key}"] = None
         elif term == "long":
             changes[f"{path}.{key}"] = _lower(f"{path}.{key}", stated, long)

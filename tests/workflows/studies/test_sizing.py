@@ -174,6 +174,7 @@ CURVE = '{ type = "moment-curvature", points = [[0.001, 100], [0.02, 4000]] }'
     [
         (CURVE, "long.moment = 500", None),
         (CURVE, "moment = 900", 50),
+        (CURVE, 'moment = 900\nlong.moment = "yield"', 100),
         (CURVE, "moment = 900\nlong.moment = 5", 5),
         ('{ type = "elastic", EI = 5e4 }\nlong.moment = 500', "long.moment = 50", 50),
         ('{ type = "elastic", EI = 5e4 }\nlong.moment = 500', "moment = 60", 60),

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -112,9 +114,17 @@ def _head_displacement(pile: LoadedPile) -> Check:
     limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
     check = limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
     for number in range(len(sprung.pile.segments)):
-        # An elastic pile moves at most in inverse proportion to its stiffness.
-        check = _whatever_its_grade(check, pile, number, lambda section: section.EI)
+        check = _whatever_its_grade(check, pile, number, partial(_secant_stiffness, pile))
     return check
+
+
+def _secant_stiffness(pile: LoadedPile, section: Section) -> Floats:
+    """At moments up to the pile's largest, since a weaker grade cracks or yields sooner."""
+    curve = None if pile.sprung.pile.elastic else section.bending(pile.load.axial)
+    if curve is None or not pile.profile.max_moment:
+        return np.array([section.EI])
+    moments = np.linspace(0, pile.profile.max_moment, 51)[1:]
+    return moments / np.interp(moments, curve.moment, curve.curvature)
 
 
 def _by_section(
@@ -130,15 +140,15 @@ def _by_section(
 
 
 def _whatever_its_grade(
-    check: Check, pile: LoadedPile, number: int, capacity: Callable[[Section], float | None]
+    check: Check, pile: LoadedPile, number: int, capacity: Callable[[Section], Any]
 ) -> Check:
     """A default strength can fail a section, but only the weakest usual grade can pass it."""
     tables = pile.case.pile.section
     weakest = tables and in_weakest_grades(tables[number], pile.case.pile.diameter)
-    if not weakest or not (usual := capacity(pile.sprung.pile.segments[number][1])):
+    if not weakest or not np.all(usual := capacity(pile.sprung.pile.segments[number][1])):
         return check
     try:
-        share = (capacity(weakest[0]) or 0.0) / usual
+        share = float(np.min(np.divide(capacity(weakest[0]), usual)))
     except NoSolutionError:
         share = 0.0
     held = replace(check, passes_up_to=min(check.passes_up_to, share))

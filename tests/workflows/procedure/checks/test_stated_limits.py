@@ -136,7 +136,7 @@ def test_the_weakest_grades_of_a_cast_pile(load, name, passed):
 def test_an_unstated_grade_is_as_soft_and_as_weak_as_the_rest_allows():
     """At 18 MPa concrete has (18/24)^⅓ = 0.909 of its modulus, and with the bars EI has 0.925."""
     section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
-    case = long_pile({"shear": 40}, pile__section=section)
+    case = long_pile({"shear": 40}, pile__section=section, analysis__bending="elastic")
     moved = design(case).loads["a"].profile.head_displacement
     for used, passed in ((0.91, True), (0.94, None)):
         result = design(case.replace({"checks.displacement": moved / used}))
@@ -147,6 +147,17 @@ def test_an_unstated_grade_is_as_soft_and_as_weak_as_the_rest_allows():
         for keys in ({}, {"fy": 240e3})
     )
     assert default.passes_up_to * default.limit == pytest.approx(weakest.limit)
+
+
+@pytest.mark.parametrize("shear", [18, 22, 30])
+def test_nor_does_a_displacement_pass_because_the_default_concrete_cracks_later(shear):
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
+    soil = [{"bottom": z, "spring": {"model": "linear", "k": k}} for z, k in ((4, 1), (40, 1e5))]
+    load = {"shear": shear, "term": "ultimate"}
+    case = long_pile(load, pile__section=section, pile__head="free", soil=soil)
+    moved = design(case.replace({"pile.section.fc": 18e3})).loads["a"].profile.head_displacement
+    result = design(case.replace({"checks.displacement": 0.99 * moved}))
+    assert result.loads["a"].checks["head_displacement"].passed is None
 
 
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
