@@ -95,7 +95,7 @@ def mutants_of(path: str) -> Iterator[Mutant]:
             changed.append(source[: found.start()] + new + source[found.end() :])
     changed += _with_other_numbers(nodes)
     for mutated in dict.fromkeys(filter(None, changed)):
-        if _code_of(mutated) != code:
+        if _is_python(mutated) and _code_of(mutated) != code:
             pairs = zip(source.splitlines(), mutated.splitlines(), strict=False)
             yield Mutant(path, mutated, next(new for old, new in pairs if old != new).strip())
 
@@ -114,6 +114,14 @@ def _with_other_numbers(nodes: list[NodeOrLeaf]) -> Iterator[str]:
                 )
                 yield node.get_root_node().get_code()
             node.value = written
+
+
+def _is_python(source: str) -> bool:
+    try:
+        ast.parse(source)
+    except SyntaxError:  # as when the ** that unpacks a dict is taken for a power
+        return False
+    return True
 
 
 def _code_of(source: str) -> str:
