@@ -1,14 +1,12 @@
 """The procedure from end to end."""
 
+from contextlib import suppress
 from dataclasses import replace
 
+from beamspring import NoSolutionError
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
-from workflows.inputs.springs.layering import spring_layers
-from workflows.procedure.cell.geometry import tip_in_3d
-from workflows.procedure.cell.models import CellSolver, Models
-from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
-from workflows.procedure.cell.springs import Springs, derive_springs
+from workflows.procedure.checks.grades import weakest_grades
 from workflows.procedure.checks.register import check_design
 from workflows.procedure.checks.subjects import WholeDesign
 from workflows.procedure.flow.fill_states import lateral_flow
@@ -16,25 +14,39 @@ from workflows.procedure.flow.stability import stability_of
 from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.other_states import try_other_states
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
 from workflows.procedure.soil_warnings import soil_warnings
 from workflows.procedure.warnings import collect_warnings
+from workflows.procedure.weakest import held_to_weakest
 
 
 class Designer:
     """Keeps the last case's 3D work, for the next case to reuse what it shares."""
 
     def __init__(self) -> None:
-        self._kept: dict[str, _Kept] = {}
+        self._cells = CellStore()
 
     def design(self, case: Case, progress: Progress = lambda stage: None) -> Design:
-        directions = {"x": self._on_springs(case, "x", progress)}
+        result = self._design(case, progress, "as stated")
+        if grades := weakest_grades(case):
+            progress("Designing again with the weakest usual grades")
+            weakest = None
+            with suppress(NoSolutionError):
+                weak = case.replace({**grades, "analysis.pushover": None})
+                weakest = self._design(weak, progress, "weakest")
+            result = held_to_weakest(result, weakest, list(grades))
+        return result
+
+    def _design(self, case: Case, progress: Progress, grade: str) -> Design:
+        directions = {"x": self._cells.on_springs(case, (grade, "x"), progress)}
         if any(load.direction == "y" for load in case.load):
             turned = case.turned()
             is_same = turned == case
             directions["y"] = (
-                directions["x"] if is_same else self._on_springs(turned, "y", progress)
+                directions["x"]
+                if is_same
+                else self._cells.on_springs(turned, (grade, "y"), progress)
             )
         flow = lateral_flow(directions["x"], progress) if case.embankment else None
         if flow:
@@ -57,27 +69,3 @@ class Designer:
             *(notice for _, _, check in result.all_checks for notice in check.notices),
         ]
         return replace(result, notices=tuple({each.text(): each for each in notices}.values()))
-
-    def _on_springs(self, case: Case, direction: str, progress: Progress) -> SprungPile:
-        pile = case.pile.build(elastic=case.analysis.bending == "elastic")
-        if case.improvement is None:
-            return SprungPile(case, pile, spring_layers(case, None))
-        pile, needs = replace(pile, tip=tip_in_3d(case)), CellSolver.needs(case)
-        # Taken out while in use, so that a failure leaves nothing half done behind.
-        kept = self._kept.pop(direction, None)
-        if kept is None or kept.needs != needs:
-            del kept
-            kept = _Kept(needs, CellSolver(case, progress))
-        if kept.derived is None or kept.modulus != case.improvement.E:
-            models = kept.solver.solve(case.improvement.E, progress)
-            progress("Designing the pile on its springs")
-            springs = close_round_trip(pile, derive_springs(case, models), models.layered)
-            kept.modulus, kept.derived = case.improvement.E, (models, *springs)
-        self._kept[direction] = kept
-        return SprungPile(case, pile, spring_layers(case, kept.derived[1].steps()), *kept.derived)
-
-
-class _Kept:
-    def __init__(self, needs: str, solver: CellSolver) -> None:
-        self.needs, self.solver, self.modulus = needs, solver, 0.0
-        self.derived: tuple[Models, Springs, RoundTrip] | None = None

@@ -1,19 +1,15 @@
 """The checks of the pile itself."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
-from typing import Any
 
 import numpy as np
 
-from beamspring import NoSolutionError, Profile, Section
+from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.checks.check import Check, most_severe
-from workflows.procedure.checks.grades import in_weakest_grades
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
 from workflows.procedure.checks.subjects import LoadedPile, Rule
 
@@ -112,19 +108,7 @@ def _head_displacement(pile: LoadedPile) -> Check:
     usual = float(np.clip(0.01 * sprung.pile.segments[0][1].diameter, 0.015, 0.05))
     given = stated(pile, "displacement")
     limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
-    check = limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
-    for number in range(len(sprung.pile.segments)):
-        check = _whatever_its_grade(check, pile, number, partial(_secant_stiffness, pile))
-    return check
-
-
-def _secant_stiffness(pile: LoadedPile, section: Section) -> Floats:
-    """At moments up to the pile's largest, since a weaker grade cracks or yields sooner."""
-    curve = None if pile.sprung.pile.elastic else section.bending(pile.load.axial)
-    if curve is None or not pile.profile.max_moment:
-        return np.array([section.EI])
-    moments = np.linspace(0, pile.profile.max_moment, 51)[1:]
-    return moments / np.interp(moments, curve.moment, curve.curvature)
+    return limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
 
 
 def _by_section(
@@ -134,32 +118,8 @@ def _by_section(
     for number, (_, section) in enumerate(pile.sprung.pile.segments):
         rows = np.flatnonzero(segment == number)
         row = rows[demand[rows].argmax()]
-        check = limit_of(pile, section).on(demand[row], unit, pile.profile.depth[row])
-        checks.append(_whatever_its_grade(check, pile, number, lambda s: limit_of(pile, s).value))
+        checks.append(limit_of(pile, section).on(demand[row], unit, pile.profile.depth[row]))
     return checks
-
-
-def _whatever_its_grade(
-    check: Check, pile: LoadedPile, number: int, capacity: Callable[[Section], Any]
-) -> Check:
-    """A default strength can fail a section, but only the weakest usual grade can pass it."""
-    tables = pile.case.pile.section
-    weakest = tables and in_weakest_grades(tables[number], pile.case.pile.diameter)
-    if not weakest or not np.all(usual := capacity(pile.sprung.pile.segments[number][1])):
-        return check
-    try:
-        share = float(np.min(np.divide(capacity(weakest[0]), usual)))
-    except NoSolutionError:
-        share = 0.0
-    held = replace(check, passes_up_to=min(check.passes_up_to, share))
-    if held.passed == check.passed:
-        return held
-    basis = Notice(
-        "a weaker grade than the default might fail: state {keys} in pile.section[{number}]",
-        keys=", ".join(weakest[1]),
-        number=number + 1,
-    )
-    return replace(held, basis=basis)
 
 
 RULES = {

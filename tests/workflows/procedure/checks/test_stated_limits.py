@@ -6,6 +6,9 @@ import pytest
 from support import long_pile
 
 from workflows import InputError, design, load_case
+from workflows.common.notices import Notice
+from workflows.procedure.checks.check import Check
+from workflows.procedure.checks.grades import held_to
 
 PIPE = {"type": "steel-pipe", "thickness": 0.025}
 SHORT = 235e3 / sqrt(3) * pi / 8 * (0.625**2 - 0.575**2)  # 3,197 kN of shear
@@ -112,7 +115,7 @@ def test_a_default_strength_passes_only_what_the_weakest_grade_would(shear, keys
     result = design(long_pile({"shear": shear}, pile__section=section, analysis__bending="elastic"))
     check = result.loads["a"].checks["shear"]
     assert check.passed == passed
-    assert ("state fy in pile.section[1]" in check.origin) == (passed is None)
+    assert ("state pile.section[1].fy" in check.origin) == (passed is None)
 
 
 @pytest.mark.parametrize(
@@ -134,16 +137,19 @@ def test_the_weakest_grades_of_a_cast_pile(load, name, passed):
 
 
 def test_an_unstated_grade_is_as_soft_and_as_weak_as_the_rest_allows():
-    """At 18 MPa concrete has (18/24)^⅓ = 0.909 of its modulus, and with the bars EI has 0.925."""
+    """At 18 MPa concrete has (18/24)^⅓ = 0.909 of its modulus, and with the bars EI has 0.919.
+
+    A long pile's displacement goes as EI^−¼, so the default grade moves 0.979 times as far.
+    """
     section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
     case = long_pile({"shear": 40}, pile__section=section, analysis__bending="elastic")
     moved = design(case).loads["a"].profile.head_displacement
-    for used, passed in ((0.91, True), (0.94, None)):
+    for used, passed in ((0.977, True), (0.981, None)):
         result = design(case.replace({"checks.displacement": moved / used}))
         assert result.loads["a"].checks["head_displacement"].passed == passed
     shell = {"type": "sc", "thickness": 0.012, "wall": 0.1, "allowable_steel": 240e3}
     default, weakest = (
-        judged("ultimate", {}, name="bending", section=shell | keys)[0]
+        judged("ultimate", {}, name="bending", section=shell | keys, shear=20)[0]
         for keys in ({}, {"fy": 240e3})
     )
     assert default.passes_up_to * default.limit == pytest.approx(weakest.limit)
@@ -158,6 +164,41 @@ def test_nor_does_a_displacement_pass_because_the_default_concrete_cracks_later(
     moved = design(case.replace({"pile.section.fc": 18e3})).loads["a"].profile.head_displacement
     result = design(case.replace({"checks.displacement": 0.99 * moved}))
     assert result.loads["a"].checks["head_displacement"].passed is None
+
+
+@pytest.mark.parametrize(("head", "axial", "shear"), [("free", 4000, 5), ("fixed", 6500, 1)])
+def test_nor_because_its_axial_force_sways_it_less(head, axial, shear):
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
+    soil = [{"bottom": z, "spring": {"model": "linear", "k": k}} for z, k in ((4, 1), (40, 1e5))]
+    load = {"shear": shear, "axial": axial, "term": "ultimate"}
+    case = long_pile(load, pile__section=section, pile__head=head, soil=soil)
+    weakest = case.replace({"pile.section.fc": 18e3, "pile.section.fy": 295e3})
+    moved = design(weakest).loads["a"].profile.head_displacement
+    for share, passed in ((0.995, None), (1.005, True)):
+        result = design(case.replace({"checks.displacement": share * moved}))
+        assert result.loads["a"].checks["head_displacement"].passed is passed
+
+
+def test_nothing_passes_if_the_weakest_grade_has_no_solution():
+    """Concrete and bars take 0.3068 × 18,000 + 1,112 = 6,634 kN, but 8,664 kN by default."""
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
+    result = design(long_pile({"axial": 7000, "term": "ultimate"}, pile__section=section))
+    assert {check.passed for _, _, check in result.all_checks} == {None}
+
+
+def test_each_row_of_a_footing_is_held_to_the_weakest_grade():
+    """At 18 MPa a pile takes a shear of 138.1 kN. The stiffer row has about 150 kN."""
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
+    rows = [{"x": x, "axial_spring": 1e8, "multiplier": m} for x, m in ((-9, 1), (9, 1 / 16))]
+    keys = {"analysis__bending": "elastic", "footing": {"row": rows}}
+    load = design(long_pile({"shear": 170}, pile__section=section, **keys)).loads["a"]
+    assert [row.checks["shear"].passed for row in load.piles] == [None, True]
+
+
+@pytest.mark.parametrize(("demand", "passed"), [(0.9, True), (1.1, None)])
+def test_a_check_that_only_the_weakest_grade_needs_cannot_be_left_out_or_fail(demand, passed):
+    weakest = {"together": Check(demand, 1.0, "kN", 0.0, Notice(""))}
+    assert held_to({}, weakest, ["fc"])["together"].passed is passed
 
 
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
