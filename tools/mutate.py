@@ -59,7 +59,7 @@ TESTS = {
     "workflows/procedure/pile/superposition.py": checks("other_states"),
     "workflows/procedure/flow/stability.py": checks("ground_checks"),
     "workflows/procedure/other_states.py": checks("other_states"),
-    "workflows/procedure/weakest.py": checks("stated_limits"),
+    "workflows/procedure/other_grades.py": checks("stated_limits"),
     "workflows/procedure/result.py": checks(),
 }
 # A slip of the hand turns + into −, not into << or **; nor < into "is".

@@ -7,7 +7,7 @@ from workflows.inputs.case import Case
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.memory import require_memory
-from workflows.procedure.design import Designer
+from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
 
 _KEYS = [
@@ -65,15 +65,16 @@ def refine(result: Design, meshes: list[str]) -> dict[str, Any]:
 
 
 def _figures(result: Design, mesh: str) -> dict[str, Any]:
-    case = result.case
+    case, models = result.case, result.models
     if mesh != case.analysis.mesh:
-        result = Designer().design(case.replace({"analysis.mesh": mesh, "load": None}))
-    assert result.models is not None
+        case = case.replace({"analysis.mesh": mesh})
+        models = CellStore().on_springs(case, "x", lambda stage: None).models
+    assert models is not None
     return {
-        "unknowns": result.models.statistics["unknowns"],
-        "equivalent_modulus_kPa": result.models.equivalent_modulus,
-        "design_model": model_magnitudes(case, result.models.design),
-        "layered_model": model_magnitudes(case, result.models.layered),
+        "unknowns": models.statistics["unknowns"],
+        "equivalent_modulus_kPa": models.equivalent_modulus,
+        "design_model": model_magnitudes(case, models.design),
+        "layered_model": model_magnitudes(case, models.layered),
     }
 
 

@@ -123,7 +123,7 @@ def _with_foundation(result: Design, figures: dict[str, Any]) -> Design:
     along_x = {
         name: load.checks for name, load in result.loads.items() if load.load.direction == "x"
     }
-    whole = WholeFoundation(
-        along_x, figures, [name for name in result.loads if name not in along_x]
-    )
+    along_y = [name for name in result.loads if name not in along_x]
+    is_open = any(s.type == "rc" and s.fc is None for s in result.case.pile.section or ())
+    whole = WholeFoundation(along_x, figures, along_y, is_open)
     return replace(result, checks=result.checks | check_foundation(whole))

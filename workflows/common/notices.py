@@ -1,6 +1,6 @@
 """Warnings, kept as wording and values apart so that a report can translate them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 
@@ -19,3 +19,7 @@ class Notice:
 
 class RangeNotice(Notice):
     """Says that the improvement's size is outside the range that the method was made for."""
+
+
+def distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:
+    return tuple({notice.text(): notice for notice in notices}.values())

@@ -1,24 +1,22 @@
 """The procedure from end to end."""
 
-from contextlib import suppress
 from dataclasses import replace
 
-from beamspring import NoSolutionError
+from workflows.common.notices import distinct
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
-from workflows.procedure.checks.grades import weakest_grades
 from workflows.procedure.checks.register import check_design
 from workflows.procedure.checks.subjects import WholeDesign
 from workflows.procedure.flow.fill_states import lateral_flow
 from workflows.procedure.flow.stability import stability_of
 from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation
+from workflows.procedure.other_grades import in_every_grade
 from workflows.procedure.other_states import try_other_states
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
 from workflows.procedure.soil_warnings import soil_warnings
 from workflows.procedure.warnings import collect_warnings
-from workflows.procedure.weakest import held_to_weakest
 
 
 class Designer:
@@ -28,25 +26,15 @@ class Designer:
         self._cells = CellStore()
 
     def design(self, case: Case, progress: Progress = lambda stage: None) -> Design:
-        result = self._design(case, progress, "as stated")
-        if grades := weakest_grades(case):
-            progress("Designing again with the weakest usual grades")
-            weakest = None
-            with suppress(NoSolutionError):
-                weak = case.replace({**grades, "analysis.pushover": None})
-                weakest = self._design(weak, progress, "weakest")
-            result = held_to_weakest(result, weakest, list(grades))
-        return result
+        return in_every_grade(case, lambda graded: self._design(graded, progress))
 
-    def _design(self, case: Case, progress: Progress, grade: str) -> Design:
-        directions = {"x": self._cells.on_springs(case, (grade, "x"), progress)}
+    def _design(self, case: Case, progress: Progress) -> Design:
+        directions = {"x": self._cells.on_springs(case, "x", progress)}
         if any(load.direction == "y" for load in case.load):
             turned = case.turned()
             is_same = turned == case
             directions["y"] = (
-                directions["x"]
-                if is_same
-                else self._cells.on_springs(turned, (grade, "y"), progress)
+                directions["x"] if is_same else self._cells.on_springs(turned, "y", progress)
             )
         flow = lateral_flow(directions["x"], progress) if case.embankment else None
         if flow:
@@ -68,4 +56,4 @@ class Designer:
             *(footing_warnings(case) if case.footing else ()),
             *(notice for _, _, check in result.all_checks for notice in check.notices),
         ]
-        return replace(result, notices=tuple({each.text(): each for each in notices}.values()))
+        return replace(result, notices=distinct(notices))

@@ -39,6 +39,9 @@ def _in_proportion(whole: WholeFoundation) -> Check | None:
             name=load,
         )
         checks.append(Check(0.0, None, "", 0.0, basis))
+    if whole.has_default_concrete and checks:
+        basis = Notice("the pile's stiffness follows from fc: state it")
+        checks.append(Check(0.0, None, "", 0.0, basis))
     return most_severe(checks) if checks else None
 
 

@@ -1,46 +1,69 @@
-"""A default strength can fail a section, but only the weakest usual grade can pass it."""
+"""A default strength can fail a section, but only all the usual grades together can pass it.
 
-from contextlib import suppress
+The weakest is not always the worst: a stiffer or stronger pile draws more force from moving ground.
+"""
+
+from bisect import bisect_left
 from dataclasses import replace
+from itertools import product
 
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case
+from workflows.inputs.schema.pile import PileTable
+from workflows.inputs.schema.sections import AnySection
 from workflows.procedure.checks.check import Check
 
-# In kPa. Our defaults are stronger than these.
-_WEAKEST = {"sc": {"fy": 235e3}, "rc": {"fy": 295e3, "fc": 18e3}}
-_ALLOWABLE = {"fy": "allowable_steel", "fc": "allowable_compression"}
+# In kPa, from the weakest to the strongest.
+_USUAL: dict[str, dict[str, tuple[int, ...]]] = {
+    "sc": {"fy": (235_000, 325_000)},
+    "rc": {"fc": (18_000, 24_000, 45_000), "fy": (295_000, 490_000)},
+}
 
 
-def weakest_grades(case: Case) -> dict[str, float]:
-    """The strengths that the case leaves open, by their keys."""
-    grades = {}
-    for number, table in enumerate(case.pile.section or (), start=1):
-        for key, usual in _WEAKEST.get(table.type, {}).items():
-            strength = max(usual, getattr(table, _ALLOWABLE[key]) or 0.0)
-            # Other stated stresses may rule so weak a grade out.
-            with suppress(ValueError):
-                if getattr(table, key) is None:
-                    table.model_copy(update={key: strength}).build(case.pile.diameter)
-                    grades[f"pile.section[{number}].{key}"] = strength
-    return grades
+def other_grades(piles: dict[str, PileTable]) -> list[dict[str, float]]:
+    """Each set of values to try for the strengths that are left open. `piles` are by their keys."""
+    choices = {
+        (key, f"{path}.section[{number}].{key}"): _buildable(table, pile.diameter, key, usual)
+        for path, pile in piles.items()
+        for number, table in enumerate(pile.section or (), start=1)
+        for key, usual in _USUAL.get(table.type, {}).items()
+        if getattr(table, key) is None
+    }
+    # Concrete comes first, so that designs with the same 3D models follow one another.
+    sets = (
+        {path: usual[fc if key == "fc" else fy] for (key, path), usual in choices.items()}
+        for fc, fy in product((1, 0, 2), (0, 1))
+    )
+    return list({tuple(grades.values()): grades for grades in sets if grades}.values())
+
+
+def _buildable(table: AnySection, diameter: float, key: str, usual: tuple[int, ...]) -> list[float]:
+    """The stresses that the section states may rule out so weak a grade."""
+
+    def can_be_built(strength: int) -> bool:
+        try:
+            table.model_copy(update={key: strength}).build(diameter)
+        except ValueError:
+            return False
+        return True
+
+    least = usual[0] + bisect_left(range(usual[0], usual[-1]), True, key=can_be_built)
+    return [float(max(strength, least)) for strength in usual]
 
 
 def held_to(
-    checks: dict[str, Check], weakest: dict[str, Check] | None, keys: list[str]
+    checks: dict[str, Check], other: dict[str, Check] | None, doubt: Notice
 ) -> dict[str, Check]:
-    """`weakest` are the same design's checks in the weakest grades; None if it has no solution."""
-    doubt = Notice("a weaker grade than the default might fail: state {keys}", keys=", ".join(keys))
-    if weakest is None:
-        weakest = {name: replace(check, limit=None) for name, check in checks.items()}
+    """`other` are the same design's checks in other grades; None if it has no solution."""
+    if other is None:
+        other = {name: replace(check, limit=None) for name, check in checks.items()}
     held = dict(checks)
-    for name, weak in weakest.items():
+    for name, tried in other.items():
         if name not in checks:
-            held[name] = weak if weak.passed else replace(weak, limit=None, basis=doubt)
-        elif checks[name].passed and not weak.passed:
+            held[name] = tried if tried.passed else replace(tried, limit=None, basis=doubt)
+        elif checks[name].passed and not tried.passed:
             held[name] = replace(checks[name], is_whole=False, basis=doubt)
-        elif checks[name].passed and weak.utilisation:
-            # A verification scales the demand up, and must stop where the weak grade would.
-            share = (checks[name].utilisation or 0.0) / weak.utilisation
-            held[name] = replace(checks[name], passes_up_to=min(share, 1) * weak.passes_up_to)
+        elif checks[name].passed and tried.utilisation:
+            # A verification scales the demand up, and must stop where the other grade would.
+            share = tried.passes_up_to * (checks[name].utilisation or 0.0) / tried.utilisation
+            held[name] = replace(checks[name], passes_up_to=min(checks[name].passes_up_to, share))
     return held

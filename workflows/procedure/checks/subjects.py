@@ -74,3 +74,5 @@ class WholeFoundation:
     #: Its displacement, and each pile's forces, over the cell's.
     figures: dict[str, Any]
     loads_along_y: Sequence[str] = ()
+    #: Whether the pile's stiffness, and so each of those ratios, rests on a default grade.
+    has_default_concrete: bool = False

@@ -71,3 +71,12 @@ def test_a_limit_of_unknown_term_passes_the_foundation_only_to_half():
     found = [for_foundation(cell, shear=ratio) for ratio in (1.2, 1.3, 2.6)]
     assert [check.passed for check in found] == [True, None, False]
     assert ["long-term limits" in check.origin for check in found] == [False, True, False]
+
+
+def test_cast_concrete_of_no_stated_strength_leaves_the_foundation_undecided():
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08, "fy": 345e3}
+    keys = {"pile.EI": None, "pile.section": section, "pile.length": 3, "improvement.span": [3, 3]}
+    case = small_case(keys | {"improvement.Fc": 900, "load[1].shear": 5})
+    for fc, verdict in ((None, "incomplete"), (24e3, "pass")):
+        found = verify(case.replace({"pile.section.fc": fc}), foundation=(1, 1), margin=3)
+        assert found.design.verdict == verdict

@@ -8,9 +8,11 @@ from support import long_pile
 from workflows import InputError, design, load_case
 from workflows.common.notices import Notice
 from workflows.procedure.checks.check import Check
-from workflows.procedure.checks.grades import held_to
+from workflows.procedure.checks.grades import held_to, other_grades
 
 PIPE = {"type": "steel-pipe", "thickness": 0.025}
+CAST = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
+HEAVY = CAST | {"bars": 24, "bar_diameter": 0.032}
 SHORT = 235e3 / sqrt(3) * pi / 8 * (0.625**2 - 0.575**2)  # 3,197 kN of shear
 YIELD = 235e3 * pi / 32 * (0.625**4 - 0.575**4) / 0.625
 PLASTIC = 235e3 * (0.625**3 - 0.575**3) / 6
@@ -115,7 +117,7 @@ def test_a_default_strength_passes_only_what_the_weakest_grade_would(shear, keys
     result = design(long_pile({"shear": shear}, pile__section=section, analysis__bending="elastic"))
     check = result.loads["a"].checks["shear"]
     assert check.passed == passed
-    assert ("state pile.section[1].fy" in check.origin) == (passed is None)
+    assert ("pile.section[1].fy = 235 MPa: state" in check.origin) == (passed is None)
 
 
 @pytest.mark.parametrize(
@@ -131,8 +133,7 @@ def test_a_default_strength_passes_only_what_the_weakest_grade_would(shear, keys
     ],
 )
 def test_the_weakest_grades_of_a_cast_pile(load, name, passed):
-    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
-    result = design(long_pile(load, pile__section=section, analysis__bending="elastic"))
+    result = design(long_pile(load, pile__section=CAST, analysis__bending="elastic"))
     assert result.loads["a"].checks[name].passed == passed
 
 
@@ -141,8 +142,7 @@ def test_an_unstated_grade_is_as_soft_and_as_weak_as_the_rest_allows():
 
     A long pile's displacement goes as EI^−¼, so the default grade moves 0.979 times as far.
     """
-    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
-    case = long_pile({"shear": 40}, pile__section=section, analysis__bending="elastic")
+    case = long_pile({"shear": 40}, pile__section=CAST, analysis__bending="elastic")
     moved = design(case).loads["a"].profile.head_displacement
     for used, passed in ((0.977, True), (0.981, None)):
         result = design(case.replace({"checks.displacement": moved / used}))
@@ -157,10 +157,9 @@ def test_an_unstated_grade_is_as_soft_and_as_weak_as_the_rest_allows():
 
 @pytest.mark.parametrize("shear", [18, 22, 30])
 def test_nor_does_a_displacement_pass_because_the_default_concrete_cracks_later(shear):
-    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
     soil = [{"bottom": z, "spring": {"model": "linear", "k": k}} for z, k in ((4, 1), (40, 1e5))]
     load = {"shear": shear, "term": "ultimate"}
-    case = long_pile(load, pile__section=section, pile__head="free", soil=soil)
+    case = long_pile(load, pile__section=CAST, pile__head="free", soil=soil)
     moved = design(case.replace({"pile.section.fc": 18e3})).loads["a"].profile.head_displacement
     result = design(case.replace({"checks.displacement": 0.99 * moved}))
     assert result.loads["a"].checks["head_displacement"].passed is None
@@ -168,10 +167,9 @@ def test_nor_does_a_displacement_pass_because_the_default_concrete_cracks_later(
 
 @pytest.mark.parametrize(("head", "axial", "shear"), [("free", 4000, 5), ("fixed", 6500, 1)])
 def test_nor_because_its_axial_force_sways_it_less(head, axial, shear):
-    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
     soil = [{"bottom": z, "spring": {"model": "linear", "k": k}} for z, k in ((4, 1), (40, 1e5))]
     load = {"shear": shear, "axial": axial, "term": "ultimate"}
-    case = long_pile(load, pile__section=section, pile__head=head, soil=soil)
+    case = long_pile(load, pile__section=CAST, pile__head=head, soil=soil)
     weakest = case.replace({"pile.section.fc": 18e3, "pile.section.fy": 295e3})
     moved = design(weakest).loads["a"].profile.head_displacement
     for share, passed in ((0.995, None), (1.005, True)):
@@ -181,24 +179,60 @@ def test_nor_because_its_axial_force_sways_it_less(head, axial, shear):
 
 def test_nothing_passes_if_the_weakest_grade_has_no_solution():
     """Concrete and bars take 0.3068 × 18,000 + 1,112 = 6,634 kN, but 8,664 kN by default."""
-    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
-    result = design(long_pile({"axial": 7000, "term": "ultimate"}, pile__section=section))
+    result = design(long_pile({"axial": 7000, "term": "ultimate"}, pile__section=CAST))
     assert {check.passed for _, _, check in result.all_checks} == {None}
+    assert (
+        "no solution with pile.section[1].fc = 18 MPa" in result.loads["a"].checks["axial"].origin
+    )
+
+
+@pytest.mark.parametrize(
+    ("load", "section", "key", "head"),
+    [
+        ({"shear": 170}, HEAVY | {"fs_long": 650, "fc": 21e3}, "fc", "free"),
+        ({"shear": 170}, HEAVY | {"allowable_compression_long": 8500, "fc": 21e3}, "fc", "free"),
+        ({"ground": [[0, 0.048], [10, 0]], "axial": -600}, CAST | {"fy": 295e3}, "fy", "fixed"),
+        ({"shear": 58, "axial": -600}, CAST | {"fy": 295e3, "fc": 36e3}, "fc", "fixed"),
+    ],
+)
+def test_deleting_a_middling_a_mixed_or_a_strong_grade_does_not_pass(load, section, key, head):
+    case = long_pile(load, pile__section=section, pile__head=head, checks={"displacement": 0.1})
+    assert design(case).verdict == "fail"
+    assert design(case.replace({f"pile.section.{key}": None})).verdict == "incomplete"
+
+
+def test_the_grades_that_are_tried():
+    def tried(*sections):
+        pile = long_pile({}, pile__section=list(sections)).pile
+        return {tuple(kpa / 1000 for kpa in each.values()) for each in other_grades({"pile": pile})}
+
+    assert tried(CAST) == {(fc, fy) for fc in (18, 24, 45) for fy in (295, 490)}
+    assert tried(CAST | {"fc": 30e3}) == {(295,), (490,)}
+    # The long-term shear stress is at most the short-term one, fc/30.
+    assert tried(CAST | {"fy": 345e3, "fs_long": 650}) == {(19.5,), (24,), (45,)}
+    shell = {"type": "sc", "thickness": 0.009, "wall": 0.1, "bottom": 5}
+    assert tried(shell, CAST | {"fc": 30e3}) == {(235, 295), (325, 490)}
+    assert tried(PIPE) == set()
+
+
+def test_a_stated_limit_above_that_of_the_weakest_grade_is_warned_of():
+    """At 18 MPa the section takes 138 kN, and at 24 MPa 184 kN."""
+    _, warnings = judged("short", {"shear": 170}, section=CAST)
+    assert "above the material's own" in warnings
 
 
 def test_each_row_of_a_footing_is_held_to_the_weakest_grade():
     """At 18 MPa a pile takes a shear of 138.1 kN. The stiffer row has about 150 kN."""
-    section = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
     rows = [{"x": x, "axial_spring": 1e8, "multiplier": m} for x, m in ((-9, 1), (9, 1 / 16))]
     keys = {"analysis__bending": "elastic", "footing": {"row": rows}}
-    load = design(long_pile({"shear": 170}, pile__section=section, **keys)).loads["a"]
+    load = design(long_pile({"shear": 170}, pile__section=CAST, **keys)).loads["a"]
     assert [row.checks["shear"].passed for row in load.piles] == [None, True]
 
 
 @pytest.mark.parametrize(("demand", "passed"), [(0.9, True), (1.1, None)])
 def test_a_check_that_only_the_weakest_grade_needs_cannot_be_left_out_or_fail(demand, passed):
     weakest = {"together": Check(demand, 1.0, "kN", 0.0, Notice(""))}
-    assert held_to({}, weakest, ["fc"])["together"].passed is passed
+    assert held_to({}, weakest, Notice(""))["together"].passed is passed
 
 
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
