@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from beamspring.system import State, System
+from beamspring.structure import State, Structure
 from beamspring.tables import Floats
 
 _TOLERANCE = 1e-6  # of the last step's energy norm, relative to the solution's
@@ -15,7 +15,7 @@ class UnstableError(Exception):
     """No stable equilibrium was found at this load level; the message says why."""
 
 
-def equilibrium(system: System, start: State, fraction: float) -> State:
+def equilibrium(system: Structure, start: State, fraction: float) -> State:
     held = dict.fromkeys(system.prescribed, 0.0)
     # Secant stiffness makes a safe first step, also for what is prescribed.
     moves = {dof: fraction * to - start.unknowns[dof] for dof, to in system.prescribed.items()}
@@ -24,22 +24,21 @@ def equilibrium(system: System, start: State, fraction: float) -> State:
         start.unknowns + _direction(system, state, [state.secant], moves), fraction
     )
     settled = np.zeros(state.strain.shape, dtype=bool)
-    reach = system.pile.length + system.pile.stickup
     for _ in range(_MAX_ITERATIONS):
         # A tangent overshoots where a strain is still changing by much of itself, as y^0.5 does
         # about zero. The secant never does, so it stands in there.
         moduli = np.where(settled, system.tangent(state), state.secant)
-        step = system.step(moduli, state.residual, held)
+        step = system.step(moduli, state, held)
         if step is None:
             step = _direction(system, state, [rising(moduli, state), state.secant], held)
         gain = float(state.residual @ step)
-        energy = float(np.abs(state.stress * state.strain).sum(0) @ system.mesh.weight)
-        largest, change = np.abs(state.unknowns[::2]).max(), np.abs(step[::2]).max()
+        energy = float(np.abs(state.stress * state.strain).sum(0) @ system.weight)
+        largest, change = (np.abs(system.deflections(u)).max() for u in (state.unknowns, step))
         if gain <= _TOLERANCE**2 * energy or change <= 1e-12 * largest:
-            if largest > reach:
+            if largest > system.height:
                 break
             return _checked(system, system.state(state.unknowns + step, fraction), held)
-        if largest > 1000 * reach:
+        if largest > 1000 * system.height:
             break
         if 0 < 4 * largest < change:
             step, gain = step * (4 * largest / change), gain * (4 * largest / change)
@@ -54,16 +53,16 @@ def rising(moduli: Floats, state: State) -> Floats:
 
 
 def _direction(
-    system: System, state: State, choices: list[Floats], moves: dict[int, float]
+    system: Structure, state: State, choices: list[Floats], moves: dict[int, float]
 ) -> Floats:
     for moduli in choices:
-        step = system.step(moduli, state.residual, moves)
+        step = system.step(moduli, state, moves)
         if step is not None:
             return step
     raise _unstable(system)
 
 
-def _line_search(system: System, state: State, step: Floats, gain: float) -> State:
+def _line_search(system: Structure, state: State, step: Floats, gain: float) -> State:
     """The full step, or a point on it where the energy has nearly stopped falling."""
     low, high, length = (0.0, gain), (1.0, 0.0), 1.0
     for attempt in range(30):
@@ -76,13 +75,13 @@ def _line_search(system: System, state: State, step: Floats, gain: float) -> Sta
     return trial
 
 
-def _checked(system: System, state: State, held: dict[int, float]) -> State:
-    if reason := system.springs.beyond_validity(np.abs(state.strain[0])):
+def _checked(system: Structure, state: State, held: dict[int, float]) -> State:
+    if reason := system.beyond_validity(state):
         raise UnstableError(reason)
-    if system.load.axial > 0:
+    if system.axial > 0:
         _direction(system, state, [system.tangent(state) + 1e-9 * np.abs(state.secant)], held)
     return state
 
 
-def _unstable(system: System) -> UnstableError:
-    return UnstableError(_BUCKLES if system.load.axial > 0 else _GROUND_GIVES_WAY)
+def _unstable(system: Structure) -> UnstableError:
+    return UnstableError(_BUCKLES if system.axial > 0 else _GROUND_GIVES_WAY)

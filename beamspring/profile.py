@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from beamspring.ground import HAIR, SpringsAtDepths
-from beamspring.system import State, System
+from beamspring.mesh import Mesh
+from beamspring.structure import State
+from beamspring.system import System
 from beamspring.tables import Floats
 
 _SAMPLES = np.linspace(0, 1, 201)
@@ -134,28 +136,41 @@ def _inside(depth: Floats) -> Floats:
     return np.maximum.accumulate(depth + np.where(is_above, -HAIR, HAIR) * depth[-1])
 
 
-def profile_of(system: System, state: State) -> Profile:
-    """Forces come from each element's end forces and statics inside it, not from curvature."""
-    mesh, axial = system.mesh, system.load.axial
+def statics(mesh: Mesh, unknowns: Floats, stress: Floats, axial: Floats) -> Floats:
+    """Deflection, rotation, moment and shear at the mesh's edges. The last axis is of beams.
+
+    Forces come from each element's end forces and statics inside it, not from curvature.
+    """
     element = np.append(mesh.element_of_cell, mesh.element_of_cell[-1])
     dofs, shapes = mesh.interpolation(mesh.edges, element)
-    deflection, rotation = np.einsum("kqi,qi->kq", shapes[:2], state.unknowns[dofs])
+    deflection, rotation = np.einsum("kqi,qib->kqb", shapes[:2], unknowns[dofs])
 
-    forces = system.point_forces(state.stress)
-    top_shear, top_couple = (
-        np.bincount(mesh.element_of_cell.repeat(3), forces[:, i])[element] for i in (0, 1)
-    )
-    top = np.searchsorted(mesh.edges, mesh.nodes)[element]
-    reactions = state.stress[0] * mesh.weight
+    weighted, starts = stress * mesh.weight[:, None], np.searchsorted(mesh.edges, mesh.nodes)
+    forces = np.einsum("kqi,kqb->iqb", mesh.shapes[:, :, :2], weighted)
+    top_shear, top_couple = np.add.reduceat(forces, 3 * starts[:-1], axis=1)[:, element]
+    top, depth = starts[element], mesh.edges[:, None]
     force, first_moment = (
         total - total[top]
-        for values in (reactions, reactions * mesh.depth)
-        for total in [np.append(0.0, np.cumsum(values)[2::3])]
+        for values in (weighted[0], weighted[0] * mesh.depth[:, None])
+        for total in [np.vstack([0 * values[0], np.cumsum(values, axis=0)[2::3]])]
     )
-    moment = top_shear * (mesh.edges - mesh.edges[top]) - top_couple
-    moment += first_moment - force * mesh.edges + axial * (deflection[top] - deflection)
+    moment = top_shear * (depth - depth[top]) - top_couple
+    moment += first_moment - force * depth + axial * (deflection[top] - deflection)
+    return np.array([deflection, rotation, moment, top_shear - force])
 
-    shear = top_shear - force
+
+def profile_rows(mesh: Mesh) -> tuple[np.ndarray, Floats]:
+    """The edges that a profile lists, a jump twice; and their depths, a hair to their own side."""
+    doubled = (mesh.edges[:, None] == mesh.jumps).any(axis=1)
+    doubled[[0, -1]] = False
+    rows = np.arange(len(mesh.edges)).repeat(1 + doubled)
+    return rows, _inside(mesh.edges[rows])
+
+
+def profile_of(system: System, state: State) -> Profile:
+    mesh, axial = system.mesh, system.load.axial
+    found = statics(mesh, state.unknowns[:, None], state.stress[..., None], np.array([axial]))
+    deflection, rotation, moment, shear = found[..., 0]
     # What the ends' conditions dictate is given exactly, without the iteration's last digits.
     if system.load.displacement is None:
         shear[0] = state.fraction * system.load.shear
@@ -164,10 +179,7 @@ def profile_of(system: System, state: State) -> Profile:
     if system.pile.tip != "fixed":
         moment[-1] = 0.0
 
-    doubled = (mesh.edges[:, None] == mesh.jumps).any(axis=1)
-    doubled[[0, -1]] = False
-    rows = np.arange(len(mesh.edges)).repeat(1 + doubled)
-    beside = _inside(mesh.edges[rows])
+    rows, beside = profile_rows(mesh)
     ground = state.fraction * system.ground_at(beside)
     stretch = deflection[rows] - ground
     springs = SpringsAtDepths(system.pile, system.layers, beside)

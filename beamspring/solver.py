@@ -1,6 +1,7 @@
 """Carries a load from zero to its full value, or finds how much of it the pile can take."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -9,9 +10,12 @@ from beamspring.ground import segment_at
 from beamspring.model import Layer, Load, Pile
 from beamspring.newton import UnstableError, equilibrium
 from beamspring.profile import Profile, profile_of
-from beamspring.system import State, System
+from beamspring.structure import State, Structure
+from beamspring.system import System
 
 _FRACTION_TOLERANCE = 1e-3
+#: Why a state in equilibrium cannot be borne, if it cannot.
+Failure = Callable[[State], str | None]
 
 
 def solve(
@@ -61,27 +65,31 @@ def solve(
 
 
 def carry(system: System) -> State:
+    return carry_structure(system, partial(overloaded, system))
+
+
+def carry_structure(system: Structure, failure: Failure) -> State:
     rest = at_rest(system)
-    state, stopped = advance(system, rest, 1.0, 1.0)
+    state, stopped = advance(system, rest, 1.0, 1.0, failure)
     if (system.tangent(state)[0] < -1e-5 * state.secant[0]).any():
         # Past a spring's peak there may be several solutions; small steps keep to the first.
-        state, stopped = advance(system, rest, 1.0, 0.05)
+        state, stopped = advance(system, rest, 1.0, 0.05, failure)
     if stopped:
         raise NoSolutionError.beyond(stopped, state.fraction)
     return state
 
 
-def at_rest(system: System) -> State:
+def at_rest(system: Structure) -> State:
     """The straight pile under its axial force alone."""
-    rest = system.state(np.zeros(system.mesh.size), 0.0)
+    rest = system.state(np.zeros(system.size), 0.0)
     held = dict.fromkeys(system.prescribed, 0.0)
-    if system.load.axial <= 0:
+    if system.axial <= 0:
         return rest
     # Ask the springs for their initial stiffness, which is what resists buckling.
     moduli = system.secant(1e-6 * rest.size)
 
     def is_stable(share: float) -> bool:
-        return system.step(moduli * [[1], [share], [1]], rest.residual, held) is not None
+        return system.step(moduli * [[1], [share], [1]], rest, held) is not None
 
     if is_stable(1.0):
         return rest
@@ -89,12 +97,12 @@ def at_rest(system: System) -> State:
     while high - low > 1e-6:
         middle = (low + high) / 2
         low, high = (middle, high) if is_stable(middle) else (low, middle)
-    cause = f"the pile buckles ({low * system.load.axial:.4g} kN)"
+    cause = f"the pile buckles ({low * system.axial:.4g} kN)"
     raise NoSolutionError.beyond(cause, low, "its axial force")
 
 
 def advance(
-    system: System, state: State, target: float, largest_step: float
+    system: Structure, state: State, target: float, largest_step: float, failure: Failure
 ) -> tuple[State, str | None]:
     """On to the fraction `target`, halving a step that fails; or as far as it goes, and why."""
     step = largest_step
@@ -102,7 +110,8 @@ def advance(
         fraction = min(state.fraction + step, target)
         try:
             trial = equilibrium(system, state, fraction)
-            _check_moments(system, trial)
+            if reason := failure(trial):
+                raise UnstableError(reason)
         except UnstableError as error:
             step = (fraction - state.fraction) / 2
             if step < _FRACTION_TOLERANCE * max(state.fraction, 1e-3) / 2:
@@ -112,11 +121,10 @@ def advance(
     return state, None
 
 
-def _check_moments(system: System, state: State) -> None:
-    if any(system.curves) and (
-        reason := beyond_ultimate(system.pile, system.load.axial, profile_of(system, state))
-    ):
-        raise UnstableError(reason)
+def overloaded(system: System, state: State) -> str | None:
+    if not any(system.curves):
+        return None
+    return beyond_ultimate(system.pile, system.load.axial, profile_of(system, state))
 
 
 def beyond_ultimate(pile: Pile, axial: float, profile: Profile) -> str | None:

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from beamspring.errors import NoSolutionError, require_within
 from beamspring.model import Layer, Load, Pile
 from beamspring.profile import profile_of
-from beamspring.solver import advance, at_rest, carry
+from beamspring.solver import advance, at_rest, carry, overloaded
 from beamspring.system import System, solve_band
 from beamspring.tables import Floats
 
@@ -122,7 +123,7 @@ def pushover(
     state, stopped = at_rest(system), None
     rows = [(0.0, 0.0, 0.0, 0.0)]
     for target in np.linspace(0, 1, steps + 1)[1:] ** 2:
-        reached, stopped = advance(system, state, float(target), 1.0)
+        reached, stopped = advance(system, state, float(target), 1.0, partial(overloaded, system))
         if reached is not state:
             state, profile = reached, profile_of(system, reached)
             at_head = (profile.head_displacement, profile.head_shear, profile.head_moment)

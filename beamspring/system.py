@@ -1,7 +1,6 @@
 """The pile's equations under one load: forces out of balance, and stiffness."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg.lapack import dpbsv
@@ -9,36 +8,13 @@ from scipy.linalg.lapack import dpbsv
 from beamspring.ground import SpringsAtDepths, segment_at
 from beamspring.mesh import Mesh
 from beamspring.model import Layer, Load, Pile
+from beamspring.structure import State, Structure
 from beamspring.tables import Floats, as_table
 
 _ROW, _COLUMN = np.tril_indices(4)
-_SLOPE_STEP = 1e-6
-# Below this share of the largest strain a law is taken as linear: y^0.5 has no slope at zero.
-_LINEAR_BELOW = 1e-10
 
 
-@dataclass(frozen=True)
-class State:
-    """Rows of `strain` are the springs' stretch, the slope and the curvature at each point.
-
-    Their stresses are the reaction, the P-delta shear and the moment: `secant` · `strain`.
-    """
-
-    unknowns: Floats
-    fraction: float
-    strain: Floats
-    size: Floats  # the magnitudes at which the laws were asked
-    secant: Floats
-    residual: Floats
-
-    @property
-    def stress(self) -> Floats:
-        return self.secant * self.strain
-
-
-class System:
-    """The axial force is always there in full; `fraction` scales the rest of the load."""
-
+class System(Structure):
     def __init__(
         self,
         pile: Pile,
@@ -53,7 +29,8 @@ class System:
         self.springs = SpringsAtDepths(pile, layers, mesh.depth)
         self._ground_at_points = self.ground_at(mesh.depth)
 
-        self._at_rest = 1e-3 * pile.segments[0][1].diameter * np.array([[1], [1], [1e-12]])
+        self.size, self.weight, self.axial = mesh.size, mesh.weight, load.axial
+        self.height, self.diameter = pile.length + pile.stickup, pile.segments[0][1].diameter
         segment = segment_at(pile, mesh.depth)
         self._linear = np.full((3, len(segment)), -float(load.axial))
         self._linear[2] = np.array([section.EI for _, section in pile.segments])[segment]
@@ -84,37 +61,33 @@ class System:
     def state(self, unknowns: Floats, fraction: float) -> State:
         strain = np.einsum("kqi,qi->kq", self.mesh.shapes, unknowns[self.mesh.dofs])
         strain[0] -= fraction * self._ground_at_points
-        size = np.abs(strain)
-        largest = size.max(axis=1, keepdims=True)
-        size = np.maximum(size, np.where(largest > 1e-100, _LINEAR_BELOW * largest, self._at_rest))
+        magnitude = np.abs(strain)
+        size = self.floored(magnitude)
         secant = self.secant(size)
         residual = fraction * self.applied - np.bincount(
             self.mesh.dofs.ravel(), self.point_forces(secant * strain).ravel()
         )
         residual[1] -= self._head_spring * unknowns[1]
-        return State(unknowns, fraction, strain, size, secant, residual)
+        return State(unknowns, fraction, strain, size, size > magnitude, secant, residual)
 
     def point_forces(self, stress: Floats) -> Floats:
         return np.asarray(np.einsum("kqi,kq->qi", self._weighted, stress))
 
-    def tangent(self, state: State) -> Floats:
-        """By a finite difference, so that a law need only give its reaction."""
-        further = self.secant(state.size * (1 + _SLOPE_STEP))
-        change = further - state.secant
-        is_curved = (state.size == np.abs(state.strain)) & (
-            np.abs(change) > 1e-13 * np.abs(further)
-        )
-        return further + change * is_curved / _SLOPE_STEP
+    def deflections(self, unknowns: Floats) -> Floats:
+        return unknowns[::2]
+
+    def beyond_validity(self, state: State) -> str | None:
+        return self.springs.beyond_validity(np.abs(state.strain[0]))
 
     def band(self, moduli: Floats) -> Floats:
         """The pile and the ground, without the head spring, in LAPACK's lower band form."""
         entries = np.einsum("kqi,kq->qi", self._products, moduli).ravel()
         return np.bincount(self._band_places, entries, 4 * self.mesh.size).reshape(-1, 4).T
 
-    def step(self, moduli: Floats, forces: Floats, moves: dict[int, float]) -> Floats | None:
+    def step(self, moduli: Floats, state: State, moves: dict[int, float]) -> Floats | None:
         band = self.band(moduli)
         band[0, 1] += self._head_spring
-        return solve_band(band, forces, moves)
+        return solve_band(band, state.residual, moves)
 
     def secant(self, size: Floats) -> Floats:
         secant = self._linear.copy()

@@ -1,0 +1,77 @@
+"""What the solver needs of a structure: one pile, or many under a floor."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamspring.tables import Floats
+
+_SLOPE_STEP = 1e-6
+# Below this share of the largest strain a law is taken as linear: y^0.5 has no slope at zero.
+_LINEAR_BELOW = 1e-10
+
+
+@dataclass(frozen=True)
+class State:
+    """Rows of `strain` are the springs' stretch, the slope and the curvature at each point.
+
+    Their stresses are the reaction, the P-delta shear and the moment: `secant` · `strain`.
+    """
+
+    unknowns: Floats
+    fraction: float
+    strain: Floats
+    size: Floats  # the magnitudes at which the laws were asked
+    is_floored: Floats  # where that is more than the strain's own magnitude
+    secant: Floats
+    residual: Floats
+
+    @property
+    def stress(self) -> Floats:
+        return self.secant * self.strain
+
+
+class Structure(ABC):
+    """The axial forces are always there in full; `fraction` scales the rest of the load."""
+
+    size: int
+    #: The values of the unknowns that are held, at the full load.
+    prescribed: dict[int, float]
+    #: The length of pile that each point stands for.
+    weight: Floats
+    #: From the head to the tip, and the width at the head. They give the scale of a displacement.
+    height: float
+    diameter: float
+    #: The largest compression.
+    axial: float
+
+    @abstractmethod
+    def state(self, unknowns: Floats, fraction: float) -> State: ...
+
+    @abstractmethod
+    def secant(self, size: Floats) -> Floats: ...
+
+    @abstractmethod
+    def step(self, moduli: Floats, state: State, moves: dict[int, float]) -> Floats | None:
+        """What balances the state's residual, with `moves` prescribed. None if it is unstable."""
+
+    @abstractmethod
+    def deflections(self, unknowns: Floats) -> Floats: ...
+
+    @abstractmethod
+    def beyond_validity(self, state: State) -> str | None:
+        """Where a spring has passed the end of its law, if one has."""
+
+    def tangent(self, state: State) -> Floats:
+        """By a finite difference, so that a law need only give its reaction."""
+        further = self.secant(state.size * (1 + _SLOPE_STEP))
+        change = further - state.secant
+        is_curved = ~state.is_floored & (np.abs(change) > 1e-13 * np.abs(further))
+        return further + change * is_curved / _SLOPE_STEP
+
+    def floored(self, magnitude: Floats) -> Floats:
+        """The sizes at which to ask the laws."""
+        largest = magnitude.max(axis=1, keepdims=True)
+        at_rest = 1e-3 * self.diameter * np.array([[1], [1], [1e-12]])
+        return np.maximum(magnitude, np.where(largest > 1e-100, _LINEAR_BELOW * largest, at_rest))
