@@ -1,0 +1,141 @@
+"""Piles on their springs under a floor that is rigid in plan and does not rock."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamspring.bundle import Bundle, FloorPile
+from beamspring.profile import Profile
+from beamspring.solver import carry_structure
+from beamspring.structure import State, Structure
+from beamspring.tables import Floats
+
+
+@dataclass(frozen=True)
+class Floor:
+    #: Along x and y at the origin, and the rotation from x towards y.
+    movement: Floats
+    #: Each pile's, along x and along y, by its name.
+    profiles: dict[str, tuple[Profile, Profile]]
+
+
+def solve_floor(piles: Sequence[FloorPile], forces: Floats, steps: Sequence[float] = ()) -> Floor:
+    """`forces` are along x and y at the origin, and the torque. The origin should be central.
+
+    `steps` are the depths at which the ground's displacement may jump or kink.
+    """
+    floor = _RigidFloor(piles, forces, steps)
+    state = carry_structure(floor, floor.beyond_ultimate)
+    profiles = {
+        member.name: pair
+        for bundle, unknowns, stress in floor.parts(state.unknowns, state.stress)
+        for member, pair in zip(bundle.members, bundle.profiles(unknowns, stress), strict=True)
+    }
+    return Floor(state.unknowns[:3], {pile.name: profiles[pile.name] for pile in piles})
+
+
+def to_heads(piles: Sequence[FloorPile]) -> Floats:
+    """Takes the floor's movement to each head's, as (pile, axis, 3)."""
+    return np.array([[[1, 0, -pile.y], [0, 1, pile.x]] for pile in piles], dtype=float)
+
+
+class _RigidFloor(Structure):
+    """The floor's three unknowns come first. The heads follow them, and keep no residual."""
+
+    def __init__(self, piles: Sequence[FloorPile], forces: Floats, steps: Sequence[float]) -> None:
+        kinds = dict.fromkeys(pile.kind for pile in piles)
+        self._bundles = [Bundle([p for p in piles if p.kind is kind], steps) for kind in kinds]
+        self._to_heads = [to_heads(bundle.members) for bundle in self._bundles]
+        self._forces = forces
+        self._unknowns_from = np.cumsum([3, *(bundle.size for bundle in self._bundles)])
+        weights = [b.mesh.weight.repeat(2 * len(b.members)) for b in self._bundles]
+        self._points_from = np.cumsum([0, *map(len, weights)])
+        self.size, self.weight = int(self._unknowns_from[-1]), np.concatenate(weights)
+        self.prescribed, self.axial = {}, max(pile.axial for pile in piles)
+        self.height = min(kind.piles[0].length + kind.piles[0].stickup for kind in kinds)
+        self.diameter = piles[0].kind.piles[0].segments[0][1].diameter
+        # Nothing holds a floor on one pile from turning, and no load may turn it.
+        self._own_stiffness = np.diag([0.0, 0.0, len(piles) == 1])
+
+    def parts(self, unknowns: Floats, values: Floats) -> Iterator[tuple[Bundle, Floats, Floats]]:
+        """Each bundle, with its unknowns and its share of values at the points."""
+        own = np.split(unknowns, self._unknowns_from)[1:-1]
+        return zip(self._bundles, own, self._split(values), strict=True)
+
+    def state(self, unknowns: Floats, fraction: float) -> State:
+        own = np.split(unknowns, self._unknowns_from)[1:-1]
+        strains = [b.strain(u, fraction) for b, u in zip(self._bundles, own, strict=True)]
+        magnitude = _joined([np.hypot(s[:, :, :1], s[:, :, 1:]).repeat(2, axis=2) for s in strains])
+        strain, size = _joined(strains), self.floored(magnitude)
+        secant = self.secant(size)
+        residuals = [fraction * self._forces]
+        for part, heads in zip(self.parts(unknowns, secant * strain), self._to_heads, strict=True):
+            forces = part[0].forces(*part[1:])
+            residuals[0] = residuals[0] - np.einsum("pa,pai->i", forces[:, [0, 2]], heads)
+            forces[:, [0, 2]] = 0.0
+            residuals.append(-forces.ravel())
+        residual = np.concatenate(residuals)
+        return State(unknowns, fraction, strain, size, size > magnitude, secant, residual)
+
+    def secant(self, size: Floats) -> Floats:
+        parts = zip(self._bundles, self._split(size), strict=True)
+        return _joined([bundle.secant(own) for bundle, own in parts])
+
+    def step(self, moduli: Floats, state: State, moves: dict[int, float]) -> Floats | None:
+        stiffness, unbalanced, shapes = self._own_stiffness, state.residual[:3], []
+        across = np.where(state.is_floored, moduli, state.secant)
+        for (bundle, residual, along), secant, direction, heads in zip(
+            self.parts(state.residual, moduli),
+            self._split(across),
+            self._split(state.strain / state.size),
+            self._to_heads,
+            strict=True,
+        ):
+            found = bundle.condensed(
+                _in_plan(along, secant, direction), residual.reshape(len(heads), -1)
+            )
+            if found is None:
+                return None
+            stiffness = stiffness + np.einsum("pai,pab,pbj->ij", heads, found[0], heads)
+            unbalanced = unbalanced + np.einsum("pa,pai->i", found[1], heads)
+            shapes.append(found[2])
+        try:
+            np.linalg.cholesky(stiffness)
+        except np.linalg.LinAlgError:
+            return None
+        floor = np.linalg.solve(stiffness, unbalanced)
+        moved = (
+            shape[..., 0] + np.einsum("pua,pa->pu", shape[..., 1:], heads @ floor)
+            for shape, heads in zip(shapes, self._to_heads, strict=True)
+        )
+        return np.concatenate([floor, *(each.ravel() for each in moved)])
+
+    def deflections(self, unknowns: Floats) -> Floats:
+        return unknowns[3::2]
+
+    def beyond_validity(self, state: State) -> str | None:
+        parts = self.parts(state.unknowns, state.size)
+        return next(filter(None, (b.beyond_validity(size[0]) for b, _, size in parts)), None)
+
+    def beyond_ultimate(self, state: State) -> str | None:
+        parts = self.parts(state.unknowns, state.stress)
+        return next(filter(None, (bundle.beyond_ultimate(*own) for bundle, *own in parts)), None)
+
+    def _split(self, values: Floats) -> list[Floats]:
+        parts = np.split(values, self._points_from[1:-1], axis=1)
+        return [part.reshape(b.shape) for part, b in zip(parts, self._bundles, strict=True)]
+
+
+def _joined(parts: list[Floats]) -> Floats:
+    return np.concatenate([part.reshape(3, -1) for part in parts], axis=1)
+
+
+def _in_plan(along: Floats, across: Floats, direction: Floats) -> Floats:
+    """The moduli xx, yy and xy of a law that has one along its strain and another across it."""
+    (x, y), (extra_x, extra_y) = (np.moveaxis(each, 2, 0) for each in (direction, along - across))
+    # The mean keeps the matrix symmetric where the two axes have different laws.
+    shared = np.sign(extra_x) * np.sqrt(np.maximum(extra_x * extra_y, 0.0))
+    return np.array(
+        [across[:, :, 0] + extra_x * x**2, across[:, :, 1] + extra_y * y**2, shared * x * y]
+    )
