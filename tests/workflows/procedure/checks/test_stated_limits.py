@@ -210,6 +210,7 @@ def test_the_grades_that_are_tried():
     assert tried(CAST | {"fc": 30e3}) == {(295,), (490,)}
     # The long-term shear stress is at most the short-term one, fc/30.
     assert tried(CAST | {"fy": 345e3, "fs_long": 650}) == {(19.5,), (24,), (45,)}
+    assert tried(CAST | {"fy": 345e3, "allowable_compression": 24e3}) == {(24,), (45,)}
     shell = {"type": "sc", "thickness": 0.009, "wall": 0.1, "bottom": 5}
     assert tried(shell, CAST | {"fc": 30e3}) == {(235, 295), (325, 490)}
     assert tried(PIPE) == set()
@@ -233,6 +234,11 @@ def test_each_row_of_a_footing_is_held_to_the_weakest_grade():
 def test_a_check_that_only_the_weakest_grade_needs_cannot_be_left_out_or_fail(demand, passed):
     weakest = {"together": Check(demand, 1.0, "kN", 0.0, Notice(""))}
     assert held_to({}, weakest, Notice(""))["together"].passed is passed
+
+
+def test_a_demand_that_only_another_grade_has_cannot_be_scaled_up():
+    own, other = ({"shear": Check(demand, 1.0, "kN", 0.0, Notice(""))} for demand in (0.0, 0.5))
+    assert held_to(own, other, Notice(""))["shear"].passes_up_to == 0
 
 
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
