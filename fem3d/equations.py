@@ -1,9 +1,14 @@
 """The supported, coupled equations of one mesh, for any materials."""
 
+import numpy as np
+
 from fem3d.coupling import Coupling
 from fem3d.elasticity import Assembler, Material, Stiffness
 from fem3d.factorisation import DirectSolver, Inverse, SolverError
 from fem3d.space import Floats
+
+_TOLERANCE = 1e-4  # of the error in the energy norm, before a last correction
+_MAX_ITERATIONS = 20
 
 
 class Equations:
@@ -22,7 +27,39 @@ class Equations:
 
     def factorise(self, material: Material, probe: Floats | None) -> Inverse:
         """In single precision if that answers the load `probe` about right; otherwise in double."""
-        ground = self.assembler.stiffness(material)
+        return self._factorised(self.assembler.stiffness(material), probe)
+
+    def solve(self, ground: Stiffness, loads: Floats) -> Floats:
+        """Many loads, as rows, on one material: conjugate gradients from one factorisation."""
+        for probe in (loads[0], None):
+            solutions = self._iterated(ground, self._factorised(ground, probe), loads)
+            if solutions is not None:
+                return solutions
+        raise SolverError("the iteration on the 3D model does not converge")
+
+    def _iterated(self, ground: Stiffness, inverse: Inverse, loads: Floats) -> Floats | None:
+        unknowns, directions, residuals = 0 * loads, 0 * loads, loads.copy()
+        energies, first = np.full(len(loads), np.inf), np.zeros(len(loads))
+        unsolved = list(range(len(loads)))
+        for _ in range(_MAX_ITERATIONS):
+            corrections = inverse(np.ascontiguousarray(residuals[unsolved].T)).T
+            for row, correction in zip(list(unsolved), corrections, strict=True):
+                energy = residuals[row] @ correction
+                first[row] = first[row] or energy
+                if abs(energy) <= _TOLERANCE**2 * first[row]:
+                    unknowns[row] += correction
+                    unsolved.remove(row)
+                    continue
+                directions[row] = correction + energy / energies[row] * directions[row]
+                image, energies[row] = self.apply(ground, directions[row]), energy
+                length = energy / (directions[row] @ image)
+                unknowns[row] += length * directions[row]
+                residuals[row] -= length * image
+            if not unsolved:
+                return unknowns
+        return None
+
+    def _factorised(self, ground: Stiffness, probe: Floats | None) -> Inverse:
         matrix = self.coupling.matrix(ground)
         if probe is not None and self._single_suffices:
             try:

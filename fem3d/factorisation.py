@@ -1,6 +1,7 @@
 """The sparse direct solver: rslab's supernodal LDLᵀ, or SuperLU where it is missing or fails."""
 
 import os
+import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator
@@ -14,10 +15,13 @@ from threadpoolctl import ThreadpoolController
 
 from fem3d.space import Floats
 
+#: Takes forces to displacements: one vector, or several as columns.
 Inverse = Callable[[Floats], Floats]
 
 # Nested dissection takes longer to find than minimum fill and repays it on large models only.
 _DISSECT_FROM = 60_000
+# A shorter search for each separator saves a third of that time, and leaves the fill as it is.
+_DISSECTION = {"nd_move_limit": 200}
 
 
 class SolverError(RuntimeError):
@@ -55,7 +59,7 @@ class DirectSolver:
             if self._analysis is None:
                 ordering = "metis" if lower.shape[0] >= _DISSECT_FROM else "amf"
                 self._analysis = self._rslab.analyze(
-                    lower, path="ldlt", ordering=ordering, threads=solver_threads()
+                    lower, path="ldlt", ordering=ordering, threads=solver_threads(), **_DISSECTION
                 )
         factor = self._analysis.factor(lower.data, factor_dtype="float32" if single else None)
         if factor.inertia[0] != lower.shape[0]:
@@ -68,7 +72,8 @@ class DirectSolver:
         def inverse(forces: Floats) -> Floats:
             if self._rslab:
                 with self._falling_back():
-                    moved = np.asarray(factor.solve(forces))
+                    solve = factor.solve if forces.ndim == 1 else factor.solve_many
+                    moved = np.asarray(solve(forces))
                     if single or np.isfinite(moved).all() or not np.isfinite(forces).all():
                         return moved
                     raise ArithmeticError("its solution is not finite")
@@ -122,6 +127,22 @@ def _superlu(lower: sparse.csc_array) -> Inverse:
 
 
 def _import_rslab() -> Any:
+    if "rslab" not in sys.modules and threading.current_thread() is not threading.main_thread():
+        # Its allocator crashes the process once the thread that loaded it has ended.
+        loaded = threading.Event()
+        threading.Thread(target=_load_and_stay, args=[loaded], daemon=True).start()
+        loaded.wait()
+    return _rslab_if_sound()
+
+
+def _load_and_stay(loaded: threading.Event) -> None:
+    has_loaded = _rslab_if_sound()
+    loaded.set()
+    if has_loaded:
+        threading.Event().wait()
+
+
+def _rslab_if_sound() -> Any:
     try:
         import rslab
     except Exception:  # a broken wheel may raise anything
