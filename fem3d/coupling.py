@@ -53,50 +53,52 @@ class Coupling:
     def matrix(self, ground: Stiffness) -> sparse.csc_array:
         """The lower triangle of Tᵀ K T, plus the pile's own stiffness."""
         entries = ground.entries().ravel()
-        top = self._gather @ entries[self._sources] + self._pile_entries
-        top_starts = np.searchsorted(self._top_rows, np.arange(self.size + 1))
+        top = np.zeros(len(self._top_keys))
+        found = self._pile_rows(entries[self._tied_rows.data], self._transform, self.pile)
+        top[np.searchsorted(self._top_keys, self._keys(found))] = found.data
+        top_rows, top_columns = np.divmod(self._top_keys, self.size)
+        top_starts = np.searchsorted(top_rows, np.arange(self.size + 1))
         # Rows of the upper triangle are columns of the lower one.
         return sparse.csc_array(
             (
                 np.concatenate([top, entries[self._ground.data]]),
-                np.concatenate([self._top_columns.astype(np.int32), self._ground.indices]),
+                np.concatenate([top_columns.astype(np.int32), self._ground.indices]),
                 (top_starts + self._ground.indptr).astype(self._ground.indptr.dtype),
             ),
             shape=(self.size, self.size),
         )
 
     def _plan_pile_rows(self, assembler: Assembler, number: Indices) -> None:
-        """Which entries of K go into the pile's rows, and with what weights."""
+        """Which entries of K go into the pile's rows, and the pattern that they make there."""
         depth, plan = assembler.depth_pattern, assembler.plan_pattern
         near = np.flatnonzero(np.isin(plan.rows, self.tied_in_plan))
         rows = (depth.rows[:, None] * plan.size + plan.rows[near]).ravel()
         columns = (depth.columns[:, None] * plan.size + plan.columns[near]).ravel()
-        self._sources = (np.arange(len(depth.rows))[:, None] * len(plan.rows) + near).ravel()
+        sources = (np.arange(len(depth.rows))[:, None] * len(plan.rows) + near).ravel()
+        self._tied_rows = sparse.csr_array((sources, (rows, columns)), shape=(len(number),) * 2)
 
         tie = self._tie.tocoo()
         places = (np.r_[self._tied[tie.row], self._free], np.r_[tie.col, number[self._free]])
         weights = np.r_[tie.data, np.ones(len(self._free))]
-        transform = sparse.csr_array((weights, places), shape=(len(number), self.size))
-        left = transform[:, : self.pile_size][rows].tocoo()
-        right = transform[columns[left.row]].tocoo()
-        row, column = left.col[right.row].astype(np.int64), right.col
-        upper = row <= column
-        own = sparse.triu(self.pile).tocoo()
-        keys, slots = np.unique(
-            np.r_[
-                (row * self.size + column)[upper], own.row.astype(np.int64) * self.size + own.col
-            ],
-            return_inverse=True,
-        )
-        self._top_rows, self._top_columns = np.divmod(keys, self.size)
-        self._pile_entries = np.bincount(slots[upper.sum() :], own.data, len(keys))
-        self._gather = sparse.csr_array(
-            (
-                (left.data[right.row] * right.data)[upper],
-                (slots[: upper.sum()], left.row[right.row][upper]),
-            ),
-            shape=(len(keys), len(rows)),
-        )
+        self._transform = sparse.csr_array((weights, places), shape=(len(number), self.size))
+        # With positive values nothing cancels, so this pattern holds that of any material.
+        ones = np.ones(len(sources))
+        self._top_keys = self._keys(self._pile_rows(ones, abs(self._transform), abs(self.pile)))
+
+    def _pile_rows(
+        self, entries: Floats, transform: sparse.csr_array, pile: sparse.csr_array
+    ) -> sparse.coo_array:
+        """Their upper triangle, in order."""
+        pattern = self._tied_rows
+        ground = sparse.csr_array((entries, pattern.indices, pattern.indptr), shape=pattern.shape)
+        rows = sparse.csr_array(transform[:, : self.pile_size].T) @ ground @ transform
+        own = sparse.csr_array((pile.data, pile.indices, pile.indptr), shape=rows.shape)
+        upper = sparse.triu(rows + own, format="csr")
+        upper.sort_indices()
+        return upper.tocoo()
+
+    def _keys(self, matrix: sparse.coo_array) -> Indices:
+        return matrix.row.astype(np.int64) * self.size + matrix.col
 
 
 def _upper_triangle(assembler: Assembler, number: Indices, size: int) -> sparse.csr_array:
@@ -104,12 +106,13 @@ def _upper_triangle(assembler: Assembler, number: Indices, size: int) -> sparse.
     depth, plan = assembler.depth_pattern, assembler.plan_pattern
     by_level = number.reshape(depth.size, plan.size)
     rows, columns, sources = [], [], []
+    index = np.int32 if len(depth.rows) * len(plan.rows) < 2**31 else np.int64
     for entry in np.flatnonzero(depth.rows <= depth.columns):
         row = by_level[depth.rows[entry]][plan.rows]
         column = by_level[depth.columns[entry]][plan.columns]
         kept = np.flatnonzero((row >= 0) & (row <= column))
         rows.append(row[kept])
         columns.append(column[kept])
-        sources.append(kept + entry * len(plan.rows))
+        sources.append((kept + entry * len(plan.rows)).astype(index))
     places = (np.concatenate(rows), np.concatenate(columns))
     return sparse.csr_array((np.concatenate(sources), places), shape=(size, size))
