@@ -113,7 +113,7 @@ class Assembler:
     def __init__(self, space: ExtrudedSpace) -> None:
         self.space = space
         nodes = space.plan.element_dofs.T
-        self.plan_pattern = Pattern((3 * nodes[:, :, None] + np.arange(3)).reshape(-1, 27))
+        self.plan_pattern = Pattern((3 * nodes[:, :, None] + np.arange(3)).reshape(len(nodes), -1))
         self.depth_pattern = Pattern(space.element_layer_levels.T)
         self._shear = _element_terms(space.plan, space.depth, volumetric=False)
         self._volume = _element_terms(space.reduced_plan, space.reduced_depth, volumetric=True)
@@ -131,7 +131,7 @@ class Assembler:
     def _weighted(self, parts: Iterable[tuple[list[tuple[Floats, Floats]], Floats]]) -> Stiffness:
         terms = []
         for element_terms, constant in parts:
-            # Quads with the same column of material under them share their terms.
+            # Columns with the same materials share their terms.
             profiles, kinds = np.unique(
                 self.space.by_element_layer(constant).T, axis=0, return_inverse=True
             )
@@ -150,7 +150,7 @@ class Assembler:
 def plan_terms(plan: Basis, *, volumetric: bool) -> Floats:
     """Element matrices, grouped by which of v and u is differentiated out of the plan."""
     in_plan = _integrals(plan, [0, 1, None])
-    blocks = np.zeros((2, 2, plan.nelems, 9, 3, 9, 3))
+    blocks = np.zeros((2, 2, plan.nelems, plan.Nbfun, 3, plan.Nbfun, 3))
     for i, j in product(range(3), repeat=2):
         derivatives = [(i, j)] if volumetric else [(j, i), *((k, k) for k in range(3) if i == j)]
         for of_v, of_u in derivatives:
@@ -163,7 +163,7 @@ def _element_terms(plan: Basis, depth: Basis, *, volumetric: bool) -> list[tuple
     blocks, in_depth = plan_terms(plan, volumetric=volumetric), _integrals(depth, [None, 0])
     return [
         # Depth runs against z, so each derivative along it turns the sign.
-        ((-1) ** sum(key) * in_depth[key], blocks[key].reshape(-1, 27, 27))
+        ((-1) ** sum(key) * in_depth[key], blocks[key].reshape(plan.nelems, 3 * plan.Nbfun, -1))
         for key in ((0, 0), (0, 1), (1, 0), (1, 1))
     ]
 

@@ -98,7 +98,7 @@ class CellModel:
         "factorisations".
         """
         return {
-            "elements": len(self._space.quad_of_cell),
+            "elements": len(self._space.column_of_cell),
             "unknowns": self._equations.coupling.size,
             "solver": self._equations.solver.name,
             "factorisations": self._equations.solver.factorisations,

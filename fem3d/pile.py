@@ -97,6 +97,10 @@ class BeamMesh:
         shapes, columns = self._shapes(depths)
         return (shapes * unknowns[columns]).sum(axis=0)
 
+    def nodal_forces(self, depths: Floats, forces: Floats) -> Floats:
+        shapes, columns = self._shapes(depths)
+        return np.bincount(columns.ravel(), (shapes * forces).ravel(), self.size)
+
     def _shapes(self, depths: Floats) -> tuple[Floats, Floats]:
         element = np.clip(np.searchsorted(self.nodes, depths) - 1, 0, len(self.nodes) - 2)
         length = np.diff(self.nodes)[element]

@@ -106,7 +106,9 @@ class SolidPile:
             ),
             deflection=partial(between_levels, pile.levels, moved[..., 0] @ areas / areas.sum()),
             depths=depths,
-            shear_modulus=space.mean_beside(self._nodes, material.lame[0])[: len(depths) // 2],
+            shear_modulus=space.means_beside([self._nodes], material.lame[0])[0][
+                : len(depths) // 2
+            ],
             reactions=on_hole[..., 0].sum(axis=1),
             couples=on_hole[..., 2] @ space.plan.doflocs[0, self._nodes],
         )

@@ -73,7 +73,7 @@ class Solution:
         """
         space = self._space
         improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
-        area = 2 * space.plan.dx.sum(1)[space.quad_of_cell]
+        area = 2 * space.plan.dx.sum(1)[space.column_of_cell]
         stress = cell_stresses(space, self._material, self._displacement)
         return np.array(
             [space.levels[1::2], space.by_element_layer(stress[:, 5] * area * improved).sum(1)]

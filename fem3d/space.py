@@ -6,32 +6,38 @@ from typing import Any
 import meshio
 import numpy as np
 from numpy.typing import NDArray
-from skfem import Basis, ElementLineP2, ElementQuad2, MeshLine, MeshQuad2
+from skfem import Basis, ElementLineP2, ElementQuad2, ElementTriP2, MeshLine, MeshQuad2, MeshTri2
 
 from meshes import MeshingError
+from meshes.extrusion import NODE_ORDER
 
 # numpy's stubs cannot follow a dtype through its functions, so only the names tell these apart.
 Floats = NDArray[Any]
 Indices = NDArray[Any]
 
-# The top face of VTK's 27-node hexahedron, in scikit-fem's order for a nine-node quad.
-_TOP_FACE = [4, 5, 6, 7, 12, 13, 14, 15, 25]
-_THREE_POINTS, _TWO_POINTS = 5, 3  # the integration orders of those Gauss rules
+# The integration orders of the Gauss rules with three and two points, each way in a quad.
+_THREE_POINTS, _TWO_POINTS = 5, 3
+# By the number of nodes. A triangle's rules have six and three points.
+_IN_PLAN = {
+    9: (MeshQuad2, ElementQuad2, _THREE_POINTS, _TWO_POINTS),
+    6: (MeshTri2, ElementTriP2, 4, 2),
+}
 
 
-def plan_bases(points: Floats, quads: Indices) -> tuple[Basis, Basis, Indices]:
+def plan_bases(points: Floats, elements: Indices) -> tuple[Basis, Basis, Indices]:
     """With the full and the reduced Gauss rule; and each point's node, as scikit-fem numbers it."""
-    plan = MeshQuad2(points, np.ascontiguousarray(quads.T))
-    full = Basis(plan, ElementQuad2(), intorder=_THREE_POINTS)
+    mesh, element, full_order, reduced_order = _IN_PLAN[elements.shape[1]]
+    plan = mesh(points, np.ascontiguousarray(elements.T))
+    full = Basis(plan, element(), intorder=full_order)
     if full.mapping.detDF(full.X).min() <= 0:
         raise MeshingError("the mesh has an inverted element; try another mesh density")
     nodes = np.empty(points.shape[1], dtype=np.intp)
-    nodes[quads.T] = full.element_dofs
-    return full, Basis(plan, ElementQuad2(), intorder=_TWO_POINTS), nodes
+    nodes[elements.T] = full.element_dofs
+    return full, Basis(plan, element(), intorder=reduced_order), nodes
 
 
 class ExtrudedSpace:
-    """Triquadratic functions on a grid of (level, plan node), levels counted downward.
+    """Quadratic functions on a grid of (level, plan node), levels counted downward.
 
     Grid places inside a pile's hole belong to no element and carry no unknown.
     A displacement is an array of shape (levels, plan nodes, 3).
@@ -39,23 +45,28 @@ class ExtrudedSpace:
 
     def __init__(self, mesh: meshio.Mesh) -> None:
         self.mesh = mesh
-        hexahedra = mesh.cells_dict["hexahedron27"]
+        cells = mesh.cells[0].data
+        node, level = np.array(NODE_ORDER[mesh.cells[0].type])
+        top_face = np.flatnonzero(level == 0)[node[level == 0].argsort()]
         self.levels, self.level_of_point = np.unique(0 - mesh.points[:, 2], return_inverse=True)
         places, place_of_point = np.unique(
             mesh.points[:, 0] + 1j * mesh.points[:, 1], return_inverse=True
         )
-        faces = place_of_point[hexahedra[:, _TOP_FACE]]
-        _, first, self.quad_of_cell = np.unique(faces[:, 8], return_index=True, return_inverse=True)
-        quads = faces[first]
-        self.element_layer_of_cell = self.level_of_point[hexahedra[:, 4]] // 2
-        bottoms = self.level_of_point[hexahedra[:, 0]]
-        if (faces != quads[self.quad_of_cell]).any() or (
+        faces = place_of_point[cells[:, top_face]]
+        # An element of the plan, with the cells under it, is a column. Its last two nodes tell it.
+        _, first, self.column_of_cell = np.unique(
+            faces[:, -1] * len(places) + faces[:, -2], return_index=True, return_inverse=True
+        )
+        columns = faces[first]
+        self.element_layer_of_cell = self.level_of_point[cells[:, top_face[0]]] // 2
+        bottoms = self.level_of_point[cells[:, 0]]
+        if (faces != columns[self.column_of_cell]).any() or (
             bottoms != 2 * self.element_layer_of_cell + 2
         ).any():
             raise ValueError("the mesh is not one plan extruded along z")
 
         self.plan, self.reduced_plan, node_of_place = plan_bases(
-            np.array([places.real, places.imag]), quads
+            np.array([places.real, places.imag]), columns
         )
         self.node_of_point = node_of_place[place_of_point]
 
@@ -87,17 +98,18 @@ class ExtrudedSpace:
     def levels_to(self, depth: float) -> Floats:
         return self.levels[: np.searchsorted(self.levels, depth) + 1]
 
-    def mean_beside(self, nodes: Indices, cell_values: Floats) -> Floats:
-        """For each layer of elements, over the elements that have a side on these plan nodes."""
-        beside = np.isin(self.plan.element_dofs[4:8], nodes).any(axis=0)
-        return self.by_element_layer(cell_values)[:, beside].mean(axis=1)
+    def means_beside(self, groups: list[Indices], cell_values: Floats) -> list[Floats]:
+        """For each layer of elements, over the elements that have a side on a group's nodes."""
+        middles = self.plan.element_dofs[self.plan.mesh.t.shape[0] :]
+        table = self.by_element_layer(cell_values)
+        return [table[:, np.isin(middles, nodes).any(axis=0)].mean(axis=1) for nodes in groups]
 
     def at_points(self, grid: Floats) -> Floats:
         """Values on the grid, in the order of the mesh's points."""
         return grid[self.level_of_point, self.node_of_point]
 
     def by_element_layer(self, cell_values: Floats) -> Floats:
-        """Values of cells as (element layer, quad), zero in the holes."""
+        """Values of cells as (element layer, column), zero in the holes."""
         table = np.zeros((self.depth.nelems, self.plan.nelems))
-        table[self.element_layer_of_cell, self.quad_of_cell] = cell_values
+        table[self.element_layer_of_cell, self.column_of_cell] = cell_values
         return table

@@ -23,12 +23,12 @@ def cell_stresses(space: ExtrudedSpace, material: Material, displacement: Floats
 
     in_plan = means([np.array([*f.grad, f]) for (f,) in plan.basis], plan.dx)
     in_depth = means([np.array([f, f, -f.grad[0]]) for (f,) in depth.basis], depth.dx)
-    element_layer, quad = space.element_layer_of_cell, space.quad_of_cell
+    element_layer, column = space.element_layer_of_cell, space.column_of_cell
     nodal = displacement[
-        space.element_layer_levels[:, None, element_layer], plan.element_dofs[None, :, quad]
+        space.element_layer_levels[:, None, element_layer], plan.element_dofs[None, :, column]
     ]
     gradient = np.einsum(
-        "lnci,ljc,njc->cij", nodal, in_depth[..., element_layer], in_plan[..., quad]
+        "lnci,ljc,njc->cij", nodal, in_depth[..., element_layer], in_plan[..., column]
     )
     return stresses(material, gradient)
 

@@ -68,22 +68,40 @@ class TiedBeams:
         self, unknowns: Floats, forces: Floats, material: Material, shear: float, moment: float
     ) -> Iterator[PileResponse]:
         """`forces` are those on the ground, as (level, plan node, component)."""
-        space, mesh = self._space, self._beam
-        depths = space.levels_to(mesh.beam.length)
-        at_levels = mesh.interpolation(depths)
         states = (self._spread @ unknowns).reshape(len(self._shares), -1)
-        for state, nodes, share in zip(states, self._nodes, self._shares, strict=True):
-            reactions = forces[: len(depths), nodes, 0].sum(axis=1) / share
-            if len(depths) == len(space.levels):
-                reactions[-1] = 0.0  # that force goes into the fixed base
-            holding = (mesh.stiffness @ state + at_levels.T @ reactions)[:2]
-            spring = mesh.beam.head_spring
-            head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
-            yield PileResponse(
-                head_depth=-mesh.beam.stickup,
-                head_forces=(shear if len(states) == 1 else float(holding[0]), float(head_moment)),
-                deflection=partial(mesh.deflection, state),
-                depths=depths,
-                shear_modulus=space.mean_beside(nodes, material.lame[0])[: len(depths) // 2],
-                reactions=reactions,
+        moduli = self._space.means_beside(self._nodes, material.lame[0])
+        for state, nodes, share, beside in zip(
+            states, self._nodes, self._shares, moduli, strict=True
+        ):
+            reactions = forces[:, nodes, 0].sum(axis=1) / share
+            known = shear if len(states) == 1 else None
+            yield beam_response(
+                self._beam, self._space.levels, beside, state, reactions, known, moment
             )
+
+
+def beam_response(
+    mesh: BeamMesh,
+    levels: Floats,
+    shear_modulus: Floats,
+    state: Floats,
+    reactions: Floats,
+    shear: float | None = None,
+    moment: float = 0.0,
+) -> PileResponse:
+    """`reactions` are the pile's forces on the ground at all `levels`; `shear` is its head's."""
+    depths = levels[: np.searchsorted(levels, mesh.beam.length) + 1]
+    reactions = reactions[: len(depths)].copy()
+    if len(depths) == len(levels):
+        reactions[-1] = 0.0  # that force goes into the fixed base
+    holding = (mesh.stiffness @ state + mesh.nodal_forces(depths, reactions))[:2]
+    spring = mesh.beam.head_spring
+    head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
+    return PileResponse(
+        head_depth=-mesh.beam.stickup,
+        head_forces=(float(holding[0]) if shear is None else shear, float(head_moment)),
+        deflection=partial(mesh.deflection, state),
+        depths=depths,
+        shear_modulus=shear_modulus[: len(depths) // 2],
+        reactions=reactions,
+    )

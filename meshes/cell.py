@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from meshes.blocks import PlanZone
 from meshes.corners import refine_round
-from meshes.density import Density, density_named
-from meshes.extrusion import extrude
-from meshes.geometry import Cell, Region
+from meshes.density import DENSITIES, GROUP_DENSITIES, Density, density_named
+from meshes.extrusion import extrude, extrude_ground
+from meshes.geometry import Cell
 from meshes.grading import graded_points
 from meshes.layout import lay_out
 from meshes.plan import Plan, mesh_blocks
@@ -23,7 +23,7 @@ def mesh_cell(cell: Cell, density: str = "normal") -> meshio.Mesh:
 
     Args:
         cell: The geometry.
-        density: "coarse", "normal", "fine" or "finest".
+        density: "coarse", "normal", "fine" or "finest". Each is coarser for a group.
 
     Returns:
         Curved 27-node hexahedra: one plan, extruded. Coordinates are in m, and z is up and zero at
@@ -50,24 +50,13 @@ def mesh_cell(cell: Cell, density: str = "normal") -> meshio.Mesh:
         >>> np.unique(mesh.cell_data["layer"][0]).tolist()
         [1, 2]
     """
-    settings = density_named(density)
+    settings = _settings(cell, density)
     plan = _plan(cell, settings, fill_holes=cell.has_ground_below_tip)
     depths = np.array(_element_depths(cell, settings))
-    middle = (depths[:-1, None] + depths[1:, None]) / 2
-    solid = (plan.zones != PlanZone.PILE) | (middle > cell.pile_length)
-    improved = (plan.zones == PlanZone.WALL) & (middle < cell.depth)
-    layer = np.broadcast_to(np.searchsorted(cell.layer_bottoms, middle) + 1, solid.shape)
-    points, hexahedra, plan_node = extrude(plan, depths, solid)
-    return meshio.Mesh(
-        points,
-        [("hexahedron27", hexahedra)],
-        cell_data={
-            "region": [np.where(improved, Region.IMPROVED, Region.SOIL)[solid].astype(np.int32)],
-            "layer": [layer[solid].astype(np.int32)],
-        },
-        point_sets=_faces(cell, points, np.isin(plan_node, _hole_nodes(plan, cell))),
-        field_data={"piles": np.array(cell.pile_positions)},
-    )
+    mesh, plan_node = extrude_ground(plan, depths, cell.layer_bottoms, cell.depth, cell.pile_length)
+    mesh.point_sets = _faces(cell, mesh.points, np.isin(plan_node, _hole_nodes(plan, cell)))
+    mesh.field_data = {"piles": np.array(cell.pile_positions)}
+    return mesh
 
 
 def mesh_pile(cell: Cell, density: str = "normal", stickup: float = 0.0) -> meshio.Mesh:
@@ -88,13 +77,12 @@ def mesh_pile(cell: Cell, density: str = "normal", stickup: float = 0.0) -> mesh
         ValueError: If `density` is an unknown word.
         MeshingError: If gmsh cannot be loaded, or cannot mesh the geometry.
     """
-    settings = density_named(density)
+    settings = _settings(cell, density)
     plan = _plan(cell, settings, fill_holes=True)
     above = graded_points([-stickup, 0.0], {0.0: cell.diameter}, settings.growth)
     depths = np.union1d(above, _element_depths(cell, settings))
     solid = (plan.zones == PlanZone.PILE) & (depths[1:, None] <= cell.pile_length)
-    points, hexahedra, _ = extrude(plan, depths, solid)
-    return meshio.Mesh(points, [("hexahedron27", hexahedra)])
+    return extrude(plan, depths, solid)[0]
 
 
 def estimate_nodes(cell: Cell, density: str = "normal") -> int:
@@ -110,7 +98,7 @@ def estimate_nodes(cell: Cell, density: str = "normal") -> int:
     Raises:
         ValueError: If `density` is an unknown word.
     """
-    settings = density_named(density)
+    settings = _settings(cell, density)
     scale = 1.0
     if cell.group:
         # From three piles each way, so that a huge group is refused as quickly as a small one.
@@ -122,6 +110,10 @@ def estimate_nodes(cell: Cell, density: str = "normal") -> int:
     quads += 4 * settings.tie_rings * len(layout.tie_edges)
     quads += 8 * settings.corner_rings * len(layout.corners)
     return round(4.5 * scale * quads * (2 * len(_element_depths(cell, settings)) - 1))
+
+
+def _settings(cell: Cell, density: str) -> Density:
+    return density_named(density, GROUP_DENSITIES if cell.group else DENSITIES)
 
 
 def _plan(cell: Cell, density: Density, *, fill_holes: bool) -> Plan:
@@ -136,7 +128,8 @@ def _plan(cell: Cell, density: Density, *, fill_holes: bool) -> Plan:
 
 def _element_depths(cell: Cell, density: Density) -> list[float]:
     """Thin elements where the reaction peaks: the head, the improvement's base, a free tip."""
-    scale = density.size * min(cell.diameter, cell.bending_length)
+    size, growth = density.depth or (density.size, density.growth)
+    scale = size * min(cell.diameter, cell.bending_length)
     features = [
         *((bottom, 0.9 * scale) for bottom in cell.layer_bottoms),
         (0.0, 0.5 * scale),
@@ -145,7 +138,7 @@ def _element_depths(cell: Cell, density: Density) -> list[float]:
     if cell.has_ground_below_tip:
         features.append((cell.pile_length, 0.08 * scale))
     sizes = dict(sorted(features, reverse=True))  # the smallest at each depth stays
-    return graded_points(sizes, sizes, 0.9 * density.growth)
+    return graded_points(sizes, sizes, 0.9 * growth)
 
 
 def _from_nearest_pile(cell: Cell, points: NDArray[np.float64]) -> NDArray[np.complex128]:
@@ -159,7 +152,9 @@ def _from_nearest_pile(cell: Cell, points: NDArray[np.float64]) -> NDArray[np.co
 
 def _hole_nodes(plan: Plan, cell: Cell) -> NDArray[np.int64]:
     """Found as the ground's free sides, since a thin ring puts other nodes just as near."""
-    sides = plan.quads[plan.zones != PlanZone.PILE][:, [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]]
+    sides = plan.elements[plan.zones != PlanZone.PILE][
+        :, [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]
+    ]
     middles = sides[..., 1]
     unshared = np.bincount(middles.ravel())[middles] == 1
     is_near = np.abs(_from_nearest_pile(cell, plan.points[middles])) < 0.501 * cell.diameter

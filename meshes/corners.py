@@ -20,7 +20,7 @@ _PATTERN_QUADS = [(0, 4, 5, 6), (4, 1, 2, 5), (6, 5, 2, 3)]
 def refine_round(plan: Plan, point: Point, rings: int) -> Plan:
     """Refine the elements that meet at the corner node nearest to `point`."""
     for _ in range(rings):
-        corners = np.unique(plan.quads[:, :4])
+        corners = np.unique(plan.elements[:, :4])
         vertex = corners[np.argmin(np.linalg.norm(plan.points[corners] - point, axis=1))]
         plan = _add_ring(plan, int(vertex))
     return plan
@@ -36,9 +36,9 @@ def _add_ring(plan: Plan, vertex: int) -> Plan:
             points.append(_shape_functions(at) @ plan.points[parent])
         return known[key]
 
-    touched = (plan.quads[:, :4] == vertex).any(axis=1)
+    touched = (plan.elements[:, :4] == vertex).any(axis=1)
     children = []
-    for number, quad in enumerate(plan.quads[touched]):
+    for number, quad in enumerate(plan.elements[touched]):
         turn = -int(np.argmax(quad[:4] == vertex))
         parent = np.concatenate([np.roll(quad[:4], turn), np.roll(quad[4:8], turn), quad[8:]])
         for side in (1, 2):
@@ -57,7 +57,7 @@ def _add_ring(plan: Plan, vertex: int) -> Plan:
             ]
             children.append([*corners, *middles, node(("centre", *corners), parent, at.mean(0))])
 
-    quads = np.vstack([plan.quads[~touched], children])
+    quads = np.vstack([plan.elements[~touched], children])
     zones = np.concatenate([plan.zones[~touched], np.repeat(plan.zones[touched], 3)])
     return Plan(np.array(points), quads, zones).compacted()
 

@@ -1,6 +1,8 @@
 """The named mesh densities. Sizes are relative, so the mesh follows the geometry."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 
 @dataclass(frozen=True)
@@ -9,6 +11,7 @@ class Density:
     growth: float  # the size gains this much per unit of distance from a feature
     tie_rings: int  # rings of shrinking elements round the edge of the tie
     corner_rings: int  # and round the inner corners of the improvement
+    depth: tuple[float, float] | None = None  # the size and growth there, if they differ
 
 
 DENSITIES = {
@@ -18,8 +21,37 @@ DENSITIES = {
     "finest": Density(size=0.45, growth=0.5, tie_rings=4, corner_rings=2),
 }
 
+# A group's figures are set by the ground between and round its piles, not by that at their faces.
+GROUP_DENSITIES = {
+    "coarse": Density(size=4.0, growth=3.0, tie_rings=1, corner_rings=0, depth=(5.0, 2.4)),
+    "normal": Density(size=3.0, growth=2.5, tie_rings=1, corner_rings=0, depth=(3.0, 1.8)),
+    "fine": DENSITIES["coarse"],
+    "finest": DENSITIES["normal"],
+}
 
-def density_named(name: str) -> Density:
-    if name not in DENSITIES:
-        raise ValueError(f"unknown mesh density {name!r}; choose from {', '.join(DENSITIES)}")
-    return DENSITIES[name]
+
+@dataclass(frozen=True)
+class FreeDensity:
+    """Of a building, whose plan is meshed freely."""
+
+    arcs: int  # elements round a pile, and round each ring beyond it
+    ring_ratio: float  # of each ring's radius to the one before
+    growth: float  # along the walls
+    depth_size: float
+    depth_growth: float
+    nodes_for_a_pile: int  # in plan, as measured
+
+
+FREE_DENSITIES = {
+    "coarse": FreeDensity(8, 2.4, 1.3, 3.5, 1.8, 115),
+    "normal": FreeDensity(10, 2.1, 1.0, 2.0, 1.3, 170),
+    "fine": FreeDensity(14, 1.65, 0.65, 1.4, 1.0, 340),
+    "finest": FreeDensity(18, 1.42, 0.45, 1.0, 0.8, 560),
+}
+_Density = TypeVar("_Density")
+
+
+def density_named(name: str, known: Mapping[str, _Density]) -> _Density:
+    if name not in known:
+        raise ValueError(f"unknown mesh density {name!r}; choose from {', '.join(known)}")
+    return known[name]

@@ -1,5 +1,6 @@
 """The plan mesh: gmsh fills the blocks with curved nine-node quadrilaterals."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,45 +11,55 @@ from meshes.blocks import Block, Point, Side
 from meshes.grading import Stretch
 from meshes.session import MeshingError, gmsh_model
 
-_GMSH_QUAD9 = 10
-REVERSED = [0, 3, 2, 1, 7, 6, 5, 4, 8]
+# By the number of an element's nodes.
+_GMSH_TYPES = {6: 9, 9: 10}
+REVERSED = {6: [0, 2, 1, 5, 4, 3], 9: [0, 3, 2, 1, 7, 6, 5, 4, 8]}
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Each quad lists its corners anticlockwise, then the middles of its sides, then its centre."""
+    """An element lists its corners anticlockwise, the middles of its sides, and a quad's centre."""
 
     points: NDArray[np.float64]
-    quads: NDArray[np.int64]
+    elements: NDArray[np.int64]
     zones: NDArray[np.int64]
 
     def compacted(self) -> "Plan":
         """Without the points that no element uses."""
-        used, quads = np.unique(self.quads, return_inverse=True)
-        return Plan(self.points[used], quads.reshape(-1, 9), self.zones)
+        used, elements = np.unique(self.elements, return_inverse=True)
+        return Plan(self.points[used], elements.reshape(self.elements.shape), self.zones)
 
 
 def mesh_blocks(blocks: list[Block]) -> Plan:
     with gmsh_model() as model:
         drawing = _Drawing(model.geo)
-        surfaces = [drawing.surface(block) for block in blocks]
+        zones = {drawing.surface(block): block.zone for block in blocks}
         model.geo.synchronize()
-        try:
-            model.mesh.generate(2)
-        except Exception as error:  # gmsh raises nothing narrower
-            raise MeshingError(f"gmsh could not mesh this geometry: {error}") from error
-        tags, coordinates, _ = model.mesh.getNodes()
-        by_block = [model.mesh.getElementsByType(_GMSH_QUAD9, tag)[1] for tag in surfaces]
+        return meshed_plan(model, zones, nodes_each=9)
+
+
+def meshed_plan(model: Any, zones: Mapping[int, int], nodes_each: int) -> Plan:
+    """Mesh the surfaces of a gmsh model, whose zones are given by their tags."""
+    try:
+        model.mesh.generate(2)
+        model.mesh.setOrder(2)
+    except Exception as error:  # gmsh raises nothing narrower
+        raise MeshingError(f"gmsh could not mesh this geometry: {error}") from error
+    tags, coordinates, _ = model.mesh.getNodes()
+    by_surface = [model.mesh.getElementsByType(_GMSH_TYPES[nodes_each], tag)[1] for tag in zones]
+    counts = [len(nodes) // nodes_each for nodes in by_surface]
+    if not all(counts):
+        raise MeshingError("gmsh left part of the plan without a mesh; try another mesh density")
 
     points = np.zeros((int(tags.max()) + 1, 2))
     points[tags] = coordinates.reshape(-1, 3)[:, :2]
-    quads = np.concatenate(by_block).astype(np.int64).reshape(-1, 9)
-    zones = np.repeat([block.zone for block in blocks], [len(nodes) // 9 for nodes in by_block])
-
-    rising, falling = (points[quads[:, i + 2]] - points[quads[:, i]] for i in (0, 1))
+    elements = np.concatenate(by_surface).astype(np.int64).reshape(-1, nodes_each)
+    # A quad's diagonals, or two sides of a triangle.
+    ends = [2, 3 if nodes_each == 9 else 0]
+    rising, falling = (points[elements[:, ends[i]]] - points[elements[:, i]] for i in (0, 1))
     clockwise = rising[:, 0] * falling[:, 1] < rising[:, 1] * falling[:, 0]
-    quads[clockwise] = quads[clockwise][:, REVERSED]
-    return Plan(points, quads, zones).compacted()
+    elements[clockwise] = elements[clockwise][:, REVERSED[nodes_each]]
+    return Plan(points, elements, np.repeat(list(zones.values()), counts)).compacted()
 
 
 class _Drawing:

@@ -7,7 +7,7 @@ import meshio
 import numpy as np
 
 from meshes.blocks import PlanZone, rectangle
-from meshes.density import density_named
+from meshes.density import DENSITIES, density_named
 from meshes.grading import graded_stretches
 from meshes.plan import REVERSED, mesh_blocks
 
@@ -20,7 +20,7 @@ def mesh_section(
     It has a line at each of `xs` and `depths`, with elements of about `size` there, and goes on for
     `margin` on both sides.
     """
-    settings = density_named(density)
+    settings = density_named(density, DENSITIES)
     size, growth = size * settings.size, 0.35 * settings.growth
     across, down = _apart(xs, size / 200), _apart([0.0, *depths], size / 200)
     ends = [across[0] - margin, across[-1] + margin]
@@ -29,7 +29,7 @@ def mesh_section(
     plan = mesh_blocks([rectangle(x, z, PlanZone.SOIL) for x, z in product(columns, rows)])
     x, depth = plan.points.T
     points = np.column_stack([x, np.zeros(len(x)), 0 - depth])
-    return meshio.Mesh(points, [("quad9", plan.quads[:, REVERSED])])
+    return meshio.Mesh(points, [("quad9", plan.elements[:, REVERSED[9]])])
 
 
 def _apart(places: Iterable[float], least: float) -> list[float]:

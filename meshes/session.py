@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
@@ -13,7 +13,7 @@ GMSH_SYSTEM_PACKAGES = (
 _OPTIONS = {
     "General.Terminal": 0,
     "Geometry.AutoCoherence": 0,
-    "Mesh.ElementOrder": 2,
+    "Mesh.ElementOrder": 1,
     "Mesh.SecondOrderIncomplete": 0,
     "Mesh.SecondOrderLinear": 0,
     "Mesh.HighOrderOptimize": 0,
@@ -29,7 +29,7 @@ class MeshingError(RuntimeError):
 
 
 @contextmanager
-def gmsh_model() -> Iterator[Any]:
+def gmsh_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
     """An empty gmsh model. A caller's own gmsh session is left as it was found."""
     gmsh = _import_gmsh()
     with _in_use, ExitStack() as undo:
@@ -38,7 +38,7 @@ def gmsh_model() -> Iterator[Any]:
         else:
             gmsh.initialize(readConfigFiles=False, interruptible=False)
             undo.callback(gmsh.finalize)
-        for name, value in _OPTIONS.items():
+        for name, value in {**_OPTIONS, **(options or {})}.items():
             undo.callback(gmsh.option.setNumber, name, gmsh.option.getNumber(name))
             gmsh.option.setNumber(name, value)
         gmsh.model.add("headlock")

@@ -1,6 +1,5 @@
 """The finite elements against theory and against scikit-fem's own 3D assembly."""
 
-import meshio
 import numpy as np
 import pytest
 import skfem
@@ -22,7 +21,7 @@ from meshes.plan import mesh_blocks
 
 
 def uniform(space, modulus, poisson):
-    cells = len(space.quad_of_cell)
+    cells = len(space.column_of_cell)
     return Material(np.full(cells, float(modulus)), np.full(cells, poisson))
 
 
@@ -73,9 +72,8 @@ def quarter_tube(count):
     plan = mesh_blocks(
         [Block(inner, outer, Stretch(0, 1, count), Stretch(0, 1, count), PlanZone.SOIL)]
     )
-    solid = np.ones((count, len(plan.quads)), dtype=bool)
-    points, hexahedra, _ = extrude(plan, np.linspace(0, 1, count + 1), solid)
-    return ExtrudedSpace(meshio.Mesh(points, [("hexahedron27", hexahedra)]))
+    solid = np.ones((count, len(plan.elements)), dtype=bool)
+    return ExtrudedSpace(extrude(plan, np.linspace(0, 1, count + 1), solid)[0])
 
 
 @pytest.mark.parametrize("poisson", [0.3, 0.499])

@@ -22,7 +22,7 @@ def test_a_grids_walls_end_half_their_width_beyond_the_outer_piles(width, densit
     mesh = mesh_cell(replace(CELL, width=width, group=Group((2, 2), (9, 2), (half, half))), density)
     space = ExtrudedSpace(mesh)
     volume = (
-        space.plan.dx.sum(1)[space.quad_of_cell]
+        space.plan.dx.sum(1)[space.column_of_cell]
         * space.depth.dx.sum(1)[space.element_layer_of_cell]
     )
     assert volume.sum() == pytest.approx(4 * (23 * 4 - 2 * pi / 4), rel=1e-4)

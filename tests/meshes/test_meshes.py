@@ -41,7 +41,7 @@ def test_volumes_are_those_of_the_geometry(width, arm, density):
     mesh = mesh_cell(cell(width=width, arm=arm, layer_bottoms=(3.0, 10.0)), density)
     space = ExtrudedSpace(mesh)  # refuses an inverted element
     volume = (
-        space.plan.dx.sum(1)[space.quad_of_cell]
+        space.plan.dx.sum(1)[space.column_of_cell]
         * space.depth.dx.sum(1)[space.element_layer_of_cell]
     )
     improved = mesh.cell_data["region"][0] == Region.IMPROVED
