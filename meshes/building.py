@@ -1,0 +1,77 @@
+"""The mesh of a building's whole foundation."""
+
+from dataclasses import astuple
+
+import meshio
+import numpy as np
+from numpy.typing import NDArray
+
+from meshes.blocks import PlanZone
+from meshes.density import FREE_DENSITIES, density_named
+from meshes.extrusion import extrude_ground
+from meshes.foundation import Foundation
+from meshes.free_plan import mesh_freely
+from meshes.grading import graded_points
+from meshes.plan import Plan
+
+
+def mesh_foundation(foundation: Foundation, density: str = "normal") -> meshio.Mesh:
+    """Curved 18-node wedges: one plan, extruded. The tags are those of `mesh_cell`.
+
+    The point sets are `base`, `far` and `hole`. The field data is `piles`, their (x, y).
+    """
+    settings = density_named(density, FREE_DENSITIES)
+    plan, depths = mesh_freely(foundation, settings), element_depths(foundation, density)
+    axes = np.array([(hole.x, hole.y) for hole in foundation.holes])
+    on_rim, tips = _rims(plan, foundation)
+    mesh, plan_node = extrude_ground(
+        plan, depths, foundation.layer_bottoms, foundation.depth, tips[plan.elements[:, 0]]
+    )
+    points = mesh.points
+    sides = plan.elements[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]]
+    far = sides[np.bincount(sides[..., 1].ravel())[sides[..., 1]] == 1]
+    faces = {
+        "base": points[:, 2] == -depths[-1],
+        "far": np.isin(plan_node, far),
+        "hole": on_rim[plan_node] & (-points[:, 2] <= tips[plan_node]),
+    }
+    mesh.point_sets = {name: np.flatnonzero(mask) for name, mask in faces.items()}
+    mesh.field_data = {"piles": axes}
+    return mesh
+
+
+def estimate_foundation_nodes(foundation: Foundation, density: str = "normal") -> int:
+    """Without meshing. It errs on the high side."""
+    settings = density_named(density, FREE_DENSITIES)
+    piles = len(foundation.holes)
+    in_plan = settings.nodes_for_a_pile * (piles + 2) + 20 * len(foundation.strips)
+    return in_plan * (2 * len(element_depths(foundation, density)) - 1)
+
+
+def _rims(plan: Plan, foundation: Foundation) -> tuple[NDArray[np.bool_], NDArray[np.float64]]:
+    """For each node of the plan: whether it is on a hole's rim; and its pile's length, if any."""
+    is_pile = plan.zones == PlanZone.PILE
+    inside = np.unique(plan.elements[is_pile])
+    x, y, diameter, length = np.array([astuple(hole) for hole in foundation.holes]).T
+    places = plan.points[inside]
+    beyond_face = np.hypot(places[:, :1] - x, places[:, 1:] - y) - diameter / 2
+    on_rim, tips = np.zeros(len(plan.points), dtype=bool), np.zeros(len(plan.points))
+    on_rim[np.intersect1d(inside, plan.elements[~is_pile])] = True
+    tips[inside] = length[beyond_face.argmin(axis=1)]
+    return on_rim, tips
+
+
+def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
+    """Thin elements where the reaction peaks: the head, the improvement's base, a tip."""
+    density = density_named(name, FREE_DENSITIES)
+    thinnest = min(hole.diameter for hole in foundation.holes)
+    scale = density.depth_size * min(thinnest, foundation.bending_length)
+    base = foundation.layer_bottoms[-1]
+    features = [
+        *((depth, 3 * scale) for depth in (*foundation.layer_bottoms, *foundation.stations)),
+        *((hole.length, 0.5 * scale) for hole in foundation.holes if hole.length < base),
+        (0.0, 0.5 * scale),
+        *([(foundation.depth, 0.25 * scale)] if foundation.strips else []),
+    ]
+    sizes = dict(sorted(features, reverse=True))  # the smallest at each depth stays
+    return np.array(graded_points(sizes, sizes, density.depth_growth))
