@@ -78,6 +78,18 @@ class PileResponse:
         """
         return self.head_shear - self._integrated(self._reaction, as_depths(depth), times=1)
 
+    def reaction(self, depth: ArrayLike) -> Floats:
+        """Give the ground's reaction, which may jump where two layers of elements meet.
+
+        Args:
+            depth: One or more depths between the head and the tip, in m below ground level.
+
+        Returns:
+            An array of the reaction at each, in kN/m. A positive one resists a positive deflection.
+        """
+        depths = as_depths(depth)
+        return _in_elements(self.depths, self._reaction, depths) * (depths >= 0)
+
     def moment(self, depth: ArrayLike) -> Floats:
         """Give the bending moment from statics, which converges faster than the pile's curvature.
 
@@ -115,10 +127,14 @@ class PileResponse:
 
 def between_levels(levels: Floats, values: Floats, depths: Floats) -> Floats:
     """Quadratic in each layer of elements, and constant beyond the ends."""
+    return _in_elements(levels, triples(values) @ _TO_POWERS, depths)
+
+
+def _in_elements(levels: Floats, powers: Floats, depths: Floats) -> Floats:
     ends = levels[::2]
     element_layer = np.clip(np.searchsorted(ends, depths) - 1, 0, len(ends) - 2)
     t = np.clip((depths - ends[element_layer]) / np.diff(ends)[element_layer], 0, 1)
-    return polyval(t, (triples(values) @ _TO_POWERS)[element_layer].T, tensor=False)
+    return polyval(t, powers[element_layer].T, tensor=False)
 
 
 def triples(values: Floats) -> Floats:

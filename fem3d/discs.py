@@ -1,0 +1,122 @@
+"""Piles under a rigid floor, whose holes move as rigid discs in plan.
+
+A disc follows its pile's two deflections and twists freely: one that could not would be a false
+support against torsion. The ground slides along the pile.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
+from scipy import sparse
+
+from fem3d.coupling import Attachment
+from fem3d.elasticity import Material
+from fem3d.pile import Beam, BeamMesh
+from fem3d.response import PileResponse
+from fem3d.space import ExtrudedSpace, Floats, Indices
+from fem3d.tied_beams import beam_response
+
+
+class DiscPiles:
+    """The first three unknowns are the floor's, at the piles' centroid: x, y and its rotation.
+
+    Then come each pile's own along x and along y, and its disc's twist at each level.
+    """
+
+    def __init__(self, space: ExtrudedSpace, beams: Sequence[Beam]) -> None:
+        mesh = space.mesh
+        self._space = space
+        meshed = {beam: BeamMesh(beam, space.levels[::2]) for beam in set(beams)}
+        self.beams = [meshed[beam] for beam in beams]
+        axes = mesh.field_data["piles"]
+        self.arms = axes - axes.mean(axis=0)
+        points = np.setdiff1d(mesh.point_sets["hole"], mesh.point_sets["base"])
+        rims = self._rims(points, axes, np.array([beam.diameter for beam in beams]))
+
+        self._nodes = [np.unique(space.node_of_point[rim]) for rim in rims]
+        self._sizes = [
+            2 * beam.size + space.level_of_point[rim].max() + 1
+            for beam, rim in zip(self.beams, rims, strict=True)
+        ]
+        self._spread = self._floor_to_piles()
+        ties = [self._tie(*each) for each in zip(self.beams, rims, axes, strict=True)]
+        stiffness = sparse.block_diag(
+            [
+                block
+                for beam, size in zip(self.beams, self._sizes, strict=True)
+                for twists in [sparse.csr_array((size - 2 * beam.size,) * 2)]
+                for block in (beam.stiffness, beam.stiffness, twists)
+            ]
+        )
+        # Nothing holds a floor on one pile from turning, and no load may turn it.
+        size = self._spread.shape[1]
+        lone = sparse.csr_array(([float(len(beams) == 1)], ([2], [2])), shape=(size, size))
+        self.attachment = Attachment(
+            sparse.csr_array(self._spread.T @ stiffness @ self._spread + lone),
+            np.concatenate([space.dofs(rim, axis) for rim in rims for axis in (0, 1)]),
+            sparse.csr_array(sparse.block_diag(ties) @ self._spread),
+        )
+
+    def _rims(self, points: Indices, axes: Floats, diameters: Floats) -> list[Indices]:
+        space = self._space
+        _, first, node = np.unique(
+            space.node_of_point[points], return_index=True, return_inverse=True
+        )
+        apart = np.linalg.norm(space.mesh.points[points[first], None, :2] - axes, axis=2)
+        pile = (apart - diameters / 2).argmin(axis=1)[node]
+        return [points[pile == number] for number in range(len(axes))]
+
+    def _floor_to_piles(self) -> sparse.csr_array:
+        starts = np.cumsum([0, *self._sizes])
+        is_own = np.ones(starts[-1], dtype=bool)
+        heads = np.zeros((starts[-1], 3))
+        for start, beam, (x, y) in zip(starts, self.beams, self.arms, strict=False):
+            for first, from_floor in ((start, [1, 0, -y]), (start + beam.size, [0, 1, x])):
+                heads[first] = from_floor
+                is_own[first + np.array([0, *beam.held()])] = False
+        own = sparse.eye_array(starts[-1], format="csc")[:, is_own]
+        return sparse.csr_array(sparse.hstack([sparse.csr_array(heads), own]))
+
+    def _tie(self, beam: BeamMesh, rim: Indices, axis: Floats) -> sparse.csr_array:
+        points = self._space.mesh.points[rim]
+        bending = beam.interpolation(-points[:, 2])
+        places = np.arange(len(rim)), self._space.level_of_point[rim]
+        x, y = (points[:, :2] - axis).T
+        twist = [sparse.csr_array((arm, places)) for arm in (-y, x)]
+        return sparse.block_array([[bending, None, twist[0]], [None, bending, twist[1]]])
+
+    def states(self, unknowns: Floats) -> list[Floats]:
+        """Each beam's own unknowns, as (x or y, unknown)."""
+        parts = np.split(self._spread @ unknowns, np.cumsum(self._sizes)[:-1])
+        return [
+            part[: 2 * beam.size].reshape(2, -1)
+            for part, beam in zip(parts, self.beams, strict=True)
+        ]
+
+    def slope_products(self, solutions: Sequence[Floats]) -> Floats:
+        """∫ slope · slope along each pile for every pair of solutions, as (pile, one, other)."""
+        products = []
+        for beam, *states in zip(self.beams, *map(self.states, solutions), strict=True):
+            depth = np.linspace(beam.nodes[0], beam.nodes[-1], 121)
+            steps = np.diff(np.array(states) @ beam.interpolation(depth).toarray().T)
+            products.append(np.einsum("iaz,jaz->ij", steps, steps) / (depth[1] - depth[0]))
+        return np.array(products)
+
+    def reactions(self, forces: Floats) -> Floats:
+        """The ground's nodal forces, summed round each rim, as (pile, x or y, level)."""
+        by_level = forces.reshape(self._space.shape)
+        return np.array([by_level[:, nodes, :2].sum(axis=1).T for nodes in self._nodes])
+
+    def moduli_beside(self, material: Material) -> list[Floats]:
+        return self._space.means_beside(self._nodes, material.lame[0])
+
+    def responses(
+        self, unknowns: Floats, reactions: Floats, moduli: list[Floats]
+    ) -> Iterator[list[PileResponse]]:
+        """Each pile's, along x and along y."""
+        for beam, states, forces, beside in zip(
+            self.beams, self.states(unknowns), reactions, moduli, strict=True
+        ):
+            respond = partial(beam_response, beam, self._space.levels, beside)
+            yield [respond(state, force) for state, force in zip(states, forces, strict=True)]
