@@ -11,10 +11,12 @@ from workflows.common.errors import InputError
 from workflows.common.units import convert
 from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.tables import columns
+from workflows.inputs.tables.axial_forces import attach_axial_forces
 from workflows.inputs.tables.layers import read_layers
 from workflows.inputs.tables.reader import read_rows, read_table
 from workflows.inputs.toml_text import parse_toml
 
+_TABLE_FILE = re.compile(r"\.(csv|tsv|txt|xls[xmb]?|ods)(#.+)?$", re.IGNORECASE)
 _WORDS_IN_JAPANESE = {
     "長期": "long",
     "短期": "short",
@@ -46,15 +48,45 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
             data["soil"] = [_nested(row) for row in read_layers(path)]
     if isinstance(data.get("load"), str):
         rows = read_table(path_in(folder, data["load"]), columns.LOADS)
-        data["load"] = [_nested(row) for row in rows]
+        data["load"] = [_load_of(row) for row in rows]
     for load in _tables(data, "load"):
         rows_for(load, "ground", columns.GROUND)
+    _attach_building(data, folder)
     for table in (*_tables(data, "embankment"), *_tables(data, "footing", "row")):
         rows_for(table, "measured", columns.GROUND)
     for spring in _tables(data, "soil", "spring"):
         rows_for(spring, "points", columns.PY_CURVES, soil_folder)
-    for section in _tables(data, "pile", "section"):
+    types = [kind for named in _tables(data, "building", "types") for kind in named.values()]
+    for section in _tables([data.get("pile"), *types], "section"):
         rows_for(section, "points", columns.MOMENT_CURVATURE)
+
+
+def _attach_building(data: dict[str, Any], folder: Path) -> None:
+    for building in _tables(data, "building"):
+        if isinstance(building.get("piles"), str):
+            building["piles"] = read_table(path_in(folder, building["piles"]), columns.PILES)
+        if isinstance(building.get("walls"), str):
+            rows = read_table(path_in(folder, building["walls"]), columns.WALLS)
+            building["walls"] = [(row["from"], row["to"]) for row in rows]
+    users: dict[str, list[dict[str, Any]]] = {}
+    for load in _tables(data, "load"):
+        if isinstance(load.get("axial"), str) and _TABLE_FILE.search(load["axial"]):
+            users.setdefault(load["axial"], []).append(load)
+    for name, loads in users.items():
+        attach_axial_forces(path_in(folder, name), loads)
+
+
+def _load_of(row: dict[str, Any]) -> dict[str, Any]:
+    load = _nested(row)
+    if "axial_table" in load:
+        if load.get("axial"):
+            raise InputError(
+                f"load {row['name']!r}: has an axial force and an axial_table; keep one"
+            )
+        load["axial"] = load.pop("axial_table")
+    if at := [load.pop(key) for key in ("at_x", "at_y") if key in load]:
+        load["at"] = at
+    return load
 
 
 def _attach_soil_file(data: dict[str, Any], path: Path) -> None:

@@ -6,6 +6,13 @@ from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import model_validator
 
+from workflows.common.errors import InputError
+from workflows.inputs.building_rules import (
+    check_building,
+    check_piles_together,
+    check_without_building,
+)
+from workflows.inputs.plan import to_cell, types_in_use
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.describe import show_keys_in_help
 from workflows.inputs.schema.embankment import Embankment
@@ -13,7 +20,8 @@ from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.footing import Footing
 from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.keys import with_values
-from workflows.inputs.schema.sections import HPileSection
+from workflows.inputs.schema.pile import PileTable
+from workflows.inputs.schema.sections import AnySection, HPileSection
 from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.table import Table
 from workflows.inputs.springs.layering import spring_layers
@@ -56,6 +64,7 @@ class Case(CaseTables):
             improvement: _Keys | None = None,
             embankment: _Keys | None = None,
             footing: _Keys | None = None,
+            building: _Keys | None = None,
             load: Sequence[_Keys] = (),
             checks: _Keys = ...,
             dynamics: _Keys = ...,
@@ -81,12 +90,19 @@ class Case(CaseTables):
         """The same foundation with x and y exchanged; the loads are left as they are."""
         changes: dict[str, Any] = {}
         if self.improvement:
-            changes["improvement.span"] = self.improvement.span[::-1]
+            changes["improvement.span"] = self.improvement.span and self.improvement.span[::-1]
             changes["improvement.arm"] = self.improvement.arm and self.improvement.arm[::-1]
-        for number, section in enumerate(self.pile.section or (), start=1):
-            if isinstance(section, HPileSection):
-                other = "weak" if section.axis == "strong" else "strong"
-                changes[f"pile.section[{number}].axis"] = other
+        if self.building:
+            changes["building.grid"] = None
+            changes["building.piles"] = [
+                pile.model_dump(exclude_none=True) | {"x": pile.y, "y": pile.x}
+                for pile in self.building.all_piles
+            ]
+        for path, sections in section_tables(self).items():
+            for number, section in enumerate(sections, start=1):
+                if isinstance(section, HPileSection):
+                    other = "weak" if section.axis == "strong" else "strong"
+                    changes[f"{path}.section[{number}].axis"] = other
         return self.replace(changes)
 
     @model_validator(mode="after")
@@ -96,6 +112,11 @@ class Case(CaseTables):
         for number, name in enumerate(names):
             if name in names[:number]:
                 raise KeyProblem(f"load[{number + 1}].name", f"{name!r} is taken; use another")
+        if self.building:
+            check_building(self)
+            check_piles_together(self, cell_cases(self))
+            return self
+        check_without_building(self)
         if self.improvement:
             self._check_improvement(self.improvement)
         if not self.load and (self.embankment or not self.improvement):
@@ -181,3 +202,30 @@ class Case(CaseTables):
                     f"soil[{number}].nu",
                     f"is missing; {model} needs Poisson's ratio (0.3 drained, 0.49 undrained)",
                 )
+
+
+def section_tables(case: Case) -> dict[str, tuple[AnySection, ...]]:
+    """Wherever the case states sections, by the key of the table that holds them."""
+    types = case.building.types if case.building else {}
+    tables = {"pile": case.pile} | {f"building.types.{name}": each for name, each in types.items()}
+    return {path: table.section for path, table in tables.items() if table.section}
+
+
+def cell_cases(case: Case) -> dict[str | None, Case]:
+    """A building as the case of one pile, for each type in use, the commonest first."""
+    if case.building is None:
+        return {None: case}
+    cells = {}
+    for kind in types_in_use(case.plan):
+        try:
+            cells[kind] = case.replace(to_cell(case, kind))
+        except InputError as error:
+            if kind is None:
+                raise
+            raise InputError(f"for the piles of building.types.{kind}: {error}") from None
+    return cells
+
+
+def piles_of(case: Case) -> dict[str | None, PileTable]:
+    """Each pile in use, by its type."""
+    return {kind: cell.pile for kind, cell in cell_cases(case).items()}

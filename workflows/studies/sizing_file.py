@@ -1,12 +1,14 @@
 """The sizing file: a case, the candidates and their prices."""
 
+from math import prod
 from typing import Annotated, Any, Self
 
 from pydantic import Field, StrictInt, WithJsonSchema, model_validator
 
 from workflows.inputs.correlations import cement_mix_modulus
+from workflows.inputs.schema.building import Building
 from workflows.inputs.schema.case_tables import Format
-from workflows.inputs.schema.checks import PullResistance, Resistance
+from workflows.inputs.schema.checks import Capacities, OwnPileLimits, PileLimits
 from workflows.inputs.schema.fields import (
     Diameter,
     KeyProblem,
@@ -28,25 +30,7 @@ Price = Annotated[float, Quantity("", 0, 1e12)]
 PileCount = Annotated[StrictInt, Field(ge=1, le=1000)]
 
 
-class Capacities(Table):
-    bearing: Resistance | None = None
-    """The compression that the ground may take from this pile, after any safety factor."""
-    uplift: PullResistance | None = None
-    """The tension that the ground may take from this pile, after any safety factor."""
-
-
-class PileLimits(Capacities):
-    moment: Annotated[float, Quantity("kN*m", 0, above=True)] | None = None
-    """The limit on its moment. A section with limits of its own needs none of these four."""
-    shear: Resistance | None = None
-    """The limit on its shear."""
-    compression: Resistance | None = None
-    """The limit on its axial compression."""
-    tension: PullResistance | None = None
-    """The limit on its axial tension."""
-
-
-class PileCandidate(PileLimits):
+class PileCandidate(OwnPileLimits):
     name: Name
     """A name that no other candidate has."""
     diameter: Diameter
@@ -55,8 +39,6 @@ class PileCandidate(PileLimits):
     """Its section, or a list of them, as in the case's `pile.section`."""
     price: Price
     """The price of a metre of pile."""
-    long: PileLimits | None = None
-    """Its limits, from `bearing` to `tension`, for long-term loads."""
 
     @property
     def changes(self) -> dict[str, Any]:
@@ -113,6 +95,10 @@ class FoundationBeam(Table):
     """The least depth of a beam."""
 
 
+def follows_candidate(building: Building, kind: str | None) -> bool:
+    return kind is None or not (building.types[kind].EI or building.types[kind].section)
+
+
 class Sizing(TopTable):
     format: Format = 1
     """The version of the file's format. A file must state it."""
@@ -120,9 +106,9 @@ class Sizing(TopTable):
     """A name for the search."""
     case: NamedCase
     """The name of a case file, which gives the soil, the loads, the checks, and the
-    improvement's type, pattern and span."""
-    piles: tuple[PileCount, PileCount]
-    """The number of piles, [along x, along y]."""
+    improvement's type, pattern and span, or a whole building."""
+    piles: tuple[PileCount, PileCount] | None = None
+    """The number of piles, [along x, along y]. A case with `[building]` needs none."""
     pile: Annotated[tuple[PileCandidate, ...], Field(min_length=1)]
     """The piles to try."""
     improvement: ImprovementCandidates
@@ -135,6 +121,10 @@ class Sizing(TopTable):
         case, options = self.case, self.improvement
         if case.improvement is None or not case.load:
             raise KeyProblem("case", "needs [improvement], for its type and span, and a [[load]]")
+        if case.building:
+            self._check_building(case.building)
+        elif self.piles is None:
+            raise KeyProblem("piles", "is missing; add it, or a [building] to the case")
         if options.arm and case.improvement.pattern != "cross":
             raise KeyProblem("improvement.arm", 'needs pattern = "cross" in the case')
         count = len(self.pile) * len(options.width) * len(options.depth) * len(options.mix)
@@ -156,6 +146,32 @@ class Sizing(TopTable):
                 case.replace(pile.changes)
                 self._check_capacities(pile)
         return self
+
+    def _check_building(self, building: Building) -> None:
+        """A candidate replaces [pile]. A type follows it, unless that is a pile of its own."""
+        piles = building.all_piles
+        if self.piles and prod(self.piles) != len(piles):
+            raise KeyProblem("piles", f"the case's building has {len(piles)} piles; remove this")
+        if not any(follows_candidate(building, pile.type) for pile in piles):
+            raise KeyProblem("case", "every pile has a type with its own section, so none is sized")
+        for name in {pile.type for pile in piles if pile.type}:
+            kind, follows = building.types[name], follows_candidate(building, name)
+            if follows == bool(kind.diameter):
+                raise KeyProblem(
+                    "case",
+                    f"building.types.{name} must state both its diameter and its section, to stay "
+                    "as it is; or neither, to follow each candidate",
+                )
+            tables = [*self.pile, *(pile.long for pile in self.pile if pile.long)]
+            for key in (Capacities if follows else PileLimits).model_fields:
+                differs = kind.length or not follows
+                is_stated = any(getattr(table, key) is not None for table in tables)
+                if differs and is_stated and getattr(kind.checks, key, None) is None:
+                    raise KeyProblem(
+                        "case",
+                        f"building.types.{name}.checks.{key} is missing; it may not borrow that "
+                        "of a candidate",
+                    )
 
     def _check_capacities(self, pile: PileCandidate) -> None:
         """A pile that states none must not win for that, nor borrow that of another pile."""

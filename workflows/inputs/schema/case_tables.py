@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from workflows.common.errors import InputError
 from workflows.inputs.schema.analysis import Analysis, Dynamics
+from workflows.inputs.schema.building import Building
 from workflows.inputs.schema.checks import CaseChecks, Checks
 from workflows.inputs.schema.embankment import Embankment
 from workflows.inputs.schema.fields import GroundProfile, Name
@@ -53,6 +54,8 @@ class CaseTables(TopTable):
     """A fill beside the pile, whose lateral flow acts in every load case."""
     footing: Footing | None = None
     """Rows of the pile under a rigid footing."""
+    building: Building | None = None
+    """The plan of piles and walls under a rigid floor, to be designed in place of one cell."""
     load: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_LOADS), OR_FILE] = ()
     """The load cases."""
     checks: CaseChecks = Field(default_factory=CaseChecks)
@@ -75,6 +78,13 @@ class CaseTables(TopTable):
         if self.embankment is None:
             raise InputError("embankment: is missing")
         return self.embankment
+
+    @property
+    def plan(self) -> Building:
+        """`building`, for work that cannot go on without it."""
+        if self.building is None:
+            raise InputError("building: is missing")
+        return self.building
 
     @property
     def pile_positions(self) -> list[float]:

@@ -16,6 +16,8 @@ _MOMENT = WordOr(
 )
 Resistance = Annotated[float, Quantity("kN", 0, 1e7, above=True)]
 PullResistance = Annotated[float, Quantity("kN", 0, 1e7)]
+#: The least share of a short-term limit that is allowed in the long term, in any of our materials.
+LONG_TERM_SHARE = 0.5
 
 
 class Checks(Table):
@@ -52,3 +54,26 @@ class CaseChecks(Checks):
     lower_governs: StrictBool = False
     """Whether a stated number may only lower the limit of the section or of `improvement.Fc`, and
     never raise it. `headlock size` sets this."""
+
+
+class Capacities(Table):
+    bearing: Resistance | None = None
+    """The compression that the ground may take from this pile, after any safety factor."""
+    uplift: PullResistance | None = None
+    """The tension that the ground may take from this pile, after any safety factor."""
+
+
+class PileLimits(Capacities):
+    moment: Annotated[float, Quantity("kN*m", 0, above=True)] | None = None
+    """The limit on its moment. A section with limits of its own needs none of these four."""
+    shear: Resistance | None = None
+    """The limit on its shear."""
+    compression: Resistance | None = None
+    """The limit on its axial compression."""
+    tension: PullResistance | None = None
+    """The limit on its axial tension."""
+
+
+class OwnPileLimits(PileLimits):
+    long: PileLimits | None = None
+    """Its limits, from `bearing` to `tension`, for long-term loads."""

@@ -12,7 +12,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from workflows.inputs.schema.messages import TopTable, tables_in
-from workflows.inputs.schema.values import OtherSpelling, Quantity, WordOr
+from workflows.inputs.schema.values import OneOrByName, OtherSpelling, Quantity, WordOr
 
 _Table = TypeVar("_Table", bound=BaseModel)
 _PLAIN = {str: "text", bool: "true or false", int: "a whole number"}
@@ -93,6 +93,8 @@ def _takes(annotation: Any, marks: list[Any]) -> str:
             return f"{_takes(annotation, [m for m in marks if m is not mark])}, or {mark.words}"
         if isinstance(mark, WordOr):
             return f"{', '.join(map(json.dumps, mark.words))}, or {mark.number.range}"
+        if isinstance(mark, OneOrByName):
+            return f"{mark.number.range}, or {mark.words}"
         if isinstance(mark, Quantity):
             return mark.range
     if origin is Annotated:

@@ -1,5 +1,6 @@
 """[improvement]"""
 
+from math import inf
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -23,8 +24,9 @@ class Improvement(Table):
     """Deep walls or shallow slabs; this chooses the supports of the cell."""
     pattern: Literal["grid", "cross"]
     """A grid reaches mid-span; a cross stops at `arm`."""
-    span: Pair
-    """The spacing of the piles, [along x, along y], from 1.5 B to 100 B."""
+    span: Pair | None = None
+    """The spacing of the piles, [along x, along y], from 1.5 B to 100 B. Only a building may leave
+    it out, for the median distance between its neighbouring piles."""
     arm: Pair | None = None
     """How far a cross reaches from the pile's axis, [along x, along y]: at least 0.6 B and half
     the width, and at most half the span."""
@@ -44,15 +46,21 @@ class Improvement(Table):
     """The share of critical damping for shaking, in place of `dynamics.damping`."""
 
     @property
+    def spacing(self) -> tuple[float, float]:
+        """`span`, for a cell."""
+        assert self.span is not None, "a building's cell comes from cell_case"
+        return self.span
+
+    @property
     def reach(self) -> tuple[float, float]:
         """How far the strips go from the pile's axis."""
-        return self.arm or (self.span[0] / 2, self.span[1] / 2)
+        return self.arm or (self.spacing[0] / 2, self.spacing[1] / 2)
 
     @model_validator(mode="after")
     def _fits_the_span(self) -> Self:
         if not self.E:
             raise KeyProblem("E", "is missing; add it, or the strength Fc")
-        if self.width > min(self.span):
+        if self.span and self.width > min(self.span):
             raise KeyProblem(
                 "width",
                 f"{self.width:g} m is wider than the span, {min(self.span):g} m; "
@@ -62,19 +70,20 @@ class Improvement(Table):
             raise KeyProblem("arm", "a cross needs arm = [x, y], its reach from the pile's axis")
         if self.pattern == "grid" and self.arm is not None:
             raise KeyProblem("arm", 'a grid reaches mid-span; remove arm or use pattern = "cross"')
-        for arm, span in zip(self.reach, self.span, strict=True):
+        for arm, span in zip(self.arm or (), self.span or (inf, inf), strict=False):
             if not self.width / 2 <= arm <= span / 2:
+                most = f"half the span, {span / 2:g} m" if self.span else "any length"
                 raise KeyProblem(
                     "arm",
                     f"is measured from the pile's axis, so it must be from half the width, "
-                    f"{self.width / 2:g} m, to half the span, {span / 2:g} m, not {arm:g}",
+                    f"{self.width / 2:g} m, to {most}, not {arm:g}",
                 )
         return self
 
     def check_against(self, diameter: float, length: float) -> None:
         """Raise `KeyProblem` unless the pile fits, within proportions that can be meshed."""
         limits = [
-            ("span", self.span, 1.5, 100),
+            ("span", self.spacing, 1.5, 100),
             ("arm", self.reach, 0.6, 50),
             ("width", [self.width], 0.1, 100),
             ("depth", [self.depth], 0.1, 1000),

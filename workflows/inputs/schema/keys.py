@@ -26,7 +26,7 @@ def value_at(data: Any, key: str) -> Any:
     """None if it is not there. For * it is the first entry's."""
     for name, entry in _STEP.findall(key):
         step = name or entry
-        if isinstance(data, list | tuple) and len(data) == 1 and key.startswith("pile.section."):
+        if isinstance(data, list | tuple) and len(data) == 1 and ".section." in key:
             data = data[0]
         try:
             data = data.get(step) if isinstance(data, dict) else data[_entries(data, step, key)[0]]
@@ -43,7 +43,7 @@ def _editable(value: Any) -> Any:
 
 def _set(container: Any, steps: list[str], value: Any, key: str) -> None:
     step, rest = steps[0], steps[1:]
-    if isinstance(container, list) and len(container) == 1 and key.startswith("pile.section."):
+    if isinstance(container, list) and len(container) == 1 and ".section." in key:
         container = container[0]  # a single section is written without brackets
     if not isinstance(container, list | dict):
         raise InputError(

@@ -19,28 +19,31 @@ def _listed(given: Any) -> Any:
     return [given] if isinstance(given, Mapping | BaseModel) else given
 
 
+Stickup = Annotated[float, Quantity("m", 0, 100)]
+Sections = Annotated[
+    tuple[AnySection, ...],
+    Field(min_length=1, max_length=20),
+    BeforeValidator(_listed),
+    OR_ONE_TABLE,
+]
+Head = Annotated[Literal["fixed", "free"] | float, _HEAD]
+Tip = Literal["pinned", "fixed", "free"]
+
+
 class PileTable(Table):
     diameter: Diameter
     """The diameter B."""
     length: Length
     """The embedded length."""
-    stickup: Annotated[float, Quantity("m", 0, 100)] = 0.0
+    stickup: Stickup = 0.0
     """The free length from ground level up to the loaded head."""
     EI: Rigidity | None = None
     """The bending stiffness. Give this or `section`."""
-    section: (
-        Annotated[
-            tuple[AnySection, ...],
-            Field(min_length=1, max_length=20),
-            BeforeValidator(_listed),
-            OR_ONE_TABLE,
-        ]
-        | None
-    ) = None
+    section: Sections | None = None
     """A real section, or several from the head down."""
-    head: Annotated[Literal["fixed", "free"] | float, _HEAD]
+    head: Head
     """The restraint on the head's rotation; a number is a rotational spring."""
-    tip: Literal["pinned", "fixed", "free"]
+    tip: Tip
     """The support at the tip."""
 
     def build(self, *, elastic: bool = False) -> beamspring.Pile:

@@ -1,6 +1,6 @@
 """Annotations that both check a key's value and describe it, to people and in JSON Schema."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from math import inf
@@ -73,6 +73,33 @@ class WordOr:
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
         return {"anyOf": [{"enum": list(self.words)}, self.number.json_schema]}
+
+
+@dataclass(frozen=True)
+class OneOrByName:
+    """One quantity for all, or a table of them by name. `words` say so in the manual."""
+
+    number: Quantity
+    words: str
+
+    def validate(self, given: object) -> float | dict[str, float]:
+        if not isinstance(given, Mapping):
+            return self.number.validate(given)
+        values = {}
+        for name, value in given.items():
+            try:
+                values[str(name)] = self.number.validate(value)
+            except ValueError as error:
+                raise ValueError(f"{name!r:.60}: {error}") from None
+        return values
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        return core_schema.no_info_plain_validator_function(self.validate)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        one = self.number.json_schema
+        file = {"type": "string", "pattern": r"\.[A-Za-z]{3,4}(#.+)?$"}
+        return {"anyOf": [one, {"type": "object", "additionalProperties": one}, file]}
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,8 @@ _THICKNESS = "thickness layerthickness 層厚 厚さ 地層厚"
 _Y = "y displacement deflection 変位 変位量 水平変位 水平変位量 たわみ"
 _SHEAR = "shear h q force lateralload headshear 水平力 水平荷重 せん断力 杭頭せん断力"
 _MOMENT = "moment m bendingmoment モーメント 曲げモーメント 杭頭モーメント"
+_AXIAL = "n axialforce 軸力 鉛直力 鉛直荷重"
+_LOAD_NAME = "case loadcase load 荷重名 荷重ケース ケース ケース名"
 
 SOIL = (
     Column("bottom", "m", f"bottomdepth base to 下端 下端深度 下端深さ 層下端深度 {_DEPTH}", True),
@@ -56,14 +58,36 @@ SOIL_BY_THICKNESS = (
 )
 SOIL_WITH_BOTH = (*(replace(each, required=False) for each in SOIL_BY_THICKNESS[:2]), *SOIL[:-1])
 LOADS = (
-    Column("name", None, "case loadcase load 名称 名前 荷重名 荷重ケース ケース ケース名", True),
+    Column("name", None, f"{_LOAD_NAME} 名称 名前", True),
     Column("shear", "kN", _SHEAR),
     Column("moment", "kN*m", _MOMENT),
-    Column("axial", "kN", "n axialforce 軸力 鉛直力 鉛直荷重"),
+    Column("axial", "kN", _AXIAL),
     Column("displacement", "m", "headdisplacement 強制変位 杭頭変位"),
     Column("term", None, "duration 荷重種別 荷重期間 期間 長短期"),
     Column("direction", None, "方向 加力方向"),
     Column("ground", None, "地盤変位"),
+    Column("axial_table", None, "軸力表"),
+    Column("at_x", "m", "作用位置x 加力位置x 重心x"),
+    Column("at_y", "m", "作用位置y 加力位置y 重心y"),
+)
+_PILE_NAME = Column(
+    "name", None, "pile pilename pileno id 名称 名前 杭 杭名 杭名称 杭番号 杭no", True
+)
+PILES = (
+    _PILE_NAME,
+    Column("x", "m", "x座標 座標x", True),
+    Column("y", "m", "y座標 座標y", True),
+    Column("type", None, "piletype 種別 杭種 杭種別 符号 杭符号 タイプ"),
+    Column("multiplier", "", "pmultiplier 群杭係数 低減係数"),
+)
+AXIAL_FORCES = (
+    _PILE_NAME,
+    Column("axial", "kN", _AXIAL, True),
+    Column("load", None, _LOAD_NAME),
+)
+WALLS = (
+    Column("from", None, "start pile1 始点 始端 杭1", True),
+    Column("to", None, "end pile2 終点 終端 杭2", True),
 )
 GROUND = (
     Column("depth", "m", _DEPTH, True),

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from workflows.common.notices import Notice
+from workflows.inputs.schema.checks import LONG_TERM_SHARE
 from workflows.procedure.checks.check import Check
-from workflows.procedure.checks.subjects import LoadedPile
+from workflows.procedure.checks.subjects import Loaded
 
 STATED = Notice("stated in the case")
 #: An allowable stress has no ultimate value, so the short-term one stands in.
@@ -17,8 +18,6 @@ ALLOWABLE_TERM = {
 _TERM_UNKNOWN = Notice(
     "stated, but perhaps for the short term: state the long-term limit, as in [checks.long]"
 )
-#: The least share of a short-term limit that is allowed in the long term, in any of our materials.
-LONG_TERM_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -37,13 +36,13 @@ class Limit:
         return check
 
 
-def stated(pile: LoadedPile, key: str) -> Any:
+def stated(pile: Loaded, key: str) -> Any:
     """The load's own, or else that for its term, or else the case's; None if there is none."""
     own = _stated_for_term(pile, key)
     return getattr(pile.case.checks, key) if own is None else own
 
 
-def governing(pile: LoadedPile, key: str, own: Limit | None, state: Limit | None = None) -> Limit:
+def governing(pile: Loaded, key: str, own: Limit | None, state: Limit | None = None) -> Limit:
     """`own` is the material's limit. `state` is what a stated word, such as "yield", stands for.
 
     A stated limit replaces it. One that is stated for loads of any term, though, cannot raise
@@ -67,14 +66,14 @@ def governing(pile: LoadedPile, key: str, own: Limit | None, state: Limit | None
     return replace(asked, notices=(_raised(key),))
 
 
-def _is_stated_as_long_term(pile: LoadedPile, key: str) -> bool:
+def _is_stated_as_long_term(pile: Loaded, key: str) -> bool:
     """[checks] itself is so only if every load says "long", and the limits are for these loads."""
     case = pile.case
     all_say_long = all(load.term == "long" for load in case.load) and not case.checks.lower_governs
     return all_say_long or _stated_for_term(pile, key) is not None
 
 
-def _stated_for_term(pile: LoadedPile, key: str) -> Any:
+def _stated_for_term(pile: Loaded, key: str) -> Any:
     tables = (pile.load.checks, getattr(pile.case.checks, pile.term, None))
     values = (getattr(table, key) for table in tables if table is not None)
     return next((value for value in values if value is not None), None)

@@ -25,11 +25,11 @@ class Rule(Generic[_Subject]):
 
 
 @dataclass(frozen=True)
-class LoadedPile:
+class Loaded:
+    """Something that has limits for one load."""
+
     sprung: SprungPile
     load: LoadCase
-    profile: Profile
-    envelope: Envelope
 
     @property
     def case(self) -> Case:
@@ -39,6 +39,19 @@ class LoadedPile:
     def term(self) -> Term:
         assert self.load.term is not None, "loads come from Case.timed_loads"
         return self.load.term
+
+
+@dataclass(frozen=True)
+class LoadedPile(Loaded):
+    profile: Profile
+    envelope: Envelope
+
+
+@dataclass(frozen=True)
+class LoadedWall(Loaded):
+    #: The largest mean shear stress on a cut, and the cut's depth.
+    stress: float
+    depth: float
 
 
 @dataclass(frozen=True)

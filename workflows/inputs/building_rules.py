@@ -1,0 +1,120 @@
+"""What a case with [building] must keep to, and what only such a case may have."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from workflows.inputs.plan import joined_piles, positions
+from workflows.inputs.schema.case_tables import CaseTables
+from workflows.inputs.schema.checks import Capacities
+from workflows.inputs.schema.fields import KeyProblem
+from workflows.inputs.schema.loads import LoadCase
+
+MAX_PILE_LOADS = 10_000
+# The ground between two piles of a 3D model is at least this share of their mean diameter.
+_LEAST_GAP = 0.05
+
+
+def check_without_building(case: CaseTables) -> None:
+    if case.improvement and case.improvement.span is None:
+        raise KeyProblem("improvement.span", "is missing; add it")
+    for number, load in enumerate(case.load, start=1):
+        if load.at is not None:
+            raise KeyProblem(f"load[{number}].at", "is a point of a [building]; remove it")
+        if isinstance(load.axial, dict):
+            raise KeyProblem(f"load[{number}].axial", "only a [building] takes a table of forces")
+
+
+def check_building(case: CaseTables) -> None:
+    building = case.plan
+    piles = building.all_piles
+    for key in ("footing", "embankment"):
+        if getattr(case, key):
+            raise KeyProblem(
+                key,
+                "cannot go with [building]; remove one. A load's ground can give a building the "
+                "ground's movement",
+            )
+    if case.analysis.pushover:
+        raise KeyProblem("analysis.pushover", "is for a single pile, not for a [building]")
+    if not case.load:
+        raise KeyProblem("load", "is missing; add a [[load]] with a name and a shear")
+    if len(piles) * len(case.load) > MAX_PILE_LOADS:
+        raise KeyProblem(
+            "load",
+            f"{len(case.load)} loads on {len(piles)} piles are more than {MAX_PILE_LOADS:,} "
+            "solutions of a pile; divide the loads among several cases",
+        )
+    for number, load in enumerate(case.load, start=1):
+        _check_load(case, load, f"load[{number}]")
+    if case.improvement is None:
+        if building.walls:
+            raise KeyProblem("building.walls", "need [improvement], for their size and modulus")
+        return
+    for pile in piles:
+        if pile.multiplier is not None:
+            raise KeyProblem(
+                f"building.piles[{pile.name}].multiplier",
+                "with [improvement] the 3D model has the group effect already; remove it",
+            )
+    if case.improvement.pattern == "grid" and not joined_piles(case):
+        raise KeyProblem(
+            "building.walls",
+            'no two piles share an x or a y; list the walls, or use pattern = "cross"',
+        )
+    if len(piles) == 1 and case.improvement.span is None:
+        raise KeyProblem("improvement.span", "is missing; one pile has no neighbour to give it")
+
+
+def _check_load(case: CaseTables, load: LoadCase, key: str) -> None:
+    piles = case.plan.all_piles
+    if load.displacement is not None:
+        raise KeyProblem(f"{key}.displacement", "give a [building] a shear instead")
+    if load.moment:
+        raise KeyProblem(
+            f"{key}.moment",
+            "a [building] takes its overturning as each pile's axial force, and torsion from at",
+        )
+    if isinstance(load.axial, dict):
+        names = [pile.name for pile in piles]
+        missing = [name for name in names if name not in load.axial]
+        unknown = [name for name in load.axial if name not in names]
+        faults = [f"has no force for pile {_listed(missing)}"] * bool(missing)
+        faults += [f"names {_listed(unknown)}, but there is no such pile"] * bool(unknown)
+        if faults:
+            raise KeyProblem(f"{key}.axial", "; and it ".join(faults))
+    across = int(load.direction == "x")
+    if len(piles) == 1 and load.at and load.at[across] != (piles[0].x, piles[0].y)[across]:
+        raise KeyProblem(f"{key}.at", "one pile resists no torsion; put the shear through its axis")
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(f"{name!r:.40}" for name in names[:6]) + ", …" * (len(names) > 6)
+
+
+def check_piles_together(case: CaseTables, cells: Mapping[str | None, CaseTables]) -> None:
+    """`cells` are the cases of each type of pile."""
+    piles, places = case.plan.all_piles, positions(case.plan)
+    widths = {
+        kind: max(section.diameter for _, section in cell.pile.build().segments)
+        for kind, cell in cells.items()
+    }
+    radii = np.array([widths[pile.type] / 2 for pile in piles])
+    least = (radii + radii[:, None]) * (1 + _LEAST_GAP * bool(case.improvement))
+    apart = np.linalg.norm(places - places[:, None], axis=2)
+    for first, second in np.argwhere(np.triu(apart < least - 1e-9, 1)):
+        raise KeyProblem(
+            f"building.piles[{piles[second].name}]",
+            f"overlaps or touches {piles[first].name!r}: their axes are {apart[first, second]:.4g} "
+            f"m apart, and must be at least {least[first, second]:.4g} m",
+        )
+    for key in Capacities.model_fields:
+        states = {
+            kind: any(getattr(table, key) is not None for table in cell.limit_tables.values())
+            for kind, cell in cells.items()
+        }
+        for kind in [kind for kind in states if any(states.values()) and not states[kind]]:
+            raise KeyProblem(
+                f"building.types.{kind}.checks.{key}" if kind else f"checks.{key}",
+                "is missing; it is stated for another type of pile, so each needs it",
+            )

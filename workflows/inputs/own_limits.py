@@ -1,0 +1,85 @@
+"""The limits that belong to one kind of pile or one mix, as changes to a case."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from beamspring import Section
+from beamspring.sections.allowable import Term
+from workflows.common.errors import InputError
+from workflows.inputs.schema.case_tables import CaseTables
+from workflows.inputs.schema.checks import LONG_TERM_SHARE, OwnPileLimits, PileLimits
+
+Changes = dict[str, Any]
+
+
+def pile_limits(case: CaseTables, pile: OwnPileLimits, sections: list[Section]) -> Changes:
+    changes: Changes = {}
+    for key in PileLimits.model_fields:
+        if getattr(pile, key) is None:
+            changes |= _borrowed_limit(case, key, getattr(pile.long, key, None), sections)
+        else:
+            changes |= own_limit(case, key, pile)
+    return changes
+
+
+def _borrowed_limit(
+    case: CaseTables, key: str, long: float | None, sections: list[Section]
+) -> Changes:
+    """A number that was stated for another pile may lower a limit, but not stand in for one.
+
+    `sections` is empty if the case's numbers are meant for this pile too.
+    """
+
+    def known(term: Term) -> list[Any]:
+        return [s.moment_limit(0, term) if key == "moment" else s.axial_limits() for s in sections]
+
+    general = getattr(case.checks, key)
+    is_implied = long is None and all(known("short")) > all(known("long"))
+    if is_implied and isinstance(general, float):
+        # Long-term loads would fall back on the general limit, which is another pile's.
+        long = LONG_TERM_SHARE * min(general, *known("short"))
+    lacks = {"short": not all(known("short")), "long": long is None and not all(known("long"))}
+    changes: Changes = {}
+    for path, term, stated in _stated_limits(case, key):
+        if is_implied and isinstance(stated, str):
+            changes[f"{path}.{key}"] = stated  # a word is of the pile's own section
+        elif lacks[term] and not isinstance(stated, str):
+            changes[f"{path}.{key}"] = None
+        elif term == "long":
+            changes[f"{path}.{key}"] = _lower(f"{path}.{key}", stated, long)
+    if long is not None and f"checks.long.{key}" not in changes:
+        changes[f"checks.long.{key}"] = _lower(f"checks.{key}", general, long)
+    return changes
+
+
+def own_limit(case: CaseTables, key: str, owner: Any) -> Changes:
+    """The owner's replaces the case's general limit. A term's or a load's may only lower it."""
+    general, long = getattr(owner, key), getattr(owner.long, key, None)
+    changes = {f"checks.{key}": general, f"checks.long.{key}": long}
+    if long is None and general is not None:
+        long = LONG_TERM_SHARE * general
+    for path, term, stated in _stated_limits(case, key):
+        if path != "checks" or isinstance(stated, str):
+            own = long if term == "long" else general
+            changes[f"{path}.{key}"] = _lower(f"{path}.{key}", stated, own)
+    return changes
+
+
+def _stated_limits(case: CaseTables, key: str) -> Iterator[tuple[str, str, Any]]:
+    """Each table that states it: its path, whether it is "long" or "short", and the value."""
+    timed = enumerate(case.timed_loads, start=1)
+    long = {"checks.long", *(f"load[{n}].checks" for n, load in timed if load.term == "long")}
+    for path, table in case.limit_tables.items():
+        if (stated := getattr(table, key)) is not None:
+            yield path, "long" if path in long else "short", stated
+
+
+def _lower(key: str, stated: Any, own: float | None) -> Any:
+    if stated is None or own is None:
+        return own if stated is None else stated
+    if isinstance(stated, str):
+        raise InputError(
+            f'the case\'s {key} is "{stated}", and one kind of pile or mix states a number for it; '
+            "only one can hold, so remove the other"
+        )
+    return min(stated, own)

@@ -1,0 +1,151 @@
+"""[building]"""
+
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from workflows.inputs.schema.checks import OwnPileLimits
+from workflows.inputs.schema.fields import (
+    Coordinate,
+    Diameter,
+    KeyProblem,
+    Length,
+    Name,
+    Rigidity,
+)
+from workflows.inputs.schema.pile import Head, PileTable, Sections, Stickup, Tip
+from workflows.inputs.schema.table import Table
+from workflows.inputs.schema.values import OR_FILE, Quantity
+
+MAX_PILES, MAX_WALLS, MAX_TYPES = 400, 1200, 20
+
+
+class PlacedPile(Table):
+    name: Name
+    """A name that no other pile has."""
+    x: Coordinate
+    """The position of its axis in plan."""
+    y: Coordinate
+    """The same along y."""
+    type: Name | None = None
+    """A name in `building.types`. Without one it is the case's `[pile]`."""
+    multiplier: Annotated[float, Quantity("", 0, 100, above=True)] | None = None
+    """A factor on its springs for the group effect, in a case with no `[improvement]`."""
+
+
+def _in_order(lines: tuple[float, ...]) -> tuple[float, ...]:
+    if list(lines) != sorted(set(lines)):
+        raise ValueError("must increase: give the lines' positions, and not the spans between them")
+    return lines
+
+
+GridLines = Annotated[
+    tuple[Coordinate, ...], Field(min_length=1, max_length=MAX_PILES), AfterValidator(_in_order)
+]
+
+
+class PileGrid(Table):
+    x: GridLines
+    """The positions of the lines X1, X2 and so on."""
+    y: GridLines
+    """The positions of the lines Y1, Y2 and so on."""
+    without: Annotated[tuple[Name, ...], Field(max_length=MAX_PILES)] = ()
+    """The crossings that have no pile, or whose pile is listed in `piles` instead."""
+
+    @property
+    def crossings(self) -> dict[str, tuple[float, float]]:
+        return {
+            f"X{i}Y{j}": (x, y)
+            for j, y in enumerate(self.y, start=1)
+            for i, x in enumerate(self.x, start=1)
+        }
+
+    @model_validator(mode="after")
+    def _leaves_out_its_own(self) -> Self:
+        if len(self.x) * len(self.y) > 2 * MAX_PILES:
+            raise KeyProblem("x", f"makes more than the {MAX_PILES} piles that a building may have")
+        for name in set(self.without) - set(self.crossings):
+            last = f"X{len(self.x)}Y{len(self.y)}"
+            raise KeyProblem("without", f"there is no crossing {name!r}; they are X1Y1 to {last}")
+        return self
+
+
+class PileType(Table):
+    diameter: Diameter | None = None
+    """As in `[pile]`."""
+    length: Length | None = None
+    """As in `[pile]`."""
+    stickup: Stickup | None = None
+    """As in `[pile]`."""
+    EI: Rigidity | None = None
+    """As in `[pile]`. It replaces that table's `section` too."""
+    section: Sections | None = None
+    """As in `[pile]`. It replaces that table's `EI` too."""
+    head: Head | None = None
+    """As in `[pile]`."""
+    tip: Tip | None = None
+    """As in `[pile]`."""
+    checks: OwnPileLimits | None = None
+    """This type's limits, in place of those in `[checks]`. A term's or a load's may lower them."""
+
+    def applied_to(self, pile: PileTable) -> dict[str, Any]:
+        """The keys of the whole pile."""
+        replaced = {"EI", "section"} if self.EI or self.section else set()
+        own = self.model_dump(exclude_none=True, exclude={"checks"})
+        return pile.model_dump(exclude_none=True, exclude=replaced) | own
+
+
+class Building(Table):
+    piles: Annotated[tuple[PlacedPile, ...], Field(max_length=MAX_PILES), OR_FILE] = ()
+    """The piles, one by one."""
+    grid: PileGrid | None = None
+    """A pile on each crossing of some lines, with names such as X2Y3. It may go with `piles`."""
+    types: Annotated[dict[Name, PileType], Field(max_length=MAX_TYPES)] = Field(
+        default_factory=dict
+    )
+    """For each name, the keys of `[pile]` that differ."""
+    walls: (
+        Annotated[tuple[tuple[Name, Name], ...], Field(min_length=1, max_length=MAX_WALLS), OR_FILE]
+        | None
+    ) = None
+    """Pairs of piles that a wall or slab joins. By default a grid joins neighbours of equal x or
+    y. With crosses, these are added to them."""
+
+    @property
+    def all_piles(self) -> list[PlacedPile]:
+        """Those of `grid`, and then those of `piles`."""
+        on_grid = [
+            PlacedPile.model_construct(name=name, x=x, y=y)
+            for name, (x, y) in (self.grid.crossings if self.grid else {}).items()
+            if self.grid and name not in self.grid.without
+        ]
+        return [*on_grid, *self.piles]
+
+    @model_validator(mode="after")
+    def _names_what_there_is(self) -> Self:
+        for name in self.types:
+            if set(name) & set(".[]"):
+                raise KeyProblem("types", f"{name!r} has a dot or a bracket, as no key may")
+        piles = self.all_piles
+        if not 1 <= len(piles) <= MAX_PILES:
+            raise KeyProblem("piles", f"a building needs 1 to {MAX_PILES} piles, not {len(piles)}")
+        names: set[str] = set()
+        for pile in piles:
+            if pile.name in names:
+                raise KeyProblem("piles", f"two piles are named {pile.name!r}; rename one")
+            names.add(pile.name)
+            if pile.type is not None and pile.type not in self.types:
+                raise KeyProblem(
+                    f"piles[{pile.name}].type",
+                    f"there is no type {pile.type!r}; add it to [building.types], or remove it",
+                )
+        joined: set[frozenset[str]] = set()
+        for number, wall in enumerate(self.walls or (), start=1):
+            for name in set(wall) - names:
+                raise KeyProblem(f"walls[{number}]", f"there is no pile {name!r}")
+            if wall[0] == wall[1]:
+                raise KeyProblem(f"walls[{number}]", f"joins {wall[0]!r} to itself")
+            if frozenset(wall) in joined:
+                raise KeyProblem(f"walls[{number}]", f"joins {wall[0]!r} and {wall[1]!r} again")
+            joined.add(frozenset(wall))
+        return self
