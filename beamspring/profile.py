@@ -188,3 +188,14 @@ def profile_of(system: System, state: State) -> Profile:
     depth, deflection, rotation, moment, shear = (column[rows] for column in columns)
     section_shear = shear - axial * rotation
     return Profile(depth, deflection, rotation, moment, shear, reaction, ground, section_shear)
+
+
+def towards_peak(along_x: Profile, along_y: Profile) -> Profile:
+    """A pile's response in the plane of its largest resultant moment."""
+    row = np.hypot(along_x.moment, along_y.moment).argmax()
+    angle = np.arctan2(along_y.moment[row], along_x.moment[row])
+    names = [field.name for field in fields(Profile)[1:]]
+    return Profile(
+        along_x.depth,
+        *(np.cos(angle) * getattr(along_x, n) + np.sin(angle) * getattr(along_y, n) for n in names),
+    )

@@ -20,7 +20,15 @@ EXPORTS = {
 # What the exports return, and users hold.
 RESULTS = {
     "api.verify": ["Verification"],
-    "procedure.load_case": ["LoadResult", "FootingResult"],
+    "procedure.load_result": [
+        "LoadResult",
+        "FootingResult",
+        "BuildingResult",
+        "BuildingPile",
+        "WallResult",
+        "ModelFigures",
+    ],
+    "procedure.building.loads": ["BuildingModels"],
     "procedure.checks.check": ["Check"],
     "procedure.cell.models": ["Models"],
     "procedure.cell.springs": ["Springs"],

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, cell_cases
 from workflows.procedure.checks.pile import states_capacity
 
 NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none is stated.")
@@ -12,6 +12,11 @@ NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none 
 def assumptions(case: Case) -> Iterator[Notice]:
     if case.improvement is None:
         yield Notice("The ground is the stated springs, with no group effect but what they hold.")
+    elif case.building:
+        yield Notice(
+            "The model is the whole foundation, bonded to level elastic layers on a fixed base. "
+            "Tension and bending in the improved soil are not checked."
+        )
     elif case.improvement.type == "shallow":
         yield Notice(
             "The model is one elastic cell that bears on a rigid wall half a span ahead, not the "
@@ -22,7 +27,9 @@ def assumptions(case: Case) -> Iterator[Notice]:
             "The model is one elastic cell of an endless row, not the whole foundation, whose "
             "outer piles can bend about twice as much."
         )
-    if case.improvement and (case.is_flowing or any(load.ground for load in case.load)):
+    if case.building:
+        yield Notice("The floor is rigid and does not rock: the axial forces are those stated.")
+    elif case.improvement and (case.is_flowing or any(load.ground for load in case.load)):
         yield Notice("The ground's displacement loads the improved soil only through the pile.")
     if case.is_flowing and any(load.term is None for load in case.load):
         yield Notice("Lateral flow is permanent, so a load that states no term is long-term.")
@@ -35,9 +42,10 @@ def assumptions(case: Case) -> Iterator[Notice]:
         )
     if case.is_flowing and case.embankment is None:
         yield Notice("The flow is measured and its cause is not described, so slip is not checked.")
-    if any(section.allowable_stresses() for _, section in case.pile.build().segments):
+    cells = cell_cases(case).values()
+    if any(s.allowable_stresses() for cell in cells for _, s in cell.pile.build().segments):
         yield Notice(
             "Strengths and allowable stresses that are not stated are usual values, second-hand."
         )
-    if not states_capacity(case):
+    if not all(map(states_capacity, cells)):
         yield NO_CAPACITY

@@ -5,7 +5,10 @@ from dataclasses import replace
 from workflows.common.notices import distinct
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
-from workflows.procedure.checks.register import check_design
+from workflows.procedure.building.loads import solve_building_load
+from workflows.procedure.building.models import BuildingStore
+from workflows.procedure.building.warnings import building_warnings
+from workflows.procedure.checks.register import check_design, worst_of
 from workflows.procedure.checks.subjects import WholeDesign
 from workflows.procedure.flow.fill_states import lateral_flow
 from workflows.procedure.flow.stability import stability_of
@@ -16,7 +19,7 @@ from workflows.procedure.other_states import try_other_states
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
 from workflows.procedure.soil_warnings import soil_warnings
-from workflows.procedure.warnings import collect_warnings
+from workflows.procedure.warnings import load_warnings, pile_warnings, response_warnings
 
 
 class Designer:
@@ -24,18 +27,38 @@ class Designer:
 
     def __init__(self) -> None:
         self._cells = CellStore()
+        self._buildings = BuildingStore()
 
     def design(self, case: Case, progress: Progress = lambda stage: None) -> Design:
-        return in_every_grade(case, lambda graded: self._design(graded, progress))
+        return in_every_grade(case, lambda graded: self.as_stated(graded, progress))
 
-    def _design(self, case: Case, progress: Progress) -> Design:
-        directions = {"x": self._cells.on_springs(case, "x", progress)}
+    def as_stated(self, case: Case, progress: Progress = lambda stage: None) -> Design:
+        """In the default grades alone, so its verdict may be too good."""
+        result = (self._of_building if case.building else self._of_cell)(case, progress)
+        of_limits = (notice for _, _, check in result.all_checks for notice in check.notices)
+        return replace(result, notices=distinct([*result.notices, *of_limits]))
+
+    def _of_building(self, case: Case, progress: Progress) -> Design:
+        models, loads = self._buildings.models(case, progress), {}
+        for number, load in enumerate(case.load):
+            progress(f"Designing the piles for load {number + 1} of {len(case.load)}")
+            loads[load.name] = solve_building_load(models, number)
+        cells = [by["x"].case for by in models.types.values()]
+        checks = worst_of(check_design(WholeDesign(cell, None, {})) for cell in cells)
+        notices = [
+            *soil_warnings(case),
+            *(n for by in models.types.values() for n in pile_warnings(by, is_alone=False)),
+            *building_warnings(models, loads),
+            *(n for name, load in loads.items() for n in response_warnings(name, load)),
+        ]
+        directions = next(iter(models.types.values()))
+        return Design(case, loads, directions, tuple(notices), None, checks, models)
+
+    def _of_cell(self, case: Case, progress: Progress) -> Design:
         if any(load.direction == "y" for load in case.load):
-            turned = case.turned()
-            is_same = turned == case
-            directions["y"] = (
-                directions["x"] if is_same else self._cells.on_springs(turned, "y", progress)
-            )
+            directions = self._cells.both_ways(case, "x", progress)
+        else:
+            directions = {"x": self._cells.on_springs(case, "x", progress)}
         flow = lateral_flow(directions["x"], progress) if case.embankment else None
         if flow:
             loads = flow.final.loads
@@ -46,14 +69,12 @@ class Designer:
             }
         stability = stability_of(case, flow) if flow else None
         trials = try_other_states(directions, loads, flow)
-        result = Design(
-            case, loads, directions, (), flow, check_design(WholeDesign(case, stability, trials))
-        )
+        checks = check_design(WholeDesign(case, stability, trials))
         notices = [
             *soil_warnings(case),
-            *collect_warnings(case, directions, loads),
+            *pile_warnings(directions),
+            *load_warnings(case, directions, loads),
             *(flow_warnings(case, flow) if flow else ()),
             *(footing_warnings(case) if case.footing else ()),
-            *(notice for _, _, check in result.all_checks for notice in check.notices),
         ]
-        return replace(result, notices=distinct(notices))
+        return Design(case, loads, directions, tuple(notices), flow, checks)

@@ -9,11 +9,11 @@ from beamspring import NoSolutionError
 from beamspring.frame import PileRow, solve_frame
 from beamspring.tables import Floats, sum_of_tables
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.checks.check import most_severe
 from workflows.procedure.checks.pile import moment_limits
-from workflows.procedure.checks.register import TITLES, check_load
+from workflows.procedure.checks.register import check_load, worst_of
 from workflows.procedure.checks.subjects import LoadedPile
-from workflows.procedure.load_case import FootingResult, LoadResult, solve_load
+from workflows.procedure.load_case import solve_load
+from workflows.procedure.load_result import FootingResult, LoadResult
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -71,10 +71,9 @@ def _solve_rows(sprung: SprungPile, loads: list[LoadCase]) -> LoadResult:
             )
         )
     governing = max(results, key=lambda result: result.profile.max_moment)
-    by_name = {key: [row.checks[key] for row in results if key in row.checks] for key in TITLES}
     return replace(
         governing,
-        checks={key: most_severe(checks) for key, checks in by_name.items() if checks},
+        checks=worst_of(row.checks for row in results),
         footing=FootingResult(frame.displacement, frame.settlement, frame.tilt, results),
     )
 

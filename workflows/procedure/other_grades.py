@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeVar
 
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, piles_of
+from workflows.inputs.schema.pile import PileTable
 from workflows.procedure.checks.grades import held_to, other_grades
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
+
+_Result = TypeVar("_Result", bound=LoadResult)
 
 
 def in_every_grade(case: Case, design: Callable[[Case], Design]) -> Design:
     result = design(case)
-    for grades in other_grades({"pile": case.pile}):
+    for grades in other_grades(_piles_by_key(case)):
         values = ", ".join(f"{key} = {kpa / 1000:.4g} MPa" for key, kpa in grades.items())
         doubt = Notice("it does not pass with {grades}: state the strengths", grades=values)
         try:
@@ -29,13 +33,36 @@ def in_every_grade(case: Case, design: Callable[[Case], Design]) -> Design:
     return result
 
 
+def _piles_by_key(case: Case) -> dict[str, PileTable]:
+    """Each pile in use, by the table that states its section."""
+    return {
+        f"building.types.{kind}" if kind and case.plan.types[kind].section else "pile": pile
+        for kind, pile in piles_of(case).items()
+        if pile.section
+    }
+
+
 def _held(result: Design, other: Design | None, doubt: Notice) -> Design:
-    def held(load: LoadResult, tried: LoadResult | None) -> LoadResult:
+    def held(load: _Result, tried: LoadResult | None) -> _Result:
         load = replace(load, checks=held_to(load.checks, tried.checks if tried else None, doubt))
-        if load.footing is None:
-            return load
-        rows = [held(row, tried and tried.piles[n]) for n, row in enumerate(load.piles)]
-        return replace(load, footing=replace(load.footing, rows=rows))
+        if load.footing:
+            rows = [held(row, tried and tried.piles[n]) for n, row in enumerate(load.piles)]
+            return replace(load, footing=replace(load.footing, rows=rows))
+        if load.building:
+            again = tried.building if tried else None
+            piles = {
+                n: held(p, again.piles[n] if again else None)
+                for n, p in load.building.piles.items()
+            }
+            walls = [
+                replace(
+                    wall,
+                    checks=held_to(wall.checks, again.walls[n].checks if again else None, doubt),
+                )
+                for n, wall in enumerate(load.building.walls)
+            ]
+            return replace(load, building=replace(load.building, piles=piles, walls=walls))
+        return load
 
     of_limits = (n for _, _, check in other.all_checks for n in check.notices) if other else ()
     return replace(

@@ -12,7 +12,7 @@ from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.checks.subjects import Trial
 from workflows.procedure.flow.fill_states import LateralFlow, flow_at_piles
 from workflows.procedure.footing import solve_foundation
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.pile.superposition import sum_passes_a_limit
 
@@ -41,7 +41,7 @@ def try_other_states(
         trials["flow_pressure"] = _tried(pressed, case.timed_loads, computed)
     if all(load.term != "long" for load in case.timed_loads):
         # An earthquake's axial forces swing about the permanent one.
-        forces = [load.axial for load in case.load]
+        forces = [load.axial_force for load in case.load]
         alone = LoadCase(name="flow", axial=(min(forces) + max(forces)) / 2, term="long")
         label = Notice("at an axial force of {axial:g} kN", axial=alone.axial)
         (trial,) = _tried(_changed(sprung, {}, prefer_flow_cap=True), [alone], computed)

@@ -9,12 +9,13 @@ from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.assumptions import assumptions
+from workflows.procedure.building.loads import BuildingModels
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.checks.check import Check, Verdict, verdict_of
 from workflows.procedure.flow.fill_states import LateralFlow
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 
 
@@ -28,6 +29,7 @@ class Design:
     notices: tuple[Notice, ...]
     flow: LateralFlow | None = None
     checks: dict[str, Check] = field(default_factory=dict)
+    building: BuildingModels | None = None
 
     @property
     def models(self) -> Models | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from workflows.common.notices import Notice
 from workflows.inputs import plausibility
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.correlations import behaviour
 from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring
 from workflows.inputs.springs.context import source_of
@@ -42,12 +42,13 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
 
 def _passed_over(case: Case) -> Iterator[list[str]]:
     """One list for each key. A layer below all that is analysed is no law's."""
-    used = _used(case)
+    cells = cell_cases(case).values()
+    used, length = set().union(*map(_used, cells)), max(cell.pile.length for cell in cells)
     tops = [0.0, *(soil.bottom for soil in case.soil)]
     reached = [
         (index, soil)
         for index, soil in enumerate(case.soil)
-        if tops[index] < case.pile.length or any(index == each for each, _ in used)
+        if tops[index] < length or any(index == each for each, _ in used)
     ]
     for key in _DESIGN_KEYS:
         yield [

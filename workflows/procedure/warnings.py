@@ -12,7 +12,7 @@ from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.pile.superposition import sum_passes_a_limit
 
@@ -21,25 +21,29 @@ _MATERIAL_EXCESS = 0.1
 _SLACK = 1 + 1e-6
 _SHALLOW_CELL = Notice(
     "The shallow type's cell bears on a rigid wall half a span ahead, and flatters the design: a "
-    "whole foundation can move eight times as far, with three times the moment. Check it with "
-    "headlock verify --foundation."
+    "whole foundation can move eight times as far, with three times the moment. Design the "
+    "whole with [building], or check it with headlock verify --foundation."
 )
 
 
-def collect_warnings(
-    case: Case, directions: dict[str, SprungPile], loads: dict[str, LoadResult]
-) -> tuple[Notice, ...]:
-    notices = [*_pile_warnings(case), *_layer_warnings(case)]
-    if case.improvement and case.improvement.type == "shallow":
-        notices.append(_SHALLOW_CELL)
+def pile_warnings(directions: dict[str, SprungPile], *, is_alone: bool = True) -> Iterator[Notice]:
+    """`is_alone` is false where the cell gives only the springs of a building."""
+    case = directions["x"].case
+    yield from (*_stiffness_warnings(case), *_layer_warnings(case))
+    if case.improvement and case.improvement.type == "shallow" and is_alone:
+        yield _SHALLOW_CELL
     if case.improvement:
-        notices += _range_warnings(case)
+        yield from _range_warnings(case)
     for sprung in directions.values():
-        if sprung.models and sprung.round_trip:
-            notices += _model_warnings(case, sprung.models, sprung.round_trip)
+        if sprung.models:
+            yield from _model_warnings(case, sprung.models, sprung.round_trip if is_alone else None)
+
+
+def load_warnings(
+    case: Case, directions: dict[str, SprungPile], loads: dict[str, LoadResult]
+) -> Iterator[Notice]:
     for load in case.load:
-        notices += _load_warnings(directions[load.direction], load, loads[load.name])
-    return tuple(notices)
+        yield from _load_warnings(directions[load.direction], load, loads[load.name])
 
 
 def _range_warnings(case: Case) -> Iterator[Notice]:
@@ -69,15 +73,15 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
             "least 3 m.",
             depth=improvement.depth,
         )
-    if not all(6 <= span <= 10 for span in improvement.span):
+    if not all(6 <= span <= 10 for span in improvement.spacing):
         yield RangeNotice(
             "improvement.span is {x:g} by {y:g} m, outside the method's range of 6 to 10 m.",
-            x=improvement.span[0],
-            y=improvement.span[1],
+            x=improvement.spacing[0],
+            y=improvement.spacing[1],
         )
 
 
-def _model_warnings(case: Case, models: Models, round_trip: RoundTrip) -> Iterator[Notice]:
+def _model_warnings(case: Case, models: Models, round_trip: RoundTrip | None) -> Iterator[Notice]:
     improvement = case.improved
     for number, (_, soil) in enumerate(case.model_layers, start=1):
         if soil.liquefaction < MIN_LIQUEFIED_SHARE:
@@ -103,7 +107,7 @@ def _model_warnings(case: Case, models: Models, round_trip: RoundTrip) -> Iterat
             "The layers end at the free tip, where the 3D model's fixed base holds it, so the tip "
             "is analysed as pinned. Carry the last layer deeper to free it."
         )
-    if round_trip.share_of_limits > 1:
+    if round_trip and round_trip.share_of_limits > 1:
         yield Notice(
             "The round trip is off by {displacement:.1%} in displacement and {moment:.1%} in "
             "moment (limits 2% and 3%): springs describe this ground only roughly.",
@@ -149,7 +153,7 @@ def _layer_warnings(case: Case) -> Iterator[Notice]:
             )
 
 
-def _pile_warnings(case: Case) -> Iterator[Notice]:
+def _stiffness_warnings(case: Case) -> Iterator[Notice]:
     for _, section in case.pile.build().segments:
         implied = section.EI / (pi * section.diameter**4 / 64)
         if not 1e5 <= implied <= 4e8:
@@ -168,19 +172,7 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             "foundation beam. Use a free head or a spring to load the pile with it.",
             name=load.name,
         )
-    if (pull := -min(pile.axial for pile in result.piles)) > 1e-6 and "uplift" not in result.checks:
-        yield Notice(
-            "Load {name}: a pile is pulled by {pull:.4g} kN. Axial capacity is not checked.",
-            name=load.name,
-            pull=pull,
-        )
-    if np.abs(profile.rotation).max() > 0.1:
-        yield Notice(
-            "Load {name}: the pile leans by {rotation:.2f} rad, too much for a theory of small "
-            "displacements.",
-            name=load.name,
-            rotation=np.abs(profile.rotation).max(),
-        )
+    yield from response_warnings(load.name, result)
     excess = result.moment_envelope - np.abs(profile.moment)
     worst = int(np.argmax(excess))
     if excess[worst] > _MATERIAL_EXCESS * profile.max_moment > 0:
@@ -197,4 +189,21 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             "Load {name}: the head-load and ground parts were solved apart, but their sum cracks "
             'or yields the pile or passes the soil\'s limit. Use analysis.combine = "together".',
             name=load.name,
+        )
+
+
+def response_warnings(name: str, result: LoadResult) -> Iterator[Notice]:
+    if (pull := -min(pile.axial for pile in result.piles)) > 1e-6 and "uplift" not in result.checks:
+        yield Notice(
+            "Load {name}: a pile is pulled by {pull:.4g} kN. Axial capacity is not checked.",
+            name=name,
+            pull=pull,
+        )
+    profiles = [pile.profile for pile in result.piles]
+    if (rotation := max(np.abs(profile.rotation).max() for profile in profiles)) > 0.1:
+        yield Notice(
+            "Load {name}: the pile leans by {rotation:.2f} rad, too much for a theory of small "
+            "displacements.",
+            name=name,
+            rotation=rotation,
         )

@@ -34,7 +34,7 @@ def cell_of(case: Case) -> Cell:
         diameter=case.pile.diameter,
         pile_length=case.pile.length,
         layer_bottoms=tuple(bottom for bottom, _ in case.model_layers),
-        span=improvement.span,
+        span=improvement.spacing,
         arm=improvement.reach,
         width=improvement.width,
         depth=improvement.depth,

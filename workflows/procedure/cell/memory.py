@@ -8,16 +8,20 @@ def memory_needed(unknowns: int) -> float:
     return float(2.5e8 + 8e3 * unknowns + 300 * unknowns ** (4 / 3))
 
 
-def designs_that_fit(unknowns: int) -> int:
+def designs_that_fit(memory: float) -> int:
     import psutil
 
-    return max(1, int(psutil.virtual_memory().available / memory_needed(unknowns)))
+    return max(1, int(psutil.virtual_memory().available / memory))
 
 
 def require_memory(unknowns: int, *, is_group: bool = False) -> None:
     # A group is flat, so its factor grows little faster than its unknowns; and it needs only one.
     needed = 2.5e8 + 4.2e3 * unknowns**1.1 if is_group else memory_needed(unknowns)
     remedy = f"use a coarser mesh, or {'fewer piles' if is_group else 'merge thin layers'}"
+    require_bytes(needed, unknowns, "analysis.mesh", remedy)
+
+
+def require_bytes(needed: float, unknowns: int, key: str, remedy: str) -> None:
     if needed < 1e9:
         return
     import psutil
@@ -25,6 +29,6 @@ def require_memory(unknowns: int, *, is_group: bool = False) -> None:
     available = psutil.virtual_memory().available
     if needed > available:
         raise InputError(
-            f"analysis.mesh: the 3D model would have about {unknowns:,} unknowns and need "
+            f"{key}: the 3D model would have about {unknowns:,} unknowns and need "
             f"{needed / 1e9:.1f} GB of memory, but {available / 1e9:.1f} GB is free; {remedy}"
         )

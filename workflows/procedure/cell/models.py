@@ -103,5 +103,5 @@ class CellSolver:
 def _first_guess(case: Case, modulus: float) -> float:
     """The wall along the load and the soil beside it, averaged over the cell's plan."""
     improvement = case.improved
-    share = improvement.width * 2 * improvement.reach[0] / np.prod(improvement.span)
+    share = improvement.width * 2 * improvement.reach[0] / np.prod(improvement.spacing)
     return float(share * modulus + (1 - share) * case.soil[0].liquefied_modulus)

@@ -5,7 +5,7 @@ import numpy as np
 from workflows.common.notices import Notice
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing
-from workflows.procedure.checks.subjects import LoadedPile, Rule
+from workflows.procedure.checks.subjects import Loaded, LoadedPile, LoadedWall, Rule
 
 # Long-term shares of F_c; the short-term ones are twice these. Only the first has a source seen.
 _LONG_TERM_SHARES = {"body_pressure": 1 / 3, "body_shear": 0.1}
@@ -16,41 +16,47 @@ _UNCONFIRMED = Notice(
 
 
 def _pressure(pile: LoadedPile) -> Check | None:
-    if pile.sprung.models is None:
+    if not pile.envelope.shears_in_body:
         return None
     per_metre, depth = _largest_reaction(pile)
     return _limit(pile, "body_pressure").on(per_metre / pile.case.pile.diameter, "kPa", depth)
 
 
 def _shear(pile: LoadedPile) -> Check | None:
-    if pile.envelope.body_force is None:
+    if not pile.envelope.shears_in_body:
         return None
-    improvement, diameter = pile.case.improved, pile.case.pile.diameter
-    depths, force = pile.envelope.body_force
-    web = improvement.width * (2 * improvement.reach[0] - diameter)
-    stresses = [(float(force.max() / web), float(depths[force.argmax()]))]
+    improvement, diameter, stresses = pile.case.improved, pile.case.pile.diameter, []
+    if pile.envelope.body_force is not None:
+        depths, force = pile.envelope.body_force
+        web = improvement.width * (2 * improvement.reach[0] - diameter)
+        stresses.append((float(force.max() / web), float(depths[force.argmax()])))
     if improvement.width > diameter:
         per_metre, depth = _largest_reaction(pile)
         stresses.append((per_metre / (2 * improvement.reach[0]), depth))
+    if not stresses:
+        return None
     stress, depth = max(stresses)
     return _limit(pile, "body_shear").on(stress, "kPa", depth)
 
 
 def _largest_reaction(pile: LoadedPile) -> tuple[float, float]:
     """In kN/m, as a mean over a diameter's length inside the improvement; and its depth."""
-    assert pile.envelope.design_model_shear is not None
     case, depth = pile.case, pile.profile.depth
     window = min(case.pile.diameter, case.improved.depth)
     tops = np.linspace(0, case.improved.depth - window, 201)
     steps = [
         np.abs(np.interp(tops, depth, shear) - np.interp(tops + window, depth, shear))
-        for shear in (pile.profile.shear, pile.envelope.design_model_shear)
+        for shear in pile.envelope.shears_in_body
     ]
     per_metre = np.max(steps, axis=0) / window
     return float(per_metre.max()), float(tops[per_metre.argmax()] + window / 2)
 
 
-def _limit(pile: LoadedPile, key: str) -> Limit:
+def _wall_shear(wall: LoadedWall) -> Check:
+    return _limit(wall, "body_shear").on(wall.stress, "kPa", wall.depth)
+
+
+def _limit(pile: Loaded, key: str) -> Limit:
     strength = pile.case.improved.Fc
     if strength is None:
         return governing(pile, key, None)
@@ -68,3 +74,4 @@ RULES = {
     "body_pressure": Rule("Pressure on the improved body", _pressure),
     "body_shear": Rule("Shear in the improved body", _shear),
 }
+WALL_RULES = {"wall_shear": Rule("Shear in the walls", _wall_shear)}

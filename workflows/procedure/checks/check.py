@@ -1,6 +1,6 @@
 """One demand beside its limit, and the verdict on many."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -58,11 +58,23 @@ class Check:
         return True if self.is_whole and self.utilisation <= self.passes_up_to else None
 
 
-def most_severe(checks: Sequence[Check]) -> Check:
+def _severity(check: Check) -> tuple[bool, bool, float]:
     """A failure comes first, then one that is undecided, then the nearest pass."""
-    worst = max(
-        checks, key=lambda c: (c.passed is False, c.passed is None, c.utilisation or c.demand)
-    )
+    return check.passed is False, check.passed is None, check.utilisation or check.demand
+
+
+def governing_check(checks: Mapping[str, Check]) -> tuple[str, Check]:
+    return max(checks.items(), key=lambda named: _severity(named[1]))
+
+
+def most_used(checks: Mapping[str, Check]) -> tuple[str, float]:
+    """The name of the check with the largest utilisation, and that; zero if none has a limit."""
+    used = {name: check.utilisation or 0.0 for name, check in checks.items()}
+    return max(used.items(), key=lambda named: named[1])
+
+
+def most_severe(checks: Sequence[Check]) -> Check:
+    worst = max(checks, key=_severity)
     return replace(worst, notices=tuple(notice for check in checks for notice in check.notices))
 
 

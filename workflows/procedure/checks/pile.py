@@ -51,7 +51,7 @@ def moment_limits(pile: LoadedPile) -> Floats:
 
 def _moment_limit(pile: LoadedPile, section: Section) -> Limit:
     def at(state: str) -> Limit:
-        return Limit(section.moment_limit(pile.load.axial, state), _MOMENT_ORIGINS[state])
+        return Limit(section.moment_limit(pile.load.axial_force, state), _MOMENT_ORIGINS[state])
 
     word = stated(pile, "moment")
     if word == "allowable":
@@ -65,28 +65,30 @@ def _shear(pile: LoadedPile) -> Check:
 
 def _shear_limit(pile: LoadedPile, section: Section) -> Limit:
     basis = Notice("the section's allowable shear ({term})", term=ALLOWABLE_TERM[pile.term])
-    return governing(pile, "shear", Limit(section.shear_limit(pile.load.axial, pile.term), basis))
+    return governing(
+        pile, "shear", Limit(section.shear_limit(pile.load.axial_force, pile.term), basis)
+    )
 
 
 def _axial(pile: LoadedPile) -> Check | None:
-    if abs(pile.load.axial) < _ROUND_OFF:
+    if abs(pile.load.axial_force) < _ROUND_OFF:
         return None
-    demand = np.full(len(pile.profile.depth), abs(pile.load.axial))
+    demand = np.full(len(pile.profile.depth), abs(pile.load.axial_force))
     return most_severe(_by_section(pile, demand, _axial_limit, "kN"))
 
 
 def _axial_limit(pile: LoadedPile, section: Section) -> Limit:
     tension, compression = section.axial_limits(pile.term) or (None, None)
-    key, own = ("compression", compression) if pile.load.axial > 0 else ("tension", tension)
+    key, own = ("compression", compression) if pile.load.axial_force > 0 else ("tension", tension)
     return governing(pile, key, Limit(own, _AXIAL_ORIGINS[pile.term]))
 
 
 def _bearing(pile: LoadedPile) -> Check | None:
-    return _capacity(pile, "bearing", pile.load.axial)
+    return _capacity(pile, "bearing", pile.load.axial_force)
 
 
 def _uplift(pile: LoadedPile) -> Check | None:
-    return _capacity(pile, "uplift", -pile.load.axial)
+    return _capacity(pile, "uplift", -pile.load.axial_force)
 
 
 def _capacity(pile: LoadedPile, key: str, force: float) -> Check | None:

@@ -1,25 +1,59 @@
 """Every check there is. Whatever judges or shows a design reads this one register."""
 
-from workflows.procedure.checks import body, foundation, ground, pile, states
-from workflows.procedure.checks.check import Check
-from workflows.procedure.checks.subjects import LoadedPile, WholeDesign, WholeFoundation
+from collections.abc import Iterable
+from typing import Any
+
+from workflows.procedure.checks import body, foundation, ground, pile, states, sway
+from workflows.procedure.checks.check import Check, most_severe
+from workflows.procedure.checks.subjects import (
+    LoadedPile,
+    LoadedWall,
+    Rule,
+    WholeDesign,
+    WholeFoundation,
+)
 
 _OF_A_LOAD = pile.RULES | body.RULES
 _OF_THE_DESIGN = ground.RULES | states.RULES
-_ALL = _OF_A_LOAD | _OF_THE_DESIGN | foundation.RULES
-TITLES = {name: rule.title for name, rule in _ALL.items()}
+_ALL: list[dict[str, Any]] = [
+    _OF_A_LOAD,
+    body.WALL_RULES,
+    sway.RULES,
+    _OF_THE_DESIGN,
+    foundation.RULES,
+]
+TITLES = {name: rule.title for rules in _ALL for name, rule in rules.items()}
 
 
 def check_load(loaded: LoadedPile) -> dict[str, Check]:
-    """Those that apply, by name."""
-    return {name: check for name, rule in _OF_A_LOAD.items() if (check := rule.make(loaded))}
+    return _made(_OF_A_LOAD, loaded)
+
+
+def check_wall(wall: LoadedWall) -> dict[str, Check]:
+    return _made(body.WALL_RULES, wall)
+
+
+def check_sway(ratio: float) -> dict[str, Check]:
+    return _made(sway.RULES, ratio)
 
 
 def check_design(design: WholeDesign) -> dict[str, Check]:
     """Those that belong to no one load."""
-    return {name: check for name, rule in _OF_THE_DESIGN.items() if (check := rule.make(design))}
+    return _made(_OF_THE_DESIGN, design)
 
 
 def check_foundation(whole: WholeFoundation) -> dict[str, Check]:
     """Those that only a verification can make."""
-    return {name: check for name, rule in foundation.RULES.items() if (check := rule.make(whole))}
+    return _made(foundation.RULES, whole)
+
+
+def worst_of(members: Iterable[dict[str, Check]]) -> dict[str, Check]:
+    """The most severe of each kind, among several piles or walls."""
+    members = list(members)
+    by_name = {name: [each[name] for each in members if name in each] for name in TITLES}
+    return {name: most_severe(checks) for name, checks in by_name.items() if checks}
+
+
+def _made(rules: dict[str, Rule[Any]], subject: object) -> dict[str, Check]:
+    """Those that apply, by name."""
+    return {name: check for name, rule in rules.items() if (check := rule.make(subject))}

@@ -14,7 +14,7 @@ from workflows.procedure.flow.ground import along_pile, section_of
 from workflows.procedure.flow.slip import Circle, Slope
 from workflows.procedure.flow.strength import Strength
 from workflows.procedure.footing import solve_foundation
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from beamspring.ground import SpringsAtDepths, diameter_at
 from beamspring.tables import Floats
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from workflows.procedure.pile.sprung_pile import SprungPile
 @dataclass
 class _Kept:
     needs: str
-    solver: CellSolver
+    solver: CellSolver | None = None
     modulus: float = 0.0
     derived: tuple[Models, Springs, RoundTrip] | None = None
 
@@ -24,8 +24,15 @@ class _Kept:
 class CellStore:
     """Holds one cell for each `role`, such as a direction, so that its memory is bounded."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, keeps_factorisations: bool = True) -> None:
+        """They save solving again for another improvement.E, but take most of the memory."""
         self._kept: dict[Hashable, _Kept] = {}
+        self._keeps_factorisations = keeps_factorisations
+
+    def both_ways(self, case: Case, role: Hashable, progress: Progress) -> dict[str, SprungPile]:
+        along_x, turned = self.on_springs(case, role, progress), case.turned()
+        along_y = along_x if turned == case else self.on_springs(turned, (role, "y"), progress)
+        return {"x": along_x, "y": along_y}
 
     def on_springs(self, case: Case, role: Hashable, progress: Progress) -> SprungPile:
         pile = case.pile.build(elastic=case.analysis.bending == "elastic")
@@ -36,9 +43,11 @@ class CellStore:
         # Taken out while in use, so that a failure leaves nothing half done behind.
         roles = [role, *(other for other, each in self._kept.items() if each is kept)]
         self._kept = {other: each for other, each in self._kept.items() if other not in roles}
-        kept = kept or _Kept(needs, CellSolver(case, progress))
+        kept = kept or _Kept(needs)
         if kept.derived is None or kept.modulus != case.improvement.E:
-            models = kept.solver.solve(case.improvement.E, progress)
+            solver = kept.solver or CellSolver(case, progress)
+            models = solver.solve(case.improvement.E, progress)
+            kept.solver = solver if self._keeps_factorisations else None
             progress("Designing the pile on its springs")
             springs = close_round_trip(pile, derive_springs(case, models), models.layered)
             kept.modulus, kept.derived = case.improvement.E, (models, *springs)

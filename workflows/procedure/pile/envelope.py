@@ -18,7 +18,8 @@ class Envelope:
     moment: Floats
     shear: Floats
     design_model_moment: Floats | None = None
-    design_model_shear: Floats | None = None
+    #: The horizontal shear of each model, for a pile in improved soil; complex if it has two axes.
+    shears_in_body: tuple[Floats, ...] = ()
     #: The horizontal force in the improved body, as depths and magnitudes.
     body_force: Floats | None = None
     #: The design model's under a head moment, for which the procedure has not matched it.
@@ -59,7 +60,7 @@ class Envelope:
             np.maximum(moment, np.abs(direct_moment)),
             np.maximum(section_shear, np.abs(direct_shear)),
             direct_moment,
-            direct_shear,
+            (profile.shear, direct_shear),
             np.array([middles, np.abs(body_force)]),
             abs(moved),
         )

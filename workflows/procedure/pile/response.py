@@ -70,7 +70,7 @@ class Response:
             first = self._solve(self.own_ground * [1, share], **at_head)
             total = first + self._solve(self._per_shear * [1, share * shear])
             # The pile can resist each of two parts and not their sum.
-            if reason := beyond_ultimate(self._sprung.pile, self._load.axial, total):
+            if reason := beyond_ultimate(self._sprung.pile, self._load.axial_force, total):
                 raise NoSolutionError(reason)
             return total
 
@@ -81,7 +81,7 @@ class Response:
 
     def _solve(self, ground: Floats, **at_head: float) -> Profile:
         rows = tuple(map(tuple, ground.tolist())) if ground[:, 1].any() else None
-        load = beamspring.Load(axial=self._load.axial, ground=rows, **at_head)
+        load = beamspring.Load(axial=self._load.axial_force, ground=rows, **at_head)
         if load not in self._solved:
             pile, layers = self._sprung.pile, self._sprung.layers
             self._solved[load] = beamspring.solve(pile, layers, load, stations=self._stations)

@@ -16,6 +16,10 @@ def sum_passes_a_limit(sprung: SprungPile, load: LoadCase, profile: Profile) -> 
     limit = SpringsAtDepths(sprung.pile, sprung.layers, depth).reaction(
         np.full(len(depth), case.pile.length)
     )
-    curves = [] if sprung.pile.elastic else [s.bending(load.axial) for _, s in sprung.pile.segments]
+    curves = (
+        []
+        if sprung.pile.elastic
+        else [s.bending(load.axial_force) for _, s in sprung.pile.segments]
+    )
     knee = min((curve.moment[1] for curve in curves if curve), default=np.inf)
     return bool(profile.max_moment > knee or (np.abs(profile.reaction) > 1.01 * limit + 1e-9).any())

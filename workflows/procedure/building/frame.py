@@ -1,0 +1,100 @@
+"""Steps 4 and 5: the piles on their springs and equivalent ground displacements, together."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+import beamspring
+from beamspring.bundle import FloorPile, PileKind
+from beamspring.floor import Floor, solve_floor
+from beamspring.tables import Floats
+from fem3d.response import PileResponse
+from workflows.inputs.case import Case
+from workflows.inputs.plan import positions
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.building.elastic import ElasticLoad, floor_forces
+from workflows.procedure.building.free_field import as_stated
+from workflows.procedure.cell.round_trip import RoundTrip
+from workflows.procedure.pile.sprung_pile import SprungPile
+
+#: Each type of pile on its springs, by the type's name and then by direction.
+PileTypes = dict[str | None, dict[str, SprungPile]]
+_Ground = Callable[[Floats], Floats]
+
+
+def solve_on_springs(
+    case: Case, types: PileTypes, load: LoadCase, elastic: ElasticLoad | None
+) -> Floor:
+    kinds = {
+        name: PileKind((by["x"].pile, by["y"].pile), (by["x"].layers, by["y"].layers))
+        for name, by in types.items()
+    }
+    return _solve(case, types, kinds, load, elastic)
+
+
+def round_trip(case: Case, types: PileTypes, load: LoadCase, elastic: ElasticLoad) -> RoundTrip:
+    """On linear springs, elastic piles with no axial force must give back the 3D model."""
+    kinds = {}
+    for name, by in types.items():
+        piles = [replace(by[axis].pile, elastic=True) for axis in "xy"]
+        x, y = ([beamspring.Layer(piles[0].length, _linear_law(by[axis]))] for axis in "xy")
+        kinds[name] = PileKind((piles[0], piles[1]), (x, y))
+    floor = _solve(case, types, kinds, load.model_copy(update={"axial": 0.0}), elastic)
+    errors, sizes = [], []
+    for profiles, responses in zip(floor.profiles.values(), elastic.piles, strict=True):
+        depth = profiles[0].depth
+        wanted = np.array([[each.deflection(depth), each.moment(depth)] for each in responses])
+        found = np.array([[each.deflection, each.moment] for each in profiles])
+        errors.append(np.linalg.norm(found - wanted, axis=0).max(axis=1))
+        sizes.append(np.linalg.norm(wanted, axis=0).max(axis=1))
+    # A load that all but leaves the piles straight has only round-off to compare.
+    return RoundTrip(*(np.max(errors, axis=0) / np.max([*sizes, [1e-9, 1e-3]], axis=0)).tolist())
+
+
+def _solve(
+    case: Case,
+    types: PileTypes,
+    kinds: dict[str | None, PileKind],
+    load: LoadCase,
+    elastic: ElasticLoad | None,
+) -> Floor:
+    piles, centre = case.plan.all_piles, positions(case.plan).mean(axis=0)
+    grounds: list[_Ground] = [partial(as_stated, load)] * len(piles)
+    steps = [depth for depth, _ in load.ground or ()]
+    if elastic:
+        pairs = zip(piles, elastic.piles, strict=True)
+        grounds = [partial(_equivalent_ground, types[pile.type], found) for pile, found in pairs]
+        steps = elastic.building.model.space.levels[::2].tolist()
+    members = [
+        FloorPile(
+            pile.name,
+            kinds[pile.type],
+            pile.x - centre[0],
+            pile.y - centre[1],
+            load.axial_on(pile.name),
+            pile.multiplier or 1.0,
+            ground,
+        )
+        for pile, ground in zip(piles, grounds, strict=True)
+    ]
+    return solve_floor(members, floor_forces(load, centre), steps)
+
+
+def _equivalent_ground(
+    sprung: dict[str, SprungPile], responses: list[PileResponse], depth: Floats
+) -> Floats:
+    """δ_s = δ_p − p/(k_h0·B), along x and along y."""
+    moved = []
+    for axis, response in zip("xy", responses, strict=True):
+        springs, diameter = sprung[axis].springs, sprung[axis].case.pile.diameter
+        assert springs is not None
+        k_h = springs.k_h[np.searchsorted(springs.bottom[:-1], depth)]
+        moved.append(response.deflection(depth) - response.reaction(depth) / (k_h * diameter))
+    return np.array(moved)
+
+
+def _linear_law(sprung: SprungPile) -> beamspring.Linear:
+    assert sprung.springs is not None
+    return beamspring.Linear(sprung.springs.steps())

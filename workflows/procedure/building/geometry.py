@@ -1,0 +1,97 @@
+"""A building's case as the geometry, the beams and the materials of its 3D model."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import meshio
+import numpy as np
+
+from fem3d import Beam, Material
+from meshes import Region
+from meshes.building import element_depths, estimate_foundation_nodes
+from meshes.density import FREE_DENSITIES
+from meshes.foundation import Foundation, Hole
+from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.plan import walls_of
+from workflows.procedure.building.free_field import FreeField, free_field_of, with_stations
+from workflows.procedure.cell.geometry import beam_of
+from workflows.procedure.cell.memory import require_bytes
+
+# At this many decay lengths the far boundary changes the stiffness by about 0.1 %.
+_MARGIN_OVER_DECAY = 3.0
+Elastic = tuple[float, float]  # the modulus and Poisson's ratio
+
+
+@dataclass(frozen=True)
+class BuildingSetup:
+    """All that the 3D solutions depend on. Cases that agree in it can share them."""
+
+    foundation: Foundation
+    beams: tuple[Beam, ...]
+    soil: tuple[Elastic, ...]
+    improved: Elastic
+    free_fields: tuple[FreeField, ...]
+    density: str
+
+    @classmethod
+    def of(cls, case: Case) -> "BuildingSetup":
+        cells, piles, improvement = cell_cases(case), case.plan.all_piles, case.improved
+        beams = {kind: beam_of(cell) for kind, cell in cells.items()}
+        layers = max((cell.model_layers for cell in cells.values()), key=lambda each: each[-1][0])
+        bottoms = tuple(bottom for bottom, _ in layers)
+        soil = tuple((layer.liquefied_modulus, layer.nu or 0.0) for _, layer in layers)
+        foundation = Foundation(
+            holes=tuple(
+                Hole(p.x, p.y, beams[p.type].diameter, beams[p.type].length) for p in piles
+            ),
+            strips=tuple(wall.strip for wall in walls_of(case)),
+            depth=improvement.depth,
+            layer_bottoms=bottoms,
+            margin=_MARGIN_OVER_DECAY * decay_length(bottoms, soil),
+            bending_length=min(beam.bending_length for beam in beams.values()),
+        )
+        fields = tuple(dict.fromkeys(filter(None, map(free_field_of, case.load))))
+        by_pile, improved = tuple(beams[p.type] for p in piles), (improvement.E, improvement.nu)
+        foundation = with_stations(foundation, fields, case.analysis.mesh)
+        return cls(foundation, by_pile, soil, improved, fields, case.analysis.mesh)
+
+    def without_improvement(self) -> "BuildingSetup":
+        """It is only for comparison, so it takes the next coarser mesh."""
+        names = list(FREE_DENSITIES)
+        density = names[max(names.index(self.density) - 1, 0)]
+        bare = replace(self.foundation, strips=(), depth=0.0, stations=())
+        bare = with_stations(bare, self.free_fields, density)
+        return replace(self, foundation=bare, improved=self.soil[0], density=density)
+
+    @property
+    def unknowns(self) -> int:
+        """Roughly, without meshing."""
+        return 3 * estimate_foundation_nodes(self.foundation, self.density)
+
+    @property
+    def memory(self) -> float:
+        """Bytes at the peak: a fit to benchmarks/building.py. The factor grows with the levels."""
+        levels, unknowns = 2 * len(element_depths(self.foundation, self.density)) - 1, self.unknowns
+        return float(6e8 + unknowns * (4500 + 240 * levels * (unknowns / 1e6) ** 0.1))
+
+    def require_memory(self) -> None:
+        remedy = "use a coarser mesh, merge thin layers, or divide the building at its joints"
+        require_bytes(self.memory, self.unknowns, "building", remedy)
+
+    def materials(self, mesh: meshio.Mesh) -> tuple[Material, Material]:
+        """As built, and without the improvement."""
+        plain = np.array(self.soil)[mesh.cell_data["layer"][0] - 1]
+        is_improved = mesh.cell_data["region"][0] == Region.IMPROVED
+        return Material(*np.where(is_improved[:, None], self.improved, plain).T), Material(*plain.T)
+
+
+def decay_length(bottoms: Iterable[float], soil: Iterable[Elastic]) -> float:
+    """Dunkerley's upper bound on the distance over which a horizontal movement dies out.
+
+    Each layer stretches in plan and is held by the shear of those below it, so a stiff crust on
+    liquefied ground carries a movement very far.
+    """
+    (modulus, poisson), thickness = np.array(list(soil)).T, np.diff([0.0, *bottoms])
+    shear = modulus / (2 * (1 + poisson))
+    slip = np.cumsum((thickness / shear)[::-1])[::-1] - thickness / shear / 2
+    return float(np.sqrt((2 * shear / (1 - poisson) * thickness) @ slip))

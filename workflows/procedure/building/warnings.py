@@ -1,0 +1,127 @@
+"""What the engineer must know of a building, beyond what holds for each type of pile."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from workflows.common.notices import Notice, RangeNotice
+from workflows.inputs.plan import positions
+from workflows.inputs.schema.checks import PileLimits
+from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, as_stated, worst_miss
+from workflows.procedure.building.loads import BuildingModels
+from workflows.procedure.load_result import LoadResult
+
+_LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied
+# Closer than this many diameters, the AIJ's recommendations reduce the springs of a group.
+_GROUP_SPACING = 6.0
+
+
+def building_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+    yield from _type_warnings(models)
+    yield from _model_warnings(models) if models.elastic else _group_warnings(models)
+    case, places = models.case, positions(models.case.plan)
+    for load in case.load:
+        found = loads[load.name].building
+        if found and found.round_trip and found.round_trip.share_of_limits > 1:
+            yield Notice(
+                "Load {name}: the building's round trip is off by {displacement:.1%} in "
+                "displacement and {moment:.1%} in moment (limits 2% and 3%). Use a finer mesh.",
+                name=load.name,
+                displacement=found.round_trip.displacement_error,
+                moment=found.round_trip.moment_error,
+            )
+        if load.at and np.any((load.at < places.min(axis=0)) | (load.at > places.max(axis=0))):
+            yield Notice(
+                "Load {name} acts outside the piles' extent. Check its at.", name=load.name
+            )
+        for kind, by in models.types.items() if load.ground else ():
+            pile = by["x"].pile
+            if pile.tip != "free" and as_stated(load, np.array([pile.length])).any():
+                yield Notice(
+                    "Load {name}: the ground moves at the tips of {piles}, but a pinned or fixed "
+                    "tip stays in place. Give the ground's displacement relative to the tips.",
+                    name=load.name,
+                    piles=_of_type(models, kind),
+                )
+
+
+def _type_warnings(models: BuildingModels) -> Iterator[Notice]:
+    case = models.case
+    for name, kind in case.plan.types.items():
+        if name not in models.types:
+            yield Notice("building.types.{name} is not used by any pile.", name=name)
+            continue
+        has_case_rigidity = case.pile.EI and not (kind.EI or kind.section)
+        if has_case_rigidity and kind.diameter not in (None, case.pile.diameter):
+            yield Notice(
+                "building.types.{name} has its own diameter, but the EI of [pile].", name=name
+            )
+        is_other_section = kind.diameter or kind.EI or kind.section
+        borrowed = [
+            key
+            for key in PileLimits.model_fields
+            if is_other_section or (kind.length and key in ("bearing", "uplift"))
+            if getattr(kind.checks, key, None) is None
+            if any(isinstance(getattr(table, key), float) for table in case.limit_tables.values())
+        ]
+        if borrowed:
+            yield Notice(
+                "The case's limits on {keys} are applied to the type {name} too. If its own are "
+                "different, state them in building.types.{name}.checks.",
+                keys=", ".join(borrowed),
+                name=name,
+            )
+
+
+def _model_warnings(models: BuildingModels) -> Iterator[Notice]:
+    assert models.elastic is not None
+    setup, piles = models.elastic.setup, models.case.plan.all_piles
+    if bare := [p.name for p, held in zip(piles, models.piles_in_body, strict=True) if not held]:
+        yield Notice("No wall reaches {piles}, so their ground is untreated.", piles=_listed(bare))
+    if long := [wall.name for wall in models.walls if wall.strip.length > _LONGEST_SPAN + 1e-6]:
+        yield RangeNotice(
+            "The walls {walls} are longer than the method's range of 10 m. If they are not to be "
+            "built, list the others in building.walls.",
+            walls=_listed(long),
+        )
+    for kind, by in models.types.items():
+        pile = by["x"].pile
+        if pile.tip != "free" and pile.length < setup.foundation.layer_bottoms[-1]:
+            yield Notice(
+                "The tips of {piles} are held in place although the ground goes on below them, "
+                'which stiffens the building. Unless they stand in rock, give them tip = "free".',
+                piles=_of_type(models, kind),
+            )
+    miss, _ = worst_miss(setup.foundation, setup.free_fields, setup.density)
+    if miss > 3 * FREE_FIELD_TOLERANCE:
+        yield Notice(
+            "The mesh follows the loads' ground displacements only within {miss:.0%}. Smooth them, "
+            "or divide the loads among several cases.",
+            miss=miss,
+        )
+
+
+def _group_warnings(models: BuildingModels) -> Iterator[Notice]:
+    piles, places = models.case.plan.all_piles, positions(models.case.plan)
+    apart = np.linalg.norm(places - places[:, None], axis=2) + np.diag([np.inf] * len(piles))
+    close = [
+        pile.name
+        for pile, nearest in zip(piles, apart.min(axis=1), strict=True)
+        if pile.multiplier is None
+        if nearest < _GROUP_SPACING * models.types[pile.type]["x"].case.pile.diameter
+    ]
+    if close:
+        yield Notice(
+            "{piles} stand within 6 diameters of another pile, but have no multiplier for the "
+            "group effect.",
+            piles=_listed(close),
+        )
+
+
+def _of_type(models: BuildingModels, kind: str | None) -> str:
+    return _listed(pile.name for pile in models.case.plan.all_piles if pile.type == kind)
+
+
+def _listed(names: Iterable[str]) -> str:
+    names = list(names)
+    return ", ".join(names[:8]) + f", … ({len(names)})" * (len(names) > 8)

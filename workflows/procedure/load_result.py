@@ -1,0 +1,230 @@
+"""What one load does to a pile, a footing or a building."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import meshio
+import numpy as np
+
+from beamspring import Profile
+from beamspring.profile import towards_peak
+from beamspring.stiffness import Pushover
+from beamspring.tables import Floats
+from workflows.common.errors import InputError
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.cell.round_trip import RoundTrip
+from workflows.procedure.checks.check import Check, Verdict, most_used, verdict_of
+from workflows.procedure.pile.sprung_pile import SprungPile
+
+
+@dataclass(frozen=True)
+class FootingResult:
+    """A rigid footing under one load.
+
+    Attributes:
+        displacement: Its horizontal movement at x = 0, in m.
+        settlement: Its settlement at x = 0, in m.
+        rotation: Its rotation in rad, positive where it lowers the +x side.
+        rows: The result of one pile of each row.
+    """
+
+    displacement: float
+    settlement: float
+    rotation: float
+    rows: list["LoadResult"]
+
+
+@dataclass(frozen=True)
+class LoadResult:
+    """One load on the pile. Arrays follow `profile.depth`.
+
+    Attributes:
+        profile: The whole response. Under a footing it is the row's with the largest moment.
+        head_load_part: The response to the head loads alone. It is None under a footing, and if
+            the pile cannot resist those loads alone.
+        design_model_moment: The 3D design model's moment (kN·m); None without [improvement].
+        moment_envelope: The larger magnitude of that and the profile's moment (kN·m).
+        moment_limit: The moment that the bending check allows (kN·m); NaN where it has no limit.
+        checks: Each `Check` that applies, by name. Under a footing they are the worst of all rows.
+        head_stiffness: The secant matrix on the springs alone, as from
+            `beamspring.head_stiffness`; None if it is infinite, and under a footing.
+        pushover: The curve that `analysis.pushover` asks for.
+        load: The actions on this one pile, with their `term`, and any lateral flow in `ground`.
+        beam_model: The `pile` and the `layers` that `beamspring` solved.
+        footing: The footing's movement and each row's result; None without [footing].
+        building: The floor's movement, and each pile's and wall's result; None without [building].
+            The other attributes are then as under a footing: those of the pile with the largest
+            moment, with the worst checks of all.
+    """
+
+    profile: Profile
+    head_load_part: Profile | None
+    design_model_moment: Floats | None
+    moment_envelope: Floats
+    moment_limit: Floats
+    checks: dict[str, Check]
+    head_stiffness: Floats | None
+    pushover: Pushover | None
+    load: LoadCase
+    beam_model: SprungPile
+    footing: FootingResult | None = None
+    building: "BuildingResult | None" = None
+
+    @property
+    def axial(self) -> float:
+        """kN on this pile; compression is positive."""
+        return self.load.axial_force
+
+    @property
+    def piles(self) -> list["LoadResult"]:
+        """A building's piles, or one of each row under a footing; otherwise this one."""
+        if self.building:
+            return list(self.building.piles.values())
+        return self.footing.rows if self.footing else [self]
+
+    @property
+    def ground_part(self) -> Profile | None:
+        """What the ground's displacement adds to `head_load_part`."""
+        return None if self.head_load_part is None else self.profile - self.head_load_part
+
+    @property
+    def passed(self) -> bool:
+        """Whether no check fails. An undecided check does not fail, so prefer `verdict`."""
+        return self.verdict != "fail"
+
+    @property
+    def verdict(self) -> Verdict:
+        """Of this load's checks alone. The design's verdict has more."""
+        return verdict_of(self.checks.values())
+
+
+@dataclass(frozen=True, kw_only=True)
+class BuildingPile(LoadResult):
+    """One pile of a building under one load. `profile` is its response along the load.
+
+    The moment envelope and the checks are on the resultants of both directions.
+
+    Attributes:
+        name: Its name in the plan.
+        position: Its x and y, in m.
+        type: Its name in `building.types`; None for the case's own pile.
+        profiles: Its response along "x" and along "y". Their `ground_displacement` is its
+            equivalent ground displacement.
+    """
+
+    name: str
+    position: tuple[float, float]
+    type: str | None
+    profiles: dict[str, Profile]
+
+    def resultant(self, column: str) -> Floats:
+        """The magnitude of a column of the two profiles.
+
+        Args:
+            column: Such as "moment", "shear" or "deflection".
+
+        Returns:
+            Its value at each of `profile.depth`, in the column's unit.
+        """
+        return np.hypot(*(getattr(profile, column) for profile in self.profiles.values()))
+
+    @cached_property
+    def max_moment(self) -> float:
+        """The largest resultant moment of the beam-spring model, in kN·m."""
+        return towards_peak(*self.profiles.values()).max_moment
+
+    @property
+    def utilisation(self) -> float:
+        """The largest among its checks that have a limit."""
+        return most_used(self.checks)[1]
+
+
+def pile_severity(pile: BuildingPile) -> tuple[bool, bool, float, float]:
+    # Rounded, so that the mesh's noise does not choose among piles that move alike.
+    used = round(pile.utilisation, 3)
+    return pile.verdict == "fail", pile.verdict != "pass", used, float(pile.moment_envelope.max())
+
+
+@dataclass(frozen=True)
+class WallResult:
+    """One wall, slab or arm of a cross under one load.
+
+    Attributes:
+        name: Its two piles, or its pile and its side.
+        start: The x and y of one end of its axis, in m.
+        end: Those of the other.
+        checks: Each `Check` that applies, by name.
+    """
+
+    name: str
+    start: tuple[float, float]
+    end: tuple[float, float]
+    checks: dict[str, Check]
+
+
+@dataclass(frozen=True)
+class ModelFigures:
+    """The main figures of one model under one load, as magnitudes.
+
+    Attributes:
+        displacement: The floor's where the load acts, or the cell's at its head, in m.
+        max_moment: The largest in any pile, in kN·m.
+        head_shear: The largest at any head, in kN.
+    """
+
+    displacement: float
+    max_moment: float
+    head_shear: float
+
+    @property
+    def with_units(self) -> dict[str, float]:
+        """Under the keys of summary.json."""
+        return {
+            "displacement_m": self.displacement,
+            "max_moment_kNm": self.max_moment,
+            "head_shear_kN": self.head_shear,
+        }
+
+
+@dataclass(frozen=True)
+class BuildingResult:
+    """A building under one load.
+
+    Attributes:
+        displacement: The floor's along x and y where the load acts, in m.
+        rotation: The floor's in plan, in rad from x towards y.
+        piles: Each pile's result, by its name.
+        walls: Each wall's result.
+        round_trip: How closely the piles on linear springs give back the 3D model. It is None
+            without [improvement].
+        comparisons: The "building" beside its "elastic" 3D model, that model "unimproved", and
+            the "cell" of its commonest pile under an equal share of the load. Without
+            [improvement] there is no 3D model, and a cell that has no solution is left out.
+    """
+
+    displacement: tuple[float, float]
+    rotation: float
+    piles: dict[str, BuildingPile]
+    walls: list[WallResult]
+    round_trip: RoundTrip | None
+    comparisons: dict[str, ModelFigures]
+    _field: Callable[[], meshio.Mesh] | None = None
+
+    @property
+    def governing_pile(self) -> BuildingPile:
+        """The one with the worst verdict and utilisation; of several, that with most moment."""
+        return max(self.piles.values(), key=pile_severity)
+
+    def field(self) -> meshio.Mesh:
+        """Give the elastic 3D model under this load, to view or to write.
+
+        Returns:
+            The whole ground, with the data of `fem3d.Solution.field`.
+
+        Raises:
+            InputError: The building has no [improvement], and so no 3D model.
+        """
+        if self._field is None:
+            raise InputError("improvement: is missing, so the building has no 3D model")
+        return self._field()
