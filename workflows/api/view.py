@@ -12,6 +12,7 @@ def view(
     *,
     field: str | None = None,
     model: str | None = None,
+    load: str | None = None,
     cut: str = "quarter",
     soil: bool = True,
     scale: float | None = None,
@@ -24,7 +25,8 @@ def view(
         field: "material", "modulus" (kPa), "displacement", "ux", "uy" or "uz" (mm), or "stress"
             (von Mises), "sxx" … "sxz" (kPa). By default a case shows its materials, unsolved, and
             results show their displacement.
-        model: One model alone, such as "design", "layered", "ground" or "row".
+        model: One model alone, such as "design", "layered", "building", "ground" or "row".
+        load: The name of the load on a building. By default it is the governing one.
         cut: "quarter", "half", "none", or a plane in metres such as "x=1.5" or "depth=3".
         soil: False leaves the improvement alone.
         scale: The factor by which the deformation is exaggerated. By default it is easy to see.
@@ -43,4 +45,4 @@ def view(
         >>> round(plotter.meshes[0].bounds[4])  # the walls end 10 m down
         -10
     """
-    return plot(View.of(source, field, model, cut=cut, soil=soil, scale=scale), off_screen)
+    return plot(View.of(source, field, model, load, cut=cut, soil=soil, scale=scale), off_screen)

@@ -24,6 +24,10 @@ def command(
         str | None,
         typer.Option(metavar="NAME", help="One model alone, such as design, layered or ground."),
     ] = None,
+    load: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="A building's load. Default: the governing one."),
+    ] = None,
     cut: Annotated[
         str, typer.Option(metavar="CUT", help="quarter, half, none, x=1.5, y=0.5 or depth=3.")
     ] = "quarter",
@@ -43,7 +47,7 @@ def command(
             raise InputError("there is no screen; add --save view.png or --save view.html")
         if save is not None and save.suffix.lower() not in (".png", ".html"):
             raise InputError(f"--save: {save} must end in .png or .html")
-        view = View.of(source, field, model, cut=cut, soil=soil, scale=scale)
+        view = View.of(source, field, model, load, cut=cut, soil=soil, scale=scale)
         try:
             if save is None:
                 plot(view).show(title="headlock")

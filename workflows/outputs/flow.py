@@ -7,7 +7,7 @@ import numpy as np
 from workflows.inputs.case import Case
 from workflows.procedure.flow.fill_states import FillState, LateralFlow
 from workflows.procedure.flow.pressure import FlowPressure
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 
 
 def flow_figures(case: Case, flow: LateralFlow) -> dict[str, Any]:

@@ -10,11 +10,12 @@ import numpy as np
 
 from beamspring import Profile
 from workflows.inputs.case import Case
+from workflows.outputs import building
 from workflows.outputs.flow import flow_figures, max_ground_displacement, pressure_figures
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.checks.check import Check
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
 
@@ -44,8 +45,22 @@ def figures_of(result: Design) -> dict[str, Any]:
         summary["direction_y"] = summarise_models(result.directions["y"])
     if result.flow:
         summary["embankment"] = flow_figures(case, result.flow)
+    if result.building:
+        summary["building"] = building.building_figures(result)
     summary["checks"] = summarise_checks(result.checks)
     return summary | {"loads": {name: _load(case, load) for name, load in result.loads.items()}}
+
+
+def without_members(summary: dict[str, Any]) -> dict[str, Any]:
+    """Less a building's figures for each pile and wall, which have tables of their own."""
+
+    def short(figures: dict[str, Any]) -> dict[str, Any]:
+        if "building" not in figures:
+            return figures
+        kept = {key: v for key, v in figures["building"].items() if key not in ("piles", "walls")}
+        return figures | {"building": kept}
+
+    return short(summary) | {"loads": {name: short(v) for name, v in summary["loads"].items()}}
 
 
 @cache
@@ -105,7 +120,7 @@ def _load(case: Case, result: LoadResult) -> dict[str, Any]:
     for name in ("head_load_part", "ground_part"):
         part = getattr(result, name)
         figures[name] = part and profile_figures(part)
-    if result.design_model_moment is not None:
+    if result.design_model_moment is not None and not result.building:
         direct, base = result.design_model_moment, case.improved.depth
         figures["base_of_improvement_moment_kNm"] = abs(float(profile.at("moment", base)))
         figures["design_model"] = {
@@ -117,6 +132,9 @@ def _load(case: Case, result: LoadResult) -> dict[str, Any]:
     figures["envelope_max_moment_kNm"] = max(
         profile.max_moment, float(result.moment_envelope.max())
     )
+    if result.building:
+        figures |= building.largest_of_piles(result.building)
+        figures["building"] = building.load_figures(result.building)
     if (matrix := result.head_stiffness) is not None:
         is_deep = case.improvement is not None and case.improvement.type == "deep"
         figures["head_stiffness_without_ground_displacement" if is_deep else "head_stiffness"] = {

@@ -1,38 +1,37 @@
 """The result's tables: columns under headers that carry their units."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from beamspring import Profile
 from beamspring.ground import HAIR, SpringsAtDepths, diameter_at
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
+from workflows.outputs.building import buildings_of
+from workflows.outputs.building_tables import building_profiles, building_tables
+from workflows.outputs.columns import (
+    CHECK_HEADERS,
+    Columns,
+    by_column,
+    check_cells,
+    profile_columns,
+    stacked,
+)
 from workflows.outputs.flow import pressure_columns, states_of
 from workflows.outputs.spreadsheet import safe_names
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
 
-Columns = dict[str, Any]
-
 _CURVE_POINTS = np.array([0, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2])  # of B
-_PROFILE_UNITS = {
-    "deflection": "m",
-    "rotation": "rad",
-    "moment": "kNm",
-    "shear": "kN",
-    "reaction": "kN_per_m",
-}
 
 
 def design_tables(result: Design) -> dict[str, Columns]:
     """By file name, without the extension."""
-    tables = {}
+    tables = building_tables(result) if result.building else {}
     for suffix, sprung in distinct_directions(result).items():
         if sprung.models and sprung.springs:
             tables[f"springs{suffix}"] = _springs(sprung.springs)
@@ -61,34 +60,40 @@ def design_tables(result: Design) -> dict[str, Columns]:
 
 
 def distinct_directions(result: Design) -> dict[str, SprungPile]:
-    """By the suffix of their files: y has its own only where it differs from x."""
-    along_x, along_y = result.directions["x"], result.directions.get("y")
-    return {"": along_x} | ({"_y": along_y} if along_y and along_y is not along_x else {})
+    """By the suffix of their files: y has its own only where it differs from x.
+
+    A building's commonest pile is followed by its other types.
+    """
+    types = list(result.building.types.items())[1:] if result.building else []
+    safe = safe_names(kind for kind, _ in types if kind)
+    others = {f"_type_{safe[kind]}" if kind else "_pile": by for kind, by in types}
+    distinct = {}
+    for ending, by in ({"": result.directions} | others).items():
+        distinct[ending] = by["x"]
+        if by.get("y", by["x"]) is not by["x"]:
+            distinct[f"_y{ending}"] = by["y"]
+    return distinct
 
 
-def by_column(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> Columns:
-    return dict(zip(headers, map(list, zip(*rows, strict=True)), strict=False))
-
-
-def flattened(nested: Any, path: str = "") -> dict[str, Any]:
-    """The leaves of dicts and lists, under keys such as loads.design.max_moment_kNm."""
-    if isinstance(nested, dict):
-        inner = {f"{path}.{key}" if path else key: value for key, value in nested.items()}
-    elif isinstance(nested, list | tuple):
-        inner = {f"{path}[{number}]": value for number, value in enumerate(nested, start=1)}
-    else:
-        return {path: nested}
-    return {key: leaf for at, value in inner.items() for key, leaf in flattened(value, at).items()}
-
-
-def profile_columns(profile: Profile, prefix: str = "") -> Columns:
-    return {
-        f"{prefix}{name}_{unit}": getattr(profile, name) for name, unit in _PROFILE_UNITS.items()
-    }
+def direction_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
+    """What a title adds for one of `distinct_directions`."""
+    sprung, notes = distinct_directions(result)[suffix], []
+    for kind, by in result.building.types.items() if result.building else ():
+        if kind and any(each is sprung for each in by.values()):
+            notes.append(kind)
+    notes += [t("load along y")] * suffix.startswith("_y")
+    return f" ({', '.join(notes)})" if notes else ""
 
 
 def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
-    """Each load in this direction; under a footing, each row of each load."""
+    """Each load in this direction; under a footing or a floor, each such pile of each load."""
+    if result.building:
+        return {
+            f"{name}: {pile.name}": pile
+            for name, building in buildings_of(result).items()
+            for pile in building.piles.values()
+            if result.building.types[pile.type][pile.load.direction] is sprung
+        }
     return {
         f"{load.name} row {number}" if result.case.footing else load.name: pile
         for load in result.case.load
@@ -99,15 +104,14 @@ def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
 
 def _profiles(case: Case, result: LoadResult) -> Columns:
     """Under a footing, the rows follow one another."""
+    if result.building:
+        return building_profiles(result.building)
     tables = [
         _load(pile) | (pressure_columns(pile) if case.is_flowing else {}) for pile in result.piles
     ]
     if result.footing is None:
         return tables[0]
-    numbers = [number for number, table in enumerate(tables, start=1) for _ in table["depth_m"]]
-    return {"row": numbers} | {
-        key: [value for table in tables for value in table[key]] for key in tables[0]
-    }
+    return stacked("row", dict(enumerate(tables, start=1)))
 
 
 def _load(result: LoadResult) -> Columns:
@@ -128,24 +132,8 @@ def _load(result: LoadResult) -> Columns:
 
 
 def _checks(result: Design) -> Columns:
-    outcomes = {True: "pass", False: "fail", None: "not checked"}
-    return by_column(
-        ["load", "check", "demand", "limit", "unit", "depth_m", "utilisation", "result", "origin"],
-        (
-            (
-                load,
-                name,
-                c.demand,
-                c.limit,
-                c.unit,
-                c.depth,
-                c.utilisation,
-                outcomes[c.passed],
-                c.origin,
-            )
-            for load, name, c in result.all_checks
-        ),
-    )
+    rows = ((load, name, *check_cells(check)) for load, name, check in result.all_checks)
+    return by_column(["load", "check", *CHECK_HEADERS], rows)
 
 
 def _bending_curves(result: Design) -> Columns:
@@ -156,6 +144,8 @@ def _bending_curves(result: Design) -> Columns:
             for sprung in distinct_directions(result).values()
             for name, load in single_piles(result, sprung).items()
             for number, (_, section) in enumerate(sprung.pile.segments, start=1)
+            # Of a building's many piles, each load's own is the one with the largest moment.
+            if not result.building or load.profile is result.loads[load.load.name].profile
             if (curve := section.bending(load.axial))
             for point in zip(curve.curvature.tolist(), curve.moment.tolist(), strict=True)
         ),

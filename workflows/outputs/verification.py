@@ -104,12 +104,21 @@ def _refine(found: dict[str, Any], t: Translate) -> list[Rows]:
     }
     rows: Rows = [["", *found["meshes"], t("Error of {mesh}").format(mesh=found["mesh"])]]
     rows.append([t("Unknowns"), *(f"{count:,}" for count in found["unknowns"]), None])
-    for (model, key), estimate in estimates(found).items():
-        values = (value * (1000 if key.endswith("_m") else 1) for value in estimate["values"])
-        rows.append(
-            [models[model] + names[key], *values, f"{100 * estimate['relative_error']:.2f} %"]
-        )
-    return [rows]
+    rows += [_estimate(models[m] + names[key], key, e) for (m, key), e in estimates(found).items()]
+    if "building" not in found:
+        return [rows]
+    names |= {"displacement_m": t("Displacement (mm)"), "head_shear_kN": t("Head shear (kN)")}
+    whole: Rows = [[t("Building"), *rows[0][1:]]]
+    whole.append([t("Unknowns"), *(f"{count:,}" for count in found["building_unknowns"]), None])
+    for load, by_key in found["building"].items():
+        whole += [_estimate(f"{load}: {names[key]}", key, e) for key, e in by_key.items()]
+    rows[0][0] = t("One cell")
+    return [whole, rows]
+
+
+def _estimate(label: str, key: str, estimate: dict[str, Any]) -> list[Any]:
+    values = (value * (1000 if key.endswith("_m") else 1) for value in estimate["values"])
+    return [label, *values, f"{100 * estimate['relative_error']:.2f} %"]
 
 
 def _shaking(found: dict[str, Any], t: Translate) -> list[Rows]:

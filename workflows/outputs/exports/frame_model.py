@@ -59,7 +59,7 @@ def opensees_script(result: Design, sprung: SprungPile) -> str:
         load, profile = found.load, found.profile
         sections = []
         for _, section in pile.segments:
-            curve = None if pile.elastic else section.bending(load.axial)
+            curve = None if pile.elastic else section.bending(load.axial_force)
             sections.append(
                 np.array([curve.curvature, curve.moment])[:, 1:].tolist()
                 if curve
@@ -75,7 +75,7 @@ def opensees_script(result: Design, sprung: SprungPile) -> str:
             parts[0]["displacement"] = load.displacement
         expected = [profile.head_displacement, profile.max_moment]
         loads[load.name] = {
-            "axial": load.axial,
+            "axial": load.axial_force,
             "sections": sections,
             "parts": parts,
             "headlock": expected,

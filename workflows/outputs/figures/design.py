@@ -8,6 +8,8 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 import beamspring
 from workflows.inputs.case import Case
+from workflows.outputs.building import buildings_of
+from workflows.outputs.figures.building import comparison_figure, piles_figure
 from workflows.outputs.figures.drawing import (
     BLUE,
     GREEN,
@@ -22,11 +24,12 @@ from workflows.outputs.figures.drawing import (
 from workflows.outputs.figures.flow import flow_figure, section_figure
 from workflows.outputs.figures.interaction import interaction_figure
 from workflows.outputs.figures.layout import layout_figure
+from workflows.outputs.figures.plan import moment_plan, utilisation_plan
 from workflows.outputs.spreadsheet import safe_names
 from workflows.outputs.tables import distinct_directions, single_piles
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs, equivalent_ground
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
 
@@ -36,17 +39,19 @@ MAX_LOADS_DRAWN = 12
 def design_figures(result: Design, t: Translate) -> dict[str, Figure]:
     with house_style():
         case, figures = result.case, {}
-        if case.improvement or not (case.embankment or case.footing):
+        if case.building:
+            figures = _of_building(result, t)
+        elif case.improvement or not (case.embankment or case.footing):
             figures["layout"] = layout_figure(case, t)
         if case.embankment or case.footing:
             figures["section"] = section_figure(case, result.flow, t)
         for suffix, sprung in distinct_directions(result).items():
             if sprung.models and sprung.springs:
-                figures[f"search{suffix}"] = _search(sprung.models, t)
-                figures[f"springs{suffix}"] = _springs(
-                    sprung.case, sprung.models, sprung.springs, t
-                )
-                figures[f"models{suffix}"] = _models(sprung.case, sprung.models, t)
+                models = sprung.models
+                figures[f"springs{suffix}"] = _springs(sprung.case, models, sprung.springs, t)
+                if not case.building:
+                    figures[f"search{suffix}"] = _search(models, t)
+                    figures[f"models{suffix}"] = _models(sprung.case, models, t)
             figures[f"curves{suffix}"] = _curves(sprung, t)
             if diagram := interaction_figure(sprung, single_piles(result, sprung), t):
                 figures[f"interaction{suffix}"] = diagram
@@ -59,6 +64,15 @@ def design_figures(result: Design, t: Translate) -> dict[str, Figure]:
             if load.pushover:
                 figures[f"pushover_{names[name]}"] = _pushover(load, t)
     return figures
+
+
+def _of_building(result: Design, t: Translate) -> dict[str, Figure]:
+    buildings = buildings_of(result)
+    return {
+        "plan": utilisation_plan(result, t),
+        "plan_of_moments": moment_plan(result, t),
+        "comparison": comparison_figure({name: buildings[name] for name in loads_drawn(result)}, t),
+    }
 
 
 def loads_drawn(result: Design) -> list[str]:
@@ -144,6 +158,8 @@ def _curves(sprung: SprungPile, t: Translate) -> Figure:
 
 
 def load_figure(case: Case, load: LoadResult, t: Translate) -> Figure:
+    if load.building:
+        return piles_figure(load.building, t)
     labels = [t("Deflection (mm)"), t("Moment (kN·m)"), t("Shear (kN)"), t("Reaction (kN/m)")]
     drawn, axes = beside_soil(case, labels, t)
     profile, depth = load.profile, load.profile.depth

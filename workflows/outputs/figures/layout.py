@@ -47,7 +47,7 @@ def dimension(axis: Any, start: Point, end: Point, side: int = 1) -> None:
 
 
 def _plan(axis: Any, improvement: Improvement, diameter: float) -> None:
-    x, y = (span / 2 for span in improvement.span)
+    x, y = (span / 2 for span in improvement.spacing)
     (along, across), half = improvement.reach, improvement.width / 2
     axis.add_patch(Rectangle((-x, -y), 2 * x, 2 * y, fc=soil_colour(None, 0), ec=GREY, ls="--"))
     quarter = [(along, half), (half, half), (half, across)]
@@ -73,7 +73,7 @@ def _plan(axis: Any, improvement: Improvement, diameter: float) -> None:
 
 def _section(axis: Any, case: Case) -> None:
     pile, improvement = case.pile, case.improvement
-    half = improvement.span[0] / 2 if improvement else pile.length / 3
+    half = improvement.spacing[0] / 2 if improvement else pile.length / 3
     gap, top = 0.07 * (pile.length + pile.stickup), 0.0
     last_labelled = -gap
     for number, (bottom, soil) in enumerate(case.model_layers):

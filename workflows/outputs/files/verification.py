@@ -53,7 +53,7 @@ def write_verification(found: Findings, folder: Path, language: str | None) -> l
 
 
 def _panels(found: Findings) -> dict[str, Panel]:
-    pile = found.design.case.pile
+    pile = found.design.directions["x"].case.pile
     depth = np.linspace(-pile.stickup, pile.length, 61)
     panels = {}
     for name, group in found.groups.items():
@@ -83,7 +83,7 @@ def _tables(found: Findings, panels: dict[str, Panel]) -> dict[str, dict[str, An
 
 
 def _pictures(found: Findings, language: str) -> dict[str, bytes]:
-    t, case, models = translator(language), found.design.case, found.design.models
+    t, case, models = translator(language), found.design.directions["x"].case, found.design.models
     assert models is not None
     with house_style():
         drawn = {

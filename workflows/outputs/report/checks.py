@@ -2,12 +2,15 @@
 
 from typing import Any
 
+from workflows.inputs.case import piles_of
+from workflows.outputs.building import largest_of_piles
 from workflows.outputs.report.document import Document
 from workflows.outputs.report.opening import TERMS
-from workflows.outputs.tables import distinct_directions
+from workflows.outputs.tables import direction_note, distinct_directions
 from workflows.procedure.assumptions import assumptions
-from workflows.procedure.checks.check import Check, most_severe, verdict_of
+from workflows.procedure.checks.check import Check, governing_check, verdict_of
 from workflows.procedure.checks.register import TITLES
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 
 VERDICTS = {
@@ -22,15 +25,17 @@ _SHOWN_UNITS = {"m": ("mm", 1000), "kNm": ("kN·m", 1)}
 def write_verdict(page: Document, result: Design) -> None:
     t = page.t
     page.add("p", t(VERDICTS[result.verdict]), f"verdict {result.verdict}")
+    page.picture(
+        "plan",
+        t(
+            "Each pile's largest utilisation. A pile or a wall that fails is red, a pile with an "
+            "undecided check is square, and the governing pile is ringed."
+        ),
+    )
     page.say("The verdict rests on the following.")
     page.bullets(notice.text(t) for notice in assumptions(result.case))
     rows = [
-        [
-            name,
-            1000 * abs(load.profile.head_displacement),
-            max(load.profile.max_moment, float(load.moment_envelope.max())),
-            *_governing(page, load.checks),
-        ]
+        [name, *_extremes(load), *_governing(page, load.checks)]
         for name, load in result.loads.items()
     ]
     if result.checks:
@@ -40,9 +45,17 @@ def write_verdict(page: Document, result: Design) -> None:
         page.table([*header, t("Governing check"), t("Utilisation"), t("Result")], rows)
 
 
+def _extremes(load: LoadResult) -> tuple[float, float]:
+    """The head's displacement in mm, and the largest moment."""
+    if load.building:
+        figures = largest_of_piles(load.building)
+        return 1000 * figures["head_displacement_m"], figures["envelope_max_moment_kNm"]
+    moment = max(load.profile.max_moment, float(load.moment_envelope.max()))
+    return 1000 * abs(load.profile.head_displacement), moment
+
+
 def _governing(page: Document, checks: dict[str, Check]) -> list[Any]:
-    worst = most_severe(list(checks.values()))
-    name = next(name for name, check in checks.items() if check == worst)
+    name, worst = governing_check(checks)
     used = worst.utilisation and round(worst.utilisation, 2)
     return [page.t(TITLES[name]), used, page.t(OUTCOMES[verdict_of(checks.values())])]
 
@@ -51,12 +64,16 @@ def write_checks(page: Document, result: Design) -> None:
     t = page.t
     page.section(t("Checks"))
     page.say("Utilisation is demand over limit, at the depth where it is largest.")
-    if result.case.improvement:
+    if result.building:
+        page.say("Each check is that of the worst pile or wall, which its last column names.")
+    if result.building and result.case.improvement:
+        page.say("Demands are the envelope of the beam-spring model and the building's 3D model.")
+    elif result.case.improvement:
         page.say("Demands are the envelope of the beam-spring model and the design model.")
     _write_allowable_stresses(page, result)
     for suffix in distinct_directions(result):
         caption = t("Each load's axial force and largest moment, beside the section's limits")
-        page.picture(f"interaction{suffix}", caption + f" ({t('load along y')})" * bool(suffix))
+        page.picture(f"interaction{suffix}", caption + direction_note(result, suffix, t))
     for name, load in result.loads.items():
         page.add("h3", f"{t('Load')}: {name} ({t(TERMS[str(load.load.term)])})")
         _write_table(page, load.checks)
@@ -72,12 +89,13 @@ def write_checks(page: Document, result: Design) -> None:
 def _write_allowable_stresses(page: Document, result: Design) -> None:
     t = page.t
     rows = [
-        [bottom, t(name), long / 1000, short / 1000]
-        for bottom, section in result.case.pile.build().segments
+        [kind, bottom, t(name), long / 1000, short / 1000]
+        for kind, pile in piles_of(result.case).items()
+        for bottom, section in pile.build().segments
         for name, (long, short) in section.allowable_stresses().items()
     ]
     if rows:
-        header = [t("Section down to (m)"), t("Allowable stress (MPa)")]
+        header = [t("Type"), t("Section down to (m)"), t("Allowable stress (MPa)")]
         page.table([*header, t("Long-term"), t("Short-term")], rows)
 
 

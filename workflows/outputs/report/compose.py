@@ -7,12 +7,12 @@ from workflows.common.language import translator
 from workflows.common.notices import Notice
 from workflows.outputs.figures.design import design_figures
 from workflows.outputs.figures.drawing import as_png
-from workflows.outputs.report import checks, flow, loads, opening, steps
+from workflows.outputs.report import building, checks, flow, loads, opening, steps
 from workflows.outputs.report.document import Document
 from workflows.outputs.summary import versions
-from workflows.outputs.tables import distinct_directions
+from workflows.outputs.tables import direction_note, distinct_directions
 from workflows.outputs.views.arrangement import View
-from workflows.outputs.views.panels import panels_of_direction, panels_of_flow
+from workflows.outputs.views.panels import panels_of_building, panels_of_direction, panels_of_flow
 from workflows.outputs.views.render import REMEDY, RenderingError, pictures
 from workflows.procedure.result import Design
 
@@ -31,11 +31,14 @@ class Report:
     def files(self) -> dict[str, bytes]:
         result, t = self.result, translator(self.language)
         self.pictures |= {name: as_png(drawn) for name, drawn in design_figures(result, t).items()}
-        for suffix, sprung in distinct_directions(result).items():
+        for suffix, sprung in () if result.building else distinct_directions(result).items():
             panels = list(panels_of_direction(sprung).values())
             if sprung.models:
                 self.views[f"mesh{suffix}"] = View(panels[:1], "material")
                 self.views[f"deformed{suffix}"] = View(panels, "displacement")
+        if whole := panels_of_building(result).get("building"):
+            self.views["mesh_building"] = View([whole], "material")
+            self.views["deformed_building"] = View([whole], "displacement")
         if ground := panels_of_flow(result).get("ground"):
             self.views["deformed_ground"] = View([ground], "ux")
         try:
@@ -51,20 +54,30 @@ class Report:
     def _page(self, captions: dict[str, str]) -> str:
         result, page = self.result, Document(self.language, self.pictures)
         t, directions = page.t, distinct_directions(result)
-        subject = t("Lateral design of a pile")
+        subject = t(
+            "Lateral design of a building's piles"
+            if result.building
+            else "Lateral design of a pile"
+        )
         page.add("h1", result.case.title or subject)
         page.add("p", f"{subject} · headlock {versions()['headlock-pile']}", "subtitle")
         checks.write_verdict(page, result)
         opening.write_warnings(page, [n.text(t) for n in (*result.notices, *self.notices)])
+        if result.building:
+            building.write_results(page, result)
         opening.write_input(page, result.case)
+        if result.building:
+            building.write_method(page, result, captions)
+        notes = {suffix: direction_note(result, suffix, t) for suffix in directions}
         for suffix, sprung in directions.items():
-            if sprung.models:
-                steps.write_models(page, sprung, suffix, captions)
-            steps.write_springs(page, sprung, suffix)
+            if sprung.models and not result.building:
+                steps.write_models(page, sprung, suffix, notes[suffix], captions)
+            steps.write_springs(page, sprung, suffix, notes[suffix])
         if result.flow:
             flow.write_flow(page, result, captions)
-        if result.loads:
+        if result.loads and not result.building:
             loads.write_loads(page, result)
+        if result.loads:
             checks.write_checks(page, result)
         for write in self.more_sections:
             write(page, captions)
@@ -72,20 +85,23 @@ class Report:
         page.add("p", ", ".join(f"{name} {version}" for name, version in versions().items()))
         for suffix, sprung in directions.items():
             if sprung.springs:
-                steps.write_spring_table(page, sprung.springs, suffix)
+                steps.write_spring_table(page, sprung.springs, notes[suffix])
         return page.page(result.case.title or subject)
 
 
 def notebook_html(result: Design, summary: str) -> str:
-    """The verdict and the first load's figure, for Jupyter."""
+    """The verdict and the first load's figure, or a building's plan, for Jupyter."""
     from workflows.outputs.figures.design import load_figure
     from workflows.outputs.figures.drawing import house_style
+    from workflows.outputs.figures.plan import utilisation_plan
 
     with house_style():
         drawn = {
             name: load_figure(result.case, load, str)
             for name, load in list(result.loads.items())[:1]
         }
+        if result.building:
+            drawn = {"Plan": utilisation_plan(result, str)}
     page = Document("en", {name: as_png(figure) for name, figure in drawn.items()})
     page.add("pre", summary)
     for name in drawn:

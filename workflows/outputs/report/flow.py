@@ -5,7 +5,7 @@ from workflows.outputs.report.document import Document
 from workflows.outputs.report.opening import as_written
 from workflows.outputs.summary import figures_of
 from workflows.procedure.flow.pressure import FlowPressure
-from workflows.procedure.load_case import FootingResult, LoadResult
+from workflows.procedure.load_result import FootingResult, LoadResult
 from workflows.procedure.result import Design
 
 

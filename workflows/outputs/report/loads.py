@@ -7,7 +7,7 @@ from workflows.outputs.report.document import Document, number
 from workflows.outputs.report.flow import write_footing, write_yielding
 from workflows.outputs.report.opening import TERMS
 from workflows.outputs.spreadsheet import safe_names
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 
 

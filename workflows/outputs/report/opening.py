@@ -4,7 +4,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, cell_cases, piles_of
+from workflows.inputs.schema.loads import LoadCase
 from workflows.outputs.report.document import Document, number
 
 TERMS = {
@@ -34,30 +35,10 @@ def write_warnings(page: Document, warnings: list[str]) -> None:
 
 
 def write_input(page: Document, case: Case) -> None:
-    t, pile = page.t, case.pile
+    t = page.t
     page.section(t("Input"))
     page.say("Units are kN, m and kPa unless stated. Depth is measured down from ground level.")
-    head = t(TERMS[pile.head]) if isinstance(pile.head, str) else f"{number(pile.head)} kN·m/rad"
-    bending = t(TERMS["elastic" if pile.section is None else case.analysis.bending])
-    page.table(
-        [
-            t("Pile diameter B (m)"),
-            t("Embedded length (m)"),
-            t("Stick-up (m)"),
-            t("Head"),
-            t("Tip"),
-            t("Bending"),
-        ],
-        [[pile.diameter, pile.length, pile.stickup, head, t(TERMS[pile.tip]), bending]],
-    )
-    given: Any = pile.section or [None]
-    page.table(
-        [t("Section down to (m)"), "EI (kN·m²)", t("Section")],
-        (
-            [bottom, section.EI, keys and as_written(keys, "bottom")]
-            for (bottom, section), keys in zip(pile.build().segments, given, strict=False)
-        ),
-    )
+    _write_piles(page, case)
     if improvement := case.improvement:
         kind = f"{t(TERMS[improvement.type])}, {t(TERMS[improvement.pattern])}"
         sizes = [
@@ -91,6 +72,35 @@ def write_input(page: Document, case: Case) -> None:
     page.picture("section", t("Pile and ground"))
     _write_soil(page, case)
     _write_loads(page, case)
+
+
+def _write_piles(page: Document, case: Case) -> None:
+    t, piles = page.t, piles_of(case)
+    header = [t("Type"), t("Pile diameter B (m)"), t("Embedded length (m)"), t("Stick-up (m)")]
+    page.table(
+        [*header, t("Head"), t("Tip"), t("Bending")],
+        (
+            [
+                *(kind, pile.diameter, pile.length, pile.stickup),
+                t(TERMS[pile.head])
+                if isinstance(pile.head, str)
+                else f"{number(pile.head)} kN·m/rad",
+                t(TERMS[pile.tip]),
+                t(TERMS["elastic" if pile.section is None else case.analysis.bending]),
+            ]
+            for kind, pile in piles.items()
+        ),
+    )
+    page.table(
+        [t("Type"), t("Section down to (m)"), "EI (kN·m²)", t("Section")],
+        (
+            [kind, bottom, section.EI, pile.section and as_written(pile.section[n], "bottom")]
+            for kind, pile in piles.items()
+            for n, (bottom, section) in enumerate(pile.build().segments)
+        ),
+    )
+    if case.building and (reduced := [p for p in case.building.all_piles if p.multiplier]):
+        page.table([t("Pile"), t("Multiplier")], ((p.name, p.multiplier) for p in reduced))
 
 
 def as_written(table: BaseModel, *without: str) -> str:
@@ -132,18 +142,25 @@ def _write_soil(page: Document, case: Case) -> None:
     )
     if any(soil.E is None and soil.N for soil in case.soil):
         page.say("Where no modulus is given, E = 700 N.")
-    if case.improvement and any(soil.liquefaction < 1 for _, soil in case.model_layers):
+    modelled = max((cell.model_layers for cell in cell_cases(case).values()), key=len)
+    if case.improvement and any(soil.liquefaction < 1 for _, soil in modelled):
         page.say("A liquefied layer enters the 3D models at β·E, and is not reduced again.")
         page.table(
             [t("Layer"), "β", "β·E (kPa)"],
             (
                 [index, soil.liquefaction, soil.liquefied_modulus]
-                for index, (_, soil) in enumerate(case.model_layers, start=1)
+                for index, (_, soil) in enumerate(modelled, start=1)
                 if soil.liquefaction < 1
             ),
         )
     if case.site.water_level is not None:
         page.say("The water level is at {depth:g} m.", depth=case.site.water_level)
+
+
+def _axial(load: LoadCase) -> float | str:
+    if not isinstance(load.axial, dict):
+        return load.axial
+    return " … ".join(number(extreme(load.axial.values())) for extreme in (min, max))
 
 
 def _write_loads(page: Document, case: Case) -> None:
@@ -152,7 +169,8 @@ def _write_loads(page: Document, case: Case) -> None:
         t("Load"),
         t("Term"),
         t("Direction"),
-        t("Head shear (kN)"),
+        t("Shear on the building (kN)" if case.building else "Head shear (kN)"),
+        t("Acting at (m)"),
         t("Moment (kN·m)"),
         t("Axial force (kN)"),
     ]
@@ -168,8 +186,9 @@ def _write_loads(page: Document, case: Case) -> None:
                         load.shear if load.displacement is None else None,
                     ),
                     *(
-                        load.moment,
-                        load.axial,
+                        load.at and _shown(load.at),
+                        None if case.building else load.moment,
+                        _axial(load),
                         load.displacement,
                         load.ground and _shown(load.ground),
                     ),

@@ -11,9 +11,11 @@ from workflows.procedure.cell.springs import Springs
 from workflows.procedure.pile.sprung_pile import SprungPile
 
 
-def write_models(page: Document, sprung: SprungPile, suffix: str, captions: dict[str, str]) -> None:
+def write_models(
+    page: Document, sprung: SprungPile, suffix: str, note: str, captions: dict[str, str]
+) -> None:
     t, figures = page.t, summarise_models(sprung)
-    page.section(t("3D models and the equivalent modulus") + _direction(page, suffix))
+    page.section(t("3D models and the equivalent modulus") + note)
     page.say(
         "One pile and half a span all round are solved as linear elasticity under a head shear of "
         "100 kN, after Kaneko et al. The pile is a beam, tied to the front half of its hole. The "
@@ -65,9 +67,9 @@ def _write_comparison(page: Document, figures: dict[str, Any]) -> None:
     page.table([*header, t("Largest moment (kN·m)"), t("At the improvement's base (kN·m)")], rows)
 
 
-def write_springs(page: Document, sprung: SprungPile, suffix: str) -> None:
+def write_springs(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
     t = page.t
-    page.section(t("Springs") + _direction(page, suffix))
+    page.section(t("Springs") + note)
     if sprung.springs and sprung.round_trip:
         _write_quotient(page, sprung, sprung.springs)
         page.picture(f"springs{suffix}", t("k_h0 and the displacements at 100 kN"))
@@ -115,9 +117,9 @@ def _write_quotient(page: Document, sprung: SprungPile, springs: Springs) -> Non
     )
 
 
-def write_spring_table(page: Document, springs: Springs, suffix: str) -> None:
+def write_spring_table(page: Document, springs: Springs, note: str) -> None:
     t = page.t
-    page.section(t("Appendix: springs at 100 kN") + _direction(page, suffix))
+    page.section(t("Appendix: springs at 100 kN") + note)
     columns = [springs.depth, springs.bottom - springs.top, springs.reaction]
     columns += [1000 * springs.pile_displacement, 1000 * springs.ground_displacement]
     marks = [t("repaired") if repaired else "" for repaired in springs.repaired]
@@ -125,7 +127,3 @@ def write_spring_table(page: Document, springs: Springs, suffix: str) -> None:
         ["z (m)", "Δz (m)", "R (kN)", "δ_p (mm)", "δ_s (mm)", t("Raw (kN/m³)"), "k_h0 (kN/m³)", ""],
         zip(*(c.tolist() for c in (*columns, springs.raw, springs.k_h)), marks, strict=True),
     )
-
-
-def _direction(page: Document, suffix: str) -> str:
-    return f" ({page.t('load along y')})" if suffix else ""

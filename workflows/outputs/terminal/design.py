@@ -4,26 +4,27 @@ from typing import Any
 
 from workflows.outputs.flow import filling_rows
 from workflows.outputs.numbers import figure
+from workflows.outputs.terminal.building import describe_building
 from workflows.outputs.terminal.text import aligned, describe_warnings
 from workflows.outputs.terminal.verdict import describe_verdict
 from workflows.procedure.checks.register import TITLES
 
 
 def describe(summary: dict[str, Any]) -> str:
-    parts = [summary["title"]]
+    body = describe_building(summary) if "building" in summary else _one_pile(summary)
+    ending = [_checks(summary), describe_verdict(summary), describe_warnings(summary["warnings"])]
+    return "\n\n".join(filter(None, [summary["title"], *body, *ending]))
+
+
+def _one_pile(summary: dict[str, Any]) -> list[str]:
+    parts = []
     if "design_model" in summary:
         parts.append(_models(summary))
     if "direction_y" in summary:
         parts.append(f"Load along y\n{_models(summary['direction_y'])}")
     if "embankment" in summary:
         parts.append(_fillings(summary))
-    parts += [
-        _loads(summary["loads"]),
-        _footings(summary["loads"]),
-        _checks(summary),
-        describe_verdict(summary),
-    ]
-    return "\n\n".join(filter(None, [*parts, describe_warnings(summary["warnings"])]))
+    return [*parts, _loads(summary["loads"]), _footings(summary["loads"])]
 
 
 def _models(summary: dict[str, Any]) -> str:

@@ -38,13 +38,22 @@ class View:
     scale: float | None = None
 
     @classmethod
-    def of(cls, source: Source, field: str | None, model: str | None, **options: Any) -> "View":
+    def of(
+        cls,
+        source: Source,
+        field: str | None,
+        model: str | None,
+        load: str | None = None,
+        **options: Any,
+    ) -> "View":
         if field is not None and field not in FIELDS:
             raise InputError(f"field: must be one of {', '.join(FIELDS)}, not {field!r}")
-        panels = panels_of(source, solved=field not in (None, "material") or model == "layered")
+        solved = field not in (None, "material") or model == "layered" or load is not None
+        panels = panels_of(source, solved=solved, load=load)
         if model is not None and model not in panels:
             raise InputError(f"model: must be one of {', '.join(panels)}, not {model!r}")
-        pair = [panels[name] for name in ("design", "layered") if name in panels]
+        usual = ["building"] if "building" in panels else ["design", "layered"]
+        pair = [panels[name] for name in usual if name in panels]
         chosen = [panels[model]] if model else pair or list(panels.values())[:1]
         field = field or ("displacement" if chosen[0].is_solved else "material")
         return cls(chosen[:1] if field == "material" else chosen, field, **options)
@@ -66,6 +75,7 @@ class View:
         titles = " / ".join(translate(panel.title) for panel in self.panels)
         if self.field == "material":
             return f"{titles}: {translate('improved soil in blue, layers in browns, pile in red')}"
+        titles += "".join(f" ({panel.load})" for panel in self.panels if panel.load)
         deformed = translate("deformation x {scale:g}").format(scale=self.exaggeration)
         clipped = "; peaks pass the colour scale" if self.field.startswith("s") else ""
         return f"{titles}: {FIELDS[self.field]}, {deformed}{clipped}"

@@ -6,6 +6,8 @@ import meshio
 import numpy as np
 
 from beamspring.tables import Floats
+from workflows.common.errors import InputError
+from workflows.outputs.building import governing_pile
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
@@ -20,6 +22,8 @@ class PileLine:
     deflection: Floats
     x: float = 0.0
     y: float = 0.0
+    #: The deflection along y, in a building.
+    across: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,17 @@ class Panel:
     title: str
     mesh: meshio.Mesh
     piles: list[PileLine]
+    #: The name of the load, where there may be several.
+    load: str | None = None
 
     @property
     def is_solved(self) -> bool:
         return "displacement_m" in self.mesh.point_data
+
+    @property
+    def is_whole(self) -> bool:
+        """A building has no plane of symmetry. Every other solid is the half y >= 0."""
+        return bool(self.mesh.cells[0].type == "wedge18")
 
 
 def panels_of_direction(sprung: SprungPile) -> dict[str, Panel]:
@@ -49,12 +60,35 @@ def panels_of_direction(sprung: SprungPile) -> dict[str, Panel]:
 def pile_columns(piles: list[PileLine]) -> dict[str, Floats]:
     """The table that lets a folder of results be viewed with its piles."""
     count = len(piles[0].depth)
-    return {
+    columns = {
         "x_m": np.repeat([pile.x for pile in piles], count),
         "y_m": np.repeat([pile.y for pile in piles], count),
         "depth_m": np.concatenate([pile.depth for pile in piles]),
         "deflection_m": np.concatenate([pile.deflection for pile in piles]),
     }
+    if across := [pile.across for pile in piles if pile.across is not None]:
+        columns["deflection_y_m"] = np.concatenate(across)
+        columns["diameter_m"] = np.repeat([pile.diameter for pile in piles], count)
+    return columns
+
+
+def panels_of_building(result: Design, load: str | None = None) -> dict[str, Panel]:
+    """Its elastic model under one load; by default the governing pile's."""
+    if result.building is None or (elastic := result.building.elastic) is None:
+        return {}
+    names = [each.name for each in result.case.load]
+    if load is not None and load not in names:
+        raise InputError(f"load: must be one of {', '.join(names)}, not {load!r}")
+    load = load or governing_pile(result).load.name
+    solved, setup = elastic.under(result.case.load[names.index(load)]), elastic.setup
+    lines = [
+        PileLine(hole.diameter, depth, x.deflection(depth), hole.x, hole.y, y.deflection(depth))
+        for hole, beam, (x, y) in zip(
+            setup.foundation.holes, setup.beams, solved.piles, strict=True
+        )
+        for depth in [np.linspace(-beam.stickup, beam.length, 31)]
+    ]
+    return {"building": Panel("Building", solved.field(), lines, load)}
 
 
 def panels_of_flow(result: Design) -> dict[str, Panel]:

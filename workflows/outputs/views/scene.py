@@ -10,6 +10,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from meshes import estimate_nodes, mesh_cell
+from meshes.building import mesh_foundation
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.reader import load_case
@@ -18,9 +19,11 @@ from workflows.outputs.views.panels import (
     MODELS,
     Panel,
     PileLine,
+    panels_of_building,
     panels_of_direction,
     panels_of_flow,
 )
+from workflows.procedure.building.geometry import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import Designer
@@ -29,18 +32,24 @@ from workflows.procedure.result import Design
 Source = Case | Design | str | PathLike[str]
 
 
-def panels_of(source: Source, *, solved: bool) -> dict[str, Panel]:
+def panels_of(source: Source, *, solved: bool, load: str | None = None) -> dict[str, Panel]:
     """By the model's name. A case is solved only if `solved` asks for it."""
     if isinstance(source, str | PathLike):
         path = Path(source)
         if path.is_dir() or path.suffix == ".json":
-            return _from_folder(path if path.is_dir() else path.parent)
+            panels = _from_folder(path if path.is_dir() else path.parent)
+            if load is not None and all(panel.load != load for panel in panels.values()):
+                raise InputError("load: results hold the governing load alone; view the case")
+            return panels
         source = load_case(path)
+    if load is not None and (source if isinstance(source, Case) else source.case).building is None:
+        raise InputError("load: is for a case with [building]")
     if isinstance(source, Case):
         if not solved and (source.improvement or not source.embankment):
             return _from_case(source)
         source = Designer().design(source)
-    if panels := panels_of_direction(source.directions["x"]) | panels_of_flow(source):
+    cell = panels_of_direction(source.directions["x"])
+    if panels := panels_of_building(source, load) | cell | panels_of_flow(source):
         return panels
     raise InputError(
         "there is no model to show: the case has no [improvement], and no fill to solve"
@@ -48,6 +57,15 @@ def panels_of(source: Source, *, solved: bool) -> dict[str, Panel]:
 
 
 def _from_case(case: Case) -> dict[str, Panel]:
+    if case.building:
+        setup = BuildingSetup.of(case)
+        setup.require_memory()
+        lines = [
+            PileLine(h.diameter, np.array([-beam.stickup, h.length]), np.zeros(2), h.x, h.y)
+            for h, beam in zip(setup.foundation.holes, setup.beams, strict=True)
+        ]
+        mesh = mesh_foundation(setup.foundation, setup.density)
+        return {"building": Panel("Building", mesh, lines)}
     cell = cell_of(case)
     require_memory(3 * estimate_nodes(cell, case.analysis.mesh))
     depth = np.array([-case.pile.stickup, case.pile.length])
@@ -66,7 +84,9 @@ def _from_folder(folder: Path) -> dict[str, Panel]:
                     model = name.removesuffix(".vtu").replace("_model", "")
                     piles = _piles_in(folder, model, listed["input"]["pile"]["diameter"])
                     title = MODELS.get(model, model.replace("_", " ").capitalize())
-                    panels[model] = Panel(title, meshio.vtu.read(folder / Path(name).name), piles)
+                    load = listed.get(model, {}).get("governing_load")
+                    mesh = meshio.vtu.read(folder / Path(name).name)
+                    panels[model] = Panel(title, mesh, piles, load)
     except Exception as error:  # a damaged VTU can fail in any of meshio's parsers
         raise InputError(f"{folder} holds no complete 3D results ({error}); run it again") from None
     if not panels:
@@ -83,10 +103,18 @@ def _piles_in(folder: Path, model: str, diameter: float) -> list[PileLine]:
         return []
     table = _columns(folder / f"{model}_piles.csv")
     places = np.column_stack([table["x_m"], table["y_m"]])
+    diameters, across = table.get("diameter_m"), table.get("deflection_y_m")
     return [
-        PileLine(diameter, table["depth_m"][own], table["deflection_m"][own], *place)
-        for place in np.unique(places, axis=0)
-        for own in [(places == place).all(axis=1)]
+        PileLine(
+            diameter if diameters is None else diameters[own][0],
+            table["depth_m"][own],
+            table["deflection_m"][own],
+            x,
+            y,
+            None if across is None else across[own],
+        )
+        for x, y in np.unique(places, axis=0)
+        for own in [(places == (x, y)).all(axis=1)]
     ]
 
 

@@ -1,7 +1,7 @@
 """A panel's ground and piles as pyvista surfaces."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -16,9 +16,15 @@ _STRESS_COMPONENTS = ["sxx", "syy", "szz", "sxy", "syz", "sxz"]
 _ENDS = np.array([[0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3], [1, 2, 3, 0, 5, 6, 7, 4, 4, 5, 6, 7]]).T
 _HALF_EDGES = np.stack([_ENDS, np.arange(8, 20).repeat(2).reshape(12, 2)], axis=-1)
 _HALF_EDGES_OF_QUAD = _HALF_EDGES[:4] - [0, 4]
+_HALF_EDGES_OF_WEDGE_TOP = [[3, 9], [9, 4], [4, 10], [10, 5], [5, 11], [11, 3]]
 _HALF_EDGES_OF_FACES = _HALF_EDGES[
     [[3, 7, 8, 11], [1, 5, 9, 10], [0, 4, 8, 9], [2, 6, 10, 11], [0, 1, 2, 3], [4, 5, 6, 7]]
 ]
+_CELL_TYPES = {
+    "hexahedron27": pv.CellType.TRIQUADRATIC_HEXAHEDRON,
+    "wedge18": pv.CellType.BIQUADRATIC_QUADRATIC_WEDGE,
+    "quad9": pv.CellType.BIQUADRATIC_QUAD,
+}
 _CUT = re.compile(r"(x|y|depth)\s*=\s*(-?\d+\.?\d*)")
 
 
@@ -31,37 +37,72 @@ class Shape:
 
 def shape_of(panel: Panel, field: str, cut: str, *, soil: bool, scale: float) -> Shape:
     """The whole model less the cut, deformed `scale` times, with `field` as its array "shown"."""
-    grid = _coloured(panel, field, mirrored=False)
-    if grid.bounds[3] > grid.bounds[2]:
+    grid, piles = _coloured(panel, field, mirrored=False), panel.piles
+    is_solid = grid.bounds[3] > grid.bounds[2]
+    if is_solid and not panel.is_whole:
         grid = grid.merge(_coloured(panel, field, mirrored=True), merge_points=False)
+        piles = [*piles, *(replace(pile, y=-pile.y) for pile in piles if pile.y)]
     if not soil and (grid["region"] != Region.SOIL).any():
         grid = grid.extract_cells(grid["region"] != Region.SOIL)
-    centres = grid.cell_centers().points
-    if cut in ("quarter", "half"):
-        is_near = (centres[:, 1] < 0) & ((centres[:, 0] > 0) | (cut == "half"))
-        grid = grid.extract_cells(~is_near)
+    # A mirrored model has faces on its planes of symmetry. A building is cut through a pile.
+    corner = _middle_pile(piles) if panel.is_whole else (0.0, 0.0)
+    if cut in ("quarter", "half") and not panel.is_whole:
+        x, y, _ = grid.cell_centers().points.T
+        grid = grid.extract_cells(~_is_near(x, y, cut))
 
-    edges = _element_outlines(grid)
+    parts = [grid, _element_outlines(grid)]
+    if is_solid and (panel.is_whole or len(piles) > 1):
+        parts = [_framed(part, piles, depth=-grid.bounds[4]) for part in parts]
     if plane := _plane(cut):
-        grid, edges = (part.clip(normal=plane[0], origin=plane[1]) for part in (grid, edges))
-        if grid.n_cells == 0:
-            raise InputError(f"the cut {cut} leaves nothing of the model; move it inside")
+        parts = [part.clip(normal=plane[0], origin=plane[1]) for part in parts]
+    elif cut != "none" and panel.is_whole:
+        parts = [_opened(part, cut, corner) for part in parts]
+    grid, edges = parts
+    if grid.n_cells == 0:
+        raise InputError(f"the cut {cut} leaves nothing of the model; move it inside")
     surface = grid.extract_surface(nonlinear_subdivision=2, algorithm="dataset_surface")
     if panel.is_solved:
         for part in (surface, edges):
             if part.n_points:
                 part.points = part.points + scale * part["moved"]
-    piles = [
-        *panel.piles,
-        *(PileLine(p.diameter, p.depth, p.deflection, p.x, -p.y) for p in panel.piles if p.y),
-    ]
-    piles = [pile for pile in piles if not _is_cut_away(pile, cut)]
+    piles = [pile for pile in piles if not _is_cut_away(pile, cut, corner)]
     return Shape(surface, edges, [_pile(pile, scale) for pile in piles])
 
 
-def _is_cut_away(pile: PileLine, cut: str) -> bool:
+def _middle_pile(piles: list[PileLine]) -> tuple[float, float]:
+    places = np.array([(pile.x, pile.y) for pile in piles])
+    x, y = places[np.linalg.norm(places - places.mean(axis=0), axis=1).argmin()]
+    return float(x), float(y)
+
+
+def _is_near(x: Any, y: Any, cut: str) -> Any:
+    """Whether a place, measured from the cut's corner, is in the quarter or the half that goes."""
+    return (y < 0) & ((x > 0) | (cut == "half"))
+
+
+def _framed(part: Any, piles: list[PileLine], depth: float) -> Any:
+    """Without the far ground, in which the foundation would be lost."""
+    places = np.array([(pile.x, pile.y) for pile in piles])
+    beyond = max(0.15 * np.ptp(places, axis=0).max(), 0.4 * depth)
+    for sign, ends in ((-1, places.min(axis=0)), (1, places.max(axis=0))):
+        for normal in sign * np.eye(3)[:2]:
+            if part.n_cells:
+                part = part.clip(normal=normal, origin=(*(ends + sign * beyond), 0))
+    return part
+
+
+def _opened(part: Any, cut: str, corner: tuple[float, float]) -> Any:
+    # A hair off the pile's axis, where the mesh has nodes that a plane would catch or miss.
+    origin = (corner[0] + 1e-4, corner[1] - 1e-4, 0)
+    far, near = part.clip(normal=(0, -1, 0), origin=origin, return_clipped=True)
+    if cut == "half" or not near.n_cells:
+        return far
+    return far.merge(near.clip(normal=(1, 0, 0), origin=origin), merge_points=False)
+
+
+def _is_cut_away(pile: PileLine, cut: str, corner: tuple[float, float]) -> bool:
     if cut in ("quarter", "half"):
-        return pile.y < 0 and (pile.x > 0 or cut == "half")
+        return bool(_is_near(pile.x - corner[0], pile.y - corner[1], cut))
     plane = _plane(cut)
     return bool(
         plane and np.dot(plane[0][:2], np.subtract((pile.x, pile.y), plane[1][:2])) > pile.diameter
@@ -73,6 +114,10 @@ def _element_outlines(grid: Any) -> Any:
     cells = grid.cell_connectivity.reshape(grid.n_cells, -1)
     if cells.shape[1] == 9:
         pairs = cells[:, _HALF_EDGES_OF_QUAD]
+    elif cells.shape[1] == 18:
+        # The frame and the cuts go through elements, so only the surface shows the mesh.
+        tops = cells[grid.points[cells[:, 3], 2] == 0]
+        pairs = tops[:, _HALF_EDGES_OF_WEDGE_TOP]
     else:
         centres = cells[:, 20:26]
         is_outside = np.bincount(centres.ravel())[centres] == 1
@@ -99,8 +144,7 @@ def _plane(cut: str) -> tuple[tuple[int, int, int], tuple[float, float, float]] 
 def _coloured(panel: Panel, field: str, *, mirrored: bool) -> Any:
     mesh, flip = panel.mesh, np.array([1, -1 if mirrored else 1, 1])
     block = mesh.cells[0]
-    kind = pv.CellType.TRIQUADRATIC_HEXAHEDRON if block.dim == 3 else pv.CellType.BIQUADRATIC_QUAD
-    grid = pv.UnstructuredGrid({kind: block.data}, mesh.points * flip)
+    grid = pv.UnstructuredGrid({_CELL_TYPES[block.type]: block.data}, mesh.points * flip)
     by_cell = {name: values[0] for name, values in mesh.cell_data.items()}
     grid.cell_data["region"] = by_cell["region"]
     if panel.is_solved:
@@ -127,6 +171,6 @@ def _pile(pile: PileLine, scale: float) -> Any:
     rows = np.r_[0, np.arange(len(pile.depth)), -1]
     radius = np.r_[0, np.full(len(pile.depth), 0.495 * pile.diameter), 0]
     x = pile.x + scale * pile.deflection[rows] + radius * np.cos(angle)
-    y = pile.y + radius * np.sin(angle)
+    y = pile.y + (0 if pile.across is None else scale * pile.across[rows]) + radius * np.sin(angle)
     z = np.broadcast_to(-pile.depth[rows], x.shape)
     return pv.StructuredGrid(x, y, z).extract_surface(algorithm="dataset_surface")

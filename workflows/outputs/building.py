@@ -1,0 +1,126 @@
+"""A building's figures: its pile schedule, its part of summary.json, and its tables."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from workflows.procedure.checks.check import most_used, verdict_of
+from workflows.procedure.load_result import (
+    BuildingPile,
+    BuildingResult,
+    LoadResult,
+    WallResult,
+    pile_severity,
+)
+from workflows.procedure.result import Design
+
+Figures = dict[str, Any]
+
+
+def buildings_of(result: Design) -> dict[str, BuildingResult]:
+    """By load."""
+    return {name: load.building for name, load in result.loads.items() if load.building}
+
+
+def governing_pile(result: Design) -> BuildingPile:
+    """Of all piles under all loads."""
+    return max((each.governing_pile for each in buildings_of(result).values()), key=pile_severity)
+
+
+def building_figures(result: Design) -> Figures:
+    """What holds over all loads."""
+    assert result.building is not None
+    worst, elastic = governing_pile(result), result.building.elastic
+    figures: Figures = {"governing_pile": worst.name, "governing_load": worst.load.name}
+    if elastic:
+        mesh = {"density": elastic.setup.density, "margin_m": elastic.setup.foundation.margin}
+        figures |= {"mesh": mesh | elastic.model.statistics}
+    return figures | {"piles": pile_schedule(result), "walls": wall_schedule(result)}
+
+
+def pile_schedule(result: Design) -> dict[str, Figures]:
+    """Each pile's extremes over all loads."""
+    schedule = {}
+    for piles in zip(*(b.piles.values() for b in buildings_of(result).values()), strict=True):
+        worst, by_load = max(piles, key=pile_severity), list(map(pile_figures, piles))
+        extremes = ("head_displacement_m", "max_shear_kN", "envelope_max_moment_kNm")
+        bending = [pile.checks["bending"].utilisation for pile in piles]
+        busiest = max(piles, key=lambda pile: pile.utilisation)
+        schedule[worst.name] = {
+            "type": worst.type,
+            "x_m": worst.position[0],
+            "y_m": worst.position[1],
+            "least_axial_kN": min(pile.axial for pile in piles),
+            "greatest_axial_kN": max(pile.axial for pile in piles),
+            **{key: max(figures[key] for figures in by_load) for key in extremes},
+            "bending_utilisation": None
+            if None in bending
+            else max(filter(None, bending), default=0.0),
+            "utilisation": busiest.utilisation,
+            "governing_check": most_used(busiest.checks)[0],
+            "governing_load": busiest.load.name,
+            "verdict": worst.verdict,
+        }
+    return schedule
+
+
+def wall_schedule(result: Design) -> list[Figures]:
+    buildings, schedule = buildings_of(result), []
+    for walls in zip(*(each.walls for each in buildings.values()), strict=True):
+        checks = {load: w.checks["wall_shear"] for load, w in zip(buildings, walls, strict=True)}
+        load = max(checks, key=lambda name: (checks[name].utilisation or 0, checks[name].demand))
+        schedule.append(
+            {
+                "name": walls[0].name,
+                "shear_stress_kPa": checks[load].demand,
+                "utilisation": checks[load].utilisation,
+                "governing_load": load,
+                "verdict": verdict_of(checks.values()),
+            }
+        )
+    return schedule
+
+
+def load_figures(building: BuildingResult) -> Figures:
+    figures: Figures = {
+        "displacement_m": list(building.displacement),
+        "rotation_rad": building.rotation,
+        "governing_pile": building.governing_pile.name,
+    }
+    if building.round_trip:
+        figures["round_trip"] = asdict(building.round_trip)
+    figures["comparison"] = {name: each.with_units for name, each in building.comparisons.items()}
+    figures["piles"] = {
+        name: pile_figures(pile) | {"axial_kN": pile.axial, "utilisation": pile.utilisation}
+        for name, pile in building.piles.items()
+    }
+    return figures
+
+
+def pile_figures(pile: BuildingPile) -> dict[str, float]:
+    """Resultants of both directions."""
+    moved, shear = pile.resultant("deflection"), pile.resultant("shear")
+    return {
+        "head_displacement_m": float(moved[0]),
+        "ground_level_displacement_m": float(np.interp(0, pile.profile.depth, moved)),
+        "head_rotation_rad": float(pile.resultant("rotation")[0]),
+        "head_shear_kN": float(shear[0]),
+        "head_moment_kNm": float(pile.resultant("moment")[0]),
+        "max_moment_kNm": pile.max_moment,
+        "max_shear_kN": float(shear.max()),
+        "envelope_max_moment_kNm": float(pile.moment_envelope.max()),
+    }
+
+
+def largest_of_piles(building: BuildingResult) -> dict[str, float]:
+    by_pile = list(map(pile_figures, building.piles.values()))
+    return {key: max(figures[key] for figures in by_pile) for key in by_pile[0]}
+
+
+def members_of(load: LoadResult) -> Iterator[tuple[str, BuildingPile | WallResult]]:
+    """Each pile and wall, with the word for what it is."""
+    if load.building:
+        yield from (("pile", pile) for pile in load.building.piles.values())
+        yield from (("wall", wall) for wall in load.building.walls)

@@ -1,0 +1,94 @@
+"""A building's plan, with each pile coloured by one of its figures."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import Normalize, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
+
+from workflows.outputs.building import governing_pile, pile_schedule, wall_schedule
+from workflows.outputs.colours import IMPROVED_COLOUR
+from workflows.outputs.figures.drawing import RED, Translate, new_figure
+from workflows.procedure.result import Design
+
+_FAILED_WALL = "#efb1a6"
+_MAX_LABELLED = 60
+
+
+def utilisation_plan(result: Design, t: Translate) -> Figure:
+    """A pile that fails is red, and one that is undecided is a square."""
+    colours = colormaps["viridis"].with_extremes(over=RED)
+    drawn, axis = _plan(result, "utilisation", ".2f", colours, Normalize(0, 1), t("Utilisation"))
+    worst = governing_pile(result)
+    ring = {"ms": 19, "mfc": "none", "mec": "black", "mew": 1.2, "linestyle": "none"}
+    axis.plot(*worst.position, "o", **ring)
+    axis.set_title(
+        t("Pile {pile} governs, at {used:.2f} under the load {load}").format(
+            pile=worst.name[:40], used=worst.utilisation, load=worst.load.name[:40]
+        )
+    )
+    return drawn
+
+
+def moment_plan(result: Design, t: Translate) -> Figure:
+    """The floor moves all heads alike, so this tells the piles apart where displacement governs."""
+    key, label = "envelope_max_moment_kNm", t("Largest moment (kN·m)")
+    return _plan(result, key, ".0f", colormaps["cividis"], Normalize(0), label)[0]
+
+
+def _plan(
+    result: Design, key: str, digits: str, colours: Any, scale: Normalize, label: str
+) -> tuple[Figure, Any]:
+    assert result.building is not None
+    piles = pile_schedule(result)
+    places = np.array([(pile["x_m"], pile["y_m"]) for pile in piles.values()])
+    pad = 0.1 * np.ptp(places, axis=0).max() + 2
+    width, height = np.ptp(places, axis=0) + 2 * pad
+    drawn = new_figure(float(np.clip(0.7 + 5.6 * height / width, 2.4, 4.4)))
+    axis = drawn.subplots()
+    for wall, found in zip(result.building.walls, wall_schedule(result), strict=True):
+        has_failed = found["verdict"] == "fail"
+        colour = _FAILED_WALL if has_failed else _pale(IMPROVED_COLOUR)
+        axis.add_patch(Polygon(wall.strip.corners, color=colour, lw=0, zorder=1 + has_failed / 2))
+
+    values = np.array([pile[key] for pile in piles.values()])
+    scale.autoscale_None(np.append(values, 1e-9))
+    is_undecided = np.array([pile["verdict"] == "incomplete" for pile in piles.values()])
+    is_undecided &= key == "utilisation"
+    size = 130 if len(piles) <= _MAX_LABELLED else 45
+    for chosen, marker in ((~is_undecided, "o"), (is_undecided, "s")):
+        style: dict[str, Any] = {
+            "cmap": colours,
+            "norm": scale,
+            "edgecolors": "black",
+            "linewidths": 0.5,
+        }
+        dots = axis.scatter(
+            places[chosen, 0],
+            places[chosen, 1],
+            size,
+            values[chosen],
+            marker=marker,
+            zorder=3,
+            **style,
+        )
+    is_capped = key == "utilisation"
+    drawn.colorbar(dots, label=label, shrink=0.8, extend="max" if is_capped else "neither")
+    if len(piles) <= _MAX_LABELLED:
+        for name, place, value in zip(piles, places, values, strict=True):
+            text = f"{name[:12]}\n{value:{digits}}"
+            axis.annotate(
+                text, place, (9, 6), textcoords="offset points", size=6.5, in_layout=False
+            )
+    axis.update_datalim([places.min(axis=0) - pad, places.max(axis=0) + pad])
+    axis.set(xlabel="x (m)", ylabel="y (m)")
+    axis.set_aspect("equal", adjustable="datalim")
+    axis.margins(0)
+    axis.grid(False)
+    return drawn, axis
+
+
+def _pale(colour: str) -> Any:
+    return (np.array(to_rgb(colour)) + 1) / 2

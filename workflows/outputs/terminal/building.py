@@ -1,0 +1,109 @@
+"""A building's summary as plain text."""
+
+from typing import Any
+
+from workflows.outputs.terminal.text import aligned
+
+_MAX_LINES_EACH_WAY, _MAX_ROWS = (8, 20), 12
+_MARKS = {"pass": "", "fail": " FAIL", "incomplete": " ?"}
+_MODELS = {
+    "building": "building",
+    "elastic": "building, elastic",
+    "unimproved": "unimproved, elastic",
+    "cell": "one cell",
+}
+
+
+def describe_building(summary: dict[str, Any]) -> list[str]:
+    whole, loads = summary["building"], summary["loads"]
+    worst = whole["piles"][whole["governing_pile"]]
+    governing = (
+        f"Pile {whole['governing_pile']} governs, under {whole['governing_load']}: "
+        f"{worst['governing_check'].replace('_', ' ')} {worst['utilisation']:.2f}"
+    )
+    return [
+        _plan(whole["piles"]),
+        governing,
+        _schedule(whole["piles"]),
+        _floor(loads),
+        _beside(loads),
+    ]
+
+
+def _plan(piles: dict[str, Any]) -> str:
+    """Nothing, unless the piles stand on few enough lines."""
+    cells = {
+        (round(pile["x_m"]), round(pile["y_m"])): f"{name} {_used(pile)}"
+        for name, pile in piles.items()
+    }
+    xs, ys = (sorted({place[axis] for place in cells}) for axis in (0, 1))
+    if (
+        len(cells) < len(piles)
+        or len(xs) > _MAX_LINES_EACH_WAY[0]
+        or len(ys) > _MAX_LINES_EACH_WAY[1]
+    ):
+        return ""
+    rows = [["", *(cells.get((x, y), "") for x in xs)] for y in reversed(ys)]
+    note = " (? marks an undecided check)" * any(
+        p["verdict"] == "incomplete" for p in piles.values()
+    )
+    return f"Utilisation in plan{note}\n{aligned(rows, left=len(xs) + 1)}"
+
+
+def _used(pile: dict[str, Any]) -> str:
+    return f"{pile['utilisation']:.2f}{_MARKS[pile['verdict']]}"
+
+
+def _schedule(piles: dict[str, Any]) -> str:
+    def severity(name: str) -> tuple[bool, float, float]:
+        pile = piles[name]
+        return (
+            pile["verdict"] == "fail",
+            round(pile["utilisation"], 2),
+            pile["envelope_max_moment_kNm"],
+        )
+
+    shown = sorted(piles, key=severity, reverse=True)[:_MAX_ROWS]
+    title = "Piles" if len(shown) == len(piles) else f"Worst {len(shown)} of {len(piles)} piles"
+    rows: list[list[str | float]] = [
+        [title, "type", "check", "head y (mm)", "max Q (kN)", "max M (kNm)", "bending", "worst"]
+    ]
+    rows += [
+        [
+            f"  {name}",
+            pile["type"] or "-",
+            pile["governing_check"].replace("_", " "),
+            1000 * pile["head_displacement_m"],
+            pile["max_shear_kN"],
+            pile["envelope_max_moment_kNm"],
+            "-" if (bending := pile["bending_utilisation"]) is None else f"{bending:.2f}",
+            _used(pile),
+        ]
+        for name, pile in piles.items()
+        if name in shown
+    ]
+    return aligned(rows, left=3)
+
+
+def _floor(loads: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [["Floor", "x (mm)", "y (mm)", "rotation (mrad)", "round trip"]]
+    for name, load in loads.items():
+        found = load["building"]
+        moved = (f"{round(1000 * each, 2) + 0.0:.2f}" for each in found["displacement_m"])
+        turned = f"{round(1000 * found['rotation_rad'], 3) + 0.0:.3f}"
+        errors = found.get("round_trip", {}).values()
+        rows.append([f"  {name}", *moved, turned, f"{100 * max(errors):.1f} %" if errors else "-"])
+    return aligned(rows)
+
+
+def _beside(loads: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [["Side by side", "", "y (mm)", "head Q (kN)", "max M (kNm)"]]
+    for name, load in list(loads.items())[:_MAX_ROWS]:
+        for number, (model, found) in enumerate(load["building"]["comparison"].items()):
+            figures = (
+                1000 * found["displacement_m"],
+                found["head_shear_kN"],
+                found["max_moment_kNm"],
+            )
+            rows.append([f"  {name}" * (not number), _MODELS[model], *figures])
+    return aligned(rows, left=2)
