@@ -3,10 +3,13 @@
 from typing import Any
 
 from meshes import estimate_nodes
-from workflows.inputs.case import Case
+from workflows.common.progress import Progress
+from workflows.inputs.case import Case, cell_cases
+from workflows.procedure.building.geometry import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.memory import require_memory
+from workflows.procedure.design import Designer
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
 
@@ -21,18 +24,21 @@ _KEYS = [
 def meshes_for(case: Case) -> list[str]:
     is_fine = case.analysis.mesh in ("fine", "finest")
     meshes = ["normal", "fine", "finest"] if is_fine else ["coarse", "normal", "fine"]
-    require_memory(3 * estimate_nodes(cell_of(case), meshes[-1]))
+    for cell in cell_cases(case).values():
+        require_memory(3 * estimate_nodes(cell_of(cell), meshes[-1]))
+    if case.building:
+        BuildingSetup.of(case.replace({"analysis.mesh": meshes[-1]})).require_memory()
     return meshes
 
 
-def refine(result: Design, meshes: list[str]) -> dict[str, Any]:
+def refine(result: Design, meshes: list[str], progress: Progress) -> dict[str, Any]:
     """For each figure: its values on the meshes, and a bound on the error of the case's own.
 
     The error left on the finest mesh is taken as the larger of the last change and half the one
     before. That holds if a refinement halves the error, and survives a lucky small change.
     """
     case = result.case
-    summaries = [_figures(result, mesh) for mesh in meshes]
+    summaries = [_figures(result, mesh, progress) for mesh in meshes]
     own = meshes.index(case.analysis.mesh)
 
     def estimate(values: list[float], scale: float) -> dict[str, Any]:
@@ -42,7 +48,7 @@ def refine(result: Design, meshes: list[str]) -> dict[str, Any]:
             "values": values,
             "value": values[own],
             "error": error,
-            "relative_error": error / scale,
+            "relative_error": error / scale if scale else 0.0,
         }
 
     moduli = [summary["equivalent_modulus_kPa"] for summary in summaries]
@@ -61,20 +67,47 @@ def refine(result: Design, meshes: list[str]) -> dict[str, Any]:
             )
             for key in _KEYS
         }
+    if result.building:
+        found["building_unknowns"] = [summary["building_unknowns"] for summary in summaries]
+        found["building"] = {
+            load: {
+                key: estimate([s["building"][load][key] for s in summaries], value)
+                for key, value in here.items()
+            }
+            for load, here in summaries[own]["building"].items()
+        }
     return found
 
 
-def _figures(result: Design, mesh: str) -> dict[str, Any]:
-    case, models = result.case, result.models
-    if mesh != case.analysis.mesh:
-        case = case.replace({"analysis.mesh": mesh})
-        models = CellStore().on_springs(case, "x", lambda stage: None).models
-    assert models is not None
+def _figures(result: Design, mesh: str, progress: Progress) -> dict[str, Any]:
+    sprung = result.directions["x"]
+    if mesh != result.case.analysis.mesh:
+        progress(f"Solving on the {mesh} mesh")
+        case = result.case.replace({"analysis.mesh": mesh})
+        if case.building:
+            result = Designer().as_stated(case)
+            sprung = result.directions["x"]
+        else:
+            sprung = CellStore().on_springs(case, "x", lambda stage: None)
+    assert sprung.models is not None
+    return _of_building(result) | {
+        "unknowns": sprung.models.statistics["unknowns"],
+        "equivalent_modulus_kPa": sprung.models.equivalent_modulus,
+        "design_model": model_magnitudes(sprung.case, sprung.models.design),
+        "layered_model": model_magnitudes(sprung.case, sprung.models.layered),
+    }
+
+
+def _of_building(result: Design) -> dict[str, Any]:
+    if result.building is None or result.building.elastic is None:
+        return {}
     return {
-        "unknowns": models.statistics["unknowns"],
-        "equivalent_modulus_kPa": models.equivalent_modulus,
-        "design_model": model_magnitudes(case, models.design),
-        "layered_model": model_magnitudes(case, models.layered),
+        "building_unknowns": result.building.elastic.model.statistics["unknowns"],
+        "building": {
+            name: load.building.comparisons["building"].with_units
+            for name, load in result.loads.items()
+            if load.building
+        },
     }
 
 

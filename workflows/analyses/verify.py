@@ -15,7 +15,7 @@ from workflows.analyses.shaking import shake as shaken
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.records import read_record
 from workflows.procedure.checks.register import check_foundation
 from workflows.procedure.checks.subjects import WholeFoundation
@@ -25,6 +25,7 @@ from workflows.procedure.result import Design
 _WORTH_A_WARNING = 1.1
 # What the default mesh is meant to keep within.
 _TOLERANCES = {"kPa": 0.03, "m": 0.01, "kNm": 0.02}
+_BUILDING_TOLERANCES = {"displacement_m": 0.025, "max_moment_kNm": 0.025, "head_shear_kN": 0.04}
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,6 +74,20 @@ class Findings:
                 "The mesh error may exceed 3% of E_eq, 1% of the displacement or 2% of the largest "
                 "moment. Use a finer mesh."
             )
+        if self.refined and any(
+            estimate["relative_error"] > _BUILDING_TOLERANCES[key]
+            for by_key in self.refined.get("building", {}).values()
+            for key, estimate in by_key.items()
+        ):
+            yield Notice(
+                "The building's mesh error may exceed 2.5% of the displacement or the largest "
+                "moment, or 4% of the largest head shear. Use a finer mesh."
+            )
+        if self.design.building and (self.groups or self.shaking):
+            yield Notice(
+                "Rows, foundations and shaking repeat the cell of the commonest pile, and are not "
+                "of the building's plan."
+            )
         yield from self.shaking.notices if self.shaking else ()
 
 
@@ -91,9 +106,10 @@ def analyse(
     if case.improvement is None:
         raise InputError("improvement: is missing; only a design with a 3D model can be verified")
     # Everything that can be refused is, before the first mesh.
-    cells = {} if row is None else {"row": groups.group_cell(case, row, None, margin)}
+    single = next(iter(cell_cases(case).values()))
+    cells = {} if row is None else {"row": groups.group_cell(single, row, None, margin)}
     if foundation is not None:
-        cells["foundation"] = groups.group_cell(case, *foundation, margin)
+        cells["foundation"] = groups.group_cell(single, *foundation, margin)
     if margin is not None and not cells:
         raise InputError("margin: goes with a row or a foundation")
     meshes = refinement.meshes_for(case) if refine else None
@@ -105,16 +121,15 @@ def analyse(
         for name, cell in cells.items():
             progress(f"Solving the {name}")
             solve = groups.solve_row if name == "row" else groups.solve_foundation
-            solved[name] = solve(case, cell, result.models)
+            solved[name] = solve(single, cell, result.models)
         if meshes:
-            progress("Solving on other meshes")
-            refined = refinement.refine(result, meshes)
+            refined = refinement.refine(result, meshes, progress)
         if record:
             progress("Shaking")
-            shaking = shaken(case, record)
+            shaking = shaken(single, record)
     except SolverError as error:
         raise NoSolutionError(str(error)) from error
-    if "foundation" in solved:
+    if "foundation" in solved and not case.building:  # a building's own checks say more
         result = _with_foundation(result, solved["foundation"].figures)
     return Findings(result, solved, refined, shaking)
 

@@ -58,6 +58,9 @@ def size_command(
             raise NoSolutionError(f"no candidate passes; {folder / 'candidates.csv'} says why")
     for title, passing in (("With improvement", result.improved), ("Without", result.unimproved)):
         print(f"{_ranking(title, passing[:4])}\n")
+    finalists = [c for c in (*result.improved, *result.unimproved) if "building_result" in c]
+    if finalists:
+        print(f"{_beside_buildings(finalists)}\n")
     if saving := result.summary().get("saving_percent"):
         print(
             "Improvement saves {cost:.0f} % of the cost, {head_moment_kNm:.0f} % "
@@ -70,9 +73,14 @@ def size_command(
         c["remarks"] for passing in (result.improved, result.unimproved) for c in passing[:1]
     ]
     warnings = [warning for text in remarks for warning in text.split(" | ") if warning]
+    warnings += _building_warnings(result.improved[:1] + result.unimproved[:1])
     if crashed := sum(c["result"] == "crashed" for c in result.rejected):
         warnings.append(f"{crashed} candidates crashed, and one may be cheaper; run this again.")
-    print(describe_warnings(warnings) + "\n" * bool(warnings) + f"Results are in {folder}")
+    print(
+        describe_warnings(list(dict.fromkeys(warnings)))
+        + "\n" * bool(warnings)
+        + f"Results are in {folder}"
+    )
 
 
 def _ranking(title: str, candidates: list[dict[str, Any]]) -> str:
@@ -82,12 +90,11 @@ def _ranking(title: str, candidates: list[dict[str, Any]]) -> str:
         [title, "width x depth", "soil (m3)", "beam (m)", "cost", "governing check"]
     ]
     for c in candidates:
-        body = f"{c['width_m']:g} x {c['depth_m']:g}" if c["improved"] else "-"
         beam, check = f"{c['beam_width_m']:g} x {c['beam_depth_m']:g}", c["governing_check"]
         rows.append(
             [
                 f"  {c['pile']}",
-                body,
+                _body(c),
                 c["improved_volume_m3"],
                 beam,
                 c["cost"],
@@ -95,3 +102,32 @@ def _ranking(title: str, candidates: list[dict[str, Any]]) -> str:
             ]
         )
     return aligned(rows)
+
+
+def _body(candidate: dict[str, Any]) -> str:
+    return f"{candidate['width_m']:g} x {candidate['depth_m']:g}" if candidate["improved"] else "-"
+
+
+def _beside_buildings(finalists: list[dict[str, Any]]) -> str:
+    header = ["The cell, and its building", "width x depth", "cost"]
+    rows: list[list[str | float]] = [
+        [*header, "cell y (mm)", "building", "cell M (kNm)", "building", "building's verdict"]
+    ]
+    for c in finalists:
+        figures = [
+            factor * c[key] if key in c else "-"
+            for name, factor in (("head_displacement_m", 1000), ("head_moment_kNm", 1))
+            for key in (name, f"building_{name}")
+        ]
+        rows.append([f"  {c['pile']}", _body(c), c["cost"], *figures, c["building_result"]])
+    return aligned(rows)
+
+
+def _building_warnings(cheapest: list[dict[str, Any]]) -> list[str]:
+    return [
+        f"{c['pile']} passes as a cell, but its whole building's result is "
+        f"{c['building_result']}: {c['building_remarks'] or c['building_governing_check']}. To "
+        "size on the building, give the case a [building]."
+        for c in cheapest
+        if c.get("building_result", "pass") != "pass"
+    ]

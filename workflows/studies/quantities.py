@@ -1,8 +1,44 @@
 """How much there is to build."""
 
-from math import ceil
+from functools import lru_cache
+from math import ceil, prod
 
-from workflows.studies.sizing_file import FoundationBeam
+from meshes.foundation import Strip
+from meshes.free_plan import covered_area
+from workflows.inputs.case import piles_of
+from workflows.inputs.own_limits import Changes
+from workflows.inputs.plan import neighbours_in_line, walls_of
+from workflows.studies.sizing_file import FoundationBeam, Sizing, follows_candidate
+
+
+def pile_length(plan: Sizing) -> float:
+    """Of the piles that take a candidate's section."""
+    case, piles = plan.case, piles_of(plan.case)
+    if case.building is None:
+        return prod(plan.piles or ()) * (case.pile.length + case.pile.stickup)
+    kinds = [p.type for p in case.building.all_piles if follows_candidate(case.building, p.type)]
+    return sum(piles[kind].length + piles[kind].stickup for kind in kinds)
+
+
+def improved_area(plan: Sizing, changes: Changes) -> float:
+    if plan.case.building:
+        return _area(tuple(wall.strip for wall in walls_of(plan.case.replace(changes))))
+    assert plan.piles is not None
+    sizes = changes["improvement.width"], changes["improvement.arm"]
+    return plan_area(plan.piles, plan.case.improved.spacing, *sizes)
+
+
+def beam_area(plan: Sizing, width: float) -> float:
+    """In a building the beams follow its list of walls, or else join the piles that are in line."""
+    if (building := plan.case.building) is None:
+        assert plan.piles is not None
+        return plan_area(plan.piles, plan.case.improved.spacing, width, None)
+    place = {pile.name: (pile.x, pile.y) for pile in building.all_piles}
+    pairs = building.walls or neighbours_in_line(building)
+    return _area(tuple(Strip(place[a], place[b], width, width / 2) for a, b in pairs))
+
+
+_area = lru_cache(maxsize=256)(covered_area)
 
 
 def plan_area(

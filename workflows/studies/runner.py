@@ -16,8 +16,9 @@ from workflows.common.progress import Counter
 from workflows.inputs.case import Case
 from workflows.inputs.schema.keys import value_at
 from workflows.outputs.folder import check_folder
+from workflows.procedure.building.geometry import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
-from workflows.procedure.cell.memory import designs_that_fit
+from workflows.procedure.cell.memory import designs_that_fit, memory_needed
 from workflows.procedure.cell.models import CellSolver
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.outcome import Outcome
@@ -51,7 +52,7 @@ def run_variants(
     """Returns how many were finished by an earlier run."""
     if workers is not None and not 1 <= workers <= 256:
         raise InputError(f"workers: must be from 1 to 256, not {workers}")
-    invalid, largest = 0, 0
+    invalid, largest = 0, memory_needed(0)
     sized = set()
     for changes in variants:
         try:
@@ -63,7 +64,7 @@ def run_variants(
         resolved = variant.model_dump(mode="json", exclude_none=True)
         varied = {key: value_at(resolved, key) for key in shown_keys}
         resolved.pop("title", None)
-        shared = CellSolver.needs(variant) if variant.improvement else ""
+        shared = _shared_work(variant)
         store.add(
             varied,
             json.dumps(resolved),
@@ -72,7 +73,7 @@ def run_variants(
         )
         if shared and hash(shared) not in sized:
             sized.add(hash(shared))
-            largest = max(largest, 3 * estimate_nodes(cell_of(variant), variant.analysis.mesh))
+            largest = max(largest, _memory(variant))
 
     done, total = store.counts()
     count(done, total)
@@ -84,6 +85,20 @@ def run_variants(
             for now_done in _dispatch(store, groups, opened, threads, done):
                 count(now_done, total)
     return done - invalid
+
+
+def _shared_work(case: Case) -> str:
+    """Variants that agree in this reuse each other's 3D models."""
+    if case.improvement is None:
+        return ""
+    return repr(BuildingSetup.of(case)) if case.building else CellSolver.needs(case)
+
+
+def _memory(case: Case) -> float:
+    if case.building:
+        return BuildingSetup.of(case).memory
+    cells = 1 + any(load.direction == "y" for load in case.load)
+    return cells * memory_needed(3 * estimate_nodes(cell_of(case), case.analysis.mesh))
 
 
 def _dispatch(

@@ -1,19 +1,20 @@
 """The cheapest design that passes every check, with and without improvement."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from math import prod
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from workflows.common.progress import Counter
+from workflows.inputs.own_limits import Changes
 from workflows.inputs.reader import load_with_case
 from workflows.outputs.folder import publish
 from workflows.outputs.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
-from workflows.studies.candidates import candidates_of
+from workflows.studies.candidates import as_building, candidates_of
 from workflows.studies.outcome import Outcome
-from workflows.studies.quantities import beam_section, plan_area
+from workflows.studies.quantities import beam_area, beam_section, improved_area, pile_length
 from workflows.studies.runner import open_store, run_variants
 from workflows.studies.sizing_file import Mix, PileCandidate, Sizing
 
@@ -24,6 +25,9 @@ _RUNNERS_UP = 3
 @dataclass(frozen=True)
 class SizingResult:
     """What `size` found, as the rows of candidates.csv, cheapest first.
+
+    If the case has no [building], the cheapest of each kind and three runners-up also have the
+    figures of their whole building, under keys that begin with "building_".
 
     Attributes:
         improved: The candidates with an improvement that pass.
@@ -93,17 +97,25 @@ def size(
         True
     """
     plan, folder = load_with_case(Path(sizing), Sizing), Path(out)
-    with open_store(folder) as store:
-        changes = (changes for _, _, changes in candidates_of(plan))
-        count = progress or (lambda done, total: None)
-        run_variants(
-            store, plan.case, changes, [], workers=workers, scheduler=scheduler, count=count
-        )
-        candidates = [
-            _judged(plan, *given, outcome)
-            for given, (_, outcome) in zip(candidates_of(plan), store.outcomes(), strict=True)
-        ]
-    candidates.sort(key=lambda c: (c["result"] != "pass", c.get("cost", float("inf"))))
+    count = progress or (lambda done, total: None)
+
+    def outcomes(variants: Iterable[Changes]) -> Iterator[Outcome]:
+        with open_store(folder) as store:
+            places: dict[str, Any] = {"workers": workers, "scheduler": scheduler}
+            run_variants(store, plan.case, variants, [], count=count, **places)
+            yield from (outcome for _, outcome in store.outcomes())
+
+    found = outcomes(changes for _, _, changes in candidates_of(plan))
+    ranked = [
+        (_judged(plan, *given, outcome), given[2])
+        for given, outcome in zip(candidates_of(plan), found, strict=True)
+    ]
+    ranked.sort(key=lambda pair: (pair[0]["result"] != "pass", pair[0].get("cost", float("inf"))))
+    if plan.case.building is None and (finalists := _finalists(ranked)):
+        found = outcomes(changes | as_building(plan) for _, changes in finalists)
+        for (candidate, _), outcome in zip(finalists, found, strict=True):
+            candidate |= _as_a_whole(outcome)
+    candidates = [candidate for candidate, _ in ranked]
     passing = [c for c in candidates if c["result"] == "pass"]
     result = SizingResult(
         [c for c in passing if c["improved"]],
@@ -125,8 +137,41 @@ def size(
     return result
 
 
+def _finalists(ranked: list[tuple[Candidate, Changes]]) -> list[tuple[Candidate, Changes]]:
+    """The cheapest and its runners-up, with improvement and without."""
+    passing = [pair for pair in ranked if pair[0]["result"] == "pass"]
+    kinds = ([pair for pair in passing if pair[0]["improved"] == kind] for kind in (True, False))
+    return [pair for pairs in kinds for pair in pairs[: 1 + _RUNNERS_UP]]
+
+
+def _as_a_whole(outcome: Outcome) -> Candidate:
+    """The figures of a finalist's whole building."""
+    if outcome.status != "ok":
+        return {"building_result": outcome.status, "building_remarks": outcome.cause}
+    figures = {"result": outcome.verdict, "remarks": " | ".join(outcome.undecided)}
+    return {f"building_{key}": value for key, value in (figures | _figures(outcome)).items()}
+
+
+def _figures(outcome: Outcome) -> Candidate:
+    governing = outcome.governing
+    assert governing is not None
+    return {
+        "governing_check": governing.name + f" ({governing.load})" * bool(governing.load),
+        "utilisation": governing.utilisation,
+        "head_displacement_m": max(load.head_displacement for load in outcome.loads.values()),
+        "head_moment_kNm": max(moment for moment, _ in _head_forces(outcome)),
+    }
+
+
+def _head_forces(outcome: Outcome) -> list[tuple[float, float]]:
+    return [
+        (max(load.head_moment, load.design_model_head_moment or 0.0), load.head_shear)
+        for load in outcome.loads.values()
+    ]
+
+
 def _judged(
-    plan: Sizing, pile: PileCandidate, mix: Mix | None, changes: dict[str, Any], outcome: Outcome
+    plan: Sizing, pile: PileCandidate, mix: Mix | None, changes: Changes, outcome: Outcome
 ) -> Candidate:
     sizes = {"width": "width_m", "depth": "depth_m", "arm": "arm_m", "E": "E_kPa"}
     candidate: Candidate = {"pile": pile.name, "improved": mix is not None}
@@ -138,20 +183,11 @@ def _judged(
 
     # The sliver that stands for no improvement is of course outside the method's range.
     warnings = [w for w in outcome.warnings if mix or w not in outcome.range_warnings]
-    governing = outcome.governing
-    assert governing is not None
-    forces = [
-        (max(load.head_moment, load.design_model_head_moment or 0.0), load.head_shear)
-        for load in outcome.loads.values()
-    ]
     return candidate | {
         "result": outcome.verdict,
         "remarks": " | ".join([*outcome.undecided, *warnings]),
-        "governing_check": governing.name + f" ({governing.load})" * bool(governing.load),
-        "utilisation": governing.utilisation,
-        "head_displacement_m": max(load.head_displacement for load in outcome.loads.values()),
-        "head_moment_kNm": max(moment for moment, _ in forces),
-        **_costed(plan, pile, mix, candidate, forces),
+        **_figures(outcome),
+        **_costed(plan, pile, mix, changes, _head_forces(outcome)),
         "verdict_rests_on": " | ".join(outcome.rests_on),
     }
 
@@ -160,19 +196,13 @@ def _costed(
     plan: Sizing,
     pile: PileCandidate,
     mix: Mix | None,
-    candidate: Candidate,
+    changes: Changes,
     forces: list[tuple[float, float]],
 ) -> Candidate:
-    span = plan.case.improved.span
-    length = prod(plan.piles) * (plan.case.pile.length + plan.case.pile.stickup)
-    volume = 0.0
-    if mix:
-        volume = (
-            plan_area(plan.piles, span, candidate["width_m"], candidate["arm_m"])
-            * candidate["depth_m"]
-        )
+    length = pile_length(plan)
+    volume = improved_area(plan, changes) * changes["improvement.depth"] if mix else 0.0
     width, depth = beam_section(plan.beam, forces)
-    concrete = plan_area(plan.piles, span, width, None) * depth
+    concrete = beam_area(plan, width) * depth
     costs = {
         "pile_cost": length * pile.price,
         "improvement_cost": volume * mix.price if mix else 0.0,

@@ -3,18 +3,26 @@
 import numpy as np
 
 from workflows.common.notices import RangeNotice
+from workflows.outputs.building import largest_of_piles
+from workflows.outputs.columns import flattened
 from workflows.outputs.flow import max_ground_displacement
-from workflows.outputs.summary import figures_of
-from workflows.outputs.tables import flattened
+from workflows.outputs.summary import figures_of, without_members
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.load_case import LoadResult
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 from workflows.studies.outcome import GoverningCheck, Outcome, PileMagnitudes
+
+# Of all loads together. Beyond that, each pile's figures would fill more columns than Excel has.
+_MAX_PILES_LISTED = 600
 
 
 def outcome_of(result: Design) -> Outcome:
     figures = figures_of(result)
+    if sum(len(load.piles) for load in result.loads.values()) > _MAX_PILES_LISTED:
+        figures = without_members(figures)
+    elif result.building:
+        del figures["building"]["walls"]
     figures |= {key: " | ".join(figures[key]) for key in ("warnings", "verdict_rests_on")}
     used = [
         GoverningCheck(name=name, load=load, utilisation=check.utilisation)
@@ -52,11 +60,19 @@ def _design_model(result: Design) -> PileMagnitudes | None:
         head_displacement=abs(model.head_displacement),
         head_shear=REFERENCE_SHEAR,
         head_moment=abs(model.head_moment),
-        max_moment=model_magnitudes(result.case, model)["max_moment_kNm"],
+        max_moment=model_magnitudes(result.directions["x"].case, model)["max_moment_kNm"],
     )
 
 
 def _response(load: LoadResult) -> PileMagnitudes:
+    if load.building:
+        largest = largest_of_piles(load.building)
+        return PileMagnitudes(
+            head_displacement=largest["head_displacement_m"],
+            head_shear=largest["head_shear_kN"],
+            head_moment=max(float(pile.moment_envelope[0]) for pile in load.piles),
+            max_moment=largest["envelope_max_moment_kNm"],
+        )
     profile, direct = load.profile, load.design_model_moment
     at_head = at_base = None
     if direct is not None:
