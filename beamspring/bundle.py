@@ -136,9 +136,10 @@ class Bundle:
         row, number = np.unravel_index(used.argmax(), used.shape)
         if used[row, number] <= 1:
             return None
+        depth = self.mesh.edges[rows[row]]
         return (
             f"pile {self.members[number].name!r} passes its ultimate moment "
-            f"({ultimate[row, :, number].min():.4g} kN·m at {beside[row]:.3g} m depth)"
+            f"({ultimate[row, :, number].min():.4g} kN·m at {depth:.3g} m depth)"
         )
 
     def profiles(self, unknowns: Floats, stress: Floats) -> list[tuple[Profile, Profile]]:

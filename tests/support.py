@@ -11,6 +11,7 @@ from workflows.cli import app
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
+L_PLAN = [("A", 0, 0), ("B", 7, 0), ("C", 0, 6)]
 
 
 def reference_case(name):
@@ -63,3 +64,23 @@ def long_pile(*loads, **changes):
     )
     section = {"pile.EI": None} if "pile__section" in changes else {}
     return case.replace(section | {key.replace("__", "."): v for key, v in changes.items()})
+
+
+def small_building(changes=None):
+    """Three short piles in an L on a shallow grid, which take about a second."""
+    case = Case(
+        pile={"diameter": 0.6, "length": 5, "EI": 2e5, "head": "fixed", "tip": "pinned"},
+        soil=[{"bottom": 5, "E": 4000, "nu": 0.3}],
+        improvement={"type": "shallow", "pattern": "grid", "width": 1.2, "depth": 1.2}
+        | {"Fc": 900, "nu": 0.25},
+        building={"piles": [{"name": n, "x": x, "y": y} for n, x, y in L_PLAN]},
+        load=[{"name": "a", "shear": 300}],
+        analysis={"mesh": "coarse"},
+    )
+    return case.replace(changes or {})
+
+
+def bare_building(*loads, **changes):
+    """Four of `long_pile`, 8 by 6 m apart, with no improvement."""
+    named = [{"name": name} | load for name, load in zip("abc", loads, strict=False)]
+    return long_pile({}, building={"grid": {"x": [-4, 4], "y": [-3, 3]}}, load=named, **changes)

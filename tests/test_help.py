@@ -6,6 +6,7 @@ import importlib
 import inspect
 import re
 import shutil
+from functools import cached_property
 
 import pytest
 from pydantic import BaseModel
@@ -28,7 +29,6 @@ RESULTS = {
         "WallResult",
         "ModelFigures",
     ],
-    "procedure.building.loads": ["BuildingModels"],
     "procedure.checks.check": ["Check"],
     "procedure.cell.models": ["Models"],
     "procedure.cell.springs": ["Springs"],
@@ -84,17 +84,18 @@ def test_an_export_is_documented(name):
         assert_function_is_documented(value, doc)
         return
     is_table = issubclass(value, BaseModel)
+    inherited = "\n\n".join(inspect.cleandoc(base.__doc__ or "") for base in value.__mro__)
     if is_method(value.__init__) and value.__init__.__module__ != "enum" and not is_table:
-        titles = ["Args", "Attributes"] if dataclasses.is_dataclass(value) else ["Args"]
-        assert undocumented(value.__init__, doc, *titles) == set()
-    listed = set().union(
-        *(section(inspect.cleandoc(b.__doc__ or ""), "Args", "Attributes") for b in value.__mro__)
-    )
+        if dataclasses.is_dataclass(value):
+            assert undocumented(value.__init__, inherited, "Args", "Attributes") == set()
+        else:
+            assert undocumented(value.__init__, doc, "Args") == set()
+    listed = section(inherited, "Args", "Attributes")
     for member, takes in members(value).items():
         if takes is not None:
             method = getattr(value, member)
             assert_function_is_documented(method, inspect.getdoc(method))
-        elif isinstance(found := getattr(value, member, None), property):
+        elif isinstance(found := getattr(value, member, None), property | cached_property):
             assert inspect.getdoc(found), member
         elif is_table and member in value.model_fields:
             assert value.model_fields[member].description, member
@@ -106,6 +107,9 @@ def test_an_export_is_documented(name):
 def test_the_examples_run(name, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "workflows" / "examples", tmp_path / "workflows" / "examples")
     monkeypatch.chdir(tmp_path)
+    # The sizing of the trial design solves five whole buildings.
+    with (tmp_path / "workflows" / "examples" / "trial_design.toml").open("a") as case:
+        case.write('[analysis]\nmesh = "coarse"\n')
     runner, report = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS), []
     for example in doctest.DocTestFinder().find(EXPORTS[name], name, globs={}):
         runner.run(example, out=report.append)

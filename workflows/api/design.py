@@ -24,9 +24,9 @@ class DesignResult(Design):
         notices: The warnings before they are put into a language.
         flow: The fill's stages and slip circles; None without [embankment].
         checks: The checks that belong to no one load, such as "slip", by name.
-        building: What the loads on a building share: each type of pile on its springs, and the 3D
-            models. It is None without [building]. Each load's own results are in its `building`,
-            and `directions` is then the cell of the commonest pile.
+        building: The models that a building's loads share, whose contents are not public; None
+            without [building]. Each load's results are in its own `building`, and `directions` is
+            then the cell of the commonest pile.
 
     Example:
         >>> from workflows import design, load_case

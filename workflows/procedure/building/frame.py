@@ -49,8 +49,14 @@ def round_trip(case: Case, types: PileTypes, load: LoadCase, elastic: ElasticLoa
         found = np.array([[each.deflection, each.moment] for each in profiles])
         errors.append(np.linalg.norm(found - wanted, axis=0).max(axis=1))
         sizes.append(np.linalg.norm(wanted, axis=0).max(axis=1))
-    # A load that all but leaves the piles straight has only round-off to compare.
-    return RoundTrip(*(np.max(errors, axis=0) / np.max([*sizes, [1e-9, 1e-3]], axis=0)).tolist())
+    moved, bent = np.max(sizes, axis=0)
+    # Piles that move bodily have only round-off for moments, which must not count as a miss.
+    least = max(
+        1e-3 * moved * kind.piles[0].segments[0][1].EI / kind.piles[0].length ** 2
+        for kind in kinds.values()
+    )
+    scale = np.maximum([moved, max(bent, least)], 1e-30)
+    return RoundTrip(*(np.max(errors, axis=0) / scale).tolist())
 
 
 def _solve(

@@ -1,21 +1,21 @@
 """A building's case as the geometry, the beams and the materials of its 3D model."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import meshio
 import numpy as np
 
 from fem3d import Beam, Material
-from meshes import Region
+from meshes import Region, estimate_nodes
 from meshes.building import element_depths, estimate_foundation_nodes
 from meshes.density import FREE_DENSITIES
 from meshes.foundation import Foundation, Hole
 from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.plan import walls_of
 from workflows.procedure.building.free_field import FreeField, free_field_of, with_stations
-from workflows.procedure.cell.geometry import beam_of
-from workflows.procedure.cell.memory import require_bytes
+from workflows.procedure.cell.geometry import beam_of, cell_of
+from workflows.procedure.cell.memory import memory_needed, require_bytes
 
 # At this many decay lengths the far boundary changes the stiffness by about 0.1 %.
 _MARGIN_OVER_DECAY = 3.0
@@ -32,6 +32,8 @@ class BuildingSetup:
     improved: Elastic
     free_fields: tuple[FreeField, ...]
     density: str
+    #: The unknowns of the largest cell, which is solved meanwhile.
+    cell_unknowns: int = field(default=0, compare=False, repr=False)
 
     @classmethod
     def of(cls, case: Case) -> "BuildingSetup":
@@ -53,7 +55,8 @@ class BuildingSetup:
         fields = tuple(dict.fromkeys(filter(None, map(free_field_of, case.load))))
         by_pile, improved = tuple(beams[p.type] for p in piles), (improvement.E, improvement.nu)
         foundation = with_stations(foundation, fields, case.analysis.mesh)
-        return cls(foundation, by_pile, soil, improved, fields, case.analysis.mesh)
+        nodes = max(estimate_nodes(cell_of(cell), case.analysis.mesh) for cell in cells.values())
+        return cls(foundation, by_pile, soil, improved, fields, case.analysis.mesh, 3 * nodes)
 
     def without_improvement(self) -> "BuildingSetup":
         """It is only for comparison, so it takes the next coarser mesh."""
@@ -72,7 +75,8 @@ class BuildingSetup:
     def memory(self) -> float:
         """Bytes at the peak: a fit to benchmarks/building.py. The factor grows with the levels."""
         levels, unknowns = 2 * len(element_depths(self.foundation, self.density)) - 1, self.unknowns
-        return float(6e8 + unknowns * (4500 + 240 * levels * (unknowns / 1e6) ** 0.1))
+        own = unknowns * (4500 + 240 * levels * (unknowns / 1e6) ** 0.1)
+        return float(own + memory_needed(self.cell_unknowns))
 
     def require_memory(self) -> None:
         remedy = "use a coarser mesh, merge thin layers, or divide the building at its joints"

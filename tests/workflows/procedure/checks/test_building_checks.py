@@ -1,0 +1,239 @@
+"""Each pile and wall of a building is checked on its own forces and its own limits."""
+
+from functools import cache
+from math import hypot, pi, sqrt
+
+import numpy as np
+import pytest
+from support import bare_building, small_building
+
+from beamspring import HPile
+from workflows import NoSolutionError
+from workflows.inputs.plan import walls_of
+from workflows.procedure.building.members import PileForces, checked_wall
+from workflows.procedure.checks.register import check_sway
+from workflows.procedure.checks.sway import amplification
+from workflows.procedure.design import Designer
+
+BETA = (1e4 * 0.625 / 1e6) ** 0.25
+LIMITS = {"moment": 500, "shear": 300, "compression": 3e4, "tension": 500, "displacement": 0.1}
+PIPE = {"type": "steel-pipe", "thickness": 0.025}
+design = Designer().design
+
+
+def test_torsion_is_checked_on_the_resultants():
+    """400 kN at y = 2.5 m is 100 kN each, and a torque of 1,000 kN·m over Σr² = 100 m².
+
+    So the piles at y = 3 take 130 kN along x and 40 kN along y, and the others 70 and 40 kN.
+    """
+    load = design(bare_building({"shear": 400, "at": [1, 2.5]}, checks=LIMITS)).loads["a"]
+    for name, shear in (("X1Y2", hypot(130, 40)), ("X2Y1", hypot(70, 40))):
+        checks = load.building.piles[name].checks
+        assert checks["shear"].demand == pytest.approx(shear, rel=1e-4)
+        assert checks["bending"].demand == pytest.approx(shear / (2 * BETA), rel=1e-4)
+        assert checks["head_displacement"].demand == pytest.approx(
+            shear / (1e6 * BETA**3), rel=1e-4
+        )
+    assert load.checks["shear"].demand == pytest.approx(hypot(130, 40), rel=1e-4)
+    assert load.checks["shear"].origin[2:] == "Y2: stated in the case"
+    assert load.building.governing_pile.name.endswith("Y2")
+    assert load.building.rotation == pytest.approx(-10 / (1e6 * BETA**3), rel=1e-4)
+    assert load.building.displacement == pytest.approx(
+        np.array([125, -10]) / (1e6 * BETA**3), rel=1e-4
+    )
+
+
+def test_a_peak_between_two_rows_is_found_on_the_diagonal():
+    """With a free head the largest moment is 0.3224 H/β."""
+    case = bare_building({"shear": 400, "at": [0, 2.5]}, pile__head="free", checks=LIMITS)
+    pile = design(case).loads["a"].building.piles["X1Y2"]
+    assert pile.checks["bending"].demand == pytest.approx(
+        0.322397 * hypot(130, 40) / BETA, rel=1e-4
+    )
+
+
+def test_each_pile_has_its_own_axial_force():
+    axial = {"X1Y1": -700, "X2Y1": 2500, "X1Y2": 100, "X2Y2": 100}
+    limits = {"bearing": 3000, "uplift": 600}
+    result = design(bare_building({"shear": 40, "axial": axial}, pile__section=PIPE, checks=limits))
+    piles = result.loads["a"].building.piles
+    assert piles["X1Y1"].checks["uplift"].utilisation == pytest.approx(7 / 6)
+    assert piles["X2Y1"].checks["bearing"].utilisation == pytest.approx(2.5 / 3)
+    area, modulus = pi / 4 * (0.625**2 - 0.575**2), pi / 32 * (0.625**4 - 0.575**4) / 0.625
+    limit = (235e3 - 2500 / area) * modulus
+    assert piles["X2Y1"].checks["bending"].limit == pytest.approx(limit, rel=2e-3)
+    assert [pile.verdict for pile in piles.values()] == ["fail", "pass", "pass", "pass"]
+    assert (result.verdict, result.loads["a"].building.governing_pile.name) == ("fail", "X1Y1")
+
+
+def test_an_h_pile_adds_the_utilisations_of_its_two_axes():
+    sizes = {"height": 0.4, "width": 0.4, "web": 0.013, "flange": 0.021}
+    section = {"type": "h-pile"} | sizes
+    case = bare_building({"shear": 200, "at": [0, 2.5]}, pile__section=section, pile__diameter=0.4)
+    pile = design(case).loads["a"].building.piles["X1Y2"]
+    axes = [
+        (pile.profiles[a], HPile(**sizes, axis=name))
+        for a, name in (("x", "strong"), ("y", "weak"))
+    ]
+    bending = sum(abs(profile.head_moment) / each.moment_limit() for profile, each in axes)
+    shear = sum(abs(profile.head_shear) / each.shear_limit() for profile, each in axes)
+    assert pile.checks["bending"].utilisation == pytest.approx(bending)
+    assert pile.checks["shear"].utilisation == pytest.approx(shear)
+
+
+@pytest.mark.parametrize(
+    ("load", "own", "limit"),
+    [
+        ({}, {"shear": 90}, 90),
+        ({}, {"shear": 900}, 900),
+        ({}, {"moment": 1}, 300),
+        ({"checks": {"shear": 800}}, {"shear": 90}, 90),
+        ({"checks": {"shear": 80}}, {"shear": 90}, 80),
+        ({"term": "long"}, {"shear": 90}, 45),
+        ({"term": "long"}, {"shear": 90, "long": {"shear": 60}}, 60),
+        ({"term": "long"}, {"long": {"shear": 60}}, 60),
+    ],
+)
+def test_a_type_has_its_own_limits(load, own, limit):
+    keys = {
+        "building.grid.without": ["X1Y1"],
+        "building.piles": [{"name": "W", "x": -4, "y": -3, "type": "weak"}],
+        "building.types.weak.checks": own,
+    }
+    case = bare_building({"shear": 4} | load, checks=LIMITS | {"long": {"shear": 200}})
+    piles = design(case.replace(keys)).loads["a"].building.piles
+    assert piles["W"].checks["shear"].limit == limit
+    assert piles["X2Y2"].checks["shear"].limit == load.get("checks", {}).get(
+        "shear", 200 if load else 300
+    )
+
+
+def test_a_type_of_no_stated_grade_is_held_to_the_weakest():
+    """At 18 MPa the section takes a shear of 138 kN, and by default 184 kN."""
+    cast = {"type": "rc", "bars": 24, "bar_diameter": 0.032, "cover": 0.08, "fy": 345e3}
+    keys = {
+        "building.piles": [{"name": "P", "x": 0, "y": 0, "type": "cast"}],
+        "building.grid": None,
+    }
+    keys |= {"building.types.cast.section": cast, "checks.displacement": 0.1}
+    result = design(bare_building({"shear": 160}, pile__head="free").replace(keys))
+    check = result.loads["a"].building.piles["P"].checks["shear"]
+    assert (result.verdict, check.passed) == ("incomplete", None)
+    assert "building.types.cast.section[1].fc = 18 MPa" in check.origin
+
+
+def test_a_pile_that_cannot_carry_its_load_is_named():
+    axial = {"X1Y1": 0, "X2Y1": 0, "X1Y2": 0, "X2Y2": -2e4}
+    for bending in ("nonlinear", "elastic"):
+        case = bare_building({"axial": axial, "term": "ultimate"}, pile__section=PIPE)
+        with pytest.raises(NoSolutionError, match="load 'a': pile 'X2Y2'"):
+            design(case.replace({"analysis.bending": bending}))
+
+
+@pytest.mark.parametrize(
+    ("ratio", "passed"), [(0.199, True), (0.201, None), (0.299, None), (0.301, False)]
+)
+def test_the_limits_on_sway(ratio, passed):
+    assert check_sway(ratio)["sway"].passed is passed
+    assert amplification(0.2) == pytest.approx(1.25)
+    assert amplification(5.0) == pytest.approx(1 / 0.7)
+
+
+def test_a_building_on_next_to_no_ground_sways_as_its_columns_do():
+    """Fixed at both ends, a column sways at π²EI/L², and its cubic shape gives 10EI/L² = 80 MN."""
+    keys = {"pile.tip": "fixed", "soil[1].E": 1, "improvement.E": 1, "checks": LIMITS}
+    axial = {"A": 8000, "B": 8000, "C": 8000}
+    result = design(small_building(keys | {"load[1].axial": axial, "load[1].shear": 30}))
+    load = result.loads["a"]
+    assert load.checks["sway"].demand == pytest.approx(0.1, rel=0.01)
+    # 10 kN on each gives H·L/2 = 25 kN·m, and H·L³/12EI, before P-delta.
+    assert load.checks["bending"].demand == pytest.approx(25 / 0.9, rel=0.01)
+    assert load.checks["head_displacement"].demand == pytest.approx(1250 / 24e5 / 0.9, rel=0.01)
+    assert "sway" not in design(small_building(keys | {"load[1].axial": -50})).loads["a"].checks
+
+
+@cache
+def improved(**changes):
+    return design(small_building({"checks": LIMITS} | changes))
+
+
+def test_a_wall_takes_all_that_its_piles_pass_on_beyond_the_3d_model():
+    """The wall is 1.2 m wide and deep and 7 m long, so 72 kN add 50 kPa at an end, or 8.6 kPa."""
+    result = improved()
+    wall, sprung, load = (
+        walls_of(result.case)[0],
+        result.directions["x"],
+        result.case.timed_loads[0],
+    )
+
+    def checked(stresses, excess):
+        found = checked_wall(wall, sprung, load, np.array(stresses), np.array([0.0, 1.2]), excess)
+        return found.checks["wall_shear"]
+
+    assert checked([10, 90, 20, 30], 72).demand == pytest.approx(90 + 72 / 8.4)
+    assert checked([10, 60, 20, 30], 72).demand == pytest.approx(80)
+    assert (checked([10, 60, 20, 30], 72).depth, checked([10, 60, 20, 30], 0).depth) == (0.6, 1.2)
+    assert checked([1, 2, 3, 4], 0).limit == pytest.approx(0.2 * 900)
+
+
+class Uniform:
+    """A stand-in for a pile of the 3D model."""
+
+    def __init__(self, profile, factor):
+        self.moment, self.shear, self.deflection = (
+            lambda depth, name=name: factor * getattr(profile, name)
+            for name in ("moment", "shear", "deflection")
+        )
+
+
+@pytest.mark.parametrize(
+    ("factor", "amplified", "envelope"), [(0.5, 1, 1), (1, 1.2, 1.2), (2, 1.1, 2.2)]
+)
+def test_the_envelope_is_the_larger_model(factor, amplified, envelope):
+    """Chang's pile passes H·(1 − e^−βz·cos βz) to the ground above z."""
+    x = design(bare_building({"shear": 400})).loads["a"].profile
+    forces = PileForces((x, x), [Uniform(x, factor)] * 2, amplified)
+    found, shear = forces.envelope([0, 1], is_in_body=True), 100 * sqrt(2)
+    assert found.shear[0] == pytest.approx(envelope * shear)
+    assert found.moment[0] == pytest.approx(envelope * shear / (2 * BETA), rel=1e-4)
+    assert found.head_displacement == pytest.approx(envelope * shear / (1e6 * BETA**3), rel=1e-4)
+    assert [abs(each[0]) for each in found.shears_in_body] == pytest.approx(
+        [shear, factor * amplified * shear]
+    )
+    base = x.depth[5]
+    passed = shear * (1 - np.exp(-BETA * base) * np.cos(BETA * base))
+    assert forces.excess_on_body(base) == pytest.approx(
+        max(1 - factor * amplified, 0) * passed, rel=1e-3
+    )
+
+
+def test_the_walls_and_the_improved_soil_enter_the_verdict():
+    result = improved()
+    load = result.loads["a"]
+    assert result.verdict == "pass"
+    worst = max(load.building.walls, key=lambda wall: wall.checks["wall_shear"].demand)
+    stress = worst.checks["wall_shear"].demand
+    assert load.checks["wall_shear"].origin.startswith(f"{worst.name}: 0.2 F_c")
+    weaker = design(result.case.replace({"checks.body_shear": 0.99 * stress}))
+    assert (weaker.verdict, weaker.loads["a"].checks["wall_shear"].passed) == ("fail", False)
+    pile = load.building.piles["C"]
+    reaction = np.hypot(*(p.at("shear", 0) - p.at("shear", 0.6) for p in pile.profiles.values()))
+    assert pile.checks["body_pressure"].demand >= reaction / 0.6**2
+
+
+def test_the_sway_ratio_scales_the_walls_too():
+    plain = improved(**{"analysis.springs": "linear"})
+    loaded = design(plain.case.replace({"load[1].axial": 2e4})).loads["a"]
+    ratio = loaded.checks["wall_shear"].demand / plain.loads["a"].checks["wall_shear"].demand
+    assert ratio >= 0.99 / (1 - loaded.checks["sway"].demand) > 1.05
+
+
+def test_a_pile_that_no_wall_reaches_has_no_checks_of_improved_soil():
+    result = design(small_building({"building.walls": [["A", "B"]]}))
+    assert [("body_pressure" in p.checks) for p in result.loads["a"].piles] == [True, True, False]
+    assert any("No wall reaches C," in warning for warning in result.warnings)
+
+
+def test_a_layer_with_no_strength_for_its_cap_leaves_a_building_undecided():
+    result = design(improved().case.replace({"analysis.springs": "aij"}))
+    assert (result.verdict, list(result.checks)) == ("incomplete", ["spring_limit"])
