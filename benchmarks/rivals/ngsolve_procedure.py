@@ -53,18 +53,18 @@ def make_mesh(order, largest, grading, rings):
     return mesh
 
 
-def beam_stiffness():
-    matrix = np.zeros((2 * len(LEVELS),) * 2)
+def beam_stiffness(levels, rigidity):
+    matrix = np.zeros((2 * len(levels),) * 2)
     unit = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
-    for i, h in enumerate(np.diff(LEVELS)):
+    for i, h in enumerate(np.diff(levels)):
         scale = np.outer([1, h, 1, h], [1, h, 1, h])
-        matrix[2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += EI / 2 / h**3 * unit * scale
+        matrix[2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += rigidity / h**3 * unit * scale
     return matrix
 
 
-def beam_shape(dof):
-    node, shape = LEVELS[dof // 2], 0
-    for other in LEVELS[max(dof // 2 - 1, 0) : dof // 2 + 2]:
+def beam_shape(dof, levels):
+    node, shape = levels[dof // 2], 0
+    for other in levels[max(dof // 2 - 1, 0) : dof // 2 + 2]:
         if other != node:
             t = (ng.z - node) / (other - node)
             cubic = (other - node) * t * (1 - t) ** 2 if dof % 2 else (1 - t) ** 2 * (1 + 2 * t)
@@ -75,7 +75,7 @@ def beam_shape(dof):
 
 class Model:
     def __init__(self, mesh, order):
-        self.mesh, self.beam = mesh, beam_stiffness()
+        self.mesh, self.beam = mesh, beam_stiffness(LEVELS, EI / 2)
         held = {"dirichletx": "base", "dirichlety": "base|side", "dirichletz": "base|end"}
         self.ground = ng.VectorH1(mesh, order=order, **held)
         tie = mesh.Boundaries("tie")
@@ -88,7 +88,7 @@ class Model:
         probe = ng.GridFunction(ng.H1(mesh, order=order))
         columns = []
         for dof in range(len(self.beam)):
-            probe.Set(beam_shape(dof), definedon=tie)
+            probe.Set(beam_shape(dof, LEVELS), definedon=tie)
             columns.append(probe.vec.FV().NumPy().copy())
         self.tied = np.flatnonzero(list(probe.space.GetDofs(tie)))
         self.weights = np.array(columns).T[self.tied]
