@@ -73,7 +73,10 @@ def size_command(
         c["remarks"] for passing in (result.improved, result.unimproved) for c in passing[:1]
     ]
     warnings = [warning for text in remarks for warning in text.split(" | ") if warning]
-    warnings += _building_warnings(result.improved[:1] + result.unimproved[:1])
+    cheapest = result.improved[:1] + result.unimproved[:1]
+    warnings += [
+        _building_warning(c) for c in cheapest if c.get("building_result", "pass") != "pass"
+    ]
     if crashed := sum(c["result"] == "crashed" for c in result.rejected):
         warnings.append(f"{crashed} candidates crashed, and one may be cheaper; run this again.")
     print(
@@ -123,11 +126,12 @@ def _beside_buildings(finalists: list[dict[str, Any]]) -> str:
     return aligned(rows)
 
 
-def _building_warnings(cheapest: list[dict[str, Any]]) -> list[str]:
-    return [
-        f"{c['pile']} passes as a cell, but its whole building's result is "
-        f"{c['building_result']}: {c['building_remarks'] or c['building_governing_check']}. To "
-        "size on the building, give the case a [building]."
-        for c in cheapest
-        if c.get("building_result", "pass") != "pass"
-    ]
+def _building_warning(candidate: dict[str, Any]) -> str:
+    result, remarks = candidate["building_result"], candidate["building_remarks"]
+    if result in ("bad input", "crashed"):
+        return f"{candidate['pile']} passes as a cell, but was not tried as a building: {remarks}."
+    return (
+        f"{candidate['pile']} passes as a cell, but its whole building's result is {result}: "
+        f"{remarks or candidate['building_governing_check']}. To size on the building, give the "
+        "case a [building]."
+    )

@@ -48,7 +48,7 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
             data["soil"] = [_nested(row) for row in read_layers(path)]
     if isinstance(data.get("load"), str):
         rows = read_table(path_in(folder, data["load"]), columns.LOADS)
-        data["load"] = [_load_of(row) for row in rows]
+        data["load"] = [_load_of(row, any("axial_table" in each for each in rows)) for row in rows]
     for load in _tables(data, "load"):
         rows_for(load, "ground", columns.GROUND)
     _attach_building(data, folder)
@@ -76,15 +76,17 @@ def _attach_building(data: dict[str, Any], folder: Path) -> None:
         attach_axial_forces(path_in(folder, name), loads)
 
 
-def _load_of(row: dict[str, Any]) -> dict[str, Any]:
-    load = _nested(row)
+def _load_of(row: dict[str, Any], has_axial_tables: bool) -> dict[str, Any]:
+    load, name = _nested(row), f"load {row['name']!r}"
+    if has_axial_tables and not load.keys() & {"axial", "axial_table"}:
+        raise InputError(f"{name}: its axial_table is empty; name one, or add a column axial")
     if "axial_table" in load:
         if load.get("axial"):
-            raise InputError(
-                f"load {row['name']!r}: has an axial force and an axial_table; keep one"
-            )
+            raise InputError(f"{name}: has an axial force and an axial_table; keep one")
         load["axial"] = load.pop("axial_table")
     if at := [load.pop(key) for key in ("at_x", "at_y") if key in load]:
+        if len(at) == 1:
+            raise InputError(f"{name}: needs both at_x and at_y, or neither")
         load["at"] = at
     return load
 

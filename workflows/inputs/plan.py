@@ -40,11 +40,11 @@ def joined_piles(case: CaseTables) -> list[tuple[str, str]]:
     return neighbours_in_line(building)
 
 
-def neighbours_in_line(building: Building) -> list[tuple[str, str]]:
+def neighbours_in_line(building: Building, within: float = _IN_LINE) -> list[tuple[str, str]]:
     names, places, pairs = [pile.name for pile in building.all_piles], positions(building), []
     for along, across in (places.T, places.T[::-1]):
         order = np.argsort(across, kind="stable")
-        for line in np.split(order, 1 + np.flatnonzero(np.diff(across[order]) > _IN_LINE)):
+        for line in np.split(order, 1 + np.flatnonzero(np.diff(across[order]) > within)):
             pairs += [(names[a], names[b]) for a, b in pairwise(line[np.argsort(along[line])])]
     return pairs
 
@@ -94,7 +94,10 @@ def to_cell(case: CaseTables, kind: str | None) -> Changes:
     if kind is not None:
         own = building.types[kind]
         changes["pile"], diameter = own.applied_to(case.pile), own.diameter or diameter
-        changes |= pile_limits(case, own.checks, []) if own.checks else {}
+        if own.checks:
+            changes |= pile_limits(case, own.checks, [])
+            long = own.checks.long.model_dump(exclude_none=True) if own.checks.long else {}
+            changes |= {f"checks.long.{key}": limit for key, limit in long.items()}
     for number, load in enumerate(case.load, start=1):
         changes[f"load[{number}].shear"] = load.shear / len(piles)
         changes[f"load[{number}].axial"] = float(np.mean([load.axial_on(p.name) for p in piles]))

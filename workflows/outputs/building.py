@@ -1,6 +1,6 @@
 """A building's figures: its pile schedule, its part of summary.json, and its tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import Any
 
@@ -25,8 +25,13 @@ def buildings_of(result: Design) -> dict[str, BuildingResult]:
 
 
 def governing_pile(result: Design) -> BuildingPile:
-    """Of all piles under all loads."""
-    return max((each.governing_pile for each in buildings_of(result).values()), key=pile_severity)
+    """Of all piles, under the load that uses most of it."""
+    worst = max((each.governing_pile for each in buildings_of(result).values()), key=pile_severity)
+    return _most_used(each.piles[worst.name] for each in buildings_of(result).values())
+
+
+def _most_used(by_load: Iterable[BuildingPile]) -> BuildingPile:
+    return max(by_load, key=lambda pile: pile.utilisation)
 
 
 def building_figures(result: Design) -> Figures:
@@ -45,9 +50,9 @@ def pile_schedule(result: Design) -> dict[str, Figures]:
     schedule = {}
     for piles in zip(*(b.piles.values() for b in buildings_of(result).values()), strict=True):
         worst, by_load = max(piles, key=pile_severity), list(map(pile_figures, piles))
-        extremes = ("head_displacement_m", "max_shear_kN", "envelope_max_moment_kNm")
+        extremes = [key for key in by_load[0] if key.startswith("envelope_")]
         bending = [pile.checks["bending"].utilisation for pile in piles]
-        busiest = max(piles, key=lambda pile: pile.utilisation)
+        busiest = _most_used(piles)
         schedule[worst.name] = {
             "type": worst.type,
             "x_m": worst.position[0],
@@ -110,6 +115,8 @@ def pile_figures(pile: BuildingPile) -> dict[str, float]:
         "head_moment_kNm": float(pile.resultant("moment")[0]),
         "max_moment_kNm": pile.max_moment,
         "max_shear_kN": float(shear.max()),
+        "envelope_head_displacement_m": pile.checks["head_displacement"].demand,
+        "envelope_max_shear_kN": float(pile.shear_envelope.max()),
         "envelope_max_moment_kNm": float(pile.moment_envelope.max()),
     }
 

@@ -111,12 +111,14 @@ class BuildingPile(LoadResult):
         type: Its name in `building.types`; None for the case's own pile.
         profiles: Its response along "x" and along "y". Their `ground_displacement` is its
             equivalent ground displacement.
+        shear_envelope: The larger of the two models' resultant shears (kN).
     """
 
     name: str
     position: tuple[float, float]
     type: str | None
     profiles: dict[str, Profile]
+    shear_envelope: Floats
 
     def resultant(self, column: str) -> Floats:
         """The magnitude of a column of the two profiles.

@@ -1,7 +1,7 @@
 """How much there is to build."""
 
 from functools import lru_cache
-from math import ceil, prod
+from math import ceil, dist, prod
 
 from meshes.foundation import Strip
 from meshes.free_plan import covered_area
@@ -9,6 +9,8 @@ from workflows.inputs.case import piles_of
 from workflows.inputs.own_limits import Changes
 from workflows.inputs.plan import neighbours_in_line, walls_of
 from workflows.studies.sizing_file import FoundationBeam, Sizing, follows_candidate
+
+_BEAM_OFFSET = 0.5  # m: piles that are this far out of line still share a beam
 
 
 def pile_length(plan: Sizing) -> float:
@@ -29,13 +31,18 @@ def improved_area(plan: Sizing, changes: Changes) -> float:
 
 
 def beam_area(plan: Sizing, width: float) -> float:
-    """In a building the beams follow its list of walls, or else join the piles that are in line."""
     if (building := plan.case.building) is None:
         assert plan.piles is not None
         return plan_area(plan.piles, plan.case.improved.spacing, width, None)
     place = {pile.name: (pile.x, pile.y) for pile in building.all_piles}
-    pairs = building.walls or neighbours_in_line(building)
-    return _area(tuple(Strip(place[a], place[b], width, width / 2) for a, b in pairs))
+    pairs = list(building.walls or ())
+    if not pairs or plan.case.improved.pattern == "cross":
+        pairs += neighbours_in_line(building, within=_BEAM_OFFSET)
+    for name in [name for name in place if len(place) > 1 and not any(name in p for p in pairs)]:
+        others = (other for other in place if other != name)
+        pairs.append((name, min(others, key=lambda other: dist(place[name], place[other]))))
+    distinct = dict.fromkeys(tuple(sorted(pair)) for pair in pairs)
+    return _area(tuple(Strip(place[a], place[b], width, width / 2) for a, b in distinct))
 
 
 _area = lru_cache(maxsize=256)(covered_area)

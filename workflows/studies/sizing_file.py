@@ -1,5 +1,6 @@
 """The sizing file: a case, the candidates and their prices."""
 
+from itertools import product
 from math import prod
 from typing import Annotated, Any, Self
 
@@ -20,6 +21,7 @@ from workflows.inputs.schema.fields import (
     Stress,
     blamed_on,
 )
+from workflows.inputs.schema.keys import value_at
 from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.sections import SteelStrength
 from workflows.inputs.schema.table import Table
@@ -154,24 +156,30 @@ class Sizing(TopTable):
             raise KeyProblem("piles", f"the case's building has {len(piles)} piles; remove this")
         if not any(follows_candidate(building, pile.type) for pile in piles):
             raise KeyProblem("case", "every pile has a type with its own section, so none is sized")
-        for name in {pile.type for pile in piles if pile.type}:
-            kind, follows = building.types[name], follows_candidate(building, name)
-            if follows == bool(kind.diameter):
-                raise KeyProblem(
-                    "case",
-                    f"building.types.{name} must state both its diameter and its section, to stay "
-                    "as it is; or neither, to follow each candidate",
-                )
-            tables = [*self.pile, *(pile.long for pile in self.pile if pile.long)]
-            for key in (Capacities if follows else PileLimits).model_fields:
-                differs = kind.length or not follows
-                is_stated = any(getattr(table, key) is not None for table in tables)
-                if differs and is_stated and getattr(kind.checks, key, None) is None:
-                    raise KeyProblem(
-                        "case",
-                        f"building.types.{name}.checks.{key} is missing; it may not borrow that "
-                        "of a candidate",
-                    )
+        for name in dict.fromkeys(pile.type for pile in piles if pile.type):
+            if problem := self._problem_with(building, name):
+                raise KeyProblem("case", f"building.types.{name}{problem}")
+
+    def _problem_with(self, building: Building, name: str) -> str | None:
+        """No limit may pass from a type to a candidate, or the other way."""
+        kind, follows = building.types[name], follows_candidate(building, name)
+        if follows == bool(kind.diameter):
+            return (
+                " must state both its diameter and its section, to stay as it is; or neither, to "
+                "follow each candidate"
+            )
+        has_capacity = any(pile.bearing or pile.uplift is not None for pile in self.pile)
+        if follows and (kind.checks or (kind.length and has_capacity)):
+            return (
+                " follows each candidate's section, so no one limit or capacity can be its own; "
+                "give it a diameter and a section to keep it as it is, or size it in a case apart"
+            )
+        for pile, key in product(() if follows else self.pile, PileLimits.model_fields):
+            for path in (key, f"long.{key}"):
+                stated, own = (value_at(t and t.model_dump(), path) for t in (pile, kind.checks))
+                if stated is not None and own is None:
+                    return f".checks.{path} is missing; it may not borrow that of a candidate"
+        return None
 
     def _check_capacities(self, pile: PileCandidate) -> None:
         """A pile that states none must not win for that, nor borrow that of another pile."""

@@ -66,11 +66,13 @@ def _design_model(result: Design) -> PileMagnitudes | None:
 
 def _response(load: LoadResult) -> PileMagnitudes:
     if load.building:
-        largest = largest_of_piles(load.building)
+        largest, piles = largest_of_piles(load.building), load.building.piles.values()
         return PileMagnitudes(
-            head_displacement=largest["head_displacement_m"],
-            head_shear=largest["head_shear_kN"],
-            head_moment=max(float(pile.moment_envelope[0]) for pile in load.piles),
+            head_displacement=largest["envelope_head_displacement_m"],
+            head_shear=max(
+                largest["head_shear_kN"], *(float(pile.shear_envelope[0]) for pile in piles)
+            ),
+            head_moment=max(float(pile.moment_envelope[0]) for pile in piles),
             max_moment=largest["envelope_max_moment_kNm"],
         )
     profile, direct = load.profile, load.design_model_moment

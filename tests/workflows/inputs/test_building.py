@@ -197,3 +197,24 @@ def test_rows_that_no_load_takes_are_told_of(tmp_path):
         with_files(
             tmp_path, top, 'piles = "piles.csv"\nwalls = [["1", "2"]]', piles=PILES, axial=AXIAL
         )
+
+
+@pytest.mark.parametrize(
+    ("loads", "words"),
+    [
+        ("name,axial_table\n+X,axial.csv\nquake,\n", "'quake': its axial_table is empty"),
+        ("name,at_x\na,3\n", "both at_x and at_y"),
+    ],
+)
+def test_faults_in_the_table_of_loads(tmp_path, loads, words):
+    with pytest.raises(InputError, match=words):
+        with_files(tmp_path, 'load = "l.csv"', 'piles = "p.csv"', p=PILES, axial=AXIAL, l=loads)
+
+
+def test_a_pile_that_is_named_by_a_number_is_found_by_that_name():
+    case = small_building({f"building.piles[{old}].name": new for old, new in ("A1", "B3", "C4")})
+    assert [p.x for p in case.replace({"building.piles[3].x": 8}).building.piles] == [0, 8, 0]
+    with pytest.raises(InputError, match="no entry '2'; in brackets give an entry's name"):
+        case.replace({"building.piles[2].x": 8})
+    with pytest.raises(InputError, match="moves only with its lines"):
+        bare_building({}).replace({"building.piles[X1Y1].x": 8})

@@ -77,7 +77,7 @@ def test_the_report_opens_with_the_plan_and_keeps_names_as_text(folder):
         "杭リスト",
         "剛床の変位",
         "決定杭の応答",
-        "建物と単位セルの比較",
+        "建物と単位モデルの比較",
         "設計条件",
     ]
     places = [page.index(words) for words in order]
@@ -136,3 +136,21 @@ def test_refining_covers_the_building(tmp_path):
     assert moved["values"][2] - moved["value"] < moved["error"] < 0.08 * moved["value"]
     assert "a: Displacement (mm)" in repr(found)
     assert "row.vtu" in {path.name for path in found.write(tmp_path, report=False)}
+
+
+def test_the_schedule_has_the_forces_that_are_checked(result):
+    row, checks = (
+        result.summary()["building"]["piles"]["A"],
+        result.loads["b"].building.piles["A"].checks,
+    )
+    assert row["envelope_max_shear_kN"] == checks["shear"].demand
+    assert row["envelope_max_moment_kNm"] == checks["bending"].demand
+    assert row["envelope_head_displacement_m"] == checks["head_displacement"].demand
+
+
+def test_the_governing_load_is_that_of_the_utilisation_shown():
+    """The small load is undecided, for want of a limit on its axial force."""
+    limits = {"moment": 900, "shear": 200}
+    result = design(bare_building({"shear": 4, "axial": 9}, {"shear": 400}, checks=limits))
+    assert "governs, under b: shear 0.50" in repr(result)
+    assert "at 0.50 under the load b" in result.figures()["plan"].axes[0].get_title()

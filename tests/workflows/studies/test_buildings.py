@@ -106,6 +106,13 @@ def test_quantities_of_an_l():
     plan = plan_of(TYPED | {"building.types.T": {"length": 4, "stickup": 0.5}})
     assert improved_area(plan, list(candidates_of(plan))[1][2]) == pytest.approx(14)
     assert beam_area(plan, 0.5) == pytest.approx(0.5 * (7.5 + 6.5) - 0.25)
+    crosses = {
+        "improvement.pattern": "cross",
+        "improvement.arm": [1, 1],
+        "building.piles[B].y": 0.01,
+    }
+    for more in ({}, {"building.walls": [["B", "A"]]}, {"building.piles[B].y": 1e-3 - 0.6}):
+        assert beam_area(plan_of(crosses | more), 0.5) == pytest.approx(6.75, rel=0.01)
     assert pile_length(plan) == 14.5
     assert pile_length(plan_of(TYPED | {"building.types.T": {"diameter": 0.8, "EI": 1e5}})) == 10
 
@@ -115,7 +122,9 @@ def test_quantities_of_an_l():
     [
         ({"diameter": 0.8}, {}, "both its diameter and its section"),
         ({"section": PIPE}, {}, "both its diameter and its section"),
-        ({"length": 4}, {"bearing": 900}, "T.checks.bearing is missing"),
+        ({"length": 4}, {"bearing": 900}, "no one limit or capacity"),
+        ({"checks": {"moment": 800}}, {"moment": 10}, "no one limit or capacity"),
+        ({"diameter": 0.4, "EI": 1e4}, {"long": {"shear": 9}}, "T.checks.long.shear is missing"),
         ({"diameter": 0.4, "EI": 1e4}, {"moment": 900}, "T.checks.moment is missing"),
     ],
 )

@@ -1,8 +1,9 @@
 """[building]"""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from workflows.inputs.schema.checks import OwnPileLimits
 from workflows.inputs.schema.fields import (
@@ -86,7 +87,8 @@ class PileType(Table):
     tip: Tip | None = None
     """As in `[pile]`."""
     checks: OwnPileLimits | None = None
-    """This type's limits, in place of those in `[checks]`. A term's or a load's may lower them."""
+    """This type's limits, in place of those in `[checks]`. A load's own may lower them, and so may
+    those of `[checks.ultimate]`, and of `[checks.long]` unless it states `long`."""
 
     def applied_to(self, pile: PileTable) -> dict[str, Any]:
         """The keys of the whole pile."""
@@ -110,6 +112,13 @@ class Building(Table):
     ) = None
     """Pairs of piles that a wall or slab joins. By default a grid joins neighbours of equal x or
     y. With crosses, these are added to them."""
+
+    @field_validator("piles", mode="before")
+    @classmethod
+    def _is_a_list(cls, given: Any) -> Any:
+        if isinstance(given, Mapping):
+            raise ValueError("must be a list of piles; one of a grid moves only with its lines")
+        return given
 
     @property
     def all_piles(self) -> list[PlacedPile]:

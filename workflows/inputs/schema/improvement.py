@@ -48,7 +48,7 @@ class Improvement(Table):
     @property
     def spacing(self) -> tuple[float, float]:
         """`span`, for a cell."""
-        assert self.span is not None, "a building's cell comes from cell_case"
+        assert self.span is not None, "a building's cell comes from cell_cases"
         return self.span
 
     @property

@@ -66,7 +66,11 @@ def _entries(entries: Sequence[Any], step: str, key: str) -> list[Any]:
     """The places that a number, a name or * stands for."""
     if step == "*":
         return list(range(len(entries)))
-    if step.isdecimal() and 1 <= int(step) <= len(entries):
+    # Piles are often named by numbers, which need not be those of their rows.
+    has_numbered_names = key.startswith(f"building.piles[{step}]") and any(
+        isinstance(entry, dict) and str(entry.get("name")).isdecimal() for entry in entries
+    )
+    if step.isdecimal() and 1 <= int(step) <= len(entries) and not has_numbered_names:
         return [int(step) - 1]
     named = [
         i
@@ -75,8 +79,8 @@ def _entries(entries: Sequence[Any], step: str, key: str) -> list[Any]:
     ]
     if named:
         return named
+    choices = f"a number from 1 to {len(entries)}, " * (not has_numbered_names) + "an entry's name"
     raise InputError(
-        f"{key}: there is no entry {step!r}; in brackets give a number from 1 to {len(entries)}, "
-        "an entry's name, or * for all",
+        f"{key}: there is no entry {step!r}; in brackets give {choices}, or * for all",
         is_unknown_key=True,
     )

@@ -51,7 +51,7 @@ def _write_schedule(page: Document, result: Design) -> None:
                         f"{pile[f'{end}_axial_kN']:,.0f}" for end in ("least", "greatest")
                     )
                 ),
-                *(pile["max_shear_kN"], pile["envelope_max_moment_kNm"]),
+                *(pile["envelope_max_shear_kN"], pile["envelope_max_moment_kNm"]),
                 pile["bending_utilisation"] and round(pile["bending_utilisation"], 2),
                 *(round(pile["utilisation"], 2), t(TITLES[pile["governing_check"]])),
                 *(pile["governing_load"], t(OUTCOMES[pile["verdict"]])),

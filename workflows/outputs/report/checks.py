@@ -49,7 +49,7 @@ def _extremes(load: LoadResult) -> tuple[float, float]:
     """The head's displacement in mm, and the largest moment."""
     if load.building:
         figures = largest_of_piles(load.building)
-        return 1000 * figures["head_displacement_m"], figures["envelope_max_moment_kNm"]
+        return 1000 * figures["envelope_head_displacement_m"], figures["envelope_max_moment_kNm"]
     moment = max(load.profile.max_moment, float(load.moment_envelope.max()))
     return 1000 * abs(load.profile.head_displacement), moment
 

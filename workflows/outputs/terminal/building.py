@@ -4,7 +4,7 @@ from typing import Any
 
 from workflows.outputs.terminal.text import aligned
 
-_MAX_LINES_EACH_WAY, _MAX_ROWS = (8, 20), 12
+_MAX_LINES_EACH_WAY, _MAX_ROWS = (10, 20), 12
 _MARKS = {"pass": "", "fail": " FAIL", "incomplete": " ?"}
 _MODELS = {
     "building": "building",
@@ -21,6 +21,12 @@ def describe_building(summary: dict[str, Any]) -> list[str]:
         f"Pile {whole['governing_pile']} governs, under {whole['governing_load']}: "
         f"{worst['governing_check'].replace('_', ' ')} {worst['utilisation']:.2f}"
     )
+    if failing := [wall for wall in whole["walls"] if wall["verdict"] == "fail"]:
+        wall = max(failing, key=lambda each: each["utilisation"])
+        governing += (
+            f"\nWall {wall['name']} FAILS, under {wall['governing_load']}: shear "
+            f"{wall['utilisation']:.2f}" + f" ({len(failing)} walls fail)" * (len(failing) > 1)
+        )
     return [
         _plan(whole["piles"]),
         governing,
@@ -66,15 +72,15 @@ def _schedule(piles: dict[str, Any]) -> str:
     shown = sorted(piles, key=severity, reverse=True)[:_MAX_ROWS]
     title = "Piles" if len(shown) == len(piles) else f"Worst {len(shown)} of {len(piles)} piles"
     rows: list[list[str | float]] = [
-        [title, "type", "check", "head y (mm)", "max Q (kN)", "max M (kNm)", "bending", "worst"]
+        [title, "type", "check", "moves (mm)", "max Q (kN)", "max M (kNm)", "bending", "worst"]
     ]
     rows += [
         [
             f"  {name}",
             pile["type"] or "-",
             pile["governing_check"].replace("_", " "),
-            1000 * pile["head_displacement_m"],
-            pile["max_shear_kN"],
+            1000 * pile["envelope_head_displacement_m"],
+            pile["envelope_max_shear_kN"],
             pile["envelope_max_moment_kNm"],
             "-" if (bending := pile["bending_utilisation"]) is None else f"{bending:.2f}",
             _used(pile),
@@ -97,8 +103,13 @@ def _floor(loads: dict[str, Any]) -> str:
 
 
 def _beside(loads: dict[str, Any]) -> str:
-    rows: list[list[str | float]] = [["Side by side", "", "y (mm)", "head Q (kN)", "max M (kNm)"]]
-    for name, load in list(loads.items())[:_MAX_ROWS]:
+    def severity(name: str) -> float:
+        return float(max(check["utilisation"] or 0 for check in loads[name]["checks"].values()))
+
+    shown = sorted(loads, key=severity)[-_MAX_ROWS:]
+    title = "Side by side" + f", worst {len(shown)} loads" * (len(shown) < len(loads))
+    rows: list[list[str | float]] = [[title, "", "moves (mm)", "head Q (kN)", "max M (kNm)"]]
+    for name, load in ((name, load) for name, load in loads.items() if name in shown):
         for number, (model, found) in enumerate(load["building"]["comparison"].items()):
             figures = (
                 1000 * found["displacement_m"],

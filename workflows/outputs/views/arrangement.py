@@ -50,6 +50,10 @@ class View:
             raise InputError(f"field: must be one of {', '.join(FIELDS)}, not {field!r}")
         solved = field not in (None, "material") or model == "layered" or load is not None
         panels = panels_of(source, solved=solved, load=load)
+        if model == "design" and model not in panels and not solved:  # a building's cell
+            panels = panels_of(source, solved=True)
+        if load is not None and model not in (None, "building"):
+            raise InputError(f"load: is for the model of a building, and not for {model!r}")
         if model is not None and model not in panels:
             raise InputError(f"model: must be one of {', '.join(panels)}, not {model!r}")
         usual = ["building"] if "building" in panels else ["design", "layered"]

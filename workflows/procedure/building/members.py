@@ -98,6 +98,7 @@ def checked_pile(
         position=(place.x, place.y),
         type=place.type,
         profiles=dict(zip("xy", forces.profiles, strict=True)),
+        shear_envelope=whole.envelope.shear,
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from workflows.common.notices import Notice, RangeNotice
-from workflows.inputs.plan import positions
+from workflows.inputs.plan import neighbours_in_line, positions
 from workflows.inputs.schema.checks import PileLimits
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, as_stated, worst_miss
 from workflows.procedure.building.loads import BuildingModels
@@ -84,6 +84,16 @@ def _model_warnings(models: BuildingModels) -> Iterator[Notice]:
             "built, list the others in building.walls.",
             walls=_listed(long),
         )
+    building, improvement = models.case.plan, models.case.improved
+    if improvement.pattern == "grid" and building.walls is None:
+        joined = {frozenset(wall.piles) for wall in models.walls}
+        nearly = neighbours_in_line(building, within=improvement.width / 2)
+        if missed := [f"{a}–{b}" for a, b in nearly if {a, b} not in joined]:
+            yield Notice(
+                "No wall joins {walls}, which are a little out of line. If one is to be built, "
+                "list all the walls in building.walls.",
+                walls=_listed(missed),
+            )
     for kind, by in models.types.items():
         pile = by["x"].pile
         if pile.tip != "free" and pile.length < setup.foundation.layer_bottoms[-1]:

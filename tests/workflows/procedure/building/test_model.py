@@ -99,8 +99,10 @@ def test_warnings_without_improvement():
 
 def test_warnings_with_improvement():
     keys = {"building.piles[B].x": 10.5, "building.piles[B].type": "short"}
+    keys |= {"building.piles[C].x": 0.005}
     result = design(small_building(keys | {"building.types.short.length": 4}))
     warnings = " ".join(result.warnings)
     assert "walls A–B are longer" in warnings
+    assert "No wall joins A–C," in warnings
     assert "tips of B are held in place" in warnings
     assert "rigid wall" not in warnings + " ".join(result.rests_on)

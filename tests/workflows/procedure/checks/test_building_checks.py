@@ -10,6 +10,8 @@ from support import bare_building, small_building
 from beamspring import HPile
 from workflows import NoSolutionError
 from workflows.inputs.plan import walls_of
+from workflows.outputs.summary import summarise
+from workflows.outputs.terminal.design import describe
 from workflows.procedure.building.members import PileForces, checked_wall
 from workflows.procedure.checks.register import check_sway
 from workflows.procedure.checks.sway import amplification
@@ -91,6 +93,8 @@ def test_an_h_pile_adds_the_utilisations_of_its_two_axes():
         ({"checks": {"shear": 80}}, {"shear": 90}, 80),
         ({"term": "long"}, {"shear": 90}, 45),
         ({"term": "long"}, {"shear": 90, "long": {"shear": 60}}, 60),
+        ({"term": "long"}, {"shear": 900, "long": {"shear": 450}}, 450),
+        ({"term": "long"}, {"shear": 900}, 200),
         ({"term": "long"}, {"long": {"shear": 60}}, 60),
     ],
 )
@@ -216,6 +220,7 @@ def test_the_walls_and_the_improved_soil_enter_the_verdict():
     assert load.checks["wall_shear"].origin.startswith(f"{worst.name}: 0.2 F_c")
     weaker = design(result.case.replace({"checks.body_shear": 0.99 * stress}))
     assert (weaker.verdict, weaker.loads["a"].checks["wall_shear"].passed) == ("fail", False)
+    assert f"Wall {worst.name} FAILS, under a: shear 1.01" in describe(summarise(weaker))
     pile = load.building.piles["C"]
     reaction = np.hypot(*(p.at("shear", 0) - p.at("shear", 0.6) for p in pile.profiles.values()))
     assert pile.checks["body_pressure"].demand >= reaction / 0.6**2
