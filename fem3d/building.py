@@ -31,7 +31,9 @@ class Deformation:
 class BuildingModel:
     """Linear elastic, on a fixed base. One factorisation serves every load and direction."""
 
-    def __init__(self, mesh: meshio.Mesh, beams: Sequence[Beam], material: Material) -> None:
+    def __init__(
+        self, mesh: meshio.Mesh, beams: Sequence[tuple[Beam, Beam]], material: Material
+    ) -> None:
         self.space = space = ExtrudedSpace(mesh)
         self.material, self.piles = material, DiscPiles(space, beams)
         self._moduli = self.piles.moduli_beside(material)

@@ -5,7 +5,6 @@ support against torsion. The ground slides along the pile.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -24,15 +23,20 @@ class DiscPiles:
     Then come each pile's own along x and along y, and its disc's twist at each level.
     """
 
-    def __init__(self, space: ExtrudedSpace, beams: Sequence[Beam]) -> None:
+    def __init__(self, space: ExtrudedSpace, beams: Sequence[tuple[Beam, Beam]]) -> None:
+        """Each pile is a beam along x and one along y, which differ at most in their stiffness."""
         mesh = space.mesh
         self._space = space
-        meshed = {beam: BeamMesh(beam, space.levels[::2]) for beam in set(beams)}
-        self.beams = [meshed[beam] for beam in beams]
+        meshed = {}
+        for along_x, along_y in set(beams):
+            first = BeamMesh(along_x, space.levels[::2])
+            meshed[along_x, along_y] = first, first.of(along_y)
+        self._pairs = [meshed[pair] for pair in beams]
+        self.beams = [first for first, _ in self._pairs]
         axes = mesh.field_data["piles"]
         self.arms = axes - axes.mean(axis=0)
         points = np.setdiff1d(mesh.point_sets["hole"], mesh.point_sets["base"])
-        rims = self._rims(points, axes, np.array([beam.diameter for beam in beams]))
+        rims = self._rims(points, axes, np.array([beam.diameter for beam, _ in beams]))
 
         self._nodes = [np.unique(space.node_of_point[rim]) for rim in rims]
         self._sizes = [
@@ -44,9 +48,8 @@ class DiscPiles:
         stiffness = sparse.block_diag(
             [
                 block
-                for beam, size in zip(self.beams, self._sizes, strict=True)
-                for twists in [sparse.csr_array((size - 2 * beam.size,) * 2)]
-                for block in (beam.stiffness, beam.stiffness, twists)
+                for (x, y), size in zip(self._pairs, self._sizes, strict=True)
+                for block in (x.stiffness, y.stiffness, sparse.csr_array((size - 2 * x.size,) * 2))
             ]
         )
         # Nothing holds a floor on one pile from turning, and no load may turn it.
@@ -115,8 +118,10 @@ class DiscPiles:
         self, unknowns: Floats, reactions: Floats, moduli: list[Floats]
     ) -> Iterator[list[PileResponse]]:
         """Each pile's, along x and along y."""
-        for beam, states, forces, beside in zip(
-            self.beams, self.states(unknowns), reactions, moduli, strict=True
+        for pair, states, forces, beside in zip(
+            self._pairs, self.states(unknowns), reactions, moduli, strict=True
         ):
-            respond = partial(beam_response, beam, self._space.levels, beside)
-            yield [respond(state, force) for state, force in zip(states, forces, strict=True)]
+            yield [
+                beam_response(beam, self._space.levels, beside, state, force)
+                for beam, state, force in zip(pair, states, forces, strict=True)
+            ]

@@ -64,6 +64,12 @@ class BeamMesh:
         self.nodes = np.sort(nodes)
         self.size = 2 * len(self.nodes)
 
+    def of(self, beam: Beam) -> "BeamMesh":
+        """The same nodes, for a beam of other stiffness."""
+        other = BeamMesh(beam, np.empty(0))
+        other.nodes, other.size = self.nodes, self.size
+        return other
+
     def held(self) -> list[int]:
         head = [1] if np.isinf(self.beam.head_spring) else []
         tip = {"free": [], "pinned": [self.size - 2], "fixed": [self.size - 2, self.size - 1]}

@@ -51,6 +51,12 @@ FREE_DENSITIES = {
 _Density = TypeVar("_Density")
 
 
+def coarser(name: str) -> str:
+    """The next coarser density, if there is one."""
+    names = list(DENSITIES)
+    return names[max(names.index(name) - 1, 0)]
+
+
 def density_named(name: str, known: Mapping[str, _Density]) -> _Density:
     if name not in known:
         raise ValueError(f"unknown mesh density {name!r}; choose from {', '.join(known)}")

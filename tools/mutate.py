@@ -41,25 +41,29 @@ def checks(*names: str) -> list[str]:
     ]
 
 
+BUILDING = ["tests/workflows/procedure/checks/test_building_checks.py"]
 TESTS = {
     **{
         f"beamspring/sections/{name}.py": SECTIONS
         for name in ("allowable", "base", "concrete", "fibres", "steel", "tabulated")
     },
-    "workflows/procedure/checks/check.py": checks(),
+    "workflows/procedure/checks/check.py": checks() + BUILDING,
     "workflows/procedure/checks/limits.py": checks("stated_limits"),
     "workflows/procedure/checks/pile.py": checks("pile_checks", "envelope_and_body"),
     "workflows/procedure/checks/grades.py": checks("stated_limits"),
-    "workflows/procedure/checks/body.py": checks("envelope_and_body"),
+    "workflows/procedure/checks/body.py": checks("envelope_and_body") + BUILDING,
     "workflows/procedure/checks/ground.py": checks("ground_checks"),
     "workflows/procedure/checks/states.py": checks("other_states"),
     "workflows/procedure/checks/foundation.py": checks("foundation"),
-    "workflows/procedure/checks/register.py": checks("foundation"),
+    "workflows/procedure/checks/register.py": checks("foundation") + BUILDING,
     "workflows/procedure/pile/envelope.py": checks("envelope_and_body"),
     "workflows/procedure/pile/superposition.py": checks("other_states"),
     "workflows/procedure/flow/stability.py": checks("ground_checks"),
     "workflows/procedure/other_states.py": checks("other_states"),
-    "workflows/procedure/other_grades.py": checks("stated_limits"),
+    "workflows/procedure/other_grades.py": checks("stated_limits") + BUILDING,
+    "workflows/procedure/checks/sway.py": BUILDING,
+    "workflows/procedure/building/members.py": BUILDING,
+    "workflows/procedure/building/cracking.py": BUILDING,
     "workflows/procedure/result.py": checks(),
 }
 # A slip of the hand turns + into −, not into << or **; nor < into "is".

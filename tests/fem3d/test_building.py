@@ -26,7 +26,7 @@ def uniform(mesh, modulus, poisson=0.3):
 
 
 def beams(rigidity, **ends):
-    return [Beam(diameter=0.6, stiffness=((6, rigidity),), **ends)] * 2
+    return [(Beam(diameter=0.6, stiffness=((6, rigidity),), **ends),) * 2] * 2
 
 
 def test_without_ground_the_piles_are_columns_that_do_not_resist_twist(mesh):

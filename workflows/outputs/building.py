@@ -96,6 +96,7 @@ def load_figures(building: BuildingResult) -> Figures:
     }
     if building.round_trip:
         figures["round_trip"] = asdict(building.round_trip)
+        figures["cracking_factor"] = building.cracking_factor
     figures["comparison"] = {name: each.with_units for name, each in building.comparisons.items()}
     figures["piles"] = {
         name: pile_figures(pile) | {"axial_kN": pile.axial, "utilisation": pile.utilisation}

@@ -19,7 +19,12 @@ from workflows.procedure.other_states import try_other_states
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
 from workflows.procedure.soil_warnings import soil_warnings
-from workflows.procedure.warnings import load_warnings, pile_warnings, response_warnings
+from workflows.procedure.warnings import (
+    load_warnings,
+    mesh_warnings,
+    pile_warnings,
+    response_warnings,
+)
 
 
 class Designer:
@@ -48,6 +53,7 @@ class Designer:
         notices = [
             *soil_warnings(case),
             *(n for by in models.types.values() for n in pile_warnings(by, is_alone=False)),
+            *mesh_warnings(case),
             *building_warnings(models, loads),
             *(n for name, load in loads.items() for n in response_warnings(name, load)),
         ]
@@ -73,6 +79,7 @@ class Designer:
         notices = [
             *soil_warnings(case),
             *pile_warnings(directions),
+            *mesh_warnings(case),
             *load_warnings(case, directions, loads),
             *(flow_warnings(case, flow) if flow else ()),
             *(footing_warnings(case) if case.footing else ()),

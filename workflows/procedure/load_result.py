@@ -203,6 +203,8 @@ class BuildingResult:
         comparisons: The "building" beside its "elastic" 3D model, that model "unimproved", and
             the "cell" of its commonest pile under an equal share of the load. Without
             [improvement] there is no 3D model, and a cell that has no solution is left out.
+        cracking_factor: An estimate, on the high side, of how many times as far as its elastic 3D
+            model the building moves once its piles crack or yield.
     """
 
     displacement: tuple[float, float]
@@ -211,6 +213,7 @@ class BuildingResult:
     walls: list[WallResult]
     round_trip: RoundTrip | None
     comparisons: dict[str, ModelFigures]
+    cracking_factor: float = 1.0
     _field: Callable[[], meshio.Mesh] | None = None
 
     @property

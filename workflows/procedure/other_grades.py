@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
-from workflows.inputs.case import Case, piles_of
+from workflows.inputs.case import Case, cell_cases, piles_of
 from workflows.inputs.schema.pile import PileTable
 from workflows.procedure.checks.grades import held_to, other_grades
 from workflows.procedure.load_result import LoadResult
@@ -17,7 +17,10 @@ _Result = TypeVar("_Result", bound=LoadResult)
 
 def in_every_grade(case: Case, design: Callable[[Case], Design]) -> Design:
     result = design(case)
-    for grades in other_grades(_piles_by_key(case)):
+    # A pile that passes has not yielded, unless its limit is the ultimate one or is stated.
+    limits = (t for cell in cell_cases(case).values() for t in cell.limit_tables.values())
+    may_yield = any(load.term == "ultimate" for load in case.load) or any(t.moment for t in limits)
+    for grades in other_grades(_piles_by_key(case), may_yield=may_yield):
         values = ", ".join(f"{key} = {kpa / 1000:.4g} MPa" for key, kpa in grades.items())
         doubt = Notice("it does not pass with {grades}: state the strengths", grades=values)
         try:

@@ -39,6 +39,11 @@ def pile_warnings(directions: dict[str, SprungPile], *, is_alone: bool = True) -
             yield from _model_warnings(case, sprung.models, sprung.round_trip if is_alone else None)
 
 
+def mesh_warnings(case: Case) -> Iterator[Notice]:
+    if case.improvement and case.analysis.mesh == "coarse":
+        yield Notice("The coarse mesh is for drafts: its results may be off by several per cent.")
+
+
 def load_warnings(
     case: Case, directions: dict[str, SprungPile], loads: dict[str, LoadResult]
 ) -> Iterator[Notice]:
@@ -114,8 +119,6 @@ def _model_warnings(case: Case, models: Models, round_trip: RoundTrip | None) ->
             displacement=round_trip.displacement_error,
             moment=round_trip.moment_error,
         )
-    if case.analysis.mesh == "coarse":
-        yield Notice("The coarse mesh is for drafts: its results may be off by several per cent.")
     if models.statistics["solver"] == "SuperLU":
         yield Notice(
             "The slow fallback solver SuperLU was used, because rslab is missing or failed. For "

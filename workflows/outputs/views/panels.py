@@ -83,7 +83,7 @@ def panels_of_building(result: Design, load: str | None = None) -> dict[str, Pan
     solved, setup = elastic.under(result.case.load[names.index(load)]), elastic.setup
     lines = [
         PileLine(hole.diameter, depth, x.deflection(depth), hole.x, hole.y, y.deflection(depth))
-        for hole, beam, (x, y) in zip(
+        for hole, (beam, _), (x, y) in zip(
             setup.foundation.holes, setup.beams, solved.piles, strict=True
         )
         for depth in [np.linspace(-beam.stickup, beam.length, 31)]

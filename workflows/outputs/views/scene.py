@@ -62,7 +62,7 @@ def _from_case(case: Case) -> dict[str, Panel]:
         setup.require_memory()
         lines = [
             PileLine(h.diameter, np.array([-beam.stickup, h.length]), np.zeros(2), h.x, h.y)
-            for h, beam in zip(setup.foundation.holes, setup.beams, strict=True)
+            for h, (beam, _) in zip(setup.foundation.holes, setup.beams, strict=True)
         ]
         mesh = mesh_foundation(setup.foundation, setup.density)
         return {"building": Panel("Building", mesh, lines)}

@@ -55,14 +55,22 @@ class ElasticBuilding:
     def cuts(self) -> WallCuts:
         return WallCuts(self.model.space, self.model.material, self.setup.foundation.strips)
 
+    @cached_property
+    def unit_loads(self) -> list["ElasticLoad"]:
+        return [ElasticLoad(self, factors) for factors in np.eye(3, len(self.solutions)).tolist()]
+
+    @property
+    def flexibility(self) -> Floats:
+        """The floor's, at the piles' centroid."""
+        return np.array([each.unknowns[:3] for each in self.solutions[:3]])
+
     def under(self, load: LoadCase) -> "ElasticLoad":
         acting = [float(field == free_field_of(load)) for field in self.setup.free_fields]
         return ElasticLoad(self, [*floor_forces(load, self.setup.foundation.centre), *acting])
 
     def sway_ratio(self, axial: Floats) -> float:
         """The piles' axial forces over those at which the building would sway, by Rayleigh-Ritz."""
-        flexibility = np.array([each.unknowns[:3] for each in self.solutions[:3]])
-        return max(float(eigh(self._slope_products.T @ axial, flexibility)[0][-1]), 0.0)
+        return max(float(eigh(self._slope_products.T @ axial, self.flexibility)[0][-1]), 0.0)
 
     @cached_property
     def _slope_products(self) -> Floats:

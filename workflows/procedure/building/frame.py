@@ -15,7 +15,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.elastic import ElasticLoad, floor_forces
-from workflows.procedure.building.free_field import as_stated
+from workflows.procedure.building.free_field import free_field_at
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -67,7 +67,7 @@ def _solve(
     elastic: ElasticLoad | None,
 ) -> Floor:
     piles, centre = case.plan.all_piles, positions(case.plan).mean(axis=0)
-    grounds: list[_Ground] = [partial(as_stated, load)] * len(piles)
+    grounds: list[_Ground] = [partial(free_field_at, load)] * len(piles)
     steps = [depth for depth, _ in load.ground or ()]
     if elastic:
         pairs = zip(piles, elastic.piles, strict=True)

@@ -24,7 +24,7 @@ def free_field_of(load: LoadCase) -> FreeField | None:
     return (load.direction, load.ground) if load.ground and is_moving else None
 
 
-def as_stated(load: LoadCase, depth: Floats) -> Floats:
+def free_field_at(load: LoadCase, depth: Floats) -> Floats:
     """The displacement along x and along y at each depth."""
     rows = np.array(load.ground or [(0.0, 0.0)])
     moved = np.interp(depth, rows[:, 0], rows[:, 1], right=0.0)

@@ -9,7 +9,7 @@ import numpy as np
 from fem3d import Beam, Material
 from meshes import Region, estimate_nodes
 from meshes.building import element_depths, estimate_foundation_nodes
-from meshes.density import FREE_DENSITIES
+from meshes.density import coarser
 from meshes.foundation import Foundation, Hole
 from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.plan import walls_of
@@ -27,7 +27,7 @@ class BuildingSetup:
     """All that the 3D solutions depend on. Cases that agree in it can share them."""
 
     foundation: Foundation
-    beams: tuple[Beam, ...]
+    beams: tuple[tuple[Beam, Beam], ...]  # each pile along x and along y
     soil: tuple[Elastic, ...]
     improved: Elastic
     free_fields: tuple[FreeField, ...]
@@ -39,6 +39,7 @@ class BuildingSetup:
     def of(cls, case: Case) -> "BuildingSetup":
         cells, piles, improvement = cell_cases(case), case.plan.all_piles, case.improved
         beams = {kind: beam_of(cell) for kind, cell in cells.items()}
+        turned = {kind: beam_of(cell.turned()) for kind, cell in cells.items()}
         layers = max((cell.model_layers for cell in cells.values()), key=lambda each: each[-1][0])
         bottoms = tuple(bottom for bottom, _ in layers)
         soil = tuple((layer.liquefied_modulus, layer.nu or 0.0) for _, layer in layers)
@@ -50,18 +51,18 @@ class BuildingSetup:
             depth=improvement.depth,
             layer_bottoms=bottoms,
             margin=_MARGIN_OVER_DECAY * decay_length(bottoms, soil),
-            bending_length=min(beam.bending_length for beam in beams.values()),
+            bending_length=min(beam.bending_length for beam in (*beams.values(), *turned.values())),
         )
         fields = tuple(dict.fromkeys(filter(None, map(free_field_of, case.load))))
-        by_pile, improved = tuple(beams[p.type] for p in piles), (improvement.E, improvement.nu)
+        by_pile = tuple((beams[pile.type], turned[pile.type]) for pile in piles)
+        improved = improvement.E, improvement.nu
         foundation = with_stations(foundation, fields, case.analysis.mesh)
         nodes = max(estimate_nodes(cell_of(cell), case.analysis.mesh) for cell in cells.values())
         return cls(foundation, by_pile, soil, improved, fields, case.analysis.mesh, 3 * nodes)
 
     def without_improvement(self) -> "BuildingSetup":
         """It is only for comparison, so it takes the next coarser mesh."""
-        names = list(FREE_DENSITIES)
-        density = names[max(names.index(self.density) - 1, 0)]
+        density = coarser(self.density)
         bare = replace(self.foundation, strips=(), depth=0.0, stations=())
         bare = with_stations(bare, self.free_fields, density)
         return replace(self, foundation=bare, improved=self.soil[0], density=density)

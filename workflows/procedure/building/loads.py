@@ -10,6 +10,7 @@ from beamspring import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.plan import Wall, positions, walls_of
+from workflows.procedure.building.cracking import added_flexibility, doubted, growth_by_cracking
 from workflows.procedure.building.elastic import ElasticBuilding, at_point
 from workflows.procedure.building.frame import PileTypes, round_trip, solve_on_springs
 from workflows.procedure.building.members import PileForces, checked_pile, checked_wall
@@ -89,7 +90,7 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
         except NoSolutionError as error:  # an elastic analysis meets its axial force only here
             raise NoSolutionError(f"load {load.name!r}: pile {name!r}: {error}") from None
 
-    walls, commonest = [], next(iter(types))
+    walls, commonest, growth = [], next(iter(types)), 1.0
     if elastic:
         excess = {name: each.excess_on_body(case.improved.depth) for name, each in forces.items()}
         sprung, depths = types[commonest]["x"], elastic.building.cuts.depths
@@ -99,17 +100,25 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
                 models.walls, amplified * elastic.wall_stresses(), strict=True
             )
         ]
+        depths_by_pile = [pair[0].depth for pair in floor.profiles.values()]
+        added = [
+            added_flexibility(types[pile.type], floor.profiles[pile.name], pile.axial)
+            for pile in piles.values()
+        ]
+        growth = growth_by_cracking(elastic, depths_by_pile, added)
+        piles = {n: replace(pile, checks=doubted(pile.checks, growth)) for n, pile in piles.items()}
+        walls = [replace(wall, checks=doubted(wall.checks, growth)) for wall in walls]
 
     moved = at_point(floor.movement, load, positions(case.plan).mean(axis=0))
     comparisons = {"building": _of_piles(moved, list(piles.values()))} | _beside(models, number)
     field = elastic.field if elastic else None
     building = BuildingResult(
-        moved, float(floor.movement[2]), piles, walls, trip, comparisons, field
+        moved, float(floor.movement[2]), piles, walls, trip, comparisons, growth, field
     )
     governing = max(piles.values(), key=lambda pile: pile.max_moment)
     return replace(
         LoadResult(*(getattr(governing, each.name) for each in fields(LoadResult))),
-        checks=worst_of_members(building) | check_sway(sway),
+        checks=worst_of_members(building) | doubted(check_sway(sway), growth),
         building=building,
     )
 
@@ -140,7 +149,7 @@ def _beside(models: BuildingModels, number: int) -> dict[str, ModelFigures]:
             solved, setup = building.under(load), building.setup
             moments = [
                 np.hypot(x.moment(depth), y.moment(depth)).max()
-                for (x, y), beam in zip(solved.piles, setup.beams, strict=True)
+                for (x, y), (beam, _) in zip(solved.piles, setup.beams, strict=True)
                 for depth in [np.union1d(np.linspace(-beam.stickup, beam.length, 101), x.depths)]
             ]
             found[name] = ModelFigures(

@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from fem3d.factorisation import single_threaded_blas, solver_threads
+from meshes.density import coarser
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case, cell_cases
 from workflows.procedure.building.elastic import ElasticBuilding
@@ -42,6 +43,9 @@ class BuildingStore:
 
     def _types(self, case: Case) -> PileTypes:
         cells = cell_cases(case)
+        # Only the commonest pile's cell is shown. The others give springs, for which δ_s makes up.
+        rougher = {"analysis.mesh": coarser(case.analysis.mesh)}
+        cells |= {kind: cells[kind].replace(rougher) for kind in list(cells)[1:]}
         return {kind: self._cells.both_ways(cell, kind, _silent) for kind, cell in cells.items()}
 
 

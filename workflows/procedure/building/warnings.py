@@ -7,10 +7,11 @@ import numpy as np
 from workflows.common.notices import Notice, RangeNotice
 from workflows.inputs.plan import neighbours_in_line, positions
 from workflows.inputs.schema.checks import PileLimits
-from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, as_stated, worst_miss
+from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
 from workflows.procedure.building.loads import BuildingModels
 from workflows.procedure.load_result import LoadResult
 
+_WORTH_A_WARNING = 1.05
 _LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied
 # Closer than this many diameters, the AIJ's recommendations reduce the springs of a group.
 _GROUP_SPACING = 6.0
@@ -30,13 +31,20 @@ def building_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> I
                 displacement=found.round_trip.displacement_error,
                 moment=found.round_trip.moment_error,
             )
+        if found and found.cracking_factor > _WORTH_A_WARNING:
+            yield Notice(
+                "Load {name}: the piles crack or yield, so the building may move up to {share:.0%} "
+                "further than shown. The checks allow for that.",
+                name=load.name,
+                share=found.cracking_factor - 1,
+            )
         if load.at and np.any((load.at < places.min(axis=0)) | (load.at > places.max(axis=0))):
             yield Notice(
                 "Load {name} acts outside the piles' extent. Check its at.", name=load.name
             )
         for kind, by in models.types.items() if load.ground else ():
             pile = by["x"].pile
-            if pile.tip != "free" and as_stated(load, np.array([pile.length])).any():
+            if pile.tip != "free" and free_field_at(load, np.array([pile.length])).any():
                 yield Notice(
                     "Load {name}: the ground moves at the tips of {piles}, but a pinned or fixed "
                     "tip stays in place. Give the ground's displacement relative to the tips.",

@@ -17,22 +17,32 @@ _USUAL: dict[str, dict[str, tuple[int, ...]]] = {
     "sc": {"fy": (235_000, 325_000)},
     "rc": {"fc": (18_000, 24_000, 45_000), "fy": (295_000, 490_000)},
 }
+# Until it yields, a steel pile is the same in any grade; and its default is the weakest.
+_ONCE_YIELDED = {kind: {"fy": (235_000, 325_000)} for kind in ("steel-pipe", "h-pile")}
 
 
-def other_grades(piles: dict[str, PileTable]) -> list[dict[str, float]]:
+def other_grades(piles: dict[str, PileTable], *, may_yield: bool = False) -> list[dict[str, float]]:
     """Each set of values to try for the strengths that are left open. `piles` are by their keys."""
+    known = _USUAL | _ONCE_YIELDED if may_yield else _USUAL
     choices = {
-        (key, f"{path}.section[{number}].{key}"): _buildable(table, pile.diameter, key, usual)
+        (f"{path}.section[{number}]", key): _buildable(table, pile.diameter, key, usual)
         for path, pile in piles.items()
         for number, table in enumerate(pile.section or (), start=1)
-        for key, usual in _USUAL.get(table.type, {}).items()
+        for key, usual in known.get(table.type, {}).items()
         if getattr(table, key) is None
     }
+
+    def graded(fc: int, fy: int, only: str | None = None) -> dict[str, float]:
+        """By their places among the usual ones. Sections other than `only` take the weakest."""
+        return {
+            f"{section}.{key}": usual[(fc if key == "fc" else fy) if only in (None, section) else 0]
+            for (section, key), usual in choices.items()
+        }
+
     # Concrete comes first, so that designs with the same 3D models follow one another.
-    sets = (
-        {path: usual[fc if key == "fc" else fy] for (key, path), usual in choices.items()}
-        for fc, fy in product((1, 0, 2), (0, 1))
-    )
+    sets = [graded(fc, fy) for fc, fy in product((1, 0, 2), (0, 1))]
+    # A stiff section among soft ones draws most of all.
+    sets += [graded(2, fy, section) for section, _ in choices for fy in (0, 1)]
     return list({tuple(grades.values()): grades for grades in sets if grades}.values())
 
 

@@ -242,3 +242,58 @@ def test_a_pile_that_no_wall_reaches_has_no_checks_of_improved_soil():
 def test_a_layer_with_no_strength_for_its_cap_leaves_a_building_undecided():
     result = design(improved().case.replace({"analysis.springs": "aij"}))
     assert (result.verdict, list(result.checks)) == ("incomplete", ["spring_limit"])
+
+
+def test_an_h_pile_sways_about_its_weak_axis_whichever_way_it_stands():
+    """With next to no ground and a free head, its cubic shape gives the sway load 2.5EI/L²."""
+    sizes = {"height": 0.4, "width": 0.4, "web": 0.013, "flange": 0.021}
+    keys = {"pile.EI": None, "pile.diameter": 0.4, "pile.section": {"type": "h-pile"} | sizes}
+    keys |= {"pile.head": "free", "pile.tip": "fixed", "soil[1].E": 1, "improvement.E": 1}
+    loads = [{"name": axis, "direction": axis, "shear": 3, "axial": 500} for axis in "xy"]
+    result = design(small_building(keys | {"load": loads}))
+    for axis, name in (("x", "strong"), ("y", "weak")):
+        load, rigidity = result.loads[axis], HPile(**sizes, axis=name).EI
+        assert load.building.comparisons["elastic"].displacement == pytest.approx(
+            125 / 3 / rigidity, rel=0.02
+        )
+        assert load.building.round_trip.share_of_limits < 1
+    assert result.loads["x"].checks["sway"].demand == pytest.approx(
+        500 * 25 / 2.5 / rigidity, rel=0.02
+    )
+
+
+def cracked(changes):
+    """The pile keeps a quarter of its stiffness from the first 0.01 kN·m on."""
+    points = [[5e-8, 0.01], [0.1, 5000]]
+    section = {"type": "moment-curvature", "points": points, "yield_moment": 4000}
+    keys = {
+        "pile.EI": None,
+        "pile.section": section,
+        "analysis.springs": "linear",
+        "checks": LIMITS,
+    }
+    return design(small_building(keys | changes))
+
+
+def test_without_ground_cracking_makes_the_building_as_flexible_as_its_piles():
+    keys = {"pile.tip": "fixed", "soil[1].E": 1, "improvement.E": 1, "load[1].shear": 30}
+    assert cracked(keys).loads["a"].building.cracking_factor == pytest.approx(4, rel=0.02)
+    assert cracked(keys | {"analysis.bending": "elastic"}).loads["a"].building.cracking_factor == 1
+
+
+def test_cracked_piles_do_not_pass_where_piles_as_soft_would_fail():
+    soft = improved(**{"pile.EI": 5e4, "analysis.springs": "linear"}).loads["a"].checks
+    limits = {"checks.displacement": 0.99 * soft["head_displacement"].demand}
+    limits |= {"checks.body_pressure": 0.99 * soft["body_pressure"].demand}
+    result = cracked(limits)
+    for name in ("head_displacement", "body_pressure"):
+        check = result.loads["a"].checks[name]
+        assert (check.passed, check.utilisation < 1, "cracking or yield" in check.origin) == (
+            None,
+            True,
+            True,
+        )
+    assert any("further than shown" in warning for warning in result.warnings)
+    assert result.loads["a"].checks["bending"].passes_up_to == 1
+    factor = result.loads["a"].building.cracking_factor
+    assert result.loads["a"].checks["wall_shear"].passes_up_to == pytest.approx(1 / factor)

@@ -212,8 +212,23 @@ def test_the_grades_that_are_tried():
     assert tried(CAST | {"fy": 345e3, "fs_long": 650}) == {(19.5,), (24,), (45,)}
     assert tried(CAST | {"fy": 345e3, "allowable_compression": 24e3}) == {(24,), (45,)}
     shell = {"type": "sc", "thickness": 0.009, "wall": 0.1, "bottom": 5}
-    assert tried(shell, CAST | {"fc": 30e3}) == {(235, 295), (325, 490)}
+    assert tried(shell, CAST | {"fc": 30e3}) == {(235, 295), (325, 490), (325, 295), (235, 490)}
     assert tried(PIPE) == set()
+    two = [CAST | {"fy": 345e3} | end for end in ({"bottom": 5}, {})]
+    assert tried(*two) == {(18, 18), (24, 24), (45, 45), (45, 18), (18, 45)}
+
+
+@pytest.mark.parametrize("keys", [{"term": "ultimate"}, {"checks": {"moment": "ultimate"}}])
+def test_a_stronger_steel_draws_more_force_once_the_default_would_yield(keys):
+    rows = [{"x": x, "axial_spring": 5e5} for x in (-1, 1)]
+    case = long_pile(
+        {"ground": [[0, 0.09], [4, 0]]} | keys,
+        pile__section={"type": "steel-pipe", "thickness": 0.009},
+        footing={"row": rows},
+        checks={"uplift": 668, "bearing": 5000, "displacement": 1},
+    )
+    cases = (case.replace({"pile.section.fy": fy}) for fy in (235e3, 325e3, None))
+    assert [design(each).verdict for each in cases] == ["pass", "fail", "incomplete"]
 
 
 def test_a_stated_limit_above_that_of_the_weakest_grade_is_warned_of():

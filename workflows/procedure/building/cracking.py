@@ -1,0 +1,77 @@
+"""How much more flexible the building is once its piles crack or yield.
+
+δ_s comes from uncracked piles, and the cell's springs hold each pile close to it, so step 5 shows
+little of this. Virtual work on the 3D model's own moments errs on the flexible side.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.linalg import eigh
+
+from beamspring import Profile
+from beamspring.ground import segment_at
+from beamspring.tables import Floats
+from workflows.common.notices import Notice
+from workflows.procedure.building.elastic import ElasticLoad
+from workflows.procedure.checks.check import Check
+from workflows.procedure.pile.sprung_pile import SprungPile
+
+# A softer pile sheds its moment and shear, so those stay within the 3D model's. These grow.
+_GROWING = ("head_displacement", "sway", "body_pressure", "body_shear", "wall_shear")
+
+
+def added_flexibility(
+    sprung: dict[str, SprungPile], profiles: tuple[Profile, Profile], axial: float
+) -> Floats:
+    """1/EI at the secant, less that of the uncracked section, as (axis, depth)."""
+    moments, added = (
+        np.array([each.moment for each in profiles]),
+        np.zeros((2, len(profiles[0].depth))),
+    )
+    piles = [sprung[axis].pile for axis in "xy"]
+    segment = segment_at(piles[0], profiles[0].inside_depth)
+    for number in () if piles[0].elastic else range(len(piles[0].segments)):
+        curves = [curve for pile in piles if (curve := pile.segments[number][1].bending(axial))]
+        if curves:
+            own = segment == number
+            used = np.hypot(*(m[own] / c.ultimate for m, c in zip(moments, curves, strict=True)))
+            for axis, curve in enumerate(curves):
+                moment = np.maximum(used * curve.ultimate, curve.moment[1])
+                secant = np.interp(moment, curve.moment, curve.curvature) / moment
+                added[axis, own] = np.maximum(secant - curve.curvature[1] / curve.moment[1], 0)
+    return added
+
+
+def growth_by_cracking(elastic: ElasticLoad, depths: list[Floats], added: list[Floats]) -> float:
+    """The larger of the factors on the floor's flexibility and on the heads' displacement."""
+    building, work = elastic.building, np.zeros((3, 4))
+    for number, (depth, flexibility) in enumerate(zip(depths, added, strict=True)):
+        if flexibility.any():
+            loads = [*building.unit_loads, elastic]
+            moments = np.array(
+                [[way.moment(depth) for way in each.piles[number]] for each in loads]
+            )
+            products = np.einsum("iaz,jaz,az->ijz", moments[:3], moments, flexibility)
+            work += np.trapezoid(products, depth)
+    x, y = building.model.piles.arms.T
+
+    def at_heads(movement: Floats) -> float:
+        return float(np.hypot(movement[0] - movement[2] * y, movement[1] + movement[2] * x).max())
+
+    further = at_heads(work[:, 3]) / max(at_heads(elastic.movement), 1e-9)
+    return 1 + max(float(eigh(work[:, :3], building.flexibility)[0][-1]), further)
+
+
+def doubted(checks: dict[str, Check], growth: float) -> dict[str, Check]:
+    """A check that would fail at `growth` times its demand is undecided."""
+    basis = Notice(
+        "cracking or yield of the piles may raise this by {share:.0%}, which the elastic 3D model "
+        "does not show",
+        share=growth - 1,
+    )
+    held = dict(checks)
+    for name in checks.keys() & _GROWING:
+        check = replace(checks[name], passes_up_to=checks[name].passes_up_to / growth)
+        held[name] = check if check.passed == checks[name].passed else replace(check, basis=basis)
+    return held
