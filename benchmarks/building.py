@@ -16,8 +16,9 @@ from pathlib import Path
 import numpy as np
 from timing import CASES, ROOT, headlock, median_run
 
-# Order, grading and curvature: the quickest that we found to be as near the reference as ours.
-NGSOLVE_SETTINGS = ["3", "0.9", "0.6"]
+# Order, grading and curvature: the quickest that we found within the tolerances. Order 2 with
+# 150,000 unknowns and order 3 with 200,000 both miss them.
+NGSOLVE_SETTINGS = ["2", "0.6", "1"]
 ELASTIC_MODEL_ALONE = """
 import sys
 from fem3d.factorisation import single_threaded_blas

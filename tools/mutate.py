@@ -108,7 +108,7 @@ def mutants_of(path: str) -> Iterator[Mutant]:
 def _with_other_numbers(nodes: list[NodeOrLeaf]) -> Iterator[str]:
     """Cosmic Ray adds one, which is nothing to a modulus. These are a fifth out, either way."""
     for node in nodes:
-        if node.type == "number":
+        if node.type == "number" and not node.value.endswith("j"):
             written = node.value
             number = ast.literal_eval(written)
             is_count = isinstance(number, int) and number < 10

@@ -297,3 +297,15 @@ def test_cracked_piles_do_not_pass_where_piles_as_soft_would_fail():
     assert result.loads["a"].checks["bending"].passes_up_to == 1
     factor = result.loads["a"].building.cracking_factor
     assert result.loads["a"].checks["wall_shear"].passes_up_to == pytest.approx(1 / factor)
+
+
+def test_a_wall_is_held_to_the_other_grades_too():
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.025, "cover": 0.08, "fy": 345e3}
+    case = small_building({"pile.EI": None, "pile.section": section, "load[1].shear": 30})
+    stresses = [
+        design(case.replace({"pile.section.fc": fc})).loads["a"].checks["wall_shear"].demand
+        for fc in (18e3, 24e3)
+    ]
+    assert stresses[0] > stresses[1]
+    walls = design(case.replace({"checks.body_shear": sum(stresses) / 2})).loads["a"].building.walls
+    assert [wall.checks["wall_shear"].passed for wall in walls] == [None, True]

@@ -202,9 +202,12 @@ def test_deleting_a_middling_a_mixed_or_a_strong_grade_does_not_pass(load, secti
 
 
 def test_the_grades_that_are_tried():
-    def tried(*sections):
+    def tried(*sections, **options):
         pile = long_pile({}, pile__section=list(sections)).pile
-        return {tuple(kpa / 1000 for kpa in each.values()) for each in other_grades({"pile": pile})}
+        return {
+            tuple(kpa / 1000 for kpa in each.values())
+            for each in other_grades({"pile": pile}, **options)
+        }
 
     assert tried(CAST) == {(fc, fy) for fc in (18, 24, 45) for fy in (295, 490)}
     assert tried(CAST | {"fc": 30e3}) == {(295,), (490,)}
@@ -214,6 +217,8 @@ def test_the_grades_that_are_tried():
     shell = {"type": "sc", "thickness": 0.009, "wall": 0.1, "bottom": 5}
     assert tried(shell, CAST | {"fc": 30e3}) == {(235, 295), (325, 490), (325, 295), (235, 490)}
     assert tried(PIPE) == set()
+    assert tried(PIPE, may_yield=True) == {(235,), (325,)}
+    assert {(45, 295, 18, 295), (18, 295, 45, 490)} < tried(CAST | {"bottom": 5}, CAST)
     two = [CAST | {"fy": 345e3} | end for end in ({"bottom": 5}, {})]
     assert tried(*two) == {(18, 18), (24, 24), (45, 45), (45, 18), (18, 45)}
 
@@ -223,6 +228,7 @@ def test_a_stronger_steel_draws_more_force_once_the_default_would_yield(keys):
     rows = [{"x": x, "axial_spring": 5e5} for x in (-1, 1)]
     case = long_pile(
         {"ground": [[0, 0.09], [4, 0]]} | keys,
+        {},
         pile__section={"type": "steel-pipe", "thickness": 0.009},
         footing={"row": rows},
         checks={"uplift": 668, "bearing": 5000, "displacement": 1},

@@ -8,7 +8,13 @@ from support import long_pile, small_case
 
 from workflows import design
 from workflows.common.notices import Notice
-from workflows.procedure.checks.check import Check, most_severe, verdict_of
+from workflows.procedure.checks.check import (
+    Check,
+    governing_check,
+    most_severe,
+    most_used,
+    verdict_of,
+)
 
 BASIS = Notice("")
 
@@ -77,3 +83,15 @@ def test_any_one_load_fails_the_design(failing):
 def test_a_load_with_an_undecided_check_has_not_failed_nor_passed():
     load = design(long_pile({"shear": 1})).loads["a"]
     assert (load.passed, load.verdict) == (True, "incomplete")
+
+
+def test_the_governing_check_and_the_most_used():
+    def used(demand, limit=1.0):
+        return Check(demand, limit, "kN", 0.0, Notice(""))
+
+    checks = {"a": used(0.2), "b": used(0.7), "c": used(0.1)}
+    assert (governing_check(checks)[0], most_used(checks)) == ("b", ("b", 0.7))
+    checks["d"] = used(0.01, None)
+    assert (governing_check(checks)[0], most_used(checks)) == ("d", ("b", 0.7))
+    assert governing_check(checks | {"e": used(1.1)})[0] == "e"
+    assert most_used({"d": checks["d"]}) == ("d", 0)
