@@ -9,7 +9,6 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import eigh
 
-from beamspring import Profile
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
@@ -22,24 +21,24 @@ _GROWING = ("head_displacement", "sway", "body_pressure", "body_shear", "wall_sh
 
 
 def added_flexibility(
-    sprung: dict[str, SprungPile], profiles: tuple[Profile, Profile], axial: float
+    sprung: dict[str, SprungPile], depth: Floats, moments: Floats, axial: float
 ) -> Floats:
-    """1/EI at the secant, less that of the uncracked section, as (axis, depth)."""
-    moments, added = (
-        np.array([each.moment for each in profiles]),
-        np.zeros((2, len(profiles[0].depth))),
-    )
-    piles = [sprung[axis].pile for axis in "xy"]
-    segment = segment_at(piles[0], profiles[0].inside_depth)
+    """1/EI at the secant, less that of the uncracked section, as (axis, depth).
+
+    `moments` are (on springs or in 3D, axis, depth). The true ones lie between the two, so the
+    secant is at the larger; but the 3D model knows no hinge, so its moments count up to yield.
+    """
+    piles, added = [sprung[axis].pile for axis in "xy"], np.zeros(moments.shape[1:])
+    segment = segment_at(piles[0], depth)
     for number in () if piles[0].elastic else range(len(piles[0].segments)):
         curves = [curve for pile in piles if (curve := pile.segments[number][1].bending(axial))]
-        if curves:
-            own = segment == number
-            used = np.hypot(*(m[own] / c.ultimate for m, c in zip(moments, curves, strict=True)))
-            for axis, curve in enumerate(curves):
-                moment = np.maximum(used * curve.ultimate, curve.moment[1])
-                secant = np.interp(moment, curve.moment, curve.curvature) / moment
-                added[axis, own] = np.maximum(secant - curve.curvature[1] / curve.moment[1], 0)
+        for axis, curve in enumerate(curves):
+            own, scale = segment == number, [[curve.ultimate / each.ultimate] for each in curves]
+            on_springs, in_3d = np.linalg.norm(moments[..., own] * scale, axis=1)
+            moment = np.maximum(on_springs, np.minimum(in_3d, curve.limits["yield"]))
+            moment = np.maximum(moment, curve.moment[1])
+            secant = np.interp(moment, curve.moment, curve.curvature) / moment
+            added[axis, own] = np.maximum(secant - curve.curvature[1] / curve.moment[1], 0)
     return added
 
 

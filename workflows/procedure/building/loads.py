@@ -100,12 +100,12 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
                 models.walls, amplified * elastic.wall_stresses(), strict=True
             )
         ]
-        depths_by_pile = [pair[0].depth for pair in floor.profiles.values()]
+        along = [pile.profile.inside_depth for pile in piles.values()]
         added = [
-            added_flexibility(types[pile.type], floor.profiles[pile.name], pile.axial)
-            for pile in piles.values()
+            added_flexibility(types[pile.type], depth, forces[pile.name].moment, pile.axial)
+            for pile, depth in zip(piles.values(), along, strict=True)
         ]
-        growth = growth_by_cracking(elastic, depths_by_pile, added)
+        growth = growth_by_cracking(elastic, along, added)
         piles = {n: replace(pile, checks=doubted(pile.checks, growth)) for n, pile in piles.items()}
         walls = [replace(wall, checks=doubted(wall.checks, growth)) for wall in walls]
 

@@ -12,6 +12,7 @@ from workflows import NoSolutionError
 from workflows.inputs.plan import walls_of
 from workflows.outputs.summary import summarise
 from workflows.outputs.terminal.design import describe
+from workflows.procedure.building.cracking import added_flexibility
 from workflows.procedure.building.members import PileForces, checked_wall
 from workflows.procedure.checks.register import check_sway
 from workflows.procedure.checks.sway import amplification
@@ -308,4 +309,15 @@ def test_a_wall_is_held_to_the_other_grades_too():
     ]
     assert stresses[0] > stresses[1]
     walls = design(case.replace({"checks.body_shear": sum(stresses) / 2})).loads["a"].building.walls
-    assert [wall.checks["wall_shear"].passed for wall in walls] == [None, True]
+    assert [wall.checks["wall_shear"].passed for wall in walls] == [True, None]
+
+
+def test_the_secant_is_at_the_larger_moment_but_the_3d_model_makes_no_hinge():
+    """1/EI is 1e-5 up to 100 kN·m, and at the secant 2e-5 at 200 kN·m and 10e-5 at 250 kN·m."""
+    points = [[0.001, 100], [0.004, 200], [0.046, 300]]
+    curved = {"type": "moment-curvature", "points": points, "bottom": 9}
+    case = bare_building({}, pile__section=[curved, {"type": "elastic", "EI": 1e5}])
+    on_springs, in_3d = [60, 0, 250, 200, 0, 250], [99, 200, 100, 0, 900, 250]
+    moments = np.array([on_springs, in_3d])[:, None] * [[0.6], [-0.8]]
+    added = added_flexibility(design(case).directions, np.array([1, 2, 3, 4, 5, 10]), moments, 0.0)
+    assert added == pytest.approx(1e-5 * np.array([[0, 1, 9, 1, 1, 0]] * 2))
