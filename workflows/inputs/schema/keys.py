@@ -67,7 +67,7 @@ def _entries(entries: Sequence[Any], step: str, key: str) -> list[Any]:
     if step == "*":
         return list(range(len(entries)))
     # Piles are often named by numbers, which need not be those of their rows.
-    has_numbered_names = key.startswith(f"building.piles[{step}]") and any(
+    has_numbered_names = key.startswith("building.piles") and any(
         isinstance(entry, dict) and str(entry.get("name")).isdecimal() for entry in entries
     )
     if step.isdecimal() and 1 <= int(step) <= len(entries) and not has_numbered_names:
