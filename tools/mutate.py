@@ -62,7 +62,8 @@ TESTS = {
     "workflows/procedure/other_states.py": checks("other_states"),
     "workflows/procedure/other_grades.py": checks("stated_limits") + BUILDING,
     "workflows/procedure/checks/sway.py": BUILDING,
-    "workflows/procedure/building/members.py": BUILDING,
+    "workflows/procedure/checks/support.py": checks("support")[:1],
+    "workflows/procedure/building/members.py": BUILDING + checks("support")[:1],
     "workflows/procedure/building/cracking.py": BUILDING,
     "workflows/procedure/result.py": checks(),
 }

@@ -15,7 +15,8 @@ def assumptions(case: Case) -> Iterator[Notice]:
     elif case.building:
         yield Notice(
             "The model is the whole foundation, bonded to level elastic layers on a fixed base. "
-            "Tension and bending in the improved soil are not checked."
+            "The ground's strength counts only where the springs have a limit. Tension and bending "
+            "in the improved soil are not checked."
         )
     elif case.improvement.type == "shallow":
         yield Notice(

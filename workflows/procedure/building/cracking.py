@@ -16,8 +16,8 @@ from workflows.procedure.building.elastic import ElasticLoad
 from workflows.procedure.checks.check import Check
 from workflows.procedure.pile.sprung_pile import SprungPile
 
-# A softer pile sheds its moment and shear, so those stay within the 3D model's. These grow.
-_GROWING = ("head_displacement", "sway", "body_pressure", "body_shear", "wall_shear")
+_OF_THE_PILE = ("bending", "shear")
+_OF_THE_BUILDING = ("head_displacement", "sway", "body_pressure", "body_shear", "wall_shear")
 
 
 def added_flexibility(
@@ -42,9 +42,15 @@ def added_flexibility(
     return added
 
 
-def growth_by_cracking(elastic: ElasticLoad, depths: list[Floats], added: list[Floats]) -> float:
-    """The larger of the factors on the floor's flexibility and on the heads' displacement."""
-    building, work = elastic.building, np.zeros((3, 4))
+def growth_by_cracking(
+    elastic: ElasticLoad, axis: int, depths: list[Floats], added: list[Floats]
+) -> tuple[float, Floats]:
+    """The factor on the building's movement, and that on each pile's own forces.
+
+    A pile's forces grow with the movement, and fall as its own flexibility along `axis` grows. So
+    one that stays whole takes over what the others shed.
+    """
+    building, work, own = elastic.building, np.zeros((3, 4)), np.ones(len(added))
     for number, (depth, flexibility) in enumerate(zip(depths, added, strict=True)):
         if flexibility.any():
             loads = [*building.unit_loads, elastic]
@@ -52,25 +58,31 @@ def growth_by_cracking(elastic: ElasticLoad, depths: list[Floats], added: list[F
                 [[way.moment(depth) for way in each.piles[number]] for each in loads]
             )
             products = np.einsum("iaz,jaz,az->ijz", moments[:3], moments, flexibility)
-            work += np.trapezoid(products, depth)
+            in_pile = np.trapezoid(products, depth)
+            work += in_pile
+            at_head = sum(w.head_shear * w.head_displacement for w in loads[axis].piles[number])
+            own[number] += in_pile[axis, axis] / at_head if at_head > 0 else 0.0
     x, y = building.model.piles.arms.T
 
     def at_heads(movement: Floats) -> float:
         return float(np.hypot(movement[0] - movement[2] * y, movement[1] + movement[2] * x).max())
 
     further = at_heads(work[:, 3]) / max(at_heads(elastic.movement), 1e-9)
-    return 1 + max(float(eigh(work[:, :3], building.flexibility)[0][-1]), further)
+    growth = 1 + max(float(eigh(work[:, :3], building.flexibility)[0][-1]), further)
+    return growth, np.maximum(growth / own, 1.0)
 
 
-def doubted(checks: dict[str, Check], growth: float) -> dict[str, Check]:
-    """A check that would fail at `growth` times its demand is undecided."""
+def doubted(checks: dict[str, Check], growth: float, on_forces: float = 1.0) -> dict[str, Check]:
+    """A check that would fail at its factor times its demand is undecided."""
+    factors = dict.fromkeys(_OF_THE_BUILDING, growth) | dict.fromkeys(_OF_THE_PILE, on_forces)
+    return {name: _doubted(check, factors.get(name, 1.0)) for name, check in checks.items()}
+
+
+def _doubted(check: Check, growth: float) -> Check:
     basis = Notice(
         "cracking or yield of the piles may raise this by {share:.0%}, which the elastic 3D model "
         "does not show",
         share=growth - 1,
     )
-    held = dict(checks)
-    for name in checks.keys() & _GROWING:
-        check = replace(checks[name], passes_up_to=checks[name].passes_up_to / growth)
-        held[name] = check if check.passed == checks[name].passed else replace(check, basis=basis)
-    return held
+    held = replace(check, passes_up_to=check.passes_up_to / growth)
+    return held if held.passed == check.passed else replace(held, basis=basis)

@@ -13,6 +13,7 @@ from fem3d import SolverError
 from fem3d.building import BuildingModel
 from fem3d.response import PileResponse
 from fem3d.wall_shear import WallCuts
+from meshes import Region
 from meshes.building import mesh_foundation
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
@@ -63,6 +64,12 @@ class ElasticBuilding:
     def flexibility(self) -> Floats:
         """The floor's, at the piles' centroid."""
         return np.array([each.unknowns[:3] for each in self.solutions[:3]])
+
+    @cached_property
+    def improved_area(self) -> float:
+        """In plan, without the piles."""
+        space, is_improved = self.model.space, self.mesh.cell_data["region"][0] == Region.IMPROVED
+        return float(space.plan.dx[np.unique(space.column_of_cell[is_improved])].sum())
 
     def under(self, load: LoadCase) -> "ElasticLoad":
         acting = [float(field == free_field_of(load)) for field in self.setup.free_fields]

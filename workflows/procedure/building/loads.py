@@ -10,10 +10,16 @@ from beamspring import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.plan import Wall, positions, walls_of
+from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.cracking import added_flexibility, doubted, growth_by_cracking
-from workflows.procedure.building.elastic import ElasticBuilding, at_point
+from workflows.procedure.building.elastic import ElasticBuilding, ElasticLoad, at_point
 from workflows.procedure.building.frame import PileTypes, round_trip, solve_on_springs
-from workflows.procedure.building.members import PileForces, checked_pile, checked_wall
+from workflows.procedure.building.members import (
+    PileForces,
+    checked_body,
+    checked_pile,
+    checked_wall,
+)
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_sway, worst_of
 from workflows.procedure.checks.sway import amplification
@@ -90,23 +96,26 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
         except NoSolutionError as error:  # an elastic analysis meets its axial force only here
             raise NoSolutionError(f"load {load.name!r}: pile {name!r}: {error}") from None
 
-    walls, commonest, growth = [], next(iter(types)), 1.0
+    walls: list[WallResult] = []
+    of_the_whole, growth = check_sway(sway), 1.0
     if elastic:
-        excess = {name: each.excess_on_body(case.improved.depth) for name, each in forces.items()}
-        sprung, depths = types[commonest]["x"], elastic.building.cuts.depths
-        walls = [
-            checked_wall(wall, sprung, load, stresses, depths, sum(excess[p] for p in wall.piles))
-            for wall, stresses in zip(
-                models.walls, amplified * elastic.wall_stresses(), strict=True
-            )
+        walls = _checked_walls(models, elastic, load, forces, amplified)
+        in_body = [
+            each for each, held in zip(forces.values(), models.piles_in_body, strict=True) if held
         ]
-        along = [pile.profile.inside_depth for pile in piles.values()]
+        along = [by[load.direction] for by in types.values()]
+        area = elastic.building.improved_area
+        of_the_whole = checked_body(along, load, in_body, area, models.walls) | of_the_whole
+        depths = [pile.profile.inside_depth for pile in piles.values()]
         added = [
             added_flexibility(types[pile.type], depth, forces[pile.name].moment, pile.axial)
-            for pile, depth in zip(piles.values(), along, strict=True)
+            for pile, depth in zip(piles.values(), depths, strict=True)
         ]
-        growth = growth_by_cracking(elastic, along, added)
-        piles = {n: replace(pile, checks=doubted(pile.checks, growth)) for n, pile in piles.items()}
+        growth, on_forces = growth_by_cracking(elastic, "xy".index(load.direction), depths, added)
+        piles = {
+            name: replace(pile, checks=doubted(pile.checks, growth, float(own)))
+            for (name, pile), own in zip(piles.items(), on_forces, strict=True)
+        }
         walls = [replace(wall, checks=doubted(wall.checks, growth)) for wall in walls]
 
     moved = at_point(floor.movement, load, positions(case.plan).mean(axis=0))
@@ -118,12 +127,29 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
     governing = max(piles.values(), key=lambda pile: pile.max_moment)
     return replace(
         LoadResult(*(getattr(governing, each.name) for each in fields(LoadResult))),
-        checks=worst_of_members(building) | doubted(check_sway(sway), growth),
+        checks=_worst_of_members(building) | doubted(of_the_whole, growth),
         building=building,
     )
 
 
-def worst_of_members(building: BuildingResult) -> dict[str, Check]:
+def _checked_walls(
+    models: BuildingModels,
+    elastic: ElasticLoad,
+    load: LoadCase,
+    forces: dict[str, PileForces],
+    amplified: float,
+) -> list[WallResult]:
+    excess = {
+        name: each.excess_on_body(models.case.improved.depth) for name, each in forces.items()
+    }
+    sprung, depths = next(iter(models.types.values()))["x"], elastic.building.cuts.depths
+    return [
+        checked_wall(wall, sprung, load, stresses, depths, sum(excess[p] for p in wall.piles))
+        for wall, stresses in zip(models.walls, amplified * elastic.wall_stresses(), strict=True)
+    ]
+
+
+def _worst_of_members(building: BuildingResult) -> dict[str, Check]:
     """Each says which pile or wall it is."""
 
     def named(member: BuildingPile | WallResult) -> dict[str, Check]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-from workflows.procedure.checks import body, foundation, ground, pile, states, sway
+from workflows.procedure.checks import body, foundation, ground, pile, states, support, sway
 from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import (
+    LoadedBody,
     LoadedPile,
     LoadedWall,
     Rule,
@@ -18,6 +19,7 @@ _OF_THE_DESIGN = ground.RULES | states.RULES
 _ALL: list[dict[str, Any]] = [
     _OF_A_LOAD,
     body.WALL_RULES,
+    support.RULES,
     sway.RULES,
     _OF_THE_DESIGN,
     foundation.RULES,
@@ -31,6 +33,10 @@ def check_load(loaded: LoadedPile) -> dict[str, Check]:
 
 def check_wall(wall: LoadedWall) -> dict[str, Check]:
     return _made(body.WALL_RULES, wall)
+
+
+def check_body(whole: LoadedBody) -> dict[str, Check]:
+    return _made(support.RULES, whole)
 
 
 def check_sway(ratio: float) -> dict[str, Check]:

@@ -55,6 +55,26 @@ class LoadedWall(Loaded):
 
 
 @dataclass(frozen=True)
+class LoadedBody:
+    """All of a building's improved soil under one load."""
+
+    #: Each type of pile on its springs along the load.
+    piles: Sequence[SprungPile]
+    #: What the piles pass to it; and the share of the load that the springs add to the 3D model's.
+    force: float
+    shed: float
+    #: Whether the piles move further on their springs than in that model.
+    is_softer: bool
+    #: In plan, and across the load.
+    area: float
+    width: float
+
+    @property
+    def case(self) -> Case:
+        return self.piles[0].case
+
+
+@dataclass(frozen=True)
 class Stability:
     """The least safety factor against slip, and its circle's depth; None if none was tried."""
 

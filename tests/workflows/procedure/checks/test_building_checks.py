@@ -9,11 +9,13 @@ from support import bare_building, small_building
 
 from beamspring import HPile
 from workflows import NoSolutionError
+from workflows.common.notices import Notice
 from workflows.inputs.plan import walls_of
 from workflows.outputs.summary import summarise
 from workflows.outputs.terminal.design import describe
 from workflows.procedure.building.cracking import added_flexibility
-from workflows.procedure.building.members import PileForces, checked_wall
+from workflows.procedure.building.members import PileForces, _added, checked_body, checked_wall
+from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_sway
 from workflows.procedure.checks.sway import amplification
 from workflows.procedure.design import Designer
@@ -82,6 +84,14 @@ def test_an_h_pile_adds_the_utilisations_of_its_two_axes():
     shear = sum(abs(profile.head_shear) / each.shear_limit() for profile, each in axes)
     assert pile.checks["bending"].utilisation == pytest.approx(bending)
     assert pile.checks["shear"].utilisation == pytest.approx(shear)
+
+
+def test_an_h_pile_is_no_surer_than_either_of_its_axes():
+    known = Check(1.0, 4.0, "kN", 0.0, Notice("stated in the case"))
+    unknown = Check(1.0, None, "kN", 0.0, known.basis)
+    assert _added(known, unknown).passed is _added(unknown, known).passed is None
+    doubted = Check(1.0, 2.0, "kN", 0.0, known.basis, passes_up_to=0.7)
+    assert (_added(known, doubted).utilisation, _added(known, doubted).passed) == (0.75, None)
 
 
 @pytest.mark.parametrize(
@@ -212,6 +222,29 @@ def test_the_envelope_is_the_larger_model(factor, amplified, envelope):
     )
 
 
+def test_the_body_feels_each_direction():
+    pile = design(bare_building({"shear": 400, "at": [0, 2.5]})).loads["a"].building.piles["X1Y2"]
+    forces = PileForces(tuple(pile.profiles.values()), None, 1.0)
+    (found,) = forces.envelope([0], is_in_body=True).shears_in_body
+    assert abs(found[0]) == pytest.approx(hypot(130, 40), rel=1e-4)
+
+
+@pytest.mark.parametrize(("factor", "on_body"), [(0.5, None), (0.92, 1), (2, 2)])
+def test_the_body_takes_the_larger_model(factor, on_body):
+    """Two of Chang's piles each pass H·(1 − e^−βz·cos βz) to the ground above z = 1.2 m."""
+    soil = [{"bottom": z, "spring": {"model": "linear", "k": 1e4}} for z in (1.2, 40)]
+    x = design(bare_building({"shear": 40}, soil=soil)).loads["a"].profile
+    result = improved(**{"soil[1].cu": 50, "analysis.springs": "aij"})
+    forces = [PileForces((x, x), [Uniform(x, factor)] * 2, 1.0)] * 2
+    load = result.case.timed_loads[0].model_copy(update={"shear": -20})
+    walls = walls_of(result.case)
+    check = checked_body([result.directions["x"]], load, forces, 10, walls)["body_support"]
+    passed = 20 * sqrt(2) * (1 - np.exp(-BETA * 1.2) * np.cos(BETA * 1.2))
+    assert check.demand == pytest.approx(max(factor, 1) * passed, rel=2e-3)
+    assert check.limit == (on_body and pytest.approx(50 * 10 + 100 * 1.2 * 7.2))
+    assert on_body or f"shed {passed / 2 / 20:.0%}" in check.origin
+
+
 def test_the_walls_and_the_improved_soil_enter_the_verdict():
     result = improved()
     load = result.loads["a"]
@@ -222,7 +255,8 @@ def test_the_walls_and_the_improved_soil_enter_the_verdict():
     weaker = design(result.case.replace({"checks.body_shear": 0.99 * stress}))
     assert (weaker.verdict, weaker.loads["a"].checks["wall_shear"].passed) == ("fail", False)
     assert f"Wall {worst.name} FAILS, under a: shear 1.01" in describe(summarise(weaker))
-    pile = load.building.piles["C"]
+    pile, in_3d = load.building.piles["C"], result.building.elastic.under(result.case.load[0])
+    assert pile.design_model_moment[0] == pytest.approx(in_3d.piles[2][0].head_moment)
     reaction = np.hypot(*(p.at("shear", 0) - p.at("shear", 0.6) for p in pile.profiles.values()))
     assert pile.checks["body_pressure"].demand >= reaction / 0.6**2
 
@@ -295,7 +329,7 @@ def test_cracked_piles_do_not_pass_where_piles_as_soft_would_fail():
             True,
         )
     assert any("further than shown" in warning for warning in result.warnings)
-    assert result.loads["a"].checks["bending"].passes_up_to == 1
+    assert result.loads["a"].checks["bending"].passes_up_to > 0.85
     factor = result.loads["a"].building.cracking_factor
     assert result.loads["a"].checks["wall_shear"].passes_up_to == pytest.approx(1 / factor)
 
@@ -321,3 +355,24 @@ def test_the_secant_is_at_the_larger_moment_but_the_3d_model_makes_no_hinge():
     moments = np.array([on_springs, in_3d])[:, None] * [[0.6], [-0.8]]
     added = added_flexibility(design(case).directions, np.array([1, 2, 3, 4, 5, 10]), moments, 0.0)
     assert added == pytest.approx(1e-5 * np.array([[0, 1, 9, 1, 1, 0]] * 2))
+
+
+def test_a_pile_that_stays_whole_does_not_pass_on_what_the_cracked_ones_shed():
+    liquefied = {
+        "bottom": 4,
+        "E": 8000,
+        "nu": 0.3,
+        "spring": {"model": "derived", "liquefaction": 0.02},
+    }
+    keys = {
+        "soil": [liquefied, {"bottom": 5, "E": 8e4, "nu": 0.3}],
+        "building.piles[C].type": "whole",
+    }
+    keys |= {"building.types.whole.EI": 2e5, "analysis.springs": "linear"}
+    soft = design(small_building(keys | {"pile.EI": 5e4})).loads["a"].building.piles["C"].checks
+    limits = {
+        f"checks.{k}": 0.99 * soft[name].demand
+        for k, name in (("moment", "bending"), ("shear",) * 2)
+    }
+    checks = cracked(keys | limits).loads["a"].building.piles["C"].checks
+    assert [checks[name].passed for name in ("bending", "shear")] == [None, None]
