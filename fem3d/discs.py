@@ -38,7 +38,8 @@ class DiscPiles:
         points = np.setdiff1d(mesh.point_sets["hole"], mesh.point_sets["base"])
         rims = self._rims(points, axes, np.array([beam.diameter for beam, _ in beams]))
 
-        self._nodes = [np.unique(space.node_of_point[rim]) for rim in rims]
+        #: Those of the plan round each pile.
+        self.nodes = [np.unique(space.node_of_point[rim]) for rim in rims]
         self._sizes = [
             2 * beam.size + space.level_of_point[rim].max() + 1
             for beam, rim in zip(self.beams, rims, strict=True)
@@ -109,10 +110,10 @@ class DiscPiles:
     def reactions(self, forces: Floats) -> Floats:
         """The ground's nodal forces, summed round each rim, as (pile, x or y, level)."""
         by_level = forces.reshape(self._space.shape)
-        return np.array([by_level[:, nodes, :2].sum(axis=1).T for nodes in self._nodes])
+        return np.array([by_level[:, nodes, :2].sum(axis=1).T for nodes in self.nodes])
 
     def moduli_beside(self, material: Material) -> list[Floats]:
-        return self._space.means_beside(self._nodes, material.lame[0])
+        return self._space.means_beside(self.nodes, material.lame[0])
 
     def responses(
         self, unknowns: Floats, reactions: Floats, moduli: list[Floats]

@@ -63,7 +63,8 @@ TESTS = {
     "workflows/procedure/other_grades.py": checks("stated_limits") + BUILDING,
     "workflows/procedure/checks/sway.py": BUILDING,
     "workflows/procedure/checks/support.py": checks("support")[:1],
-    "workflows/procedure/building/members.py": BUILDING + checks("support")[:1],
+    "workflows/procedure/building/members.py": BUILDING,
+    "workflows/procedure/building/bodies.py": checks("support")[:1],
     "workflows/procedure/building/cracking.py": BUILDING,
     "workflows/procedure/result.py": checks(),
 }

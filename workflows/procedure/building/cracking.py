@@ -14,10 +14,11 @@ from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.procedure.building.elastic import ElasticLoad
 from workflows.procedure.checks.check import Check
+from workflows.procedure.load_result import BuildingPile
 from workflows.procedure.pile.sprung_pile import SprungPile
 
-_OF_THE_PILE = ("bending", "shear")
-_OF_THE_BUILDING = ("head_displacement", "sway", "body_pressure", "body_shear", "wall_shear")
+_OF_THE_IMPROVED_SOIL = ("body_pressure", "body_shear", "wall_shear", "body_support")
+_OF_THE_BUILDING = ("head_displacement", "sway", *_OF_THE_IMPROVED_SOIL)
 
 
 def added_flexibility(
@@ -72,10 +73,23 @@ def growth_by_cracking(
     return growth, np.maximum(growth / own, 1.0)
 
 
-def doubted(checks: dict[str, Check], growth: float, on_forces: float = 1.0) -> dict[str, Check]:
+def doubted(checks: dict[str, Check], growth: float, **of_pile: float) -> dict[str, Check]:
     """A check that would fail at its factor times its demand is undecided."""
-    factors = dict.fromkeys(_OF_THE_BUILDING, growth) | dict.fromkeys(_OF_THE_PILE, on_forces)
+    factors = dict.fromkeys(_OF_THE_BUILDING, growth) | of_pile
     return {name: _doubted(check, factors.get(name, 1.0)) for name, check in checks.items()}
+
+
+def doubted_pile(
+    pile: BuildingPile, growth: float, on_forces: float, added: Floats
+) -> BuildingPile:
+    """Within a pile too, a length that stays whole takes over what a cracked one sheds."""
+    beam = pile.beam_model.pile
+    rigidity = np.array([section.EI for _, section in beam.segments])
+    softening = 1 + added.max(axis=0) * rigidity[segment_at(beam, pile.profile.inside_depth)]
+    used = np.nan_to_num(pile.moment_envelope / np.maximum(pile.moment_limit, 1e-9))
+    bending = max(on_forces, float((used * growth / softening).max() / max(used.max(), 1e-30)))
+    shear = growth if len(beam.segments) > 1 else on_forces
+    return replace(pile, checks=doubted(pile.checks, growth, bending=bending, shear=shear))
 
 
 def _doubted(check: Check, growth: float) -> Check:

@@ -13,10 +13,10 @@ from fem3d import SolverError
 from fem3d.building import BuildingModel
 from fem3d.response import PileResponse
 from fem3d.wall_shear import WallCuts
-from meshes import Region
 from meshes.building import mesh_foundation
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.building.bodies import Body, bodies_of
 from workflows.procedure.building.free_field import free_field_of, in_solid
 from workflows.procedure.building.geometry import BuildingSetup
 
@@ -66,10 +66,8 @@ class ElasticBuilding:
         return np.array([each.unknowns[:3] for each in self.solutions[:3]])
 
     @cached_property
-    def improved_area(self) -> float:
-        """In plan, without the piles."""
-        space, is_improved = self.model.space, self.mesh.cell_data["region"][0] == Region.IMPROVED
-        return float(space.plan.dx[np.unique(space.column_of_cell[is_improved])].sum())
+    def bodies(self) -> list[Body]:
+        return bodies_of(self.model.space, self.model.piles.nodes)
 
     def under(self, load: LoadCase) -> "ElasticLoad":
         acting = [float(field == free_field_of(load)) for field in self.setup.free_fields]

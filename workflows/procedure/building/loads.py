@@ -11,12 +11,17 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.plan import Wall, positions, walls_of
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.cracking import added_flexibility, doubted, growth_by_cracking
+from workflows.procedure.building.bodies import checked_bodies
+from workflows.procedure.building.cracking import (
+    added_flexibility,
+    doubted,
+    doubted_pile,
+    growth_by_cracking,
+)
 from workflows.procedure.building.elastic import ElasticBuilding, ElasticLoad, at_point
 from workflows.procedure.building.frame import PileTypes, round_trip, solve_on_springs
 from workflows.procedure.building.members import (
     PileForces,
-    checked_body,
     checked_pile,
     checked_wall,
 )
@@ -100,12 +105,8 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
     of_the_whole, growth = check_sway(sway), 1.0
     if elastic:
         walls = _checked_walls(models, elastic, load, forces, amplified)
-        in_body = [
-            each for each, held in zip(forces.values(), models.piles_in_body, strict=True) if held
-        ]
-        along = [by[load.direction] for by in types.values()]
-        area = elastic.building.improved_area
-        of_the_whole = checked_body(along, load, in_body, area, models.walls) | of_the_whole
+        along, bodies = [by[load.direction] for by in types.values()], elastic.building.bodies
+        of_the_whole = checked_bodies(bodies, along, load, list(forces.values())) | of_the_whole
         depths = [pile.profile.inside_depth for pile in piles.values()]
         added = [
             added_flexibility(types[pile.type], depth, forces[pile.name].moment, pile.axial)
@@ -113,8 +114,8 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
         ]
         growth, on_forces = growth_by_cracking(elastic, "xy".index(load.direction), depths, added)
         piles = {
-            name: replace(pile, checks=doubted(pile.checks, growth, float(own)))
-            for (name, pile), own in zip(piles.items(), on_forces, strict=True)
+            name: doubted_pile(pile, growth, float(own), flexibility)
+            for (name, pile), own, flexibility in zip(piles.items(), on_forces, added, strict=True)
         }
         walls = [replace(wall, checks=doubted(wall.checks, growth)) for wall in walls]
 

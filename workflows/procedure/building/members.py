@@ -13,8 +13,8 @@ from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.pile import largest_moments, moment_limits
-from workflows.procedure.checks.register import check_body, check_load, check_wall
-from workflows.procedure.checks.subjects import LoadedBody, LoadedPile, LoadedWall
+from workflows.procedure.checks.register import check_load, check_wall
+from workflows.procedure.checks.subjects import LoadedPile, LoadedWall
 from workflows.procedure.load_result import BuildingPile, WallResult
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -134,23 +134,3 @@ def checked_wall(
     depth = np.append(depths, [base / 2] * 2)[stresses.argmax()]
     checks = check_wall(LoadedWall(sprung, load, float(stresses.max()), float(depth)))
     return WallResult(wall.name, strip.start, strip.end, checks)
-
-
-def checked_body(
-    piles: list[SprungPile],
-    load: LoadCase,
-    forces: list[PileForces],
-    area: float,
-    walls: list[Wall],
-) -> dict[str, Check]:
-    """`forces` are those of the piles that stand in improved soil."""
-    by_pile = np.array([each.on_body(piles[0].case.improved.depth) for each in forces])
-    on_springs, in_3d = np.linalg.norm(by_pile.sum(axis=0), axis=1)
-    scale = max(abs(load.shear), float(np.linalg.norm(by_pile[:, 1], axis=1).sum()), 1e-6)
-    # The width of its shadow: where strips stand behind one another, only the first counts.
-    across = np.array([wall.strip.corners[:, int(load.direction == "x")] for wall in walls])
-    starts, ends = np.sort(across.min(axis=1)), np.sort(across.max(axis=1))
-    width = ends[-1] - starts[0] - np.maximum(starts[1:] - ends[:-1], 0).sum()
-    moved = np.linalg.norm([each.head_displacement for each in forces], axis=2).max(axis=0)
-    force, shed = float(max(on_springs, in_3d)), float((on_springs - in_3d) / scale)
-    return check_body(LoadedBody(piles, force, shed, bool(moved[0] > moved[1]), area, float(width)))

@@ -56,11 +56,12 @@ class LoadedWall(Loaded):
 
 @dataclass(frozen=True)
 class LoadedBody:
-    """All of a building's improved soil under one load."""
+    """One connected body of a building's improved soil under one load."""
 
     #: Each type of pile on its springs along the load.
     piles: Sequence[SprungPile]
-    #: What the piles pass to it; and the share of the load that the springs add to the 3D model's.
+    #: What its piles pass to it, with their torque over its mean radius; and the share of the load
+    #: that the springs add to the 3D model's, in all bodies.
     force: float
     shed: float
     #: Whether the piles move further on their springs than in that model.

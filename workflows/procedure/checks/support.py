@@ -12,6 +12,7 @@ import numpy as np
 from beamspring.ground import SpringsAtDepths
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
+from workflows.inputs.schema.soil import Soil
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import LoadedBody, Rule
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -21,13 +22,15 @@ _MAX_SHED = 0.1
 
 
 def _support(body: LoadedBody) -> Check | None:
+    if _is_no_body(body.case):
+        return None
     base, is_limited = body.case.improved.depth, any(map(_has_limit, body.piles))
     has_own = any(_has_own_springs(each.case) for each in body.piles)
     # Derived springs that are stiffer than k_h0 also pass more to the body, but shed nothing.
     if body.shed > _MAX_SHED and (has_own or (is_limited and body.is_softer)):
         basis = Notice(
-            "the springs below it shed {share:.0%} of the load onto it, which the elastic 3D model "
-            "cannot follow",
+            "the springs shed {share:.0%} of the load onto the improved soil, which the elastic 3D "
+            "model cannot follow",
             share=body.shed,
         )
         return Check(body.force, None, "kN", base, basis)
@@ -41,19 +44,26 @@ def _support(body: LoadedBody) -> Check | None:
         basis = Notice("give cu, or phi and the weights, to each layer down to the one under it")
     else:
         basis = Notice(
-            "the ground may not hold it: its base and its front are sure of only {least:.0f} kN",
+            "the ground may not hold the improved soil: its base and its front are sure of "
+            "only {least:.0f} kN",
             least=least,
         )
     return Check(body.force, None, "kN", base, basis)
 
 
+def _is_no_body(case: Case) -> bool:
+    """A sliver of the top soil itself, which is how a sizing designs without improvement."""
+    sliver, top = case.improved, case.soil[0]
+    return sliver.depth < sliver.width / 9 and max(top.liquefied_modulus, 1.0) >= sliver.E
+
+
 def _has_limit(sprung: SprungPile) -> bool:
-    """Whether any spring below the improvement stops rising."""
+    """Whether the case asks for caps, or any spring stops rising however far it is pushed."""
     ends = np.array([0.0, *(layer.bottom for layer in sprung.layers)])
     depth = (ends[:-1] + ends[1:]) / 2
     springs = SpringsAtDepths(sprung.pile, sprung.layers, depth)
-    near, far = (springs.reaction(np.full(len(depth), y * sprung.pile.length)) for y in (0.5, 1))
-    return bool((far < 1.1 * near).any())
+    near, far = (springs.reaction(np.full(len(depth), y)) for y in (1e6, 1e9))
+    return sprung.case.analysis.springs == "aij" or bool((far <= 1.1 * near).any())
 
 
 def _has_own_springs(case: Case) -> bool:
@@ -64,7 +74,10 @@ def _has_own_springs(case: Case) -> bool:
 
 
 def least_resistance(case: Case, area: float, width: float) -> float | None:
-    """In kN, of a body of this area in plan and this width across the load."""
+    """In kN, of a body of this area in plan and this width across the load.
+
+    It may slide in any layer within a strip's width below its base.
+    """
     base, water = case.improved.depth, case.site.water_level
     cuts = {0.0, base, water or 0.0, *(soil.bottom for soil in case.soil)}
     stress = front = 0.0
@@ -72,17 +85,27 @@ def least_resistance(case: Case, area: float, width: float) -> float | None:
         soil = next(soil for soil in case.soil if soil.bottom >= bottom)
         weight = soil.effective_unit_weight(None if water is None else top >= water)
         above, stress = stress, stress + (np.nan if weight is None else weight) * (bottom - top)
-        net = 2 * (soil.strength or np.nan) if soil.behaves_as == "clay" else np.nan
-        if soil.behaves_as == "sand" and soil.phi:
-            passive = tan(pi / 4 + radians(soil.phi) / 2) ** 2
-            net = (passive - 1 / passive) * (above + stress) / 2
-        front += soil.liquefaction * net * (bottom - top)
-    under = next((soil for soil in case.soil if soil.bottom > base), case.soil[-1])
-    shear = (under.strength or np.nan) if under.behaves_as == "clay" else np.nan
-    if under.behaves_as == "sand" and under.phi:
-        shear = stress * tan(radians(under.phi))
-    least = front * width + under.liquefaction * shear * area
+        passive = tan(pi / 4 + radians(soil.phi or 0.0) / 2) ** 2
+        of_sand = (passive - 1 / passive) * (above + stress) / 2
+        front += _strength(soil, 2.0, of_sand) * (bottom - top)
+    tops = [0.0, *(soil.bottom for soil in case.soil)]
+    under = [
+        soil
+        for top, soil in zip(tops, case.soil, strict=False)
+        if soil.bottom > base and top < base + case.improved.width
+    ]
+    shears = [
+        _strength(s, 1.0, stress * tan(radians(s.phi or 0.0))) for s in under or case.soil[-1:]
+    ]
+    least = front * width + np.min(shears) * area
     return None if np.isnan(least) else float(least)
+
+
+def _strength(soil: Soil, times_cu: float, of_sand: float) -> float:
+    """The lower of the two where the soil may be either; NaN where it is not known."""
+    as_clay, as_sand = times_cu * (soil.strength or np.nan), of_sand if soil.phi else np.nan
+    either = float(np.minimum(as_clay, as_sand))
+    return soil.liquefaction * {"clay": as_clay, "sand": as_sand}.get(soil.behaves_as or "", either)
 
 
 RULES = {"body_support": Rule("The ground's hold on the improved soil", _support)}

@@ -14,7 +14,7 @@ from workflows.inputs.plan import walls_of
 from workflows.outputs.summary import summarise
 from workflows.outputs.terminal.design import describe
 from workflows.procedure.building.cracking import added_flexibility
-from workflows.procedure.building.members import PileForces, _added, checked_body, checked_wall
+from workflows.procedure.building.members import PileForces, _added, checked_wall
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_sway
 from workflows.procedure.checks.sway import amplification
@@ -229,22 +229,6 @@ def test_the_body_feels_each_direction():
     assert abs(found[0]) == pytest.approx(hypot(130, 40), rel=1e-4)
 
 
-@pytest.mark.parametrize(("factor", "on_body"), [(0.5, None), (0.92, 1), (2, 2)])
-def test_the_body_takes_the_larger_model(factor, on_body):
-    """Two of Chang's piles each pass H·(1 − e^−βz·cos βz) to the ground above z = 1.2 m."""
-    soil = [{"bottom": z, "spring": {"model": "linear", "k": 1e4}} for z in (1.2, 40)]
-    x = design(bare_building({"shear": 40}, soil=soil)).loads["a"].profile
-    result = improved(**{"soil[1].cu": 50, "analysis.springs": "aij"})
-    forces = [PileForces((x, x), [Uniform(x, factor)] * 2, 1.0)] * 2
-    load = result.case.timed_loads[0].model_copy(update={"shear": -20})
-    walls = walls_of(result.case)
-    check = checked_body([result.directions["x"]], load, forces, 10, walls)["body_support"]
-    passed = 20 * sqrt(2) * (1 - np.exp(-BETA * 1.2) * np.cos(BETA * 1.2))
-    assert check.demand == pytest.approx(max(factor, 1) * passed, rel=2e-3)
-    assert check.limit == (on_body and pytest.approx(50 * 10 + 100 * 1.2 * 7.2))
-    assert on_body or f"shed {passed / 2 / 20:.0%}" in check.origin
-
-
 def test_the_walls_and_the_improved_soil_enter_the_verdict():
     result = improved()
     load = result.loads["a"]
@@ -376,3 +360,20 @@ def test_a_pile_that_stays_whole_does_not_pass_on_what_the_cracked_ones_shed():
     }
     checks = cracked(keys | limits).loads["a"].building.piles["C"].checks
     assert [checks[name].passed for name in ("bending", "shear")] == [None, None]
+
+
+def test_a_lower_section_does_not_pass_on_what_the_cracked_head_sheds():
+    weak = {"bottom": 4, "spring": {"model": "derived", "liquefaction": 0.05}}
+    soil = [{"E": 4000, "nu": 0.3} | layer for layer in (weak, {"bottom": 10, "E": 2e4})]
+    keys = {"soil": soil, "pile.length": 10, "pile.EI": None, "checks": {"shear": 900}}
+
+    def designed(head):
+        lower = {"type": "moment-curvature", "points": [[9e-4, 180], [0.02, 200]]}
+        top = lower | {"points": head, "yield_moment": 4000, "bottom": 2}
+        return design(small_building(keys | {"pile.section": [top, lower]})).loads["a"]
+
+    assert designed([[0.08, 4000], [0.2, 4400]]).checks["bending"].passed is False
+    load = designed([[5e-8, 0.01], [0.1, 5000]])
+    assert load.checks["bending"].passed is None
+    for name in ("bending", "shear"):
+        assert load.checks[name].passes_up_to == pytest.approx(1 / load.building.cracking_factor)

@@ -7,6 +7,7 @@ import pytest
 from support import small_building
 
 from workflows.inputs.case import cell_cases
+from workflows.procedure.building.bodies import checked_bodies
 from workflows.procedure.checks.register import check_body
 from workflows.procedure.checks.subjects import LoadedBody
 from workflows.procedure.checks.support import least_resistance
@@ -32,6 +33,12 @@ def layered(*layers, **changes):
         ([(5, SAND)], 8 / 3 * 6 * 1.2 * 7 + 120 / np.sqrt(3)),
         ([(5, SAND | LIQUEFIED)], (8 / 3 * 6 * 1.2 * 7 + 120 / np.sqrt(3)) / 2),
         ([(0.2, CLAY | {"effective_weight": 5}), (5, SAND)], 56 + 8 / 3 * 6 * 7 + 110 / np.sqrt(3)),
+        # The weakest layer within 1.2 m of the base counts, as does the lower of two strengths.
+        ([(2.3, CLAY), (5, {"cu": 8})], 336 + 80),
+        ([(2.4, CLAY), (5, {"cu": 8})], 336 + 200),
+        ([(5, CLAY | SAND)], 8 / 3 * 6 * 1.2 * 7 + 120 / np.sqrt(3)),
+        ([(5, SAND | {"cu": 2})], 33.6 + 20),
+        ([(2, CLAY), (5, {})], None),
         ([(0.2, CLAY), (5, SAND)], None),
         ([(0.2, {}), (5, CLAY)], None),
         ([(0.2, {"kind": "clay"}), (5, CLAY)], None),
@@ -58,6 +65,8 @@ def test_water_lightens_the_sand():
         ({"cap": True}, 535, 0.099, True),
         ({"cap": True}, 537, 0.0, None),
         ({"cap": 90}, 535, 0.101, None),
+        ({"cap": 9e4}, 537, 0.0, None),
+        ({"cap": True, "liquefaction": 0}, 537, 0.0, None),
         ({"multiplier": 0.5}, 9e3, 0.099, "no check"),
         ({"multiplier": 0.5}, 1, 0.101, None),
         ({"model": "linear", "k": 900}, 1, 0.101, None),
@@ -79,24 +88,74 @@ def test_when_it_is_checked(spring, force, shed, passed):
         assert "give cu" in check_body(replace(body, piles=[bare]))["body_support"].origin
 
 
-def test_small_crosses_do_not_hold_what_the_clay_cannot():
-    keys = {"improvement.pattern": "cross", "improvement.arm": [1, 0.9], "analysis.springs": "aij"}
+def crosses(load, **keys):
+    """Each has an area of 4.12 m², and is 3 m wide along x and 2 m along y."""
+    keys |= {"improvement.pattern": "cross", "improvement.arm": [1.5, 1], "analysis.springs": "aij"}
     keys |= {"checks": {"moment": 9e3, "shear": 9e3, "displacement": 0.1}}
-    loads = [{"name": "x", "shear": 6}, {"name": "y", "shear": -6, "direction": "y"}]
-    result = design(layered((5, {"cu": 5}), load=[*loads, {"name": "big", "shear": 900}], **keys))
-    area = 3 * (1.2 * (2 + 1.8) - 1.2**2 - np.pi * 0.3**2)
-    for name, width in (("x", 2 * 1.8), ("y", 2 * 2)):
+    row = {"grid": {"x": [0], "y": [0, 6, 12]}}
+    return design(layered((5, {"cu": 10}), load=load, building=row, **keys))
+
+
+def test_each_small_cross_must_hold_its_own_pile():
+    loads = [{"name": "x", "shear": 200}, {"name": "y", "shear": -6, "direction": "y"}]
+    result = crosses([*loads, {"name": "turned", "shear": 200, "at": [0, 12]}])
+    area = 1.2 * (3 + 2) - 1.2**2 - np.pi * 0.3**2
+    for name, width in (("x", 2), ("y", 3)):
         load = result.loads[name]
         check = load.checks["body_support"]
-        assert check.limit == pytest.approx(5 * area + 12 * width, rel=2e-3)
-        passed_on = abs(
-            sum(p.profile.at("shear", 0) - p.profile.at("shear", 1.2) for p in load.piles)
-        )
-        assert passed_on * 0.999 <= check.demand < 6
-    assert (result.verdict, result.loads["big"].checks["body_support"].passed) == (
+        assert check.limit == pytest.approx(10 * area + 24 * width, rel=5e-3)
+        passed_on = [p.profile.at("shear", 0) - p.profile.at("shear", 1.2) for p in load.piles]
+        assert check.demand == pytest.approx(np.abs(passed_on).max(), rel=2e-3)
+    assert (result.verdict, result.loads["turned"].checks["body_support"].passed) == (
         "incomplete",
         None,
     )
+
+
+class Passing:
+    """A pile that passes these forces to the body, on its springs and in the 3D model."""
+
+    def __init__(self, on_springs, in_3d, moved=(2, 1)):
+        self.on_body = lambda base: np.array([on_springs, in_3d])
+        self.head_displacement = np.outer(moved, [0.6, 0.8])
+
+
+def test_the_force_and_the_torque_on_a_slab():
+    """A strip of 20 by 1.2 m has a mean radius of about 5 m, and its piles are 9.4 m off centre."""
+    piles = [{"name": name, "x": x, "y": 3} for name, x in (("A", 0), ("B", 18.8))]
+    case = layered((5, CLAY), **{"building.piles": piles, "analysis.springs": "aij"})
+    result = design(case)
+    (body,) = bodies = result.building.elastic.bodies
+    x, y = np.meshgrid(np.linspace(0.005, 9.995, 1000), np.linspace(0.005, 0.595, 60))
+    radius = np.hypot(x, y)[np.hypot(x - 9.4, y) > 0.3].mean()
+    assert body.mean_radius == pytest.approx(radius, rel=5e-3)
+
+    def checked(*forces):
+        load = case.timed_loads[0].model_copy(update={"shear": -100})
+        return checked_bodies(bodies, [result.directions["x"]], load, forces)["body_support"]
+
+    check = checked(Passing([0, 10], [0, 50]), Passing([0, 10], [0, 20]))
+    assert check.demand == pytest.approx(70 + 30 * 9.4 / radius, rel=5e-3)
+    assert check.limit == pytest.approx(20 * (24 - 0.18 * np.pi) + 48 * 20, rel=1e-3)
+    check = checked(*[Passing([24, 0], [20, 0])] * 2)
+    assert (check.demand, check.limit) == pytest.approx((48, 20 * body.area + 48 * 1.2), rel=2e-3)
+    assert "shed 12%" in checked(*[Passing([26, 0], [20, 0])] * 2).origin
+    assert "shed 20%" in checked(*[Passing([120, 0], [100, 0])] * 2).origin
+    assert checked(*[Passing([26, 0], [20, 0], moved=(1, 2))] * 2).passed is True
+
+
+def test_a_pile_joins_the_narrow_walls_that_it_cuts():
+    keys = {"improvement.width": 0.4, "building.piles[C].y": 5}
+    (body,) = design(small_building(keys)).building.elastic.bodies
+    assert body.piles == [0, 1, 2]
+
+
+def test_a_sliver_of_the_top_soil_is_no_body():
+    sprung = design(layered((5, CLAY), **{"analysis.springs": "aij"})).directions["x"]
+    for depth, modulus, is_checked in ((0.12, 4000, False), (0.14, 4000, True), (0.12, 4001, True)):
+        case = sprung.case.replace({"improvement.depth": depth, "improvement.E": modulus})
+        body = LoadedBody([replace(sprung, case=case)], 9e3, 0.0, False, 10, 7)
+        assert bool(check_body(body)) is is_checked
 
 
 @pytest.mark.parametrize(("multiplier", "is_doubted"), [(0.01, True), (0.95, False)])
