@@ -15,7 +15,7 @@ from fem3d.response import PileResponse
 from fem3d.solution import field_of
 from fem3d.space import ExtrudedSpace, Floats
 
-_SUPPORTS = {"base": [0, 1, 2], "far": [0, 1, 2]}
+SUPPORTS = {"base": [0, 1, 2], "far": [0, 1, 2]}
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class BuildingModel:
         forces that hold `unimproved` ground in that shape are applied, and the boundary follows it.
         """
         assembler, attached = Assembler(self.space), self.piles.attachment
-        coupling = Coupling(assembler, self.space.free_dofs(_SUPPORTS, attached.tied), attached)
+        coupling = Coupling(assembler, self.space.free_dofs(SUPPORTS, attached.tied), attached)
         equations, ground = Equations(assembler, coupling), assembler.stiffness(self.material)
         plain = assembler.stiffness(unimproved) if free_fields else ground
 

@@ -52,9 +52,13 @@ class Coupling:
 
     def matrix(self, ground: Stiffness) -> sparse.csc_array:
         """The lower triangle of Tᵀ K T, plus the pile's own stiffness."""
-        entries = ground.entries().ravel()
+        return self.matrix_of(ground.entries(), self.pile)
+
+    def matrix_of(self, entries: Floats, pile: sparse.csr_array) -> sparse.csc_array:
+        """For any `Stiffness.entries`, and any pile within the pattern of the attached one."""
+        entries = entries.ravel()
         top = np.zeros(len(self._top_keys))
-        found = self._pile_rows(entries[self._tied_rows.data], self._transform, self.pile)
+        found = self._pile_rows(entries[self._tied_rows.data], self._transform, pile)
         top[np.searchsorted(self._top_keys, self._keys(found))] = found.data
         top_rows, top_columns = np.divmod(self._top_keys, self.size)
         top_starts = np.searchsorted(top_rows, np.arange(self.size + 1))

@@ -23,20 +23,29 @@ class DiscPiles:
     Then come each pile's own along x and along y, and its disc's twist at each level.
     """
 
-    def __init__(self, space: ExtrudedSpace, beams: Sequence[tuple[Beam, Beam]]) -> None:
+    def __init__(
+        self, space: ExtrudedSpace, beams: Sequence[tuple[Beam, Beam]], *, may_yield: bool = False
+    ) -> None:
         """Each pile is a beam along x and one along y, which differ at most in their stiffness."""
         mesh = space.mesh
         self._space = space
         meshed = {}
         for along_x, along_y in set(beams):
-            first = BeamMesh(along_x, space.levels[::2])
+            nodes = space.levels[::2]
+            if may_yield:  # a hinge needs shorter elements than the ground has
+                step = max(along_x.diameter / 2, (along_x.stickup + along_x.length) / 60)
+                nodes = np.r_[
+                    nodes, space.levels, np.arange(-along_x.stickup, along_x.length, step)
+                ]
+            first = BeamMesh(along_x, nodes)
             meshed[along_x, along_y] = first, first.of(along_y)
-        self._pairs = [meshed[pair] for pair in beams]
-        self.beams = [first for first, _ in self._pairs]
+        self.pairs = [meshed[pair] for pair in beams]
+        self.beams = [first for first, _ in self.pairs]
         axes = mesh.field_data["piles"]
         self.arms = axes - axes.mean(axis=0)
         points = np.setdiff1d(mesh.point_sets["hole"], mesh.point_sets["base"])
-        rims = self._rims(points, axes, np.array([beam.diameter for beam, _ in beams]))
+        #: The mesh's points on each hole, in the order of the attachment's tied places.
+        self.rims = rims = self._rims(points, axes, np.array([beam.diameter for beam, _ in beams]))
 
         #: Those of the plan round each pile.
         self.nodes = [np.unique(space.node_of_point[rim]) for rim in rims]
@@ -44,22 +53,22 @@ class DiscPiles:
             2 * beam.size + space.level_of_point[rim].max() + 1
             for beam, rim in zip(self.beams, rims, strict=True)
         ]
-        self._spread = self._floor_to_piles()
+        self.spread = self._floor_to_piles()
         ties = [self._tie(*each) for each in zip(self.beams, rims, axes, strict=True)]
         stiffness = sparse.block_diag(
             [
                 block
-                for (x, y), size in zip(self._pairs, self._sizes, strict=True)
+                for (x, y), size in zip(self.pairs, self._sizes, strict=True)
                 for block in (x.stiffness, y.stiffness, sparse.csr_array((size - 2 * x.size,) * 2))
             ]
         )
         # Nothing holds a floor on one pile from turning, and no load may turn it.
-        size = self._spread.shape[1]
+        size = self.spread.shape[1]
         lone = sparse.csr_array(([float(len(beams) == 1)], ([2], [2])), shape=(size, size))
         self.attachment = Attachment(
-            sparse.csr_array(self._spread.T @ stiffness @ self._spread + lone),
+            sparse.csr_array(self.spread.T @ stiffness @ self.spread + lone),
             np.concatenate([space.dofs(rim, axis) for rim in rims for axis in (0, 1)]),
-            sparse.csr_array(sparse.block_diag(ties) @ self._spread),
+            sparse.csr_array(sparse.block_diag(ties) @ self.spread),
         )
 
     def _rims(self, points: Indices, axes: Floats, diameters: Floats) -> list[Indices]:
@@ -92,11 +101,27 @@ class DiscPiles:
 
     def states(self, unknowns: Floats) -> list[Floats]:
         """Each beam's own unknowns, as (x or y, unknown)."""
-        parts = np.split(self._spread @ unknowns, np.cumsum(self._sizes)[:-1])
+        return self.by_beam(self.spread @ unknowns)
+
+    def by_beam(self, spread_out: Floats) -> list[Floats]:
+        parts = np.split(spread_out, np.cumsum(self._sizes)[:-1])
         return [
             part[: 2 * beam.size].reshape(2, -1)
             for part, beam in zip(parts, self.beams, strict=True)
         ]
+
+    def on_beams(self, operators: Sequence[sparse.csr_array]) -> sparse.csr_array:
+        """One operator for each pile, on all the `spread` unknowns: along x, and then along y."""
+        along = [
+            sparse.block_diag(
+                [
+                    each @ sparse.eye_array(each.shape[1], size, k=axis * each.shape[1])
+                    for each, size in zip(operators, self._sizes, strict=True)
+                ]
+            )
+            for axis in (0, 1)
+        ]
+        return sparse.csr_array(sparse.vstack(along))
 
     def slope_products(self, solutions: Sequence[Floats]) -> Floats:
         """∫ slope · slope along each pile for every pair of solutions, as (pile, one, other)."""
@@ -120,7 +145,7 @@ class DiscPiles:
     ) -> Iterator[list[PileResponse]]:
         """Each pile's, along x and along y."""
         for pair, states, forces, beside in zip(
-            self._pairs, self.states(unknowns), reactions, moduli, strict=True
+            self.pairs, self.states(unknowns), reactions, moduli, strict=True
         ):
             yield [
                 beam_response(beam, self._space.levels, beside, state, force)

@@ -98,12 +98,12 @@ class Pattern:
     def __init__(self, element_dofs: Indices) -> None:
         self.size = int(element_dofs.max()) + 1
         keys = element_dofs[:, :, None].astype(np.int64) * self.size + element_dofs[:, None, :]
-        distinct, self._slots = np.unique(keys.ravel(), return_inverse=True)
+        distinct, self.slots = np.unique(keys.ravel(), return_inverse=True)
         self.rows, self.columns = np.divmod(distinct, self.size)
         self._starts = np.searchsorted(self.rows, np.arange(self.size + 1))
 
     def matrix(self, local: Floats) -> sparse.csr_array:
-        values = np.bincount(self._slots, local.ravel())
+        values = np.bincount(self.slots, local.ravel())
         return sparse.csr_array((values, self.columns, self._starts), shape=(self.size,) * 2)
 
 
@@ -115,11 +115,18 @@ class Assembler:
         nodes = space.plan.element_dofs.T
         self.plan_pattern = Pattern((3 * nodes[:, :, None] + np.arange(3)).reshape(len(nodes), -1))
         self.depth_pattern = Pattern(space.element_layer_levels.T)
-        self._shear = _element_terms(space.plan, space.depth, volumetric=False)
-        self._volume = _element_terms(space.reduced_plan, space.reduced_depth, volumetric=True)
+
+    @cached_property
+    def _terms(self) -> list[list[tuple[Floats, Floats]]]:
+        """Of μ and of λ."""
+        space = self.space
+        return [
+            _element_terms(space.plan, space.depth, volumetric=False),
+            _element_terms(space.reduced_plan, space.reduced_depth, volumetric=True),
+        ]
 
     def stiffness(self, material: Material) -> Stiffness:
-        return self._weighted(zip((self._shear, self._volume), material.lame, strict=True))
+        return self._weighted(zip(self._terms, material.lame, strict=True))
 
     def mass(self, density: Floats) -> Stiffness:
         """The consistent mass matrix, which has the same form."""

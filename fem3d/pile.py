@@ -99,6 +99,20 @@ class BeamMesh:
         matrix.eliminate_zeros()
         return matrix
 
+    def at_gauss_points(self) -> tuple[Floats, Floats, list[sparse.csr_array]]:
+        """Their depths and lengths, and what takes the unknowns to the slope and the curvature."""
+        places, weights = np.polynomial.legendre.leggauss(3)
+        element = np.arange(len(self.nodes) - 1).repeat(3)
+        length, t = np.diff(self.nodes)[element], np.resize((1 + places) / 2, len(element))
+        slope = [6 * t * (t - 1) / length, (1 - t) * (1 - 3 * t), 6 * t * (1 - t) / length]
+        bend = [(12 * t - 6) / length, 6 * t - 4, (6 - 12 * t) / length, 6 * t - 2] / length
+        entries = np.tile(np.arange(len(t)), 4), (2 * element + np.arange(4)[:, None]).ravel()
+        operators = [
+            sparse.csr_array((np.ravel(shapes), entries))
+            for shapes in ([*slope, t * (3 * t - 2)], bend)
+        ]
+        return self.nodes[element] + t * length, length * np.resize(weights, len(t)) / 2, operators
+
     def deflection(self, unknowns: Floats, depths: Floats) -> Floats:
         shapes, columns = self._shapes(depths)
         return (shapes * unknowns[columns]).sum(axis=0)

@@ -30,6 +30,7 @@ class PileResponse:
         reactions: The pile's forces on the ground at `depths`, in kN, positive along x.
         couples: A solid pile's couples on the ground at `depths`, in kN·m: the sum of each upward
             force times its x.
+        axial: The compression, in kN, whose P-delta the moments include.
 
     Attributes:
         head_displacement: The deflection at the head, in m.
@@ -48,8 +49,9 @@ class PileResponse:
         shear_modulus: Floats,
         reactions: Floats,
         couples: Floats | None = None,
+        axial: float = 0.0,
     ) -> None:
-        self._head_depth, self._deflection = head_depth, deflection
+        self._head_depth, self._deflection, self._axial = head_depth, deflection, axial
         self.head_shear, self.head_moment = head_forces
         self.head_displacement = self.deflection(head_depth).item()
         self.depths = depths
@@ -101,6 +103,8 @@ class PileResponse:
         """
         depths = as_depths(depth)
         moment = self.head_moment + self.head_shear * (depths - self._head_depth)
+        if self._axial:
+            moment += self._axial * (self.head_displacement - self.deflection(depths))
         if self._couple is not None:
             moment += self._integrated(self._couple, depths, times=1)
         return moment - self._integrated(self._reaction, depths, times=2)

@@ -7,7 +7,7 @@ from fem3d.elasticity import Material
 from fem3d.space import ExtrudedSpace, Floats
 
 # VTK's order for a symmetric tensor: xx, yy, zz, xy, yz, xz.
-_ROWS, _COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
+ROWS, COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 
 
 def cell_stresses(space: ExtrudedSpace, material: Material, displacement: Floats) -> Floats:
@@ -35,7 +35,7 @@ def cell_stresses(space: ExtrudedSpace, material: Material, displacement: Floats
 
 def stresses(material: Material, gradient: Floats) -> Floats:
     shear, lame = material.lame
-    stress = shear[:, None] * (gradient[:, _ROWS, _COLUMNS] + gradient[:, _COLUMNS, _ROWS])
+    stress = shear[:, None] * (gradient[:, ROWS, COLUMNS] + gradient[:, COLUMNS, ROWS])
     stress[:, :3] += (lame * np.trace(gradient, axis1=1, axis2=2))[:, None]
     return np.asarray(stress)
 

@@ -88,13 +88,20 @@ def beam_response(
     reactions: Floats,
     shear: float | None = None,
     moment: float = 0.0,
+    *,
+    internal: Floats | None = None,
+    axial: float = 0.0,
 ) -> PileResponse:
-    """`reactions` are the pile's forces on the ground at all `levels`; `shear` is its head's."""
+    """`reactions` are the pile's forces on the ground at all `levels`; `shear` is its head's.
+
+    `internal` are the nodal forces that bend a beam that is not elastic or has an `axial` force.
+    """
     depths = levels[: np.searchsorted(levels, mesh.beam.length) + 1]
     reactions = reactions[: len(depths)].copy()
     if len(depths) == len(levels):
         reactions[-1] = 0.0  # that force goes into the fixed base
-    holding = (mesh.stiffness @ state + mesh.nodal_forces(depths, reactions))[:2]
+    internal = mesh.stiffness @ state if internal is None else internal
+    holding = (internal + mesh.nodal_forces(depths, reactions))[:2]
     spring = mesh.beam.head_spring
     head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
     return PileResponse(
@@ -104,4 +111,5 @@ def beam_response(
         depths=depths,
         shear_modulus=shear_modulus[: len(depths) // 2],
         reactions=reactions,
+        axial=axial,
     )
