@@ -7,12 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from meshes.blocks import PlanZone
-from meshes.density import FREE_DENSITIES, density_named
+from meshes.density import FREE_DENSITIES, SOFTENING_DENSITIES, FreeDensity, density_named
 from meshes.extrusion import extrude_ground
 from meshes.foundation import Foundation
 from meshes.free_plan import mesh_freely
 from meshes.grading import graded_points
 from meshes.plan import Plan
+
+# In diameters: a pile whose base carries enough to matter, and the element under it.
+_SHORT, _BAND = 12, 0.1
 
 
 def mesh_foundation(foundation: Foundation, density: str = "normal") -> meshio.Mesh:
@@ -20,7 +23,7 @@ def mesh_foundation(foundation: Foundation, density: str = "normal") -> meshio.M
 
     The point sets are `base`, `far` and `hole`. The field data is `piles`, their (x, y).
     """
-    settings = density_named(density, FREE_DENSITIES)
+    settings = _density(foundation, density)
     plan, depths = mesh_freely(foundation, settings), element_depths(foundation, density)
     axes = np.array([(hole.x, hole.y) for hole in foundation.holes])
     on_rim, tips = _rims(plan, foundation)
@@ -42,7 +45,7 @@ def mesh_foundation(foundation: Foundation, density: str = "normal") -> meshio.M
 
 def estimate_foundation_nodes(foundation: Foundation, density: str = "normal") -> int:
     """Without meshing. It errs on the high side."""
-    settings = density_named(density, FREE_DENSITIES)
+    settings = _density(foundation, density)
     piles = len(foundation.holes)
     in_plan = settings.nodes_for_a_pile * (piles + 2) + 20 * len(foundation.strips)
     return in_plan * (2 * len(element_depths(foundation, density)) - 1)
@@ -63,7 +66,7 @@ def _rims(plan: Plan, foundation: Foundation) -> tuple[NDArray[np.bool_], NDArra
 
 def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
     """Thin elements where the reaction peaks: the head, the improvement's base, a tip."""
-    density = density_named(name, FREE_DENSITIES)
+    density = _density(foundation, name)
     thinnest = min(hole.diameter for hole in foundation.holes)
     scale = density.depth_size * min(thinnest, foundation.bending_length)
     base = foundation.layer_bottoms[-1]
@@ -74,4 +77,29 @@ def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
         *([(foundation.depth, 0.25 * scale)] if foundation.strips else []),
     ]
     sizes = dict(sorted(features, reverse=True))  # the smallest at each depth stays
-    return np.array(graded_points(sizes, sizes, density.depth_growth))
+    ends = np.array(graded_points(sizes, sizes, density.depth_growth))
+    return _for_softening(foundation, ends, density) if foundation.softens else ends
+
+
+def _for_softening(
+    foundation: Foundation, ends: NDArray[np.float64], density: FreeDensity
+) -> NDArray[np.float64]:
+    """The reaction spreads far down a pile.
+
+    A short one turns, so its reaction reverses at some depth, and its tip slides on a thin band.
+    """
+    thinnest = min(hole.diameter for hole in foundation.holes)
+    along = ends[ends <= max(hole.length for hole in foundation.holes)]
+    first = {0.0: density.depth_size / 2 * thinnest}
+    ends = np.union1d(ends, graded_points(along, first, density.pile_growth))
+    for length, diameter in sorted({(hole.length, hole.diameter) for hole in foundation.holes}):
+        if length < _SHORT * diameter:
+            even = {0.0: length * density.pile_growth / 3}
+            ends = np.union1d(ends, graded_points(ends[ends <= length], even, 1e-6))
+            if length < ends[-1] and ends[ends > length][0] - length > 2 * _BAND * diameter:
+                ends = np.union1d(ends, length + _BAND * diameter)
+    return ends
+
+
+def _density(foundation: Foundation, name: str) -> FreeDensity:
+    return density_named(name, SOFTENING_DENSITIES if foundation.softens else FREE_DENSITIES)

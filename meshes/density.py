@@ -40,6 +40,7 @@ class FreeDensity:
     depth_size: float
     depth_growth: float
     nodes_for_a_pile: int  # in plan, as measured
+    pile_growth: float = 0.0  # in depth along the piles, where the ground softens
 
 
 FREE_DENSITIES = {
@@ -47,6 +48,13 @@ FREE_DENSITIES = {
     "normal": FreeDensity(10, 2.1, 1.0, 2.0, 1.3, 170),
     "fine": FreeDensity(14, 1.65, 0.65, 1.4, 1.0, 340),
     "finest": FreeDensity(18, 1.42, 0.45, 1.0, 0.8, 560),
+}
+# Softening ground has elements that do not lock, and needs more of them in depth than in plan.
+SOFTENING_DENSITIES = {
+    "coarse": FreeDensity(8, 2.6, 1.3, 3.5, 1.8, 115, pile_growth=0.9),
+    "normal": FreeDensity(8, 2.1, 1.3, 2.0, 1.3, 140, pile_growth=0.6),
+    "fine": FreeDensity(12, 1.8, 0.8, 1.4, 1.0, 250, pile_growth=0.35),
+    "finest": FreeDensity(16, 1.5, 0.5, 1.0, 0.8, 450, pile_growth=0.25),
 }
 _Density = TypeVar("_Density")
 

@@ -69,6 +69,8 @@ class Foundation:
     bending_length: float = float("inf")
     #: Further depths at which the elements must end.
     stations: tuple[float, ...] = ()
+    #: Whether the mesh is for ground that softens with strain.
+    softens: bool = False
 
     @property
     def centre(self) -> NDArray[np.float64]:
