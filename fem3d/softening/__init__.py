@@ -1,0 +1,1 @@
+"""A building in ground that softens with strain: its laws, its equations and their solution."""
