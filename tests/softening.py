@@ -1,0 +1,39 @@
+"""What the tests of strain-compatible ground share."""
+
+import numpy as np
+from support import small_building
+
+from fem3d.softening.ground import Ground, SoilAtDepths
+from workflows import Case
+
+CLAY = {"kind": "clay", "G0": 1e4, "nu": 0.45, "cu": 20, "effective_weight": 7}
+LIMITS = {"moment": 9e3, "shear": 9e3, "compression": 9e4, "displacement": 0.5}
+
+
+def one_pile(changes=None):
+    """A short, stiff pile in clay, which takes under a second."""
+    case = Case(
+        pile={"diameter": 0.6, "length": 3, "EI": 2e6, "head": "fixed", "tip": "free"},
+        soil=[{"bottom": 4} | CLAY],
+        building={"piles": [{"name": "P", "x": 0, "y": 0}]},
+        load=[{"name": "a", "shear": 100}],
+        checks=LIMITS,
+        analysis={"soil": "strain-compatible", "mesh": "coarse"},
+    )
+    return case.replace(changes or {})
+
+
+def softening_building(changes=None):
+    soil = [{"bottom": 5, "E": 4000} | CLAY]
+    keys = {"soil": soil, "analysis.soil": "strain-compatible", "checks": LIMITS}
+    return small_building(keys | (changes or {}))
+
+
+def ground_of(modulus, poisson, strength, pressure=0.0, **keys):
+    """Each is a number or a function of depth."""
+
+    def soil(depth):
+        values = modulus, poisson, strength, pressure
+        return SoilAtDepths(*(v(depth) if callable(v) else np.full(len(depth), v) for v in values))
+
+    return Ground(soil, **keys)
