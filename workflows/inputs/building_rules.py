@@ -16,6 +16,11 @@ _LEAST_GAP = 0.05
 
 
 def check_without_building(case: CaseTables) -> None:
+    if case.analysis.softens:
+        raise KeyProblem(
+            "analysis.soil",
+            'needs a [building]; for one pile, add building.piles = [{ name = "P", x = 0, y = 0 }]',
+        )
     if case.improvement and case.improvement.span is None:
         raise KeyProblem("improvement.span", "is missing; add it")
     for number, load in enumerate(case.load, start=1):
@@ -35,8 +40,10 @@ def check_building(case: CaseTables) -> None:
                 "cannot go with [building]; remove one. A load's ground can give a building the "
                 "ground's movement",
             )
-    if case.analysis.pushover:
-        raise KeyProblem("analysis.pushover", "is for a single pile, not for a [building]")
+    if case.analysis.pushover and not case.analysis.softens:
+        raise KeyProblem(
+            "analysis.pushover", 'of a [building] needs analysis.soil = "strain-compatible"'
+        )
     if not case.load:
         raise KeyProblem("load", "is missing; add a [[load]] with a name and a shear")
     if len(piles) * len(case.load) > MAX_PILE_LOADS:
@@ -47,16 +54,16 @@ def check_building(case: CaseTables) -> None:
         )
     for number, load in enumerate(case.load, start=1):
         _check_load(case, load, f"load[{number}]")
+    for pile in piles if case.is_in_3d else ():
+        if pile.multiplier is not None:
+            raise KeyProblem(
+                f"building.piles[{pile.name}].multiplier",
+                "the 3D model has the group effect already; remove it",
+            )
     if case.improvement is None:
         if building.walls:
             raise KeyProblem("building.walls", "need [improvement], for their size and modulus")
         return
-    for pile in piles:
-        if pile.multiplier is not None:
-            raise KeyProblem(
-                f"building.piles[{pile.name}].multiplier",
-                "with [improvement] the 3D model has the group effect already; remove it",
-            )
     if case.improvement.pattern == "grid" and not joined_piles(case):
         raise KeyProblem(
             "building.walls",
@@ -100,7 +107,7 @@ def check_piles_together(case: CaseTables, cells: Mapping[str | None, CaseTables
         for kind, cell in cells.items()
     }
     radii = np.array([widths[pile.type] / 2 for pile in piles])
-    least = (radii + radii[:, None]) * (1 + _LEAST_GAP * bool(case.improvement))
+    least = (radii + radii[:, None]) * (1 + _LEAST_GAP * case.is_in_3d)
     apart = np.linalg.norm(places - places[:, None], axis=2)
     for first, second in np.argwhere(np.triu(apart < least - 1e-9, 1)):
         raise KeyProblem(

@@ -12,7 +12,7 @@ from workflows.inputs.building_rules import (
     check_piles_together,
     check_without_building,
 )
-from workflows.inputs.plan import to_cell, types_in_use
+from workflows.inputs.plan import model_base, to_cell, types_in_use
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.describe import show_keys_in_help
 from workflows.inputs.schema.embankment import Embankment
@@ -24,6 +24,7 @@ from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.schema.sections import AnySection, HPileSection
 from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.table import Table
+from workflows.inputs.small_strain import check_column
 from workflows.inputs.springs.layering import spring_layers
 
 _Keys = Mapping[str, Any] | Table
@@ -112,9 +113,16 @@ class Case(CaseTables):
         for number, name in enumerate(names):
             if name in names[:number]:
                 raise KeyProblem(f"load[{number + 1}].name", f"{name!r} is taken; use another")
+        if self.analysis.gap is not None and not self.analysis.softens:
+            raise KeyProblem("analysis.gap", 'needs analysis.soil = "strain-compatible"')
         if self.building:
             check_building(self)
-            check_piles_together(self, cell_cases(self))
+            if self.analysis.softens:
+                check_column(self, model_base(self))
+            cells = cell_cases(self)
+            check_piles_together(self, cells)
+            for cell in cells.values() if self.analysis.softens else ():
+                Case._check_fits_softening_ground(cell)
             return self
         check_without_building(self)
         if self.improvement:
@@ -145,6 +153,16 @@ class Case(CaseTables):
                     f"{layer.bottom:g} m is not below the layer above, {upper.bottom:g} m; "
                     "list the layers from the top, with depths and not thicknesses",
                 )
+        tops = [0.0, *(layer.bottom for layer in self.soil)]
+        for number, (top, layer) in enumerate(zip(tops, self.soil, strict=False), start=1):
+            for key in ("cu", "Vs", "G0"):
+                rows = getattr(layer, key)
+                if isinstance(rows, tuple) and (rows[-1][0] <= top or rows[0][0] >= layer.bottom):
+                    raise KeyProblem(
+                        f"soil[{number}].{key}",
+                        f"has no rows within the layer, {top:g} to {layer.bottom:g} m; measure "
+                        "their depths from ground level",
+                    )
         if self.soil[-1].bottom < self.pile.length:
             raise KeyProblem(
                 f"soil[{len(self.soil)}].bottom",
@@ -154,14 +172,30 @@ class Case(CaseTables):
 
     def _check_improvement(self, improvement: Improvement) -> None:
         improvement.check_against(self.pile.diameter, self.pile.length)
+        self._check_one_diameter()
+        self._check_elastic([layer for _, layer in self.model_layers], "the 3D model")
+
+    def _check_one_diameter(self) -> None:
         if any(section.diameter != self.pile.diameter for _, section in self.pile.build().segments):
             raise KeyProblem(
                 "pile.section", "in the 3D models every section must be pile.diameter wide"
             )
-        self._check_elastic([layer for _, layer in self.model_layers], "the 3D model")
+
+    def _check_fits_softening_ground(self) -> None:
+        self._check_one_diameter()
+        least = self.pile.length + self.pile.diameter
+        if self.pile.tip == "free" and self.soil[-1].bottom < least - 1e-9:
+            raise KeyProblem(
+                f"soil[{len(self.soil)}].bottom",
+                "the 3D model's fixed base would hold the free tips; carry the layers down to at "
+                f"least {least:g} m",
+            )
 
     def _check_embankment(self, embankment: Embankment) -> None:
         self._check_along_x("the fill's flow acts along x; a case with [embankment]")
+        for number, layer in enumerate(self.soil, start=1):
+            if isinstance(layer.cu, tuple):
+                raise KeyProblem(f"soil[{number}].cu", "must be one value under an [embankment]")
         for number, zone in enumerate(embankment.zone, start=1):
             if zone.depth > self.soil[-1].bottom:
                 raise KeyProblem(

@@ -15,8 +15,13 @@ def modulus(measured: float | None, blows: float | None) -> float:
     return measured or MODULUS_PER_BLOW * (blows or 0.0)
 
 
-def undrained_strength(cu: float | None, qc: float | None) -> float | None:
-    return cu or (qc / CONE_FACTOR if qc else None)
+def strength_from_cone(qc: float | None) -> float | None:
+    return qc / CONE_FACTOR if qc else None
+
+
+def velocity_from_blows(blows: float, behaves_as: str | None) -> float:
+    """V_s in m/s, after the Japanese road-bridge specifications (second-hand)."""
+    return (100.0 if behaves_as == "clay" else 80.0) * blows ** (1 / 3)
 
 
 def column_modulus(measured: float | None, qu: float | None) -> float:

@@ -11,6 +11,7 @@ from meshes.foundation import Strip
 from workflows.inputs.own_limits import Changes, pile_limits
 from workflows.inputs.schema.building import Building
 from workflows.inputs.schema.case_tables import CaseTables
+from workflows.inputs.small_strain import to_elastic
 
 _IN_LINE = 0.001 + 1e-9  # m
 # A neighbour along an axis lies within 30° of it, which leaves out a square grid's diagonals.
@@ -85,11 +86,21 @@ def median_span(building: Building) -> tuple[float, float] | None:
     return spans[0], spans[1]
 
 
+def model_base(case: CaseTables) -> float:
+    """The depth at which a building's 3D model ends."""
+    types = [case.plan.types[kind] if kind else case.pile for kind in types_in_use(case.plan)]
+    if any((each.tip or case.pile.tip) == "free" for each in types):
+        return case.soil[-1].bottom
+    return max(each.length or case.pile.length for each in types)
+
+
 def to_cell(case: CaseTables, kind: str | None) -> Changes:
     """Makes a building's case that of one pile of a type, under its equal share of each load."""
     building = case.plan
     piles = building.all_piles
     changes: Changes = {"building": None}
+    if case.analysis.softens:
+        changes |= to_elastic(case, model_base(case))
     diameter = case.pile.diameter
     if kind is not None:
         own = building.types[kind]

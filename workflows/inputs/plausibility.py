@@ -10,7 +10,8 @@ from workflows.inputs.correlations import MODULUS_PER_BLOW
 
 _Range = tuple[float, float]
 UNITS = {"E": "kPa", "N": "", "cu": "kPa", "qc": "kPa", "phi": "deg", "density": "t/m³"}
-UNITS |= {"unit_weight": "kN/m³", "effective_weight": "kN/m³"}
+UNITS |= {"unit_weight": "kN/m³", "effective_weight": "kN/m³", "Vs": "m/s", "G0": "kPa"}
+UNITS |= {"gamma_r": ""}
 _ANY_SOIL: dict[str, _Range] = {
     "E": (100, 2e6),
     "N": (0, 300),
@@ -20,6 +21,9 @@ _ANY_SOIL: dict[str, _Range] = {
     "density": (0.9, 2.7),
     "unit_weight": (9, 26),
     "effective_weight": (2.5, 26),
+    "Vs": (25, 1000),
+    "G0": (700, 2.5e6),
+    "gamma_r": (1e-5, 0.01),
 }
 _FINE: dict[str, _Range] = {"E": (200, 5e5), "N": (0, 60), "cu": (2, 1000), "unit_weight": (11, 23)}
 _COARSE: dict[str, _Range] = {"E": (300, 1e6), "phi": (20, 50), "unit_weight": (12, 25)}
@@ -31,7 +35,8 @@ _BY_KIND: dict[str | None, dict[str, _Range]] = {
     "sand": _COARSE,
     "gravel": _COARSE,
     "rock": {"E": (3000, 1.5e8), "N": (5, inf), "cu": (25, 2e5), "qc": (300, inf), "phi": (10, 55)}
-    | {"density": (1.2, 3.3), "unit_weight": (12, 33), "effective_weight": (2.5, 33)},
+    | {"density": (1.2, 3.3), "unit_weight": (12, 33), "effective_weight": (2.5, 33)}
+    | {"Vs": (150, 5000), "G0": (4e4, 6e7)},
 }
 _APART = 10
 _STRENGTH_PER_BLOW = 6.25  # kPa, from Terzaghi and Peck's q_u = 12.5 N

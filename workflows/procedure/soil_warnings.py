@@ -6,23 +6,27 @@ from workflows.common.notices import Notice
 from workflows.inputs import plausibility
 from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.correlations import behaviour
+from workflows.inputs.plan import model_base
 from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring
+from workflows.inputs.schema.values import Rows
+from workflows.inputs.small_strain import SoilColumn
 from workflows.inputs.springs.context import source_of
 from workflows.inputs.springs.layering import WEIGHTS, spring_layers
 
 # Density and damping are for shaking, which is no part of a design.
-_DESIGN_KEYS = ("E", "N", "nu", "phi", "cu", "qc", *WEIGHTS)
+_DESIGN_KEYS = ("E", "N", "nu", "phi", "cu", "qc", *WEIGHTS, "Vs", "G0", "gamma_r")
 
 
 def soil_warnings(case: Case) -> Iterator[Notice]:
     for number, soil in enumerate(case.soil, start=1):
         doubts = [
             *(
-                plausibility.out_of_range(soil.kind, k, getattr(soil, k))
-                for k in plausibility.UNITS
+                plausibility.out_of_range(soil.kind, key, value)
+                for key in plausibility.UNITS
+                for value in [_typical(getattr(soil, key))]
             ),
             plausibility.against_blows(soil.kind, soil.E, soil.N),
-            plausibility.strength_against_blows(soil.cu, soil.N),
+            plausibility.strength_against_blows(_typical(soil.cu), soil.N),
         ]
         if isinstance(soil.spring, RoadBridgeSpring):
             doubts.append(plausibility.out_of_range(soil.kind, "E", soil.spring.E0))
@@ -40,10 +44,17 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
             )
 
 
+def _typical(value: float | Rows | None) -> float | None:
+    """Rows may start from nothing at the surface, so the greatest tells their unit best."""
+    return max(each for _, each in value) if isinstance(value, tuple) else value
+
+
 def _passed_over(case: Case) -> Iterator[list[str]]:
     """One list for each key. A layer below all that is analysed is no law's."""
     cells = cell_cases(case).values()
     used, length = set().union(*map(_used, cells)), max(cell.pile.length for cell in cells)
+    if case.analysis.softens:
+        used |= _used_in_softening(case)
     tops = [0.0, *(soil.bottom for soil in case.soil)]
     reached = [
         (index, soil)
@@ -80,5 +91,18 @@ def _used(case: Case) -> set[tuple[int, str]]:
             keys += [source_of(soil, "cu")] * (soil.behaves_as != "sand")
         if case.is_flowing and behaviour(soil.kind, None, None) is None:
             keys.append("phi")  # it says that the layer does not flow as clay
+        used |= {(index, key) for key in keys}
+    return used
+
+
+def _used_in_softening(case: Case) -> set[tuple[int, str]]:
+    layers, used = SoilColumn.of(case, model_base(case)).layers, set()
+    for index, soil in enumerate(layers):
+        keys = ["nu", "Vs", "G0", "gamma_r", source_of(soil, "E")]
+        keys += [] if soil.G0 else ["unit_weight", *["N"] * (not soil.Vs)]
+        keys += ["phi"] * (soil.behaves_as != "clay")
+        keys += [source_of(soil, "cu")] * (soil.behaves_as != "sand")
+        if case.analysis.gap or any(s.phi and s.behaves_as != "clay" for s in layers[index:]):
+            keys += WEIGHTS
         used |= {(index, key) for key in keys}
     return used

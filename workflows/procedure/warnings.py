@@ -40,7 +40,7 @@ def pile_warnings(directions: dict[str, SprungPile], *, is_alone: bool = True) -
 
 
 def mesh_warnings(case: Case) -> Iterator[Notice]:
-    if case.improvement and case.analysis.mesh == "coarse":
+    if case.is_in_3d and case.analysis.mesh == "coarse":
         yield Notice("The coarse mesh is for drafts: its results may be off by several per cent.")
 
 
@@ -149,7 +149,7 @@ def _layer_warnings(case: Case) -> Iterator[Notice]:
             )
         if spring.model == "sawaguchi-sand" and case.pile.diameter < 0.3:
             yield Notice("Sawaguchi's k_s for sand holds for piles at least 30 cm wide.")
-        if spring.model == "terzaghi-clay" and (soil.strength or 0) < 49:
+        if spring.model == "terzaghi-clay" and (soil.uniform_strength or 0) < 49:
             yield Notice(
                 "soil[{number}]: Terzaghi's table is for stiff clay, with c_u of 49 kPa or more.",
                 number=number,

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import StrictBool, model_validator
 
 from workflows.inputs.schema.fields import Damping, Density, KeyProblem
 from workflows.inputs.schema.table import Table
@@ -22,6 +22,11 @@ class Joint(Table):
 
 
 class Analysis(Table):
+    soil: Literal["elastic", "strain-compatible"] = "elastic"
+    """The ground of a building's 3D model: linear as in the paper, or softening with strain."""
+    gap: StrictBool | None = None
+    """Whether strain-compatible ground may part from the piles. By default it is bonded all
+    round."""
     springs: Literal["linear", "softening", "aij"] = "softening"
     """How the springs from the 3D models soften."""
     combine: Literal["apart", "together"] = "apart"
@@ -35,13 +40,19 @@ class Analysis(Table):
     bending: Literal["nonlinear", "elastic"] = "nonlinear"
     """Whether a real section cracks and yields in the beam-spring design."""
     pushover: Annotated[float, Quantity("m", 0, 5, above=True)] | None = None
-    """Adds a pushover curve out to this head displacement, at each load's axial force."""
+    """Adds a pushover curve out to this head displacement, at each load's axial force. A
+    building needs strain-compatible ground for it."""
     pile_model: Literal["beam", "solid"] = "beam"
     """The pile in the 3D cell: a beam, or a solid of equal EI held by linear joints."""
     contact: Literal["front", "all-round"] = "front"
     """Whether the ground meets the front half of the pile, or all of it."""
     joint: Joint | None = None
     """The joints of a solid pile, which needs them."""
+
+    @property
+    def softens(self) -> bool:
+        """Whether the ground is strain-compatible."""
+        return self.soil == "strain-compatible"
 
     @model_validator(mode="after")
     def _has_joints_if_solid(self) -> Self:

@@ -87,6 +87,11 @@ class CaseTables(TopTable):
         return self.building
 
     @property
+    def is_in_3d(self) -> bool:
+        """Whether the design has a 3D model."""
+        return self.improvement is not None or self.analysis.softens
+
+    @property
     def pile_positions(self) -> list[float]:
         """The x (m) of each row, or of the one pile."""
         return [row.x for row in self.footing.row] if self.footing else [0.0]

@@ -12,7 +12,13 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from workflows.inputs.schema.messages import TopTable, tables_in
-from workflows.inputs.schema.values import OneOrByName, OtherSpelling, Quantity, WordOr
+from workflows.inputs.schema.values import (
+    OneOrByDepth,
+    OneOrByName,
+    OtherSpelling,
+    Quantity,
+    WordOr,
+)
 
 _Table = TypeVar("_Table", bound=BaseModel)
 _PLAIN = {str: "text", bool: "true or false", int: "a whole number"}
@@ -95,6 +101,8 @@ def _takes(annotation: Any, marks: list[Any]) -> str:
             return f"{', '.join(map(json.dumps, mark.words))}, or {mark.number.range}"
         if isinstance(mark, OneOrByName):
             return f"{mark.number.range}, or {mark.words}"
+        if isinstance(mark, OneOrByDepth):
+            return f"{mark.number.range}, or rows of [depth, value]"
         if isinstance(mark, Quantity):
             return mark.range
     if origin is Annotated:

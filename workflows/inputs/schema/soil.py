@@ -2,8 +2,10 @@
 
 from typing import Annotated, Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
+from beamspring.tables import Floats
 from workflows.inputs import correlations
 from workflows.inputs.schema.fields import (
     Angle,
@@ -19,7 +21,7 @@ from workflows.inputs.schema.fields import (
 )
 from workflows.inputs.schema.springs import AnySpring
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import Quantity
+from workflows.inputs.schema.values import OneOrByDepth, Quantity, Rows
 
 MIN_LIQUEFIED_SHARE = 0.001  # an elastic model needs some stiffness everywhere
 
@@ -49,16 +51,25 @@ class Soil(Table):
     unit_weight: UnitWeight | None = None
     """The total unit weight, which needs `site.water_level`."""
     density: Density | None = None
-    """The density for shaking. By default it follows from `unit_weight`, or is 1.7 t/m³ with a
-    warning."""
+    """The density, for shaking and for G₀ = ρ·V_s². By default it follows from `unit_weight`;
+    shaking otherwise takes 1.7 t/m³, with a warning."""
     damping: Damping | None = None
     """The share of critical damping for shaking, in place of `dynamics.damping`."""
     phi: Angle | None = None
     """The angle of friction."""
-    cu: Stress | None = None
-    """The undrained shear strength."""
+    cu: Annotated[float | Rows, OneOrByDepth(Quantity("kPa", 0, 1e7, above=True))] | None = None
+    """The undrained shear strength. Rows have depths from ground level; they are linear in
+    between and constant beyond their ends, and a depth given twice makes a step."""
     qc: Stress | None = None
     """The cone resistance. Without `cu`, the undrained strength is q_c/15."""
+    Vs: Annotated[float | Rows, OneOrByDepth(Quantity("m/s", 10, 5000))] | None = None
+    """The shear wave velocity, for strain-compatible ground. Without it or `G0` it comes from
+    `N`, with a warning."""
+    G0: Annotated[float | Rows, OneOrByDepth(Quantity("kPa", 1, 1e9))] | None = None
+    """The shear modulus at small strain, in place of `Vs`."""
+    gamma_r: Annotated[float, Quantity("", 1e-6, 1e9)] | None = None
+    """The shear strain at which strain-compatible ground has half of G₀, as a ratio and not in
+    per cent. The default is the strength over G₀."""
     spring: AnySpring | None = None
     """The spring law. Without `[improvement]`, every layer along the pile needs one."""
 
@@ -78,14 +89,21 @@ class Soil(Table):
         return self.modulus * max(self.liquefaction, MIN_LIQUEFIED_SHARE)
 
     @property
-    def strength(self) -> float | None:
+    def strength(self) -> float | Rows | None:
         """c_u, or q_c / 15."""
-        return correlations.undrained_strength(self.cu, self.qc)
+        return self.cu or correlations.strength_from_cone(self.qc)
+
+    @property
+    def uniform_strength(self) -> float | None:
+        """`strength`, for a method that takes no rows."""
+        if isinstance(self.strength, tuple):
+            raise KeyProblem("cu", "must be one value for this method; divide the layer instead")
+        return self.strength
 
     @property
     def behaves_as(self) -> str | None:
         """As "sand" or as "clay": by its kind, or else by which strength it has."""
-        return correlations.behaviour(self.kind, self.phi, self.strength)
+        return correlations.behaviour(self.kind, self.phi, bool(self.strength))
 
     def effective_unit_weight(self, is_submerged: bool | None) -> float | None:
         if self.unit_weight is None:
@@ -97,7 +115,23 @@ class Soil(Table):
         return self.unit_weight - correlations.WATER_UNIT_WEIGHT * is_submerged
 
     @model_validator(mode="after")
-    def _has_one_weight(self) -> Self:
+    def _says_nothing_twice(self) -> Self:
         if self.unit_weight is not None and self.effective_weight is not None:
             raise KeyProblem("unit_weight", "give it or effective_weight, not both")
+        if self.G0 is not None and self.Vs is not None:
+            raise KeyProblem("G0", "give it or Vs, not both")
         return self
+
+
+def at_depths(value: float | Rows, depth: Floats) -> Floats:
+    return np.interp(depth, *np.array(value if isinstance(value, tuple) else [(0.0, value)]).T)
+
+
+def extremes(value: float | Rows, top: float, bottom: float) -> tuple[float, float]:
+    """The least and the greatest between two depths."""
+    inside = (
+        [each for depth, each in value if top < depth < bottom] if isinstance(value, tuple) else []
+    )
+    ends = np.array([top + 1e-12, bottom - 1e-12])  # inside any step there
+    values = [*inside, *at_depths(value, ends).round(6).tolist()]
+    return min(values), max(values)

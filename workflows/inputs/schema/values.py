@@ -1,11 +1,11 @@
 """Annotations that both check a key's value and describe it, to people and in JSON Schema."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from math import inf
 from numbers import Real
-from typing import Any
+from typing import Any, TypeGuard
 
 from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
@@ -100,6 +100,60 @@ class OneOrByName:
         one = self.number.json_schema
         file = {"type": "string", "pattern": r"\.[A-Za-z]{3,4}(#.+)?$"}
         return {"anyOf": [one, {"type": "object", "additionalProperties": one}, file]}
+
+
+Rows = tuple[tuple[float, float], ...]
+_DEPTH = Quantity("m", 0, 1000)
+
+
+@dataclass(frozen=True)
+class OneOrByDepth:
+    """One quantity, or rows of [depth, quantity]. A row at the surface may have none of it."""
+
+    number: Quantity
+    most_rows: int = 2000
+
+    def validate(self, given: object) -> float | Rows:
+        if not _is_list(given):
+            return self.number.validate(given)
+        rows: list[tuple[float, float]] = []
+        if not 2 <= len(given) <= self.most_rows:
+            raise ValueError(
+                f"must be one value, or 2 to {self.most_rows:,} rows of [depth, value]"
+            )
+        for number, row in enumerate(given, start=1):
+            try:
+                rows.append(self._row(row, rows[-1][0] if rows else 0.0))
+            except ValueError as error:
+                raise ValueError(f"row {number}: {error}") from None
+        if rows[-1][0] == rows[0][0]:
+            raise ValueError("its rows must have different depths")
+        return tuple(rows)
+
+    def _row(self, row: object, above: float) -> tuple[float, float]:
+        if not _is_list(row) or len(row) != 2:
+            raise ValueError("must be [depth, value]")
+        depth, given = row
+        if (depth := _DEPTH.validate(depth)) < above:
+            raise ValueError(f"its depth, {depth:g} m, is above that of the row before")
+        is_nothing = depth == 0 and convert(given, self.number.unit) == 0
+        return depth, 0.0 if is_nothing else self.number.validate(given)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        return core_schema.no_info_plain_validator_function(self.validate)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        row = {
+            "type": "array",
+            "items": {"type": ["number", "string"]},
+            "minItems": 2,
+            "maxItems": 2,
+        }
+        return {"anyOf": [self.number.json_schema, {"type": "array", "items": row, "minItems": 2}]}
+
+
+def _is_list(given: Any) -> TypeGuard[Collection[Any]]:
+    return isinstance(given, list | tuple) or getattr(given, "ndim", 0) > 0
 
 
 @dataclass(frozen=True)

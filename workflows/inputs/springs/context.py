@@ -57,6 +57,11 @@ class LayerContext:
         return value
 
     @property
+    def uniform_strength(self) -> float:
+        self.need("cu")
+        return self.soil.uniform_strength or 0.0
+
+    @property
     def modulus(self) -> float:
         self.need("N" if self.soil.E is None else "E")
         return self.soil.modulus

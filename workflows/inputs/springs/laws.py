@@ -117,7 +117,7 @@ def _sawaguchi_sand(spring: springs.SawaguchiSandSpring, at: LayerContext) -> Sp
 
 @law_of.register
 def _sawaguchi_clay(spring: springs.SawaguchiClaySpring, at: LayerContext) -> SpringLaw:
-    strength = spring.cu_gradient or at.need("cu")
+    strength = spring.cu_gradient or at.uniform_strength
     k = constants.sawaguchi_clay(strength, spring.eps50, at.section.diameter)
     origin = f"c_u·√(2π/(ε₅₀B)) = {strength:g} × √(2π/({spring.eps50:g} B))"
     return at.law(beamspring.PortS if spring.cu_gradient else beamspring.PortC, k, origin)
@@ -135,7 +135,7 @@ def _terzaghi_sand(spring: springs.TerzaghiSandSpring, at: LayerContext) -> Spri
 
 @law_of.register
 def _terzaghi_clay(spring: springs.TerzaghiClaySpring, at: LayerContext) -> SpringLaw:
-    k = constants.terzaghi_clay(at.need("cu"), at.section.diameter)
+    k = constants.terzaghi_clay(at.uniform_strength, at.section.diameter)
     return at.law(beamspring.Linear, k, "320 c_u × 0.3048 / B")
 
 

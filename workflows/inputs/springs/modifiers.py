@@ -90,7 +90,7 @@ def _aij_limit(at: LayerContext, given: dict[str, float]) -> Limit:
     site = beamspring.Site(diameter * [1, 9], diameter, np.ones(2))
     if is_clay:
         clay = beamspring.AijClayLimit(at.need("cu"), **given)
-        upper, lower = clay(site) / at.need("cu")
+        upper, lower = beamspring.AijClayLimit(1.0, **given)(site)
         at.workings.append(f"p ≤ 2(1 + {upper / 2 - 1:.3g} z/B)·c_u (z ≤ 2.5 B), {lower:.3g} c_u")
         return clay
     sand = beamspring.AijSandLimit(at.need("phi"), **given)

@@ -12,7 +12,7 @@ import numpy as np
 from beamspring.ground import SpringsAtDepths
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
-from workflows.inputs.schema.soil import Soil
+from workflows.inputs.schema.soil import Soil, extremes
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import LoadedBody, Rule
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -59,8 +59,7 @@ def _is_no_body(case: Case) -> bool:
 
 def _has_limit(sprung: SprungPile) -> bool:
     """Whether the case asks for caps, or any spring stops rising however far it is pushed."""
-    ends = np.array([0.0, *(layer.bottom for layer in sprung.layers)])
-    depth = (ends[:-1] + ends[1:]) / 2
+    depth = np.array([layer.bottom for layer in sprung.layers]) - 1e-7
     springs = SpringsAtDepths(sprung.pile, sprung.layers, depth)
     near, far = (springs.reaction(np.full(len(depth), y)) for y in (1e6, 1e9))
     return sprung.case.analysis.springs == "aij" or bool((far <= 1.1 * near).any())
@@ -87,7 +86,7 @@ def least_resistance(case: Case, area: float, width: float) -> float | None:
         above, stress = stress, stress + (np.nan if weight is None else weight) * (bottom - top)
         passive = tan(pi / 4 + radians(soil.phi or 0.0) / 2) ** 2
         of_sand = (passive - 1 / passive) * (above + stress) / 2
-        front += _strength(soil, 2.0, of_sand) * (bottom - top)
+        front += _strength(soil, (top, bottom), 2.0, of_sand) * (bottom - top)
     tops = [0.0, *(soil.bottom for soil in case.soil)]
     under = [
         soil
@@ -95,15 +94,17 @@ def least_resistance(case: Case, area: float, width: float) -> float | None:
         if soil.bottom > base and top < base + case.improved.width
     ]
     shears = [
-        _strength(s, 1.0, stress * tan(radians(s.phi or 0.0))) for s in under or case.soil[-1:]
+        _strength(s, (base, base + case.improved.width), 1.0, stress * tan(radians(s.phi or 0.0)))
+        for s in under or case.soil[-1:]
     ]
     least = front * width + np.min(shears) * area
     return None if np.isnan(least) else float(least)
 
 
-def _strength(soil: Soil, times_cu: float, of_sand: float) -> float:
+def _strength(soil: Soil, depths: tuple[float, float], times_cu: float, of_sand: float) -> float:
     """The lower of the two where the soil may be either; NaN where it is not known."""
-    as_clay, as_sand = times_cu * (soil.strength or np.nan), of_sand if soil.phi else np.nan
+    as_clay = times_cu * extremes(soil.strength, *depths)[0] if soil.strength else np.nan
+    as_sand = of_sand if soil.phi else np.nan
     either = float(np.minimum(as_clay, as_sand))
     return soil.liquefaction * {"clay": as_clay, "sand": as_sand}.get(soil.behaves_as or "", either)
 

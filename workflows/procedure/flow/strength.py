@@ -39,7 +39,7 @@ class Strength:
         rows, overburden = [(0.0, 0.0, 0.0, 0.0, False)], 0.0
         for top, bottom in pairwise(cuts):
             soil = next(soil for soil in case.soil if soil.bottom >= bottom)
-            cohesion = None if soil.behaves_as == "sand" else soil.strength
+            cohesion = None if soil.behaves_as == "sand" else soil.uniform_strength
             phi = None if soil.behaves_as == "clay" else soil.phi
             try:
                 weight = soil.effective_unit_weight(None if water is None else top >= water)

@@ -39,6 +39,8 @@ def layered(*layers, **changes):
         ([(5, CLAY | SAND)], 8 / 3 * 6 * 1.2 * 7 + 120 / np.sqrt(3)),
         ([(5, SAND | {"cu": 2})], 33.6 + 20),
         ([(2, CLAY), (5, {})], None),
+        ([(1.2, {"cu": 8}), (5, CLAY)], 134.4 + 200),
+        ([(5, {"cu": [[0, 30], [1.2, 20], [2.4, 8], [5, 1]]})], 336 + 80),
         ([(0.2, CLAY), (5, SAND)], None),
         ([(0.2, {}), (5, CLAY)], None),
         ([(0.2, {"kind": "clay"}), (5, CLAY)], None),
@@ -49,6 +51,11 @@ def layered(*layers, **changes):
 )
 def test_the_least_resistance(layers, least):
     assert least_resistance(cell_cases(layered(*layers))[None], 10, 7) == pytest.approx(least)
+
+
+def test_a_body_down_to_the_last_layers_bottom_rests_on_that_layer():
+    case = layered((1, {"cu": 5}), (2, {"cu": 10}), (5, CLAY), **{"improvement.depth": 5})
+    assert least_resistance(cell_cases(case)[None], 10, 7) == pytest.approx(150 * 7 + 200)
 
 
 def test_water_lightens_the_sand():
@@ -76,7 +83,8 @@ def test_water_lightens_the_sand():
 def test_when_it_is_checked(spring, force, shed, passed):
     case = layered((1.2, CLAY), (5, CLAY | {"spring": {"model": "derived"} | spring}))
     sprung = design(case).directions["x"]
-    body = LoadedBody([sprung], force, shed, is_softer=True, area=10, width=7)
+    plain = design(layered((1.2, CLAY), (5, CLAY))).directions["x"]
+    body = LoadedBody([sprung, plain], force, shed, is_softer=True, area=10, width=7)
     check = check_body(body).get("body_support")
     assert (check.passed if check else "no check") == passed
     stiffer = check_body(replace(body, is_softer=False)).get("body_support")
@@ -141,7 +149,9 @@ def test_the_force_and_the_torque_on_a_slab():
     assert (check.demand, check.limit) == pytest.approx((48, 20 * body.area + 48 * 1.2), rel=2e-3)
     assert "shed 12%" in checked(*[Passing([26, 0], [20, 0])] * 2).origin
     assert "shed 20%" in checked(*[Passing([120, 0], [100, 0])] * 2).origin
-    assert checked(*[Passing([26, 0], [20, 0], moved=(1, 2))] * 2).passed is True
+    stiffer = Passing([26, 0], [20, 0], moved=(1, 2))
+    assert checked(stiffer, stiffer).passed is True
+    assert checked(stiffer, Passing([26, 0], [20, 0], moved=(3, 2))).passed is None
 
 
 def test_a_pile_joins_the_narrow_walls_that_it_cuts():
@@ -151,7 +161,8 @@ def test_a_pile_joins_the_narrow_walls_that_it_cuts():
 
 
 def test_a_sliver_of_the_top_soil_is_no_body():
-    sprung = design(layered((5, CLAY), **{"analysis.springs": "aij"})).directions["x"]
+    case = layered((2, CLAY), (5, CLAY | {"E": 9000}), **{"analysis.springs": "aij"})
+    sprung = design(case).directions["x"]
     for depth, modulus, is_checked in ((0.12, 4000, False), (0.14, 4000, True), (0.12, 4001, True)):
         case = sprung.case.replace({"improvement.depth": depth, "improvement.E": modulus})
         body = LoadedBody([replace(sprung, case=case)], 9e3, 0.0, False, 10, 7)
