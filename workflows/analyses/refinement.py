@@ -24,7 +24,7 @@ _KEYS = [
 def meshes_for(case: Case) -> list[str]:
     is_fine = case.analysis.mesh in ("fine", "finest")
     meshes = ["normal", "fine", "finest"] if is_fine else ["coarse", "normal", "fine"]
-    for cell in cell_cases(case).values():
+    for cell in cell_cases(case).values() if case.improvement else ():
         require_memory(3 * estimate_nodes(cell_of(cell), meshes[-1]))
     if case.building:
         BuildingSetup.of(case.replace({"analysis.mesh": meshes[-1]})).require_memory()
@@ -51,14 +51,12 @@ def refine(result: Design, meshes: list[str], progress: Progress) -> dict[str, A
             "relative_error": error / scale if scale else 0.0,
         }
 
-    moduli = [summary["equivalent_modulus_kPa"] for summary in summaries]
-    found: dict[str, Any] = {
-        "meshes": meshes,
-        "mesh": case.analysis.mesh,
-        "unknowns": [summary["unknowns"] for summary in summaries],
-        "equivalent_modulus_kPa": estimate(moduli, moduli[own]),
-    }
-    for model in ("design_model", "layered_model"):
+    found: dict[str, Any] = {"meshes": meshes, "mesh": case.analysis.mesh}
+    if case.improvement:
+        moduli = [summary["equivalent_modulus_kPa"] for summary in summaries]
+        found["unknowns"] = [summary["unknowns"] for summary in summaries]
+        found["equivalent_modulus_kPa"] = estimate(moduli, moduli[own])
+    for model in ("design_model", "layered_model") if case.improvement else ():
         here = summaries[own][model]
         found[model] = {
             key: estimate(
@@ -83,13 +81,14 @@ def _figures(result: Design, mesh: str, progress: Progress) -> dict[str, Any]:
     sprung = result.directions["x"]
     if mesh != result.case.analysis.mesh:
         progress(f"Solving on the {mesh} mesh")
-        case = result.case.replace({"analysis.mesh": mesh})
+        case = result.case.replace({"analysis.mesh": mesh, "analysis.pushover": None})
         if case.building:
             result = Designer().as_stated(case)
             sprung = result.directions["x"]
         else:
             sprung = CellStore().on_springs(case, "x", lambda stage: None)
-    assert sprung.models is not None
+    if sprung.models is None:
+        return _of_building(result)
     return _of_building(result) | {
         "unknowns": sprung.models.statistics["unknowns"],
         "equivalent_modulus_kPa": sprung.models.equivalent_modulus,
@@ -99,10 +98,10 @@ def _figures(result: Design, mesh: str, progress: Progress) -> dict[str, Any]:
 
 
 def _of_building(result: Design) -> dict[str, Any]:
-    if result.building is None or result.building.elastic is None:
+    if result.building is None or result.building.chosen is None:
         return {}
     return {
-        "building_unknowns": result.building.elastic.model.statistics["unknowns"],
+        "building_unknowns": result.building.chosen.statistics["unknowns"],
         "building": {
             name: load.building.comparisons["building"].with_units
             for name, load in result.loads.items()
@@ -113,6 +112,8 @@ def _of_building(result: Design) -> dict[str, Any]:
 
 def estimates(found: dict[str, Any]) -> dict[tuple[str, str], dict[str, Any]]:
     """By (model, key); the equivalent modulus has no model."""
+    if "design_model" not in found:
+        return {}
     by_model = {
         (model, key): found[model][key]
         for model in ("design_model", "layered_model")

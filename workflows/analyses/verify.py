@@ -103,7 +103,8 @@ def analyse(
 ) -> Findings:
     if row is None and foundation is None and not refine and shake is None:
         raise InputError("choose at least one analysis: --row, --foundation, --refine or --shake")
-    if case.improvement is None:
+    is_only_refined = row is None and foundation is None and shake is None
+    if case.improvement is None and not (case.is_in_3d and is_only_refined):
         raise InputError("improvement: is missing; only a design with a 3D model can be verified")
     # Everything that can be refused is, before the first mesh.
     single = next(iter(cell_cases(case).values()))
@@ -116,9 +117,9 @@ def analyse(
     record = None if shake is None else read_record(Path(shake))
 
     result, solved, refined, shaking = Designer().design(case, progress), {}, None, None
-    assert result.models is not None
     try:
         for name, cell in cells.items():
+            assert result.models is not None
             progress(f"Solving the {name}")
             solve = groups.solve_row if name == "row" else groups.solve_foundation
             solved[name] = solve(single, cell, result.models)

@@ -7,10 +7,26 @@ from workflows.inputs.case import Case, cell_cases
 from workflows.procedure.checks.pile import states_capacity
 
 NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none is stated.")
+_GAP = Notice("A gap opens behind each pile where the ground's pressure at rest is undone.")
+_BONDED = Notice(
+    "The ground is bonded all round each pile, so it pulls on the back too. That can overstate "
+    "its resistance by half or more; try analysis.gap = true."
+)
 
 
 def assumptions(case: Case) -> Iterator[Notice]:
-    if case.improvement is None:
+    if case.analysis.softens:
+        yield Notice(
+            "The verdict is that of strain-compatible ground, in level layers on a fixed base. "
+            "It takes the load once, with no loss of strength by cycles or by creep."
+        )
+        yield _GAP if case.analysis.gap else _BONDED
+        if case.improvement:
+            yield Notice(
+                "The improved soil is linear and bonded to the ground. Its tension and bending are "
+                "not checked."
+            )
+    elif case.improvement is None:
         yield Notice("The ground is the stated springs, with no group effect but what they hold.")
     elif case.building:
         yield Notice(

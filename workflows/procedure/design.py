@@ -48,6 +48,7 @@ class Designer:
         for number, load in enumerate(case.load):
             progress(f"Designing the piles for load {number + 1} of {len(case.load)}")
             loads[load.name] = solve_building_load(models, number)
+        models.release()
         cells = [by["x"].case for by in models.types.values()]
         checks = worst_of(check_design(WholeDesign(cell, None, {})) for cell in cells)
         notices = [

@@ -1,8 +1,8 @@
 """What one load does to a pile, a footing or a building."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Protocol
 
 import meshio
 import numpy as np
@@ -11,6 +11,7 @@ from beamspring import Profile
 from beamspring.profile import towards_peak
 from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
+from fem3d.response import PileResponse
 from workflows.common.errors import InputError
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.round_trip import RoundTrip
@@ -190,6 +191,26 @@ class ModelFigures:
 
 
 @dataclass(frozen=True)
+class Convergence:
+    """How the iteration on strain-compatible ground ended.
+
+    Attributes:
+        steps: The number of Newton steps.
+        residual: The forces out of balance over those that the piles take, as Euclidean norms.
+    """
+
+    steps: int
+    residual: float
+
+
+class _SolvedIn3D(Protocol):
+    @property
+    def piles(self) -> list[list[PileResponse]]: ...
+
+    def field(self) -> meshio.Mesh: ...
+
+
+@dataclass(frozen=True)
 class BuildingResult:
     """A building under one load.
 
@@ -199,12 +220,15 @@ class BuildingResult:
         piles: Each pile's result, by its name.
         walls: Each wall's result.
         round_trip: How closely the piles on linear springs give back the 3D model. It is None
-            without [improvement].
-        comparisons: The "building" beside its "elastic" 3D model, that model "unimproved", and
-            the "cell" of its commonest pile under an equal share of the load. Without
-            [improvement] there is no 3D model, and a cell that has no solution is left out.
+            where there is no such model.
+        comparisons: The "building" beside its "elastic" 3D model, the 3D model "unimproved" in
+            the case's own ground, and the "cell" of its commonest pile under an equal share of the
+            load. Unimproved strain-compatible ground has the building on the layers' own "springs"
+            in place of the last two. A model that is lacking or has no solution is left out.
         cracking_factor: An estimate, on the high side, of how many times as far as its elastic 3D
-            model the building moves once its piles crack or yield.
+            model the building moves once its piles crack or yield. It is 1 in strain-compatible
+            ground, whose model cracks too.
+        convergence: That of strain-compatible ground; None for elastic ground.
     """
 
     displacement: tuple[float, float]
@@ -214,7 +238,8 @@ class BuildingResult:
     round_trip: RoundTrip | None
     comparisons: dict[str, ModelFigures]
     cracking_factor: float = 1.0
-    _field: Callable[[], meshio.Mesh] | None = None
+    convergence: Convergence | None = None
+    _in_3d: _SolvedIn3D | None = None
 
     @property
     def governing_pile(self) -> BuildingPile:
@@ -222,14 +247,29 @@ class BuildingResult:
         return max(self.piles.values(), key=pile_severity)
 
     def field(self) -> meshio.Mesh:
-        """Give the elastic 3D model under this load, to view or to write.
+        """Give the 3D model under this load, to view or to write.
 
         Returns:
-            The whole ground, with the data of `fem3d.Solution.field`.
+            The whole ground, with the data of `fem3d.Solution.field`. Strain-compatible ground has
+            its secant moduli there, and the cell data `G_over_G0` and `strength_used`.
 
         Raises:
-            InputError: The building has no [improvement], and so no 3D model.
+            InputError: The building has no 3D model.
         """
-        if self._field is None:
+        return self._solved().field()
+
+    def responses(self) -> dict[str, list[PileResponse]]:
+        """Give each pile as the 3D model has it, before it is put on its springs.
+
+        Returns:
+            By the pile's name, its `fem3d.PileResponse` along x and along y.
+
+        Raises:
+            InputError: The building has no 3D model.
+        """
+        return dict(zip(self.piles, self._solved().piles, strict=True))
+
+    def _solved(self) -> _SolvedIn3D:
+        if self._in_3d is None:
             raise InputError("improvement: is missing, so the building has no 3D model")
-        return self._field()
+        return self._in_3d

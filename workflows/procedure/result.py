@@ -9,7 +9,7 @@ from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.assumptions import assumptions
-from workflows.procedure.building.loads import BuildingModels
+from workflows.procedure.building.models import BuildingModels
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs

@@ -44,6 +44,9 @@ def _of_pile(case: Case, pile: PileCandidate) -> Changes:
 
 def _unimproved(case: Case, pile: PileCandidate) -> Changes:
     """A sliver of improvement that is made of the top soil, for the same cell and supports."""
+    if case.analysis.softens:  # which has a 3D model of its own
+        lifted = (_without(case, key) for key in BodyLimits.model_fields)
+        return {key: None for keys in (["improvement", "building.walls"], *lifted) for key in keys}
     top = case.soil[0]
     diameter = max(each.diameter for each in piles_of(case.replace(pile.changes)).values())
     sliver = {"depth": min(diameter / 10 + 1e-6, top.bottom), "width": diameter, "arm": None}

@@ -89,7 +89,7 @@ def run_variants(
 
 def _shared_work(case: Case) -> str:
     """Variants that agree in this reuse each other's 3D models."""
-    if case.improvement is None:
+    if not case.is_in_3d:
         return ""
     return repr(BuildingSetup.of(case)) if case.building else CellSolver.needs(case)
 

@@ -79,7 +79,8 @@ def _response(load: LoadResult) -> PileMagnitudes:
     at_head = at_base = None
     if direct is not None:
         at_head = abs(float(direct[0]))
-        at_base = abs(float(np.interp(load.beam_model.case.improved.depth, profile.depth, direct)))
+        if improvement := load.beam_model.case.improvement:
+            at_base = abs(float(np.interp(improvement.depth, profile.depth, direct)))
     return PileMagnitudes(
         head_displacement=abs(profile.head_displacement),
         head_shear=abs(profile.head_shear),

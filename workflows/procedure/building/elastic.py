@@ -12,49 +12,28 @@ from beamspring.tables import Floats
 from fem3d import SolverError
 from fem3d.building import BuildingModel
 from fem3d.response import PileResponse
-from fem3d.wall_shear import WallCuts
-from meshes.building import mesh_foundation
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.bodies import Body, bodies_of
-from workflows.procedure.building.free_field import free_field_of, in_solid
+from workflows.procedure.building.free_field import free_field_of
 from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.meshed import MeshedBuilding, floor_forces
 
 
-def floor_forces(load: LoadCase, centre: Floats) -> Floats:
-    """Along x and y, and the torque about the piles' centroid."""
-    x, y = np.subtract(load.at or centre, centre)
-    return load.shear * np.array([1.0, 0.0, -y] if load.direction == "x" else [0.0, 1.0, x])
-
-
-def at_point(movement: Floats, load: LoadCase, centre: Floats) -> tuple[float, float]:
-    """The floor's displacement where the load acts."""
-    x, y = np.subtract(load.at or centre, centre)
-    return float(movement[0] - movement[2] * y), float(movement[1] + movement[2] * x)
-
-
-class ElasticBuilding:
+class ElasticBuilding(MeshedBuilding):
     """The solutions under unit forces on the floor and under each free field."""
 
     def __init__(self, setup: BuildingSetup, progress: Progress) -> None:
-        self.setup, name = setup, "building" if setup.foundation.strips else "unimproved building"
-        progress(f"Meshing the {name}")
-        self.mesh = mesh_foundation(setup.foundation, setup.density)
+        super().__init__(setup, progress)
         built, plain = setup.materials(self.mesh)
-        progress(f"Solving the {name}, about {round(3 * len(self.mesh.points), -3):,} unknowns")
+        progress(
+            f"Solving the {self.name}, about {round(3 * len(self.mesh.points), -3):,} unknowns"
+        )
         self.model = model = BuildingModel(self.mesh, setup.beams, built)
-        fields = [
-            ("xy".index(axis), in_solid(setup.foundation, ground, model.space.levels))
-            for axis, ground in setup.free_fields
-        ]
+        self.space, self.discs, self.statistics = model.space, model.piles, model.statistics
         try:
-            self.solutions = model.solve(plain, fields)
+            self.solutions = model.solve(plain, [*map(self.on_levels, setup.free_fields)])
         except SolverError as error:
-            raise NoSolutionError(f"the {name}: {error}") from error
-
-    @cached_property
-    def cuts(self) -> WallCuts:
-        return WallCuts(self.model.space, self.model.material, self.setup.foundation.strips)
+            raise NoSolutionError(f"the {self.name}: {error}") from error
 
     @cached_property
     def unit_loads(self) -> list["ElasticLoad"]:
@@ -64,10 +43,6 @@ class ElasticBuilding:
     def flexibility(self) -> Floats:
         """The floor's, at the piles' centroid."""
         return np.array([each.unknowns[:3] for each in self.solutions[:3]])
-
-    @cached_property
-    def bodies(self) -> list[Body]:
-        return bodies_of(self.model.space, self.model.piles.nodes)
 
     def under(self, load: LoadCase) -> "ElasticLoad":
         acting = [float(field == free_field_of(load)) for field in self.setup.free_fields]

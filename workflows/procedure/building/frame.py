@@ -9,13 +9,14 @@ import numpy as np
 import beamspring
 from beamspring.bundle import FloorPile, PileKind
 from beamspring.floor import Floor, solve_floor
+from beamspring.ground import SpringsAtDepths
 from beamspring.tables import Floats
 from fem3d.response import PileResponse
 from workflows.inputs.case import Case
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.elastic import ElasticLoad, floor_forces
 from workflows.procedure.building.free_field import free_field_at
+from workflows.procedure.building.meshed import LoadIn3D, floor_forces
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -24,26 +25,28 @@ PileTypes = dict[str | None, dict[str, SprungPile]]
 _Ground = Callable[[Floats], Floats]
 
 
-def solve_on_springs(
-    case: Case, types: PileTypes, load: LoadCase, elastic: ElasticLoad | None
-) -> Floor:
+def solve_on_springs(case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn3D | None) -> Floor:
     kinds = {
         name: PileKind((by["x"].pile, by["y"].pile), (by["x"].layers, by["y"].layers))
         for name, by in types.items()
     }
-    return _solve(case, types, kinds, load, elastic)
+    return _solve(case, types, kinds, load, in_3d)
 
 
-def round_trip(case: Case, types: PileTypes, load: LoadCase, elastic: ElasticLoad) -> RoundTrip:
+def round_trip(case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn3D) -> RoundTrip:
     """On linear springs, elastic piles with no axial force must give back the 3D model."""
     kinds = {}
     for name, by in types.items():
         piles = [replace(by[axis].pile, elastic=True) for axis in "xy"]
         x, y = ([beamspring.Layer(piles[0].length, _linear_law(by[axis]))] for axis in "xy")
         kinds[name] = PileKind((piles[0], piles[1]), (x, y))
-    floor = _solve(case, types, kinds, load.model_copy(update={"axial": 0.0}), elastic)
+    floor = _solve(case, types, kinds, load.model_copy(update={"axial": 0.0}), in_3d)
+    return miss_of(floor, types, in_3d)
+
+
+def miss_of(floor: Floor, types: PileTypes, in_3d: LoadIn3D) -> RoundTrip:
     errors, sizes = [], []
-    for profiles, responses in zip(floor.profiles.values(), elastic.piles, strict=True):
+    for profiles, responses in zip(floor.profiles.values(), in_3d.piles, strict=True):
         depth = profiles[0].depth
         wanted = np.array([[each.deflection(depth), each.moment(depth)] for each in responses])
         found = np.array([[each.deflection, each.moment] for each in profiles])
@@ -51,10 +54,8 @@ def round_trip(case: Case, types: PileTypes, load: LoadCase, elastic: ElasticLoa
         sizes.append(np.linalg.norm(wanted, axis=0).max(axis=1))
     moved, bent = np.max(sizes, axis=0)
     # Piles that move bodily have only round-off for moments, which must not count as a miss.
-    least = max(
-        1e-3 * moved * kind.piles[0].segments[0][1].EI / kind.piles[0].length ** 2
-        for kind in kinds.values()
-    )
+    beams = (by["x"].pile for by in types.values())
+    least = max(1e-3 * moved * beam.segments[0][1].EI / beam.length**2 for beam in beams)
     scale = np.maximum([moved, max(bent, least)], 1e-30)
     return RoundTrip(*(np.max(errors, axis=0) / scale).tolist())
 
@@ -64,15 +65,15 @@ def _solve(
     types: PileTypes,
     kinds: dict[str | None, PileKind],
     load: LoadCase,
-    elastic: ElasticLoad | None,
+    in_3d: LoadIn3D | None,
 ) -> Floor:
     piles, centre = case.plan.all_piles, positions(case.plan).mean(axis=0)
     grounds: list[_Ground] = [partial(free_field_at, load)] * len(piles)
     steps = [depth for depth, _ in load.ground or ()]
-    if elastic:
-        pairs = zip(piles, elastic.piles, strict=True)
+    if in_3d:
+        pairs = zip(piles, in_3d.piles, strict=True)
         grounds = [partial(_equivalent_ground, types[pile.type], found) for pile, found in pairs]
-        steps = elastic.building.model.space.levels[::2].tolist()
+        steps = in_3d.building.space.levels[::2].tolist()
     members = [
         FloorPile(
             pile.name,
@@ -94,11 +95,18 @@ def _equivalent_ground(
     """δ_s = δ_p − p/(k_h0·B), along x and along y."""
     moved = []
     for axis, response in zip("xy", responses, strict=True):
-        springs, diameter = sprung[axis].springs, sprung[axis].case.pile.diameter
-        assert springs is not None
-        k_h = springs.k_h[np.searchsorted(springs.bottom[:-1], depth)]
-        moved.append(response.deflection(depth) - response.reaction(depth) / (k_h * diameter))
+        moved.append(
+            response.deflection(depth) - response.reaction(depth) / _k_b(sprung[axis], depth)
+        )
     return np.array(moved)
+
+
+def _k_b(sprung: SprungPile, depth: Floats) -> Floats:
+    if springs := sprung.springs:
+        return springs.k_h[np.searchsorted(springs.bottom[:-1], depth)] * sprung.case.pile.diameter
+    # Strain-compatible ground with no improvement has no cell, and linear springs of its own.
+    inside = np.maximum(depth, 1e-9)
+    return SpringsAtDepths(sprung.pile, sprung.layers, inside).reaction(np.ones(len(depth)))
 
 
 def _linear_law(sprung: SprungPile) -> beamspring.Linear:

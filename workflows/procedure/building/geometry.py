@@ -13,7 +13,9 @@ from meshes.density import coarser
 from meshes.foundation import Foundation, Hole
 from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.plan import walls_of
+from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.building.free_field import FreeField, free_field_of, with_stations
+from workflows.procedure.building.soil_rows import with_soil_stations
 from workflows.procedure.cell.geometry import beam_of, cell_of
 from workflows.procedure.cell.memory import memory_needed, require_bytes
 
@@ -34,10 +36,30 @@ class BuildingSetup:
     density: str
     #: The unknowns of the largest cell, which is solved meanwhile.
     cell_unknowns: int = field(default=0, compare=False, repr=False)
+    #: Where the ground is strain-compatible, in place of `soil`.
+    column: SoilColumn | None = None
+    has_gap: bool = False
 
     @classmethod
     def of(cls, case: Case) -> "BuildingSetup":
-        cells, piles, improvement = cell_cases(case), case.plan.all_piles, case.improved
+        """In the ground that the case chose."""
+        setup = cls.elastic(case)
+        if not case.analysis.softens:
+            return setup
+        bottoms = setup.foundation.layer_bottoms
+        column, depths = SoilColumn.of(case, bottoms[-1]), np.linspace(0, bottoms[-1], 2001)
+        poisson, shear = (
+            each(depths[1:] - depths[1] / 2) for each in (column.poisson, column.shear_modulus)
+        )
+        # A layer that yields lets a movement reach further than its G₀ would.
+        decay = 2 * decay_length(depths[1:], zip(2 * shear * (1 + poisson), poisson, strict=True))
+        foundation = replace(setup.foundation, softens=True, margin=_MARGIN_OVER_DECAY * decay)
+        softened = replace(setup, column=column, has_gap=bool(case.analysis.gap))
+        return softened.with_levels(foundation, setup.density)
+
+    @classmethod
+    def elastic(cls, case: Case) -> "BuildingSetup":
+        cells, piles, improvement = cell_cases(case), case.plan.all_piles, case.improvement
         beams = {kind: beam_of(cell) for kind, cell in cells.items()}
         turned = {kind: beam_of(cell.turned()) for kind, cell in cells.items()}
         layers = max((cell.model_layers for cell in cells.values()), key=lambda each: each[-1][0])
@@ -48,24 +70,33 @@ class BuildingSetup:
                 Hole(p.x, p.y, beams[p.type].diameter, beams[p.type].length) for p in piles
             ),
             strips=tuple(wall.strip for wall in walls_of(case)),
-            depth=improvement.depth,
+            depth=improvement.depth if improvement else 0.0,
             layer_bottoms=bottoms,
             margin=_MARGIN_OVER_DECAY * decay_length(bottoms, soil),
             bending_length=min(beam.bending_length for beam in (*beams.values(), *turned.values())),
         )
         fields = tuple(dict.fromkeys(filter(None, map(free_field_of, case.load))))
         by_pile = tuple((beams[pile.type], turned[pile.type]) for pile in piles)
-        improved = improvement.E, improvement.nu
-        foundation = with_stations(foundation, fields, case.analysis.mesh)
-        nodes = max(estimate_nodes(cell_of(cell), case.analysis.mesh) for cell in cells.values())
-        return cls(foundation, by_pile, soil, improved, fields, case.analysis.mesh, 3 * nodes)
+        improved, density = (
+            (improvement.E, improvement.nu) if improvement else soil[0],
+            case.analysis.mesh,
+        )
+        nodes = [estimate_nodes(cell_of(cell), density) for cell in cells.values() if improvement]
+        setup = cls(foundation, by_pile, soil, improved, fields, density, 3 * max(nodes, default=0))
+        return setup.with_levels(foundation, density)
 
     def without_improvement(self) -> "BuildingSetup":
         """It is only for comparison, so it takes the next coarser mesh."""
-        density = coarser(self.density)
-        bare = replace(self.foundation, strips=(), depth=0.0, stations=())
-        bare = with_stations(bare, self.free_fields, density)
-        return replace(self, foundation=bare, improved=self.soil[0], density=density)
+        bare = replace(self.foundation, strips=(), depth=0.0)
+        return replace(self, improved=self.soil[0]).with_levels(bare, coarser(self.density))
+
+    def with_levels(self, foundation: Foundation, density: str) -> "BuildingSetup":
+        """With the levels that its free fields and its rows of soil need."""
+        foundation = replace(foundation, stations=())
+        if self.column:
+            foundation = with_soil_stations(foundation, self.column, density)
+        foundation = with_stations(foundation, self.free_fields, density)
+        return replace(self, foundation=foundation, density=density)
 
     @property
     def unknowns(self) -> int:
@@ -77,6 +108,8 @@ class BuildingSetup:
         """Bytes at the peak: a fit to benchmarks/building.py. The factor grows with the levels."""
         levels, unknowns = 2 * len(element_depths(self.foundation, self.density)) - 1, self.unknowns
         own = unknowns * (4500 + 240 * levels * (unknowns / 1e6) ** 0.1)
+        if self.column:  # its Gauss points, double precision, and two more models beside it
+            own *= 4
         return float(own + memory_needed(self.cell_unknowns))
 
     def require_memory(self) -> None:

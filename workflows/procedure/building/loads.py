@@ -1,34 +1,38 @@
 """One load on a building, from its models to its checks."""
 
-from contextlib import suppress
-from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import fields, replace
 
 import numpy as np
 
 from beamspring import NoSolutionError
+from fem3d.factorisation import single_threaded_blas, solver_threads
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case
-from workflows.inputs.plan import Wall, positions, walls_of
+from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.bodies import checked_bodies
+from workflows.procedure.building.comparisons import comparisons
 from workflows.procedure.building.cracking import (
     added_flexibility,
     doubted,
     doubted_pile,
     growth_by_cracking,
 )
-from workflows.procedure.building.elastic import ElasticBuilding, ElasticLoad, at_point
-from workflows.procedure.building.frame import PileTypes, round_trip, solve_on_springs
+from workflows.procedure.building.elastic import ElasticLoad
+from workflows.procedure.building.frame import miss_of, round_trip, solve_on_springs
 from workflows.procedure.building.members import (
     PileForces,
     checked_pile,
     checked_wall,
 )
+from workflows.procedure.building.meshed import LoadIn3D, at_point
+from workflows.procedure.building.models import BuildingModels
+from workflows.procedure.building.softened import SoftenedLoad
+from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.checks.check import Check
-from workflows.procedure.checks.register import check_sway, worst_of
+from workflows.procedure.checks.register import check_soil, check_sway, worst_of
+from workflows.procedure.checks.subjects import StrainedSoil
 from workflows.procedure.checks.sway import amplification
-from workflows.procedure.load_case import solve_load
 from workflows.procedure.load_result import (
     BuildingPile,
     BuildingResult,
@@ -38,115 +42,123 @@ from workflows.procedure.load_result import (
 )
 
 
-@dataclass(frozen=True)
-class BuildingModels:
-    """What all the loads on a building share.
-
-    Attributes:
-        case: The case.
-        types: Each type of pile on its springs, by its name and then by direction. The commonest
-            is first, and None stands for the case's own pile.
-        elastic: The 3D model, with its `mesh`. It is None without [improvement], as is the next.
-        unimproved: The 3D model without the improvement.
-    """
-
-    case: Case
-    types: PileTypes
-    elastic: ElasticBuilding | None = None
-    unimproved: ElasticBuilding | None = None
-
-    @cached_property
-    def walls(self) -> list[Wall]:
-        """The walls or slabs, and the arms of any crosses."""
-        return walls_of(self.case)
-
-    @cached_property
-    def piles_in_body(self) -> list[bool]:
-        """For each pile, whether any improved soil touches it."""
-        places, piles = positions(self.case.plan), self.case.plan.all_piles
-        radii = np.array([self.types[pile.type]["x"].case.pile.diameter / 2 for pile in piles])
-        gaps = [np.full(len(piles), np.inf), *(w.strip.distance(places) for w in self.walls)]
-        return list((np.min(gaps, axis=0) < radii).tolist())
-
-
 def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
     """The result is that of the pile with the largest moment, with the worst checks of all."""
-    case = models.case
-    load, places = case.timed_loads[number], case.plan.all_piles
-    elastic = models.elastic.under(load) if models.elastic else None
+    case, load = models.case, models.case.timed_loads[number]
     try:
-        floor = solve_on_springs(case, models.types, load, elastic)
-        trip = round_trip(case, models.types, load, elastic) if elastic else None
+        in_3d, beside = _solved_in_3d(models, number)
+        floor = solve_on_springs(case, models.types, load, in_3d)
+        trip, sway, amplified = None, 0.0, 1.0
+        if isinstance(in_3d, SoftenedLoad):  # which has the piles' cracking and P-delta already
+            trip, sway = miss_of(floor, models.types, in_3d), in_3d.sway_ratio
+        elif in_3d:
+            trip = round_trip(case, models.types, load, in_3d)
+            axial = np.array([load.axial_on(place.name) for place in case.plan.all_piles])
+            amplified = amplification(sway := in_3d.building.sway_ratio(axial))
+        responses = in_3d.piles if in_3d else [None] * len(floor.profiles)
+        pairs = zip(floor.profiles.items(), responses, strict=True)
+        forces = {name: PileForces(own, other, amplified) for (name, own), other in pairs}
+        piles = _checked_piles(models, number, forces, trip)
     except NoSolutionError as error:
         raise NoSolutionError(f"load {load.name!r}: {error}", error.load_fraction) from None
-    axial = np.array([load.axial_on(place.name) for place in places])
-    sway = models.elastic.sway_ratio(axial) if models.elastic else 0.0
-    amplified = amplification(sway)
 
+    walls = _checked_walls(models, in_3d, load, forces, amplified) if in_3d and models.walls else []
+    moved = at_point(floor.movement, load, positions(case.plan).mean(axis=0))
+    beside = {"building": _of_piles(moved, list(piles.values()))} | beside
+    building = BuildingResult(
+        moved, float(floor.movement[2]), piles, walls, trip, beside, _in_3d=in_3d
+    )
+    of_the_whole, curve = check_sway(sway), None
+    if isinstance(in_3d, SoftenedLoad):
+        building = replace(building, convergence=in_3d.convergence)
+        of_the_whole |= check_soil(StrainedSoil(in_3d.building.column, in_3d.strength_used))
+        if reach := case.analysis.pushover:
+            curve = in_3d.building.pushover(case, models.types, load, reach)
+    elif in_3d:
+        along = [by[load.direction] for by in models.types.values()]
+        held = checked_bodies(in_3d.building.bodies, along, load, list(forces.values()))
+        building = _with_cracking(building, models, in_3d, load, forces)
+        of_the_whole = doubted(held | of_the_whole, building.cracking_factor)
+    governing = max(building.piles.values(), key=lambda pile: pile.max_moment)
+    return replace(
+        LoadResult(*(getattr(governing, each.name) for each in fields(LoadResult))),
+        checks=_worst_of_members(building) | of_the_whole,
+        pushover=curve,
+        building=building,
+    )
+
+
+def _solved_in_3d(
+    models: BuildingModels, number: int
+) -> tuple[ElasticLoad | SoftenedLoad | None, dict[str, ModelFigures]]:
+    load = models.case.load[number]
+    if models.softened is None:
+        return models.elastic.under(load) if models.elastic else None, comparisons(models, number)
+    with single_threaded_blas(), ThreadPoolExecutor(1) as aside:
+        beside = aside.submit(comparisons, models, number)
+        if solver_threads() == 1:
+            beside.result()
+        return models.softened.under(models.case, models.types, load), beside.result()
+
+
+def _checked_piles(
+    models: BuildingModels, number: int, forces: dict[str, PileForces], trip: RoundTrip | None
+) -> dict[str, BuildingPile]:
     # The cell's own round trip has no bearing, since δ_s makes up for any error in its springs.
     types = {
         kind: {axis: replace(sprung, round_trip=trip) for axis, sprung in by.items()}
         for kind, by in models.types.items()
     }
     shares = {kind: by["x"].case.timed_loads[number] for kind, by in types.items()}
-    forces, piles = {}, {}
-    for n, place in enumerate(places):
-        name, in_3d = place.name, elastic.piles[n] if elastic else None
-        forces[name] = PileForces(floor.profiles[name], in_3d, amplified)
-        own = shares[place.type].model_copy(update={"axial": float(axial[n])})
+    load, piles = models.case.load[number], {}
+    for place, is_in_body in zip(models.case.plan.all_piles, models.piles_in_body, strict=True):
+        name = place.name
+        own = shares[place.type].model_copy(update={"axial": float(load.axial_on(name))})
         try:
-            piles[name] = checked_pile(
-                place, types[place.type], own, forces[name], models.piles_in_body[n]
-            )
+            piles[name] = checked_pile(place, types[place.type], own, forces[name], is_in_body)
         except NoSolutionError as error:  # an elastic analysis meets its axial force only here
-            raise NoSolutionError(f"load {load.name!r}: pile {name!r}: {error}") from None
+            raise NoSolutionError(f"pile {name!r}: {error}") from None
+    return piles
 
-    walls: list[WallResult] = []
-    of_the_whole, growth = check_sway(sway), 1.0
-    if elastic:
-        walls = _checked_walls(models, elastic, load, forces, amplified)
-        along, bodies = [by[load.direction] for by in types.values()], elastic.building.bodies
-        of_the_whole = checked_bodies(bodies, along, load, list(forces.values())) | of_the_whole
-        depths = [pile.profile.inside_depth for pile in piles.values()]
-        added = [
-            added_flexibility(types[pile.type], depth, forces[pile.name].moment, pile.axial)
-            for pile, depth in zip(piles.values(), depths, strict=True)
-        ]
-        growth, on_forces = growth_by_cracking(elastic, "xy".index(load.direction), depths, added)
-        piles = {
-            name: doubted_pile(pile, growth, float(own), flexibility)
-            for (name, pile), own, flexibility in zip(piles.items(), on_forces, added, strict=True)
-        }
-        walls = [replace(wall, checks=doubted(wall.checks, growth)) for wall in walls]
 
-    moved = at_point(floor.movement, load, positions(case.plan).mean(axis=0))
-    comparisons = {"building": _of_piles(moved, list(piles.values()))} | _beside(models, number)
-    field = elastic.field if elastic else None
-    building = BuildingResult(
-        moved, float(floor.movement[2]), piles, walls, trip, comparisons, growth, field
-    )
-    governing = max(piles.values(), key=lambda pile: pile.max_moment)
+def _with_cracking(
+    building: BuildingResult,
+    models: BuildingModels,
+    elastic: ElasticLoad,
+    load: LoadCase,
+    forces: dict[str, PileForces],
+) -> BuildingResult:
+    piles = list(building.piles.values())
+    depths = [pile.profile.inside_depth for pile in piles]
+    added = [
+        added_flexibility(models.types[pile.type], depth, forces[pile.name].moment, pile.axial)
+        for pile, depth in zip(piles, depths, strict=True)
+    ]
+    growth, on_forces = growth_by_cracking(elastic, "xy".index(load.direction), depths, added)
     return replace(
-        LoadResult(*(getattr(governing, each.name) for each in fields(LoadResult))),
-        checks=_worst_of_members(building) | doubted(of_the_whole, growth),
-        building=building,
+        building,
+        piles={
+            pile.name: doubted_pile(pile, growth, float(own), flexibility)
+            for pile, own, flexibility in zip(piles, on_forces, added, strict=True)
+        },
+        walls=[replace(wall, checks=doubted(wall.checks, growth)) for wall in building.walls],
+        cracking_factor=growth,
     )
 
 
 def _checked_walls(
     models: BuildingModels,
-    elastic: ElasticLoad,
+    in_3d: LoadIn3D,
     load: LoadCase,
     forces: dict[str, PileForces],
     amplified: float,
 ) -> list[WallResult]:
-    excess = {
-        name: each.excess_on_body(models.case.improved.depth) for name, each in forces.items()
-    }
-    sprung, depths = next(iter(models.types.values()))["x"], elastic.building.cuts.depths
+    base = models.case.improved.depth
+    excess = {name: each.excess_on_body(base) for name, each in forces.items()}
+    sprung, depths = next(iter(models.types.values()))["x"], in_3d.building.cuts.depths
     return [
         checked_wall(wall, sprung, load, stresses, depths, sum(excess[p] for p in wall.piles))
-        for wall, stresses in zip(models.walls, amplified * elastic.wall_stresses(), strict=True)
+        for wall, stresses in zip(models.walls, amplified * in_3d.wall_stresses(), strict=True)
     ]
 
 
@@ -167,27 +179,3 @@ def _worst_of_members(building: BuildingResult) -> dict[str, Check]:
 def _of_piles(moved: tuple[float, float], piles: list[BuildingPile]) -> ModelFigures:
     shear = max(float(pile.resultant("shear")[0]) for pile in piles)
     return ModelFigures(float(np.hypot(*moved)), max(pile.max_moment for pile in piles), shear)
-
-
-def _beside(models: BuildingModels, number: int) -> dict[str, ModelFigures]:
-    load, found = models.case.load[number], {}
-    for name, building in (("elastic", models.elastic), ("unimproved", models.unimproved)):
-        if building:
-            solved, setup = building.under(load), building.setup
-            moments = [
-                np.hypot(x.moment(depth), y.moment(depth)).max()
-                for (x, y), (beam, _) in zip(solved.piles, setup.beams, strict=True)
-                for depth in [np.union1d(np.linspace(-beam.stickup, beam.length, 101), x.depths)]
-            ]
-            found[name] = ModelFigures(
-                float(np.hypot(*at_point(solved.movement, load, setup.foundation.centre))),
-                float(max(moments)),
-                max(float(np.hypot(x.head_shear, y.head_shear)) for x, y in solved.piles),
-            )
-    sprung = next(iter(models.types.values()))[load.direction]
-    with suppress(NoSolutionError):
-        cell = solve_load(sprung, sprung.case.timed_loads[number]).profile
-        found["cell"] = ModelFigures(
-            abs(cell.head_displacement), cell.max_moment, abs(cell.head_shear)
-        )
-    return found

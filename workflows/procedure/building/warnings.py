@@ -8,7 +8,8 @@ from workflows.common.notices import Notice, RangeNotice
 from workflows.inputs.plan import neighbours_in_line, positions
 from workflows.inputs.schema.checks import PileLimits
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
-from workflows.procedure.building.loads import BuildingModels
+from workflows.procedure.building.models import BuildingModels
+from workflows.procedure.building.soil_notes import softening_warnings
 from workflows.procedure.load_result import LoadResult
 
 _WORTH_A_WARNING = 1.05
@@ -19,7 +20,9 @@ _GROUP_SPACING = 6.0
 
 def building_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> Iterator[Notice]:
     yield from _type_warnings(models)
-    yield from _model_warnings(models) if models.elastic else _group_warnings(models)
+    yield from _wall_warnings(models) if models.case.improvement else ()
+    yield from _model_warnings(models) if models.chosen else _group_warnings(models)
+    yield from softening_warnings(models, loads) if models.softened else ()
     case, places = models.case, positions(models.case.plan)
     for load in case.load:
         found = loads[load.name].building
@@ -81,9 +84,8 @@ def _type_warnings(models: BuildingModels) -> Iterator[Notice]:
             )
 
 
-def _model_warnings(models: BuildingModels) -> Iterator[Notice]:
-    assert models.elastic is not None
-    setup, piles = models.elastic.setup, models.case.plan.all_piles
+def _wall_warnings(models: BuildingModels) -> Iterator[Notice]:
+    piles = models.case.plan.all_piles
     if bare := [p.name for p, held in zip(piles, models.piles_in_body, strict=True) if not held]:
         yield Notice("No wall reaches {piles}, so their ground is untreated.", piles=_listed(bare))
     if long := [wall.name for wall in models.walls if wall.strip.length > _LONGEST_SPAN + 1e-6]:
@@ -102,6 +104,11 @@ def _model_warnings(models: BuildingModels) -> Iterator[Notice]:
                 "list all the walls in building.walls.",
                 walls=_listed(missed),
             )
+
+
+def _model_warnings(models: BuildingModels) -> Iterator[Notice]:
+    assert models.chosen is not None
+    setup = models.chosen.setup
     for kind, by in models.types.items():
         pile = by["x"].pile
         if pile.tip != "free" and pile.length < setup.foundation.layer_bottoms[-1]:

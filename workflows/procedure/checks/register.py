@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from typing import Any
 
-from workflows.procedure.checks import body, foundation, ground, pile, states, support, sway
+from workflows.procedure.checks import body, foundation, ground, pile, soil, states, support, sway
 from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import (
     LoadedBody,
     LoadedPile,
     LoadedWall,
     Rule,
+    StrainedSoil,
     WholeDesign,
     WholeFoundation,
 )
@@ -20,6 +21,7 @@ _ALL: list[dict[str, Any]] = [
     _OF_A_LOAD,
     body.WALL_RULES,
     support.RULES,
+    soil.RULES,
     sway.RULES,
     _OF_THE_DESIGN,
     foundation.RULES,
@@ -37,6 +39,10 @@ def check_wall(wall: LoadedWall) -> dict[str, Check]:
 
 def check_body(whole: LoadedBody) -> dict[str, Check]:
     return _made(support.RULES, whole)
+
+
+def check_soil(ground: StrainedSoil) -> dict[str, Check]:
+    return _made(soil.RULES, ground)
 
 
 def check_sway(ratio: float) -> dict[str, Check]:

@@ -6,9 +6,11 @@ from typing import Any, Generic, TypeVar
 
 from beamspring import Profile
 from beamspring.sections.allowable import Term
+from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
+from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.checks.check import Check
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -73,6 +75,15 @@ class LoadedBody:
     @property
     def case(self) -> Case:
         return self.piles[0].case
+
+
+@dataclass(frozen=True)
+class StrainedSoil:
+    """Strain-compatible ground under one load."""
+
+    column: SoilColumn
+    #: Gives each layer's largest share of its strength, as the mean over an element.
+    used: Callable[[], Floats]
 
 
 @dataclass(frozen=True)

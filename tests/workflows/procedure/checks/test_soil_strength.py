@@ -1,0 +1,38 @@
+"""A stated γ_r must not give the ground a strength that it lacks."""
+
+import numpy as np
+import pytest
+from softening import CLAY, one_pile
+
+from workflows import design
+from workflows.inputs.small_strain import SoilColumn
+from workflows.procedure.checks.register import check_soil
+from workflows.procedure.checks.subjects import StrainedSoil
+
+
+@pytest.mark.parametrize(
+    ("lower", "used", "passed", "words"),
+    [
+        ({"gamma_r": 0.02}, [1.5, 0.999], True, "the strength of soil[2]"),
+        ({"gamma_r": 0.02}, [0.1, 1.001], None, "soil[2] takes more than its strength"),
+        ({"gamma_r": 0.02, "cu": None}, [0.1, 0.1], None, "soil[2] states gamma_r: give its cu"),
+    ],
+)
+def test_only_a_layer_that_states_it_is_checked(lower, used, passed, words):
+    column = SoilColumn.of(
+        one_pile({"soil": [CLAY | {"bottom": 1}, CLAY | {"bottom": 4} | lower]}), 4
+    )
+    check = check_soil(StrainedSoil(column, lambda: np.array(used)))["soil_strength"]
+    assert (check.passed, check.demand, check.depth, words in check.origin) == (
+        passed,
+        used[1],
+        2.5,
+        True,
+    )
+    assert check.limit == (1 if passed else None)
+
+
+@pytest.mark.parametrize(("gamma_r", "verdict"), [(0.002, "pass"), (0.02, "incomplete")])
+def test_it_enters_the_verdict(gamma_r, verdict):
+    """G₀·γ_r is 20 kPa, as c_u is, or ten times that."""
+    assert design(one_pile({"soil[1].gamma_r": gamma_r, "load[1].shear": 330})).verdict == verdict

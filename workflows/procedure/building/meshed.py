@@ -1,0 +1,82 @@
+"""A building's mesh and its floor, whichever ground it stands in."""
+
+from functools import cached_property
+from typing import Protocol
+
+import meshio
+import numpy as np
+
+from beamspring.tables import Floats
+from fem3d.discs import DiscPiles
+from fem3d.response import PileResponse
+from fem3d.space import ExtrudedSpace
+from fem3d.wall_shear import WallCuts
+from meshes.building import mesh_foundation
+from workflows.common.progress import Progress
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.building.bodies import Body, bodies_of
+from workflows.procedure.building.free_field import FreeField, in_solid
+from workflows.procedure.building.geometry import BuildingSetup
+
+
+def floor_forces(load: LoadCase, centre: Floats) -> Floats:
+    """Along x and y, and the torque about the piles' centroid."""
+    x, y = np.subtract(load.at or centre, centre)
+    return load.shear * np.array([1.0, 0.0, -y] if load.direction == "x" else [0.0, 1.0, x])
+
+
+def at_point(movement: Floats, load: LoadCase, centre: Floats) -> tuple[float, float]:
+    """The floor's displacement where the load acts."""
+    x, y = np.subtract(load.at or centre, centre)
+    return float(movement[0] - movement[2] * y), float(movement[1] + movement[2] * x)
+
+
+class MeshedBuilding:
+    """What a building's 3D model has in any ground."""
+
+    space: ExtrudedSpace
+    discs: DiscPiles
+
+    def __init__(self, setup: BuildingSetup, progress: Progress) -> None:
+        self.setup = setup
+        self.name = "building" if setup.foundation.strips else "unimproved building"
+        progress(f"Meshing the {self.name}")
+        self.mesh = mesh_foundation(setup.foundation, setup.density)
+        self.statistics: dict[str, int | str] = {}
+
+    @cached_property
+    def cuts(self) -> WallCuts:
+        built, _ = self.setup.materials(self.mesh)
+        return WallCuts(self.space, built, self.setup.foundation.strips)
+
+    @cached_property
+    def bodies(self) -> list[Body]:
+        return bodies_of(self.space, self.discs.nodes)
+
+    def largest_moment(self, piles: list[list[PileResponse]]) -> float:
+        return max(
+            float(np.hypot(x.moment(depth), y.moment(depth)).max())
+            for (x, y), (beam, _) in zip(piles, self.setup.beams, strict=True)
+            for depth in [np.union1d(np.linspace(-beam.stickup, beam.length, 101), x.depths)]
+        )
+
+    def on_levels(self, field: FreeField) -> tuple[int, Floats]:
+        axis, ground = field
+        return "xy".index(axis), in_solid(self.setup.foundation, ground, self.space.levels)
+
+
+class LoadIn3D(Protocol):
+    """One load on a building's 3D model."""
+
+    @property
+    def building(self) -> MeshedBuilding: ...
+
+    @property
+    def movement(self) -> Floats: ...
+
+    @property
+    def piles(self) -> list[list[PileResponse]]: ...
+
+    def wall_stresses(self) -> Floats: ...
+
+    def field(self) -> meshio.Mesh: ...

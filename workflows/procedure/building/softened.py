@@ -1,0 +1,156 @@
+"""The building in strain-compatible ground, solved afresh for each load."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import meshio
+import numpy as np
+
+from beamspring import NoSolutionError
+from beamspring.stiffness import Pushover
+from beamspring.tables import Floats
+from fem3d import SolverError
+from fem3d.factorisation import single_threaded_blas
+from fem3d.response import PileResponse
+from fem3d.softening.fields import softened_field, strength_used
+from fem3d.softening.ground import Ground, SoilAtDepths
+from fem3d.softening.loading import GivesWayError, carry, push, solved
+from fem3d.softening.model import Actions, PileAction, SofteningModel
+from workflows.common.progress import Progress
+from workflows.inputs.case import Case
+from workflows.inputs.schema.loads import LoadCase
+from workflows.inputs.small_strain import SoilColumn
+from workflows.procedure.building.frame import PileTypes
+from workflows.procedure.building.free_field import free_field_of
+from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.meshed import MeshedBuilding, floor_forces
+from workflows.procedure.load_result import Convergence
+
+_PUSHOVER_STEPS = 12
+
+
+class SoftenedBuilding(MeshedBuilding):
+    def __init__(self, setup: BuildingSetup, progress: Progress) -> None:
+        super().__init__(setup, progress)
+        assert setup.column is not None
+        self.column: SoilColumn = setup.column
+        ground = Ground(self._soil_at, setup.improved, setup.has_gap)
+        self.model = SofteningModel(self.mesh, setup.beams, ground)
+        self.space, self.discs = self.model.space, self.model.equations.piles
+        self.statistics |= {
+            "elements": len(self.space.column_of_cell),
+            "unknowns": self.model.equations.coupling.size,
+            "solver": self.model.solver.direct.name,
+        }
+        #: How far the heads may go beyond the free field. Small strains mean nothing further on.
+        self.reach = max(beam.diameter + beam.stickup / 5 for beam, _ in setup.beams)
+
+    def under(
+        self, case: Case, types: PileTypes, load: LoadCase, *, finds_share: bool = True
+    ) -> "SoftenedLoad":
+        """The share of a load that is too great takes several times as long to find."""
+        with self._explained(case):
+            actions = self._actions(case, types, load)
+            carried = (carry if finds_share else solved)(self.model, actions, self.reach)
+        state, found = carried.state, carried.found
+        is_pressed = any(pile.axial > 0 for pile in actions.piles)
+        return SoftenedLoad(
+            self,
+            state.unknowns[:3].copy(),
+            carried.piles,
+            self.model.displacement(carried.problem, state.unknowns),
+            self.model.sway_ratio(state) if is_pressed else 0.0,
+            Convergence(found.steps, found.residual),
+        )
+
+    def pushover(self, case: Case, types: PileTypes, load: LoadCase, reach: float) -> Pushover:
+        """Along the load and where it acts, with its axial forces and without its free field."""
+        sign, axis = -1.0 if load.shear < 0 else 1.0, "xy".index(load.direction)
+        actions = self._actions(case, types, load.model_copy(update={"shear": 0.0, "ground": None}))
+        way = floor_forces(load.model_copy(update={"shear": sign}), self.setup.foundation.centre)
+        targets = reach * np.linspace(0, 1, _PUSHOVER_STEPS + 1)[1:] ** 2
+        rows, stopped = [(0.0, 0.0, 0.0, 0.0)], None
+        try:
+            with self._explained(case):
+                for pushed in push(self.model, actions, way, targets):
+                    piles = pushed.carried.piles
+                    at_head = max((sign * pile[axis].head_moment for pile in piles), key=abs)
+                    rows.append(
+                        (pushed.displacement, pushed.shear, at_head, self.largest_moment(piles))
+                    )
+        except NoSolutionError as error:
+            stopped = error.cause
+        moved, shear, head_moment, max_moment = np.array(rows).T
+        return Pushover(moved, shear, head_moment, max_moment, stopped)
+
+    def _soil_at(self, depth: Floats) -> SoilAtDepths:
+        column = self.column
+        functions = column.shear_modulus, column.poisson, column.asymptote, column.pressure_on_pile
+        return SoilAtDepths(*(function(depth) for function in functions))
+
+    def _actions(self, case: Case, types: PileTypes, load: LoadCase) -> Actions:
+        piles = []
+        for place in case.plan.all_piles:
+            axial, beams = load.axial_on(place.name), [types[place.type][a].pile for a in "xy"]
+            try:
+                curves = [[s.bending(axial) for _, s in b.segments] for b in beams if not b.elastic]
+            except NoSolutionError as error:
+                raise NoSolutionError(
+                    f"pile {place.name!r}: {error}", error.load_fraction
+                ) from None
+            piles.append(PileAction(axial, curves))
+        field, forces = free_field_of(load), floor_forces(load, self.setup.foundation.centre)
+        return Actions(forces, piles, self.on_levels(field) if field else None)
+
+    @contextmanager
+    def _explained(self, case: Case) -> Iterator[None]:
+        try:
+            with single_threaded_blas():
+                yield
+        except GivesWayError as error:
+            cause = "the ground gives way, or the piles buckle,"
+            if error.pile is not None:
+                cause = f"pile {case.plan.all_piles[error.pile].name!r} passes its ultimate moment"
+            of = "the ground's displacement, with no shear" if error.of_free_field else "the load"
+            raise NoSolutionError.beyond(cause, error.share, of) from None
+        except SolverError as error:
+            raise NoSolutionError(
+                f"the {self.name} in strain-compatible ground: {error}"
+            ) from error
+
+
+@dataclass(frozen=True, eq=False)
+class SoftenedLoad:
+    building: SoftenedBuilding
+    #: The floor's, along x and y at the piles' centroid, and its rotation.
+    movement: Floats
+    #: Each pile's response, along x and along y.
+    piles: list[list[PileResponse]]
+    displacement: Floats
+    sway_ratio: float
+    convergence: Convergence
+
+    def wall_stresses(self) -> Floats:
+        """Magnitudes, as (wall, cut); see `WallCuts.stresses`."""
+        return np.linalg.norm(self.building.cuts.stresses(self.displacement), axis=2)
+
+    def field(self) -> meshio.Mesh:
+        return softened_field(self.building.model, self.displacement, self._strength)
+
+    def strength_used(self) -> Floats:
+        """The largest share in any element of each layer."""
+        layers = self.building.mesh.cell_data["layer"][0] - 1
+        used = strength_used(self.building.model, self.displacement, self._strength)
+        return np.array([used[layers == n].max() for n in range(len(self.building.column.layers))])
+
+    @property
+    def _strength(self) -> Floats:
+        """Where a layer states none, that of its hyperbola."""
+        column, depths = (
+            self.building.column,
+            self.building.model.equations.points.distortion.depths,
+        )
+        return np.where(
+            np.isnan(stated := column.strength(depths)), column.asymptote(depths), stated
+        )

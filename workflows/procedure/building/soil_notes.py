@@ -1,0 +1,59 @@
+"""What the engineer must know of strain-compatible ground."""
+
+from collections.abc import Iterator
+
+from workflows.common.notices import Notice
+from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE
+from workflows.inputs.small_strain import velocity_of
+from workflows.procedure.building.models import BuildingModels
+from workflows.procedure.building.soil_rows import SOIL_TOLERANCE, worst_soil_miss
+from workflows.procedure.load_result import LoadResult
+
+
+def softening_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+    assert models.softened is not None
+    setup, column = models.softened.setup, models.softened.column
+    for number, soil in enumerate(column.layers, start=1):
+        if not (soil.G0 or soil.Vs):
+            yield Notice(
+                "soil[{number}]: V_s = {velocity:.0f} m/s is only an estimate from N, and G₀ goes "
+                "as its square. Give a measured Vs or G0.",
+                number=number,
+                velocity=velocity_of(soil),
+            )
+        if soil.liquefaction < MIN_LIQUEFIED_SHARE:
+            yield Notice(
+                "soil[{number}] has next to no stiffness left, but the 3D models keep {share:g} of "
+                "its modulus.",
+                number=number,
+                share=MIN_LIQUEFIED_SHARE,
+            )
+    springs = [soil.spring and soil.spring.model_dump(exclude_none=True) for soil in column.layers]
+    own = [
+        f"soil[{number}].spring"
+        for number, keys in enumerate(springs, start=1)
+        if keys and keys | {"liquefaction": 1} != {"model": "derived", "liquefaction": 1}
+    ]
+    if own := own + ["analysis.springs"] * (models.case.analysis.springs == "aij"):
+        yield Notice(
+            "Strain-compatible ground takes nothing but the liquefaction from {keys}: no law, cap "
+            "or multiplier.",
+            keys=", ".join(own),
+        )
+    if lacking := [f"soil[{n}]" for n, soil in enumerate(column.layers, 1) if not soil.modulus]:
+        yield Notice(
+            "The elastic model beside the results has the small-strain modulus in {layers}, for "
+            "want of E or N.",
+            layers=", ".join(lacking),
+        )
+    miss, depth = worst_soil_miss(setup.foundation, column, setup.density)
+    if miss > SOIL_TOLERANCE:
+        yield Notice(
+            "The mesh follows the soil's rows only within {miss:.0%}, near {depth:g} m. Smooth "
+            "them, or make a layer of any weak seam.",
+            miss=miss,
+            depth=depth,
+        )
+    for name, load in loads.items() if models.unimproved else ():
+        if load.building and "unimproved" not in load.building.comparisons:
+            yield Notice("Load {name}: without improvement the building gives way.", name=name)
