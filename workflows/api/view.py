@@ -23,7 +23,8 @@ def view(
     Args:
         source: A case, a case file, a `DesignResult`, or a folder of results.
         field: "material", "modulus" (kPa), "displacement", "ux", "uy" or "uz" (mm), or "stress"
-            (von Mises), "sxx" … "sxz" (kPa). By default a case shows its materials, unsolved, and
+            (von Mises), "sxx" … "sxz" (kPa). Strain-compatible ground also has "softening" (G/G₀)
+            and "strength" (the share used). By default a case shows its materials, unsolved, and
             results show their displacement.
         model: One model alone, such as "design", "layered", "building", "ground" or "row".
         load: The name of the load on a building. By default it is the governing one.

@@ -17,7 +17,8 @@ def command(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="material, modulus, displacement, ux, uy, uz, stress (von Mises), sxx ... sxz.",
+            help="material, modulus, displacement, ux, uy, uz, stress (von Mises), sxx ... sxz; "
+            "in strain-compatible ground also softening (G/G0) and strength (the share used).",
         ),
     ] = None,
     model: Annotated[

@@ -37,11 +37,15 @@ def _most_used(by_load: Iterable[BuildingPile]) -> BuildingPile:
 def building_figures(result: Design) -> Figures:
     """What holds over all loads."""
     assert result.building is not None
-    worst, elastic = governing_pile(result), result.building.elastic
+    worst, model, analysis = governing_pile(result), result.building.chosen, result.case.analysis
     figures: Figures = {"governing_pile": worst.name, "governing_load": worst.load.name}
-    if elastic:
-        mesh = {"density": elastic.setup.density, "margin_m": elastic.setup.foundation.margin}
-        figures |= {"mesh": mesh | elastic.model.statistics}
+    if model:
+        mesh = {"density": model.setup.density, "margin_m": model.setup.foundation.margin}
+        figures |= {
+            "soil": analysis.soil,
+            "gap": bool(analysis.gap),
+            "mesh": mesh | model.statistics,
+        }
     return figures | {"piles": pile_schedule(result), "walls": wall_schedule(result)}
 
 
@@ -97,6 +101,8 @@ def load_figures(building: BuildingResult) -> Figures:
     if building.round_trip:
         figures["round_trip"] = asdict(building.round_trip)
         figures["cracking_factor"] = building.cracking_factor
+    if building.convergence:
+        figures["convergence"] = asdict(building.convergence)
     figures["comparison"] = {name: each.with_units for name, each in building.comparisons.items()}
     figures["piles"] = {
         name: pile_figures(pile) | {"axial_kN": pile.axial, "utilisation": pile.utilisation}

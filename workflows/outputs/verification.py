@@ -103,7 +103,7 @@ def _refine(found: dict[str, Any], t: Translate) -> list[Rows]:
         "max_moment_kNm": t("Max M"),
     }
     rows: Rows = [["", *found["meshes"], t("Error of {mesh}").format(mesh=found["mesh"])]]
-    rows.append([t("Unknowns"), *(f"{count:,}" for count in found["unknowns"]), None])
+    rows.append([t("Unknowns"), *(f"{count:,}" for count in found.get("unknowns", ())), None])
     rows += [_estimate(models[m] + names[key], key, e) for (m, key), e in estimates(found).items()]
     if "building" not in found:
         return [rows]
@@ -113,7 +113,7 @@ def _refine(found: dict[str, Any], t: Translate) -> list[Rows]:
     for load, by_key in found["building"].items():
         whole += [_estimate(f"{load}: {names[key]}", key, e) for key, e in by_key.items()]
     rows[0][0] = t("One cell")
-    return [whole, rows]
+    return [whole, rows] if "unknowns" in found else [whole]
 
 
 def _estimate(label: str, key: str, estimate: dict[str, Any]) -> list[Any]:

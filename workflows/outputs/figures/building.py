@@ -16,14 +16,18 @@ from workflows.outputs.figures.drawing import (
 from workflows.procedure.load_result import BuildingPile, BuildingResult
 
 _MODEL_COLOURS = {"building": BLUE, "elastic": "#8fb4dc", "unimproved": GREY, "cell": GREEN}
+_MODEL_COLOURS["springs"] = GREEN
 
 
-def model_names(t: Translate) -> dict[str, str]:
+def model_names(t: Translate, *, softens: bool) -> dict[str, str]:
     return {
-        "building": t("Building"),
+        "building": t("Building, strain-compatible" if softens else "Building"),
         "elastic": t("Building, elastic"),
-        "unimproved": t("Unimproved building, elastic"),
-        "cell": t("One cell"),
+        "unimproved": t(
+            "Unimproved building, strain-compatible" if softens else "Unimproved building, elastic"
+        ),
+        "cell": t("One cell, elastic" if softens else "One cell"),
+        "springs": t("Building on the layers' springs"),
     }
 
 
@@ -61,7 +65,8 @@ def piles_figure(building: BuildingResult, t: Translate) -> Figure:
 
 def comparison_figure(buildings: dict[str, BuildingResult], t: Translate) -> Figure:
     drawn = new_figure(1.2 + 0.55 * len(buildings))
-    axes, names = drawn.subplots(1, 2, sharey=True), model_names(t)
+    names = model_names(t, softens=any(each.convergence for each in buildings.values()))
+    axes = drawn.subplots(1, 2, sharey=True)
     for row, building in enumerate(buildings.values()):
         for number, (model, found) in enumerate(building.comparisons.items()):
             place = row + 0.2 * (number - (len(building.comparisons) - 1) / 2)
@@ -74,5 +79,5 @@ def comparison_figure(buildings: dict[str, BuildingResult], t: Translate) -> Fig
     for axis, label in zip(axes, (t("Displacement (mm)"), t("Largest moment (kN·m)")), strict=True):
         axis.set_xlabel(label)
         axis.grid(False, axis="y")
-    add_legend(drawn)
+    add_legend(drawn, 2 if any(each.convergence for each in buildings.values()) else 4)
     return drawn

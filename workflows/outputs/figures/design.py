@@ -207,7 +207,10 @@ def _pushover(load: LoadResult, t: Translate) -> Figure:
     for axis, values, label in zip(
         drawn.subplots(1, 2),
         (curve.shear, curve.max_moment),
-        (t("Head shear (kN)"), t("Largest moment (kN·m)")),
+        (
+            t("Shear on the building (kN)" if load.building else "Head shear (kN)"),
+            t("Largest moment (kN·m)"),
+        ),
         strict=True,
     ):
         axis.plot(1000 * curve.displacement, values, color=BLUE)

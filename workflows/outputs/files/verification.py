@@ -84,11 +84,11 @@ def _tables(found: Findings, panels: dict[str, Panel]) -> dict[str, dict[str, An
 
 def _pictures(found: Findings, language: str) -> dict[str, bytes]:
     t, case, models = translator(language), found.design.directions["x"].case, found.design.models
-    assert models is not None
     with house_style():
         drawn = {
             name: figures.group_figure(case, group, models.design, t)
             for name, group in found.groups.items()
+            if models
         }
         if found.shaking:
             drawn["shaking"] = figures.history_figure(found.shaking, t)

@@ -5,6 +5,7 @@ from workflows.outputs.figures.building import model_names
 from workflows.outputs.figures.design import loads_drawn
 from workflows.outputs.report.checks import OUTCOMES
 from workflows.outputs.report.document import Document
+from workflows.outputs.report.softening import write_softening
 from workflows.outputs.spreadsheet import safe_names
 from workflows.outputs.tables import direction_note, distinct_directions
 from workflows.procedure.checks.register import TITLES
@@ -21,6 +22,7 @@ def write_results(page: Document, result: Design) -> None:
     page.say("Profiles are along the load. The envelope is of both directions and both models.")
     for name in drawn:
         page.picture(f"load_{names[name]}", f"{t('Load')}: {name}")
+        page.picture(f"pushover_{names[name]}", f"{t('Pushover')}: {name}")
     _write_comparison(page, result)
     _write_walls(page, result)
 
@@ -84,17 +86,27 @@ def _write_floor(page: Document, result: Design) -> None:
 
 
 def _write_comparison(page: Document, result: Design) -> None:
-    t, names, rows = page.t, model_names(page.t), []
-    page.section(t("The building beside one cell"))
-    page.say("The cell is the commonest pile alone, under an equal share of the load.")
+    t, softens, rows = page.t, result.case.analysis.softens, []
+    names = model_names(t, softens=softens)
+    title = t(
+        "Strain-compatible beside elastic ground" if softens else "The building beside one cell"
+    )
+    page.section(title)
+    if softens:
+        page.say(
+            "The verdict follows the strain-compatible building. The others are for comparison."
+        )
+    if result.case.improvement or not softens:
+        page.say("The cell is the commonest pile alone, under an equal share of the load.")
     if result.case.improvement:
-        page.say("The saving is that of the elastic building against the unimproved one.")
+        page.say("The saving is against the unimproved building in the same ground.")
     for load, building in buildings_of(result).items():
         found = building.comparisons
         for model, each in found.items():
             figures = [1000 * each.displacement, each.head_shear, each.max_moment]
             savings: list[int | None] = [None, None]
-            if model == "elastic" and (bare := found["unimproved"]).max_moment > 1e-6:
+            bare = found.get("unimproved")
+            if model == ("building" if softens else "elastic") and bare and bare.max_moment > 1e-6:
                 pairs = (each.displacement, bare.displacement), (each.max_moment, bare.max_moment)
                 savings = [
                     round(100 - 100 * own / other) if other else None for own, other in pairs
@@ -103,7 +115,7 @@ def _write_comparison(page: Document, result: Design) -> None:
     header = [t("Load"), "", t("Displacement (mm)"), t("Head shear (kN)")]
     header += [t("Largest moment (kN·m)"), t("Displacement saved (%)"), t("Moment saved (%)")]
     page.table(header, rows)
-    page.picture("comparison", t("The building beside one cell"))
+    page.picture("comparison", title)
 
 
 def _write_walls(page: Document, result: Design) -> None:
@@ -128,7 +140,9 @@ def write_method(page: Document, result: Design, captions: dict[str, str]) -> No
     t = page.t
     assert result.building is not None
     page.section(t("The building's model"))
-    if elastic := result.building.elastic:
+    if result.building.softened:
+        write_softening(page, result, captions)
+    elif elastic := result.building.elastic:
         page.say(
             "All piles, walls and layers are solved together as linear elasticity, with "
             "{margin:.0f} m of ground round them. Each pile's hole moves with it as a rigid disc "

@@ -7,7 +7,7 @@ from workflows.common.language import translator
 from workflows.common.notices import Notice
 from workflows.outputs.figures.design import design_figures
 from workflows.outputs.figures.drawing import as_png
-from workflows.outputs.report import building, checks, flow, loads, opening, steps
+from workflows.outputs.report import building, checks, flow, loads, opening, softening, steps
 from workflows.outputs.report.document import Document
 from workflows.outputs.summary import versions
 from workflows.outputs.tables import direction_note, distinct_directions
@@ -38,7 +38,10 @@ class Report:
                 self.views[f"deformed{suffix}"] = View(panels, "displacement")
         if whole := panels_of_building(result).get("building"):
             self.views["mesh_building"] = View([whole], "material")
-            self.views["deformed_building"] = View([whole], "displacement")
+            shown = (
+                softening.VIEWS if result.case.analysis.softens else {"deformed": "displacement"}
+            )
+            self.views |= {f"{name}_building": View([whole], what) for name, what in shown.items()}
         if ground := panels_of_flow(result).get("ground"):
             self.views["deformed_ground"] = View([ground], "ux")
         try:

@@ -134,7 +134,8 @@ def _write_soil(page: Document, case: Case) -> None:
         (
             [
                 *(index, soil.bottom, soil.name, soil.N, soil.modulus or None, soil.nu),
-                *(soil.unit_weight, soil.effective_weight, soil.phi, soil.strength),
+                *(soil.unit_weight, soil.effective_weight, soil.phi),
+                _shown(soil.strength) if isinstance(soil.strength, tuple) else soil.strength,
                 soil.spring and as_written(soil.spring),
             ]
             for index, soil in enumerate(case.soil, start=1)
@@ -143,7 +144,7 @@ def _write_soil(page: Document, case: Case) -> None:
     if any(soil.E is None and soil.N for soil in case.soil):
         page.say("Where no modulus is given, E = 700 N.")
     modelled = max((cell.model_layers for cell in cell_cases(case).values()), key=len)
-    if case.improvement and any(soil.liquefaction < 1 for _, soil in modelled):
+    if case.is_in_3d and any(soil.liquefaction < 1 for _, soil in modelled):
         page.say("A liquefied layer enters the 3D models at β·E, and is not reduced again.")
         page.table(
             [t("Layer"), "β", "β·E (kPa)"],

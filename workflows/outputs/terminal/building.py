@@ -12,6 +12,12 @@ _MODELS = {
     "unimproved": "unimproved, elastic",
     "cell": "one cell",
 }
+_IN_SOFTENING_GROUND = _MODELS | {
+    "building": "building, strain-compatible",
+    "unimproved": "unimproved, strain-compatible",
+    "cell": "one cell, elastic",
+    "springs": "on the layers' springs",
+}
 
 
 def describe_building(summary: dict[str, Any]) -> list[str]:
@@ -33,6 +39,7 @@ def describe_building(summary: dict[str, Any]) -> list[str]:
         _schedule(whole["piles"]),
         _floor(loads),
         _beside(loads),
+        _pushovers(loads),
     ]
 
 
@@ -110,11 +117,28 @@ def _beside(loads: dict[str, Any]) -> str:
     title = "Side by side" + f", worst {len(shown)} loads" * (len(shown) < len(loads))
     rows: list[list[str | float]] = [[title, "", "moves (mm)", "head Q (kN)", "max M (kNm)"]]
     for name, load in ((name, load) for name, load in loads.items() if name in shown):
+        names = _IN_SOFTENING_GROUND if "convergence" in load["building"] else _MODELS
         for number, (model, found) in enumerate(load["building"]["comparison"].items()):
             figures = (
                 1000 * found["displacement_m"],
                 found["head_shear_kN"],
                 found["max_moment_kNm"],
             )
-            rows.append([f"  {name}" * (not number), _MODELS[model], *figures])
+            rows.append([f"  {name}" * (not number), names[model], *figures])
     return aligned(rows, left=2)
+
+
+def _pushovers(loads: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [
+        [
+            f"  {name}",
+            curve["stopped"] or "-",
+            1000 * curve["last_displacement_m"],
+            curve["max_shear_kN"],
+        ]
+        for name, load in loads.items()
+        if (curve := load.get("pushover"))
+    ]
+    return (
+        aligned([["Pushover", "stops", "ends (mm)", "max Q (kN)"], *rows], left=2) if rows else ""
+    )

@@ -22,7 +22,10 @@ FIELDS = {
     **{f"u{axis}": f"u{axis} (mm)" for axis in "xyz"},
     "stress": "von Mises (kPa)",
     **{f"s{axes}": f"s{axes} (kPa)" for axes in ("xx", "yy", "zz", "xy", "yz", "xz")},
+    "softening": "G/G0",
+    "strength": "stress/strength",
 }
+_OF_SOFTENING_GROUND = ("softening", "strength")
 EDGE_COLOUR = "#3a3a3a"
 _SOIL_COLOURS = ["#e8d9b0", "#cdb584", "#b39565", "#d9c79a", "#a8875a"]
 
@@ -59,6 +62,10 @@ class View:
         usual = ["building"] if "building" in panels else ["design", "layered"]
         pair = [panels[name] for name in usual if name in panels]
         chosen = [panels[model]] if model else pair or list(panels.values())[:1]
+        if field in _OF_SOFTENING_GROUND and "G_over_G0" not in chosen[0].mesh.cell_data:
+            raise InputError(
+                f'field: {field} is for a building with analysis.soil = "strain-compatible"'
+            )
         field = field or ("displacement" if chosen[0].is_solved else "material")
         return cls(chosen[:1] if field == "material" else chosen, field, **options)
 
@@ -71,7 +78,7 @@ class View:
             return self.scale or 0.0
         size = np.ptp(self.panels[0].mesh.points, axis=0)
         moved = max(np.abs(panel.mesh.point_data["displacement_m"]).max() for panel in self.panels)
-        if self.field in ("material", "modulus") or not moved:
+        if self.field in ("material", "modulus", *_OF_SOFTENING_GROUND) or not moved:
             return 0.0
         return float(f"{0.04 * min(2 * size[0], size[2]) / moved:.0e}")
 
@@ -81,6 +88,8 @@ class View:
             return f"{titles}: {translate('improved soil in blue, layers in browns, pile in red')}"
         titles += "".join(f" ({panel.load})" for panel in self.panels if panel.load)
         deformed = translate("deformation x {scale:g}").format(scale=self.exaggeration)
+        if self.field in _OF_SOFTENING_GROUND:
+            return f"{titles}: {FIELDS[self.field]}"
         clipped = "; peaks pass the colour scale" if self.field.startswith("s") else ""
         return f"{titles}: {FIELDS[self.field]}, {deformed}{clipped}"
 
@@ -122,6 +131,8 @@ def _colouring(field: str, values: Floats) -> tuple[Any, tuple[float, float]]:
         layers = int(values.max())
         listed = [IMPROVED_COLOUR, *(_SOIL_COLOURS * layers)[:layers]]
         return colors.ListedColormap(listed), (-0.5, layers + 0.5)
+    if field in _OF_SOFTENING_GROUND:  # bright where the soil is strained, in both
+        return colormaps["viridis_r" if field == "softening" else "viridis"], (0.0, 1.0)
     # The few elements at a singular corner would otherwise take the whole colour scale.
     low, high = np.percentile(values, [3, 97] if field.startswith("s") else [0, 100]).tolist()
     if low < -0.05 * high:

@@ -57,7 +57,7 @@ def panels_of(source: Source, *, solved: bool, load: str | None = None) -> dict[
 
 
 def _from_case(case: Case) -> dict[str, Panel]:
-    if case.building:
+    if case.building and case.is_in_3d:
         setup = BuildingSetup.of(case)
         setup.require_memory()
         lines = [

@@ -12,6 +12,12 @@ from workflows.common.errors import InputError
 from workflows.outputs.views.panels import Panel, PileLine
 
 _STRESS_COMPONENTS = ["sxx", "syy", "szz", "sxy", "syz", "sxz"]
+_CELL_DATA = {
+    "stress": "von_mises_stress_kPa",
+    "modulus": "modulus_kPa",
+    "softening": "G_over_G0",
+    "strength": "strength_used",
+}
 # From each end of an edge to its middle node, in VTK's quadratic quad and hexahedron.
 _ENDS = np.array([[0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3], [1, 2, 3, 0, 5, 6, 7, 4, 4, 5, 6, 7]]).T
 _HALF_EDGES = np.stack([_ENDS, np.arange(8, 20).repeat(2).reshape(12, 2)], axis=-1)
@@ -160,8 +166,7 @@ def _coloured(panel: Panel, field: str, *, mirrored: bool) -> Any:
         sign = flip["xyz".index(field[1])] * flip["xyz".index(field[2])]
         grid.cell_data["shown"] = sign * by_cell["stress_kPa"][:, _STRESS_COMPONENTS.index(field)]
     else:
-        name = {"stress": "von_mises_stress_kPa", "modulus": "modulus_kPa"}[field]
-        grid.cell_data["shown"] = by_cell[name]
+        grid.cell_data["shown"] = by_cell[_CELL_DATA[field]]
     return grid
 
 
