@@ -1,0 +1,84 @@
+"""Strain-compatible ground: its speed, its measured tests, and its mesh error.
+
+python benchmarks/softening.py speed | profile | measured | mesh
+"""
+
+import cProfile
+import pstats
+import sys
+import tempfile
+
+import numpy as np
+from timing import CASES, ROOT, headlock, median_run
+
+sys.path += [str(ROOT / "tests"), str(ROOT / "tests" / "validation")]
+from workflows import design, load_case
+
+EXAMPLES = ROOT / "workflows" / "examples"
+TRIAL = EXAMPLES / "building_softening.toml"
+KIPS = [4.3, 7.9, 11.7, 15.8, 18.01]
+
+
+def speed():
+    with tempfile.TemporaryDirectory() as folder:
+        elastic, softening = (
+            median_run(headlock("design", case, "--out", folder))
+            for case in (EXAMPLES / "building_trial.toml", TRIAL)
+        )
+    for name, (seconds, memory, _) in (("elastic", elastic), ("strain-compatible", softening)):
+        print(f"{name}: {seconds:.1f} s ({seconds / elastic[0]:.1f} times), {memory:.2f} GB")
+
+
+def profile():
+    """Of the main thread, which solves the improved building."""
+    with cProfile.Profile() as profiled:
+        result = design(load_case(TRIAL))
+    solver = result.building.softened.model.solver
+    print(f"{solver.direct.factorisations} factorisations, {solver.iterations} iterations")
+    print([load.building.convergence for load in result.loads.values()])
+    pstats.Stats(profiled).sort_stats("cumulative").print_stats("softening|elastic|factoris", 18)
+
+
+def sabine(changes):
+    """The head's displacement in inches at each load, by model."""
+    loads = [{"name": str(kips), "shear": 4.448222 * kips} for kips in KIPS]
+    result = design(load_case(CASES / "sabine.toml").replace({"load": loads} | changes))
+    found = [load.building.comparisons for load in result.loads.values()]
+    return {
+        model: [round(each[model].displacement / 0.0254, 2) for each in found]
+        for model in ("building", "springs")
+    }
+
+
+def measured():
+    from test_pisa import CASE, in_3d, on_matlock
+
+    print("Cowden (kN/m, kN), matlock:", on_matlock().round())
+    for changes in ({}, {"analysis.gap": False}, {"analysis.mesh": "fine"}, {"soil[1].bottom": 40}):
+        print("Cowden", changes, in_3d(CASE.replace(changes)).round(), flush=True)
+    moduli = [{"soil[1].G0": [[0, 9.58 * ratio], [14.926, 33.52 * ratio]]} for ratio in (250, 1000)]
+    for changes in ({}, {"analysis.gap": False}, *moduli):
+        print("Sabine", changes, sabine(changes), flush=True)
+
+
+def mesh():
+    """The displacement, the largest moment and the largest head shear, over the fine mesh's."""
+    trial = load_case(TRIAL)
+    quarter = {"building.grid": {"x": [0, 8], "y": [0, 6.333]}, "load": trial.load[:1]}
+    trial = trial.replace(quarter).replace({"load[1].shear": 4 * 700})
+    cases = {
+        "four trial piles at 700 kN each": trial,
+        "Sabine River": load_case(CASES / "sabine.toml"),
+    }
+    for name, case in cases.items():
+        figures = {}
+        for density in ("fine", "normal", "coarse"):
+            (load,) = design(case.replace({"analysis.mesh": density})).loads.values()
+            figures[density] = np.array(
+                [*load.building.comparisons["building"].with_units.values()]
+            )
+            print(name, density, (figures[density] / figures["fine"]).round(3), flush=True)
+
+
+if __name__ == "__main__":
+    {"speed": speed, "profile": profile, "measured": measured, "mesh": mesh}[sys.argv[1]]()
