@@ -10,9 +10,9 @@ import sys
 import time
 
 import numpy as np
-from timing import ROOT
+import timing  # noqa: F401  (it finds the tests' helpers)
 
-sys.path.append(str(ROOT / "tests"))
+# isort: split
 from random_buildings import random_building
 
 from workflows import design

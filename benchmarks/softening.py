@@ -11,7 +11,6 @@ import tempfile
 import numpy as np
 from timing import CASES, ROOT, headlock, median_run
 
-sys.path += [str(ROOT / "tests"), str(ROOT / "tests" / "validation")]
 from workflows import design, load_case
 
 EXAMPLES = ROOT / "workflows" / "examples"

@@ -14,6 +14,7 @@ import psutil
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
+sys.path += [str(ROOT), str(ROOT / "tests"), str(ROOT / "tests" / "validation")]
 # As pip does on installing, so that no run is timed compiling.
 for package in ("beamspring", "fem3d", "meshes", "workflows"):
     compileall.compile_dir(ROOT / package, quiet=1)

@@ -112,6 +112,8 @@ def _soil_column(axis: Any, case: Case, t: Translate) -> None:
         stiffness = f"E {figure(soil.E / 1000, 2)} MPa" if soil.E else ""
         if soil.E is None and soil.N is not None:
             stiffness = f"N = {soil.N:g}"
+        elif soil.G0 or soil.Vs:  # its E may be only that of a comparison
+            stiffness = ""
         name = soil.name or ""
         name = (
             name
