@@ -61,7 +61,9 @@ def _input_error(error: ValidationError, root: type[BaseModel]) -> InputError:
 
 
 def _unknown_key(key: str, known: list[str]) -> str:
-    close = max(known, key=lambda name: _likeness(key.lower(), name.lower()), default="")
+    # γ is a weight to an engineer, so the reference strain would be a dangerous hint.
+    hints = [name for name in known if (key.lower(), name) != ("gamma", "gamma_r")]
+    close = max(hints, key=lambda name: _likeness(key.lower(), name.lower()), default="")
     guess = f"did you mean {close}? " if _likeness(key.lower(), close.lower()) >= _CLOSE else ""
     return f"unknown key; {guess}The keys here are {', '.join(known)}".replace("; The", "; the")
 
