@@ -6,10 +6,11 @@
 from beamspring.errors import NoSolutionError
 from beamspring.ground import spring_curve
 from beamspring.laws.base import Site, SpringLaw
+from beamspring.laws.clay import ApiClay, SoftClay
 from beamspring.laws.liquefied import Imamura
 from beamspring.laws.modified import AijClayLimit, AijSandLimit, Capped, FlowLimit, Multiplied
-from beamspring.laws.offshore import ApiSand, SoftClay
 from beamspring.laws.port import PortC, PortS
+from beamspring.laws.sand import ApiSand, ReeseSand
 from beamspring.laws.subgrade import Aij, Linear, Softening
 from beamspring.laws.tabulated import PyTable
 from beamspring.model import Layer, Load, Pile
@@ -25,6 +26,7 @@ __all__ = [
     "Aij",
     "AijClayLimit",
     "AijSandLimit",
+    "ApiClay",
     "ApiSand",
     "Capped",
     "FlowLimit",
@@ -42,6 +44,7 @@ __all__ = [
     "PortS",
     "Profile",
     "PyTable",
+    "ReeseSand",
     "ReinforcedConcrete",
     "Sc",
     "Section",

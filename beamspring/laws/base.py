@@ -21,12 +21,33 @@ class Site:
     Attributes:
         depth: Each point's depth below ground level, in m.
         diameter: The pile's diameter there, in m.
+        cover: The thickness of any ground above depth 0, in m.
     """
 
     depth: Floats
     diameter: Floats
     _effective_stress: Floats
     _memory: dict[object, Any] = field(default_factory=dict, repr=False)
+    cover: float = 0.0
+
+    @property
+    def below_surface(self) -> Floats:
+        """Each point's depth below the top of the cover, in m. It is the z of a law's formula."""
+        return self.depth + self.cover
+
+    def under(self, cover: float, stress: float) -> "Site":
+        """Give the same points under more ground.
+
+        Args:
+            cover: Its thickness, in m.
+            stress: The effective stress that it adds, in kPa.
+
+        Returns:
+            A new site, whose `depth` is the same.
+        """
+        return Site(
+            self.depth, self.diameter, self._effective_stress + stress, {}, self.cover + cover
+        )
 
     def remembered(self, compute: Callable[["Site"], _T]) -> _T:
         """Work something out once, for the many times that the solver asks at these points.

@@ -49,6 +49,20 @@ class Multiplied(_Modified):
         return (*super().breaks(), *self._factor.breaks)
 
 
+class Covered(_Modified):
+    """A law whose depth and overburden count some ground above depth 0."""
+
+    def __init__(self, law: SpringLaw, thickness: float, effective_weight: float) -> None:
+        super().__init__(law)
+        self._thickness, self._stress = thickness, thickness * effective_weight
+
+    def reaction(self, y: Floats, site: Site) -> Floats:
+        return self._law.reaction(y, site.remembered(self._deeper))
+
+    def _deeper(self, site: Site) -> Site:
+        return site.under(self._thickness, self._stress)
+
+
 class Capped(_Modified):
     """A law that holds up to a limiting pressure, and is plastic from there.
 
@@ -150,7 +164,7 @@ class AijClayLimit:
         Raises:
             ValueError: If `spacing` is below the diameter.
         """
-        ratio, depth = _spacing_ratio(self._spacing, site), site.depth / site.diameter
+        ratio, depth = _spacing_ratio(self._spacing, site), site.below_surface / site.diameter
         mu = np.where(ratio < 3, np.minimum(0.6 * ratio - 0.4, self._mu), self._mu)
         lam = np.where(ratio < 3, np.minimum(3 * ratio, self._lam), self._lam)
         return np.where(depth <= 2.5, 2 * (1 + mu * depth), lam) * self._cu.at(site.depth)
@@ -182,7 +196,9 @@ class FlowLimit:
         Returns:
             The pressure at each point, in kPa.
         """
-        return np.interp(site.depth / site.diameter, [0, 1.5], [2, 10]) * self._cu.at(site.depth)
+        return np.interp(site.below_surface / site.diameter, [0, 1.5], [2, 10]) * self._cu.at(
+            site.depth
+        )
 
 
 def _spacing_ratio(spacing: float, site: Site) -> Floats:

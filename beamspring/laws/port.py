@@ -40,4 +40,4 @@ class PortS(PortC):
     formula = "p = k_s·z·√y"
 
     def reaction(self, y: Floats, site: Site) -> Floats:
-        return site.depth * super().reaction(y, site)
+        return site.below_surface * super().reaction(y, site)
