@@ -21,6 +21,10 @@ _WORDS_IN_JAPANESE = {
     "長期": "long",
     "短期": "short",
     "終局": "ultimate",
+    "完新世": "holocene",
+    "沖積層": "holocene",
+    "更新世": "pleistocene",
+    "洪積層": "pleistocene",
 }
 
 
@@ -52,6 +56,8 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
     for load in _tables(data, "load"):
         rows_for(load, "ground", columns.GROUND)
     _attach_building(data, folder)
+    for site in _tables(data, "site"):
+        rows_for(site, "spt", columns.SPT)
     for table in (*_tables(data, "embankment"), *_tables(data, "footing", "row")):
         rows_for(table, "measured", columns.GROUND)
     for spring in _tables(data, "soil", "spring"):
@@ -130,7 +136,7 @@ def _tables(data: Any, *path: str) -> Iterator[dict[str, Any]]:
 def _nested(row: dict[str, Any]) -> dict[str, Any]:
     table: dict[str, Any] = {}
     for key, value in row.items():
-        if key in ("kind", "direction", "term", "spring.model"):
+        if key in ("kind", "age", "direction", "term", "spring.model"):
             value = unicodedata.normalize("NFKC", value).lower()
             value = _WORDS_IN_JAPANESE.get(value, value)
         if key == "kind" and not value.isascii() and not (reading := read_name(value)).doubt:

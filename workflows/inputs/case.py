@@ -12,6 +12,7 @@ from workflows.inputs.building_rules import (
     check_piles_together,
     check_without_building,
 )
+from workflows.inputs.earthquake_rules import check_earthquakes
 from workflows.inputs.plan import model_base, to_cell, types_in_use
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.describe import show_keys_in_help
@@ -66,6 +67,7 @@ class Case(CaseTables):
             embankment: _Keys | None = None,
             footing: _Keys | None = None,
             building: _Keys | None = None,
+            earthquake: Mapping[str, _Keys] | None = None,
             load: Sequence[_Keys] = (),
             checks: _Keys = ...,
             dynamics: _Keys = ...,
@@ -113,6 +115,7 @@ class Case(CaseTables):
         for number, name in enumerate(names):
             if name in names[:number]:
                 raise KeyProblem(f"load[{number + 1}].name", f"{name!r} is taken; use another")
+        check_earthquakes(self)
         if self.analysis.gap is not None and not self.analysis.softens:
             raise KeyProblem("analysis.gap", 'needs analysis.soil = "strain-compatible"')
         if self.building:
@@ -155,8 +158,8 @@ class Case(CaseTables):
                 )
         tops = [0.0, *(layer.bottom for layer in self.soil)]
         for number, (top, layer) in enumerate(zip(tops, self.soil, strict=False), start=1):
-            for key in ("cu", "Vs", "G0"):
-                rows = getattr(layer, key)
+            tables = {key: getattr(layer, key) for key in ("cu", "Vs", "G0")}
+            for key, rows in (tables | {"spring.k": getattr(layer.spring, "k", None)}).items():
                 if isinstance(rows, tuple) and (rows[-1][0] <= top or rows[0][0] >= layer.bottom):
                     raise KeyProblem(
                         f"soil[{number}].{key}",

@@ -7,9 +7,11 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.inputs import correlations
+from workflows.inputs.overburden import effective_stress, spans_of
 from workflows.inputs.own_limits import Changes
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
+from workflows.inputs.schema.site import SiteTable
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, Soil, at_depths
 from workflows.inputs.schema.values import Rows
 
@@ -23,18 +25,17 @@ class SoilColumn:
     """In kPa, by depth. A liquefied layer has β times its moduli and its strength."""
 
     layers: tuple[Soil, ...]
-    water_level: float | None
+    site: SiteTable
 
     @classmethod
     def of(cls, case: CaseTables, base: float) -> "SoilColumn":
         """The layers that begin above `base`."""
         count = 1 + sum(soil.bottom < base for soil in case.soil)
-        return cls(case.soil[:count], case.site.water_level)
+        return cls(case.soil[:count], case.site)
 
     @property
     def spans(self) -> list[tuple[float, float]]:
-        bottoms = [soil.bottom for soil in self.layers]
-        return list(zip([0.0, *bottoms], bottoms, strict=False))
+        return spans_of(self.layers)
 
     def layer_at(self, depth: Floats) -> Floats:
         return np.searchsorted([soil.bottom for soil in self.layers[:-1]], depth)
@@ -58,25 +59,10 @@ class SoilColumn:
     def pressure(self, depth: Floats) -> Floats:
         """The mean effective stress at rest, with Jáky's K₀ = 1 − sin φ; NaN with no weight."""
         at_rest = np.array([1 - _friction(soil) for soil in self.layers])[self.layer_at(depth)]
-        return self._overburden(depth) * (1 + 2 * at_rest) / 3
+        return effective_stress(self.layers, self.site, depth) * (1 + 2 * at_rest) / 3
 
     def pressure_on_pile(self, depth: Floats) -> Floats:
         return self._reduced([self.pressure(depth)] * len(self.layers), depth)
-
-    def _overburden(self, depth: Floats) -> Floats:
-        water, stress = self.water_level, np.zeros(len(depth))
-        for number, (soil, (top, bottom)) in enumerate(zip(self.layers, self.spans, strict=True)):
-            level = bottom if water is None else min(max(water, top), bottom)
-            for start, end, is_submerged in ((top, level, False), (level, bottom, True)):
-                if end > start and (depth > start).any():
-                    is_known = water is not None or soil.unit_weight is None
-                    with blamed_on(f"soil[{number + 1}]"):
-                        weight = soil.effective_unit_weight(is_submerged) if is_known else None
-                    gained = (np.nan if weight is None else weight) * (
-                        np.minimum(depth, end) - start
-                    )
-                    stress += np.where(depth > start, gained, 0.0)
-        return stress
 
     def _reduced(self, by_layer: list[Floats], depth: Floats) -> Floats:
         shares = [max(soil.liquefaction, MIN_LIQUEFIED_SHARE) for soil in self.layers]
@@ -94,8 +80,7 @@ def velocity_of(soil: Soil) -> float | Rows | None:
 def _shear_modulus(soil: Soil, depth: Floats) -> Floats:
     if soil.G0:
         return at_depths(soil.G0, depth)
-    density = soil.density or (soil.unit_weight or 0.0) / correlations.WATER_UNIT_WEIGHT
-    return density * at_depths(velocity_of(soil) or 0.0, depth) ** 2
+    return (soil.mass_density or 0.0) * at_depths(velocity_of(soil) or 0.0, depth) ** 2
 
 
 def _friction(soil: Soil) -> float:
@@ -122,7 +107,7 @@ def check_column(case: CaseTables, base: float) -> None:
         ]:
             subject = f"the strength of soil[{number}]" if is_frictional else "analysis.gap"
             for above, each in enumerate(column.layers[:number], start=1):
-                if each.effective_weight is None and each.unit_weight is None:
+                if not each.has_weight:
                     key = f"soil[{above}].unit_weight"
                     raise KeyProblem(key, f"is missing; {subject} needs it, or effective_weight")
             raise KeyProblem(
@@ -133,7 +118,7 @@ def check_column(case: CaseTables, base: float) -> None:
 def _check_layer(soil: Soil) -> None:
     if not (soil.G0 or velocity_of(soil)):
         raise KeyProblem("Vs", "is missing; strain-compatible ground needs Vs, G0 or an N above 0")
-    if not (soil.G0 or soil.density or soil.unit_weight):
+    if not (soil.G0 or soil.mass_density):
         raise KeyProblem("density", "is missing; G₀ = ρ·V_s² needs it, or unit_weight")
     if soil.nu is None:
         raise KeyProblem("nu", "is missing; give Poisson's ratio (0.3 drained, 0.49 undrained)")

@@ -15,7 +15,8 @@ from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.pile import PileTable
-from workflows.inputs.schema.soil import SiteTable, Soil
+from workflows.inputs.schema.site import Earthquake, SiteTable
+from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.values import OR_FILE
 
 MAX_LAYERS = 200
@@ -56,6 +57,8 @@ class CaseTables(TopTable):
     """Rows of the pile under a rigid footing."""
     building: Building | None = None
     """The plan of piles and walls under a rigid floor, to be designed in place of one cell."""
+    earthquake: Annotated[dict[Name, Earthquake], Field(max_length=20)] | None = None
+    """Earthquakes by their names, for loads to name."""
     load: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_LOADS), OR_FILE] = ()
     """The load cases."""
     checks: CaseChecks = Field(default_factory=CaseChecks)

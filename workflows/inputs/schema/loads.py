@@ -1,12 +1,13 @@
 """[[load]]"""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
 from beamspring.sections.allowable import Term
 from workflows.inputs.schema.checks import Checks
 from workflows.inputs.schema.fields import (
+    Depth,
     Displacement,
     Force,
     GroundProfile,
@@ -14,6 +15,7 @@ from workflows.inputs.schema.fields import (
     Moment,
     Name,
     PlanPoint,
+    Share,
 )
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OneOrByName, Quantity
@@ -21,6 +23,29 @@ from workflows.inputs.schema.values import OneOrByName, Quantity
 _AXIAL = OneOrByName(
     Quantity("kN", -1e7, 1e7), "a table of them by the pile's name, or a CSV or Excel file"
 )
+
+
+def _one_below_another(rows: tuple[tuple[float, ...], ...]) -> tuple[tuple[float, ...], ...]:
+    reached = 0.0
+    for number, (top, bottom, _) in enumerate(rows, start=1):
+        if not reached <= top < bottom:
+            raise ValueError(f"row {number} must be [top, bottom, β], below the row before")
+        reached = bottom
+    return rows
+
+
+def _of_three(row: Any) -> Any:
+    if not isinstance(row, list | tuple) or len(row) != 3:
+        raise ValueError("must be [top, bottom, β], as in liquefaction = [[2, 6, 0.1]]")
+    return row
+
+
+Combining = Annotated[float, Quantity("", 0, 5)]
+Liquefied = Annotated[
+    tuple[Annotated[tuple[Depth, Depth, Share], BeforeValidator(_of_three)], ...],
+    Field(min_length=1, max_length=100),
+    AfterValidator(_one_below_another),
+]
 
 
 class LoadCase(Table):
@@ -44,6 +69,17 @@ class LoadCase(Table):
     term: Term | None = None
     """The load's duration, which chooses its limits. The default is "short"; with lateral flow,
     which is permanent, it is "long"."""
+    earthquake: Name | None = None
+    """A name in `[earthquake]`. The load then takes that event's β, and its ground displacement
+    both with and against the shear."""
+    inertia_factor: Combining | None = None
+    """With an earthquake, the factor on `shear`, `moment` and `displacement`. The default is 1."""
+    ground_factor: Combining | None = None
+    """With an earthquake, the factor on its ground displacement. The default is 1."""
+    liquefaction: Liquefied | None = None
+    """This load's own β, as rows of [top, bottom, β], in place of its earthquake's."""
+    seismic: StrictBool | None = None
+    """Whether this load takes the seismic road-bridge springs, whatever the layers say."""
     checks: Checks | None = None
     """Limits for this load alone, with the keys of `[checks.long]`."""
 
@@ -54,6 +90,11 @@ class LoadCase(Table):
             raise TypeError("each pile has its own axial force; ask axial_on(name)")
         return self.axial
 
+    @property
+    def changes_the_ground(self) -> bool:
+        """Whether it has springs or a ground displacement that the layers do not show."""
+        return bool(self.earthquake or self.liquefaction) or self.seismic is not None
+
     def axial_on(self, pile: str) -> float:
         return self.axial[pile] if isinstance(self.axial, dict) else self.axial
 
@@ -61,4 +102,7 @@ class LoadCase(Table):
     def _is_pushed_one_way(self) -> Self:
         if self.displacement is not None and self.shear:
             raise KeyProblem("displacement", "give the head a shear or a displacement, not both")
+        for key in ("inertia_factor", "ground_factor"):
+            if getattr(self, key) is not None and self.earthquake is None:
+                raise KeyProblem(key, "needs the load to name an earthquake")
         return self

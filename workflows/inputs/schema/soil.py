@@ -19,6 +19,7 @@ from workflows.inputs.schema.fields import (
     Stress,
     UnitWeight,
 )
+from workflows.inputs.schema.site import BLOWS, FINES, VELOCITY
 from workflows.inputs.schema.springs import AnySpring
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OneOrByDepth, Quantity, Rows
@@ -26,11 +27,6 @@ from workflows.inputs.schema.values import OneOrByDepth, Quantity, Rows
 MIN_LIQUEFIED_SHARE = 0.001  # an elastic model needs some stiffness everywhere
 
 Kind = Literal["clay", "silt", "organic", "sand", "gravel", "rock", "fill", "other"]
-
-
-class SiteTable(Table):
-    water_level: Annotated[float, Quantity("m", -200, 1000)] | None = None
-    """The depth of the water table; negative above ground level."""
 
 
 class Soil(Table):
@@ -42,7 +38,7 @@ class Soil(Table):
     """The main soil. Clay, silt and organic soil resist by `cu`; sand and gravel by `phi`."""
     E: Modulus | None = None
     """Young's modulus. The finite-element models need it or `N`."""
-    N: Annotated[float, Quantity("", 0, 1000)] | None = None
+    N: Annotated[float, BLOWS] | None = None
     """The SPT blow count. Without `E`, the modulus is 700 N kPa."""
     nu: Poisson | None = None
     """Poisson's ratio, which the finite-element models need."""
@@ -50,6 +46,9 @@ class Soil(Table):
     """The effective unit weight. Give this or `unit_weight`."""
     unit_weight: UnitWeight | None = None
     """The total unit weight, which needs `site.water_level`."""
+    assumed_weight: Annotated[float, Quantity("kN/m^3", 10, 35)] | None = None
+    """A total unit weight that stands in, with a warning, where the layer states neither.
+    `headlock import` writes it."""
     density: Density | None = None
     """The density, for shaking and for G₀ = ρ·V_s². By default it follows from `unit_weight`;
     shaking otherwise takes 1.7 t/m³, with a warning."""
@@ -62,14 +61,18 @@ class Soil(Table):
     between and constant beyond their ends, and a depth given twice makes a step."""
     qc: Stress | None = None
     """The cone resistance. Without `cu`, the undrained strength is q_c/15."""
-    Vs: Annotated[float | Rows, OneOrByDepth(Quantity("m/s", 10, 5000))] | None = None
-    """The shear wave velocity, for strain-compatible ground. Without it or `G0` it comes from
-    `N`, with a warning."""
+    Vs: Annotated[float | Rows, OneOrByDepth(VELOCITY)] | None = None
+    """The shear wave velocity, for strain-compatible ground and for earthquakes. Without it or
+    `G0` it comes from `N`, with a warning."""
     G0: Annotated[float | Rows, OneOrByDepth(Quantity("kPa", 1, 1e9))] | None = None
     """The shear modulus at small strain, in place of `Vs`."""
     gamma_r: Annotated[float, Quantity("", 1e-6, 1e9)] | None = None
     """The shear strain at which strain-compatible ground has half of G₀, as a ratio and not in
     per cent. The default is the strength over G₀."""
+    fines: Annotated[float, FINES] | None = None
+    """The fines content, for each SPT in the layer that states none."""
+    age: Literal["holocene", "pleistocene", "older"] | None = None
+    """The deposit's age. Sand that is not Holocene needs no SPT to rule out liquefaction."""
     spring: AnySpring | None = None
     """The spring law. Without `[improvement]`, every layer along the pile needs one."""
 
@@ -105,7 +108,25 @@ class Soil(Table):
         """As "sand" or as "clay": by its kind, or else by which strength it has."""
         return correlations.behaviour(self.kind, self.phi, bool(self.strength))
 
+    @property
+    def has_weight(self) -> bool:
+        """Whether it has one of any kind."""
+        return (self.unit_weight, self.effective_weight, self.assumed_weight) != (None,) * 3
+
+    @property
+    def has_assumed_weight(self) -> bool:
+        """Whether `assumed_weight` is all that it has."""
+        return bool(self.assumed_weight) and self.unit_weight is self.effective_weight is None
+
+    @property
+    def mass_density(self) -> float | None:
+        """In t/m³."""
+        weight = self.unit_weight or self.assumed_weight
+        return self.density or (weight and weight / correlations.WATER_UNIT_WEIGHT)
+
     def effective_unit_weight(self, is_submerged: bool | None) -> float | None:
+        if self.has_assumed_weight and self.assumed_weight and is_submerged is not None:
+            return self.assumed_weight - correlations.WATER_UNIT_WEIGHT * is_submerged
         if self.unit_weight is None:
             return self.effective_weight
         if is_submerged is None:

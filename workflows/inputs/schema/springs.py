@@ -17,10 +17,11 @@ from workflows.inputs.schema.fields import (
     Share,
 )
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import OR_FILE, Quantity, WordOr
+from workflows.inputs.schema.values import OR_FILE, OneOrByDepth, Quantity, Rows, WordOr
 
-Subgrade = Annotated[float, Quantity("kN/m^3", 0, 1e10)]
-STypeConstant = Annotated[float, Quantity("kN/m^3.5", 0, 1e10)]
+Subgrade = Annotated[float | Rows, OneOrByDepth(Quantity("kN/m^3", 0, 1e10))]
+SandSlope = Annotated[float | Rows, OneOrByDepth(Quantity("kN/m^3", 0, 1e10, above=True))]
+_S_TYPE = Quantity("kN/m^3.5", 0, 1e10)
 CapFactor = Annotated[float, Quantity("", 0, 100, above=True)]
 Strain50 = Annotated[float, Quantity("", 1e-4, 0.2)]
 
@@ -106,21 +107,21 @@ class RoadBridgeSpring(SpringTable):
 class PortSSpring(SpringTable):
     model: Literal["phri-s"]
     """The port method for ground that gets firmer with depth."""
-    k: STypeConstant
+    k: Annotated[float | Rows, OneOrByDepth(_S_TYPE)]
     """The constant k_s."""
 
 
 class PortCSpring(SpringTable):
     model: Literal["phri-c"]
     """The port method for ground that is as firm at every depth."""
-    k: Annotated[float, Quantity("kN/m^2.5", 0, 1e10)]
+    k: Annotated[float | Rows, OneOrByDepth(Quantity("kN/m^2.5", 0, 1e10))]
     """The constant k_c."""
 
 
 class SandPileSpring(SpringTable):
     model: Literal["scp"]
     """The port method in ground with sand compaction piles."""
-    k: STypeConstant
+    k: Annotated[float, _S_TYPE]
     """The constant k_s of the untreated ground."""
     replacement: Share
     """The area ratio of the sand piles; 1 is ground wholly replaced by sand."""
@@ -135,7 +136,18 @@ class ApiSandSpring(SpringTable):
 
     model: Literal["api-sand"]
     """The p–y curves of API RP 2A for sand."""
-    k: Annotated[float, Quantity("kN/m^3", 0, 1e10, above=True)]
+    k: SandSlope
+    """The initial slope of the curve for each metre of depth."""
+    cyclic: StrictBool = False
+    """Uses the curves for cyclic loading."""
+
+
+class ReeseSandSpring(SpringTable):
+    law, from_layer = beamspring.ReeseSand, ("phi",)
+
+    model: Literal["reese-sand"]
+    """The p–y curves of Reese, Cox and Koop (1974) for sand."""
+    k: SandSlope
     """The initial slope of the curve for each metre of depth."""
     cyclic: StrictBool = False
     """Uses the curves for cyclic loading."""
@@ -146,6 +158,19 @@ class MatlockSpring(SpringTable):
 
     model: Literal["matlock"]
     """Matlock's p–y curves for soft clay."""
+    eps50: Strain50
+    """The strain at half the strength."""
+    J: Share = 0.5
+    """Matlock's factor J."""
+    cyclic: StrictBool = False
+    """Uses the curves for cyclic loading."""
+
+
+class ApiClaySpring(SpringTable):
+    law, from_layer = beamspring.ApiClay, ("cu",)
+
+    model: Literal["api-clay"]
+    """The piecewise-linear p–y curves of API RP 2A for soft clay."""
     eps50: Strain50
     """The strain at half the strength."""
     J: Share = 0.5
@@ -251,7 +276,9 @@ AnySpring = Annotated[
     | PortCSpring
     | SandPileSpring
     | ApiSandSpring
+    | ReeseSandSpring
     | MatlockSpring
+    | ApiClaySpring
     | ImamuraSpring
     | PyTableSpring
     | SawaguchiSandSpring

@@ -31,6 +31,8 @@ class LayerContext:
     is_flowing: bool
     #: Whether flowing clay takes the flow's cap in place of AIJ's.
     prefers_flow_cap: bool
+    #: The thickness of the ground above depth 0.
+    cover: float
     #: The formulas used, with their numbers, for the report.
     workings: list[str] = field(default_factory=list)
     #: The layer's keys that the law has drawn on.

@@ -49,6 +49,9 @@ def _given(
 
 @law_of.register
 def _aij(spring: springs.AijSpring, at: LayerContext) -> SpringLaw:
+    if isinstance(spring.k, tuple):
+        rows = [(depth, spring.xi * k) for depth, k in spring.k]
+        return at.law(beamspring.Aij, rows, f"ξ·k(z) = {spring.xi:g} × k(z)")
     if spring.k is not None:
         return at.law(beamspring.Aij, spring.xi * spring.k, f"ξ·k = {spring.xi:g} × {spring.k:g}")
     modulus, from_blows = at.modulus, at.soil.E is None
@@ -92,7 +95,7 @@ def _sand_piles(spring: springs.SandPileSpring, at: LayerContext) -> SpringLaw:
 
 
 @law_of.register
-def _matlock(spring: springs.MatlockSpring, at: LayerContext) -> SpringLaw:
+def _matlock(spring: springs.MatlockSpring | springs.ApiClaySpring, at: LayerContext) -> SpringLaw:
     law = _from_keys(spring, at)
     at.workings.append(f"y₅₀ = 2.5 ε₅₀·B = {2.5 * spring.eps50 * at.section.diameter:g} m")
     return law
@@ -129,7 +132,7 @@ def _terzaghi_sand(spring: springs.TerzaghiSandSpring, at: LayerContext) -> Spri
     if submerged is None:
         raise KeyProblem("spring.submerged", "is missing; give it, or site.water_level")
     per_metre = constants.terzaghi_sand(spring.density, submerged=submerged) / at.section.diameter
-    rising = [(0, 0), (at.soil.bottom, per_metre * at.soil.bottom)]
+    rising = [(depth, per_metre * (at.cover + depth)) for depth in (0, at.soil.bottom)]
     return at.law(beamspring.Linear, rising, f"n_h·z/B = {per_metre:,.6g} z")
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 import beamspring
 from beamspring.constants import road_bridge_width
+from beamspring.laws.modified import Covered
 from beamspring.tables import ByDepth
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
@@ -63,8 +64,11 @@ def spring_layers(
                 shape,
                 case.is_flowing,
                 prefer_flow_cap,
+                case.site.cover or 0.0,
             )
             law = modified(law_of(spring, setting), spring, setting)
+            if case.site.cover:
+                law = Covered(law, case.site.cover, case.site.cover_weight or 0.0)
             if workings is not None:
                 workings.append((bottom, "\n".join(setting.workings)))
             layers.append(beamspring.Layer(bottom, law, weight))

@@ -27,6 +27,7 @@ _Y = "y displacement deflection 変位 変位量 水平変位 水平変位量 �
 _SHEAR = "shear h q force lateralload headshear 水平力 水平荷重 せん断力 杭頭せん断力"
 _MOMENT = "moment m bendingmoment モーメント 曲げモーメント 杭頭モーメント"
 _AXIAL = "n axialforce 軸力 鉛直力 鉛直荷重"
+_FINES = "finescontent 細粒分 細粒分含有率"
 _LOAD_NAME = "case loadcase load 荷重名 荷重ケース ケース ケース名"
 
 SOIL = (
@@ -48,6 +49,8 @@ SOIL = (
     Column("Vs", "m/s", "shearwavevelocity s波速度 せん断波速度"),
     Column("G0", "kPa", "gmax 初期せん断剛性 初期せん断弾性係数"),
     Column("gamma_r", "", "γr referencestrain 基準ひずみ 規準ひずみ"),
+    Column("fines", "percent", _FINES),
+    Column("age", None, "地質時代 地質年代 年代"),
     Column("spring.model", None, "spring ばね ばねモデル"),
     Column("spring.k", ANY_UNIT, "k kh 地盤反力係数 水平地盤反力係数"),
     Column("", None, f"{_TOP} {_THICKNESS}"),
@@ -69,6 +72,9 @@ LOADS = (
     Column("term", None, "duration 荷重種別 荷重期間 期間 長短期"),
     Column("direction", None, "方向 加力方向"),
     Column("ground", None, "地盤変位"),
+    Column("earthquake", None, "地震 地震動"),
+    Column("inertia_factor", "", "慣性力係数"),
+    Column("ground_factor", "", "地盤変位係数"),
     Column("axial_table", None, "軸力表"),
     Column("at_x", "m", "作用位置x 加力位置x 重心x"),
     Column("at_y", "m", "作用位置y 加力位置y 重心y"),
@@ -95,6 +101,11 @@ WALLS = (
 GROUND = (
     Column("depth", "m", _DEPTH, True),
     Column("displacement", "m", f"ground grounddisplacement 地盤変位 地盤変位量 {_Y}", True),
+)
+SPT = (
+    Column("depth", "m", f"{_DEPTH} 試験深度", True),
+    Column("N", "", "nvalue spt sptn blows n値", True),
+    Column("fines", "percent", f"fc {_FINES}"),
 )
 PY_CURVES = (
     Column("depth", "m", _DEPTH),
