@@ -29,6 +29,13 @@ _NOT_DRIVEN = re.compile(
     "貫入(不[能可]|せず|しない|出来|でき)|打撃不[能可]|(反[発撥]|リバウンド)(?![\\sは]*[な無ナせ])"
 )
 _DRY_CODE = "91"
+_AGE_KEYS = ("地質時代名", "時代名", "コード", "形成年代上限")
+# By name, or by the codes of DTD 2.10 and of the later ones. The youngest that is named holds.
+_AGES = {
+    "holocene": r"完新|沖積|現世|\b11100\b|\b11101\d{4}\b",
+    "pleistocene": r"更新|洪積|\b112\d\d\b|\b11102\d{4}\b",
+    "older": r"[鮮中漸始暁]新世|第三紀|白亜|ジュラ|三畳|[中古]生代|\b1[23]\d{3}\b",
+}
 
 
 def read_xml(text: str) -> Log:
@@ -43,6 +50,7 @@ def read_xml(text: str) -> Log:
     for tag in ("孔内水平載荷試験", "孔内載荷試験"):
         for element in root.iter(tag):
             log.add_modulus(*(_optional(element, key, log) for key in ("試験深度", "変形係数")))
+    _read_stretches(root, log)
     for element in root.iter("孔内水位"):
         if (level := _optional(element, "孔内水位", log)) is not None:
             is_dry = _child(element, "水位種別コード").strip() == _DRY_CODE
@@ -56,6 +64,21 @@ def read_xml(text: str) -> Log:
                     "depths along it are taken as vertical"
                 )
     return log
+
+
+def _read_stretches(root: Element, log: Log) -> None:
+    for element in root.iter("S波試験"):
+        top, bottom, speed = (_optional(element, k, log) for k in ("上端深度", "下端深度", "速度"))
+        if top is not None and bottom is not None and speed is not None:
+            log.velocities.append((top, bottom, speed))
+        elif speed is not None:
+            log.assumptions.append("a shear wave velocity has no depths and is left out")
+    for element in root.iter("地質時代"):
+        top, bottom = (_optional(element, key, log) for key in ("上端深度", "下端深度"))
+        written = " ".join(_child(element, key).strip() for key in _AGE_KEYS)
+        age = next((age for age, words in _AGES.items() if re.search(words, written)), None)
+        if top is not None and bottom is not None and age:
+            log.ages.append((top, bottom, age))
 
 
 def _parse(text: str) -> Element:

@@ -39,6 +39,9 @@ class Log:
     #: Pressuremeter tests: depth, and modulus in kPa.
     moduli: list[tuple[float, float]] = field(default_factory=list)
     water: list[WaterReading] = field(default_factory=list)
+    #: Stretches of the hole: top, bottom, and the shear wave velocity in m/s, or the deposit's age.
+    velocities: list[tuple[float, float, float]] = field(default_factory=list)
+    ages: list[tuple[float, float, str]] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
 
     def add_modulus(self, depth: float | None, modulus: float | None) -> None:

@@ -8,6 +8,7 @@ from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.inputs import plausibility
 from workflows.inputs.correlations import MODULUS_PER_BLOW, is_cohesive
+from workflows.inputs.logs import seismic
 from workflows.inputs.logs.blows import (
     Count,
     LoggedLayer,
@@ -27,12 +28,16 @@ _MIN_BLOWS = 0.5  # what stands for N = 0 when a modulus is needed
 
 def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tuple[str, list[str]]:
     """`datum` is the depth in the log that becomes depth zero."""
-    if max(len(log.strata), len(log.tests), len(log.moduli)) > MAX_ENTRIES:
+    if (
+        max(len(log.strata), len(log.tests), len(log.moduli), len(log.velocities), len(log.ages))
+        > MAX_ENTRIES
+    ):
         raise InputError(f"the hole has more than the limit of {MAX_ENTRIES:,} layers or tests")
     said = [
         *log.assumptions,
         f"N is each layer's mean of the blows scaled to 30 cm, each capped at {cap:g}",
         "nu is not in a log: 0.45 is assumed for clay, silt and organic soil, and 0.3 for the rest",
+        "weights are not in a log: assumed_weight follows the soil's kind; give unit_weight",
     ]
     strata = _in_order(log.strata, said)
     if not strata or round(strata[-1].bottom - datum, 3) <= 0:
@@ -49,12 +54,17 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
     ]
 
     level = water_level(log.water, strata[-1].bottom, said)
-    tables = [] if level is None else [f"[site]\nwater_level = {round(level - datum, 3)}"]
+    site = [] if level is None else [f"water_level = {round(level - datum, 3)}"]
+    site += [
+        *seismic.cover_lines(layers, datum, level, said),
+        *seismic.spt_lines(found, datum, said),
+    ]
+    tables = ["\n".join(["[site]", *site])] if site else []
     for stratum, layer in zip(strata, layers, strict=True):
         if (bottom := round(stratum.bottom - datum, 3)) <= 0:
             continue
         blows = _blows(layer, found, datum, said)
-        name = _printable(stratum.name)[:200]
+        name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
         lines = [
             "[[soil]]",
             f"bottom = {bottom}",
@@ -64,6 +74,9 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
             "" if blows is None else f"N = {blows:g}",
             _measured_modulus(layer, log.moduli, blows, found, said)
             or _least_modulus(layer, blows, said),
+            seismic.velocity_line(log, layer, ends, datum, said),
+            seismic.age_line(log, ends),
+            f"assumed_weight = {seismic.WEIGHTS[layer.kind]}",
         ]
         if doubt := plausibility.out_of_range(layer.kind, "N", blows):
             said.append(f"{layer.label}: {doubt.text()}")

@@ -19,7 +19,10 @@ def test_every_form_gives_one_profile(tmp_path, form, encoding):
     assert column(found, "kind") == ["fill", "silt", "sand", "gravel"]
     assert column(found, "N") == [2, 0, 0, 40]
     assert column(found, "E") == [None, 350, 350, 24700]
-    assert found["site"] == {"water_level": 1.5}
+    assert found["site"] == {
+        "water_level": 1.5,
+        "spt": [[1.3, 2], [3.3, 0], [6.3, 20], [7.275, 60]],
+    }
     for assumption in ("capped at 100", "5.3 m (砂) has no test", "has N = 0"):
         assert assumption in said
 

@@ -1,0 +1,75 @@
+"""What an earthquake needs of a log: its tests by depth, and each layer's V_s, age and weight."""
+
+from itertools import groupby
+
+from workflows.inputs.correlations import WATER_UNIT_WEIGHT
+from workflows.inputs.logs.blows import Count, LoggedLayer
+from workflows.inputs.logs.log import Log
+
+# Total unit weights in kN/m³: our own, at the light end of what is usual.
+WEIGHTS = {"clay": 15, "silt": 16, "organic": 12, "sand": 17, "gravel": 19, "rock": 20}
+WEIGHTS |= {"fill": 17, "other": 16}
+_LEAST_SPEED, _MOST_SPEED = 10, 5000  # m/s
+_SLACK = 0.05  # m
+
+
+def spt_lines(found: list[Count], datum: float, said: list[str]) -> list[str]:
+    """At the middle of each drive. Of tests at one depth, the weakest."""
+    by_depth = groupby(found, key=lambda count: round(count.depth - datum, 3))
+    rows = [(depth, min(count.blows for count in same)) for depth, same in by_depth]
+    if not (kept := [f"    [{depth:g}, {round(n, 1):g}]," for depth, n in rows if 0 < depth < 999]):
+        return []
+    said.append(
+        "fines are not in a log: for liquefaction, all but clay, silt, organic soil and rock count "
+        "as clean sand until you state them"
+    )
+    return ["spt = [  # depth, N; add the fines in % as a third value", *kept, "]"]
+
+
+def cover_lines(
+    layers: list[LoggedLayer], datum: float, water: float | None, said: list[str]
+) -> list[str]:
+    """With no water level, the cover is taken as submerged."""
+    if not 0 < datum <= 100:
+        return []
+    weight = sum(WEIGHTS[each.kind] * max(min(each.bottom, datum) - each.top, 0) for each in layers)
+    weight -= WATER_UNIT_WEIGHT * min(max(datum - (water or 0.0), 0), datum)
+    said.append(
+        f"the {datum:g} m above the datum stay in place as site.cover, which stiffens some "
+        "springs; remove cover and cover_weight if that ground is dug out"
+    )
+    return [f"cover = {datum:g}", f"cover_weight = {weight / datum:.1f}  # assumed"]
+
+
+def velocity_line(
+    log: Log, layer: LoggedLayer, ends: tuple[float, float], datum: float, said: list[str]
+) -> str:
+    """`ends` are the layer's in the log, below the datum. The survey must cover all of it."""
+    rows, reached = [], ends[0]
+    for top, bottom, speed in sorted(log.velocities):
+        top, bottom = max(top, reached), min(bottom, ends[1])
+        if (
+            bottom - top > _SLACK
+            and top < reached + _SLACK
+            and _LEAST_SPEED <= speed <= _MOST_SPEED
+        ):
+            rows += [(max(round(depth - datum, 3), 0), speed) for depth in (top, bottom)]
+            reached = bottom
+    if not rows or reached < ends[1] - _SLACK:
+        if any(top < ends[1] and bottom > ends[0] for top, bottom, _ in log.velocities):
+            said.append(f"{layer.label}: the log has no usable Vs for all of it, so it gets none")
+        return ""
+    if len({speed for _, speed in rows}) == 1:
+        return f"Vs = {rows[0][1]:g}"
+    return f"Vs = [{', '.join(f'[{depth:g}, {speed:g}]' for depth, speed in rows)}]"
+
+
+def age_line(log: Log, ends: tuple[float, float]) -> str:
+    """Only where one age holds for the whole layer."""
+    ages = {
+        age for top, bottom, age in log.ages if top < ends[1] - _SLACK and bottom > ends[0] + _SLACK
+    }
+    known = sum(max(min(bottom, ends[1]) - max(top, ends[0]), 0) for top, bottom, _ in log.ages)
+    return (
+        f'age = "{ages.pop()}"' if len(ages) == 1 and known > ends[1] - ends[0] - 2 * _SLACK else ""
+    )
