@@ -1,0 +1,1 @@
+"""Earthquakes: liquefaction, the ground's displacement, and the loads that take them."""

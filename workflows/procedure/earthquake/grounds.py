@@ -1,0 +1,161 @@
+"""A case's loads, sorted by the ground that each stands in, as cases with no earthquake left."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from workflows.common.errors import InputError
+from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.overburden import spans_of
+from workflows.inputs.schema.loads import LoadCase
+from workflows.inputs.schema.soil import Soil, at_depths
+from workflows.procedure.cell.geometry import tip_in_3d
+from workflows.procedure.earthquake.event import Bands, EarthquakeResult
+
+_SEISMIC_KEYS = {"earthquake", "inertia_factor", "ground_factor", "liquefaction", "seismic"}
+_HAIR = 0.001  # m; a thinner layer or step cannot be stated
+
+
+@dataclass(frozen=True)
+class GroundState:
+    """How a load's ground differs from the layers as they are stated."""
+
+    bands: Bands = ()
+    seismic: bool | None = None
+
+
+@dataclass(frozen=True)
+class GroundCase:
+    #: That of the first earthquake or load that has it; empty for the layers as they are stated.
+    name: str
+    case: Case
+    #: For each of its layers, the number of the stated one, from 1.
+    stated_numbers: list[int]
+
+
+def combination_name(load: str, combination: str) -> str:
+    return f"{load} ({combination})" if combination else load
+
+
+def ground_cases(
+    case: Case, earthquakes: Mapping[str, EarthquakeResult]
+) -> tuple[list[GroundCase], dict[str, list[str]]]:
+    """The stated ground comes first if it is in use. With them, each load's combinations."""
+    loads: dict[GroundState, list[dict[str, Any]]] = {GroundState(): []}
+    names, combinations = {GroundState(): ""}, {}
+    for load in case.load:
+        parts = list(_combinations(case, load, earthquakes.get(load.earthquake or "")))
+        combinations[load.name] = [combination for combination, _, _ in parts]
+        for combination, state, keys in parts:
+            loads.setdefault(state, []).append(
+                keys | {"name": combination_name(load.name, combination)}
+            )
+            is_events = load.earthquake and not load.liquefaction and load.seismic is None
+            names.setdefault(state, str(load.earthquake) if is_events else load.name)
+    taken = [each["name"] for own in loads.values() for each in own]
+    for name in {name for name in taken if taken.count(name) > 1}:
+        raise InputError(
+            f"load: the name {name!r} is that of another load's combination; change it"
+        )
+    # A cell's own figures are those of the stated ground, even if no load stands in that.
+    if not loads[GroundState()] and (case.building or not case.improvement):
+        del loads[GroundState()]
+    return [
+        _in_ground(case, names[state], state, own) for state, own in loads.items()
+    ], combinations
+
+
+def _combinations(
+    case: Case, load: LoadCase, event: EarthquakeResult | None
+) -> Iterator[tuple[str, GroundState, dict[str, Any]]]:
+    """Ground that liquefies is shaken before it does, when its springs pass on more of that."""
+    keys = load.model_dump(exclude_unset=True, exclude=_SEISMIC_KEYS)
+    bands = load.liquefaction or (event.bands if event else ())
+    liquefied = GroundState(tuple(band for band in bands if band[2] < 1), load.seismic)
+    if event is None:
+        yield "", liquefied, keys
+        return
+    inertia, ground = (1.0 if f is None else f for f in (load.inertia_factor, load.ground_factor))
+    keys |= {
+        key: inertia * keys[key] for key in ("shear", "moment", "displacement") if keys.get(key)
+    }
+    way = float(np.sign(load.shear or load.displacement or load.moment or 1.0))
+    states = {"": liquefied} | (
+        {" unliquefied": GroundState((), load.seismic)} if liquefied.bands else {}
+    )
+    for ending, state in states.items():
+        for word, sign in (("with", 1), ("against", -1)):
+            rows = _ground_rows(case, load, event, sign * way * ground, is_liquefied=not ending)
+            yield word + ending, state, keys | {"ground": rows}
+
+
+def _ground_rows(
+    case: Case, load: LoadCase, event: EarthquakeResult, factor: float, *, is_liquefied: bool
+) -> list[list[float]]:
+    """A tip that is held stays in place, so the displacement is relative to the deepest such."""
+    cells = cell_cases(case).values()
+    held = [
+        c.pile.length for c in cells if (tip_in_3d(c) if c.improvement else c.pile.tip) != "free"
+    ]
+    own = np.array(load.ground or [(0.0, 0.0)])
+    own = np.vstack([own, (own[-1, 0] + _HAIR * bool(load.ground), 0.0)])
+    depth = np.union1d(event.depths, [*own[:, 0], *held, case.soil[-1].bottom])
+    depth = depth[depth <= case.soil[-1].bottom]
+    moved = event.displacement(depth, liquefied=is_liquefied)
+    moved -= event.displacement(max(held), liquefied=is_liquefied) if held else 0.0
+    return np.column_stack([depth, factor * moved + np.interp(depth, *own.T)]).tolist()
+
+
+def _in_ground(
+    case: Case, name: str, state: GroundState, loads: list[dict[str, Any]]
+) -> GroundCase:
+    pieces = [
+        (number, piece)
+        for number, (soil, span) in enumerate(zip(case.soil, spans_of(case.soil), strict=True), 1)
+        for piece in _pieces(case, soil, span, state)
+    ]
+    changes = {"earthquake": None, "load": loads, "soil": [piece for _, piece in pieces]}
+    try:
+        return GroundCase(name, case.replace(changes), [number for number, _ in pieces])
+    except InputError as error:
+        where = f"the ground of {name!r}" if name else "the loads' combinations"
+        raise InputError(f"with {where}: {error}") from None
+
+
+def _pieces(
+    case: Case, soil: Soil, span: tuple[float, float], state: GroundState
+) -> Iterator[dict[str, Any]]:
+    """The layer, cut wherever β changes. Where it has a β of its own, the lower holds."""
+    cuts = [span[0]]
+    for edge in sorted({round(edge, 3) for band in state.bands for edge in band[:2]}):
+        if cuts[-1] + _HAIR < edge < span[1] - _HAIR:
+            cuts.append(edge)
+    for top, bottom in pairwise([*cuts, span[1]]):
+        keys: dict[str, Any] = soil.model_dump(exclude_unset=True) | {"bottom": bottom}
+        spring = dict(keys.get("spring") or {})
+        if state.seismic is not None and spring.get("model") == "road-bridge":
+            spring["seismic"] = state.seismic
+        middle = (top + bottom) / 2
+        for beta in (beta for upper, lower, beta in state.bands if upper < middle <= lower):
+            own = spring.get("liquefaction")
+            if spring or case.is_in_3d:  # else the layer is below the tip, and has no springs
+                spring = (spring or {"model": "derived"}) | {
+                    "liquefaction": min(beta, 1 if own is None else own)
+                }
+        for table in (keys, spring):
+            table |= {
+                k: _reaching(v, top, bottom)
+                for k, v in table.items()
+                if k in ("cu", "Vs", "G0", "k")
+            }
+        yield keys | ({"spring": spring} if spring else {})
+
+
+def _reaching(value: Any, top: float, bottom: float) -> Any:
+    """Rows must reach into their layer; beyond their ends they are one value."""
+    if isinstance(value, tuple | list) and (value[-1][0] <= top or value[0][0] >= bottom):
+        return float(at_depths(tuple(map(tuple, value)), np.array([(top + bottom) / 2]))[0])
+    return value

@@ -1,0 +1,175 @@
+"""Liquefaction at each SPT, and the depths that no test speaks for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from workflows.inputs.case import Case
+from workflows.inputs.earthquake_rules import DEEPEST_LIQUEFACTION
+from workflows.inputs.overburden import effective_stress, spans_of, total_stress
+from workflows.inputs.schema.site import Earthquake, SiteTable
+from workflows.inputs.schema.soil import Soil
+from workflows.procedure.earthquake import charts
+
+_MOST_FINES = 35.0  # %
+#: Our own bound on how far from a test its result holds, in m.
+REACH_OF_A_TEST = 2.0
+#: How much heavier than its `assumed_weight` a layer may be, in kN/m³. It is our own too.
+HEAVIER_THAN_ASSUMED = 3.0
+
+
+@dataclass(frozen=True)
+class SptResult:
+    """One SPT under one earthquake. From `top` on, all are None where it is not assessed.
+
+    Attributes:
+        depth: Its depth, in m.
+        blows: Its N.
+        fines: Its fines content in %, as stated for it or for its layer; None if not stated.
+        top: The top of the ground that it stands for, in m.
+        bottom: The bottom of that ground, in m.
+        total_stress: σ, in kPa.
+        effective_stress: σ′, in kPa.
+        corrected_blows: N_a.
+        demand: The cyclic stress ratio L.
+        resistance: The resistance R.
+        beta: The factor β on the springs. It is 1 where nothing liquefies.
+        cyclic_strain: γ_cy as a ratio. It is 0 where nothing liquefies.
+    """
+
+    depth: float
+    blows: float
+    fines: float | None
+    beta: float = 1.0
+    cyclic_strain: float = 0.0
+    top: float | None = None
+    bottom: float | None = None
+    total_stress: float | None = None
+    effective_stress: float | None = None
+    corrected_blows: float | None = None
+    demand: float | None = None
+    resistance: float | None = None
+
+    @property
+    def safety_factor(self) -> float | None:
+        """F_L = R/L."""
+        return (
+            self.resistance / self.demand if self.resistance is not None and self.demand else None
+        )
+
+    @property
+    def thickness(self) -> float:
+        """Of the ground that it stands for, in m."""
+        return (self.bottom or 0.0) - (self.top or 0.0)
+
+
+@dataclass(frozen=True)
+class Untested:
+    """Saturated soil that may liquefy, with no test near enough.
+
+    Attributes:
+        layer: Its layer's number, from 1.
+        top: The depth at which it begins, in m.
+        bottom: That at which it ends, in m.
+    """
+
+    layer: int
+    top: float
+    bottom: float
+
+
+def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Untested]]:
+    """A test stands for its own layer below the water, halfway to the next test each way."""
+    site, untested = case.site, []
+    found: dict[float, SptResult] = {}
+    assert site.water_level is not None
+    # Light ground has the higher demand, but heavy ground has the lower N_a.
+    columns = [case.soil, tuple(map(_heavier, case.soil))]
+    deepest = DEEPEST_LIQUEFACTION - (site.cover or 0.0)
+    for number, (soil, (top, bottom)) in enumerate(
+        zip(case.soil, spans_of(case.soil), strict=True), 1
+    ):
+        tests = [
+            SptResult(depth, blows, fines[0] if fines else soil.fines)
+            for depth, blows, *fines in site.spt or ()
+            if top < depth <= bottom
+        ]
+        found |= {test.depth: test for test in tests}
+        top, bottom = max(top, site.water_level), min(bottom, deepest)
+        if bottom <= top:
+            continue
+        wet = [test for test in tests if top < test.depth <= bottom]
+        edges = [top, *((upper.depth + lower.depth) / 2 for upper, lower in pairwise(wet)), bottom]
+        for test, span in zip(wet, pairwise(edges), strict=False):
+            if _may_liquefy(soil, test.fines):
+                trials = (_assessed(each, site, event, test, span) for each in columns)
+                found[test.depth] = min(trials, key=_severity)
+        if _may_liquefy(soil, soil.fines) and soil.age in (None, "holocene"):
+            untested += [Untested(number, *gap) for gap in _gaps(wet, top, bottom)]
+    # One on the surface, or below the last layer, is in no layer.
+    rest = {
+        row[0]: SptResult(row[0], row[1], row[2] if row[2:] else None) for row in site.spt or ()
+    }
+    return list((rest | found).values()), untested
+
+
+def _may_liquefy(soil: Soil, fines: float | None) -> bool:
+    """Fill does whatever its fines, since they may have little plasticity."""
+    if fines is not None:
+        return soil.kind != "rock" and (fines <= _MOST_FINES or soil.kind == "fill")
+    return soil.kind == "fill" or (soil.kind != "rock" and soil.behaves_as != "clay")
+
+
+def _heavier(soil: Soil) -> Soil:
+    weight = soil.assumed_weight and soil.assumed_weight + HEAVIER_THAN_ASSUMED
+    return soil.model_copy(update={"assumed_weight": weight})
+
+
+def _severity(test: SptResult) -> tuple[float, float]:
+    return test.beta, test.safety_factor or 0.0
+
+
+def _assessed(
+    layers: Sequence[Soil],
+    site: SiteTable,
+    event: Earthquake,
+    test: SptResult,
+    span: tuple[float, float],
+) -> SptResult:
+    at, below_surface = np.array([test.depth]), test.depth + (site.cover or 0.0)
+    effective = max(float(effective_stress(layers, site, at)[0]), 1e-6)
+    total = float(total_stress(layers, site, at)[0])
+    demand = charts.stress_ratio(
+        event.magnitude, event.acceleration, total / effective, below_surface
+    )
+    corrected = charts.corrected_blows(test.blows, effective, test.fines or 0.0)
+    resistance = charts.resistance(corrected)
+    return replace(
+        test,
+        beta=charts.spring_reduction(corrected, below_surface) if resistance < demand else 1.0,
+        cyclic_strain=charts.cyclic_strain(corrected, demand) if resistance < demand else 0.0,
+        top=span[0],
+        bottom=span[1],
+        total_stress=total,
+        effective_stress=effective,
+        corrected_blows=corrected,
+        demand=demand,
+        resistance=resistance,
+    )
+
+
+def _gaps(tests: list[SptResult], top: float, bottom: float) -> list[tuple[float, float]]:
+    starts = [top, *(test.depth + REACH_OF_A_TEST for test in tests)]
+    ends = [*(test.depth - REACH_OF_A_TEST for test in tests), bottom]
+    return [(start, end) for start, end in zip(starts, ends, strict=True) if end > start + 1e-9]
+
+
+def potential(tests: list[SptResult], cover: float) -> float:
+    """P_L"""
+    return sum(
+        max(1 - test.safety_factor, 0.0) * (10 - 0.5 * (test.depth + cover)) * test.thickness
+        for test in tests
+        if test.safety_factor is not None
+    )
