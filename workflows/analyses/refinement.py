@@ -104,7 +104,7 @@ def _of_building(result: Design) -> dict[str, Any]:
         "building_unknowns": result.building.chosen.statistics["unknowns"],
         "building": {
             name: load.building.comparisons["building"].with_units
-            for name, load in result.loads.items()
+            for name, load in result.solved_loads.items()
             if load.building
         },
     }

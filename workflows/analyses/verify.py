@@ -117,6 +117,10 @@ def analyse(
     record = None if shake is None else read_record(Path(shake))
 
     result, solved, refined, shaking = Designer().design(case, progress), {}, None, None
+    if cells and result.grounds and result.grounds[0][0]:
+        raise InputError(
+            "load: a row or a foundation stands in the stated ground, and no load does"
+        )
     try:
         for name, cell in cells.items():
             assert result.models is not None
@@ -141,5 +145,6 @@ def _with_foundation(result: Design, figures: dict[str, Any]) -> Design:
     }
     along_y = [name for name in result.loads if name not in along_x]
     is_open = any(s.type == "rc" and s.fc is None for s in result.case.pile.section or ())
-    whole = WholeFoundation(along_x, figures, along_y, is_open)
+    in_other_ground = [load.name for load in result.case.load if load.changes_the_ground]
+    whole = WholeFoundation(along_x, figures, along_y, is_open, in_other_ground)
     return replace(result, checks=result.checks | check_foundation(whole))

@@ -27,6 +27,10 @@ class DesignResult(Design):
         building: The models that a building's loads share, whose contents are not public; None
             without [building]. Each load's results are in its own `building`, and `directions` is
             then the cell of the commonest pile.
+        earthquakes: Each earthquake's liquefaction and ground displacement, by its name.
+        grounds: Where loads change the ground, the design in each such ground, after the name of
+            the first earthquake or load that has it. The stated ground has an empty name and comes
+            first, if it is in use. `directions` and `building` are those of the first.
 
     Example:
         >>> from workflows import design, load_case

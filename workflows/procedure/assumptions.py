@@ -46,8 +46,18 @@ def assumptions(case: Case) -> Iterator[Notice]:
         )
     if case.building:
         yield Notice("The floor is rigid and does not rock: the axial forces are those stated.")
-    elif case.improvement and (case.is_flowing or any(load.ground for load in case.load)):
+    elif case.improvement and (
+        case.is_flowing or any(load.ground or load.earthquake for load in case.load)
+    ):
         yield Notice("The ground's displacement loads the improved soil only through the pile.")
+    if any(load.earthquake for load in case.load):
+        yield Notice(
+            "Liquefaction and the ground's displacement follow the AIJ's Recommendations of 2019, "
+            "second-hand, for level ground. Lateral spreading, settlement and the loss of axial "
+            "capacity are not checked."
+        )
+    elif case.site.spt:
+        yield Notice("No load names an earthquake, so the SPTs are not checked for liquefaction.")
     if case.is_flowing and any(load.term is None for load in case.load):
         yield Notice("Lateral flow is permanent, so a load that states no term is long-term.")
     if case.embankment:

@@ -1,6 +1,7 @@
 """The procedure from end to end."""
 
 from dataclasses import replace
+from functools import partial
 
 from workflows.common.notices import distinct
 from workflows.common.progress import Progress
@@ -15,10 +16,10 @@ from workflows.procedure.flow.stability import stability_of
 from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.other_grades import in_every_grade
+from workflows.procedure.other_grounds import in_every_ground
 from workflows.procedure.other_states import try_other_states
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
-from workflows.procedure.soil_warnings import soil_warnings
 from workflows.procedure.warnings import (
     load_warnings,
     mesh_warnings,
@@ -35,10 +36,14 @@ class Designer:
         self._buildings = BuildingStore()
 
     def design(self, case: Case, progress: Progress = lambda stage: None) -> Design:
-        return in_every_grade(case, lambda graded: self.as_stated(graded, progress))
+        in_grades = partial(in_every_grade, design=partial(self._plain, progress=progress))
+        return in_every_ground(case, in_grades)
 
-    def as_stated(self, case: Case, progress: Progress = lambda stage: None) -> Design:
+    def as_stated(self, case: Case) -> Design:
         """In the default grades alone, so its verdict may be too good."""
+        return in_every_ground(case, partial(self._plain, progress=lambda stage: None))
+
+    def _plain(self, case: Case, progress: Progress) -> Design:
         result = (self._of_building if case.building else self._of_cell)(case, progress)
         of_limits = (notice for _, _, check in result.all_checks for notice in check.notices)
         return replace(result, notices=distinct([*result.notices, *of_limits]))
@@ -52,7 +57,6 @@ class Designer:
         cells = [by["x"].case for by in models.types.values()]
         checks = worst_of(check_design(WholeDesign(cell, None, {})) for cell in cells)
         notices = [
-            *soil_warnings(case),
             *(n for by in models.types.values() for n in pile_warnings(by, is_alone=False)),
             *mesh_warnings(case),
             *building_warnings(models, loads),
@@ -78,7 +82,6 @@ class Designer:
         trials = try_other_states(directions, loads, flow)
         checks = check_design(WholeDesign(case, stability, trials))
         notices = [
-            *soil_warnings(case),
             *pile_warnings(directions),
             *mesh_warnings(case),
             *load_warnings(case, directions, loads),

@@ -1,6 +1,6 @@
 """What one load does to a pile, a footing or a building."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol
 
@@ -57,6 +57,10 @@ class LoadResult:
         building: The floor's movement, and each pile's and wall's result; None without [building].
             The other attributes are then as under a footing: those of the pile with the largest
             moment, with the worst checks of all.
+        combinations: Under an earthquake, the result "with" the ground's displacement along the
+            shear and "against" it; where the ground liquefies, also "with unliquefied" and
+            "against unliquefied". The other attributes are then those of the combination with the
+            largest moment, with the worst checks of all.
     """
 
     profile: Profile
@@ -71,6 +75,7 @@ class LoadResult:
     beam_model: SprungPile
     footing: FootingResult | None = None
     building: "BuildingResult | None" = None
+    combinations: dict[str, "LoadResult"] = field(default_factory=dict)
 
     @property
     def axial(self) -> float:

@@ -14,6 +14,7 @@ from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.checks.check import Check, Verdict, verdict_of
+from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -30,6 +31,14 @@ class Design:
     flow: LateralFlow | None = None
     checks: dict[str, Check] = field(default_factory=dict)
     building: BuildingModels | None = None
+    earthquakes: dict[str, EarthquakeResult] = field(default_factory=dict)
+    grounds: list[tuple[str, "Design"]] = field(default_factory=list)
+
+    @property
+    def solved_loads(self) -> dict[str, LoadResult]:
+        """As `loads`, but with an earthquake's load as its combinations, such as "x (against)"."""
+        parts = (load.combinations.values() or [load] for load in self.loads.values())
+        return {each.load.name: each for part in parts for each in part}
 
     @property
     def models(self) -> Models | None:

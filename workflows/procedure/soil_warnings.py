@@ -36,7 +36,9 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
             yield Notice(
                 "soil[{number}]: {doubt}. Check the value and its unit.", number=number, doubt=doubt
             )
-    for keys in _passed_over(case):
+    used = _keys_in_use(case)
+    yield from _weight_warnings(case, used)
+    for keys in _passed_over(case, used):
         if keys:
             yield Notice(
                 "Stated but not used, since no law or model here takes it: {keys}.",
@@ -49,12 +51,38 @@ def _typical(value: float | Rows | None) -> float | None:
     return max(each for _, each in value) if isinstance(value, tuple) else value
 
 
-def _passed_over(case: Case) -> Iterator[list[str]]:
-    """One list for each key. A layer below all that is analysed is no law's."""
-    cells = cell_cases(case).values()
-    used, length = set().union(*map(_used, cells)), max(cell.pile.length for cell in cells)
+def _keys_in_use(case: Case) -> set[tuple[int, str]]:
+    """With their layers' indexes."""
+    used: set[tuple[int, str]] = set().union(*map(_used, cell_cases(case).values()))
     if case.analysis.softens:
         used |= _used_in_softening(case)
+    for index, soil in enumerate(case.soil) if case.earthquake else ():
+        keys = [*WEIGHTS, "Vs", "G0", *["N"] * (not (soil.Vs or soil.G0))]
+        keys += ["phi", "cu", "qc"] * (behaviour(soil.kind, None, None) is None)  # sand or clay
+        used |= {(index, key) for key in keys}
+    return used
+
+
+def _weight_warnings(case: Case, used: set[tuple[int, str]]) -> Iterator[Notice]:
+    weighed = [
+        n
+        for n, key in used
+        if key == "effective_weight" or (case.analysis.softens and key in WEIGHTS)
+    ]
+    if assumed := sorted({index + 1 for index in weighed if case.soil[index].has_assumed_weight}):
+        yield Notice(
+            "The weights of {layers} are assumed from the soil's kind. Give their unit_weight.",
+            layers=", ".join(f"soil[{number}]" for number in assumed),
+        )
+    if case.site.cover and case.site.cover_weight is None and weighed:
+        yield Notice("site.cover has no cover_weight, so it adds depth but no overburden.")
+    if case.site.cover and case.embankment:
+        yield Notice("The ground under the fill, and its slip circles, leave out site.cover.")
+
+
+def _passed_over(case: Case, used: set[tuple[int, str]]) -> Iterator[list[str]]:
+    """One list for each key. A layer below all that is analysed is no law's."""
+    length = max(cell.pile.length for cell in cell_cases(case).values())
     tops = [0.0, *(soil.bottom for soil in case.soil)]
     reached = [
         (index, soil)

@@ -5,7 +5,7 @@ import sqlite3
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,8 @@ from workflows.procedure.building.geometry import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import designs_that_fit, memory_needed
 from workflows.procedure.cell.models import CellSolver
+from workflows.procedure.earthquake.event import earthquake_result
+from workflows.procedure.earthquake.grounds import ground_cases
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.outcome import Outcome
 from workflows.studies.store import Store
@@ -95,6 +97,12 @@ def _shared_work(case: Case) -> str:
 
 
 def _memory(case: Case) -> float:
+    if any(load.changes_the_ground for load in case.load):
+        with suppress(InputError):  # which the variant's own design reports
+            events = {
+                name: earthquake_result(case, e) for name, e in (case.earthquake or {}).items()
+            }
+            return sum(_memory(ground.case) for ground in ground_cases(case, events)[0])
     if case.building:
         return BuildingSetup.of(case).memory
     cells = 1 + any(load.direction == "y" for load in case.load)

@@ -19,10 +19,12 @@ _MAX_PILES_LISTED = 600
 
 def outcome_of(result: Design) -> Outcome:
     figures = figures_of(result)
-    if sum(len(load.piles) for load in result.loads.values()) > _MAX_PILES_LISTED:
+    if sum(len(load.piles) for load in result.solved_loads.values()) > _MAX_PILES_LISTED:
         figures = without_members(figures)
     elif result.building:
         del figures["building"]["walls"]
+    for event in figures.get("earthquakes", {}).values():
+        del event["tests"]
     figures |= {key: " | ".join(figures[key]) for key in ("warnings", "verdict_rests_on")}
     used = [
         GoverningCheck(name=name, load=load, utilisation=check.utilisation)
@@ -65,6 +67,9 @@ def _design_model(result: Design) -> PileMagnitudes | None:
 
 
 def _response(load: LoadResult) -> PileMagnitudes:
+    if load.combinations:
+        each = [_response(one).model_dump(exclude_none=True) for one in load.combinations.values()]
+        return PileMagnitudes(**{key: max(one[key] for one in each) for key in each[0]})
     if load.building:
         largest, piles = largest_of_piles(load.building), load.building.piles.values()
         return PileMagnitudes(

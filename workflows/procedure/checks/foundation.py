@@ -39,6 +39,12 @@ def _in_proportion(whole: WholeFoundation) -> Check | None:
             name=load,
         )
         checks.append(Check(0.0, None, "", 0.0, basis))
+    for load in whole.loads_in_other_ground:
+        basis = Notice(
+            "load {name} changes the ground, and is not covered: design it with [building]",
+            name=load,
+        )
+        checks.append(Check(0.0, None, "", 0.0, basis))
     if whole.has_default_concrete and checks:
         basis = Notice("the pile's stiffness follows from fc: state it")
         checks.append(Check(0.0, None, "", 0.0, basis))

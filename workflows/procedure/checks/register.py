@@ -3,13 +3,24 @@
 from collections.abc import Iterable
 from typing import Any
 
-from workflows.procedure.checks import body, foundation, ground, pile, soil, states, support, sway
+from workflows.procedure.checks import (
+    body,
+    foundation,
+    ground,
+    liquefaction,
+    pile,
+    soil,
+    states,
+    support,
+    sway,
+)
 from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import (
     LoadedBody,
     LoadedPile,
     LoadedWall,
     Rule,
+    ShakenSite,
     StrainedSoil,
     WholeDesign,
     WholeFoundation,
@@ -24,6 +35,7 @@ _ALL: list[dict[str, Any]] = [
     soil.RULES,
     sway.RULES,
     _OF_THE_DESIGN,
+    liquefaction.RULES,
     foundation.RULES,
 ]
 TITLES = {name: rule.title for rules in _ALL for name, rule in rules.items()}
@@ -52,6 +64,10 @@ def check_sway(ratio: float) -> dict[str, Check]:
 def check_design(design: WholeDesign) -> dict[str, Check]:
     """Those that belong to no one load."""
     return _made(_OF_THE_DESIGN, design)
+
+
+def check_site(site: ShakenSite) -> dict[str, Check]:
+    return _made(liquefaction.RULES, site)
 
 
 def check_foundation(whole: WholeFoundation) -> dict[str, Check]:

@@ -1,6 +1,6 @@
 """What a check is given: one pile under one load, or the design as a whole."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -12,6 +12,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.checks.check import Check
+from workflows.procedure.earthquake.liquefaction import Untested
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -87,6 +88,13 @@ class StrainedSoil:
 
 
 @dataclass(frozen=True)
+class ShakenSite:
+    case: Case
+    #: By earthquake, the saturated soil that no test speaks for.
+    untested: Mapping[str, Sequence[Untested]]
+
+
+@dataclass(frozen=True)
 class Stability:
     """The least safety factor against slip, and its circle's depth; None if none was tried."""
 
@@ -121,3 +129,5 @@ class WholeFoundation:
     loads_along_y: Sequence[str] = ()
     #: Whether the pile's stiffness, and so each of those ratios, rests on a default grade.
     has_default_concrete: bool = False
+    #: Those whose ground or springs are not the stated ones, which alone were verified.
+    loads_in_other_ground: Sequence[str] = ()

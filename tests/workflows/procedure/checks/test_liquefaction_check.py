@@ -1,0 +1,62 @@
+"""Saturated sand that cannot be assessed makes the verdict incomplete."""
+
+import pytest
+from earthquakes import CLAY, SAND, in_clay, in_sand
+
+from workflows import design
+
+UNTESTED = {"site.spt": None}
+
+
+@pytest.mark.parametrize(
+    ("changes", "gap"),
+    [
+        (UNTESTED, "soil[1] may liquefy from 0 to 4 m"),
+        (UNTESTED | {"site.water_level": 1}, "from 1 to 4 m"),
+        (UNTESTED | {"soil[1].kind": None}, "from 0 to 4 m"),
+        (UNTESTED | {"soil[1].kind": "fill", "soil[1].fines": 80}, "from 0 to 4 m"),
+        (UNTESTED | {"soil[1].kind": "silt", "soil[1].fines": 30}, "from 0 to 4 m"),
+        ({"site.spt": [[1, 30]]}, "from 3 to 4 m"),
+        ({"site.spt": [[4.5, 30]]}, "from 0 to 4 m"),
+        ({"site.water_level": 3}, "from 3 to 4 m"),
+        ({"soil[2].kind": "gravel"}, "soil[2] may liquefy from 4 to 20 m"),
+        (UNTESTED | {"load[1].liquefaction": [[0, 1, 0.1], [1, 3, 0.1]]}, "from 3 to 4 m"),
+        (UNTESTED | {"load[1].liquefaction": [[1, 4, 0.1]]}, "from 0 to 4 m"),
+        ({"soil[2].kind": "sand", "soil[1].spring.liquefaction": 0.1}, "soil[2] may liquefy"),
+        ({"soil[2].kind": "sand", "load[1].liquefaction": [[0, 1, 0.1]]}, "from 4 to 20 m"),
+    ],
+)
+def test_it_names_the_ground_that_has_no_test(changes, gap):
+    result = design(in_sand(changes))
+    assert result.verdict == "incomplete"
+    assert gap in result.checks["liquefaction"].origin
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        UNTESTED | {"site.water_level": 4},
+        UNTESTED | {"soil[1].fines": 40},
+        UNTESTED | {"soil[1].age": "pleistocene"},
+        UNTESTED | {"soil[1].spring.liquefaction": 0.1},
+        UNTESTED | {"load[1].liquefaction": [[0, 4, 0.1]]},
+        UNTESTED | {"load[1].earthquake": None},
+        UNTESTED | {"soil": [{"bottom": 20} | CLAY, {"bottom": 40} | SAND]},
+    ],
+)
+def test_ground_that_needs_no_more_tests(changes):
+    assert design(in_sand(changes)).verdict == "pass"
+
+
+def test_one_loads_own_beta_does_not_answer_for_another():
+    quake = {"name": "a", "earthquake": "big"}
+    loads = [quake | {"liquefaction": [[0, 4, 0.1]]}, quake | {"name": "b"}]
+    assert design(in_sand(UNTESTED | {"load": loads})).verdict == "incomplete"
+
+
+def test_deleting_the_tests_never_turns_a_fail_into_a_pass():
+    limit = {"checks.moment": 1.01 * design(in_clay()).loads["a"].checks["bending"].demand}
+    verdicts = [design(in_sand(limit | changes)).verdict for changes in ({}, UNTESTED)]
+    assert verdicts[0] == "fail"
+    assert verdicts[1] != "pass"
