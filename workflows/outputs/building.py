@@ -21,7 +21,7 @@ Figures = dict[str, Any]
 
 def buildings_of(result: Design) -> dict[str, BuildingResult]:
     """By load."""
-    return {name: load.building for name, load in result.loads.items() if load.building}
+    return {name: load.building for name, load in result.solved_loads.items() if load.building}
 
 
 def governing_pile(result: Design) -> BuildingPile:

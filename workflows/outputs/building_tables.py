@@ -50,7 +50,7 @@ def building_tables(result: Design) -> dict[str, Columns]:
         ["load", "member", "name", "check", *CHECK_HEADERS],
         (
             (name, kind, member.name, key, *check_cells(check))
-            for name, load in result.loads.items()
+            for name, load in result.solved_loads.items()
             for kind, member in members_of(load)
             for key, check in member.checks.items()
         ),

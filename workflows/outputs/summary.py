@@ -11,6 +11,7 @@ import numpy as np
 from beamspring import Profile
 from workflows.inputs.case import Case
 from workflows.outputs import building
+from workflows.outputs.earthquake import earthquake_figures
 from workflows.outputs.flow import flow_figures, max_ground_displacement, pressure_figures
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
@@ -45,6 +46,13 @@ def figures_of(result: Design) -> dict[str, Any]:
         summary["direction_y"] = summarise_models(result.directions["y"])
     if result.flow:
         summary["embankment"] = flow_figures(case, result.flow)
+    if result.earthquakes:
+        summary["earthquakes"] = {n: earthquake_figures(e) for n, e in result.earthquakes.items()}
+    if case.improvement and result.grounds[1:]:
+        summary["other_grounds"] = [
+            {"name": name} | summarise_models(each.directions["x"])
+            for name, each in result.grounds[1:]
+        ]
     if result.building:
         summary["building"] = building.building_figures(result)
     summary["checks"] = summarise_checks(result.checks)
@@ -55,6 +63,10 @@ def without_members(summary: dict[str, Any]) -> dict[str, Any]:
     """Less a building's figures for each pile and wall, which have tables of their own."""
 
     def short(figures: dict[str, Any]) -> dict[str, Any]:
+        if "combinations" in figures:
+            figures = figures | {
+                "combinations": {k: short(v) for k, v in figures["combinations"].items()}
+            }
         if "building" not in figures:
             return figures
         kept = {key: v for key, v in figures["building"].items() if key not in ("piles", "walls")}
@@ -148,6 +160,10 @@ def _load(case: Case, result: LoadResult) -> dict[str, Any]:
             "max_shear_kN": float(result.pushover.shear.max()),
             "stopped": result.pushover.stopped,
         }
+    if result.combinations:
+        by_name = {name: _load(case, each) for name, each in result.combinations.items()}
+        own = next(name for name, each in result.combinations.items() if each.profile is profile)
+        figures |= {"combination": own, "combinations": by_name}
     return figures | {"checks": summarise_checks(result.checks)}
 
 

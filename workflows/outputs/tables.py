@@ -18,6 +18,7 @@ from workflows.outputs.columns import (
     profile_columns,
     stacked,
 )
+from workflows.outputs.earthquake import earthquake_tables
 from workflows.outputs.flow import pressure_columns, states_of
 from workflows.outputs.spreadsheet import safe_names
 from workflows.procedure.cell.models import Models
@@ -39,8 +40,10 @@ def design_tables(result: Design) -> dict[str, Columns]:
         else:
             tables[f"springs{suffix}"] = _given_springs(sprung)
         tables[f"spring_curves{suffix}"] = _spring_curves(sprung)
-    for name, safe in safe_names(result.loads).items():
-        load = result.loads[name]
+    tables |= earthquake_tables(result)
+    loads = result.solved_loads | result.loads
+    for name, safe in safe_names(loads).items():
+        load = loads[name]
         tables[f"profile_{safe}"] = _profiles(result.case, load)
         for ending, state in states_of(result.flow).items() if result.flow else ():
             if name in state.loads:
@@ -52,7 +55,7 @@ def design_tables(result: Design) -> dict[str, Columns]:
                 "head_moment_kNm": load.pushover.head_moment,
                 "max_moment_kNm": load.pushover.max_moment,
             }
-    if result.loads:
+    if result.solved_loads:
         tables["checks"] = _checks(result)
     if curves := _bending_curves(result):
         tables["moment_curvature"] = curves
@@ -62,8 +65,25 @@ def design_tables(result: Design) -> dict[str, Columns]:
 def distinct_directions(result: Design) -> dict[str, SprungPile]:
     """By the suffix of their files: y has its own only where it differs from x.
 
-    A building's commonest pile is followed by its other types.
+    A building's commonest pile is followed by its other types, and the first ground by the others.
     """
+    grounds = result.grounds or [("", result)]
+    safe = safe_names(
+        f"{name}" + f" {n}" * (name in dict(grounds[:n])) for n, (name, _) in enumerate(grounds)
+    )
+    return {
+        suffix + f"_in_{ending}" * (each is not grounds[0][1]): sprung
+        for ending, (_, each) in zip(safe.values(), grounds, strict=True)
+        for suffix, sprung in _of_one_ground(each).items()
+    }
+
+
+def _ground_with(result: Design, sprung: SprungPile) -> tuple[str, Design]:
+    grounds = result.grounds or [("", result)]
+    return next(g for g in grounds if any(s is sprung for s in _of_one_ground(g[1]).values()))
+
+
+def _of_one_ground(result: Design) -> dict[str, SprungPile]:
     types = list(result.building.types.items())[1:] if result.building else []
     safe = safe_names(kind for kind, _ in types if kind)
     others = {f"_type_{safe[kind]}" if kind else "_pile": by for kind, by in types}
@@ -78,15 +98,18 @@ def distinct_directions(result: Design) -> dict[str, SprungPile]:
 def direction_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
     """What a title adds for one of `distinct_directions`."""
     sprung, notes = distinct_directions(result)[suffix], []
+    ground, result = _ground_with(result, sprung)
     for kind, by in result.building.types.items() if result.building else ():
         if kind and any(each is sprung for each in by.values()):
             notes.append(kind)
     notes += [t("load along y")] * suffix.startswith("_y")
+    notes += [t("the ground of {name}").format(name=ground)] * bool(ground)
     return f" ({', '.join(notes)})" if notes else ""
 
 
 def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
     """Each load in this direction; under a footing or a floor, each such pile of each load."""
+    _, result = _ground_with(result, sprung)
     if result.building:
         return {
             f"{name}: {pile.name}": pile
@@ -95,10 +118,10 @@ def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
             if result.building.types[pile.type][pile.load.direction] is sprung
         }
     return {
-        f"{load.name} row {number}" if result.case.footing else load.name: pile
-        for load in result.case.load
-        if result.directions[load.direction] is sprung
-        for number, pile in enumerate(result.loads[load.name].piles, start=1)
+        f"{name} row {number}" if result.case.footing else name: pile
+        for name, load in result.loads.items()
+        if result.directions[load.load.direction] is sprung
+        for number, pile in enumerate(load.piles, start=1)
     }
 
 
@@ -145,7 +168,7 @@ def _bending_curves(result: Design) -> Columns:
             for name, load in single_piles(result, sprung).items()
             for number, (_, section) in enumerate(sprung.pile.segments, start=1)
             # Of a building's many piles, each load's own is the one with the largest moment.
-            if not result.building or load.profile is result.loads[load.load.name].profile
+            if not result.building or load.profile is result.solved_loads[load.load.name].profile
             if (curve := section.bending(load.axial))
             for point in zip(curve.curvature.tolist(), curve.moment.tolist(), strict=True)
         ),

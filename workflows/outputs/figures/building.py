@@ -55,7 +55,9 @@ def piles_figure(building: BuildingResult, t: Translate) -> Figure:
         profile = pile.profile
         columns = (1000 * profile.deflection, profile.moment, profile.shear, pile.moment_envelope)
         for axis, values in zip(axes, columns, strict=True):
-            axis.plot(values, profile.depth, color=colour, label=f"{t('Pile')} {pile.name[:24]}")
+            label = f"{t('Pile')} {pile.name[:24]}"
+            # With no shear, round-off would otherwise fill the axis.
+            axis.plot(values.round(9), profile.depth, color=colour, label=label)
         axes[3].plot(pile.moment_limit, profile.depth, "-.", color=colour, lw=0.8)
     if any(np.isfinite(pile.moment_limit).any() for pile in piles):
         axes[3].plot([], [], "-.", color="black", lw=0.8, label=t("Moment limit"))
@@ -74,7 +76,8 @@ def comparison_figure(buildings: dict[str, BuildingResult], t: Translate) -> Fig
                 axes, (1000 * found.displacement, found.max_moment), strict=True
             ):
                 axis.barh(place, value, 0.19, color=_MODEL_COLOURS[model], label=names[model])
-    axes[0].set_yticks(range(len(buildings)), [name[:24] for name in buildings])
+    labels = [name if len(name) < 34 else f"{name[:11]}…{name[-21:]}" for name in buildings]
+    axes[0].set_yticks(range(len(buildings)), labels)
     axes[0].invert_yaxis()
     for axis, label in zip(axes, (t("Displacement (mm)"), t("Largest moment (kN·m)")), strict=True):
         axis.set_xlabel(label)

@@ -21,6 +21,7 @@ from workflows.outputs.figures.drawing import (
     house_style,
     new_figure,
 )
+from workflows.outputs.figures.earthquake import earthquake_figure
 from workflows.outputs.figures.flow import flow_figure, section_figure
 from workflows.outputs.figures.interaction import interaction_figure
 from workflows.outputs.figures.layout import layout_figure
@@ -45,6 +46,8 @@ def design_figures(result: Design, t: Translate) -> dict[str, Figure]:
             figures["layout"] = layout_figure(case, t)
         if case.embankment or case.footing:
             figures["section"] = section_figure(case, result.flow, t)
+        for name, safe in safe_names(result.earthquakes).items():
+            figures[f"earthquake_{safe}"] = earthquake_figure(case, result.earthquakes[name], t)
         for suffix, sprung in distinct_directions(result).items():
             if sprung.models and sprung.springs:
                 models = sprung.models
@@ -55,9 +58,9 @@ def design_figures(result: Design, t: Translate) -> dict[str, Figure]:
             figures[f"curves{suffix}"] = _curves(sprung, t)
             if diagram := interaction_figure(sprung, single_piles(result, sprung), t):
                 figures[f"interaction{suffix}"] = diagram
-        names = safe_names(result.loads)
+        names = safe_names(result.solved_loads)
         for name in loads_drawn(result):
-            load = result.loads[name]
+            load = result.solved_loads[name]
             figures[f"load_{names[name]}"] = load_figure(result.case, load, t)
             if result.flow:
                 figures[f"flow_{names[name]}"] = flow_figure(case, result.flow, name, t)
@@ -79,10 +82,10 @@ def loads_drawn(result: Design) -> list[str]:
     """All of them, or of many the most severe; in the case's order."""
 
     def severity(name: str) -> float:
-        return max(check.utilisation or 0 for check in result.loads[name].checks.values())
+        return max(check.utilisation or 0 for check in result.solved_loads[name].checks.values())
 
-    chosen = sorted(result.loads, key=severity)[-MAX_LOADS_DRAWN:]
-    return [name for name in result.loads if name in chosen]
+    chosen = sorted(result.solved_loads, key=severity)[-MAX_LOADS_DRAWN:]
+    return [name for name in result.solved_loads if name in chosen]
 
 
 def _search(models: Models, t: Translate) -> Figure:

@@ -69,12 +69,14 @@ def new_figure(height: float, layout: Any = "constrained") -> Figure:
     return Figure(figsize=(WIDTH, height), layout=layout)
 
 
-def beside_soil(case: Case, labels: list[str], t: Translate) -> tuple[Figure, list[Any]]:
+def beside_soil(
+    case: Case, labels: list[str], t: Translate, down_to: float | None = None
+) -> tuple[Figure, list[Any]]:
     """Axes for profiles, with depth downward and their values along the top."""
     drawn = new_figure(4.4)
     ratios = [0.22 * len(labels), *[1] * len(labels)]
     column, *axes = drawn.subplots(1, len(ratios), sharey=True, width_ratios=ratios)
-    _soil_column(column, case, t)
+    _soil_column(column, case, t, down_to or case.pile.length)
     for axis, label in zip(axes, labels, strict=True):
         axis.set_xlabel(label)
         axis.xaxis.set_label_position("top")
@@ -99,8 +101,7 @@ def soil_colour(kind: str | None, number: int) -> str:
     return _KIND_COLOURS.get(kind or "", ("#efe5c8", "#e0d0a8")[number % 2])
 
 
-def _soil_column(axis: Any, case: Case, t: Translate) -> None:
-    length = case.pile.length
+def _soil_column(axis: Any, case: Case, t: Translate, length: float) -> None:
     axis.set(xlim=(0, 1), xticks=[], ylim=(length, -case.pile.stickup), ylabel=t("Depth (m)"))
     axis.set_xlabel(t("Soil"))
     axis.xaxis.set_label_position("top")

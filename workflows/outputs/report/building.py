@@ -15,9 +15,9 @@ from workflows.procedure.result import Design
 def write_results(page: Document, result: Design) -> None:
     _write_schedule(page, result)
     _write_floor(page, result)
-    t, drawn, names = page.t, loads_drawn(result), safe_names(result.loads)
+    t, drawn, names = page.t, loads_drawn(result), safe_names(result.solved_loads)
     page.section(t("The governing piles"))
-    if len(drawn) < len(result.loads):
+    if len(drawn) < len(result.solved_loads):
         page.say("Only the {count} most severe loads are drawn.", count=len(drawn))
     page.say("Profiles are along the load. The envelope is of both directions and both models.")
     for name in drawn:

@@ -7,7 +7,16 @@ from workflows.common.language import translator
 from workflows.common.notices import Notice
 from workflows.outputs.figures.design import design_figures
 from workflows.outputs.figures.drawing import as_png
-from workflows.outputs.report import building, checks, flow, loads, opening, softening, steps
+from workflows.outputs.report import (
+    building,
+    checks,
+    earthquake,
+    flow,
+    loads,
+    opening,
+    softening,
+    steps,
+)
 from workflows.outputs.report.document import Document
 from workflows.outputs.summary import versions
 from workflows.outputs.tables import direction_note, distinct_directions
@@ -69,6 +78,8 @@ class Report:
         if result.building:
             building.write_results(page, result)
         opening.write_input(page, result.case)
+        if result.earthquakes:
+            earthquake.write_earthquakes(page, result)
         if result.building:
             building.write_method(page, result, captions)
         notes = {suffix: direction_note(result, suffix, t) for suffix in directions}

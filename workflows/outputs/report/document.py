@@ -11,7 +11,7 @@ from workflows.common.language import translator
 from workflows.outputs.numbers import figure
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-_SUBSCRIPT = r"(?<![A-Za-z_.])([A-Za-zδγτ])_([A-Za-z0-9]{1,3})(?![A-Za-z_])"
+_SUBSCRIPT = r"(?<![A-Za-z_.])([A-Za-zαδγτ])_([A-Za-z0-9]{1,3})(?![A-Za-z_])"
 _EXPONENT = r"\^(−?[½¾⅓αβ]|\d\.\d|\(1/12\))"
 
 

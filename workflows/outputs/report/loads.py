@@ -21,25 +21,24 @@ def write_loads(page: Document, result: Design) -> None:
             "δ_g includes δ_s × H / 100 kN. That and the head loads: {way}.",
             way=t(TERMS[case.analysis.combine]).lower(),
         )
-    drawn, names = loads_drawn(result), safe_names(result.loads)
-    if len(drawn) < len(result.loads):
+    drawn, names = loads_drawn(result), safe_names(result.solved_loads)
+    if len(drawn) < len(result.solved_loads):
         page.say("Only the {count} most severe loads are drawn.", count=len(drawn))
-    for load in case.load:
-        if load.name in drawn:
-            found = result.loads[load.name]
-            page.add("h3", f"{t('Load')}: {load.name}")
+    for name in drawn:
+        found = result.solved_loads[name]
+        page.add("h3", f"{t('Load')}: {name}")
+        if found.footing:
+            write_footing(page, result, found.footing)
+        else:
+            _write_parts(page, found)
+            _write_balance(page, found)
+        page.picture(f"load_{names[name]}", f"{t('The pile under the load')}: {name}")
+        if result.flow:
             if found.footing:
-                write_footing(page, result, found.footing)
-            else:
-                _write_parts(page, found)
-                _write_balance(page, found)
-            page.picture(f"load_{names[load.name]}", f"{t('The pile under the load')}: {load.name}")
-            if result.flow:
-                if found.footing:
-                    page.say("What follows is for the row with the largest moment.")
-                write_yielding(page, found)
-                page.picture(f"flow_{names[load.name]}", f"{t('Lateral flow')}: {load.name}")
-            page.picture(f"pushover_{names[load.name]}", f"{t('Pushover')}: N = {load.axial:g} kN")
+                page.say("What follows is for the row with the largest moment.")
+            write_yielding(page, found)
+            page.picture(f"flow_{names[name]}", f"{t('Lateral flow')}: {name}")
+        page.picture(f"pushover_{names[name]}", f"{t('Pushover')}: N = {found.load.axial:g} kN")
 
 
 def _write_parts(page: Document, load: LoadResult) -> None:

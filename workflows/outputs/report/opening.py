@@ -134,7 +134,11 @@ def _write_soil(page: Document, case: Case) -> None:
         (
             [
                 *(index, soil.bottom, soil.name, soil.N, soil.modulus or None, soil.nu),
-                *(soil.unit_weight, soil.effective_weight, soil.phi),
+                *(
+                    soil.assumed_weight if soil.has_assumed_weight else soil.unit_weight,
+                    soil.effective_weight,
+                    soil.phi,
+                ),
                 _shown(soil.strength) if isinstance(soil.strength, tuple) else soil.strength,
                 soil.spring and as_written(soil.spring),
             ]
@@ -156,6 +160,13 @@ def _write_soil(page: Document, case: Case) -> None:
         )
     if case.site.water_level is not None:
         page.say("The water level is at {depth:g} m.", depth=case.site.water_level)
+    if case.site.cover:
+        page.say(
+            "There is {cover:g} m of ground above depth 0, with γ′ = {weight:g} kN/m³. It counts "
+            "in each law's z and σ′.",
+            cover=case.site.cover,
+            weight=case.site.cover_weight or 0.0,
+        )
 
 
 def _axial(load: LoadCase) -> float | str:
@@ -195,5 +206,30 @@ def _write_loads(page: Document, case: Case) -> None:
                     ),
                 ]
                 for load in case.timed_loads
+            ),
+        )
+    if changing := [load for load in case.load if load.changes_the_ground]:
+        factors = t("Factor on the shear"), t("Factor on the ground displacement")
+        page.table(
+            [
+                t("Load"),
+                t("Earthquake"),
+                *factors,
+                t("Own β [top, bottom, β]"),
+                t("Seismic springs"),
+            ],
+            (
+                [
+                    *(load.name, load.earthquake),
+                    *(
+                        1.0 if f is None and load.earthquake else f
+                        for f in (load.inertia_factor, load.ground_factor)
+                    ),
+                    *(
+                        None if own is None else _shown(own)
+                        for own in (load.liquefaction, load.seismic)
+                    ),
+                ]
+                for load in changing
             ),
         )

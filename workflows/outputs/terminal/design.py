@@ -8,12 +8,33 @@ from workflows.outputs.terminal.building import describe_building
 from workflows.outputs.terminal.text import aligned, describe_warnings
 from workflows.outputs.terminal.verdict import describe_verdict
 from workflows.procedure.checks.register import TITLES
+from workflows.procedure.earthquake.grounds import combination_name
 
 
 def describe(summary: dict[str, Any]) -> str:
+    summary = summary | {"loads": _combinations(summary["loads"])}
     body = describe_building(summary) if "building" in summary else _one_pile(summary)
+    body.append(_earthquakes(summary.get("earthquakes", {})))
     ending = [_checks(summary), describe_verdict(summary), describe_warnings(summary["warnings"])]
     return "\n\n".join(filter(None, [summary["title"], *body, *ending]))
+
+
+def _combinations(loads: dict[str, Any]) -> dict[str, Any]:
+    return {
+        combination_name(name, combination): figures
+        for name, load in loads.items()
+        for combination, figures in load.get("combinations", {"": load}).items()
+    }
+
+
+def _earthquakes(events: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [["Earthquake", "least F_L", "P_L", "D_max (mm)", "D_cy (mm)"]]
+    for name, event in events.items():
+        factors = [test["FL"] for test in event["tests"] if test["FL"] is not None]
+        least = f"{min(factors):.2f}" if factors else "-"
+        moved = (f"{1000 * event[key]:.1f}" for key in ("surface_displacement_m", "Dcy_m"))
+        rows.append([f"  {name}", least, f"{event['PL']:.1f}", *moved])
+    return aligned(rows) if events else ""
 
 
 def _one_pile(summary: dict[str, Any]) -> list[str]:

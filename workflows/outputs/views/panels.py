@@ -7,7 +7,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
-from workflows.outputs.building import buildings_of, governing_pile
+from workflows.outputs.building import governing_pile
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
@@ -76,11 +76,12 @@ def panels_of_building(result: Design, load: str | None = None) -> dict[str, Pan
     """Its 3D model under one load; by default the governing pile's."""
     if result.building is None or result.building.chosen is None:
         return {}
-    names = [each.name for each in result.case.load]
-    if load is not None and load not in names:
-        raise InputError(f"load: must be one of {', '.join(names)}, not {load!r}")
+    loads = result.loads | result.solved_loads
+    if load is not None and load not in loads:
+        raise InputError(f"load: must be one of {', '.join(loads)}, not {load!r}")
     load = load or governing_pile(result).load.name
-    solved, setup = buildings_of(result)[load], result.building.chosen.setup
+    solved, setup = loads[load].building, result.building.chosen.setup
+    assert solved is not None
     lines = [
         PileLine(hole.diameter, depth, x.deflection(depth), hole.x, hole.y, y.deflection(depth))
         for hole, (beam, _), (x, y) in zip(
