@@ -27,13 +27,16 @@ def test_case_runs(tmp_path, name):
 
 def test_the_tutorial(tmp_path, monkeypatch):
     page = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
-    case = textwrap.dedent(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)[0])
     monkeypatch.chdir(tmp_path)
-    for command in re.findall(r"(?m)^ +headlock ((?:example|import) .*)", page):
+    for name in ("site.toml", "piles.csv"):
+        (text,) = re.findall(rf"```{name.partition('.')[2]}\n(.*?)```", page, re.DOTALL)
+        Path(name).write_text(textwrap.dedent(text), encoding="utf-8")
+    for command in re.findall(r"(?m)^ +headlock ((?:example|import|design) .*)", page):
         assert headlock(*command.split()).exit_code == 0
-    Path("site.toml").write_text(case, encoding="utf-8")
-    assert headlock("design", "site.toml").exit_code == 0
-    assert json.loads(Path("results/site/summary.json").read_text())["verdict"] == "pass"
+    summary = json.loads(Path("results/site/summary.json").read_text("utf-8"))
+    assert summary["verdict"] == "pass"
+    assert [event["PL"] > 0 for event in summary["earthquakes"].values()] == [True, True]
+    assert "液状化判定" in Path("results/site/report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", [name for name in examples() if name.startswith("study")])
