@@ -38,6 +38,8 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
             table[key] = read_rows(path_in(beside, table[key]), kind)
 
     soil_folder = folder
+    for site in _tables(data, "site"):
+        rows_for(site, "spt", columns.SPT)
     if isinstance(data.get("soil"), str):
         path = path_in(folder, data["soil"])
         if path.suffix.lower() == ".toml":
@@ -56,8 +58,8 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
     for load in _tables(data, "load"):
         rows_for(load, "ground", columns.GROUND)
     _attach_building(data, folder)
-    for site in _tables(data, "site"):
-        rows_for(site, "spt", columns.SPT)
+    for site in _tables(data, "site"):  # where the file of layers names them
+        rows_for(site, "spt", columns.SPT, soil_folder)
     for table in (*_tables(data, "embankment"), *_tables(data, "footing", "row")):
         rows_for(table, "measured", columns.GROUND)
     for spring in _tables(data, "soil", "spring"):

@@ -71,6 +71,19 @@ def test_tests_and_loads_from_tables(tmp_path):
     ]
 
 
+def test_a_file_of_layers_finds_its_tests_beside_itself(tmp_path):
+    (tmp_path / "log").mkdir()
+    for folder, blows in ((tmp_path, 50), (tmp_path / "log", 2)):
+        (folder / "spt.csv").write_text(f"depth,N\n3,{blows}\n")
+    layer = 'soil = [{ bottom = 9, spring = { model = "linear", k = 1e4 } }]'
+    (tmp_path / "log" / "soil.toml").write_text(f'{layer}\nsite = {{ spt = "spt.csv" }}')
+    (tmp_path / "case.toml").write_text(
+        'format = 1\nsoil = "log/soil.toml"\nload = [{ name = "a" }]\n'
+        'pile = { diameter = 1, length = 9, EI = 1e5, head = "free", tip = "free" }'
+    )
+    assert load_case(tmp_path / "case.toml").site.spt == ((3, 2),)
+
+
 @pytest.mark.parametrize(
     ("changes", "warning"),
     [
