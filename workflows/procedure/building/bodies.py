@@ -64,8 +64,10 @@ def checked_bodies(
     # As (pile, on springs or in 3D).
     by_pile = np.array([each.on_body(piles[0].case.improved.depth) for each in forces]) @ [1, 1j]
     inside = [number for body in bodies for number in body.piles]
-    on_springs, in_3d = np.abs(by_pile[inside].sum(axis=0))
-    shed = (on_springs - in_3d) / max(abs(load.shear), np.abs(by_pile[inside, 1]).sum(), 1e-6)
+    on_springs, in_3d = np.abs([by_pile[body.piles].sum(axis=0) for body in bodies]).T
+    shed = np.maximum(on_springs - in_3d, 0).sum() / max(
+        abs(load.shear), np.abs(by_pile[inside, 1]).sum(), 1e-6
+    )
     moved = np.linalg.norm([each.head_displacement for each in forces], axis=2).max(axis=0)
     found = []
     for body in bodies:

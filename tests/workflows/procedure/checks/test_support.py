@@ -149,6 +149,10 @@ def test_the_force_and_the_torque_on_a_slab():
     assert (check.demand, check.limit) == pytest.approx((48, 20 * body.area + 48 * 1.2), rel=2e-3)
     assert "shed 12%" in checked(*[Passing([26, 0], [20, 0])] * 2).origin
     assert "shed 20%" in checked(*[Passing([120, 0], [100, 0])] * 2).origin
+    # What one body gains is not made up for by another's loss.
+    bodies = [replace(body, piles=[number], arms=np.zeros(1)) for number in (0, 1)]
+    assert "shed 12%" in checked(Passing([32, 0], [20, 0]), Passing([8, 0], [20, 0])).origin
+    bodies = [body]
     stiffer = Passing([26, 0], [20, 0], moved=(1, 2))
     assert checked(stiffer, stiffer).passed is True
     assert checked(stiffer, Passing([26, 0], [20, 0], moved=(3, 2))).passed is None
