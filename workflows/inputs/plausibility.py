@@ -6,7 +6,7 @@ The bounds are our own and wide on purpose. They raise doubts, and judge no desi
 from math import inf
 
 from workflows.common.notices import Notice
-from workflows.inputs.correlations import MODULUS_PER_BLOW
+from workflows.inputs.correlations import MODULUS_PER_BLOW, behaviour, velocity_from_blows
 
 _Range = tuple[float, float]
 UNITS = {"E": "kPa", "N": "", "cu": "kPa", "qc": "kPa", "phi": "deg", "density": "t/m³"}
@@ -40,6 +40,8 @@ _BY_KIND: dict[str | None, dict[str, _Range]] = {
 }
 _APART = 10
 _STRENGTH_PER_BLOW = 6.25  # kPa, from Terzaghi and Peck's q_u = 12.5 N
+_MOST_G0_OVER_CU = 5000.0
+_MOST_CONE_IN_SOFT_CLAY = 1500.0  # kPa
 _HEAVIEST_UNDER_WATER = 14.0  # kN/m³
 # A sampler sinks through soft clay that still has a modulus, and cannot measure beyond refusal.
 _LEAST_TELLING_BLOWS, _MOST_TELLING_BLOWS = 2.0, 50.0
@@ -101,3 +103,28 @@ def under_water(kind: str | None, effective_weight: float | None) -> Notice | No
         "effective_weight = {weight:g} kN/m³ below the water level looks like a total weight",
         weight=effective_weight,
     )
+
+
+def velocity_against_blows(velocity: float | None, blows: float | None) -> Notice | None:
+    if velocity is None or blows is None or blows >= _MOST_TELLING_BLOWS:
+        return None
+    if velocity <= 2 * velocity_from_blows(max(blows, 1.0), "clay"):
+        return None
+    return Notice(
+        "V_s = {velocity:.0f} m/s is over twice what N = {blows:g} suggests",
+        velocity=velocity,
+        blows=blows,
+    )
+
+
+def stiffness_against_strength(modulus: float | None, cu: float | None) -> Notice | None:
+    if modulus is None or not cu or modulus <= _MOST_G0_OVER_CU * cu:
+        return None
+    return Notice("G₀ is {ratio:,.0f} times cu, which is more than clay has", ratio=modulus / cu)
+
+
+def sand_as_clay(kind: str | None, cone: float | None) -> Notice | None:
+    """`cone` is the q_c of a layer that has no other strength."""
+    if behaviour(kind, None, None) or (cone or 0.0) <= _MOST_CONE_IN_SOFT_CLAY:
+        return None
+    return Notice("qc = {cone:g} kPa may be that of sand, but the layer counts as clay", cone=cone)

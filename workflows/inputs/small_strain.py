@@ -122,6 +122,10 @@ def _check_layer(soil: Soil) -> None:
         raise KeyProblem("density", "is missing; G₀ = ρ·V_s² needs it, or unit_weight")
     if soil.nu is None:
         raise KeyProblem("nu", "is missing; give Poisson's ratio (0.3 drained, 0.49 undrained)")
+    if soil.qc and not (soil.cu or soil.phi or correlations.behaviour(soil.kind, None, None)):
+        raise KeyProblem(
+            "kind", "must be clay, silt or organic for qc to give the strength; or give cu or phi"
+        )
     lacks_phi = soil.behaves_as == "sand" and not soil.phi
     if not soil.gamma_r and (lacks_phi or not (soil.strength or _friction(soil))):
         raise KeyProblem(

@@ -7,6 +7,7 @@ from workflows.inputs import plausibility
 from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.correlations import behaviour
 from workflows.inputs.plan import model_base
+from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring
 from workflows.inputs.schema.values import Rows
 from workflows.inputs.small_strain import SoilColumn
@@ -27,6 +28,8 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
             ),
             plausibility.against_blows(soil.kind, soil.E, soil.N),
             plausibility.strength_against_blows(_typical(soil.cu), soil.N),
+            plausibility.sand_as_clay(soil.kind, None if soil.cu or soil.phi else soil.qc),
+            *_small_strain_doubts(soil),
         ]
         if isinstance(soil.spring, RoadBridgeSpring):
             doubts.append(plausibility.out_of_range(soil.kind, "E", soil.spring.E0))
@@ -44,6 +47,14 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
                 "Stated but not used, since no law or model here takes it: {keys}.",
                 keys=", ".join(keys),
             )
+
+
+def _small_strain_doubts(soil: Soil) -> Iterator[Notice | None]:
+    density, velocity, modulus = soil.mass_density or 1.7, _typical(soil.Vs), _typical(soil.G0)
+    velocity = velocity or (modulus and (modulus / density) ** 0.5)
+    if velocity and soil.kind != "rock":
+        yield plausibility.velocity_against_blows(velocity, soil.N)
+        yield plausibility.stiffness_against_strength(density * velocity**2, _typical(soil.cu))
 
 
 def _typical(value: float | Rows | None) -> float | None:

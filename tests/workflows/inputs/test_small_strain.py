@@ -126,3 +126,9 @@ def test_the_mesh_finds_a_weak_seam_among_the_rows():
     setup = BuildingSetup.of(one_pile({"soil[1].cu": seam}))
     assert sorted(setup.foundation.stations) == [1.3, 1.4]
     assert worst_soil_miss(setup.foundation, setup.column, "coarse")[0] < 1e-6
+
+
+@pytest.mark.parametrize("kind", [None, "fill"])
+def test_a_cone_gives_no_strength_to_soil_that_may_be_sand(kind):
+    with pytest.raises(InputError, match=r"soil\[1\].kind: must be clay"):
+        one_pile({"soil[1].kind": kind, "soil[1].cu": None, "soil[1].qc": 5000})

@@ -38,6 +38,9 @@ def unused(case):
         ({"E": 5e7, "N": 20, "kind": "rock"}, "E = 5e+07 kPa is over ten times"),
         ({"spring": {"model": "road-bridge", "E0": 2.8e7}}, "E = 2.8e+07 kPa is far above"),
         ({"effective_weight": 19}, "effective_weight = 19 kN/m³ below the water level"),
+        ({"Vs": 201, "N": 1}, "V_s = 201 m/s is over twice what N = 1 suggests"),
+        ({"G0": 2e6, "cu": 20}, "G₀ is 100,000 times cu"),
+        ({"qc": 5000}, "qc = 5000 kPa may be that of sand"),
         ({"phi": 0.6}, "phi = 0.6 deg is far below"),
     ],
 )
