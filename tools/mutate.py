@@ -67,6 +67,8 @@ TESTS = {
     "workflows/procedure/building/bodies.py": checks("support")[:1],
     "workflows/procedure/building/cracking.py": BUILDING,
     "workflows/procedure/checks/soil.py": checks("soil_strength")[:1],
+    "workflows/procedure/checks/capacity.py": checks("capacity")[:1],
+    "workflows/procedure/checks/liquefaction.py": checks("liquefaction_check")[:1],
     "workflows/procedure/result.py": checks(),
 }
 # A slip of the hand turns + into −, not into << or **; nor < into "is".

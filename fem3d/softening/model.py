@@ -7,7 +7,6 @@ from typing import Protocol
 
 import meshio
 import numpy as np
-from scipy.linalg import eigh
 
 from fem3d.building import SUPPORTS
 from fem3d.pile import Beam
@@ -153,25 +152,6 @@ class SofteningModel:
                 moments = np.array([each.moment(mesh.nodes) for each in responses[number]])
                 shares[number] = np.hypot(*moments / weakest).max()
         return shares
-
-    def sway_ratio(self, state: Iterate) -> float:
-        """The axial forces over those at which it would sway on its secants, by Rayleigh-Ritz."""
-        equations, basis = self.equations, np.vstack([self.unit_shapes, state.unknowns])
-        moduli = [Moduli(secant * (part != 3)) for part, secant in enumerate(state.secants)]
-        stiffness = (
-            basis @ np.array([*map(Tangent(equations, moduli, equations.springs).apply, basis)]).T
-        )
-        slopes = np.array(
-            [
-                equations.in_beams[1].strain(equations.piles.spread @ each[: equations.disc_size])
-                for each in basis
-            ]
-        )
-        weight = -state.secants[3][0] * equations.in_beams[1].weight
-        work = np.einsum("iap,jap,p->ij", slopes, slopes, weight)
-        # At small strain the solution is a sum of the other shapes.
-        stiffness += np.diag(1e-6 * stiffness.diagonal() + 1e-300)
-        return max(float(eigh(work, stiffness)[0][-1]), 0.0)
 
     def displacement(self, problem: Problem, unknowns: Floats) -> Floats:
         moved = self.equations.coupling.expand(unknowns)

@@ -44,6 +44,11 @@ class StepSolver:
         """Frees the factorisations, which take most of the memory."""
         self._inverse = self._at_small_strain = None
 
+    def roughly(self, loads: Floats) -> Floats:
+        """By the last factorisation alone."""
+        assert self._inverse is not None
+        return self._inverse(loads)
+
     def solve(self, tangent: Tangent, loads: Floats, error: float) -> Floats:
         step = np.zeros(len(loads))
         if self._inverse and self._improve(step, tangent, loads, error, _ITERATIONS_WORTH_ONE):

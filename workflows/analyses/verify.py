@@ -136,6 +136,9 @@ def analyse(
         raise NoSolutionError(str(error)) from error
     if "foundation" in solved and not case.building:  # a building's own checks say more
         result = _with_foundation(result, solved["foundation"].figures)
+    if case.analysis.softens and (solved or shaking):
+        said = Notice("Rows, foundations and shaking are verified in elastic ground.")
+        result = replace(result, notices=(*result.notices, said))
     return Findings(result, solved, refined, shaking)
 
 

@@ -37,6 +37,8 @@ def design_tables(result: Design) -> dict[str, Columns]:
         if sprung.models and sprung.springs:
             tables[f"springs{suffix}"] = _springs(sprung.springs)
             tables[f"models{suffix}"] = _models(sprung.models, sprung.springs, sprung.pile.stickup)
+        elif result.case.analysis.softens:
+            continue  # its springs only carry δ_s, and are no model of the ground
         else:
             tables[f"springs{suffix}"] = _given_springs(sprung)
         tables[f"spring_curves{suffix}"] = _spring_curves(sprung)

@@ -23,8 +23,8 @@ def assumptions(case: Case) -> Iterator[Notice]:
         yield _GAP if case.analysis.gap else _BONDED
         if case.improvement:
             yield Notice(
-                "The improved soil is linear and bonded to the ground. Its tension and bending are "
-                "not checked."
+                "The improved soil is linear, and bonded to the ground even behind it, which "
+                "flatters what it saves. Its tension and bending are not checked."
             )
     elif case.improvement is None:
         yield Notice("The ground is the stated springs, with no group effect but what they hold.")

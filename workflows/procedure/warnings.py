@@ -40,7 +40,9 @@ def pile_warnings(directions: dict[str, SprungPile], *, is_alone: bool = True) -
 
 
 def mesh_warnings(case: Case) -> Iterator[Notice]:
-    if case.is_in_3d and case.analysis.mesh == "coarse":
+    if case.analysis.softens and case.analysis.mesh == "coarse":
+        yield Notice("The coarse mesh is for drafts: it can make this ground a fifth too strong.")
+    elif case.is_in_3d and case.analysis.mesh == "coarse":
         yield Notice("The coarse mesh is for drafts: its results may be off by several per cent.")
 
 

@@ -42,6 +42,9 @@ class Checks(Table):
     body_shear: Stress | None = None
     """The limit on the mean shear stress in the improved soil. The default follows from
     `improvement.Fc`."""
+    ground_safety: Annotated[float, Quantity("", 1, 10)] | None = None
+    """The safety factor on the shear at which strain-compatible ground gives way. The default is 3
+    in the long term, 1.5 in the short term, and 1 for an ultimate load."""
 
 
 class CaseChecks(Checks):

@@ -13,7 +13,7 @@ from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.procedure.building.elastic import ElasticLoad
-from workflows.procedure.checks.check import Check
+from workflows.procedure.checks.check import Check, in_doubt
 from workflows.procedure.load_result import BuildingPile
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -98,5 +98,4 @@ def _doubted(check: Check, growth: float) -> Check:
         "does not show",
         share=growth - 1,
     )
-    held = replace(check, passes_up_to=check.passes_up_to / growth)
-    return held if held.passed == check.passed else replace(held, basis=basis)
+    return in_doubt(check, growth, basis)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import meshio
 import numpy as np
@@ -13,6 +13,7 @@ from beamspring.tables import Floats
 from fem3d import SolverError
 from fem3d.factorisation import single_threaded_blas
 from fem3d.response import PileResponse
+from fem3d.softening.buckling import buckling_ratio
 from fem3d.softening.fields import softened_field, strength_used
 from fem3d.softening.ground import Ground, SoilAtDepths
 from fem3d.softening.loading import GivesWayError, carry, push, solved
@@ -60,9 +61,20 @@ class SoftenedBuilding(MeshedBuilding):
             state.unknowns[:3].copy(),
             carried.piles,
             self.model.displacement(carried.problem, state.unknowns),
-            self.model.sway_ratio(state) if is_pressed else 0.0,
+            buckling_ratio(self.model, state) if is_pressed else 0.0,
             Convergence(found.steps, found.residual),
         )
+
+    def share_held(self, case: Case, types: PileTypes, load: LoadCase, factor: float) -> float:
+        """Of `factor` times the shear, on piles that stay elastic, so that the ground decides."""
+        actions = self._actions(case, types, load.model_copy(update={"shear": factor * load.shear}))
+        elastic = [PileAction(pile.axial) for pile in actions.piles]
+        with self._explained(case):
+            try:
+                carry(self.model, replace(actions, piles=elastic), self.reach)
+            except GivesWayError as error:
+                return 0.0 if error.of_free_field else error.share
+        return 1.0
 
     def pushover(self, case: Case, types: PileTypes, load: LoadCase, reach: float) -> Pushover:
         """Along the load and where it acts, with its axial forces and without its free field."""

@@ -58,6 +58,12 @@ class Check:
         return True if self.is_whole and self.utilisation <= self.passes_up_to else None
 
 
+def in_doubt(check: Check, growth: float, basis: Notice) -> Check:
+    """Undecided, for that reason, if it would not pass at `growth` times its demand."""
+    held = replace(check, passes_up_to=check.passes_up_to / growth)
+    return held if held.passed == check.passed else replace(held, basis=basis)
+
+
 def _severity(check: Check) -> tuple[bool, bool, float]:
     """A failure comes first, then one that is undecided, then the nearest pass."""
     return check.passed is False, check.passed is None, check.utilisation or check.demand

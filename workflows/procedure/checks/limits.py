@@ -38,7 +38,7 @@ class Limit:
 
 def stated(pile: Loaded, key: str) -> Any:
     """The load's own, or else that for its term, or else the case's; None if there is none."""
-    own = _stated_for_term(pile, key)
+    own = stated_for_term(pile, key)
     return getattr(pile.case.checks, key) if own is None else own
 
 
@@ -70,10 +70,10 @@ def _is_stated_as_long_term(pile: Loaded, key: str) -> bool:
     """[checks] itself is so only if every load says "long", and the limits are for these loads."""
     case = pile.case
     all_say_long = all(load.term == "long" for load in case.load) and not case.checks.lower_governs
-    return all_say_long or _stated_for_term(pile, key) is not None
+    return all_say_long or stated_for_term(pile, key) is not None
 
 
-def _stated_for_term(pile: Loaded, key: str) -> Any:
+def stated_for_term(pile: Loaded, key: str) -> Any:
     tables = (pile.load.checks, getattr(pile.case.checks, pile.term, None))
     values = (getattr(table, key) for table in tables if table is not None)
     return next((value for value in values if value is not None), None)

@@ -5,6 +5,7 @@ from typing import Any
 
 from workflows.procedure.checks import (
     body,
+    capacity,
     foundation,
     ground,
     liquefaction,
@@ -19,6 +20,7 @@ from workflows.procedure.checks.subjects import (
     LoadedBody,
     LoadedPile,
     LoadedWall,
+    PushedGround,
     Rule,
     ShakenSite,
     StrainedSoil,
@@ -33,6 +35,7 @@ _ALL: list[dict[str, Any]] = [
     body.WALL_RULES,
     support.RULES,
     soil.RULES,
+    capacity.RULES,
     sway.RULES,
     _OF_THE_DESIGN,
     liquefaction.RULES,
@@ -55,6 +58,10 @@ def check_body(whole: LoadedBody) -> dict[str, Check]:
 
 def check_soil(ground: StrainedSoil) -> dict[str, Check]:
     return _made(soil.RULES, ground)
+
+
+def check_capacity(ground: PushedGround) -> dict[str, Check]:
+    return _made(capacity.RULES, ground)
 
 
 def check_sway(ratio: float) -> dict[str, Check]:

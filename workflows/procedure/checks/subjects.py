@@ -88,6 +88,15 @@ class StrainedSoil:
 
 
 @dataclass(frozen=True)
+class PushedGround(Loaded):
+    """Strain-compatible ground, under a building's load."""
+
+    #: Gives the share that it holds of so many times the shear.
+    share_held: Callable[[float], float]
+    states_gap: bool
+
+
+@dataclass(frozen=True)
 class ShakenSite:
     case: Case
     #: By earthquake, the saturated soil that no test speaks for.

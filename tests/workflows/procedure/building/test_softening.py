@@ -36,6 +36,17 @@ def test_without_ground_it_is_a_beam_column():
     assert load.checks["sway"].demand == pytest.approx(1000 / (np.pi**2 * 2e4 / 36), rel=0.03)
 
 
+def test_a_pile_that_buckles_in_a_soft_zone_at_depth_fails():
+    """Held on both sides of 6 m with no ground, it buckles between π²·EI/L² and 4π²·EI/L²."""
+    rows = [[3, 6e4], [3, 1], [9, 1], [9, 6e4]]
+    pile = {"diameter": 0.3, "length": 12, "EI": 3e3, "head": "fixed", "tip": "pinned"}
+    keys = {"pile": pile, "soil[1].bottom": 12, "soil[1].G0": rows, "analysis.gap": False}
+    result = design(one_pile(keys | {"load[1].shear": 0, "load[1].axial": 4000}))
+    euler = np.pi**2 * 3e3 / 36
+    assert 2.5 * euler < 4000 / result.loads["a"].checks["sway"].demand < 4 * euler
+    assert result.verdict == "fail"
+
+
 YIELDING = NO_GROUND | {"pile.EI": None}
 YIELDING["pile.section"] = {"type": "moment-curvature", "points": [[0.002, 60], [0.012, 120]]}
 
@@ -78,7 +89,8 @@ def test_the_share_that_the_ground_holds_is_the_end_of_the_pushover():
     with pytest.raises(NoSolutionError, match=r"the ground gives way.* beyond \d+") as raised:
         design(one_pile({"load[1].shear": 800}))
     assert 800 * raised.value.load_fraction == pytest.approx(curve.shear[-1], rel=0.01)
-    assert design(one_pile({"load[1].shear": 0.95 * curve.shear[-1]})).verdict == "pass"
+    nearly = {"load[1].shear": 0.95 * curve.shear[-1], "analysis.gap": False}
+    assert design(one_pile(nearly | {"load[1].term": "ultimate"})).verdict == "pass"
 
 
 def test_a_gap_weakens_the_pile_and_each_says_which_it_is():

@@ -35,4 +35,5 @@ def test_only_a_layer_that_states_it_is_checked(lower, used, passed, words):
 @pytest.mark.parametrize(("gamma_r", "verdict"), [(0.002, "pass"), (0.02, "incomplete")])
 def test_it_enters_the_verdict(gamma_r, verdict):
     """G₀·γ_r is 20 kPa, as c_u is, or ten times that."""
-    assert design(one_pile({"soil[1].gamma_r": gamma_r, "load[1].shear": 330})).verdict == verdict
+    keys = {"load[1].shear": 330, "load[1].term": "ultimate", "analysis.gap": False}
+    assert design(one_pile(keys | {"soil[1].gamma_r": gamma_r})).verdict == verdict

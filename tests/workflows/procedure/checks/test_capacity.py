@@ -1,0 +1,85 @@
+"""The ground's margin against giving way, and the doubt of an unstated gap."""
+
+from types import SimpleNamespace
+
+import pytest
+from softening import one_pile
+
+from workflows import design
+from workflows.common.notices import Notice
+from workflows.procedure.checks.capacity import doubted_for_bond
+from workflows.procedure.checks.check import Check
+from workflows.procedure.checks.register import check_capacity
+from workflows.procedure.checks.subjects import PushedGround
+
+
+def checked(capacity, changes):
+    """Ground that gives way at `capacity`, under 100 kN."""
+    case = one_pile({"analysis.gap": False, "load[1].shear": -100} | changes)
+    load, states_gap = case.timed_loads[0], case.analysis.gap is not None
+    ground = PushedGround(
+        SimpleNamespace(case=case), load, lambda f: min(capacity / (100 * f), 1), states_gap
+    )
+    return check_capacity(ground).get("ground_capacity")
+
+
+LONG = {"load[1].term": "long"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "safety"),
+    [
+        ({}, 1.5),
+        (LONG, 3),
+        ({"checks.ground_safety": 1.2}, 1.2),
+        (LONG | {"checks.ground_safety": 1.2}, 3),
+        (LONG | {"checks.ground_safety": 4}, 4),
+        (LONG | {"checks.long": {"ground_safety": 2}}, 2),
+        ({"load[1].term": "ultimate", "load[1].checks": {"ground_safety": 1.1}}, 1.1),
+    ],
+)
+def test_the_limit_is_the_capacity_over_the_safety_factor(changes, safety):
+    assert checked(100.1 * safety, changes) is None
+    short = checked(99 * safety, changes)
+    assert (short.demand, short.limit, short.depth) == pytest.approx((100, 99, 0))
+
+
+def test_nothing_is_sought_for_an_ultimate_load_or_for_no_shear():
+    assert checked(0, {"load[1].term": "ultimate"}) is None
+    assert checked(0, {"load[1].shear": 0}) is None
+
+
+def test_with_no_gap_stated_twice_as_much_is_sought():
+    unstated = {"analysis.gap": None, "load[1].term": "ultimate"}
+    assert checked(201, unstated) is None
+    assert checked(199, unstated).limit == pytest.approx(199)
+
+
+@pytest.mark.parametrize(
+    ("name", "most"),
+    [("head_displacement", 0.5), ("sway", 0.5), ("ground_capacity", 0.5), ("bending", 2 / 3)],
+)
+def test_an_unstated_gap_leaves_a_near_pass_undecided(name, most):
+    def passed(name, used):
+        return doubted_for_bond({name: Check(used, 1, "", 0, Notice(""))})[name].passed
+
+    assert [passed(name, used) for used in (0.99 * most, 1.01 * most, 1.01)] == [True, None, False]
+    assert passed("axial", 0.99)
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({"analysis.gap": False}, "pass"),
+        ({"analysis.gap": False} | LONG, "fail"),
+        ({"analysis.gap": False, "pile.tip": "pinned"} | LONG, "pass"),
+        ({}, "incomplete"),
+    ],
+)
+def test_it_enters_the_verdict(changes, verdict):
+    """The pile holds 9 to 12 c_u·D·L when bonded, which is 324 to 432 kN."""
+    result = design(one_pile({"soil[1].G0": 5e4, "load[1].shear": 200} | changes))
+    assert result.verdict == verdict
+    assert ("ground_capacity" in result.loads["a"].checks) == (verdict != "pass")
+    if verdict == "fail":
+        assert 324 < 3 * result.loads["a"].checks["ground_capacity"].limit < 432
