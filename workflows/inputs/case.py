@@ -21,6 +21,7 @@ from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.footing import Footing
 from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.keys import with_values
+from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.schema.sections import AnySection, HPileSection
 from workflows.inputs.schema.soil import Soil
@@ -87,7 +88,7 @@ class Case(CaseTables):
         Raises:
             InputError: A key is unknown, or the changed case is not valid.
         """
-        return Case(**with_values(self.model_dump(exclude_unset=True), values))
+        return type(self)(**with_values(self.model_dump(exclude_unset=True), values))
 
     def turned(self) -> "Case":
         """The same foundation with x and y exchanged; the loads are left as they are."""
@@ -261,6 +262,17 @@ def cell_cases(case: Case) -> dict[str | None, Case]:
                 raise
             raise InputError(f"for the piles of building.types.{kind}: {error}") from None
     return cells
+
+
+class PartOfCase(Case):
+    """The loads that stand in one ground. What a stated limit means depends on all the loads."""
+
+    #: Those of the whole case, with their terms and limits alone.
+    whole_loads: tuple[LoadCase, ...] = ()
+
+
+def every_load(case: Case) -> tuple[LoadCase, ...]:
+    return case.load + (case.whole_loads if isinstance(case, PartOfCase) else ())
 
 
 def piles_of(case: Case) -> dict[str | None, PileTable]:

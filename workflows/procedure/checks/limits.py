@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from workflows.common.notices import Notice
+from workflows.inputs.case import every_load
 from workflows.inputs.schema.checks import LONG_TERM_SHARE
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Loaded
@@ -69,7 +70,8 @@ def governing(pile: Loaded, key: str, own: Limit | None, state: Limit | None = N
 def _is_stated_as_long_term(pile: Loaded, key: str) -> bool:
     """[checks] itself is so only if every load says "long", and the limits are for these loads."""
     case = pile.case
-    all_say_long = all(load.term == "long" for load in case.load) and not case.checks.lower_governs
+    all_say_long = {load.term for load in every_load(case)} <= {"long"}
+    all_say_long &= not case.checks.lower_governs
     return all_say_long or stated_for_term(pile, key) is not None
 
 

@@ -8,7 +8,7 @@ from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, every_load
 from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
 from workflows.procedure.checks.subjects import LoadedPile, Rule
@@ -99,7 +99,10 @@ def _capacity(pile: LoadedPile, key: str, force: float) -> Check | None:
 
 
 def states_capacity(case: Case) -> bool:
-    tables = case.limit_tables.values()
+    tables = [
+        *case.limit_tables.values(),
+        *filter(None, (each.checks for each in every_load(case))),
+    ]
     return any(table.bearing is not None or table.uplift is not None for table in tables)
 
 

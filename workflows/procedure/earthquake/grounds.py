@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from workflows.common.errors import InputError
-from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.case import Case, PartOfCase, cell_cases
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.soil import Soil, at_depths
@@ -31,6 +31,7 @@ class GroundState:
 class GroundCase:
     #: That of the first earthquake or load that has it; empty for the layers as they are stated.
     name: str
+    is_liquefied: bool
     case: Case
     #: For each of its layers, the number of the stated one, from 1.
     stated_numbers: list[int]
@@ -117,9 +118,18 @@ def _in_ground(
         for number, (soil, span) in enumerate(zip(case.soil, spans_of(case.soil), strict=True), 1)
         for piece in _pieces(case, soil, span, state)
     ]
-    changes = {"earthquake": None, "load": loads, "soil": [piece for _, piece in pieces]}
+    changes: dict[str, Any] = {
+        "earthquake": None,
+        "load": loads,
+        "soil": [piece for _, piece in pieces],
+    }
+    changes["whole_loads"] = [
+        load.model_dump(include={"name", "term", "checks"}, exclude_unset=True)
+        for load in case.load
+    ]
     try:
-        return GroundCase(name, case.replace(changes), [number for number, _ in pieces])
+        part = PartOfCase(**case.model_dump(exclude_unset=True) | changes)
+        return GroundCase(name, bool(state.bands), part, [number for number, _ in pieces])
     except InputError as error:
         where = f"the ground of {name!r}" if name else "the loads' combinations"
         raise InputError(f"with {where}: {error}") from None

@@ -158,3 +158,13 @@ def test_loads_in_one_ground_share_their_3d_work(monkeypatch):
     assert len(result.solved_loads) == 17
     assert len(result.grounds) == 2
     assert len(built) <= 2
+
+
+@pytest.mark.parametrize("other", [{}, {"liquefaction": [[8, 10, 0.5]]}])
+def test_a_load_in_another_ground_still_decides_what_the_limits_mean(other):
+    # H/2β = 177.8 kN·m is over half of a limit that may be meant for the short-term load.
+    limits = {"moment": 230, "shear": 1e3, "compression": 1e4}
+    loads = {"shear": 100, "term": "long"}, {"shear": 100} | other
+    assert design(long_pile(*loads, checks=limits)).loads["a"].checks["bending"].passed is None
+    loads = {"axial": 100}, {"axial": 100, "checks": {"bearing": 900}} | other
+    assert design(long_pile(*loads, checks=limits)).loads["a"].checks["bearing"].passed is None
