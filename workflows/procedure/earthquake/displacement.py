@@ -7,6 +7,7 @@ from itertools import pairwise
 from math import ceil
 
 import numpy as np
+from scipy.linalg import eigvalsh_tridiagonal
 
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
@@ -34,6 +35,7 @@ class GroundResponse:
         velocity: V_s between each depth and the next, in m/s.
         weight: The total unit weight there, in kN/m³.
         displacement: That at each depth, relative to the bedrock, in m. The first is D_max.
+        is_own_mode: Whether the AIJ's shape turned back, so that the column's first mode is used.
     """
 
     period: float
@@ -43,6 +45,7 @@ class GroundResponse:
     velocity: Floats
     weight: Floats
     displacement: Floats
+    is_own_mode: bool
 
 
 def response_of(case: Case, event: Earthquake) -> GroundResponse:
@@ -64,23 +67,28 @@ def response_of(case: Case, event: Earthquake) -> GroundResponse:
         c1 * (alpha**2 - 1) * spectrum * height * (c2 * (1 - 1 / alpha**2) + 2 * ratio / alpha)
     )
     softened = velocity * impedance ** (0.75 * (1 - 2 ** (1 - alpha)) / (1 - ratio))
-    shape = _mode(weight * thickness, weight * softened**2 / thickness, alpha * period)
-    return GroundResponse(period, float(alpha), ratio, depth, velocity, weight, largest * shape)
+    column = np.convolve(weight * thickness, [0.5, 0.5])[:-1], weight * softened**2 / thickness
+    shape = _shape(*column, alpha * period)
+    if turns_back := bool((np.diff(shape) >= 0).any()):
+        shape = _shape(*column, _own_period(*column))
+    moved = largest * (shape - shape[-1]) / (1 - shape[-1])
+    return GroundResponse(period, float(alpha), ratio, depth, velocity, weight, moved, turns_back)
 
 
-def _mode(weights: Floats, stiffnesses: Floats, period: float) -> Floats:
-    """From 1 at the surface to 0 at the base. Gravity cancels between masses and springs."""
-    masses, shape, inertia = np.convolve(weights, [0.5, 0.5]), [1.0], 0.0
-    for mass, stiffness in zip(masses, stiffnesses, strict=False):
+def _shape(masses: Floats, stiffnesses: Floats, period: float) -> Floats:
+    """From 1 at the surface, down to the base. Gravity cancels between masses and springs."""
+    shape, inertia = [1.0], 0.0
+    for mass, stiffness in zip(masses, stiffnesses, strict=True):
         inertia += mass * shape[-1]
         shape.append(shape[-1] - 40 * inertia / (stiffness * period**2))
-    if (np.diff(shape) >= 0).any():
-        raise InputError(
-            "site.bedrock.depth: the AIJ's method gives this ground no shape of its first mode, as "
-            "happens with a very soft layer high above the bedrock; check Vs and that depth, or "
-            "give the load its own ground from a site-response analysis"
-        )
-    return np.asarray((np.array(shape) - shape[-1]) / (1 - shape[-1]))
+    return np.array(shape)
+
+
+def _own_period(masses: Floats, stiffnesses: Floats) -> float:
+    """That at which `_shape` is the column's first mode."""
+    diagonal = (stiffnesses + np.append(0, stiffnesses[:-1])) / masses
+    beside = -stiffnesses[:-1] / np.sqrt(masses[:-1] * masses[1:])
+    return float(np.sqrt(40 / eigvalsh_tridiagonal(diagonal, beside)[0]))
 
 
 def _slices(case: Case) -> tuple[Floats, Floats, Floats]:
@@ -100,10 +108,10 @@ def _slices(case: Case) -> tuple[Floats, Floats, Floats]:
     weight = np.maximum(np.diff(stress + in_cover) / np.diff(depth), 1e-3)
     layers = np.searchsorted([soil.bottom for soil in case.soil], middles)
     at_slices = zip(layers, middles, weight, strict=True)
-    return depth, weight, np.array([_velocity(case.soil[n], z, w) for n, z, w in at_slices])
+    return depth, weight, np.array([velocity_at(case.soil[n], z, w) for n, z, w in at_slices])
 
 
-def _velocity(soil: Soil, depth: float, weight: float) -> float:
+def velocity_at(soil: Soil, depth: float, weight: float) -> float:
     at = np.array([depth])
     if soil.G0:
         density = soil.density or weight / WATER_UNIT_WEIGHT

@@ -130,3 +130,12 @@ def test_dividing_a_layer_changes_nothing():
 def test_bedrock_softer_than_the_soil_is_refused():
     with pytest.raises(InputError, match=r"site.bedrock.Vs: the bedrock is no stiffer"):
         event_of(in_clay({"site.bedrock.Vs": 100}))
+
+
+def test_where_the_aijs_shape_turns_back_it_is_the_first_mode():
+    soft, stiff = ({"bottom": z} | CLAY | {"Vs": speed} for z, speed in ((15, 60), (40, 250)))
+    response = event_of(in_clay({"soil": [soft, stiff], "site.bedrock.depth": 30})).response
+    assert response.is_own_mode
+    # The stiff layer hardly strains, which leaves a quarter of a cosine in the soft one.
+    shape = np.interp([0, 7.5, 15, 30], response.depth, response.displacement)
+    assert shape / shape[0] == pytest.approx([1, np.sqrt(0.5), 0, 0], abs=0.03)
