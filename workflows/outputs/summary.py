@@ -163,6 +163,11 @@ def _load(case: Case, result: LoadResult) -> dict[str, Any]:
     if result.combinations:
         by_name = {name: _load(case, each) for name, each in result.combinations.items()}
         own = next(name for name, each in result.combinations.items() if each.profile is profile)
+        figures |= {
+            key: max(each[key] for each in by_name.values())
+            for key in figures
+            if key.endswith(("_m", "_rad", "_kN", "_kNm")) and "depth" not in key
+        }
         figures |= {"combination": own, "combinations": by_name}
     return figures | {"checks": summarise_checks(result.checks)}
 

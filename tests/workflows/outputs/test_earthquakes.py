@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from earthquakes import LIMITS, in_sand, shaken
+from earthquakes import LIMITS, in_clay, in_sand, shaken
 from support import CASES, headlock, small_building, small_case
 
 from workflows import Study, design, sweep, verify
@@ -30,6 +30,16 @@ def test_the_files(written):
     load = json.loads((written[0] / "summary.json").read_text("utf-8"))["loads"]["quake"]
     moments = {name: each["max_moment_kNm"] for name, each in load["combinations"].items()}
     assert load["max_moment_kNm"] == moments[load["combination"]] == max(moments.values())
+
+
+def test_a_loads_figures_are_the_largest_of_its_combinations(tmp_path):
+    result = design(in_clay({"pile.head": "free"}, shear=300))
+    load = result.summary()["loads"]["a"]
+    moved = {name: each["head_displacement_m"] for name, each in load["combinations"].items()}
+    assert load["head_displacement_m"] == moved["with"] > moved[load["combination"]]
+    result.write(tmp_path, report=True)
+    opening = (tmp_path / "report.html").read_text("utf-8").partition("</table>")[0]
+    assert f">{1000 * moved['with']:.1f}<" in opening
 
 
 def test_the_terminal_has_the_earthquake_and_each_combination(written):

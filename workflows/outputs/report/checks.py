@@ -47,6 +47,9 @@ def write_verdict(page: Document, result: Design) -> None:
 
 def _extremes(load: LoadResult) -> tuple[float, float]:
     """The head's displacement in mm, and the largest moment."""
+    if load.combinations:
+        moved, moments = zip(*map(_extremes, load.combinations.values()), strict=True)
+        return max(moved), max(moments)
     if load.building:
         figures = largest_of_piles(load.building)
         return 1000 * figures["envelope_head_displacement_m"], figures["envelope_max_moment_kNm"]
