@@ -139,6 +139,11 @@ def analyse(
     if case.analysis.softens and (solved or shaking):
         said = Notice("Rows, foundations and shaking are verified in elastic ground.")
         result = replace(result, notices=(*result.notices, said))
+    if result.grounds and (solved or shaking):
+        said = Notice(
+            "Rows, foundations and shaking are verified in the ground as the layers state it."
+        )
+        result = replace(result, notices=(*result.notices, said))
     return Findings(result, solved, refined, shaking)
 
 

@@ -21,10 +21,8 @@ _WORDS_IN_JAPANESE = {
     "長期": "long",
     "短期": "short",
     "終局": "ultimate",
-    "完新世": "holocene",
-    "沖積層": "holocene",
-    "更新世": "pleistocene",
-    "洪積層": "pleistocene",
+    **dict.fromkeys(("完新世", "沖積", "沖積層"), "holocene"),
+    **dict.fromkeys(("更新世", "洪積", "洪積層"), "pleistocene"),
 }
 
 

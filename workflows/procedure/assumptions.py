@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case, cell_cases
 from workflows.procedure.checks.pile import states_capacity
+from workflows.procedure.earthquake.liquefaction import ruled_out
 
 NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none is stated.")
 _GAP = Notice("A gap opens behind each pile where the ground's pressure at rest is undone.")
@@ -51,11 +52,7 @@ def assumptions(case: Case) -> Iterator[Notice]:
     ):
         yield Notice("The ground's displacement loads the improved soil only through the pile.")
     if any(load.earthquake for load in case.load):
-        yield Notice(
-            "Liquefaction and the ground's displacement follow the AIJ's Recommendations of 2019, "
-            "second-hand, for level ground. Lateral spreading, settlement and the loss of axial "
-            "capacity are not checked."
-        )
+        yield from _of_earthquakes(case)
     elif case.site.spt:
         yield Notice("No load names an earthquake, so the SPTs are not checked for liquefaction.")
     if case.is_flowing and any(load.term is None for load in case.load):
@@ -76,3 +73,26 @@ def assumptions(case: Case) -> Iterator[Notice]:
         )
     if not all(map(states_capacity, cells)):
         yield NO_CAPACITY
+
+
+def _of_earthquakes(case: Case) -> Iterator[Notice]:
+    yield Notice(
+        "Liquefaction and the ground's displacement follow the AIJ's Recommendations of 2019, "
+        "second-hand, for level ground. Lateral spreading, settlement and the loss of axial "
+        "capacity are not checked."
+    )
+    if skipped := ruled_out(case):
+        yield Notice(
+            "By their kind or age, these need no SPT and are taken not to liquefy: {layers}.",
+            layers=", ".join(f"soil[{number}]" for number in skipped),
+        )
+    for load in case.load:
+        factors = [1 if f is None else f for f in (load.inertia_factor, load.ground_factor)]
+        if min(factors) < 1:
+            yield Notice(
+                "Load {name} takes {inertia:g} times its shear, and {ground:g} times the "
+                "ground's displacement.",
+                name=load.name,
+                inertia=factors[0],
+                ground=factors[1],
+            )

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
 from workflows.inputs.case import Case
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_site, worst_of
 from workflows.procedure.checks.subjects import ShakenSite
-from workflows.procedure.earthquake.event import earthquake_result
+from workflows.procedure.earthquake.event import earthquake_result, with_more_fines
 from workflows.procedure.earthquake.grounds import GroundCase, combination_name, ground_cases
 from workflows.procedure.earthquake.warnings import earthquake_warnings
 from workflows.procedure.load_result import LoadResult
@@ -29,7 +30,22 @@ def in_every_ground(case: Case, design: Callable[[Case], Design]) -> Design:
     grounds, combinations = ground_cases(case, earthquakes)
     designs = [_renumbered(design(ground.case), ground) for ground in grounds]
     solved = {name: load for each in designs for name, load in each.loads.items()}
-    site = ShakenSite(case, {name: event.untested for name, event in earthquakes.items()})
+
+    def passes_with_more_fines() -> bool:
+        """True too if that cannot change the verdict."""
+        events = case.earthquake or {}
+        finer = {name: with_more_fines(case, events[name], e) for name, e in earthquakes.items()}
+        is_same = all(finer[name].tests == event.tests for name, event in earthquakes.items())
+        if is_same or any(each.verdict != "pass" for each in designs if each.loads):
+            return True
+        others = (each.case for each in ground_cases(case, finer)[0] if each.is_liquefied)
+        try:
+            return all(design(other).verdict == "pass" for other in others)
+        except NoSolutionError:
+            return False
+
+    untested = {name: event.untested for name, event in earthquakes.items()}
+    site = ShakenSite(case, untested, passes_with_more_fines)
     return replace(
         designs[0],
         case=case,

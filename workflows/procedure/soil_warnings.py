@@ -8,7 +8,7 @@ from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.correlations import behaviour
 from workflows.inputs.plan import model_base
 from workflows.inputs.schema.soil import Soil
-from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring
+from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring, SawaguchiSandSpring
 from workflows.inputs.schema.values import Rows
 from workflows.inputs.small_strain import SoilColumn
 from workflows.inputs.springs.context import source_of
@@ -16,6 +16,7 @@ from workflows.inputs.springs.layering import WEIGHTS, spring_layers
 
 # Density and damping are for shaking, which is no part of a design.
 _DESIGN_KEYS = ("E", "N", "nu", "phi", "cu", "qc", *WEIGHTS, "Vs", "G0", "gamma_r")
+_THICKEST_USUAL_COVER = 5.0  # m
 
 
 def soil_warnings(case: Case) -> Iterator[Notice]:
@@ -41,6 +42,7 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
             )
     used = _keys_in_use(case)
     yield from _weight_warnings(case, used)
+    yield from _cover_warnings(case)
     for keys in _passed_over(case, used):
         if keys:
             yield Notice(
@@ -78,7 +80,11 @@ def _weight_warnings(case: Case, used: set[tuple[int, str]]) -> Iterator[Notice]
     weighed = [
         n
         for n, key in used
-        if key == "effective_weight" or (case.analysis.softens and key in WEIGHTS)
+        if key == "effective_weight"
+        or (
+            key in WEIGHTS
+            and (case.analysis.softens or isinstance(case.soil[n].spring, SawaguchiSandSpring))
+        )
     ]
     if assumed := sorted({index + 1 for index in weighed if case.soil[index].has_assumed_weight}):
         yield Notice(
@@ -87,7 +93,26 @@ def _weight_warnings(case: Case, used: set[tuple[int, str]]) -> Iterator[Notice]
         )
     if case.site.cover and case.site.cover_weight is None and weighed:
         yield Notice("site.cover has no cover_weight, so it adds depth but no overburden.")
-    if case.site.cover and case.embankment:
+
+
+def _cover_warnings(case: Case) -> Iterator[Notice]:
+    site = case.site
+    if not site.cover:
+        return
+    doubts = [plausibility.out_of_range(None, "effective_weight", site.cover_weight)]
+    if site.water_level is not None and site.water_level <= -site.cover:
+        doubts.append(plausibility.under_water(None, site.cover_weight))
+    for doubt in filter(None, doubts):
+        yield Notice("site.cover_weight: {doubt}. Check the value and its unit.", doubt=doubt)
+    if site.cover > _THICKEST_USUAL_COVER:
+        yield Notice(
+            "site.cover is {cover:g} m, which stiffens the ground greatly and lessens its "
+            "liquefaction. Check its unit, and that this ground stays in place.",
+            cover=site.cover,
+        )
+    if case.pile.stickup:
+        yield Notice("The pile sticks up into site.cover, which gives it no springs.")
+    if case.embankment:
         yield Notice("The ground under the fill, and its slip circles, leave out site.cover.")
 
 

@@ -93,13 +93,28 @@ def test_a_file_of_layers_finds_its_tests_beside_itself(tmp_path):
         ({"soil[2].Vs": None, "soil[2].N": 4}, "V_s from N in soil[2]"),
         ({"soil[1].unit_weight": None, "soil[1].assumed_weight": 17}, "soil[1] are assumed"),
         ({"site.bedrock.Vs": 250}, "low for an engineering bedrock"),
-        ({"earthquake.big.acceleration": 2}, "lower than is usual"),
+        ({"earthquake.big.acceleration": 2}, "unusual for its level"),
+        ({"earthquake.big.level": 1}, "unusual for its level"),
+        ({"site.bedrock.depth": 19}, "go below site.bedrock.depth: soil[2]."),
+        ({"load[1].liquefaction": [[0, 3, 0.01]]}, "which has a lower β"),
+        ({"load[1].liquefaction": [[0, 4, 0.05]]}, "which has a lower β"),
+        ({"site.cover": 30, "site.cover_weight": 17}, "site.cover is 30 m"),
+        ({"site.cover": 1, "site.cover_weight": 170}, "site.cover_weight: effective_weight = 170"),
+        ({"site.cover": 1, "site.cover_weight": 8, "pile.stickup": 1}, "sticks up"),
         ({"load[1].earthquake": None}, "No load names the earthquake big"),
     ],
 )
 def test_what_is_assumed_is_said(changes, warning):
-    assert not design(in_sand()).warnings
-    assert warning in " ".join(design(in_sand(changes)).warnings)
+    case = in_sand({"site.bedrock.depth": 40, "earthquake.big.acceleration": "0.35 g"})
+    assert not design(case).warnings
+    assert warning in " ".join(design(case.replace(changes)).warnings)
+
+
+def test_the_verdict_says_what_was_ruled_out_and_what_was_reduced():
+    said = " ".join(design(in_sand({"soil[1].age": "older"}, ground_factor=0.5)).rests_on)
+    assert "taken not to liquefy: soil[1], soil[2]." in said
+    assert "Load a takes 1 times its shear, and 0.5 times" in said
+    assert "not to liquefy" not in " ".join(design(in_sand({"soil[2].fines": 90})).rests_on)
 
 
 @pytest.mark.parametrize(

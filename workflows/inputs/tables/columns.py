@@ -49,6 +49,7 @@ SOIL = (
     Column("Vs", "m/s", "shearwavevelocity s波速度 せん断波速度"),
     Column("G0", "kPa", "gmax 初期せん断剛性 初期せん断弾性係数"),
     Column("gamma_r", "", "γr referencestrain 基準ひずみ 規準ひずみ"),
+    Column("assumed_weight", "kN/m^3"),
     Column("fines", "percent", _FINES),
     Column("age", None, "地質時代 地質年代 年代"),
     Column("spring.model", None, "spring ばね ばねモデル"),

@@ -1,26 +1,48 @@
-"""Saturated sand with no test would otherwise count as ground that does not liquefy."""
+"""What is not known of the sand must not count as ground that stays still."""
 
 from workflows.common.notices import Notice
+from workflows.inputs.schema.loads import LoadCase
+from workflows.inputs.schema.soil import Soil
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Rule, ShakenSite
+from workflows.procedure.earthquake.liquefaction import Untested
 
 
 def _assessed(site: ShakenSite) -> Check | None:
-    """A β that the user states, for the layer or for the load, takes the place of a test."""
     for load in site.case.load:
         for gap in site.untested.get(load.earthquake or "", ()):
-            spring, reached = site.case.soil[gap.layer - 1].spring, gap.top
-            for top, bottom, _ in load.liquefaction or ():
-                reached = max(reached, bottom) if top <= reached else reached
-            if reached < gap.bottom and not (spring and spring.liquefaction is not None):
-                basis = Notice(
-                    "soil[{number}] may liquefy from {top:g} to {bottom:g} m, but has no SPT "
-                    "there: add one to site.spt, or state its kind, fines or β",
-                    number=gap.layer,
-                    top=reached,
-                    bottom=gap.bottom,
-                )
-                return Check(0.0, None, "", reached, basis)
+            if doubt := _doubt(gap, site.case.soil[gap.layer - 1], load):
+                return Check(0.0, None, "", gap.top, doubt)
+    if site.passes_with_more_fines():
+        return None
+    doubt = Notice(
+        "it does not pass if the liquefied sand has fines, which let it push harder: state them"
+    )
+    return Check(0.0, None, "", 0.0, doubt)
+
+
+def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
+    """A stated β takes the place of a test, but gives no cyclic strain."""
+    of_layer = soil.spring.liquefaction if soil.spring else None
+    reached, betas = gap.top, list[float]()
+    for top, bottom, beta in load.liquefaction or ():
+        if top <= reached < min(bottom, gap.bottom):
+            reached, betas = bottom, [*betas, beta]
+    if of_layer is None and reached < gap.bottom:
+        return Notice(
+            "soil[{number}] may liquefy from {top:g} to {bottom:g} m, but has no SPT there: add "
+            "one to site.spt, or state its kind, fines or β",
+            number=gap.layer,
+            top=reached,
+            bottom=gap.bottom,
+        )
+    if min([soil.liquefaction, *betas]) < 1 and not load.ground:
+        return Notice(
+            "soil[{number}] has a stated β but no SPT, so its cyclic strain is not known: add a "
+            "test, or give that displacement as the ground of load {name}",
+            number=gap.layer,
+            name=load.name,
+        )
     return None
 
 

@@ -101,6 +101,8 @@ class ShakenSite:
     case: Case
     #: By earthquake, the saturated soil that no test speaks for.
     untested: Mapping[str, Sequence[Untested]]
+    #: Designs it again, if it passes and the fines of liquefied sand are not known.
+    passes_with_more_fines: Callable[[], bool]
 
 
 @dataclass(frozen=True)

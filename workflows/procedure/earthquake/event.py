@@ -1,6 +1,6 @@
 """What one earthquake does to the ground."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,7 @@ from workflows.procedure.earthquake.liquefaction import SptResult, Untested, ass
 
 #: Rows of (top, bottom, β).
 Bands = tuple[tuple[float, float, float], ...]
+_TRIED_FINES = (6, 7, 8, 9, 10, 15, 20, 25, 30, 35)  # %
 
 
 @dataclass(frozen=True)
@@ -74,3 +75,17 @@ def earthquake_result(case: Case, event: Earthquake) -> EarthquakeResult:
     return EarthquakeResult(
         tests, potential(tests, case.site.cover or 0.0), response_of(case, event), untested
     )
+
+
+def with_more_fines(case: Case, event: Earthquake, found: EarthquakeResult) -> EarthquakeResult:
+    """Each test of unknown fines takes those with the largest β·γ_cy, which push a pile hardest."""
+    if not any(test.fines is None and test.cyclic_strain for test in found.tests):
+        return found
+    trials = [assess(case, event, unknown_fines=fines)[0] for fines in _TRIED_FINES]
+    by_test = zip(found.tests, *trials, strict=True)
+    tests = [max(each, key=_push) for each in by_test]
+    return replace(found, tests=tests)
+
+
+def _push(test: SptResult) -> float:
+    return test.beta * test.cyclic_strain if test.beta < 1 else 0.0

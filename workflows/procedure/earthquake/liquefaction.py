@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from workflows.inputs.case import Case
+from workflows.inputs.correlations import behaviour
 from workflows.inputs.earthquake_rules import DEEPEST_LIQUEFACTION
 from workflows.inputs.overburden import effective_stress, spans_of, total_stress
 from workflows.inputs.schema.site import Earthquake, SiteTable
@@ -80,7 +81,9 @@ class Untested:
     bottom: float
 
 
-def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Untested]]:
+def assess(
+    case: Case, event: Earthquake, unknown_fines: float = 0.0
+) -> tuple[list[SptResult], list[Untested]]:
     """A test stands for its own layer below the water, halfway to the next test each way."""
     site, untested = case.site, []
     found: dict[float, SptResult] = {}
@@ -104,9 +107,10 @@ def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Unteste
         edges = [top, *((upper.depth + lower.depth) / 2 for upper, lower in pairwise(wet)), bottom]
         for test, span in zip(wet, pairwise(edges), strict=False):
             if _may_liquefy(soil, test.fines):
-                trials = (_assessed(each, site, event, test, span) for each in columns)
+                taken = unknown_fines if test.fines is None else test.fines
+                trials = (_assessed(each, site, event, test, taken, span) for each in columns)
                 found[test.depth] = min(trials, key=_severity)
-        if _may_liquefy(soil, soil.fines) and soil.age in (None, "holocene"):
+        if _may_liquefy(soil, soil.fines) and not _is_old(soil):
             untested += [Untested(number, *gap) for gap in _gaps(wet, top, bottom)]
     # One on the surface, or below the last layer, is in no layer.
     rest = {
@@ -119,7 +123,24 @@ def _may_liquefy(soil: Soil, fines: float | None) -> bool:
     """Fill does whatever its fines, since they may have little plasticity."""
     if fines is not None:
         return soil.kind != "rock" and (fines <= _MOST_FINES or soil.kind == "fill")
-    return soil.kind == "fill" or (soil.kind != "rock" and soil.behaves_as != "clay")
+    # A cone's resistance alone does not say that it is clay.
+    is_clay = behaviour(soil.kind, soil.phi, bool(soil.cu)) == "clay"
+    return soil.kind == "fill" or (soil.kind != "rock" and not is_clay)
+
+
+def _is_old(soil: Soil) -> bool:
+    return soil.age not in (None, "holocene") and soil.kind != "fill"
+
+
+def ruled_out(case: Case) -> list[int]:
+    """The numbers of the saturated layers that need no test by their kind or age alone."""
+    water, deepest = case.site.water_level or 0.0, DEEPEST_LIQUEFACTION - (case.site.cover or 0.0)
+    return [
+        number
+        for number, (soil, span) in enumerate(zip(case.soil, spans_of(case.soil), strict=True), 1)
+        if max(span[0], water) < min(span[1], deepest)
+        and (_is_old(soil) if _may_liquefy(soil, soil.fines) else soil.fines is None)
+    ]
 
 
 def _heavier(soil: Soil) -> Soil:
@@ -136,6 +157,7 @@ def _assessed(
     site: SiteTable,
     event: Earthquake,
     test: SptResult,
+    fines: float,
     span: tuple[float, float],
 ) -> SptResult:
     at, below_surface = np.array([test.depth]), test.depth + (site.cover or 0.0)
@@ -144,7 +166,7 @@ def _assessed(
     demand = charts.stress_ratio(
         event.magnitude, event.acceleration, total / effective, below_surface
     )
-    corrected = charts.corrected_blows(test.blows, effective, test.fines or 0.0)
+    corrected = charts.corrected_blows(test.blows, effective, fines)
     resistance = charts.resistance(corrected)
     return replace(
         test,

@@ -1,14 +1,18 @@
 """What was assumed for the earthquakes, and what of them is not used."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.overburden import spans_of
-from workflows.procedure.earthquake.event import EarthquakeResult
+from workflows.procedure.earthquake.displacement import velocity_at
+from workflows.procedure.earthquake.event import Bands, EarthquakeResult
 
 _SLOWEST_BEDROCK = 300.0  # m/s; the AIJ takes about 400
-_USUAL_ACCELERATION = {1: 1.5, 2: 3.5}  # m/s², the least
+_USUAL_ACCELERATION = {1: (1.45, 3.0), 2: (3.4, 20.0)}  # m/s²
+_USUAL_WEIGHT = 18.0  # kN/m³
+_SOFT_UNDER_BEDROCK = 240.0  # m/s, which is sand of N = 27
 
 
 def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> Iterator[Notice]:
@@ -21,15 +25,30 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
             yield Notice(
                 "No load names the earthquake {name}, so it does not act on the piles.", name=name
             )
-        if event.acceleration < _USUAL_ACCELERATION[event.level]:
+        least, most = _USUAL_ACCELERATION[event.level]
+        if not least <= event.acceleration <= most:
+            yield Notice("The acceleration of {name} is unusual for its level.", name=name)
+        if results[name].response.is_own_mode:
             yield Notice(
-                "The acceleration of {name} is lower than is usual at its level.", name=name
+                "The AIJ's shape of the displacement turns back in this soft ground under {name}, "
+                "so the ground's own first mode is used.",
+                name=name,
+            )
+    for load in case.load:
+        if (
+            load.earthquake
+            and load.liquefaction
+            and _is_stiffer(load.liquefaction, results[load.earthquake].bands)
+        ):
+            yield Notice(
+                "The liquefaction of load {name} replaces its earthquake's, which has a lower β.",
+                name=load.name,
             )
     tests = next(iter(results.values())).tests
     if clean := [f"{t.depth:g}" for t in tests if t.fines is None and t.demand]:
         yield Notice(
             "No fines content is stated for the SPTs at {depths} m, so they are taken as clean "
-            "sand, which is cautious.",
+            "sand.",
             depths=", ".join(clean),
         )
     if 0 < max((test.fines or 0.0 for test in tests), default=0.0) < 1:
@@ -50,8 +69,31 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
             "The ground's displacement rests on V_s from N in {layers}. Give a measured Vs.",
             layers=", ".join(from_blows),
         )
+    if soft := list(_soft_layers_below(case, rock.depth)):
+        yield Notice(
+            "These layers are too soft for bedrock, but go below site.bedrock.depth: {layers}. "
+            "Their movement there is left out.",
+            layers=", ".join(soft),
+        )
     if rock.Vs < _SLOWEST_BEDROCK:
         yield Notice(
             "site.bedrock.Vs is low for an engineering bedrock, which has about 400 m/s. The soil "
             "below it may move too."
         )
+
+
+def _is_stiffer(own: Bands, of_event: Bands) -> bool:
+    def beta(bands: Bands, depth: float) -> float:
+        return min((each for top, bottom, each in bands if top < depth <= bottom), default=1.0)
+
+    edges = {round(edge, 3) for band in (*own, *of_event) for edge in band[:2]}
+    middles = (sum(pair) / 2 for pair in pairwise(sorted(edges)))
+    return any(beta(own, depth) > beta(of_event, depth) for depth in middles)
+
+
+def _soft_layers_below(case: Case, depth: float) -> Iterator[str]:
+    for number, soil in enumerate(case.soil, start=1):
+        if soil.bottom > depth and (soil.Vs or soil.G0 or soil.N is not None):
+            weight = soil.unit_weight or soil.assumed_weight or _USUAL_WEIGHT
+            if velocity_at(soil, soil.bottom, weight) < _SOFT_UNDER_BEDROCK:
+                yield f"soil[{number}]"

@@ -65,6 +65,8 @@ def test_an_unstated_gap_leaves_a_near_pass_undecided(name, most):
 
     assert [passed(name, used) for used in (0.99 * most, 1.01 * most, 1.01)] == [True, None, False]
     assert passed("axial", 0.99)
+    half_known = Check(0.51, 1, "", 0, Notice(""), passes_up_to=0.5)
+    assert doubted_for_bond({"axial": half_known})["axial"].passed is None
 
 
 @pytest.mark.parametrize(

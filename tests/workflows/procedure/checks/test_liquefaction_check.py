@@ -22,6 +22,10 @@ UNTESTED = {"site.spt": None}
         ({"soil[2].kind": "gravel"}, "soil[2] may liquefy from 4 to 20 m"),
         (UNTESTED | {"load[1].liquefaction": [[0, 1, 0.1], [1, 3, 0.1]]}, "from 3 to 4 m"),
         (UNTESTED | {"load[1].liquefaction": [[1, 4, 0.1]]}, "from 0 to 4 m"),
+        (UNTESTED | {"soil[1].kind": None, "soil[1].qc": 900}, "from 0 to 4 m"),
+        (UNTESTED | {"soil[1].kind": "fill", "soil[1].age": "older"}, "from 0 to 4 m"),
+        (UNTESTED | {"soil[1].spring.liquefaction": 0.99}, "cyclic strain is not known"),
+        (UNTESTED | {"load[1].liquefaction": [[0, 1, 1], [1, 4, 0.99]]}, "cyclic strain"),
         ({"soil[2].kind": "sand", "soil[1].spring.liquefaction": 0.1}, "soil[2] may liquefy"),
         ({"soil[2].kind": "sand", "load[1].liquefaction": [[0, 1, 0.1]]}, "from 4 to 20 m"),
     ],
@@ -39,8 +43,10 @@ def test_it_names_the_ground_that_has_no_test(changes, gap):
         UNTESTED | {"site.water_level": 4},
         UNTESTED | {"soil[1].fines": 40},
         UNTESTED | {"soil[1].age": "pleistocene"},
-        UNTESTED | {"soil[1].spring.liquefaction": 0.1},
-        UNTESTED | {"load[1].liquefaction": [[0, 4, 0.1]]},
+        UNTESTED | {"soil[1].spring.liquefaction": 1},
+        UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground": [[0, 0.1], [4, 0]]},
+        UNTESTED | {"load[1].liquefaction": [[0, 4, 1], [4, 6, 0.1]]},
+        UNTESTED | {"load[1].liquefaction": [[0, 1, 0.1], [1, 4, 1]], "site.water_level": 1},
         UNTESTED | {"load[1].earthquake": None},
         UNTESTED | {"soil": [{"bottom": 20} | CLAY, {"bottom": 40} | SAND]},
     ],
@@ -51,7 +57,7 @@ def test_ground_that_needs_no_more_tests(changes):
 
 def test_one_loads_own_beta_does_not_answer_for_another():
     quake = {"name": "a", "earthquake": "big"}
-    loads = [quake | {"liquefaction": [[0, 4, 0.1]]}, quake | {"name": "b"}]
+    loads = [quake | {"liquefaction": [[0, 4, 1]]}, quake | {"name": "b"}]
     assert design(in_sand(UNTESTED | {"load": loads})).verdict == "incomplete"
 
 
@@ -60,3 +66,18 @@ def test_deleting_the_tests_never_turns_a_fail_into_a_pass():
     verdicts = [design(in_sand(limit | changes)).verdict for changes in ({}, UNTESTED)]
     assert verdicts[0] == "fail"
     assert verdicts[1] != "pass"
+
+
+@pytest.mark.parametrize(
+    ("test", "limit", "verdict"),
+    [([2, 0, 10], 600, "fail"), ([2, 0], 600, "incomplete"), ([2, 0], 2000, "pass")],
+)
+def test_deleting_the_fines_never_does_either(test, limit, verdict):
+    """Clean sand of N = 0 has β = 0, so it cannot push the pile, however far it moves."""
+    assert design(in_sand({"site.spt": [test], "checks.moment": limit})).verdict == verdict
+
+
+def test_nor_where_the_pile_would_break_with_fines():
+    section = {"type": "moment-curvature", "points": [[0.002, 500], [0.004, 650]]}
+    case = in_sand({"site.spt": [[2, 0]], "pile.EI": None, "pile.section": section})
+    assert "state them" in design(case).checks["liquefaction"].origin
