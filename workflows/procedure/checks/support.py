@@ -12,6 +12,7 @@ import numpy as np
 from beamspring.ground import SpringsAtDepths
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
+from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.soil import Soil, extremes
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import LoadedBody, Rule
@@ -87,10 +88,9 @@ def least_resistance(case: Case, area: float, width: float) -> float | None:
         passive = tan(pi / 4 + radians(soil.phi or 0.0) / 2) ** 2
         of_sand = (passive - 1 / passive) * (above + stress) / 2
         front += _strength(soil, (top, bottom), 2.0, of_sand) * (bottom - top)
-    tops = [0.0, *(soil.bottom for soil in case.soil)]
     under = [
         soil
-        for top, soil in zip(tops, case.soil, strict=False)
+        for (top, _), soil in zip(spans_of(case.soil), case.soil, strict=False)
         if soil.bottom > base and top < base + case.improved.width
     ]
     shears = [

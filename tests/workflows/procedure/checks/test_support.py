@@ -64,6 +64,8 @@ def test_water_lightens_the_sand():
     front = 8 / 3 * (1.981 * 0.2 + 8.962) * 7
     least = least_resistance(cell_cases(case)[None], 10, 7)
     assert least == pytest.approx(front + 139.62 / np.sqrt(3))
+    flooded = cell_cases(case.replace({"site.water_level": -0.5}))[None]
+    assert least_resistance(flooded, 10, 7) == pytest.approx(8 / 3 * 7.2 * 7 + 120 / np.sqrt(3))
 
 
 @pytest.mark.parametrize(
