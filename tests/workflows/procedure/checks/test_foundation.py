@@ -80,3 +80,8 @@ def test_cast_concrete_of_no_stated_strength_leaves_the_foundation_undecided():
     for fc, verdict in ((None, "incomplete"), (24e3, "pass")):
         found = verify(case.replace({"pile.section.fc": fc}), foundation=(1, 1), margin=3)
         assert found.design.verdict == verdict
+
+
+def test_a_load_in_other_ground_leaves_it_undecided():
+    check = check_foundation(WholeFoundation({}, {}, loads_in_other_ground=["a"]))["foundation"]
+    assert (check.passed, "load a changes the ground" in check.origin) == (None, True)
