@@ -16,7 +16,7 @@ from fem3d.space import ExtrudedSpace, Floats, Indices
 from fem3d.tied_beams import TiedBeams
 
 # The displacement components held on each face.
-_SUPPORTS = {
+SUPPORTS = {
     "deep": {"base": [0, 1, 2], "sides": [1], "front": [2], "back": [2]},
     "shallow": {"base": [0, 1, 2], "sides": [1], "front": [0]},
     "free-ends": {"base": [0, 1, 2], "sides": [1]},
@@ -52,7 +52,7 @@ class CellModel:
         KeyError: If `supports` is an unknown word, or the mesh lacks the tags of `mesh_cell`.
         meshes.MeshingError: If the mesh has an inverted element.
 
-    Example:
+    Examples:
         In ground of almost no stiffness, a pile with a fixed tip is a cantilever. Its head moves by
         H·L³ / 3EI = 10 × 6³ / (3 × 200,000) m = 3.6 mm, and the moment at 3 m is 30 kN·m.
 
@@ -87,7 +87,7 @@ class CellModel:
             SolidPile(space, beam, contact, solid) if solid else TiedBeams(space, beam, contact)
         )
         assembler, attached = Assembler(space), self._piles.attachment
-        free = space.free_dofs(_SUPPORTS[supports], attached.tied)
+        free = space.free_dofs(SUPPORTS[supports], attached.tied)
         self._equations = Equations(assembler, Coupling(assembler, free, attached))
 
     @property

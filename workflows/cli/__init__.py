@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from workflows.cli import design, example, fit, import_log, schema, studies, verify, view
+from workflows.cli import design, example, fit, import_log, mesh, schema, studies, verify, view
 
 app = typer.Typer(
     name="headlock",
@@ -16,6 +16,7 @@ app = typer.Typer(
 app.command("design")(design.command)
 app.command("example")(example.command)
 app.command("import")(import_log.command)
+app.command("mesh")(mesh.command)
 app.command("view")(view.command)
 app.command("verify")(verify.command)
 app.command("sweep")(studies.sweep_command)

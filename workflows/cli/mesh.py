@@ -1,0 +1,40 @@
+"""headlock mesh"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from workflows.cli.console import reporting_failures
+from workflows.cli.options import CaseFile, MeshOption, case_with_mesh
+from workflows.common.errors import InputError
+
+
+def command(
+    case: CaseFile,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write this .msh, .vtu or .inp file.")
+    ] = None,
+    load: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The load of an .inp. Default: the first with a shear."),
+    ] = None,
+    mesh: MeshOption = None,
+) -> None:
+    """Mesh the cell or the building, for gmsh, ParaView or CalculiX."""
+    from workflows.outputs.exports.solid_model import solid_model
+    from workflows.outputs.files.mesh import WRITERS, describe_mesh
+
+    with reporting_failures():
+        kind = out.suffix.lower() if out else None
+        if out and kind not in WRITERS:
+            raise InputError(f"--out: {out} must end in .msh, .vtu or .inp")
+        model = solid_model(case_with_mesh(case, mesh), load)
+        print(describe_mesh(model))
+        if out and kind:
+            try:
+                out.parent.mkdir(parents=True, exist_ok=True)
+                WRITERS[kind](out, model)
+            except OSError as error:
+                raise InputError(f"--out: cannot write {out}: {error.strerror}") from None
+            print("", *(model.notes if kind == ".inp" else ()), f"Wrote {out}", sep="\n")
