@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from workflows.inputs.schema.describe import unit_of
 from workflows.inputs.schema.keys import value_at
 from workflows.outputs.figures.drawing import BLUE, add_legend, as_png, house_style, new_figure
 from workflows.outputs.spreadsheet import safe_names
@@ -41,7 +42,13 @@ def response_plots(
         if lines:
             with house_style():
                 plots[name] = as_png(
-                    _figure(key, {"": points} if is_scatter else lines, responses, is_scatter)
+                    _figure(
+                        key,
+                        _unit(study, key),
+                        {"": points} if is_scatter else lines,
+                        responses,
+                        is_scatter,
+                    )
                 )
     return plots
 
@@ -49,6 +56,11 @@ def response_plots(
 def _base_values(study: Study) -> dict[str, Any]:
     resolved = study.case.model_dump(mode="json", exclude_none=True)
     return {key: value_at(resolved, key) for key in study.vary}
+
+
+def _unit(study: Study, key: str) -> str:
+    model = value_at(study.case.model_dump(mode="json"), f"{key.rpartition('.')[0]}.model")
+    return unit_of(type(study.case), key, model)
 
 
 def _responses(study: Study, outcome: Outcome) -> dict[str, float]:
@@ -71,6 +83,7 @@ def _responses(study: Study, outcome: Outcome) -> dict[str, float]:
 
 def _figure(
     key: str,
+    unit: str,
     lines: dict[str, list[_Point]],
     responses: list[str],
     is_scatter: bool,
@@ -90,7 +103,11 @@ def _figure(
             axis.plot(
                 x, [p.responses[label] for p in known], "." if is_scatter else ".-", ms=4, **style
             )
-        axis.set(xlabel=key, ylabel=label, ylim=(0, 1.08 * axis.get_ylim()[1]))
+        axis.set(
+            xlabel=f"{key} ({unit})" if unit else key,
+            ylabel=label,
+            ylim=(0, 1.08 * axis.get_ylim()[1]),
+        )
         axis.locator_params(axis="y", nbins=5)
         if is_numeric:
             axis.locator_params(axis="x", nbins=4)

@@ -13,6 +13,7 @@ from release_1.surface import keys
 from support import CASES, ROOT, headlock, reference_case
 
 from workflows import Case, Study
+from workflows.inputs.schema.describe import unit_of
 
 FILES = sorted([*CASES.glob("*.toml"), *(ROOT / "workflows" / "examples").glob("*.toml")])
 
@@ -114,3 +115,21 @@ def test_the_defaults_that_the_descriptions_state_are_the_ones_used(section, def
     assert found == pytest.approx(built(section | defaults)[1])
     for key, value in defaults.items():
         assert f"default is {value}" in table.model_fields[key].description
+
+
+@pytest.mark.parametrize(
+    ("key", "model", "unit"),
+    [
+        ("improvement.E", None, "kPa"),
+        ("improvement.span", None, "m"),
+        ("soil[a.b].N", None, ""),
+        ("soil[1].spring.k", "linear", "kN/m3"),
+        ("soil[1].spring.k", "phri-s", "kN/m^3.5"),
+        ("soil[1].spring.k", None, ""),
+        ("building.types.D800.length", None, "m"),
+        ("earthquake.big.acceleration", None, "m/s2"),
+        ("analysis.mesh", None, ""),
+    ],
+)
+def test_a_keys_unit_for_the_axis_of_a_plot(key, model, unit):
+    assert unit_of(Case, key, model) == unit

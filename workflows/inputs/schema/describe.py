@@ -2,7 +2,8 @@
 
 import inspect
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
@@ -11,6 +12,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from workflows.common.units import plain
 from workflows.inputs.schema.messages import TopTable, tables_in
 from workflows.inputs.schema.values import (
     OneOrByDepth,
@@ -51,6 +53,25 @@ def keys_of(table: type[BaseModel]) -> list[Key]:
         )
         for name, field in table.model_fields.items()
     ]
+
+
+def unit_of(table: type[BaseModel], key: str, model: str | None = None) -> str:
+    """That of a path such as soil[2].spring.k, if it has one. `model` is the spring's there."""
+    tables, units = [table], set[str]()
+    for name in re.sub(r"\[.*?\]", "", key).split("."):
+        chosen = [t for t in tables if model in get_args(t.__annotations__.get("model"))] or tables
+        # A step that is no key is the user's name for a table.
+        if fields := [t.model_fields[name] for t in chosen if name in t.model_fields]:
+            tables = [inner for field in fields for inner in tables_in(field.annotation)]
+            units = {unit for f in fields for unit in _units_in([f.annotation, *f.metadata])}
+    return plain(units.pop()) if len(units) == 1 else ""
+
+
+def _units_in(marks: Sequence[Any]) -> Iterator[str]:
+    for mark in marks:
+        if isinstance(number := getattr(mark, "number", mark), Quantity):
+            yield number.unit
+        yield from _units_in(get_args(mark))
 
 
 def split_choice(tables: list[type[BaseModel]]) -> tuple[list[Key], list[list[Key]]]:

@@ -1,7 +1,9 @@
 """Panels side by side in one scene: one camera, one colour scale and one exaggeration."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import count
+from math import floor, log10
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -136,5 +138,17 @@ def _colouring(field: str, values: Floats) -> tuple[Any, tuple[float, float]]:
     # The few elements at a singular corner would otherwise take the whole colour scale.
     low, high = np.percentile(values, [3, 97] if field.startswith("s") else [0, 100]).tolist()
     if low < -0.05 * high:
-        return colormaps["coolwarm"], (-max(-low, high), max(-low, high))
-    return colormaps["viridis"], (low, high if high > low else low + 1)
+        most = next(2 * step for step in _round_steps(high - low) if 2 * step >= max(-low, high))
+        return colormaps["coolwarm"], (-most, most)
+    return colormaps["viridis"], _round_limits(low, high if high > low else low + 1)
+
+
+def _round_limits(low: float, high: float) -> tuple[float, float]:
+    """The colour bar has five ticks, which then fall on round numbers."""
+    starts = ((floor(low / step + 1e-6) * step, step) for step in _round_steps(high - low))
+    return next((start, start + 4 * step) for start, step in starts if start + 4 * step >= high)
+
+
+def _round_steps(span: float) -> Iterator[float]:
+    for power in count(floor(log10(span / 4))):
+        yield from (each * 10.0**power for each in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
