@@ -7,7 +7,7 @@ from workflows.studies.process import started_early
 
 
 def main() -> None:
-    is_study = sys.argv[1:2] in (["sweep"], ["size"])
+    is_study = sys.argv[1:2] in (["sweep"], ["size"]) and sys.argv[2:] and "--help" not in sys.argv
     with started_early(min(usable_cores(), 2) if is_study else 0):
         with quick_imports():
             from workflows.cli import app
