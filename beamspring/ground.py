@@ -84,7 +84,7 @@ def spring_curve(
         ValueError: If `depth` is outside the embedded pile, `side` is an unknown word or is missing
             at a jump, or `solve` would refuse the layers.
 
-    Example:
+    Examples:
         The reaction is k·B·y = 5000 × 0.6 × 0.01 = 30 kN/m at 1 cm, and √4 times that at 4 cm.
 
         >>> from beamspring import Layer, Pile, Softening, spring_curve

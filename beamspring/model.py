@@ -37,7 +37,7 @@ class Pile:
             negative, `head` or `tip` is an unknown word, the stiffness is given in both ways or in
             neither, or the sections' bottoms do not increase and reach the tip.
 
-    Example:
+    Examples:
         >>> from beamspring import Phc, Pile, Sc
         >>> Pile(length=20, diameter=0.6, EI=2e5, head="free").head_spring
         0.0

@@ -50,7 +50,7 @@ def solve(
             range, a law lacks an `effective_weight` or has a `spacing` below the diameter, or a
             law gives a reaction that is negative or not finite.
 
-    Example:
+    Examples:
         A long pile with a fixed head, in uniform ground, has β = (k·B / 4EI)^¼ = 0.25 /m. Chang's
         closed form gives y = H / (4EI·β³) = 2.5 mm and M = −H / 2β = −200 kN·m at the head.
 

@@ -37,7 +37,7 @@ def head_stiffness(
         ValueError: If nothing moves the pile and its springs are infinitely stiff at rest, as those
             of `PortC`, `PortS` and `SoftClay` are; or if `solve` would refuse the layers.
 
-    Example:
+    Examples:
         A long pile with β = (k·B / 4EI)^¼ = 0.25 /m has K = EI·[[4β³, −2β²], [−2β², 2β]].
 
         >>> from beamspring import Layer, Linear, Pile, head_stiffness
@@ -109,7 +109,7 @@ def pushover(
         ValueError: If `steps` is out of range, `displacement` or `axial` is not finite, or `solve`
             would refuse the layers.
 
-    Example:
+    Examples:
         A long pile with a fixed head and β = 0.25 /m takes 4EI·β³ = 40 kN for each millimetre.
 
         >>> from beamspring import Layer, Linear, Pile, pushover

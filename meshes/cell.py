@@ -35,7 +35,7 @@ def mesh_cell(cell: Cell, density: str = "normal") -> meshio.Mesh:
         ValueError: If `density` is an unknown word.
         MeshingError: If gmsh cannot be loaded, or cannot mesh the geometry.
 
-    Example:
+    Examples:
         The mesh is one span long, half a span wide, and as deep as the last layer.
 
         >>> import numpy as np

@@ -1,17 +1,19 @@
 """The manual's Python runs, and its links lead somewhere."""
 
+import importlib
 import re
 import runpy
 import shutil
 from pathlib import Path
 from types import SimpleNamespace
 
+import matplotlib.pyplot as plt
 import pytest
 
 from workflows.inputs.schema.describe import keys_of
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("README*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def python_in(page):
@@ -56,3 +58,19 @@ def test_every_table_of_keys_is_in_the_manual():
     shown = {table for path in paths for table in KEYS.tables_at(path)}
     for table in set().union(*map(with_values, KEYS.FILES.values())):
         assert any(issubclass(one, table) for one in shown), table
+
+
+@pytest.mark.parametrize("name", ["procedure", "study", "building"])
+def test_the_scripts_run(name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(plt, "show", lambda: plt.savefig("last.png"))
+    runpy.run_path(str(ROOT / "docs" / "scripts" / f"{name}.py"))
+    plt.close("all")
+    assert (tmp_path / "last.png").exists()
+    assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize("package", ["workflows", "beamspring", "meshes", "fem3d"])
+def test_the_reference_has_every_public_name(package):
+    listed = re.findall(r"(?m)^::: .*\.(\w+)$", (ROOT / "docs" / "reference.md").read_text("utf-8"))
+    assert set(importlib.import_module(package).__all__) <= set(listed)

@@ -87,7 +87,7 @@ class SpringLaw(ABC):
         formula: The law as a report shows it, or empty. In it p is the pressure (kPa), y the
             displacement relative to the ground, z the depth and B the diameter.
 
-    Example:
+    Examples:
         This hyperbola reaches half its limit of 200 kPa at 1 cm, which is 60 kN/m on a 0.6 m pile.
 
         >>> from beamspring import Layer, Pile, SpringLaw, spring_curve

@@ -74,7 +74,7 @@ class Phc(FibreSection):
             is out of its range, or the tendons would yield under the prestress or take more than a
             fifth of the concrete's area.
 
-    Example:
+    Examples:
         It cracks when the bending stress M·E·r/EI reaches the prestress plus `ft`.
 
         >>> from beamspring import Phc

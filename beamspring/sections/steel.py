@@ -55,7 +55,7 @@ class SteelPipe(FibreSection):
     Raises:
         ValueError: If a dimension, `fy` or `E` is not positive, or a value is out of its range.
 
-    Example:
+    Examples:
         The stiffness is E·I, and the yield moment fy·I over the radius.
 
         >>> from math import pi

@@ -32,7 +32,7 @@ class DesignResult(Design):
             the first earthquake or load that has it. The stated ground has an empty name and comes
             first, if it is in use. `directions` and `building` are those of the first.
 
-    Example:
+    Examples:
         >>> from workflows import design, load_case
         >>> result = design(load_case("workflows/examples/steel_pipe.toml"))
         >>> result.loads["inertia"].checks["shear"].unit
@@ -111,7 +111,7 @@ def design(case: Case, *, progress: Progress | None = None) -> DesignResult:
         meshes.MeshingError: gmsh cannot be loaded, or cannot mesh the cell.
         TypeError: `case` is not a `Case`.
 
-    Example:
+    Examples:
         >>> from workflows import design, load_case
         >>> result = design(load_case("workflows/examples/deep_grid.toml"))
         >>> round(result.equivalent_modulus, -3)  # kPa

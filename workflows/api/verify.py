@@ -85,7 +85,7 @@ def verify(
             would not fit in memory. This is raised before any meshing.
         NoSolutionError: The pile cannot resist a load, or a model cannot be solved.
 
-    Example:
+    Examples:
         >>> from workflows import load_case, verify
         >>> case = load_case("workflows/examples/shallow_grid.toml")
         >>> found = verify(case.replace({"analysis.mesh": "coarse"}), row=2)

@@ -40,7 +40,7 @@ def view(
         InputError: An option is not known, or the source has no 3D model.
         NoSolutionError: The field needs the case to be solved, and it has no solution.
 
-    Example:
+    Examples:
         >>> from workflows import view
         >>> plotter = view("workflows/examples/deep_grid.toml", soil=False, off_screen=True)
         >>> round(plotter.meshes[0].bounds[4])  # the walls end 10 m down

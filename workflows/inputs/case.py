@@ -43,7 +43,7 @@ class Case(CaseTables):
     Raises:
         InputError: A key is unknown, missing or impossible. The message names it.
 
-    Example:
+    Examples:
         >>> from workflows import Case
         >>> case = Case(
         ...     pile=dict(diameter="600 mm", length=15, EI=2.5e5, head="fixed", tip="free"),

@@ -25,7 +25,7 @@ def load_case(path: str | PathLike[str]) -> Case:
     Raises:
         InputError: A file cannot be read or is not valid. The message names the file and the key.
 
-    Example:
+    Examples:
         >>> from workflows import load_case
         >>> load_case("workflows/examples/deep_grid.toml").improvement.E  # "350 MN/m2" in the file
         350000.0

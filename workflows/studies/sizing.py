@@ -90,7 +90,7 @@ def size(
     Raises:
         InputError: The file is not valid, or the folder or the scheduler cannot be used.
 
-    Example:
+    Examples:
         >>> from workflows import size
         >>> result = size("workflows/examples/trial_sizing.toml", "results")
         >>> result.improved[0]["cost"] < result.unimproved[0]["cost"]

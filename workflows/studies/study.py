@@ -39,7 +39,7 @@ class Study(TopTable):
     Raises:
         InputError: A key is unknown or impossible, or there are more than 100,000 variants.
 
-    Example:
+    Examples:
         >>> from workflows import Study, load_case
         >>> case = load_case("workflows/examples/deep_grid.toml")
         >>> study = Study(case=case, vary={"improvement.depth": {"from": 3, "to": 7, "count": 2}})

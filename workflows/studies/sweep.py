@@ -73,7 +73,7 @@ def sweep(
     Raises:
         InputError: The study is not valid, or the folder or the scheduler cannot be used.
 
-    Example:
+    Examples:
         >>> from workflows import Study, load_case, sweep
         >>> case = load_case("workflows/examples/steel_pipe.toml")
         >>> study = Study(case=case, vary={"load[inertia].shear": [100, 1e6]})

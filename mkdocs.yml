@@ -1,0 +1,43 @@
+site_name: headlock
+theme: readthedocs
+use_directory_urls: false
+exclude_docs: /keys.py
+validation:
+  omitted_files: warn
+  unrecognized_links: warn
+  anchors: warn
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            show_root_heading: true
+            show_root_full_path: false
+            show_source: false
+            show_bases: false
+            heading_level: 3
+nav:
+  - index.md
+  - Tutorial: tutorial.md
+  - Boring logs: logs.md
+  - Case file: case-file.md
+  - A whole building: building.md
+  - Strain-compatible ground: softening.md
+  - Earthquakes: earthquakes.md
+  - Results: results.md
+  - Method: method.md
+  - Springs: springs.md
+  - Sections: sections.md
+  - Checks and the verdict: checks.md
+  - Studies and sizing: studies.md
+  - Verifying in 3D: verify.md
+  - Lateral flow and footings: lateral-flow.md
+  - beamspring: beamspring.md
+  - Meshes: meshes.md
+  - The 3D solver: fem3d.md
+  - Python reference: reference.md
+  - Validation: validation.md
+  - Upgrading: upgrading.md
+  - Architecture: architecture.md
+  - Performance: performance.md
