@@ -77,7 +77,7 @@ SWAPS |= {"Eq_NotEq", "NotEq_Eq", "Is_IsNot", "IsNot_Is", "Lt_GtE", "LtE_Gt", "G
 SWAPS |= {"Lt_LtE", "LtE_Lt", "Gt_GtE", "GtE_Gt", "Delete_USub", "Delete_Not"}
 NAME_SWAPS = [("min", "max"), ("max", "min"), (r"\bany", "all")]
 NAME_SWAPS += [(r"(?<=np\.)abs", "array"), (r"(?<![\w.])abs", "float")]
-_SECONDS = 120
+_SECONDS = 120  # of CPU time, so that a busy machine kills no mutant
 
 
 @dataclass(frozen=True)
@@ -156,7 +156,7 @@ def _code_of(source: str) -> str:
 def survives(mutant: Mutant) -> bool:
     if child := os.fork():
         return os.waitpid(child, 0)[1] == 0
-    signal.alarm(_SECONDS)
+    signal.setitimer(signal.ITIMER_PROF, _SECONDS)
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     loader = importlib.machinery.SourceFileLoader
