@@ -33,7 +33,7 @@ print(f"Unimproved: {1000 * models.unimproved.head_displacement:.2f} mm")
 # %%
 modulus, displacement = models.search.T
 plt.figure()
-plt.semilogx(modulus / 1000, 1000 * displacement)
+plt.plot(modulus / 1000, 1000 * displacement)
 plt.plot(result.equivalent_modulus / 1000, 1000 * models.layered.head_displacement, "o")
 plt.gca().set(xlabel="Modulus of the layer (MPa)", ylabel="Head displacement (mm)")
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case, cell_cases
+from workflows.procedure.checks.capacity import can_give_way
 from workflows.procedure.checks.pile import states_capacity
 from workflows.procedure.earthquake.liquefaction import ruled_out
 
@@ -22,6 +23,8 @@ def assumptions(case: Case) -> Iterator[Notice]:
             "It takes the load once, with no loss of strength by cycles or by creep."
         )
         yield _GAP if case.analysis.gap else _BONDED
+        if not can_give_way(case):
+            yield Notice("Every pile is held by its tip, so the ground's capacity is not checked.")
         if case.improvement:
             yield Notice(
                 "The improved soil is linear, and bonded to the ground even behind it, which "
@@ -55,6 +58,8 @@ def assumptions(case: Case) -> Iterator[Notice]:
         yield from _of_earthquakes(case)
     elif case.site.spt:
         yield Notice("No load names an earthquake, so the SPTs are not checked for liquefaction.")
+    if not case.analysis.softens and any(t.ground_safety for t in case.limit_tables.values()):
+        yield Notice("checks.ground_safety is not used: it is for strain-compatible ground.")
     if case.is_flowing and any(load.term is None for load in case.load):
         yield Notice("Lateral flow is permanent, so a load that states no term is long-term.")
     if case.embankment:

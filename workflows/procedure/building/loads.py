@@ -30,7 +30,7 @@ from workflows.procedure.building.meshed import LoadIn3D, at_point
 from workflows.procedure.building.models import BuildingModels
 from workflows.procedure.building.softened import SoftenedLoad
 from workflows.procedure.cell.round_trip import RoundTrip
-from workflows.procedure.checks.capacity import doubted_for_bond
+from workflows.procedure.checks.capacity import can_give_way, doubted_for_bond
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_capacity, check_soil, check_sway, worst_of
 from workflows.procedure.checks.subjects import PushedGround, StrainedSoil
@@ -76,8 +76,7 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
         of_the_whole |= check_soil(StrainedSoil(in_3d.building.column, in_3d.strength_used))
         of_the_whole |= _checked_capacity(models, in_3d, load)
         if case.analysis.gap is None:
-            bonded = {n: replace(p, checks=doubted_for_bond(p.checks)) for n, p in piles.items()}
-            building, of_the_whole = replace(building, piles=bonded), doubted_for_bond(of_the_whole)
+            building, of_the_whole = _with_bond(building), doubted_for_bond(of_the_whole)
         if reach := case.analysis.pushover:
             curve = in_3d.building.pushover(case, models.types, load, reach)
     elif in_3d:
@@ -130,14 +129,20 @@ def _checked_piles(
 def _checked_capacity(
     models: BuildingModels, in_3d: SoftenedLoad, load: LoadCase
 ) -> dict[str, Check]:
-    """Piles that would stand with no ground at all are limited by their own strength alone."""
-    sprung = [by["x"] for by in models.types.values()]
-    ends = [(each.case.pile.tip, each.case.pile.head) for each in sprung]
-    if all(tip == "fixed" or (tip, head) == ("pinned", "fixed") for tip, head in ends):
+    if not can_give_way(models.case):
         return {}
+    sprung = next(iter(models.types.values()))["x"]
     share_held = partial(in_3d.building.share_held, models.case, models.types, load)
     states_gap = models.case.analysis.gap is not None
-    return check_capacity(PushedGround(sprung[0], load, share_held, states_gap))
+    return check_capacity(PushedGround(sprung, load, share_held, states_gap))
+
+
+def _with_bond(building: BuildingResult) -> BuildingResult:
+    return replace(
+        building,
+        piles={n: replace(p, checks=doubted_for_bond(p.checks)) for n, p in building.piles.items()},
+        walls=[replace(wall, checks=doubted_for_bond(wall.checks)) for wall in building.walls],
+    )
 
 
 def _with_cracking(

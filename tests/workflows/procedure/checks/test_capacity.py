@@ -4,10 +4,12 @@ from types import SimpleNamespace
 
 import pytest
 from softening import one_pile
+from support import long_pile
 
 from workflows import design
 from workflows.common.notices import Notice
-from workflows.procedure.checks.capacity import doubted_for_bond
+from workflows.procedure.assumptions import assumptions
+from workflows.procedure.checks.capacity import can_give_way, doubted_for_bond
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_capacity
 from workflows.procedure.checks.subjects import PushedGround
@@ -57,7 +59,15 @@ def test_with_no_gap_stated_twice_as_much_is_sought():
 
 @pytest.mark.parametrize(
     ("name", "most"),
-    [("head_displacement", 0.5), ("sway", 0.5), ("ground_capacity", 0.5), ("bending", 2 / 3)],
+    [
+        *(
+            ("head_displacement", 0.25),
+            ("sway", 0.25),
+            ("ground_capacity", 0.5),
+            ("bending", 4 / 7),
+        ),
+        *((name, 0.8) for name in ("shear", "body_pressure", "body_shear", "wall_shear")),
+    ],
 )
 def test_an_unstated_gap_leaves_a_near_pass_undecided(name, most):
     def passed(name, used):
@@ -85,3 +95,33 @@ def test_it_enters_the_verdict(changes, verdict):
     assert ("ground_capacity" in result.loads["a"].checks) == (verdict != "pass")
     if verdict == "fail":
         assert 324 < 3 * result.loads["a"].checks["ground_capacity"].limit < 432
+
+
+@pytest.mark.parametrize(
+    ("tip", "head", "can"),
+    [
+        ("free", "fixed", True),
+        ("pinned", "free", True),
+        ("pinned", 1e4, True),
+        ("pinned", "fixed", False),
+        ("fixed", "free", False),
+    ],
+)
+def test_piles_that_stand_alone_are_left_out_and_the_verdict_says_so(tip, head, can):
+    case = one_pile({"pile.tip": tip, "pile.head": head})
+    assert can_give_way(case) is can
+    assert any("capacity is not checked" in each.text() for each in assumptions(case)) is not can
+
+
+def test_one_pile_that_could_give_way_is_enough():
+    piles = [{"name": "P", "x": 0, "y": 0}, {"name": "Q", "x": 5, "y": 0, "type": "held"}]
+    assert can_give_way(
+        one_pile({"building": {"piles": piles, "types": {"held": {"tip": "fixed"}}}})
+    )
+
+
+def test_elastic_ground_says_that_it_has_no_use_for_the_safety_factor():
+    assert (
+        "ground_safety is not used"
+        in design(long_pile({}, checks={"ground_safety": 2})).rests_on[1]
+    )

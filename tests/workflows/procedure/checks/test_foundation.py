@@ -83,5 +83,7 @@ def test_cast_concrete_of_no_stated_strength_leaves_the_foundation_undecided():
 
 
 def test_a_load_in_other_ground_leaves_it_undecided():
-    check = check_foundation(WholeFoundation({}, {}, loads_in_other_ground=["a"]))["foundation"]
+    figures = {"max_moment_over_cell": [1], "shear_over_cell": [1], "displacement_over_cell": 1}
+    whole = WholeFoundation({}, figures, loads_in_other_ground=["a"])
+    check = check_foundation(whole)["foundation"]
     assert (check.passed, "load a changes the ground" in check.origin) == (None, True)
