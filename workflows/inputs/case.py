@@ -267,7 +267,7 @@ def cell_cases(case: Case) -> dict[str | None, Case]:
 class PartOfCase(Case):
     """The loads that stand in one ground. What a stated limit means depends on all the loads."""
 
-    #: Those of the whole case, with their terms and limits alone.
+    #: Those of the whole case, with only the keys that bear on other loads.
     whole_loads: tuple[LoadCase, ...] = ()
 
 

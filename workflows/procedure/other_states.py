@@ -7,6 +7,7 @@ from typing import Any
 from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
+from workflows.inputs.case import every_load
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.checks.subjects import Trial
@@ -39,9 +40,9 @@ def try_other_states(
     if _workings(sprung, prefer_flow_cap=True) != _workings(sprung, prefer_flow_cap=False):
         pressed = _changed(sprung, {}, prefer_flow_cap=True)
         trials["flow_pressure"] = _tried(pressed, case.timed_loads, computed)
-    if all(load.term != "long" for load in case.timed_loads):
+    if all(load.term not in (None, "long") for load in every_load(case)):
         # An earthquake's axial forces swing about the permanent one.
-        forces = [load.axial_force for load in case.load]
+        forces = [load.axial_force for load in every_load(case)]
         alone = LoadCase(name="flow", axial=(min(forces) + max(forces)) / 2, term="long")
         label = Notice("at an axial force of {axial:g} kN", axial=alone.axial)
         (trial,) = _tried(_changed(sprung, {}, prefer_flow_cap=True), [alone], computed)

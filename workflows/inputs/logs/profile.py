@@ -76,7 +76,6 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
             or _least_modulus(layer, blows, said),
             seismic.velocity_line(log, layer, ends, datum, said),
             seismic.age_line(log, ends),
-            seismic.fines_line(layer, name, said),
             f"assumed_weight = {seismic.WEIGHTS[layer.kind]}",
         ]
         if doubt := plausibility.out_of_range(layer.kind, "N", blows):

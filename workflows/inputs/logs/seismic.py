@@ -1,9 +1,8 @@
 """What an earthquake needs of a log: its tests by depth, and each layer's V_s, age and weight."""
 
-import re
 from itertools import groupby
 
-from workflows.inputs.correlations import WATER_UNIT_WEIGHT, is_cohesive
+from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.logs.blows import Count, LoggedLayer
 from workflows.inputs.logs.log import Log
 
@@ -11,7 +10,6 @@ from workflows.inputs.logs.log import Log
 WEIGHTS = {"clay": 15, "silt": 16, "organic": 12, "sand": 17, "gravel": 19, "rock": 20}
 WEIGHTS |= {"fill": 17, "other": 16}
 _LEAST_SPEED, _MOST_SPEED = 10, 5000  # m/s
-_INTERBEDS = r"^(?=.*(互層|interbed|interlam))(?=.*([砂礫](?![質混ま])|\b(sand|gravel)s?\b))"
 _SLACK = 0.05  # m
 
 
@@ -75,11 +73,3 @@ def age_line(log: Log, ends: tuple[float, float]) -> str:
     return (
         f'age = "{ages.pop()}"' if len(ages) == 1 and known > ends[1] - ends[0] - 2 * _SLACK else ""
     )
-
-
-def fines_line(layer: LoggedLayer, name: str, said: list[str]) -> str:
-    """A layer that is read as fine soil would never be assessed, whatever its beds of sand."""
-    if not (is_cohesive(layer.kind) and re.search(_INTERBEDS, name, re.IGNORECASE)):
-        return ""
-    said.append(f"{layer.label}: it has beds of sand, so fines = 0 is assumed for liquefaction")
-    return "fines = 0  # assumed"

@@ -16,7 +16,7 @@ def _assessed(site: ShakenSite) -> Check | None:
     if site.passes_with_more_fines():
         return None
     doubt = Notice(
-        "it does not pass if the liquefied sand has fines, which let it push harder: state them"
+        "it may not pass if the liquefied sand has fines, which let it push harder: state them"
     )
     return Check(0.0, None, "", 0.0, doubt)
 
@@ -24,10 +24,10 @@ def _assessed(site: ShakenSite) -> Check | None:
 def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
     """A stated β takes the place of a test, but gives no cyclic strain."""
     of_layer = soil.spring.liquefaction if soil.spring else None
-    reached, betas = gap.top, list[float]()
+    reached, betas = gap.top, [soil.liquefaction]
     for top, bottom, beta in load.liquefaction or ():
-        if top <= reached < min(bottom, gap.bottom):
-            reached, betas = bottom, [*betas, beta]
+        if top < gap.bottom and bottom > gap.top:
+            reached, betas = bottom if top <= reached else reached, [*betas, beta]
     if of_layer is None and reached < gap.bottom:
         return Notice(
             "soil[{number}] may liquefy from {top:g} to {bottom:g} m, but has no SPT there: add "
@@ -36,10 +36,10 @@ def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
             top=reached,
             bottom=gap.bottom,
         )
-    if min([soil.liquefaction, *betas]) < 1 and not load.ground:
+    if min(betas) < 1 and load.ground_factor != 0:
         return Notice(
             "soil[{number}] has a stated β but no SPT, so its cyclic strain is not known: add a "
-            "test, or give that displacement as the ground of load {name}",
+            "test, or give load {name} a ground of its own with ground_factor = 0",
             number=gap.layer,
             name=load.name,
         )

@@ -13,7 +13,7 @@ from workflows.procedure.earthquake.liquefaction import SptResult, Untested, ass
 
 #: Rows of (top, bottom, β).
 Bands = tuple[tuple[float, float, float], ...]
-_TRIED_FINES = (6, 7, 8, 9, 10, 15, 20, 25, 30, 35)  # %
+_NEARLY_ONE = 0.999  # a β that still marks its ground as liquefied
 
 
 @dataclass(frozen=True)
@@ -78,14 +78,15 @@ def earthquake_result(case: Case, event: Earthquake) -> EarthquakeResult:
 
 
 def with_more_fines(case: Case, event: Earthquake, found: EarthquakeResult) -> EarthquakeResult:
-    """Each test of unknown fines takes those with the largest β·γ_cy, which push a pile hardest."""
+    """A bound on the push of sand of unknown fines: clean sand's strain, with the largest β."""
     if not any(test.fines is None and test.cyclic_strain for test in found.tests):
         return found
-    trials = [assess(case, event, unknown_fines=fines)[0] for fines in _TRIED_FINES]
-    by_test = zip(found.tests, *trials, strict=True)
-    tests = [max(each, key=_push) for each in by_test]
+    trials = [assess(case, event, unknown_fines=fines)[0] for fines in range(6, 36)]
+    tests = [
+        replace(clean, beta=min(max(betas), _NEARLY_ONE))
+        if clean.fines is None and betas
+        else clean
+        for clean, *others in zip(found.tests, *trials, strict=True)
+        for betas in [[each.beta for each in (clean, *others) if each.cyclic_strain]]
+    ]
     return replace(found, tests=tests)
-
-
-def _push(test: SptResult) -> float:
-    return test.beta * test.cyclic_strain if test.beta < 1 else 0.0

@@ -123,9 +123,9 @@ def _in_ground(
         "load": loads,
         "soil": [piece for _, piece in pieces],
     }
+    kept = {"name", "term", "checks", *["axial"] * case.is_flowing}
     changes["whole_loads"] = [
-        load.model_dump(include={"name", "term", "checks"}, exclude_unset=True)
-        for load in case.load
+        load.model_dump(include=kept, exclude_unset=True) for load in case.load
     ]
     try:
         part = PartOfCase(**case.model_dump(exclude_unset=True) | changes)

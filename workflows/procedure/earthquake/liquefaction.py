@@ -1,5 +1,6 @@
 """Liquefaction at each SPT, and the depths that no test speaks for."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -15,6 +16,8 @@ from workflows.inputs.schema.soil import Soil
 from workflows.procedure.earthquake import charts
 
 _MOST_FINES = 35.0  # %
+# A log's interbeds take the kind of one of their soils, which may be the finer.
+_BEDS_OF_SAND = r"^(?=.*(互層|interbed|interlam))(?=.*([砂礫](?![質混ま])|\b(sand|gravel)s?\b))"
 #: Our own bound on how far from a test its result holds, in m.
 REACH_OF_A_TEST = 2.0
 #: How much heavier than its `assumed_weight` a layer may be, in kN/m³. It is our own too.
@@ -125,6 +128,7 @@ def _may_liquefy(soil: Soil, fines: float | None) -> bool:
         return soil.kind != "rock" and (fines <= _MOST_FINES or soil.kind == "fill")
     # A cone's resistance alone does not say that it is clay.
     is_clay = behaviour(soil.kind, soil.phi, bool(soil.cu)) == "clay"
+    is_clay &= not re.search(_BEDS_OF_SAND, soil.name or "", re.IGNORECASE)
     return soil.kind == "fill" or (soil.kind != "rock" and not is_clay)
 
 

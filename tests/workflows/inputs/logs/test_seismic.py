@@ -51,9 +51,3 @@ def test_an_age_is_kept_where_one_holds_for_the_layer(tmp_path):
     )
     found, _ = imported(tmp_path, log)
     assert column(found, "age") == ["holocene", None, "pleistocene", "pleistocene"]
-
-
-def test_beds_of_sand_in_fine_soil_are_assessed(tmp_path):
-    names = ["シルト・砂互層", "砂質シルト・粘土互層", "砂質シルト", "砂・シルト互層"]
-    found, _ = imported(tmp_path, xml(layers=list(zip((2, 4, 6, 9), names, strict=True))))
-    assert column(found, "fines") == [0, None, None, None]

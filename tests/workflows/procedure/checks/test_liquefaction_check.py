@@ -25,6 +25,14 @@ UNTESTED = {"site.spt": None}
         (UNTESTED | {"soil[1].kind": None, "soil[1].qc": 900}, "from 0 to 4 m"),
         (UNTESTED | {"soil[1].kind": "fill", "soil[1].age": "older"}, "from 0 to 4 m"),
         (UNTESTED | {"soil[1].spring.liquefaction": 0.99}, "cyclic strain is not known"),
+        (
+            UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground": [[0, 1], [4, 0]]},
+            "strain",
+        ),
+        (
+            UNTESTED | {"soil[1].spring.liquefaction": 1, "load[1].liquefaction": [[1, 4, 0.1]]},
+            "cyclic strain",
+        ),
         (UNTESTED | {"load[1].liquefaction": [[0, 1, 1], [1, 4, 0.99]]}, "cyclic strain"),
         ({"soil[2].kind": "sand", "soil[1].spring.liquefaction": 0.1}, "soil[2] may liquefy"),
         ({"soil[2].kind": "sand", "load[1].liquefaction": [[0, 1, 0.1]]}, "from 4 to 20 m"),
@@ -44,7 +52,7 @@ def test_it_names_the_ground_that_has_no_test(changes, gap):
         UNTESTED | {"soil[1].fines": 40},
         UNTESTED | {"soil[1].age": "pleistocene"},
         UNTESTED | {"soil[1].spring.liquefaction": 1},
-        UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground": [[0, 0.1], [4, 0]]},
+        UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground_factor": 0},
         UNTESTED | {"load[1].liquefaction": [[0, 4, 1], [4, 6, 0.1]]},
         UNTESTED | {"load[1].liquefaction": [[0, 1, 0.1], [1, 4, 1]], "site.water_level": 1},
         UNTESTED | {"load[1].earthquake": None},
@@ -81,3 +89,14 @@ def test_nor_where_the_pile_would_break_with_fines():
     section = {"type": "moment-curvature", "points": [[0.002, 500], [0.004, 650]]}
     case = in_sand({"site.spt": [[2, 0]], "pile.EI": None, "pile.section": section})
     assert "state them" in design(case).checks["liquefaction"].origin
+
+
+@pytest.mark.parametrize(("blows", "stiffness"), [(1, 1e5), (4, 1e5), (4, 2e6), (9, 5e5)])
+def test_no_fines_that_could_be_stated_fail_a_design_that_passes_without(blows, stiffness):
+    def with_tests(*fines):
+        return in_sand({"site.spt": [[z, blows, *fines] for z in (1, 3)], "pile.EI": stiffness})
+
+    worst = max(
+        design(with_tests(f)).loads["a"].checks["bending"].demand for f in (6, 7, 9, 14, 30)
+    )
+    assert design(with_tests().replace({"checks.moment": 0.999 * worst})).verdict != "pass"
