@@ -1,6 +1,8 @@
 """The mesh of a building's whole foundation."""
 
 from dataclasses import astuple
+from itertools import pairwise
+from math import ceil
 
 import meshio
 import numpy as np
@@ -78,7 +80,13 @@ def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
     ]
     sizes = dict(sorted(features, reverse=True))  # the smallest at each depth stays
     ends = np.array(graded_points(sizes, sizes, density.depth_growth))
-    return _for_softening(foundation, ends, density) if foundation.softens else ends
+    if foundation.softens:
+        return _for_softening(foundation, ends, density)
+    parts = [ends[:1]]
+    for top, bottom in pairwise(ends):
+        tallest = next((height for depth, height in foundation.tallest if top < depth), np.inf)
+        parts.append(np.linspace(top, bottom, 1 + max(ceil((bottom - top) / tallest), 1))[1:])
+    return np.concatenate(parts)
 
 
 def _for_softening(

@@ -71,6 +71,8 @@ class Foundation:
     stations: tuple[float, ...] = ()
     #: Whether the mesh is for ground that softens with strain.
     softens: bool = False
+    #: Rows of (depth, height): no element above that depth, and below the row before, is taller.
+    tallest: tuple[tuple[float, float], ...] = ()
 
     @property
     def centre(self) -> NDArray[np.float64]:

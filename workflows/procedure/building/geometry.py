@@ -21,6 +21,7 @@ from workflows.procedure.cell.memory import memory_needed, require_bytes
 
 # At this many decay lengths the far boundary changes the stiffness by about 0.1 %.
 _MARGIN_OVER_DECAY = 3.0
+_TALLEST = 1.1  # times 1/β; at 1.7 the moments were 5 % out
 Elastic = tuple[float, float]  # the modulus and Poisson's ratio
 
 
@@ -92,11 +93,27 @@ class BuildingSetup:
 
     def with_levels(self, foundation: Foundation, density: str) -> "BuildingSetup":
         """With the levels that its free fields and its rows of soil need."""
-        foundation = replace(foundation, stations=())
+        foundation = replace(foundation, stations=(), tallest=self._tallest_elements(foundation))
         if self.column:
             foundation = with_soil_stations(foundation, self.column, density)
         foundation = with_stations(foundation, self.free_fields, density)
         return replace(self, foundation=foundation, density=density)
+
+    def _tallest_elements(self, foundation: Foundation) -> tuple[tuple[float, float], ...]:
+        """Moving ground bends a pile at any depth, over about 1/β = (4·EI/E)^¼."""
+        moving = [
+            next((depth for depth, _ in rows if depth > last), last)
+            for _, rows in self.free_fields
+            for last in [max(depth for depth, moved in rows if moved)]
+        ]
+        beams = [beam for pair in self.beams for beam in pair]
+        reach = min(max(moving, default=0.0), max(beam.length for beam in beams))
+        rigidity = min(each for beam in beams for _, each in beam.stiffness)
+        return tuple(
+            (min(bottom, reach), max(_TALLEST * (4 * rigidity / modulus) ** 0.25, reach / 10))
+            for bottom, (modulus, _) in zip(foundation.layer_bottoms, self.soil, strict=True)
+            if reach
+        )
 
     @property
     def unknowns(self) -> int:

@@ -82,9 +82,10 @@ def test_turning_or_mirroring_a_plan_turns_its_results(matrix):
         assert second.piles[name].max_moment == pytest.approx(pile.max_moment, rel=0.01)
 
 
-@pytest.mark.parametrize("seed", [3, 6, 8])
-def test_a_random_plan_closes_its_round_trip(seed):
-    result = design(random_building(seed, most_lines=2))
+# In the last, moving ground bends the piles where the elements would otherwise be 8 m tall.
+@pytest.mark.parametrize(("seed", "lines"), [(3, 2), (6, 2), (8, 2), (19, 4)])
+def test_a_random_plan_closes_its_round_trip(seed, lines):
+    result = design(random_building(seed, most_lines=lines))
     for load in result.case.load:
         found = result.loads[load.name].building
         assert found.round_trip.share_of_limits < 1
