@@ -9,6 +9,7 @@ from workflows import InputError, design, load_case
 from workflows.common.notices import Notice
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.grades import held_to, other_grades
+from workflows.procedure.other_grades import in_every_grade
 
 PIPE = {"type": "steel-pipe", "thickness": 0.025}
 CAST = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}
@@ -285,3 +286,11 @@ def test_terms_come_from_a_table_in_japanese_too(tmp_path):
 def test_a_limit_that_cannot_act_is_refused(limits, words):
     with pytest.raises(InputError, match=words):
         long_pile({}, pile__section=PIPE, checks=limits)
+
+
+@pytest.mark.parametrize(("term", "is_tried"), [("short", False), ("ultimate", True)])
+def test_a_steel_pile_that_may_yield_is_tried_in_the_stronger_grade(term, is_tried):
+    pipe, tried = {"type": "steel-pipe", "thickness": 0.012}, []
+    case = long_pile({"shear": 10, "term": term}, pile__section=pipe)
+    in_every_grade(case, lambda graded: tried.append(graded) or design(case))
+    assert (325e3 in [each.pile.section[0].fy for each in tried]) is is_tried
