@@ -272,7 +272,7 @@ class PartOfCase(Case):
 
 
 def every_load(case: Case) -> tuple[LoadCase, ...]:
-    return case.load + (case.whole_loads if isinstance(case, PartOfCase) else ())
+    return case.whole_loads if isinstance(case, PartOfCase) else case.load
 
 
 def piles_of(case: Case) -> dict[str | None, PileTable]:

@@ -40,7 +40,8 @@ def try_other_states(
     if _workings(sprung, prefer_flow_cap=True) != _workings(sprung, prefer_flow_cap=False):
         pressed = _changed(sprung, {}, prefer_flow_cap=True)
         trials["flow_pressure"] = _tried(pressed, case.timed_loads, computed)
-    if all(load.term not in (None, "long") for load in every_load(case)):
+    in_ordinary_ground = (load for load in every_load(case) if not load.changes_the_ground)
+    if all(load.term not in (None, "long") for load in in_ordinary_ground):
         # An earthquake's axial forces swing about the permanent one.
         forces = [load.axial_force for load in every_load(case)]
         alone = LoadCase(name="flow", axial=(min(forces) + max(forces)) / 2, term="long")

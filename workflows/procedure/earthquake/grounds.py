@@ -61,6 +61,11 @@ def ground_cases(
         raise InputError(
             f"load: the name {name!r} is that of another load's combination; change it"
         )
+    if case.is_flowing and not loads[GroundState()]:
+        raise InputError(
+            "load: lateral flow is permanent, so add a load with no liquefaction or seismic of its "
+            "own, to check it in ordinary ground"
+        )
     # A cell's own figures are those of the stated ground, even if no load stands in that.
     if not loads[GroundState()] and (case.building or not case.improvement):
         del loads[GroundState()]
@@ -123,7 +128,7 @@ def _in_ground(
         "load": loads,
         "soil": [piece for _, piece in pieces],
     }
-    kept = {"name", "term", "checks", *["axial"] * case.is_flowing}
+    kept = {"name", "term", "checks", *_SEISMIC_KEYS, *["axial"] * case.is_flowing}
     changes["whole_loads"] = [
         load.model_dump(include=kept, exclude_unset=True) for load in case.load
     ]

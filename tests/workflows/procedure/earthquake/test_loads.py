@@ -170,10 +170,15 @@ def test_a_load_in_another_ground_still_decides_what_the_limits_mean(other):
     assert design(long_pile(*loads, checks=limits)).loads["a"].checks["bearing"].passed is None
 
 
-def test_a_long_term_load_in_another_ground_stands_for_the_flow_alone():
+def test_only_a_long_term_load_in_ordinary_ground_stands_for_the_flow_alone():
     rows = [
         {"x": x, "piles": 1, "axial_spring": 1e5, "measured": [[0, 0.03], [8, 0]]} for x in (0, 5)
     ]
     quake = {"term": "short", "liquefaction": [[0, 2, 0.5]]}
     assert "flow_alone" not in design(long_pile({}, quake, footing={"row": rows})).checks
-    assert "flow_alone" in design(long_pile(quake, footing={"row": rows})).checks
+    lasting = quake | {"term": "long"}
+    assert (
+        "flow_alone" in design(long_pile({"term": "short"}, lasting, footing={"row": rows})).checks
+    )
+    with pytest.raises(InputError, match="to check it in ordinary ground"):
+        design(long_pile(quake, footing={"row": rows}))
