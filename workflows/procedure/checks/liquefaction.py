@@ -36,7 +36,8 @@ def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
             top=reached,
             bottom=gap.bottom,
         )
-    if min(betas) < 1 and load.ground_factor != 0:
+    has_its_own = load.ground_factor == 0 and any(moved for _, moved in load.ground or ())
+    if min(betas) < 1 and not has_its_own:
         return Notice(
             "soil[{number}] has a stated β but no SPT, so its cyclic strain is not known: add a "
             "test, or give load {name} a ground of its own with ground_factor = 0",

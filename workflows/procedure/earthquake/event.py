@@ -82,11 +82,11 @@ def with_more_fines(case: Case, event: Earthquake, found: EarthquakeResult) -> E
     if not any(test.fines is None and test.cyclic_strain for test in found.tests):
         return found
     trials = [assess(case, event, unknown_fines=fines)[0] for fines in range(6, 36)]
-    tests = [
-        replace(clean, beta=min(max(betas), _NEARLY_ONE))
-        if clean.fines is None and betas
-        else clean
-        for clean, *others in zip(found.tests, *trials, strict=True)
-        for betas in [[each.beta for each in (clean, *others) if each.cyclic_strain]]
-    ]
+    deepest, tests = max(test.depth for test in found.tests if test.cyclic_strain), []
+    for clean, *others in zip(found.tests, *trials, strict=True):
+        # Sand that does not liquefy still pushes, as a crust on any below it that does.
+        betas = [t.beta for t in (clean, *others) if t.cyclic_strain or t.depth < deepest]
+        is_open = clean.fines is None and clean.beta < 1
+        beta = min(max(betas, default=clean.beta), _NEARLY_ONE) if is_open else clean.beta
+        tests.append(replace(clean, beta=beta))
     return replace(found, tests=tests)

@@ -6,6 +6,7 @@ from earthquakes import CLAY, SAND, in_clay, in_sand
 from workflows import design
 
 UNTESTED = {"site.spt": None}
+NO_SHAKING = UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground_factor": 0}
 
 
 @pytest.mark.parametrize(
@@ -24,6 +25,8 @@ UNTESTED = {"site.spt": None}
         (UNTESTED | {"load[1].liquefaction": [[1, 4, 0.1]]}, "from 0 to 4 m"),
         (UNTESTED | {"soil[1].kind": None, "soil[1].qc": 900}, "from 0 to 4 m"),
         (UNTESTED | {"soil[1].kind": "fill", "soil[1].age": "older"}, "from 0 to 4 m"),
+        (NO_SHAKING, "cyclic strain"),
+        (NO_SHAKING | {"load[1].ground": [[0, 0], [4, 0]]}, "cyclic strain"),
         (UNTESTED | {"soil[1].spring.liquefaction": 0.99}, "cyclic strain is not known"),
         (
             UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground": [[0, 1], [4, 0]]},
@@ -52,7 +55,7 @@ def test_it_names_the_ground_that_has_no_test(changes, gap):
         UNTESTED | {"soil[1].fines": 40},
         UNTESTED | {"soil[1].age": "pleistocene"},
         UNTESTED | {"soil[1].spring.liquefaction": 1},
-        UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground_factor": 0},
+        NO_SHAKING | {"load[1].ground": [[0, 0.1], [4, 0]]},
         UNTESTED | {"load[1].liquefaction": [[0, 4, 1], [4, 6, 0.1]]},
         UNTESTED | {"load[1].liquefaction": [[0, 1, 0.1], [1, 4, 1]], "site.water_level": 1},
         UNTESTED | {"load[1].earthquake": None},
@@ -100,3 +103,13 @@ def test_no_fines_that_could_be_stated_fail_a_design_that_passes_without(blows, 
         design(with_tests(f)).loads["a"].checks["bending"].demand for f in (6, 7, 9, 14, 30)
     )
     assert design(with_tests().replace({"checks.moment": 0.999 * worst})).verdict != "pass"
+
+
+def test_nor_do_fines_that_turn_the_upper_sand_into_a_crust():
+    def with_top_test(*fines):
+        soil = [{"bottom": 3} | SAND, {"bottom": 7} | SAND, {"bottom": 40} | CLAY]
+        keys = {"soil": soil, "site.spt": [[2, 6, *fines], [4, 1, 5], [6, 1, 5]], "pile.EI": 1e6}
+        return in_clay(keys | {"earthquake.big.acceleration": 2})
+
+    crust = design(with_top_test(30)).loads["a"].checks["bending"].demand
+    assert design(with_top_test().replace({"checks.moment": 0.999 * crust})).verdict == "incomplete"

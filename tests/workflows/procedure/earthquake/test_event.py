@@ -64,6 +64,7 @@ def test_open_water_adds_no_demand():
         ({"site.spt": [[2, 2]], "soil[1].kind": None}, True),
         ({"site.spt": [[2, 2]], "soil[1].kind": "silt", "soil[1].name": "シルト・砂互層"}, True),
         ({"site.spt": [[2, 2]], "soil[1].kind": "silt", "soil[1].name": "砂質シルト互層"}, False),
+        ({"site.spt": [[2, 2]], "soil[1].kind": "clay", "soil[1].name": "粘土・砂質土互層"}, True),
         ({"soil[1].age": "pleistocene"}, True),
         ({"site.water_level": 4}, False),
         ({"soil[1].bottom": 30, "site.spt": [[20, 2]]}, True),
