@@ -22,6 +22,7 @@ from workflows.procedure.cell.memory import memory_needed, require_bytes
 # At this many decay lengths the far boundary changes the stiffness by about 0.1 %.
 _MARGIN_OVER_DECAY = 3.0
 _TALLEST = 1.1  # times 1/β; at 1.7 the moments were 5 % out
+_MOST_LEVELS = 25  # so that rock does not fill the memory
 Elastic = tuple[float, float]  # the modulus and Poisson's ratio
 
 
@@ -110,7 +111,10 @@ class BuildingSetup:
         reach = min(max(moving, default=0.0), max(beam.length for beam in beams))
         rigidity = min(each for beam in beams for _, each in beam.stiffness)
         return tuple(
-            (min(bottom, reach), max(_TALLEST * (4 * rigidity / modulus) ** 0.25, reach / 10))
+            (
+                min(bottom, reach),
+                max(_TALLEST * (4 * rigidity / modulus) ** 0.25, reach / _MOST_LEVELS),
+            )
             for bottom, (modulus, _) in zip(foundation.layer_bottoms, self.soil, strict=True)
             if reach
         )

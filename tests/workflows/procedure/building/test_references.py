@@ -91,3 +91,10 @@ def test_a_random_plan_closes_its_round_trip(seed, lines):
         assert found.round_trip.share_of_limits < 1
         shears = [pile.profiles[load.direction].head_shear for pile in found.piles.values()]
         assert sum(shears) == pytest.approx(load.shear)
+
+
+def test_a_long_pile_in_moving_ground_closes_its_round_trip():
+    soil = [{"bottom": 20, "E": 8e3, "nu": 0.3}, {"bottom": 45, "E": 5e4, "nu": 0.3}]
+    load = {"name": "a", "shear": 30, "ground": [[0, 0.1], [20, 0.06], [30, 0.02], [45, 0]]}
+    case = small_building({"pile.length": 45, "pile.EI": 1e5, "soil": soil, "load": [load]})
+    assert design(case).loads["a"].building.round_trip.share_of_limits < 1
