@@ -129,6 +129,7 @@ def test_the_defaults_that_the_descriptions_state_are_the_ones_used(section, def
         ("building.types.D800.length", None, "m"),
         ("earthquake.big.acceleration", None, "m/s2"),
         ("analysis.mesh", None, ""),
+        ("soil[1].cu[1][1]", None, ""),
     ],
 )
 def test_a_keys_unit_for_the_axis_of_a_plot(key, model, unit):

@@ -64,7 +64,8 @@ def unit_of(table: type[BaseModel], key: str, model: str | None = None) -> str:
         if fields := [t.model_fields[name] for t in chosen if name in t.model_fields]:
             tables = [inner for field in fields for inner in tables_in(field.annotation)]
             units = {unit for f in fields for unit in _units_in([f.annotation, *f.metadata])}
-    return plain(units.pop()) if len(units) == 1 else ""
+    is_in_a_row = re.search(r"\]\[\d+\]$", key)  # whose columns differ
+    return plain(units.pop()) if len(units) == 1 and not is_in_a_row else ""
 
 
 def _units_in(marks: Sequence[Any]) -> Iterator[str]:

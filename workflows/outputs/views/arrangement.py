@@ -138,7 +138,8 @@ def _colouring(field: str, values: Floats) -> tuple[Any, tuple[float, float]]:
     # The few elements at a singular corner would otherwise take the whole colour scale.
     low, high = np.percentile(values, [3, 97] if field.startswith("s") else [0, 100]).tolist()
     if low < -0.05 * high:
-        most = next(2 * step for step in _round_steps(high - low) if 2 * step >= max(-low, high))
+        reach = max(-low, high)
+        most = next(2 * step for step in _round_steps(2 * reach) if 2 * step >= reach)
         return colormaps["coolwarm"], (-most, most)
     return colormaps["viridis"], _round_limits(low, high if high > low else low + 1)
 
