@@ -93,7 +93,9 @@ def test_the_interactive_page_in_a_browser(folder, tmp_path, open_page):
     before = page.screenshot()
     assert coloured_share(before) > 0.1
     head = json.loads((folder / "summary.json").read_text())["design_model"]["head_displacement_m"]
-    assert float(page.inner_text("#bar span")) == pytest.approx(1000 * head, rel=0.01)
+    ticks = list(map(float, page.locator("#bar span").all_inner_texts()))
+    assert ticks == [8, 6, 4, 2, 0]
+    assert ticks[1] < 1000 * head < ticks[0]
     page.mouse.move(600, 300)
     page.mouse.down()
     page.mouse.move(750, 350, steps=3)
