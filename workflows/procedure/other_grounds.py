@@ -33,12 +33,17 @@ def in_every_ground(case: Case, design: Callable[[Case], Design]) -> Design:
 
     def passes_with_more_fines() -> bool:
         """True too if that cannot change the verdict."""
-        events = case.earthquake or {}
-        finer = {name: with_more_fines(case, events[name], e) for name, e in earthquakes.items()}
-        is_same = all(finer[name].tests == event.tests for name, event in earthquakes.items())
-        if is_same or any(each.verdict != "pass" for each in designs if each.loads):
+        if any(each.verdict != "pass" for each in designs if each.loads):
             return True
-        others = (each.case for each in ground_cases(case, finer)[0] if each.is_liquefied)
+        events, tried, others = case.earthquake or {}, [[e.tests for e in earthquakes.values()]], []
+        for crust_strains in (True, False):
+            finer = {
+                name: with_more_fines(case, events[name], found, crust_strains=crust_strains)
+                for name, found in earthquakes.items()
+            }
+            if (tests := [each.tests for each in finer.values()]) not in tried:
+                tried.append(tests)
+                others += [each.case for each in ground_cases(case, finer)[0] if each.is_liquefied]
         try:
             return all(design(other).verdict == "pass" for other in others)
         except NoSolutionError:

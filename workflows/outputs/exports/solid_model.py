@@ -109,7 +109,7 @@ def _notes(case: Case, load: LoadCase) -> Iterator[str]:
         if getattr(load, key):
             yield f"The load's {key} is left out."
     if load.inertia_factor is not None:
-        yield "The load's inertia_factor is left out, so its shear acts in full."
+        yield "The load's inertia_factor is left out, so its shear and moment act in full."
     if case.is_flowing:
         yield "The lateral flow is left out."
     if case.analysis.softens:

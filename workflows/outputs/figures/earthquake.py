@@ -11,7 +11,7 @@ _LARGEST_SHOWN = 2.0  # F_L
 
 
 def earthquake_figure(case: Case, event: EarthquakeResult, t: Translate) -> Figure:
-    labels = [t("N value"), "F_L", "β", t("Ground displacement (mm)")]
+    labels = [t("N value"), "F_L", "β", t("Displacement (mm)")]
     reaches = [event.depths[-1], case.pile.length, *(test.bottom or 0 for test in event.tests)]
     deepest = min(max(reaches), case.soil[-1].bottom)
     drawn, (blows, safety, beta, moved) = beside_soil(case, labels, t, down_to=deepest)

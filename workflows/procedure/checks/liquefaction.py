@@ -1,5 +1,7 @@
 """What is not known of the sand must not count as ground that stays still."""
 
+import numpy as np
+
 from workflows.common.notices import Notice
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.soil import Soil
@@ -36,7 +38,8 @@ def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
             top=reached,
             bottom=gap.bottom,
         )
-    has_its_own = load.ground_factor == 0 and any(moved for _, moved in load.ground or ())
+    depths, moved = np.transpose(load.ground or [(0.0, 0.0)])
+    has_its_own = load.ground_factor == 0 and np.interp(gap.top, depths, moved, right=0.0) != 0
     if min(betas) < 1 and not has_its_own:
         return Notice(
             "soil[{number}] has a stated β but no SPT, so its cyclic strain is not known: add a "

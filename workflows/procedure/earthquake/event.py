@@ -77,16 +77,25 @@ def earthquake_result(case: Case, event: Earthquake) -> EarthquakeResult:
     )
 
 
-def with_more_fines(case: Case, event: Earthquake, found: EarthquakeResult) -> EarthquakeResult:
-    """A bound on the push of sand of unknown fines: clean sand's strain, with the largest β."""
+def with_more_fines(
+    case: Case, event: Earthquake, found: EarthquakeResult, *, crust_strains: bool
+) -> EarthquakeResult:
+    """A trial of sand whose fines are unknown, pushing as hard as it can.
+
+    The deepest that liquefies keeps clean sand's strain, with the largest β of any fines. That
+    above it may not liquefy at all, and then rides on it as a crust.
+    """
     if not any(test.fines is None and test.cyclic_strain for test in found.tests):
         return found
     trials = [assess(case, event, unknown_fines=fines)[0] for fines in range(6, 36)]
     deepest, tests = max(test.depth for test in found.tests if test.cyclic_strain), []
     for clean, *others in zip(found.tests, *trials, strict=True):
-        # Sand that does not liquefy still pushes, as a crust on any below it that does.
-        betas = [t.beta for t in (clean, *others) if t.cyclic_strain or t.depth < deepest]
-        is_open = clean.fines is None and clean.beta < 1
-        beta = min(max(betas, default=clean.beta), _NEARLY_ONE) if is_open else clean.beta
-        tests.append(replace(clean, beta=beta))
+        if clean.fines is not None or not clean.cyclic_strain:
+            tests.append(clean)
+        elif clean.depth < deepest:
+            strain = clean.cyclic_strain * crust_strains
+            tests.append(replace(clean, beta=_NEARLY_ONE, cyclic_strain=strain))
+        else:
+            beta = max(each.beta for each in (clean, *others) if each.cyclic_strain)
+            tests.append(replace(clean, beta=min(beta, _NEARLY_ONE)))
     return replace(found, tests=tests)

@@ -18,8 +18,8 @@ from workflows.procedure.earthquake import charts
 _MOST_FINES = 35.0  # %
 # A log's interbeds take the kind of one of their soils, which may be the finer.
 _BEDS_OF_SAND = (
-    r"^(?=.*(互層|interbed|interlam|alternat))"
-    r"(?=.*([砂礫](質土|(?![質混ま]))|\b(sand|gravel)s?\b))"
+    r"^(?=.*(互層|inter(bed|lam|layer|strat)|alternat))"
+    r"(?=.*([砂礫](質土|(?![質混ま]))|\b(sand|gravel|sandy soil)s?\b))"
 )
 #: Our own bound on how far from a test its result holds, in m.
 REACH_OF_A_TEST = 2.0

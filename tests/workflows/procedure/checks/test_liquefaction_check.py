@@ -26,7 +26,8 @@ NO_SHAKING = UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground_fac
         (UNTESTED | {"soil[1].kind": None, "soil[1].qc": 900}, "from 0 to 4 m"),
         (UNTESTED | {"soil[1].kind": "fill", "soil[1].age": "older"}, "from 0 to 4 m"),
         (NO_SHAKING, "cyclic strain"),
-        (NO_SHAKING | {"load[1].ground": [[0, 0], [4, 0]]}, "cyclic strain"),
+        (NO_SHAKING | {"load[1].ground": [[0, 0.1], [0.5, 0.1]], "site.water_level": 1}, "strain"),
+        (NO_SHAKING | {"load[1].ground": [[0, 0], [30, 0], [35, 0.1]]}, "cyclic strain"),
         (UNTESTED | {"soil[1].spring.liquefaction": 0.99}, "cyclic strain is not known"),
         (
             UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground": [[0, 1], [4, 0]]},
@@ -105,11 +106,22 @@ def test_no_fines_that_could_be_stated_fail_a_design_that_passes_without(blows, 
     assert design(with_tests().replace({"checks.moment": 0.999 * worst})).verdict != "pass"
 
 
-def test_nor_do_fines_that_turn_the_upper_sand_into_a_crust():
-    def with_top_test(*fines):
-        soil = [{"bottom": 3} | SAND, {"bottom": 7} | SAND, {"bottom": 40} | CLAY]
-        keys = {"soil": soil, "site.spt": [[2, 6, *fines], [4, 1, 5], [6, 1, 5]], "pile.EI": 1e6}
-        return in_clay(keys | {"earthquake.big.acceleration": 2})
+FLEXIBLE = {"pile.EI": 1e5, "pile.head": "free", "load[1].shear": 600, "site.water_level": 1.5}
 
-    crust = design(with_top_test(30)).loads["a"].checks["bending"].demand
-    assert design(with_top_test().replace({"checks.moment": 0.999 * crust})).verdict == "incomplete"
+
+@pytest.mark.parametrize(
+    ("blows", "fines", "changes"),
+    [
+        (6, 30, {"pile.EI": 1e6, "earthquake.big.acceleration": 2}),
+        (1, 36, {"pile.EI": 1e6}),
+        (1, 20, FLEXIBLE | {"earthquake.big.acceleration": 1.5}),
+    ],
+)
+def test_nor_do_fines_that_turn_the_upper_sand_into_a_crust(blows, fines, changes):
+    def with_top_test(*fines):
+        tests = [[2, blows, *fines], [4, 8, 5], [6, 2, 5], [8, 2, 5]]
+        keys = {"soil[1].bottom": 9, "site.spt": tests, "checks.displacement": 3}
+        return in_sand(keys | changes)
+
+    crust = design(with_top_test(fines)).loads["a"].checks["bending"].demand
+    assert design(with_top_test().replace({"checks.moment": 0.99 * crust})).verdict == "incomplete"
