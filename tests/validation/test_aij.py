@@ -1,6 +1,7 @@
 """The two worked examples of the AIJ's Recommendations (2019), second-hand.
 
-The book prints the cyclic strains and D_max. The rest is another program's, with water of
+The book prints the cyclic strains and D_max. The rest was worked from the same formulas apart
+from this code, so it checks our coding and not the method. That working has water of
 10 kN/m³ and g = 9.8 m/s², which moves F_L by up to 1 %.
 """
 

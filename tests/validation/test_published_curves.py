@@ -51,4 +51,4 @@ def test_reese_sand_by_hand():
 def test_the_h_pile_of_gec_12_has_lpiles_values():
     loads = reference_result("gec12_h_pile").summary()["loads"]
     for name, published in expected("gec12_h_pile")["loads"].items():
-        assert {key: loads[name][key] for key in published} == pytest.approx(published, rel=0.03)
+        assert {key: loads[name][key] for key in published} == pytest.approx(published, rel=0.005)

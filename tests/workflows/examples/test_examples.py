@@ -36,7 +36,7 @@ def test_the_tutorial(tmp_path, monkeypatch):
     summary = json.loads(Path("results/site/summary.json").read_text("utf-8"))
     assert summary["verdict"] == "pass"
     assert [event["PL"] > 0 for event in summary["earthquakes"].values()] == [True, True]
-    assert "液状化判定" in Path("results/site/report.html").read_text("utf-8")
+    assert "液状化判定と地盤変位" in Path("results/site/report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", [name for name in examples() if name.startswith("study")])

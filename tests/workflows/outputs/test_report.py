@@ -19,6 +19,7 @@ from workflows import design, view
 from workflows.common.language import japanese
 from workflows.outputs.exports.frame_model import node_table
 from workflows.outputs.figures import drawing
+from workflows.outputs.views.arrangement import View, arrange
 
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x$ 杭'''"
 
@@ -95,7 +96,9 @@ def test_the_interactive_page_in_a_browser(folder, tmp_path, open_page):
     head = json.loads((folder / "summary.json").read_text())["design_model"]["head_displacement_m"]
     ticks = list(map(float, page.locator("#bar span").all_inner_texts()))
     assert ticks == [8, 6, 4, 2, 0]
-    assert ticks[1] < 1000 * head < ticks[0]
+    shapes = arrange(View.of(folder, "ux", None, None)).shapes
+    largest = max(shape.surface["shown"].max() for shape in shapes)
+    assert largest == pytest.approx(1000 * head, rel=0.01)
     page.mouse.move(600, 300)
     page.mouse.down()
     page.mouse.move(750, 350, steps=3)

@@ -55,12 +55,13 @@ def piles_figure(building: BuildingResult, t: Translate) -> Figure:
         profile = pile.profile
         columns = (1000 * profile.deflection, profile.moment, profile.shear, pile.moment_envelope)
         for axis, values in zip(axes, columns, strict=True):
-            label = f"{t('Pile')} {pile.name[:24]}"
-            # With no shear, round-off would otherwise fill the axis.
-            axis.plot(values.round(9), profile.depth, color=colour, label=label)
+            axis.plot(values, profile.depth, color=colour, label=f"{t('Pile')} {pile.name[:24]}")
         axes[3].plot(pile.moment_limit, profile.depth, "-.", color=colour, lw=0.8)
     if any(np.isfinite(pile.moment_limit).any() for pile in piles):
         axes[3].plot([], [], "-.", color="black", lw=0.8, label=t("Moment limit"))
+    for axis in axes:
+        if np.ptp(axis.get_xlim()) < 1e-6:  # with no shear, round-off would fill it
+            axis.set_xlim(-1, 1)
     add_legend(drawn, 5)
     return drawn
 

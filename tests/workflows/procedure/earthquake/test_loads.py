@@ -157,7 +157,7 @@ def test_loads_in_one_ground_share_their_3d_work(monkeypatch):
     result = design(case.replace({"load": [*case.load, *more]}))
     assert len(result.solved_loads) == 17
     assert len(result.grounds) == 2
-    assert len(built) <= 2
+    assert len(built) == 2
 
 
 @pytest.mark.parametrize("other", [{}, {"liquefaction": [[8, 10, 0.5]]}])
