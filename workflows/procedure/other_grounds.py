@@ -35,15 +35,13 @@ def in_every_ground(case: Case, design: Callable[[Case], Design]) -> Design:
         """True too if that cannot change the verdict."""
         if any(each.verdict != "pass" for each in designs if each.loads):
             return True
-        events, tried, others = case.earthquake or {}, [[e.tests for e in earthquakes.values()]], []
-        for crust_strains in (True, False):
-            finer = {
-                name: with_more_fines(case, events[name], found, crust_strains=crust_strains)
-                for name, found in earthquakes.items()
-            }
-            if (tests := [each.tests for each in finer.values()]) not in tried:
-                tried.append(tests)
-                others += [each.case for each in ground_cases(case, finer)[0] if each.is_liquefied]
+        events, known = case.earthquake or {}, [each.case for each in grounds]
+        trials = [with_more_fines(case, events[name], e) for name, e in earthquakes.items()]
+        others: list[Case] = []
+        for finer in zip(*trials, strict=True):
+            for each in ground_cases(case, dict(zip(earthquakes, finer, strict=True)))[0]:
+                if each.is_liquefied and each.case not in (*known, *others):
+                    others.append(each.case)
         try:
             return all(design(other).verdict == "pass" for other in others)
         except NoSolutionError:

@@ -39,7 +39,8 @@ def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
             bottom=gap.bottom,
         )
     depths, moved = np.transpose(load.ground or [(0.0, 0.0)])
-    has_its_own = load.ground_factor == 0 and np.interp(gap.top, depths, moved, right=0.0) != 0
+    in_gap = np.interp([gap.top, (gap.top + gap.bottom) / 2], depths, moved, right=0.0)
+    has_its_own = load.ground_factor == 0 and in_gap.all()
     if min(betas) < 1 and not has_its_own:
         return Notice(
             "soil[{number}] has a stated β but no SPT, so its cyclic strain is not known: add a "

@@ -1,6 +1,8 @@
 """What one earthquake does to the ground."""
 
 from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -78,24 +80,29 @@ def earthquake_result(case: Case, event: Earthquake) -> EarthquakeResult:
 
 
 def with_more_fines(
-    case: Case, event: Earthquake, found: EarthquakeResult, *, crust_strains: bool
-) -> EarthquakeResult:
-    """A trial of sand whose fines are unknown, pushing as hard as it can.
+    case: Case, event: Earthquake, found: EarthquakeResult
+) -> list[EarthquakeResult]:
+    """Six trials of the liquefied sand whose fines are unknown. They are no strict bound.
 
-    The deepest that liquefies keeps clean sand's strain, with the largest β of any fines. That
-    above it may not liquefy at all, and then rides on it as a crust.
+    The deepest keeps its strain with the largest β of any fines, or stays firm and clamps the pile.
+    That above it is clean, or a crust with its strain or without.
     """
-    if not any(test.fines is None and test.cyclic_strain for test in found.tests):
-        return found
-    trials = [assess(case, event, unknown_fines=fines)[0] for fines in range(6, 36)]
-    deepest, tests = max(test.depth for test in found.tests if test.cyclic_strain), []
-    for clean, *others in zip(found.tests, *trials, strict=True):
-        if clean.fines is not None or not clean.cyclic_strain:
-            tests.append(clean)
-        elif clean.depth < deepest:
-            strain = clean.cyclic_strain * crust_strains
-            tests.append(replace(clean, beta=_NEARLY_ONE, cyclic_strain=strain))
-        else:
-            beta = max(each.beta for each in (clean, *others) if each.cyclic_strain)
-            tests.append(replace(clean, beta=min(beta, _NEARLY_ONE)))
-    return replace(found, tests=tests)
+    unknown = [test for test in found.tests if test.fines is None and test.cyclic_strain]
+    if not unknown:
+        return [found] * 6
+    deepest = max((test for test in found.tests if test.cyclic_strain), key=lambda t: t.depth)
+    place = found.tests.index(deepest)
+    finer = [deepest, *(assess(case, event, fines)[0][place] for fines in range(6, 36))]
+    beta = min(max(each.beta for each in finer if each.cyclic_strain), _NEARLY_ONE)
+    firm = {"beta": _NEARLY_ONE, "cyclic_strain": 0.0}
+
+    def trial(at_base: dict[str, Any], above: dict[str, Any]) -> EarthquakeResult:
+        tests = [
+            replace(test, **(at_base if test is deepest else above)) if test in unknown else test
+            for test in found.tests
+        ]
+        return replace(found, tests=tests)
+
+    return [
+        trial(*pair) for pair in product([{"beta": beta}, firm], [{}, {"beta": _NEARLY_ONE}, firm])
+    ]

@@ -26,6 +26,7 @@ NO_SHAKING = UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground_fac
         (UNTESTED | {"soil[1].kind": None, "soil[1].qc": 900}, "from 0 to 4 m"),
         (UNTESTED | {"soil[1].kind": "fill", "soil[1].age": "older"}, "from 0 to 4 m"),
         (NO_SHAKING, "cyclic strain"),
+        (NO_SHAKING | {"load[1].ground": [[0, 0.1], [0.01, 0]]}, "cyclic strain"),
         (NO_SHAKING | {"load[1].ground": [[0, 0.1], [0.5, 0.1]], "site.water_level": 1}, "strain"),
         (NO_SHAKING | {"load[1].ground": [[0, 0], [30, 0], [35, 0.1]]}, "cyclic strain"),
         (UNTESTED | {"soil[1].spring.liquefaction": 0.99}, "cyclic strain is not known"),
@@ -125,3 +126,14 @@ def test_nor_do_fines_that_turn_the_upper_sand_into_a_crust(blows, fines, change
 
     crust = design(with_top_test(fines)).loads["a"].checks["bending"].demand
     assert design(with_top_test().replace({"checks.moment": 0.99 * crust})).verdict == "incomplete"
+
+
+def test_nor_do_fines_that_keep_the_deepest_sand_firm():
+    def with_last_test(*fines):
+        tests = [[2, 6, 5], [4, 6, 5], [6, 10, 5], [8, 10, *fines]]
+        return in_sand(
+            {"soil[1].bottom": 9, "site.spt": tests, "pile.EI": 1e5, "pile.head": "free"}
+        )
+
+    firm = design(with_last_test(36)).loads["a"].checks["bending"].demand
+    assert design(with_last_test().replace({"checks.moment": 0.99 * firm})).verdict == "incomplete"
