@@ -5,13 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
 from workflows.inputs.case import Case
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_site, worst_of
 from workflows.procedure.checks.subjects import ShakenSite
-from workflows.procedure.earthquake.event import earthquake_result, with_more_fines
+from workflows.procedure.earthquake.event import earthquake_result
 from workflows.procedure.earthquake.grounds import GroundCase, combination_name, ground_cases
 from workflows.procedure.earthquake.warnings import earthquake_warnings
 from workflows.procedure.load_result import LoadResult
@@ -30,25 +29,7 @@ def in_every_ground(case: Case, design: Callable[[Case], Design]) -> Design:
     grounds, combinations = ground_cases(case, earthquakes)
     designs = [_renumbered(design(ground.case), ground) for ground in grounds]
     solved = {name: load for each in designs for name, load in each.loads.items()}
-
-    def passes_with_more_fines() -> bool:
-        """True too if that cannot change the verdict."""
-        if any(each.verdict != "pass" for each in designs if each.loads):
-            return True
-        events, known = case.earthquake or {}, [each.case for each in grounds]
-        trials = [with_more_fines(case, events[name], e) for name, e in earthquakes.items()]
-        others: list[Case] = []
-        for finer in zip(*trials, strict=True):
-            for each in ground_cases(case, dict(zip(earthquakes, finer, strict=True)))[0]:
-                if each.is_liquefied and each.case not in (*known, *others):
-                    others.append(each.case)
-        try:
-            return all(design(other).verdict == "pass" for other in others)
-        except NoSolutionError:
-            return False
-
-    untested = {name: event.untested for name, event in earthquakes.items()}
-    site = ShakenSite(case, untested, passes_with_more_fines)
+    site = ShakenSite(case, earthquakes)
     return replace(
         designs[0],
         case=case,

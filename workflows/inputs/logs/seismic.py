@@ -21,7 +21,7 @@ def spt_lines(found: list[Count], datum: float, said: list[str]) -> list[str]:
         return []
     said.append(
         "fines are not in a log: for liquefaction, all but clay, silt, organic soil and rock count "
-        "as clean sand until you state them"
+        "as clean sand until you state them, and if that liquefies the verdict is incomplete"
     )
     return ["spt = [  # depth, N; add the fines in % as a third value", *kept, "]"]
 

@@ -7,20 +7,33 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.soil import Soil
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Rule, ShakenSite
-from workflows.procedure.earthquake.liquefaction import Untested
+from workflows.procedure.earthquake.liquefaction import SptResult, Untested
 
 
 def _assessed(site: ShakenSite) -> Check | None:
     for load in site.case.load:
-        for gap in site.untested.get(load.earthquake or "", ()):
+        if load.earthquake is None:
+            continue
+        event = site.earthquakes[load.earthquake]
+        for gap in event.untested:
             if doubt := _doubt(gap, site.case.soil[gap.layer - 1], load):
                 return Check(0.0, None, "", gap.top, doubt)
-    if site.passes_with_more_fines():
+        if check := _of_unknown_fines(event.tests, load):
+            return check
+    return None
+
+
+def _of_unknown_fines(tests: list[SptResult], load: LoadCase) -> Check | None:
+    """No fines are the cautious ones: clean sand moves furthest, but finer sand pushes harder."""
+    depths = [t.depth for t in tests if t.fines is None and t.liquefies]
+    if not depths or (load.liquefaction and load.ground_factor == 0):
         return None
     doubt = Notice(
-        "it may not pass if the liquefied sand has fines, which let it push harder: state them"
+        "the SPTs at {depths} m liquefy as clean sand, but with fines that ground may load the "
+        "pile more: state the fines of those tests or of their layers",
+        depths=", ".join(f"{depth:g}" for depth in depths),
     )
-    return Check(0.0, None, "", 0.0, doubt)
+    return Check(0.0, None, "", depths[0], doubt)
 
 
 def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
@@ -44,7 +57,8 @@ def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
     if min(betas) < 1 and not has_its_own:
         return Notice(
             "soil[{number}] has a stated β but no SPT, so its cyclic strain is not known: add a "
-            "test, or give load {name} a ground of its own with ground_factor = 0",
+            "test, or give load {name} ground_factor = 0 and a ground of its own that moves "
+            "that soil",
             number=gap.layer,
             name=load.name,
         )

@@ -12,7 +12,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.checks.check import Check
-from workflows.procedure.earthquake.liquefaction import Untested
+from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -99,10 +99,7 @@ class PushedGround(Loaded):
 @dataclass(frozen=True)
 class ShakenSite:
     case: Case
-    #: By earthquake, the saturated soil that no test speaks for.
-    untested: Mapping[str, Sequence[Untested]]
-    #: Designs it again, if it passes and the fines of liquefied sand are not known.
-    passes_with_more_fines: Callable[[], bool]
+    earthquakes: Mapping[str, EarthquakeResult]
 
 
 @dataclass(frozen=True)

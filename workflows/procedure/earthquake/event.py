@@ -1,8 +1,6 @@
 """What one earthquake does to the ground."""
 
-from dataclasses import dataclass, replace
-from itertools import product
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,7 +13,6 @@ from workflows.procedure.earthquake.liquefaction import SptResult, Untested, ass
 
 #: Rows of (top, bottom, β).
 Bands = tuple[tuple[float, float, float], ...]
-_NEARLY_ONE = 0.999  # a β that still marks its ground as liquefied
 
 
 @dataclass(frozen=True)
@@ -77,32 +74,3 @@ def earthquake_result(case: Case, event: Earthquake) -> EarthquakeResult:
     return EarthquakeResult(
         tests, potential(tests, case.site.cover or 0.0), response_of(case, event), untested
     )
-
-
-def with_more_fines(
-    case: Case, event: Earthquake, found: EarthquakeResult
-) -> list[EarthquakeResult]:
-    """Six trials of the liquefied sand whose fines are unknown. They are no strict bound.
-
-    The deepest keeps its strain with the largest β of any fines, or stays firm and clamps the pile.
-    That above it is clean, or a crust with its strain or without.
-    """
-    unknown = [test for test in found.tests if test.fines is None and test.cyclic_strain]
-    if not unknown:
-        return [found] * 6
-    deepest = max((test for test in found.tests if test.cyclic_strain), key=lambda t: t.depth)
-    place = found.tests.index(deepest)
-    finer = [deepest, *(assess(case, event, fines)[0][place] for fines in range(6, 36))]
-    beta = min(max(each.beta for each in finer if each.cyclic_strain), _NEARLY_ONE)
-    firm = {"beta": _NEARLY_ONE, "cyclic_strain": 0.0}
-
-    def trial(at_base: dict[str, Any], above: dict[str, Any]) -> EarthquakeResult:
-        tests = [
-            replace(test, **(at_base if test is deepest else above)) if test in unknown else test
-            for test in found.tests
-        ]
-        return replace(found, tests=tests)
-
-    return [
-        trial(*pair) for pair in product([{"beta": beta}, firm], [{}, {"beta": _NEARLY_ONE}, firm])
-    ]

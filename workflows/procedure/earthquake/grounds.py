@@ -31,7 +31,6 @@ class GroundState:
 class GroundCase:
     #: That of the first earthquake or load that has it; empty for the layers as they are stated.
     name: str
-    is_liquefied: bool
     case: Case
     #: For each of its layers, the number of the stated one, from 1.
     stated_numbers: list[int]
@@ -134,7 +133,7 @@ def _in_ground(
     ]
     try:
         part = PartOfCase(**case.model_dump(exclude_unset=True) | changes)
-        return GroundCase(name, bool(state.bands), part, [number for number, _ in pieces])
+        return GroundCase(name, part, [number for number, _ in pieces])
     except InputError as error:
         where = f"the ground of {name!r}" if name else "the loads' combinations"
         raise InputError(f"with {where}: {error}") from None

@@ -67,6 +67,11 @@ class SptResult:
         )
 
     @property
+    def liquefies(self) -> bool:
+        """Whether it is assessed, and F_L is below 1."""
+        return self.safety_factor is not None and self.safety_factor < 1
+
+    @property
     def thickness(self) -> float:
         """Of the ground that it stands for, in m."""
         return (self.bottom or 0.0) - (self.top or 0.0)
@@ -87,9 +92,7 @@ class Untested:
     bottom: float
 
 
-def assess(
-    case: Case, event: Earthquake, unknown_fines: float = 0.0
-) -> tuple[list[SptResult], list[Untested]]:
+def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Untested]]:
     """A test stands for its own layer below the water, halfway to the next test each way."""
     site, untested = case.site, []
     found: dict[float, SptResult] = {}
@@ -113,8 +116,7 @@ def assess(
         edges = [top, *((upper.depth + lower.depth) / 2 for upper, lower in pairwise(wet)), bottom]
         for test, span in zip(wet, pairwise(edges), strict=False):
             if _may_liquefy(soil, test.fines):
-                taken = unknown_fines if test.fines is None else test.fines
-                trials = (_assessed(each, site, event, test, taken, span) for each in columns)
+                trials = (_assessed(each, site, event, test, span) for each in columns)
                 found[test.depth] = min(trials, key=_severity)
         if _may_liquefy(soil, soil.fines) and not _is_old(soil):
             untested += [Untested(number, *gap) for gap in _gaps(wet, top, bottom)]
@@ -164,7 +166,6 @@ def _assessed(
     site: SiteTable,
     event: Earthquake,
     test: SptResult,
-    fines: float,
     span: tuple[float, float],
 ) -> SptResult:
     at, below_surface = np.array([test.depth]), test.depth + (site.cover or 0.0)
@@ -173,7 +174,7 @@ def _assessed(
     demand = charts.stress_ratio(
         event.magnitude, event.acceleration, total / effective, below_surface
     )
-    corrected = charts.corrected_blows(test.blows, effective, fines)
+    corrected = charts.corrected_blows(test.blows, effective, test.fines or 0.0)
     resistance = charts.resistance(corrected)
     return replace(
         test,

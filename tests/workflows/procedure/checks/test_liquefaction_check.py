@@ -81,30 +81,51 @@ def test_deleting_the_tests_never_turns_a_fail_into_a_pass():
     assert verdicts[1] != "pass"
 
 
-@pytest.mark.parametrize(
-    ("test", "limit", "verdict"),
-    [([2, 0, 10], 600, "fail"), ([2, 0], 600, "incomplete"), ([2, 0], 2000, "pass")],
-)
-def test_deleting_the_fines_never_does_either(test, limit, verdict):
+@pytest.mark.parametrize(("test", "verdict"), [([2, 0, 10], "fail"), ([2, 0], "incomplete")])
+def test_deleting_the_fines_never_does_either(test, verdict):
     """Clean sand of N = 0 has β = 0, so it cannot push the pile, however far it moves."""
-    assert design(in_sand({"site.spt": [test], "checks.moment": limit})).verdict == verdict
+    assert design(in_sand({"site.spt": [test], "checks.moment": 600})).verdict == verdict
 
 
-def test_nor_where_the_pile_would_break_with_fines():
-    section = {"type": "moment-curvature", "points": [[0.002, 500], [0.004, 650]]}
-    case = in_sand({"site.spt": [[2, 0]], "pile.EI": None, "pile.section": section})
-    assert "state them" in design(case).checks["liquefaction"].origin
+NO_FINES = {"site.spt": [[1, 2, 0], [2, 2], [3, 30], [4, 2]]}
+OWN_BETA = {"load[1].liquefaction": [[0, 4, 0.1]]}
+OWN_GROUND = {"load[1].ground_factor": 0, "load[1].ground": [[0, 0.1], [4, 0]]}
+ORDINARY_FIRST = {"load": [{"name": "b", "shear": 10}, {"name": "a", "earthquake": "big"}]}
 
 
-@pytest.mark.parametrize(("blows", "stiffness"), [(1, 1e5), (4, 1e5), (4, 2e6), (9, 5e5)])
-def test_no_fines_that_could_be_stated_fail_a_design_that_passes_without(blows, stiffness):
-    def with_tests(*fines):
-        return in_sand({"site.spt": [[z, blows, *fines] for z in (1, 3)], "pile.EI": stiffness})
+@pytest.mark.parametrize(
+    "changes",
+    [{}, OWN_BETA, OWN_BETA | {"load[1].ground_factor": 0.5}, OWN_GROUND, ORDINARY_FIRST],
+)
+def test_it_names_the_tests_that_liquefy_and_have_no_fines(changes):
+    result = design(in_sand(NO_FINES | changes))
+    assert result.verdict == "incomplete"
+    assert "SPTs at 2, 4 m liquefy" in result.checks["liquefaction"].origin
+    assert result.checks["liquefaction"].depth == 2
 
-    worst = max(
-        design(with_tests(f)).loads["a"].checks["bending"].demand for f in (6, 7, 9, 14, 30)
-    )
-    assert design(with_tests().replace({"checks.moment": 0.999 * worst})).verdict != "pass"
+
+def test_a_test_liquefies_where_its_safety_factor_is_below_one():
+    """F_L is in inverse proportion to the acceleration."""
+    case = in_sand({"site.spt": [[2, 12]]})
+    at_one = 3.5 * design(case).earthquakes["big"].tests[0].safety_factor
+    verdicts = [
+        design(case.replace({"earthquake.big.acceleration": share * at_one})).verdict
+        for share in (0.999, 1.001)
+    ]
+    assert verdicts == ["pass", "incomplete"]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"soil[1].fines": 0},
+        {"soil[1].kind": "clay"},
+        {"site.water_level": 4},
+        OWN_BETA | OWN_GROUND,
+    ],
+)
+def test_fines_that_need_not_be_stated(changes):
+    assert design(in_sand(NO_FINES | changes)).verdict == "pass"
 
 
 FLEXIBLE = {"pile.EI": 1e5, "pile.head": "free", "load[1].shear": 600, "site.water_level": 1.5}
