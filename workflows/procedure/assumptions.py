@@ -6,7 +6,7 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case, cell_cases
 from workflows.procedure.checks.capacity import can_give_way
 from workflows.procedure.checks.pile import states_capacity
-from workflows.procedure.earthquake.liquefaction import ruled_out
+from workflows.procedure.earthquake.liquefaction import ruled_out, taken_as_natural
 
 NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none is stated.")
 _GAP = Notice("A gap opens behind each pile where the ground's pressure at rest is undone.")
@@ -88,8 +88,15 @@ def _of_earthquakes(case: Case) -> Iterator[Notice]:
     )
     if skipped := ruled_out(case):
         yield Notice(
-            "By their kind or age, these need no SPT and are taken not to liquefy: {layers}.",
+            "By their kind or age, these need no SPT, and are taken not to liquefy unless a test "
+            "shows it: {layers}.",
             layers=", ".join(f"soil[{number}]" for number in skipped),
+        )
+    if natural := taken_as_natural(case):
+        yield Notice(
+            "These have no kind, and are taken as natural fine soil, which does not liquefy: "
+            "{layers}. State the kind of any that is fill or sand.",
+            layers=", ".join(f"soil[{number}]" for number in natural),
         )
     for load in case.load:
         factors = [1 if f is None else f for f in (load.inertia_factor, load.ground_factor)]

@@ -112,7 +112,7 @@ def test_what_is_assumed_is_said(changes, warning):
 
 def test_the_verdict_says_what_was_ruled_out_and_what_was_reduced():
     said = " ".join(design(in_sand({"soil[1].age": "older"}, ground_factor=0.5)).rests_on)
-    assert "taken not to liquefy: soil[1], soil[2]." in said
+    assert "taken not to liquefy unless a test shows it: soil[1], soil[2]." in said
     assert "Load a takes 1 times its shear, and 0.5 times" in said
     assert "not to liquefy" not in " ".join(design(in_sand({"soil[2].fines": 90})).rests_on)
 

@@ -24,7 +24,7 @@ def _assessed(site: ShakenSite) -> Check | None:
 
 
 def _of_unknown_fines(tests: list[SptResult], load: LoadCase) -> Check | None:
-    """No fines are the cautious ones: clean sand moves furthest, but finer sand pushes harder."""
+    """No value is safe to assume: clean sand moves furthest, but finer sand pushes harder."""
     depths = [t.depth for t in tests if t.fines is None and t.liquefies]
     if not depths or (load.liquefaction and load.ground_factor == 0):
         return None

@@ -1,7 +1,7 @@
 """Liquefaction at each SPT, and the depths that no test speaks for."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -103,11 +103,7 @@ def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Unteste
     for number, (soil, (top, bottom)) in enumerate(
         zip(case.soil, spans_of(case.soil), strict=True), 1
     ):
-        tests = [
-            SptResult(depth, blows, fines[0] if fines else soil.fines)
-            for depth, blows, *fines in site.spt or ()
-            if top < depth <= bottom
-        ]
+        tests = _tests_in(site, soil, top, bottom)
         found |= {test.depth: test for test in tests}
         top, bottom = max(top, site.water_level), min(bottom, deepest)
         if bottom <= top:
@@ -115,10 +111,10 @@ def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Unteste
         wet = [test for test in tests if top < test.depth <= bottom]
         edges = [top, *((upper.depth + lower.depth) / 2 for upper, lower in pairwise(wet)), bottom]
         for test, span in zip(wet, pairwise(edges), strict=False):
-            if _may_liquefy(soil, test.fines):
+            if _may_liquefy(soil, test.fines, tests):
                 trials = (_assessed(each, site, event, test, span) for each in columns)
                 found[test.depth] = min(trials, key=_severity)
-        if _may_liquefy(soil, soil.fines) and not _is_old(soil):
+        if _may_liquefy(soil, soil.fines, tests) and not _is_old(soil):
             untested += [Untested(number, *gap) for gap in _gaps(wet, top, bottom)]
     # One on the surface, or below the last layer, is in no layer.
     rest = {
@@ -127,8 +123,22 @@ def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Unteste
     return list((rest | found).values()), untested
 
 
-def _may_liquefy(soil: Soil, fines: float | None) -> bool:
-    """Fill does whatever its fines, since they may have little plasticity."""
+def _tests_in(site: SiteTable, soil: Soil, top: float, bottom: float) -> list[SptResult]:
+    return [
+        SptResult(depth, blows, fines[0] if fines else soil.fines)
+        for depth, blows, *fines in site.spt or ()
+        if top < depth <= bottom
+    ]
+
+
+def _may_liquefy(soil: Soil, fines: float | None, tests: list[SptResult]) -> bool:
+    """Fill does whatever its fines, since they may have little plasticity.
+
+    Unknown fines are few if any of the layer's `tests` has few, whatever the layer is called.
+    """
+    if fines is None:
+        few = (t.fines for t in tests if t.fines is not None and t.fines <= _MOST_FINES)
+        fines = next(few, None)
     if fines is not None:
         return soil.kind != "rock" and (fines <= _MOST_FINES or soil.kind == "fill")
     # A cone's resistance alone does not say that it is clay.
@@ -143,13 +153,29 @@ def _is_old(soil: Soil) -> bool:
 
 def ruled_out(case: Case) -> list[int]:
     """The numbers of the saturated layers that need no test by their kind or age alone."""
-    water, deepest = case.site.water_level or 0.0, DEEPEST_LIQUEFACTION - (case.site.cover or 0.0)
     return [
         number
-        for number, (soil, span) in enumerate(zip(case.soil, spans_of(case.soil), strict=True), 1)
-        if max(span[0], water) < min(span[1], deepest)
-        and (_is_old(soil) if _may_liquefy(soil, soil.fines) else soil.fines is None)
+        for number, soil, tests in _saturated(case)
+        if (_is_old(soil) if _may_liquefy(soil, soil.fines, tests) else soil.fines is None)
     ]
+
+
+def taken_as_natural(case: Case) -> list[int]:
+    """The numbers of the saturated layers of no kind, which would be assessed further as fill."""
+    return [
+        number
+        for number, soil, tests in _saturated(case)
+        if soil.kind is None
+        and not all(_may_liquefy(soil, f, tests) for f in (soil.fines, *(t.fines for t in tests)))
+    ]
+
+
+def _saturated(case: Case) -> Iterator[tuple[int, Soil, list[SptResult]]]:
+    site = case.site
+    water, deepest = site.water_level or 0.0, DEEPEST_LIQUEFACTION - (site.cover or 0.0)
+    for number, (soil, span) in enumerate(zip(case.soil, spans_of(case.soil), strict=True), 1):
+        if max(span[0], water) < min(span[1], deepest):
+            yield number, soil, _tests_in(site, soil, *span)
 
 
 def _heavier(soil: Soil) -> Soil:

@@ -18,6 +18,8 @@ NO_SHAKING = UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground_fac
         (UNTESTED | {"soil[1].kind": "fill", "soil[1].fines": 80}, "from 0 to 4 m"),
         (UNTESTED | {"soil[1].kind": "silt", "soil[1].fines": 30}, "from 0 to 4 m"),
         ({"site.spt": [[1, 30]]}, "from 3 to 4 m"),
+        ({"site.spt": [[1, 30, 35]], "soil[1].kind": "silt"}, "from 3 to 4 m"),
+        ({"site.spt": [[1, 2, 10], [3, 2]], "soil[1].kind": "silt"}, "SPTs at 3 m liquefy"),
         ({"site.spt": [[4.5, 30]]}, "from 0 to 4 m"),
         ({"site.water_level": 3}, "from 3 to 4 m"),
         ({"soil[2].kind": "gravel"}, "soil[2] may liquefy from 4 to 20 m"),
@@ -28,6 +30,7 @@ NO_SHAKING = UNTESTED | {"soil[1].spring.liquefaction": 0.1, "load[1].ground_fac
         (NO_SHAKING, "cyclic strain"),
         (NO_SHAKING | {"load[1].ground": [[0, 0.1], [0.01, 0]]}, "cyclic strain"),
         (NO_SHAKING | {"load[1].ground": [[0, 0.1], [0.5, 0.1]], "site.water_level": 1}, "strain"),
+        (NO_SHAKING | {"load[1].ground": [[0, 0.1], [1.9, 0]]}, "cyclic strain"),
         (NO_SHAKING | {"load[1].ground": [[0, 0], [30, 0], [35, 0.1]]}, "cyclic strain"),
         (UNTESTED | {"soil[1].spring.liquefaction": 0.99}, "cyclic strain is not known"),
         (
@@ -55,6 +58,7 @@ def test_it_names_the_ground_that_has_no_test(changes, gap):
         {},
         UNTESTED | {"site.water_level": 4},
         UNTESTED | {"soil[1].fines": 40},
+        {"site.spt": [[1, 2, 36], [1.5, 2]], "soil[1].kind": "silt"},
         UNTESTED | {"soil[1].age": "pleistocene"},
         UNTESTED | {"soil[1].spring.liquefaction": 1},
         NO_SHAKING | {"load[1].ground": [[0, 0.1], [4, 0]]},
@@ -119,7 +123,7 @@ def test_a_test_liquefies_where_its_safety_factor_is_below_one():
     "changes",
     [
         {"soil[1].fines": 0},
-        {"soil[1].kind": "clay"},
+        {"soil[1].kind": "clay", "site.spt": [[2, 2]]},
         {"site.water_level": 4},
         OWN_BETA | OWN_GROUND,
     ],
@@ -158,3 +162,19 @@ def test_nor_do_fines_that_keep_the_deepest_sand_firm():
 
     firm = design(with_last_test(36)).loads["a"].checks["bending"].demand
     assert design(with_last_test().replace({"checks.moment": 0.99 * firm})).verdict == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_listed"),
+    [
+        ({"soil[1].fines": 40, "site.spt": [[2, 1]]}, True),
+        ({"site.spt": [[2, 1, 40]]}, True),
+        ({"soil[1].cu": 30, "site.spt": [[2, 1]]}, True),
+        ({"site.spt": [[2, 1, 35]]}, False),
+        ({"site.spt": [[2, 1, 40]], "soil[1].kind": "silt"}, False),
+        ({"site.spt": [[2, 1, 40]], "site.water_level": 4}, False),
+    ],
+)
+def test_the_verdict_lists_a_layer_of_no_kind_that_would_liquefy_as_fill(changes, is_listed):
+    said = design(in_sand({"soil[1].kind": None} | changes)).rests_on
+    assert any("natural fine soil" in line and "soil[1]" in line for line in said) == is_listed
