@@ -1,13 +1,14 @@
 """The mesh of one cell, sized from its geometry."""
 
 from dataclasses import replace
+from functools import reduce
 
 import meshio
 import numpy as np
 from numpy.typing import NDArray
 
 from meshes.blocks import PlanZone
-from meshes.corners import refine_round
+from meshes.corners import refined
 from meshes.density import DENSITIES, GROUP_DENSITIES, Density, density_named
 from meshes.extrusion import extrude, extrude_ground
 from meshes.geometry import Cell
@@ -107,8 +108,7 @@ def estimate_nodes(cell: Cell, density: str = "normal") -> int:
         scale, cell = along * across / (few.piles[0] * few.piles[1]), replace(cell, group=few)
     layout = lay_out(cell, settings, fill_holes=cell.has_ground_below_tip)
     quads = sum(block.along.count * block.between.count for block in layout.blocks)
-    quads += 4 * settings.tie_rings * len(layout.tie_edges)
-    quads += 8 * settings.corner_rings * len(layout.corners)
+    quads += sum(4 * len(rings.points) * rings.count for rings in layout.rings)
     return round(4.5 * scale * quads * (2 * len(_element_depths(cell, settings)) - 1))
 
 
@@ -118,12 +118,7 @@ def _settings(cell: Cell, density: str) -> Density:
 
 def _plan(cell: Cell, density: Density, *, fill_holes: bool) -> Plan:
     layout = lay_out(cell, density, fill_holes=fill_holes)
-    plan = mesh_blocks(layout.blocks)
-    for edge in layout.tie_edges:
-        plan = refine_round(plan, edge, density.tie_rings)
-    for corner in layout.corners:
-        plan = refine_round(plan, corner, density.corner_rings)
-    return plan
+    return reduce(refined, layout.rings, mesh_blocks(layout.blocks))
 
 
 def _element_depths(cell: Cell, density: Density) -> list[float]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from meshes.blocks import Block, Point, Side
+from meshes.corners import Rings
 from meshes.density import Density
 from meshes.geometry import Cell
 from meshes.quarter import Quarter
@@ -12,13 +13,12 @@ from meshes.quarter import Quarter
 @dataclass(frozen=True)
 class Layout:
     blocks: list[Block]
-    tie_edges: list[Point]
-    corners: list[Point]  # of the improvement, where the stress is singular
+    rings: list[Rings]
 
 
 def lay_out(cell: Cell, density: Density, *, fill_holes: bool) -> Layout:
     """For the half y >= 0."""
-    layout = Layout([], [], [])
+    layout = Layout([], [])
     for centre, sign_x, sign_y in product(cell.pile_positions, (1, -1), (1, -1)):
         if centre[1] == 0 and sign_y < 0:
             continue
@@ -28,9 +28,11 @@ def lay_out(cell: Cell, density: Density, *, fill_holes: bool) -> Layout:
         along_y = (_mapped(block, (0, 0), (1, 1), swap=True) for block in quarter.sector(1))
         blocks = [*quarter.sector(0), *along_y, *quarter.rectangles()]
         layout.blocks.extend(_mapped(block, centre, signs) for block in blocks)
-        layout.corners.extend(_moved(corner, centre, signs) for corner in quarter.corners())
-        if sign_x > 0:
-            layout.tie_edges.append(_moved((0.0, cell.diameter / 2), centre, signs))
+        at_tie = [Rings([(0.0, cell.diameter / 2)], density.tie_rings)] if sign_x > 0 else []
+        layout.rings.extend(
+            replace(rings, points=[_moved(point, centre, signs) for point in rings.points])
+            for rings in (*quarter.rings(), *at_tie)
+        )
     return layout
 
 

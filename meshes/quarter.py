@@ -7,9 +7,10 @@ along a thin wall, and they move smoothly with the dimensions, so studies show n
 """
 
 from collections.abc import Iterator
-from math import hypot, sqrt
+from math import ceil, hypot, log, sqrt
 
 from meshes.blocks import Block, PlanZone, Point, Side, rectangle
+from meshes.corners import Rings
 from meshes.density import Density
 from meshes.geometry import Cell
 from meshes.grading import Stretch, graded_stretches
@@ -18,6 +19,9 @@ from meshes.grading import Stretch, graded_stretches
 _SNAP = 1e-3
 # Where a wall ends at the pile's face or short of it, the ring goes on as a skin of soil.
 _SKIN = 0.01  # radii
+_AT_CORNER = 0.38  # the element size at the inner corner of the cross, in half widths
+_NARROWEST_NECK = 0.003  # that is resolved, in half widths
+_CROSS_GROWTH = 1.6  # an arm that ends is graded from both ends, so it has elements enough
 _MARGIN_GROWTH = 0.6  # the whole group's displacement dies away in the margin
 
 
@@ -37,9 +41,7 @@ class Quarter:
         self.has_ring = self.half_width > on_pile
         self.core = max(self.half_width, on_pile)
 
-        # Where the corner of the cross is near the pile's face, load passes through a narrow neck.
-        neck = abs(self.half_width * sqrt(2) - self.radius)
-        size = density.size * min(0.38 * self.core, max(neck, 0.03 * self.core))
+        size = density.size * _AT_CORNER * self.core
         # Neighbours share these lines, so a break that one end pile needs is made in all quarters.
         skin = (1 + _SKIN) * self.radius
         ends_short = cell.group is not None and min(cell.group.outer_arm) <= cell.width / 2 < skin
@@ -61,11 +63,13 @@ class Quarter:
         arm, half_span = max(arm, self.core), self.cell.span[axis] / 2
         if arm < self.core + _SNAP * self.radius:
             arm = self.core
-        sizes = {self.core: size}
+        sizes, growth = {self.core: size}, self.density.growth
         if arm < edge and not self._is_stub(axis):
-            sizes[arm] = self.density.size * 0.22 * self.half_width
+            tall = max(self.cell.depth / self.half_width, 1)
+            sizes[arm] = self.density.size * 0.22 * self.half_width * min(sqrt(tall), 3)
+            growth *= _CROSS_GROWTH if self.cell.group is None else 1
         inner = edge if edge < 1.5 * half_span else half_span
-        stretches = self._divide([self.core, arm, inner], sizes)
+        stretches = graded_stretches([self.core, arm, inner], sizes, growth)
         growth = _MARGIN_GROWTH * self.density.growth
         stretches += graded_stretches(
             [inner, edge], {inner: self.density.size * 0.7 * inner}, growth
@@ -111,6 +115,19 @@ class Quarter:
             return [(half, half)]
         cut = sqrt(self.radius**2 - half**2)
         return [(cut, half), (half, cut)]
+
+    def rings(self) -> list[Rings]:
+        """The stress is singular at the corners of the cross.
+
+        Where they are near the pile's face, load passes through a narrow neck of wall or of soil.
+        """
+        neck = max(abs(self.half_width * sqrt(2) - self.radius) / self.core, _NARROWEST_NECK)
+        shrink, on_face = 1 / (1 + 1.7 * self.density.growth), self.radius / sqrt(2)
+        count = max(ceil(log(2 * neck / _AT_CORNER, shrink)), 0)
+        return [
+            Rings([*self.corners(), (on_face, on_face)], count, shrink),
+            *(Rings([corner], self.density.corner_rings) for corner in self.corners()),
+        ]
 
     @property
     def _plug_scale(self) -> float:
