@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from meshes.blocks import PlanZone
 from meshes.corners import refined
 from meshes.density import DENSITIES, GROUP_DENSITIES, Density, density_named
+from meshes.depths import element_depths, merged_depths
 from meshes.extrusion import extrude, extrude_ground
 from meshes.geometry import Cell
 from meshes.grading import graded_points
@@ -53,7 +54,7 @@ def mesh_cell(cell: Cell, density: str = "normal") -> meshio.Mesh:
     """
     settings = _settings(cell, density)
     plan = _plan(cell, settings, fill_holes=cell.has_ground_below_tip)
-    depths = np.array(_element_depths(cell, settings))
+    depths = element_depths(cell, settings)
     mesh, plan_node = extrude_ground(plan, depths, cell.layer_bottoms, cell.depth, cell.pile_length)
     mesh.point_sets = _faces(cell, mesh.points, np.isin(plan_node, _hole_nodes(plan, cell)))
     mesh.field_data = {"piles": np.array(cell.pile_positions)}
@@ -81,7 +82,7 @@ def mesh_pile(cell: Cell, density: str = "normal", stickup: float = 0.0) -> mesh
     settings = _settings(cell, density)
     plan = _plan(cell, settings, fill_holes=True)
     above = graded_points([-stickup, 0.0], {0.0: cell.diameter}, settings.growth)
-    depths = np.union1d(above, _element_depths(cell, settings))
+    depths = np.union1d(above, element_depths(cell, settings))
     solid = (plan.zones == PlanZone.PILE) & (depths[1:, None] <= cell.pile_length)
     return extrude(plan, depths, solid)[0]
 
@@ -109,7 +110,13 @@ def estimate_nodes(cell: Cell, density: str = "normal") -> int:
     layout = lay_out(cell, settings, fill_holes=cell.has_ground_below_tip)
     quads = sum(block.along.count * block.between.count for block in layout.blocks)
     quads += sum(4 * len(rings.points) * rings.count for rings in layout.rings)
-    return round(4.5 * scale * quads * (2 * len(_element_depths(cell, settings)) - 1))
+    return round(4.5 * scale * quads * (2 * len(element_depths(cell, settings)) - 1))
+
+
+def depths_and_merged(cell: Cell, density: str) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The depths at which the elements of `mesh_cell` end, and those left if thin ones merge."""
+    settings = _settings(cell, density)
+    return element_depths(cell, settings), merged_depths(cell, settings)
 
 
 def _settings(cell: Cell, density: str) -> Density:
@@ -119,21 +126,6 @@ def _settings(cell: Cell, density: str) -> Density:
 def _plan(cell: Cell, density: Density, *, fill_holes: bool) -> Plan:
     layout = lay_out(cell, density, fill_holes=fill_holes)
     return reduce(refined, layout.rings, mesh_blocks(layout.blocks))
-
-
-def _element_depths(cell: Cell, density: Density) -> list[float]:
-    """Thin elements where the reaction peaks: the head, the improvement's base, a free tip."""
-    size, growth = density.depth or (density.size, density.growth)
-    scale = size * min(cell.diameter, cell.bending_length)
-    features = [
-        *((bottom, 0.9 * scale) for bottom in cell.layer_bottoms),
-        (0.0, 0.5 * scale),
-        (cell.depth, 0.25 * scale),
-    ]
-    if cell.has_ground_below_tip:
-        features.append((cell.pile_length, 0.08 * scale))
-    sizes = dict(sorted(features, reverse=True))  # the smallest at each depth stays
-    return graded_points(sizes, sizes, 0.9 * growth)
 
 
 def _from_nearest_pile(cell: Cell, points: NDArray[np.float64]) -> NDArray[np.complex128]:

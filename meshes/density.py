@@ -23,8 +23,8 @@ DENSITIES = {
 
 # A group's figures are set by the ground between and round its piles, not by that at their faces.
 GROUP_DENSITIES = {
-    "coarse": Density(size=3.0, growth=2.5, tie_rings=1, corner_rings=0, depth=(5.0, 2.4)),
-    "normal": Density(size=3.0, growth=2.5, tie_rings=1, corner_rings=0, depth=(3.0, 1.8)),
+    "coarse": Density(size=3.0, growth=2.5, tie_rings=1, corner_rings=0, depth=(3.2, 3.4)),
+    "normal": Density(size=3.0, growth=2.5, tie_rings=1, corner_rings=0, depth=(1.8, 2.5)),
     "fine": DENSITIES["coarse"],
     "finest": DENSITIES["normal"],
 }

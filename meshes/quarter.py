@@ -20,6 +20,7 @@ _SNAP = 1e-3
 # Where a wall ends at the pile's face or short of it, the ring goes on as a skin of soil.
 _SKIN = 0.01  # radii
 _AT_CORNER = 0.38  # the element size at the inner corner of the cross, in half widths
+_LONG_ARM = 1.3  # radii
 _NARROWEST_NECK = 0.003  # that is resolved, in half widths
 _CROSS_GROWTH = 1.6  # an arm that ends is graded from both ends, so it has elements enough
 _MARGIN_GROWTH = 0.6  # the whole group's displacement dies away in the margin
@@ -41,7 +42,12 @@ class Quarter:
         self.has_ring = self.half_width > on_pile
         self.core = max(self.half_width, on_pile)
 
-        size = density.size * _AT_CORNER * self.core
+        # Where the corner of the cross is near the pile's face, load passes through a narrow neck.
+        # Rings resolve it, but would fold the thin curved elements of an arm that ends close by.
+        self.neck = abs(self.half_width * sqrt(2) - self.radius) / self.core
+        self.has_long_arms = cell.group is None and min(cell.arm) > _LONG_ARM * self.radius
+        at_corner = _AT_CORNER if self.has_long_arms else min(_AT_CORNER, max(self.neck, 0.03))
+        size = density.size * at_corner * self.core
         # Neighbours share these lines, so a break that one end pile needs is made in all quarters.
         skin = (1 + _SKIN) * self.radius
         ends_short = cell.group is not None and min(cell.group.outer_arm) <= cell.width / 2 < skin
@@ -65,9 +71,10 @@ class Quarter:
             arm = self.core
         sizes, growth = {self.core: size}, self.density.growth
         if arm < edge and not self._is_stub(axis):
-            tall = max(self.cell.depth / self.half_width, 1)
-            sizes[arm] = self.density.size * 0.22 * self.half_width * min(sqrt(tall), 3)
-            growth *= _CROSS_GROWTH if self.cell.group is None else 1
+            sizes[arm] = self.density.size * 0.22 * self.half_width
+            if self.has_long_arms:  # the end of a tall wall matters less
+                sizes[arm] *= min(max(sqrt(self.cell.depth / self.half_width), 1), 3)
+                growth *= _CROSS_GROWTH
         inner = edge if edge < 1.5 * half_span else half_span
         stretches = graded_stretches([self.core, arm, inner], sizes, growth)
         growth = _MARGIN_GROWTH * self.density.growth
@@ -117,15 +124,13 @@ class Quarter:
         return [(cut, half), (half, cut)]
 
     def rings(self) -> list[Rings]:
-        """The stress is singular at the corners of the cross.
-
-        Where they are near the pile's face, load passes through a narrow neck of wall or of soil.
-        """
-        neck = max(abs(self.half_width * sqrt(2) - self.radius) / self.core, _NARROWEST_NECK)
+        """Round the neck, and round the corners of the cross, where the stress is singular."""
         shrink, on_face = 1 / (1 + 1.7 * self.density.growth), self.radius / sqrt(2)
-        count = max(ceil(log(2 * neck / _AT_CORNER, shrink)), 0)
+        count = ceil(log(2 * max(self.neck, _NARROWEST_NECK) / _AT_CORNER, shrink))
         return [
-            Rings([*self.corners(), (on_face, on_face)], count, shrink),
+            Rings(
+                [*self.corners(), (on_face, on_face)], max(count, 0) * self.has_long_arms, shrink
+            ),
             *(Rings([corner], self.density.corner_rings) for corner in self.corners()),
         ]
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from meshes.density import FreeDensity
 from meshes.foundation import Foundation
@@ -15,6 +14,8 @@ def seeds_of(
     foundation: Foundation, density: FreeDensity, edges: NDArray[np.float64]
 ) -> NDArray[np.float64]:
     """From the foundation's centre. `edges` are the ends of the boundaries' straight elements."""
+    from scipy.spatial import KDTree
+
     axes = np.array([(hole.x, hole.y) for hole in foundation.holes]) - foundation.centre
     radii = np.array([hole.diameter / 2 for hole in foundation.holes])
     step = 2 * np.pi / density.arcs

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from release_1 import runs, surface
+from release_1 import old_mesh, runs, surface
 from support import headlock
 
 from workflows import Case, Study, load_case, load_study, view
@@ -41,7 +41,8 @@ def rerun(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def examples(stored):
-    return {name: runs.design_example(stored / "inputs", name) for name in runs.CASES}
+    with old_mesh.in_use():
+        return {name: runs.design_example(stored / "inputs", name) for name in runs.CASES}
 
 
 def broken_calls(old, new):
@@ -154,6 +155,17 @@ def test_no_verdict_or_limit_of_an_example_has_become_kinder(examples, name):
             assert not new[key], key
         if key.endswith(".utilisation") and value:
             assert new[key] >= 0.999 * value, key
+
+
+@pytest.mark.parametrize("name", ["deep_grid", "shallow_cross", "shallow_grid", "trial_design"])
+def test_todays_mesh_changes_an_example_by_under_half_the_tolerances(stored, name):
+    old = EXAMPLES[name]["summary"]
+    new = surface.leaves(runs.design_example(stored / "inputs", name).summary())
+    shares = {"equivalent_modulus_kPa": 0.015, "head_displacement_m": 0.005, "max_moment_kNm": 0.01}
+    for key, value in old.items():
+        if share := shares.get(key.rpartition(".")[2]):
+            assert new[key] == pytest.approx(value, rel=share), key
+    assert new["verdict"] == old["verdict"] or new["verdict"] != "pass"
 
 
 def test_the_shipped_studies_still_open(stored):

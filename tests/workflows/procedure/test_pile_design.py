@@ -100,7 +100,7 @@ def test_sections_that_change_with_depth_reach_the_3d_models():
     result = design(small_case({"pile.EI": None, "pile.section": sections, "pile.stickup": 1}))
     assert result.round_trip.share_of_limits < 1
     model = result.models.design
-    for depth, rigidity in ((1.0, 5e5), (2.9, 5e4)):
+    for depth, rigidity in ((1.0, 5e5), (2.75, 5e4)):
         curvature = np.diff(model.deflection(depth + np.array([-0.2, 0, 0.2])), 2) / 0.04
         assert rigidity * curvature == pytest.approx(model.moment(depth), rel=0.1)
 

@@ -39,6 +39,7 @@ def cell_of(case: Case) -> Cell:
         width=improvement.width,
         depth=improvement.depth,
         bending_length=min(beam_of(case).bending_length, case.pile.diameter),
+        is_sheared=improvement.type == "deep",
     )
 
 

@@ -1,0 +1,84 @@
+"""The depths at which a cell's elements end."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from math import ceil
+
+import numpy as np
+from numpy.typing import NDArray
+
+from meshes.density import Density
+from meshes.geometry import Cell
+
+_SLACK = 0.2  # take an element a little over size sooner than add another
+_FEWEST_MERGED = 3  # a merged element has as many unknowns as two and a half others
+_SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 201))) / 2  # close together at an interval's ends
+#: A depth, the element size there, and what that size gains in a metre.
+_Feature = tuple[float, float, float]
+
+
+def element_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
+    """From the surface to the base, with every layer's bottom among them."""
+    breaks = {0.0, cell.depth, cell.pile_length, *cell.layer_bottoms}
+    return _divided(breaks, _features(cell, density))
+
+
+def merged_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
+    """Those of `element_depths` that remain when each run of thin elements counts as one.
+
+    A merged element has more shape functions, so it may be taller than a plain one.
+    """
+    depths = element_depths(cell, density)
+    features = _features(cell, density, at_interfaces=2.4)
+    needed = [_elements_needed(*ends, features)[1][-1] for ends in pairwise(depths)]
+    kept, first = [0], 0
+    for last in range(1, len(depths)):
+        is_break = last == len(depths) - 1 or depths[last] in (cell.depth, cell.pile_length)
+        if is_break or sum(needed[first : last + 1]) > 1 + _SLACK:
+            kept += [last] if last - first >= _FEWEST_MERGED else range(first + 1, last + 1)
+            first = last
+    return depths[kept]
+
+
+def _features(cell: Cell, density: Density, at_interfaces: float = 1.7) -> list[_Feature]:
+    """The pile's bending dies away from its head and from the improvement's base.
+
+    It does so over a length that depends on the moduli, so elements grow slowly from there.
+    """
+    size, growth = density.depth or (density.size, density.growth)
+    unit = min(cell.diameter, cell.bending_length)
+
+    def remoteness(depth: float) -> float:
+        return min(depth, abs(depth - cell.depth)) / unit
+
+    tip = cell.pile_length
+    fading = 0.0 if cell.is_sheared else 0.1
+    features = [(0.0, 0.5, 0.5), (cell.depth, 0.35, 0.64)]
+    features += [
+        (depth, at_interfaces + fading * remoteness(depth), 0.73)
+        for depth in (*cell.layer_bottoms, tip)
+        if depth <= tip
+    ]
+    if cell.has_ground_below_tip:  # its edge is singular, which matters if it moves
+        features.append((tip, 0.08 + 0.003 * remoteness(tip) ** 2, 1.2))
+    return [(depth, at * size * unit, gain * growth) for depth, at, gain in features]
+
+
+def _divided(breaks: Iterable[float], features: list[_Feature]) -> NDArray[np.float64]:
+    """Between two breaks, each element takes an equal share of the integral of 1/size."""
+    depths = [0.0]
+    for top, bottom in pairwise(sorted(breaks)):
+        z, needed = _elements_needed(top, bottom, features)
+        count = max(1, ceil(needed[-1] - _SLACK))
+        depths += [*np.interp(np.arange(1, count) / count * needed[-1], needed, z), bottom]
+    return np.array(depths)
+
+
+def _elements_needed(
+    top: float, bottom: float, features: list[_Feature]
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Depths from `top` to `bottom`, and the integral of 1/size down to each."""
+    places, sizes, gains = np.transpose(features)
+    z = top + (bottom - top) * _SAMPLES
+    middles = (z[1:, None] + z[:-1, None]) / 2
+    return z, np.r_[0, np.cumsum(np.diff(z) / (sizes + gains * abs(middles - places)).min(1))]

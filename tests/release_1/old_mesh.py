@@ -1,0 +1,26 @@
+"""The cell as release 1 meshed it, so that all but the mesh can be held to that release closely."""
+
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+
+from meshes.grading import graded_points
+
+
+def element_depths(cell, density):
+    scale = density.size * min(cell.diameter, cell.bending_length)
+    features = [(bottom, 0.9 * scale) for bottom in cell.layer_bottoms]
+    features += [(0.0, 0.5 * scale), (cell.depth, 0.25 * scale)]
+    features += [(cell.pile_length, 0.08 * scale)] * cell.has_ground_below_tip
+    sizes = dict(sorted(features, reverse=True))
+    return np.array(graded_points(sizes, sizes, 0.9 * density.growth))
+
+
+@contextmanager
+def in_use():
+    with pytest.MonkeyPatch.context() as patch:
+        for module in ("meshes.cell", "meshes.depths"):
+            patch.setattr(f"{module}.element_depths", element_depths)
+        patch.setattr("meshes.quarter._LONG_ARM", np.inf)
+        yield
