@@ -48,7 +48,9 @@ class BuildingModel:
         forces that hold `unimproved` ground in that shape are applied, and the boundary follows it.
         """
         assembler, attached = Assembler(self.space), self.piles.attachment
-        coupling = Coupling(assembler, self.space.free_dofs(SUPPORTS, attached.tied), attached)
+        coupling = Coupling(
+            *assembler.patterns, self.space.free_dofs(SUPPORTS, attached.tied), attached
+        )
         equations, ground = Equations(assembler, coupling), assembler.stiffness(self.material)
         plain = assembler.stiffness(unimproved) if free_fields else ground
 

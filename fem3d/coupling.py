@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from fem3d.elasticity import Assembler, Stiffness
+from fem3d.elasticity import Pattern, Stiffness
 from fem3d.space import Floats, Indices
 
 
@@ -24,19 +24,19 @@ class Coupling:
     Every matrix comes out on the same pattern, so one ordering serves all factorisations.
     """
 
-    def __init__(self, assembler: Assembler, free: Indices, attached: Attachment) -> None:
+    def __init__(self, depth: Pattern, plan: Pattern, free: Indices, attached: Attachment) -> None:
         tied, tie, self.pile = attached.tied, attached.tie, attached.stiffness
-        self.shape = assembler.space.shape
+        self.shape = depth.size, plan.size // 3, 3
         self.pile_size = tie.shape[1]
         self.size = self.pile_size + len(free)
         self._free, self._tied, self._tie = free, tied, tie
 
-        self.tied_in_plan = np.unique(tied % assembler.plan_pattern.size)
+        self.tied_in_plan = np.unique(tied % plan.size)
 
         number = np.full(np.prod(self.shape), -1, dtype=np.int32)
         number[free] = np.arange(self.pile_size, self.size)
-        self._ground = _upper_triangle(assembler, number, self.size)
-        self._plan_pile_rows(assembler, number)
+        self._ground = _upper_triangle(depth, plan, number, self.size)
+        self._plan_pile_rows(depth, plan, number)
 
     def expand(self, unknowns: Floats) -> Floats:
         """T q."""
@@ -72,9 +72,8 @@ class Coupling:
             shape=(self.size, self.size),
         )
 
-    def _plan_pile_rows(self, assembler: Assembler, number: Indices) -> None:
+    def _plan_pile_rows(self, depth: Pattern, plan: Pattern, number: Indices) -> None:
         """Which entries of K go into the pile's rows, and the pattern that they make there."""
-        depth, plan = assembler.depth_pattern, assembler.plan_pattern
         near = np.flatnonzero(np.isin(plan.rows, self.tied_in_plan))
         rows = (depth.rows[:, None] * plan.size + plan.rows[near]).ravel()
         columns = (depth.columns[:, None] * plan.size + plan.columns[near]).ravel()
@@ -105,9 +104,8 @@ class Coupling:
         return matrix.row.astype(np.int64) * self.size + matrix.col
 
 
-def _upper_triangle(assembler: Assembler, number: Indices, size: int) -> sparse.csr_array:
+def _upper_triangle(depth: Pattern, plan: Pattern, number: Indices, size: int) -> sparse.csr_array:
     """The free-free entries, each holding its place in `Stiffness.entries` as its value."""
-    depth, plan = assembler.depth_pattern, assembler.plan_pattern
     by_level = number.reshape(depth.size, plan.size)
     rows, columns, sources = [], [], []
     index = np.int32 if len(depth.rows) * len(plan.rows) < 2**31 else np.int64

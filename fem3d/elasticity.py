@@ -11,11 +11,11 @@ The λ term takes the reduced Gauss rule, which keeps ν near 0.5 from locking.
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations_with_replacement, product
+from itertools import product
 
 import numpy as np
 from scipy import sparse
-from skfem import Basis, BilinearForm, DiscreteField
+from skfem import Basis
 
 from fem3d.space import ExtrudedSpace, Floats, Indices
 
@@ -106,6 +106,10 @@ class Pattern:
         values = np.bincount(self.slots, local.ravel())
         return sparse.csr_array((values, self.columns, self._starts), shape=(self.size,) * 2)
 
+    def sampled(self, dense: Floats) -> sparse.csr_array:
+        values = dense[self.rows, self.columns]
+        return sparse.csr_array((values, self.columns, self._starts), shape=dense.shape)
+
 
 class Assembler:
     """Integrates once; each material then costs only a weighted sum."""
@@ -115,6 +119,10 @@ class Assembler:
         nodes = space.plan.element_dofs.T
         self.plan_pattern = Pattern((3 * nodes[:, :, None] + np.arange(3)).reshape(len(nodes), -1))
         self.depth_pattern = Pattern(space.element_layer_levels.T)
+
+    @property
+    def patterns(self) -> tuple[Pattern, Pattern]:
+        return self.depth_pattern, self.plan_pattern
 
     @cached_property
     def _terms(self) -> list[list[tuple[Floats, Floats]]]:
@@ -177,17 +185,12 @@ def _element_terms(plan: Basis, depth: Basis, *, volumetric: bool) -> list[tuple
 
 def _integrals(basis: Basis, axes: list[int | None]) -> dict[tuple[int, int], Floats]:
     """∫ ∂v ∂u over each element for every pair of `axes`; None stands for no derivative."""
-
-    def along(function: DiscreteField, axis: int | None) -> Floats:
-        return np.asarray(function if axis is None else function.grad[axis])
-
-    @BilinearForm
-    def form(u: DiscreteField, v: DiscreteField, w: dict[str, int]) -> Floats:
-        return along(v, axes[w["of_v"]]) * along(u, axes[w["of_u"]])
-
-    local = {}
-    for of_v, of_u in combinations_with_replacement(range(len(axes)), 2):
-        # scikit-fem's local matrices are (element, trial, test).
-        local[of_u, of_v] = form.elemental(basis, of_v=of_v, of_u=of_u).tolocal()
-        local[of_v, of_u] = local[of_u, of_v].transpose(0, 2, 1)
-    return local
+    along = [
+        np.array([function if axis is None else function.grad[axis] for (function,) in basis.basis])
+        for axis in axes
+    ]
+    # As (element, v, point) times (element, point, u). A form would be called for each v and u.
+    return {
+        (of_v, of_u): (along[of_v] * basis.dx).transpose(1, 0, 2) @ along[of_u].transpose(1, 2, 0)
+        for of_v, of_u in product(range(len(axes)), repeat=2)
+    }

@@ -6,16 +6,28 @@ from fem3d.coupling import Coupling
 from fem3d.elasticity import Assembler, Material, Stiffness
 from fem3d.factorisation import DirectSolver, Inverse, SolverError
 from fem3d.space import Floats
+from fem3d.thin_layers import MergedLevels
 
 _TOLERANCE = 1e-4  # of the error in the energy norm, before a last correction
 _MAX_ITERATIONS = 20
 
 
 class Equations:
-    def __init__(self, assembler: Assembler, coupling: Coupling) -> None:
-        self.assembler, self.coupling = assembler, coupling
+    def __init__(
+        self, assembler: Assembler, coupling: Coupling, merged: MergedLevels | None = None
+    ) -> None:
+        self.assembler, self.coupling, self._merged = assembler, coupling, merged
         self.solver = DirectSolver()
         self._single_suffices = True
+
+    def on_unknowns(self, of_mesh: Stiffness) -> Stiffness:
+        """As `apply` takes it: on fewer levels, if thin layers are merged."""
+        return self._merged.stiffness(of_mesh) if self._merged else of_mesh
+
+    def displacement(self, unknowns: Floats) -> Floats:
+        """At every level of the mesh."""
+        found = self.coupling.expand(unknowns)
+        return self._merged.on_mesh(found) if self._merged else found
 
     def apply(self, ground: Stiffness, unknowns: Floats, *, with_pile: bool = True) -> Floats:
         """K q without forming K, so a residual also checks the matrix that was factorised."""
@@ -27,7 +39,7 @@ class Equations:
 
     def factorise(self, material: Material, probe: Floats | None) -> Inverse:
         """In single precision if that answers the load `probe` about right; otherwise in double."""
-        return self._factorised(self.assembler.stiffness(material), probe)
+        return self._factorised(self.on_unknowns(self.assembler.stiffness(material)), probe)
 
     def solve(self, ground: Stiffness, loads: Floats) -> Floats:
         """Many loads, as rows, on one material: conjugate gradients from one factorisation."""

@@ -19,7 +19,7 @@ from fem3d.space import Floats
 Inverse = Callable[[Floats], Floats]
 
 # Nested dissection takes longer to find than minimum fill and repays it on large models only.
-_DISSECT_FROM = 60_000
+_DISSECT_FROM = 30_000
 # A shorter search for each separator saves a third of that time, and leaves the fill as it is.
 _DISSECTION = {"nd_move_limit": 200}
 

@@ -33,8 +33,9 @@ class Family:
         self._fixed, self._unit = fixed, unit
         self._near = near
         self.inverse: Inverse | None = None
-        self._parts = [equations.assembler.stiffness(m) for m in (fixed, unit) if m is not None]
-        self._tie_rows = [part.rows(equations.coupling.tied_in_plan) for part in self._parts]
+        parts = [equations.assembler.stiffness(m) for m in (fixed, unit) if m is not None]
+        self._parts = [equations.on_unknowns(part) for part in parts]
+        self._tie_rows = [part.rows(equations.coupling.tied_in_plan) for part in parts]
         self._subspace = self._new_subspace()
 
     def material(self, modulus: float) -> Material:

@@ -5,7 +5,7 @@ from typing import Literal
 import meshio
 import numpy as np
 
-from fem3d.coupling import Coupling
+from fem3d.coupling import Attachment, Coupling
 from fem3d.elasticity import Assembler, Material
 from fem3d.equations import Equations
 from fem3d.family import Family
@@ -84,11 +84,19 @@ class CellModel:
         self._space = space = ExtrudedSpace(mesh)
         contact = contact_points(mesh, beam, all_round)
         self._piles = (
-            SolidPile(space, beam, contact, solid) if solid else TiedBeams(space, beam, contact)
+            SolidPile(space, beam, contact, solid)
+            if solid
+            else TiedBeams(space, beam, contact, self._element_ends())
         )
-        assembler, attached = Assembler(space), self._piles.attachment
+        attached = self._piles.attachment
         free = space.free_dofs(SUPPORTS[supports], attached.tied)
-        self._equations = Equations(assembler, Coupling(assembler, free, attached))
+        self._equations = self._coupled(Assembler(space), free, attached)
+
+    def _element_ends(self) -> Floats:
+        return self._space.levels[::2]
+
+    def _coupled(self, assembler: Assembler, free: Indices, attached: Attachment) -> Equations:
+        return Equations(assembler, Coupling(*assembler.patterns, free, attached))
 
     @property
     def statistics(self) -> dict[str, int | str]:
@@ -247,7 +255,7 @@ class LoadedCell:
     def _solution(self, modulus: float, unknowns: Floats) -> Solution:
         model, family = self._model, self._family
         coupling, material = model._equations.coupling, family.material(modulus)
-        displacement = coupling.expand(unknowns)
+        displacement = model._equations.displacement(unknowns)
         forces = np.zeros(displacement.shape)
         forces.reshape(len(forces), -1)[:, coupling.tied_in_plan] = family.tie_forces(
             modulus, displacement

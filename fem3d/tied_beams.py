@@ -16,9 +16,10 @@ from fem3d.space import ExtrudedSpace, Floats, Indices
 class TiedBeams:
     """Unknown 0 is the cap's displacement. It does not rock: the beams have no axial force."""
 
-    def __init__(self, space: ExtrudedSpace, beam: Beam, contact: Indices) -> None:
+    def __init__(self, space: ExtrudedSpace, beam: Beam, contact: Indices, ends: Floats) -> None:
+        """`ends` are the depths at which the ground's elements end."""
         mesh = space.mesh
-        self._space, self._beam = space, BeamMesh(beam, space.levels[::2])
+        self._space, self._beam = space, BeamMesh(beam, ends)
         positions = mesh.field_data["piles"]
         # A pile on the plane of symmetry is half in the mesh.
         self._shares = np.where(positions[:, 1] == 0, 0.5, 1.0)

@@ -64,10 +64,10 @@ class PeriodicCell:
         """`density` (t/m³) and `damping` are by cell; `pile_mass` is per metre and at the head."""
         self._space = space = ExtrudedSpace(mesh)
         self._material, assembler = material, Assembler(space)
-        piles = TiedBeams(space, beam, contact_points(mesh, beam, all_round))
+        piles = TiedBeams(space, beam, contact_points(mesh, beam, all_round), space.levels[::2])
         attached = _with_periodic_faces(space, piles.attachment)
         self._coupling = coupling = Coupling(
-            assembler, space.free_dofs(_SUPPORTS, attached.tied), attached
+            *assembler.patterns, space.free_dofs(_SUPPORTS, attached.tied), attached
         )
         self._equations = Equations(assembler, coupling)
         self._stiffness, self._mass = assembler.stiffness(material), assembler.mass(density)

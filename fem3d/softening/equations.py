@@ -81,7 +81,9 @@ class SofteningEquations:
         tied, tie = piles.attachment.tied, sparse.hstack([piles.attachment.tie, joints.tie])
         self._assembler = Assembler(space)
         attached = Attachment(sparse.csr_array(pattern), tied, sparse.csr_array(tie))
-        self.coupling = Coupling(self._assembler, space.free_dofs(supports, tied), attached)
+        self.coupling = Coupling(
+            *self._assembler.patterns, space.free_dofs(supports, tied), attached
+        )
 
     def on_floor(self, stiffness: Floats) -> sparse.csr_array:
         floor = sparse.eye_array(3, self.disc_size + self.joints.tie.shape[1])

@@ -37,7 +37,7 @@ def solve_inside(space, material, exact, on_boundary):
     held = np.concatenate([space.dofs(np.flatnonzero(on_boundary), k) for k in range(3)])
     nothing = sparse.csr_array((0, 0))
     coupling = Coupling(
-        assembler, space.free_dofs({}, held), Attachment(nothing, held[:0], nothing)
+        *assembler.patterns, space.free_dofs({}, held), Attachment(nothing, held[:0], nothing)
     )
     boundary = on_grid(space, exact * on_boundary[:, None])
     load = -coupling.reduce(assembler.stiffness(material).forces(boundary))

@@ -10,13 +10,19 @@ from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import CellModel, Solution, SolverError
 from fem3d.factorisation import single_threaded_blas, solver_threads
+from fem3d.merged_model import MergedModel
+from fem3d.thin_layers import KINKED_FUNCTIONS
 from meshes import estimate_nodes, mesh_cell
+from meshes.cell import depths_and_merged
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.procedure.cell.geometry import Materials, beam_of, cell_of, contact_of
 from workflows.procedure.cell.memory import require_memory
 
 REFERENCE_SHEAR = 100.0  # kN on the whole pile
+# The share of the head's displacement that merging thin layers may cost, by mesh density.
+_MERGING_LIMITS = {"coarse": 0.01, "normal": 0.0025}
+_WORTH_MERGING = 0.75  # the share of the unknowns that remain
 
 
 @dataclass(frozen=True)
@@ -47,15 +53,23 @@ class Models:
 class CellSolver:
     """One case's 3D models for any improvement.E: one mesh, and one factorisation of each model."""
 
-    def __init__(self, case: Case, progress: Progress) -> None:
-        cell, self._case = cell_of(case), case
-        require_memory(3 * estimate_nodes(cell, case.analysis.mesh))
+    def __init__(self, case: Case, progress: Progress, *, may_merge: bool = True) -> None:
+        cell, self._case, analysis = cell_of(case), case, case.analysis
+        may_merge &= analysis.mesh in _MERGING_LIMITS and not analysis.joint
+        depths, merged = depths_and_merged(cell, analysis.mesh)
+        share = _share_of_unknowns(depths, merged) if may_merge else 1.0
+        share = share if share < _WORTH_MERGING else 1.0
+        require_memory(round(3 * share * estimate_nodes(cell, analysis.mesh)))
         progress("Meshing")
-        self._mesh = mesh_cell(cell, case.analysis.mesh)
-        materials = Materials.of(case, self._mesh)
-        self._model = model = CellModel(
-            self._mesh, beam_of(case), case.improved.type, **contact_of(case)
+        self._mesh = mesh_cell(cell, analysis.mesh)
+        materials, contact = Materials.of(case, self._mesh), contact_of(case)
+        parts = self._mesh, beam_of(case), case.improved.type
+        self._model = model = (
+            MergedModel(*parts, merged, materials.unimproved, all_round=contact["all_round"])
+            if share < 1
+            else CellModel(*parts, **contact)
         )
+        self._unmerged: CellSolver | None = None
         self._design = model.load(*materials.design, shear=REFERENCE_SHEAR)
         self._layered = model.load(*materials.layered, shear=REFERENCE_SHEAR)
         self._under_moment = None
@@ -76,20 +90,31 @@ class CellSolver:
         )
 
     def solve(self, modulus: float, progress: Progress) -> Models:
+        """Where merging thin layers proves too stiff, the cell is solved again without."""
+        models, model = self._solved(modulus, progress), self._model
+        if not isinstance(model, MergedModel):
+            return models
+        # The unimproved model is only for comparison.
+        errors = map(model.error, (models.design, models.layered, models.unimproved))
+        if max(np.divide(list(errors), [1, 1, 2])) <= _MERGING_LIMITS[self._case.analysis.mesh]:
+            return models
+        self._unmerged = self._unmerged or CellSolver(self._case, progress, may_merge=False)
+        return self._unmerged.solve(modulus, progress)
+
+    def _solved(self, modulus: float, progress: Progress) -> Models:
         guess = self._last_root or _first_guess(self._case, modulus)
         try:
-            # Back-solves use one core, so the unimproved model's many run beside the design model.
+            # Much of the solver's work uses one core, so the two factorisations run side by side.
             with single_threaded_blas(), ThreadPoolExecutor(1) as aside:
-                if self._unimproved is None:
-                    progress("Factorising the layered model")
-                    self._layered.prepare(guess)
-                    self._unimproved = aside.submit(self._plain.solve)
-                    if solver_threads() == 1:
-                        self._unimproved.result()
+                prepared = aside.submit(self._layered.prepare, guess)
+                self._unimproved = self._unimproved or aside.submit(self._plain.solve)
+                if solver_threads() == 1:
+                    self._unimproved.result()
                 progress("Solving the design model")
                 design = self._design.solve(modulus)
                 under_moment = self._under_moment.solve(modulus) if self._under_moment else None
                 progress("Finding the equivalent modulus")
+                prepared.result()
                 self._last_root, layered = self._layered.match(design.head_displacement, guess)
                 unimproved = self._unimproved.result()
         except SolverError as error:
@@ -105,3 +130,8 @@ def _first_guess(case: Case, modulus: float) -> float:
     improvement = case.improved
     share = improvement.width * 2 * improvement.reach[0] / np.prod(improvement.spacing)
     return float(share * modulus + (1 - share) * case.soil[0].liquefied_modulus)
+
+
+def _share_of_unknowns(depths: Floats, merged: Floats) -> float:
+    is_merged = np.diff(np.searchsorted(depths, merged)) > 1
+    return float((2 + KINKED_FUNCTIONS * is_merged).sum() / (2 * len(depths) - 2))
