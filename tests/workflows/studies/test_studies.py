@@ -91,6 +91,17 @@ def test_a_bad_study_is_refused(tmp_path, vary, extra, words):
         load_study(study_file(tmp_path, vary, extra=extra))
 
 
+def test_the_cells_of_a_piles_other_grades_are_shared_too(monkeypatch):
+    meshed, mesh_cell = [], models.mesh_cell
+    monkeypatch.setattr(models, "mesh_cell", lambda *given: meshed.append(1) or mesh_cell(*given))
+    section = {"type": "rc", "bars": 12, "bar_diameter": 0.025, "cover": 0.08}
+    case, designer = small_case({"pile.EI": None, "pile.section": section}), Designer()
+    designer.design(case)
+    at_first = len(meshed)
+    designer.design(case.replace({"load[1].shear": 7}))
+    assert len(meshed) == at_first > 1
+
+
 def test_shared_work_is_done_once_and_changes_no_result(monkeypatch):
     meshed, mesh_cell = [], models.mesh_cell
     monkeypatch.setattr(models, "mesh_cell", lambda *given: meshed.append(1) or mesh_cell(*given))

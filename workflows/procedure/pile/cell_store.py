@@ -1,7 +1,7 @@
 """Puts a case's pile on its springs, and keeps the 3D work for the next case that shares it."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
@@ -12,21 +12,18 @@ from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
 from workflows.procedure.cell.springs import Springs, derive_springs
 from workflows.procedure.pile.sprung_pile import SprungPile
 
-
-@dataclass
-class _Kept:
-    needs: str
-    solver: CellSolver | None = None
-    modulus: float = 0.0
-    derived: tuple[Models, Springs, RoundTrip] | None = None
+# For each role: enough for a pile in each grade of its materials. They take little memory.
+_RESULTS_KEPT = 6
 
 
 class CellStore:
-    """Holds one cell for each `role`, such as a direction, so that its memory is bounded."""
+    """Holds one solver for each `role`, such as a direction, so that its memory is bounded."""
 
     def __init__(self, *, keeps_factorisations: bool = True) -> None:
         """They save solving again for another improvement.E, but take most of the memory."""
-        self._kept: dict[Hashable, _Kept] = {}
+        self._solvers: dict[Hashable, tuple[str, CellSolver]] = {}
+        self._results: dict[tuple[str, float], tuple[Models, Springs, RoundTrip]] = {}
+        self._roles: set[Hashable] = set()
         self._keeps_factorisations = keeps_factorisations
 
     def both_ways(self, case: Case, role: Hashable, progress: Progress) -> dict[str, SprungPile]:
@@ -39,17 +36,24 @@ class CellStore:
         if case.improvement is None:
             return SprungPile(case, pile, spring_layers(case, None))
         pile, needs = replace(pile, tip=tip_in_3d(case)), CellSolver.needs(case)
-        kept = next((each for each in self._kept.values() if each.needs == needs), None)
-        # Taken out while in use, so that a failure leaves nothing half done behind.
-        roles = [role, *(other for other, each in self._kept.items() if each is kept)]
-        self._kept = {other: each for other, each in self._kept.items() if other not in roles}
-        kept = kept or _Kept(needs)
-        if kept.derived is None or kept.modulus != case.improvement.E:
-            solver = kept.solver or CellSolver(case, progress)
-            models = solver.solve(case.improvement.E, progress)
-            kept.solver = solver if self._keeps_factorisations else None
+        key = needs, case.improvement.E
+        derived = self._results.pop(key, None)
+        if derived is None:
+            models = self._solved(case, needs, role, progress)
             progress("Designing the pile on its springs")
-            springs = close_round_trip(pile, derive_springs(case, models), models.layered)
-            kept.modulus, kept.derived = case.improvement.E, (models, *springs)
-        self._kept |= dict.fromkeys(roles, kept)
-        return SprungPile(case, pile, spring_layers(case, kept.derived[1].steps()), *kept.derived)
+            derived = models, *close_round_trip(pile, derive_springs(case, models), models.layered)
+        self._roles.add(role)
+        newest_last = [*self._results.items(), (key, derived)]
+        self._results = dict(newest_last[-_RESULTS_KEPT * len(self._roles) :])
+        return SprungPile(case, pile, spring_layers(case, derived[1].steps()), *derived)
+
+    def _solved(self, case: Case, needs: str, role: Hashable, progress: Progress) -> Models:
+        # Taken out while in use, so that a failure leaves nothing half done behind.
+        roles = [role, *(other for other, kept in self._solvers.items() if kept[0] == needs)]
+        solver = self._solvers[roles[1]][1] if roles[1:] else None
+        self._solvers = {other: kept for other, kept in self._solvers.items() if other not in roles}
+        solver = solver or CellSolver(case, progress)
+        models = solver.solve(case.improved.E, progress)
+        if self._keeps_factorisations:
+            self._solvers |= dict.fromkeys(roles, (needs, solver))
+        return models
