@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module, util
 from pathlib import Path
 
 
@@ -27,10 +28,22 @@ def quick_imports() -> Iterator[None]:
     """For a process of our own: modules make no garbage, so it need not be sought among them."""
     gc.disable()
     try:
+        # scipy takes every name in numpy, and so would load these for a twentieth of a design.
+        for name in ("f2py", "testing"):
+            _load_on_first_use("numpy", name)
         yield
     finally:
         gc.freeze()
         gc.enable()
+
+
+def _load_on_first_use(package: str, name: str) -> None:
+    parent, whole = import_module(package), f"{package}.{name}"
+    if whole not in sys.modules and (spec := util.find_spec(whole)) and spec.loader:
+        spec.loader = util.LazyLoader(spec.loader)
+        sys.modules[whole] = module = util.module_from_spec(spec)
+        spec.loader.exec_module(module)
+        setattr(parent, name, module)
 
 
 def usable_cores() -> int:

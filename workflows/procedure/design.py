@@ -1,14 +1,12 @@
 """The procedure from end to end."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from workflows.common.notices import distinct
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
-from workflows.procedure.building.loads import solve_building_load
-from workflows.procedure.building.models import BuildingStore
-from workflows.procedure.building.warnings import building_warnings
 from workflows.procedure.checks.register import check_design, worst_of
 from workflows.procedure.checks.subjects import WholeDesign
 from workflows.procedure.flow.fill_states import lateral_flow
@@ -27,13 +25,21 @@ from workflows.procedure.warnings import (
     response_warnings,
 )
 
+if TYPE_CHECKING:
+    from workflows.procedure.building.models import BuildingStore
+
 
 class Designer:
     """Keeps the last case's 3D work, for the next case to reuse what it shares."""
 
     def __init__(self) -> None:
         self._cells = CellStore()
-        self._buildings = BuildingStore()
+
+    @cached_property
+    def _buildings(self) -> "BuildingStore":
+        from workflows.procedure.building.models import BuildingStore
+
+        return BuildingStore()
 
     def design(self, case: Case, progress: Progress = lambda stage: None) -> Design:
         in_grades = partial(in_every_grade, design=partial(self._plain, progress=progress))
@@ -49,6 +55,10 @@ class Designer:
         return replace(result, notices=distinct([*result.notices, *of_limits]))
 
     def _of_building(self, case: Case, progress: Progress) -> Design:
+        # Imported here, so that a cell starts sooner.
+        from workflows.procedure.building.loads import solve_building_load
+        from workflows.procedure.building.warnings import building_warnings
+
         models, loads = self._buildings.models(case, progress), {}
         for number, load in enumerate(case.load):
             progress(f"Designing the piles for load {number + 1} of {len(case.load)}")

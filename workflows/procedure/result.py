@@ -1,6 +1,7 @@
 """Everything that a design found."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
@@ -9,7 +10,6 @@ from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.assumptions import assumptions
-from workflows.procedure.building.models import BuildingModels
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
@@ -18,6 +18,9 @@ from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
+
+if TYPE_CHECKING:
+    from workflows.procedure.building.models import BuildingModels
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,7 +33,7 @@ class Design:
     notices: tuple[Notice, ...]
     flow: LateralFlow | None = None
     checks: dict[str, Check] = field(default_factory=dict)
-    building: BuildingModels | None = None
+    building: "BuildingModels | None" = None
     earthquakes: dict[str, EarthquakeResult] = field(default_factory=dict)
     grounds: list[tuple[str, "Design"]] = field(default_factory=list)
 

@@ -7,7 +7,7 @@ from math import inf
 from numbers import Real
 from typing import Any, TypeGuard
 
-from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
 from workflows.common.units import convert, example_in, plain
@@ -47,7 +47,7 @@ class Quantity:
         } | ({} if self.high == inf else {"maximum": self.high})
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
-        return BeforeValidator(self.validate).__get_pydantic_core_schema__(source, handler)
+        return core_schema.no_info_before_validator_function(self.validate, handler(source))
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
         return handler(schema) | self.json_schema
