@@ -61,6 +61,7 @@ def test_every_table_of_keys_is_in_the_manual():
 
 
 @pytest.mark.parametrize("name", ["procedure", "study", "building"])
+@pytest.mark.slow
 def test_the_scripts_run(name, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(plt, "show", lambda: plt.savefig("last.png"))

@@ -104,6 +104,7 @@ def test_an_export_is_documented(name):
 
 
 @pytest.mark.parametrize("name", EXPORTS)
+@pytest.mark.slow
 def test_the_examples_run(name, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "workflows" / "examples", tmp_path / "workflows" / "examples")
     monkeypatch.chdir(tmp_path)

@@ -84,6 +84,7 @@ def test_a_gap_stays_shut_under_a_great_pressure_and_otherwise_weakens(monkeypat
 
 
 @pytest.mark.parametrize("name", ["building_l_deep", "building_shallow"])
+@pytest.mark.slow
 def test_ground_of_great_strength_is_elastic(name):
     """To the tolerances of the elastic model. The 16 piles take one load, to save time."""
     case = reference_case(name)

@@ -1,6 +1,7 @@
 """PISA pile CL1 in Cowden clay (Byrne et al., 2020; second-hand), with nothing fitted."""
 
 import numpy as np
+import pytest
 from support import reference_case
 
 from fem3d.softening.loading import push
@@ -35,6 +36,7 @@ def on_matlock():
     )
 
 
+@pytest.mark.slow
 def test_with_a_gap_it_is_nearer_than_matlock_and_bonded_it_is_far_too_strong():
     """Another program gave 94.7 MN/m and 1,436 kN on Matlock's law."""
     springs, gap, bonded = on_matlock(), in_3d(CASE), in_3d(CASE.replace({"analysis.gap": False}))

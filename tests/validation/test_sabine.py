@@ -9,6 +9,7 @@ INCH, KIP = 0.0254, 4.448222
 MEASURED = {4.3: 0.28, 18.01: 2.60}  # the first and the last of five points
 
 
+@pytest.mark.slow
 def test_it_is_nearer_than_matlock_at_the_full_load_and_too_stiff_at_the_first():
     loads = [{"name": str(kips), "shear": kips * KIP} for kips in MEASURED]
     result = design(reference_case("sabine").replace({"load": loads}))

@@ -60,6 +60,7 @@ def test_a_solid_pile_with_stiff_joints_designs_as_the_tied_beam_does():
 
 
 @pytest.mark.parametrize("name", ["deep_grid", "shallow_grid"])
+@pytest.mark.slow
 def test_the_mesh_error_estimate_is_honest(name):
     """The reference has its own error: 0.2 % in displacement and 0.6 % in moment."""
     found, reference = (

@@ -18,6 +18,7 @@ CASE_NAMES = [
 
 
 @pytest.mark.parametrize("name", CASE_NAMES)
+@pytest.mark.slow
 def test_case_runs(tmp_path, name):
     assert headlock("example", name, "--out", tmp_path).exit_code == 0
     run = headlock("design", tmp_path / f"{name}.toml", "--out", tmp_path, "--mesh", "coarse")
@@ -25,6 +26,7 @@ def test_case_runs(tmp_path, name):
     assert (tmp_path / "summary.json").exists()
 
 
+@pytest.mark.slow
 def test_the_tutorial(tmp_path, monkeypatch):
     page = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
     monkeypatch.chdir(tmp_path)

@@ -32,6 +32,7 @@ def test_elastic_ground_has_no_such_fields():
         view(small_case(), field="softening", off_screen=True)
 
 
+@pytest.mark.slow
 def test_the_terminal_and_a_load_beyond_the_strength(tmp_path):
     options = "--mesh", "coarse", "--out", tmp_path / "out"
     run = headlock("design", CASES / "cowden.toml", *options)
@@ -45,6 +46,7 @@ def test_the_terminal_and_a_load_beyond_the_strength(tmp_path):
     assert (tmp_path / "out" / "summary.json").read_bytes() == before
 
 
+@pytest.mark.slow
 def test_the_mesh_error_of_a_pile_with_no_improvement(tmp_path):
     found = verify(one_pile({"load[1].shear": 30}), refine=True)
     found.write(tmp_path)

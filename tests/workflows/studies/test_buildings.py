@@ -62,6 +62,7 @@ def sizing_in(folder, shear, building=""):
     return folder / "sizing.toml"
 
 
+@pytest.mark.slow
 def test_the_cell_would_choose_a_pile_that_the_building_rejects(tmp_path):
     run = headlock("size", sizing_in(tmp_path, 100), "--out", tmp_path / "out")
     assert "thin passes as a cell, but its whole building's result is fail" in run.output

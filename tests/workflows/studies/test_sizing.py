@@ -47,6 +47,7 @@ def sizing(tmp_path):
     return tmp_path / "trial_sizing.toml"
 
 
+@pytest.mark.slow
 def test_the_cheapest_that_passes_is_found(sizing, tmp_path):
     result = size(sizing, tmp_path / "out")
     best = result.improved[0]
@@ -100,6 +101,7 @@ def test_no_candidate_passes_on_ground_that_slips(tmp_path):
     assert {(c["result"], c["governing_check"]) for c in result.rejected} == {("fail", "slip")}
 
 
+@pytest.mark.slow
 def test_a_loads_own_limit_does_not_lift_a_weak_mix(tmp_path):
     run = headlock("size", faulty(tmp_path, "weak_mix"), "--out", tmp_path)
     assert "Bearing and uplift capacity are not checked" in run.stdout

@@ -201,6 +201,7 @@ def start():
 
 
 @pytest.mark.parametrize("interrupt", [False, True], ids=["kill -9", "Ctrl-C"])
+@pytest.mark.slow
 def test_a_killed_study_resumes(tmp_path, start, interrupt):
     if interrupt and sys.platform == "win32":
         pytest.skip("Windows cannot send Ctrl-C to one process")
@@ -232,6 +233,7 @@ def test_a_crashed_worker_is_a_row_and_is_tried_again_next_time(tmp_path):
     assert (again.statuses, again.reused) == ({"ok": 8}, 7)
 
 
+@pytest.mark.slow
 def test_on_dask_with_a_worker_killed_midway(tmp_path, start):
     distributed = pytest.importorskip("distributed")
     with socket.create_server(("127.0.0.1", 0)) as probe:

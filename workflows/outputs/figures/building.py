@@ -46,7 +46,7 @@ def piles_figure(building: BuildingResult, t: Translate) -> Figure:
         t("Deflection (mm)"),
         t("Moment (kN·m)"),
         t("Shear (kN)"),
-        t("Moment envelope (kN·m)"),
+        t("Envelope (kN·m)"),
     ]
     cases = [pile.beam_model.case for pile in piles]
     drawn, axes = beside_soil(max(cases, key=lambda case: case.pile.length), labels, t)

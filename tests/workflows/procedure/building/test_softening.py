@@ -77,6 +77,7 @@ def test_a_cantilever_breaks_at_its_ultimate_moment():
     assert curve.stopped == "pile 'P' passes its ultimate moment"
 
 
+@pytest.mark.slow
 def test_the_share_that_the_ground_holds_is_the_end_of_the_pushover():
     """Between a smooth wedge at the surface and full flow, the pile takes 6 to 12 c_u·D·L.
 
@@ -104,6 +105,7 @@ def test_a_gap_weakens_the_pile_and_each_says_which_it_is():
     )
 
 
+@pytest.mark.slow
 def test_a_pile_of_no_stiffness_follows_the_free_field_far_past_the_reference_strain():
     keys = {"pile.EI": 1e-3, "pile.head": "free", "pile.diameter": 0.05, "load[1].shear": 0}
     load = design(one_pile(keys | {"load[1].ground": [[0, 0.08], [4, 0]]})).loads["a"]
