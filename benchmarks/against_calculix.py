@@ -2,7 +2,7 @@
 
     python benchmarks/against_calculix.py [PART_OF_A_NAME]
 
-It gives the displacement of the head, or of the floor at the piles' centroid, in both programs.
+It gives the displacement of the head, or of the floor where the load acts, in both programs.
 """
 
 import subprocess
@@ -19,6 +19,8 @@ from support import small_building
 from workflows import design, load_case
 from workflows.outputs.exports.solid_model import solid_model
 from workflows.outputs.files.mesh import WRITERS
+from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.meshed import at_point
 
 
 def cases():
@@ -35,6 +37,7 @@ def cases():
     )
     turned = {"analysis.mesh": "normal", "load[1].at": [0, 9]}
     yield "three piles, torsion", small_building(turned)
+    yield "three piles, torsion, undrained", small_building(turned | {"soil[1].nu": 0.49})
     h_pile = {"type": "h-pile", "height": 0.6, "width": 0.6, "flange": 0.02, "web": 0.012}
     weak = {"pile.EI": None, "pile.section": h_pile, "pile.head": "free", "load[1].direction": "y"}
     yield "three H-piles, along y", small_building(turned | weak)
@@ -45,7 +48,9 @@ def cases():
 def in_headlock(case):
     result, load = design(case), case.load[0]
     if case.building:
-        return result.building.elastic.under(load.model_copy(update={"ground": None})).movement
+        moved = result.building.elastic.under(load.model_copy(update={"ground": None})).movement
+        centre = BuildingSetup.elastic(case).foundation.centre
+        return np.array([*at_point(moved, load, centre), moved[2]])
     moved = result.models.design.head_displacement * load.shear / 100
     if load.moment:
         moved += result.models.design_under_moment.head_displacement * load.moment
@@ -66,7 +71,9 @@ def main(part=""):
     for name, case in cases():
         if part in name:
             ours, theirs = in_headlock(case), in_calculix(case)
-            one, other = (1000 * np.hypot(*each[:2]) for each in (ours, theirs))
+            one, other = (
+                1000 * each["xy".index(case.load[0].direction)] for each in (ours, theirs)
+            )
             line = f"{name}: {one:.3f}, {other:.3f}; {other / one:.3f}"
             print(
                 line + (f", {theirs[2] / ours[2]:.3f}" if abs(ours[2]) > 1e-6 else ""), flush=True

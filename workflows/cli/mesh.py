@@ -17,7 +17,9 @@ def command(
     ] = None,
     load: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="The load of an .inp. Default: the first with a shear."),
+        typer.Option(
+            metavar="NAME", help="The load whose ground is meshed. Default: the first with a shear."
+        ),
     ] = None,
     mesh: MeshOption = None,
 ) -> None:
@@ -30,11 +32,13 @@ def command(
         if out and kind not in WRITERS:
             raise InputError(f"--out: {out} must end in .msh, .vtu or .inp")
         model = solid_model(case_with_mesh(case, mesh), load)
-        print(describe_mesh(model))
+        if kind == ".inp" and not (any(model.forces) or model.moment):
+            raise InputError(f"--load: {load!r} has no shear or moment, which an .inp needs")
+        print(describe_mesh(model), "", *model.mesh_notes, sep="\n")
         if out and kind:
             try:
                 out.parent.mkdir(parents=True, exist_ok=True)
                 WRITERS[kind](out, model)
             except OSError as error:
                 raise InputError(f"--out: cannot write {out}: {error.strerror}") from None
-            print("", *(model.notes if kind == ".inp" else ()), f"Wrote {out}", sep="\n")
+            print(*(model.load_notes if kind == ".inp" else ()), f"Wrote {out}", sep="\n")

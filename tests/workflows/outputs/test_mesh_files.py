@@ -1,10 +1,13 @@
 """headlock mesh. benchmarks/against_calculix.py runs its .inp files."""
 
+import gmsh
 import meshio
 import numpy as np
 import pytest
+from earthquakes import shaken
 from support import CASES, headlock, small_building, small_case
 
+from meshes.session import gmsh_model
 from workflows.outputs.exports.abaqus import input_lines
 from workflows.outputs.exports.solid_model import solid_model
 from workflows.outputs.files.mesh import WRITERS
@@ -62,9 +65,53 @@ def test_the_cell_has_half_the_pile_and_half_the_load():
     assert all(line.isascii() for line in lines)
 
 
-def test_the_floor_takes_the_torque_about_the_centroid():
+def test_the_floor_is_where_the_load_acts_and_every_tie_allows_a_rigid_movement():
     lines = list(input_lines(solid_model(small_building({"load[1].at": [0, 9]}), "a")))
-    assert under(lines, "*CLOAD", 2) == [["FLOOR", "1", "300"], ["FLOOR", "3", "-2100"]]
+    assert under(lines, "*NODE, NSET=FLOOR")[0][1:3] == ["0", "9"]
+    assert under(lines, "*CLOAD") == [["FLOOR", "1", "300"]]
+    rows, keyword = {"*NODE": [], "*EQUATION": []}, ""
+    for line in lines:
+        keyword = line.split(",")[0] if line.startswith("*") else keyword
+        if keyword in rows and "," in line and not line.startswith("*"):
+            rows[keyword].append([float(each) for each in line.split(",")])
+    # A turn of 0.5 about the origin, and a shift. The third freedom of a tie's node is its turn.
+    moved = {node: [0, 2 - 0.5 * y, 3 + 0.5 * x, 0.5] for node, x, y, _ in rows["*NODE"]}
+    sums = [
+        sum(
+            factor * moved[node][int(freedom)] for node, freedom, factor in np.reshape(row, (-1, 3))
+        )
+        for row in rows["*EQUATION"]
+    ]
+    assert len(sums) > 3 * 2 * 8  # more than the heads and one ring on each pile
+    assert sums == pytest.approx(np.zeros(len(sums)), abs=1e-8)
+
+
+@pytest.mark.parametrize("case", [small_case(CELL), small_building()], ids=["cell", "building"])
+def test_gmsh_finds_no_inverted_element(tmp_path, case):
+    WRITERS[".msh"](tmp_path / "a.msh", solid_model(case, None))
+    with gmsh_model() as model:
+        gmsh.merge(str(tmp_path / "a.msh"))
+        assert (
+            model.mesh.getElementQualities(model.mesh.getElements(3)[1][0], "minDetJac").min() > 0
+        )
+
+
+@pytest.mark.parametrize("case", [small_case(CELL), small_building()], ids=["cell", "building"])
+def test_a_load_is_meshed_in_its_own_ground(case):
+    own = solid_model(case.replace({"load[1].liquefaction": [[0, 2, 0.1]]}), None)
+    assert [modulus for modulus, _ in own.materials.values()][:2] == [400, 4000]
+    quake = solid_model(shaken(case, inertia_factor=0.5), "quake")
+    assert quake.materials["soil_1"][0] < 0.2 * 4000
+    assert quake.forces == (case.load[0].shear / 2, 0)
+
+
+def test_a_turned_cell_says_so_and_a_load_of_no_force_is_refused(tmp_path):
+    loads = '[[load]]\nname = "横"\nshear = 9\ndirection = "y"\n[[load]]\nname = "b"\naxial = 9\n'
+    case = tmp_path / "case.toml"
+    case.write_text((CASES / "shallow_grid.toml").read_text() + loads, encoding="utf-8")
+    assert "turned, so that the load '横'" in headlock("mesh", case, "--load", "横").stdout
+    refused = headlock("mesh", case, "--load", "b", "--out", tmp_path / "b.inp")
+    assert (refused.exit_code, "has no shear or moment" in refused.stderr) == (2, True)
 
 
 def test_the_command(tmp_path):

@@ -18,8 +18,10 @@ _Term = tuple[int, int, float]  # a node, its degree of freedom, and the factor
 
 
 def input_lines(model: SolidModel) -> Iterator[str]:
-    yield from (f"** {note}" for note in model.notes)
-    yield "** Units are kN, m and kPa, and z is up. FLOOR holds x, y and the rotation about z."
+    for note in (*model.mesh_notes, *model.load_notes):
+        yield f"** {note.encode('ascii', 'backslashreplace').decode()}"
+    yield "** Units are kN, m and kPa, and z is up."
+    yield "** FLOOR is where the load acts. It holds x, y and the rotation about z."
     yield from _Deck(model).lines()
 
 
@@ -54,7 +56,7 @@ class _Deck:
     def lines(self) -> Iterator[str]:
         model = self._model
         yield from self._ground()
-        yield from ("*NODE, NSET=FLOOR", _row(self._floor, *self._axes.mean(axis=0).tolist(), 0.0))
+        yield from ("*NODE, NSET=FLOOR", _row(self._floor, *model.at, 0.0))
         tied = np.setdiff1d(np.intersect1d(model.tied, self._used), model.mesh.point_sets["base"])
         apart = np.linalg.norm(model.mesh.points[tied, None, :2] - self._axes, axis=2)
         nearest = (apart - [x.diameter / 2 for x, _ in model.beams]).argmin(axis=1)
@@ -67,10 +69,11 @@ class _Deck:
         self._held += [("FLOOR", 2)] * model.is_cell + [("FLOOR", 3)] * is_lone
         yield from (_row(where, freedom, freedom) for where, freedom in self._held)
         yield from ("*STEP", "*STATIC", "*CLOAD")
-        for freedom, force in enumerate(self._share * model.forces, start=1):
-            yield from [_row("FLOOR", freedom, float(force))] * bool(force)
+        for freedom, force in enumerate(model.forces, start=1):
+            yield from [_row("FLOOR", freedom, float(self._share * force))] * bool(force)
         yield from [_row(self._heads[0], 5, self._share * model.moment)] * bool(model.moment)
-        yield from ("*NODE PRINT, NSET=FLOOR", "U", "*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
+        yield from ("*NODE PRINT, NSET=FLOOR", "U", "*NODE FILE, OUTPUT=2D", "U")
+        yield from ("*EL FILE, SECTION FORCES, OUTPUT=2D", "S", "*END STEP")
 
     def _ground(self) -> Iterator[str]:
         mesh, numbers = self._model.mesh, self._model.material_numbers
@@ -127,7 +130,7 @@ class _Deck:
     def _head(self, number: int, head: int) -> Iterator[str]:
         """Its spring is a stub of beam above it, whose top may slide but not turn."""
         beam, axis = self._model.beams[number][0], self._axes[number]
-        x, y = (axis - self._axes.mean(axis=0)).tolist()
+        x, y = (axis - self._model.at).tolist()
         yield from _equation((head, 1, 1.0), (self._floor, 1, -1.0), (self._floor, 3, y))
         yield from _equation((head, 2, 1.0), (self._floor, 2, -1.0), (self._floor, 3, -x))
         if beam.head_spring and not isinf(beam.head_spring):

@@ -7,7 +7,6 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from beamspring.tables import Floats
 from fem3d import Beam, building, model
 from meshes import Region, estimate_nodes, mesh_cell
 from meshes.building import mesh_foundation
@@ -15,10 +14,11 @@ from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.geometry import BuildingSetup
-from workflows.procedure.building.meshed import floor_forces
 from workflows.procedure.cell.geometry import beam_of, cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.earthquake.event import earthquake_result
+from workflows.procedure.earthquake.grounds import combination_name, ground_cases
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,15 @@ class SolidModel:
     supports: Mapping[str, list[int]]
     #: The mesh's points that follow the piles.
     tied: NDArray[np.intp]
-    #: On the floor at the piles' centroid: along x and y, and the torque.
-    forces: Floats
+    #: The point in plan at which the load acts, and its force along x and y.
+    at: tuple[float, float]
+    forces: tuple[float, float]
     moment: float
     #: The cell is the half y >= 0, and is tied along x alone. Its loads are those of a whole pile.
     is_cell: bool
-    #: What a reader must know, and what of the case it leaves out.
-    notes: list[str]
+    #: What a reader must know of the mesh; and of the load and the piles, with what is left out.
+    mesh_notes: list[str]
+    load_notes: list[str]
 
     @property
     def material_numbers(self) -> NDArray[np.int32]:
@@ -55,14 +57,22 @@ def solid_model(case: Case, load_name: str | None) -> SolidModel:
         raise InputError(f"--load: must be one of {', '.join(loads)}, not {load_name!r}")
     default = next((load for load in case.load if load.shear), None)
     load = loads.get(load_name or "", default) or LoadCase(name="reference", shear=REFERENCE_SHEAR)
-    return (_of_building if case.building else _of_cell)(case, load, list(_notes(case, load)))
+    notes = list(_mesh_notes(case, load)), list(_load_notes(case, load))
+    if load.changes_the_ground:
+        case, load = _in_its_ground(case, load)
+    return (_of_building if case.building else _of_cell)(case, load, notes)
 
 
-def _of_cell(case: Case, load: LoadCase, notes: list[str]) -> SolidModel:
-    notes.append("The cell is the half y >= 0, so its pile has half the stiffness and the load.")
-    if load.direction == "y":
-        case = case.turned()
-        notes.append("The cell is turned, so that the load acts along its x.")
+def _in_its_ground(case: Case, load: LoadCase) -> tuple[Case, LoadCase]:
+    """An earthquake's first combination is that in liquefied ground."""
+    events = {name: earthquake_result(case, e) for name, e in (case.earthquake or {}).items()}
+    grounds, combinations = ground_cases(case, events)
+    name = combination_name(load.name, combinations[load.name][0])
+    return next((g.case, each) for g in grounds for each in g.case.load if each.name == name)
+
+
+def _of_cell(case: Case, load: LoadCase, notes: tuple[list[str], list[str]]) -> SolidModel:
+    case = case.turned() if load.direction == "y" else case
     cell, beam, improved = cell_of(case), beam_of(case), case.improved
     require_memory(3 * estimate_nodes(cell, case.analysis.mesh))
     mesh = mesh_cell(cell, case.analysis.mesh)
@@ -73,27 +83,30 @@ def _of_cell(case: Case, load: LoadCase, notes: list[str]) -> SolidModel:
         ((beam, beam),),
         model.SUPPORTS[improved.type],
         model.contact_points(mesh, beam, case.analysis.contact == "all-round"),
-        np.array([load.shear, 0.0, 0.0]),
+        (0.0, 0.0),
+        (load.shear, 0.0),
         load.moment,
         True,
-        notes,
+        *notes,
     )
 
 
-def _of_building(case: Case, load: LoadCase, notes: list[str]) -> SolidModel:
+def _of_building(case: Case, load: LoadCase, notes: tuple[list[str], list[str]]) -> SolidModel:
     setup = BuildingSetup.elastic(case)
     setup.require_memory()
     mesh = mesh_foundation(setup.foundation, setup.density)
+    x, y = load.at or setup.foundation.centre.tolist()
     return SolidModel(
         mesh,
         _named(list(setup.soil), setup.improved),
         setup.beams,
         building.SUPPORTS,
         mesh.point_sets["hole"],
-        floor_forces(load, setup.foundation.centre),
+        (x, y),
+        (load.shear, 0.0) if load.direction == "x" else (0.0, load.shear),
         0.0,
         False,
-        notes,
+        *notes,
     )
 
 
@@ -103,16 +116,29 @@ def _named(
     return {f"soil_{n}": each for n, each in enumerate(soil, start=1)} | {"improved": improved}
 
 
-def _notes(case: Case, load: LoadCase) -> Iterator[str]:
-    yield f"The model is linear elastic, under the head forces of the load {load.name!a}."
-    for key in ("axial", "displacement", "ground", "earthquake", "liquefaction"):
-        if getattr(load, key):
-            yield f"The load's {key} is left out."
-    if load.inertia_factor is not None:
-        yield "The load's inertia_factor is left out, so its shear and moment act in full."
-    if case.is_flowing:
-        yield "The lateral flow is left out."
+def _mesh_notes(case: Case, load: LoadCase) -> Iterator[str]:
+    if not case.building:
+        yield "The cell is the half y >= 0."
+        if load.direction == "y":
+            yield f"The cell is turned, so that the load {load.name!r} acts along its x."
+    if load.earthquake or load.liquefaction:
+        yield f"The layers are divided and reduced where {load.name!r} liquefies them."
     if case.analysis.softens:
         yield "This is the elastic model that stands beside the strain-compatible one."
+
+
+def _load_notes(case: Case, load: LoadCase) -> Iterator[str]:
+    yield f"The model is linear elastic, under the head forces of the load {load.name!r}."
+    for key in ("axial", "displacement", "ground"):
+        if getattr(load, key):
+            yield f"The load's {key} is left out."
+    if load.earthquake:
+        yield "The earthquake's ground displacement is left out."
+    if case.is_flowing:
+        yield "The lateral flow is left out."
     if case.analysis.joint:
         yield "The pile is a beam here, and not the case's solid."
+    if case.building:
+        yield "PILE_1, PILE_2 and so on are the piles in the order of the case."
+    else:
+        yield "The half pile has half the stiffness, the load and the moments of a whole one."

@@ -11,6 +11,9 @@ from workflows.outputs.exports.fields import write_field
 from workflows.outputs.exports.solid_model import SolidModel
 from workflows.outputs.terminal.text import aligned
 
+# meshio turns a hexahedron's nodes into gmsh's order, but not a wedge's.
+_GMSH_WEDGE = [0, 1, 2, 3, 4, 5, 6, 8, 12, 7, 13, 14, 9, 11, 10, 15, 17, 16]
+
 
 def _write_inp(path: Path, model: SolidModel) -> None:
     path.write_text("".join(f"{line}\n" for line in input_lines(model)), encoding="ascii")
@@ -18,6 +21,8 @@ def _write_inp(path: Path, model: SolidModel) -> None:
 
 def _write_msh(path: Path, model: SolidModel) -> None:
     mesh, blocks, groups = model.mesh, [model.mesh.cells[0]], [model.material_numbers]
+    if blocks[0].type == "wedge18":
+        blocks[0] = meshio.CellBlock("wedge18", blocks[0].data[:, _GMSH_WEDGE])
     names = {name: [number, 3] for number, name in enumerate(model.materials, start=1)}
     for number, face in enumerate(mesh.point_sets, start=len(names) + 1):
         names[face] = [number, 2]
