@@ -57,6 +57,7 @@ TESTS = {
     "workflows/procedure/checks/foundation.py": checks("foundation"),
     "workflows/procedure/checks/register.py": checks("foundation") + BUILDING,
     "workflows/procedure/pile/envelope.py": checks("envelope_and_body"),
+    "workflows/procedure/cell/body_shear.py": checks("envelope_and_body"),
     "workflows/procedure/pile/superposition.py": checks("other_states"),
     "workflows/procedure/flow/stability.py": checks("ground_checks"),
     "workflows/procedure/other_states.py": checks("other_states"),
@@ -168,7 +169,7 @@ def survives(mutant: Mutant) -> bool:
         return get_code(self, name)
 
     loader.get_code = mutated
-    options = ["-x", "-q", "-n0", "--assert=plain", "--tb=no", "-p", "no:cacheprovider"]
+    options = ["-x", "-q", "-n0", "-m", "", "--assert=plain", "--tb=no", "-p", "no:cacheprovider"]
     os._exit(pytest.main([*options, *TESTS[mutant.path]]))
 
 

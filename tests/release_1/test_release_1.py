@@ -18,7 +18,10 @@ HERE = Path(__file__).parent
 INTERFACE = json.loads((HERE / "interface.json").read_text())
 EXAMPLES = json.loads((HERE / "examples.json").read_text())
 # Limits and verdicts may be corrected, and the solver's effort may change; responses may not.
-NOT_A_RESPONSE = re.compile(r"verdict|warnings|\.checks\.\w+\.(?!demand|unit)|(^|\.)mesh\.")
+# Release 1 missed the peak of the shear in the improved soil, so that may rise.
+NOT_A_RESPONSE = re.compile(
+    r"verdict|warnings|\.checks\.\w+\.(?!demand|unit)|body_shear\.demand|(^|\.)mesh\."
+)
 
 
 def unpacked(folder):
@@ -165,6 +168,8 @@ def test_todays_mesh_changes_an_example_by_under_half_the_tolerances(stored, nam
     for key, value in old.items():
         if share := shares.get(key.rpartition(".")[2]):
             assert new[key] == pytest.approx(value, rel=share), key
+        if key.endswith(".utilisation") and value:
+            assert new[key] >= 0.99 * value, key
     assert new["verdict"] == old["verdict"] or new["verdict"] != "pass"
 
 

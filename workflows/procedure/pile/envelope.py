@@ -7,6 +7,7 @@ import numpy as np
 from beamspring import Profile
 from beamspring.tables import Floats
 from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.cell.body_shear import shear_in_body
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.pile.sprung_pile import SprungPile
 
@@ -40,27 +41,25 @@ class Envelope:
             moved = sum((f * m.head_displacement for m, f in scaled), added.head_displacement)
         direct_moment = added.at("moment", profile.depth)
         direct_shear = added.at("shear", profile.depth)
-        body_force = np.zeros(1)
+        base = sprung.case.improved.depth
+        depths, body_force = np.linspace(0, base, 101), np.zeros(1)
         for model, factor in scaled:
             direct_moment = direct_moment + factor * model.moment(profile.depth)
             direct_shear = direct_shear + factor * model.shear(profile.depth)
-            middles, force = model.shear_in_improvement
-            body_force = body_force + factor * force
+            body_force = body_force + factor * shear_in_body(model, base, depths)
         if added.shear.any():
             # What the ground's displacement takes off the pile above a depth, the body passes on.
-            base = sprung.case.improved.depth
             # The reaction peaks at the body's base, and one spring may smear it a little lower.
             reach = base + sprung.case.pile.diameter / 2
             inside = profile.depth[(profile.depth > 0) & (profile.depth <= reach)]
-            within = middles < base
-            depths = np.union1d(middles[within], inside)
-            body_force = np.interp(depths, middles[within], body_force[within])
-            middles, body_force = np.minimum(depths, base), body_force - added.at("shear", depths)
+            body_force = np.interp(np.union1d(depths, inside), depths, body_force)
+            depths = np.union1d(depths, inside)
+            body_force = body_force - added.at("shear", depths)
         return cls(
             np.maximum(moment, np.abs(direct_moment)),
             np.maximum(section_shear, np.abs(direct_shear)),
             direct_moment,
             (profile.shear, direct_shear),
-            np.array([middles, np.abs(body_force)]),
+            np.array([np.minimum(depths, base), np.abs(body_force)]),
             abs(moved),
         )

@@ -1,6 +1,7 @@
 """The envelope and the improved soil's checks, on made-up models whose forces are plain."""
 
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from support import fault, small_case
 
 from beamspring import Profile
 from workflows import InputError, design
+from workflows.procedure.cell.body_shear import shear_in_body
 from workflows.procedure.checks.register import check_load
 from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.pile.envelope import Envelope
@@ -36,6 +38,19 @@ def model(shear=(), moment=(), body=(0, 0), moved=0.0):
     )
 
 
+def body_of(model, base, depths):
+    return np.interp(depths, *model.shear_in_improvement[:, :2])
+
+
+def test_the_peak_between_two_elements_is_found():
+    """The pile sheds 90·z·(2 − z) kN, of which the soil takes 10. Both elements' means are 50."""
+    made_up = model(body=(50, 50))
+    made_up.head_shear, made_up.depths = 100, np.array([0, 0.5, 1, 1.5, 2, 3, 4])
+    made_up.shear = lambda z: 100 - 90 * z * (2 - z)
+    assert shear_in_body(made_up, 2, np.array([0.5, 1])) == pytest.approx([57.5, 80])
+
+
+@patch("workflows.procedure.pile.envelope.shear_in_body", body_of)
 def checks(*, procedure=None, ground=None, direct=None, per_moment=None, load=None, **changes):
     """A pile of 0.6 m in walls 0.5 m wide and 2 m deep, on a span of 5 by 6 m."""
     walls = {"improvement.width": 0.5, "improvement.depth": 2, "improvement.span": [5, 6]}

@@ -1,0 +1,18 @@
+"""The shear that a cell's improved soil carries, at any depth."""
+
+import numpy as np
+
+from beamspring.tables import Floats
+from fem3d import Solution
+from fem3d.response import SIMPSON, triples
+
+
+def shear_in_body(model: Solution, base: float, depths: Floats) -> Floats:
+    """The shear in the improved soil: what the pile has shed, less what the soil beside it takes.
+
+    The elements give only their means, which miss the peak. The soil's part has none to miss.
+    """
+    middles, means = model.shear_in_improvement[:, model.shear_in_improvement[0] < base]
+    shed = model.head_shear - model.shear(model.depths[: 2 * len(middles) + 1])
+    in_soil = triples(shed) @ SIMPSON - means
+    return model.head_shear - model.shear(depths) - np.interp(depths, middles, in_soil)
