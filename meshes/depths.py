@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from meshes.density import Density
 from meshes.geometry import Cell
 
+USUAL_HEIGHT = 1.7  # of an element at a change of layer, in diameters
 _SLACK = 0.2  # take an element a little over size sooner than add another
 _FEWEST_MERGED = 3  # a merged element has as many unknowns as two and a half others
 _SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 201))) / 2  # close together at an interval's ends
@@ -29,7 +30,7 @@ def merged_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
     A merged element has more shape functions, so it may be taller than a plain one.
     """
     depths = element_depths(cell, density)
-    features = _features(cell, density, at_interfaces=2.4)
+    features = _features(cell, density, taller=1.4)
     needed = [_elements_needed(*ends, features)[1][-1] for ends in pairwise(depths)]
     kept, first = [0], 0
     for last in range(1, len(depths)):
@@ -40,27 +41,21 @@ def merged_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
     return depths[kept]
 
 
-def _features(cell: Cell, density: Density, at_interfaces: float = 1.7) -> list[_Feature]:
+def _features(cell: Cell, density: Density, taller: float = 1.0) -> list[_Feature]:
     """The pile's bending dies away from its head and from the improvement's base.
 
     It does so over a length that depends on the moduli, so elements grow slowly from there.
     """
     size, growth = density.depth or (density.size, density.growth)
     unit = min(cell.diameter, cell.bending_length)
-
-    def remoteness(depth: float) -> float:
-        return min(depth, abs(depth - cell.depth)) / unit
-
     tip = cell.pile_length
-    fading = 0.0 if cell.is_sheared else 0.1
-    features = [(0.0, 0.5, 0.5), (cell.depth, 0.35, 0.64)]
-    features += [
-        (depth, at_interfaces + fading * remoteness(depth), 0.73)
-        for depth in (*cell.layer_bottoms, tip)
-        if depth <= tip
+    heights = cell.element_heights or [
+        (depth, USUAL_HEIGHT * unit) for depth in (*cell.layer_bottoms, tip) if depth <= tip
     ]
+    features = [(0.0, 0.5, 0.5), (cell.depth, 0.35, 0.64)]
+    features += [(z, taller * h / unit, min(0.45 + 0.17 * h / unit, 0.73)) for z, h in heights]
     if cell.has_ground_below_tip:  # its edge is singular, which matters if it moves
-        features.append((tip, 0.08 + 0.003 * remoteness(tip) ** 2, 1.2))
+        features.append((tip, 0.08 + 0.003 * ((tip - cell.depth) / unit) ** 2, 1.2))
     return [(depth, at * size * unit, gain * growth) for depth, at, gain in features]
 
 

@@ -56,9 +56,9 @@ class Cell:
         bending_length: The length over which the pile bends, in m. Where it is less than the
             diameter, it thins the elements for a very flexible pile.
         group: Repeats the cell for a group of piles.
-        is_sheared: Whether the ground will shear over its whole depth, so that every change of
-            layer bends the pile. False saves elements far below the head, and suits only the
-            "shallow" supports of `fem3d.CellModel`.
+        element_heights: Rows of (depth, height) in m: how tall the elements should be, at the
+            normal density, where the ground changes. By default they are 1.7 diameters tall at
+            each change of layer along the pile, and at its tip.
 
     Raises:
         ValueError: Unless `diameter` and `width` are positive, `layer_bottoms` increase from above
@@ -75,7 +75,7 @@ class Cell:
     depth: float
     bending_length: float = float("inf")
     group: Group | None = None
-    is_sheared: bool = True
+    element_heights: tuple[tuple[float, float], ...] | None = None
 
     def __post_init__(self) -> None:
         bottoms = (0.0, *self.layer_bottoms)

@@ -28,10 +28,10 @@ def lay_out(cell: Cell, density: Density, *, fill_holes: bool) -> Layout:
         along_y = (_mapped(block, (0, 0), (1, 1), swap=True) for block in quarter.sector(1))
         blocks = [*quarter.sector(0), *along_y, *quarter.rectangles()]
         layout.blocks.extend(_mapped(block, centre, signs) for block in blocks)
-        at_tie = [Rings([(0.0, cell.diameter / 2)], density.tie_rings)] if sign_x > 0 else []
+        in_front = quarter.rings_in_front() if sign_x > 0 else []
         layout.rings.extend(
             replace(rings, points=[_moved(point, centre, signs) for point in rings.points])
-            for rings in (*quarter.rings(), *at_tie)
+            for rings in (*quarter.rings(), *in_front)
         )
     return layout
 

@@ -22,6 +22,7 @@ _SKIN = 0.01  # radii
 _AT_CORNER = 0.38  # the element size at the inner corner of the cross, in half widths
 _LONG_ARM = 1.3  # radii
 _NARROWEST_NECK = 0.003  # that is resolved, in half widths
+_NARROWEST_GAP = 0.1  # likewise, in front of an arm
 _CROSS_GROWTH = 1.6  # an arm that ends is graded from both ends, so it has elements enough
 _MARGIN_GROWTH = 0.6  # the whole group's displacement dies away in the margin
 
@@ -72,8 +73,8 @@ class Quarter:
         sizes, growth = {self.core: size}, self.density.growth
         if arm < edge and not self._is_stub(axis):
             sizes[arm] = self.density.size * 0.22 * self.half_width
-            if self.has_long_arms:  # the end of a tall wall matters less
-                sizes[arm] *= min(max(sqrt(self.cell.depth / self.half_width), 1), 3)
+            if self.has_long_arms:
+                sizes[arm] *= self._tallness
                 growth *= _CROSS_GROWTH
         inner = edge if edge < 1.5 * half_span else half_span
         stretches = graded_stretches([self.core, arm, inner], sizes, growth)
@@ -125,7 +126,7 @@ class Quarter:
 
     def rings(self) -> list[Rings]:
         """Round the neck, and round the corners of the cross, where the stress is singular."""
-        shrink, on_face = 1 / (1 + 1.7 * self.density.growth), self.radius / sqrt(2)
+        shrink, on_face = self._shrink, self.radius / sqrt(2)
         count = ceil(log(2 * max(self.neck, _NARROWEST_NECK) / _AT_CORNER, shrink))
         return [
             Rings(
@@ -133,6 +134,29 @@ class Quarter:
             ),
             *(Rings([corner], self.density.corner_rings) for corner in self.corners()),
         ]
+
+    def rings_in_front(self) -> list[Rings]:
+        """Round the edge of the tie, and the corner of an arm that stops short of the front face.
+
+        That face may be held, and then the arm squeezes the soil out of the gap.
+        """
+        arm, edge = self.reach[0]
+        at_tie = Rings([(0.0, self.radius)], self.density.tie_rings)
+        if arm == edge or not self.has_long_arms or arm < self.core + _SNAP * self.radius:
+            return [at_tie]
+        gap = max((edge - arm) / self.half_width, _NARROWEST_GAP)
+        count = max(ceil(log(gap * self._tallness / 4, self._shrink)), 0)
+        return [at_tie, Rings([(arm, self.half_width)], count, self._shrink)]
+
+    @property
+    def _tallness(self) -> float:
+        """From 1 to 3. The corners at the end of a tall wall matter less than those of a slab."""
+        return min(max(sqrt(self.cell.depth / self.half_width), 1), 3)
+
+    @property
+    def _shrink(self) -> float:
+        """From one ring to the next."""
+        return 1 / (1 + 1.7 * self.density.growth)
 
     @property
     def _plug_scale(self) -> float:

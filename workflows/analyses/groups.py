@@ -40,7 +40,7 @@ def group_cell(case: Case, along: int, across: int | None, margin: float | None)
         )
     outer = improvement.arm or (cell.width / 2, cell.width / 2)
     margins = margin, None if across is None else margin
-    cell = replace(cell, group=Group((along, across or 1), margins, outer), is_sheared=True)
+    cell = replace(cell, group=Group((along, across or 1), margins, outer), element_heights=None)
     require_memory(3 * estimate_nodes(cell, case.analysis.mesh), is_group=True)
     return cell
 

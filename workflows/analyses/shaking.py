@@ -117,7 +117,7 @@ def _damping(case: Case, own: float | None) -> float:
 
 def _periodic_cell(case: Case, density: Floats, damping: Floats) -> PeriodicCell:
     improvement, dynamics = case.improved, case.dynamics
-    mesh = mesh_cell(replace(cell_of(case), is_sheared=True), case.analysis.mesh)
+    mesh = mesh_cell(replace(cell_of(case), element_heights=None), case.analysis.mesh)
     fixed, unit = Materials.of(case, mesh).design
     layer, improved = mesh.cell_data["layer"][0] - 1, mesh.cell_data["region"][0] == Region.IMPROVED
     return PeriodicCell(

@@ -18,6 +18,7 @@ from workflows.procedure.pile.superposition import sum_passes_a_limit
 
 # The design model's moment matters where it passes the procedure's by this share of the largest.
 _MATERIAL_EXCESS = 0.1
+_FAINT = 0.01  # of the pile's largest displacement relative to the ground
 _SLACK = 1 + 1e-6
 _SHALLOW_CELL = Notice(
     "The shallow type's cell bears on a rigid wall half a span ahead, and flatters the design: a "
@@ -178,6 +179,17 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             name=load.name,
         )
     yield from response_warnings(load.name, result)
+    if sprung.springs and load.ground:
+        stretch, (depth, moved) = np.abs(sprung.springs.stretch), np.transpose(load.ground)
+        reach = sprung.springs.bottom[stretch >= _FAINT * stretch.max()].max()
+        below = np.interp(sprung.springs.depth, depth, moved, right=0)[sprung.springs.top >= reach]
+        if below.size and np.ptp(below) > 0.1 * np.abs(moved).max():
+            yield Notice(
+                "The ground bends the pile below {depth:.1f} m, where a head load hardly moves it. "
+                "Springs derived there are rough, and moments and shears may be a fifth off. Try "
+                "a spring law for those layers too.",
+                depth=float(reach),
+            )
     excess = result.moment_envelope - np.abs(profile.moment)
     worst = int(np.argmax(excess))
     if excess[worst] > _MATERIAL_EXCESS * profile.max_moment > 0:

@@ -18,6 +18,11 @@ IN_DEPTH = {
         "improvement.depth": 4,
         "soil": [{"bottom": 17, "E": 1700, "nu": 0.3}, {"bottom": 25, "E": 15000, "nu": 0.45}],
     },
+    "it dies away at once in rock": {
+        "improvement.type": "deep",
+        "improvement.depth": 6,
+        "soil": [{"bottom": 12, "E": 1500, "nu": 0.49}, {"bottom": 25, "E": 5e5, "nu": 0.3}],
+    },
 }
 
 
@@ -25,25 +30,73 @@ def designed(monkeypatch, case, plan, depth):
     sizes = DENSITIES[depth].size, DENSITIES[depth].growth
     with monkeypatch.context() as patch:
         patch.setitem(DENSITIES, "normal", replace(DENSITIES[plan], depth=sizes))
-        return design(case).models.design
+        return design(case)
 
 
 @pytest.mark.parametrize("changes", IN_DEPTH.values(), ids=IN_DEPTH)
+@pytest.mark.slow
 def test_the_moment_is_within_its_tolerance_at_every_depth(monkeypatch, changes):
     keys = {"soil": [{"bottom": 25, "E": 7000, "nu": 0.45}], "improvement.width": 0.9}
     case = reference_case("shallow_grid").replace(LONG_AND_THIN | keys | changes)
     depth = np.linspace(0, 25, 200)
     ours, finest = (
-        designed(monkeypatch, case, "coarse", each).moment(depth) for each in ("normal", "finest")
+        designed(monkeypatch, case, "coarse", each).models.design.moment(depth)
+        for each in ("normal", "finest")
     )
     assert ours == pytest.approx(finest, abs=0.015 * np.abs(finest).max())
 
 
 @pytest.mark.parametrize("width", [0.423, 0.428])
+@pytest.mark.slow
 def test_walls_that_just_miss_or_just_meet_on_the_piles_face(monkeypatch, width):
     changes = {"improvement.width": width, "improvement.depth": 3, "pile.length": 5}
     case = reference_case("deep_grid").replace(
         changes | {"soil": [{"bottom": 5, "E": 2000, "nu": 0.3}]}
     )
-    ours, fine = (designed(monkeypatch, case, each, "coarse") for each in ("normal", "fine"))
+    ours, fine = (
+        designed(monkeypatch, case, each, "coarse").models.design for each in ("normal", "fine")
+    )
     assert ours.head_displacement == pytest.approx(fine.head_displacement, rel=0.005)
+
+
+@pytest.mark.slow
+def test_an_arm_that_squeezes_clay_against_the_front_face(monkeypatch):
+    changes = {"improvement.pattern": "cross", "improvement.arm": [2.85, 1.2], "soil[1].nu": 0.49}
+    changes |= {"improvement.E": 3e5, "pile.length": 4, "soil[1].bottom": 4}
+    case = reference_case("shallow_grid").replace(changes)
+    ours, fine = (designed(monkeypatch, case, each, "coarse").models for each in ("normal", "fine"))
+    monkeypatch.setattr("meshes.quarter._NARROWEST_GAP", 9)
+    unrefined = designed(monkeypatch, case, "normal", "coarse").models.design.head_displacement
+    assert ours.design.head_displacement == pytest.approx(fine.design.head_displacement, rel=0.005)
+    assert unrefined < 0.99 * fine.design.head_displacement
+
+
+@pytest.mark.slow
+def test_the_checks_under_ground_that_moves_far_below_a_slab(monkeypatch):
+    soil = [{"bottom": z, "E": e, "nu": 0.3} for z, e in ((3, 8000), (15, 500), (22, 1e5))]
+    changes = {"soil": soil, "pile.head": "fixed", "pile.length": 22, "improvement.depth": 1}
+    changes |= {"load[1].ground": [[0, 0.2], [3, 0.2], [15, 0]]}
+    case = reference_case("shallow_grid").replace(LONG_AND_THIN | changes)
+    ours, fine = (designed(monkeypatch, case, "coarse", each) for each in ("normal", "fine"))
+    for name in ("bending", "shear"):
+        found, closer = (each.loads["design"].checks[name].demand for each in (ours, fine))
+        assert found == pytest.approx(closer, rel=0.02)
+
+
+@pytest.mark.parametrize(("depth", "warns"), [(4, False), (22, True)])
+def test_a_warning_where_the_ground_moves_below_the_reach_of_a_head_load(depth, warns):
+    changes = {"soil": [{"bottom": 25, "E": 2e4, "nu": 0.3}], "analysis.mesh": "coarse"}
+    changes |= {"load[1].ground": [[0, 0.05], [depth - 2, 0.05], [depth, 0]]}
+    result = design(reference_case("shallow_grid").replace(LONG_AND_THIN | changes))
+    assert any("Springs derived there" in each for each in result.warnings) == warns
+
+
+def test_the_shear_in_the_walls_peaks_between_the_middles_of_two_elements(monkeypatch):
+    """The finest mesh's own means come close to the peak."""
+    changes = {"improvement.depth": 3, "pile.length": 8, "pile.EI": 6e5}
+    case = reference_case("deep_grid").replace(
+        changes | {"soil": [{"bottom": 8, "E": 2000, "nu": 0.45}]}
+    )
+    ours, finest = (designed(monkeypatch, case, "coarse", each) for each in ("normal", "finest"))
+    peak = finest.models.design.shear_in_improvement[1].max() / (0.6 * (6 - 0.6))
+    assert ours.loads["design"].checks["body_shear"].demand == pytest.approx(peak, rel=0.025)

@@ -5,7 +5,7 @@ import pytest
 from random_cells import in_many_layers
 from support import small_case
 
-from fem3d import thin_layers
+from fem3d import CellModel, thin_layers
 from workflows import design
 from workflows.procedure.cell import models
 from workflows.procedure.cell.models import CellSolver
@@ -69,3 +69,8 @@ def test_dividing_uniform_ground_changes_nothing():
     divided = [TWO_LAYERS[n > 20] | {"bottom": round(0.15 * n, 2)} for n in range(1, 41)]
     ours, plain = (solved(each)[1].design for each in (case.replace({"soil": divided}), case))
     assert ours.head_displacement == pytest.approx(plain.head_displacement, rel=0.005)
+
+
+def test_no_layers_are_merged_under_moving_ground():
+    case = layered(CASES["deep"] | {"load[1].ground": [[0, 0.1], [5, 0]]})
+    assert type(CellSolver(case, print)._model) is CellModel

@@ -8,7 +8,11 @@ import numpy as np
 
 from fem3d import Beam, Material, Solid
 from meshes import Cell, Region, mesh_pile
+from meshes.depths import USUAL_HEIGHT
 from workflows.inputs.case import Case
+
+# The height of elements at a change of layer: in diameters, and over the pile's length of decay.
+_UNDER_MOVING_GROUND, _OF_DECAY = 0.7, 0.4
 
 
 def tip_in_3d(case: Case) -> Literal["pinned", "fixed", "free"]:
@@ -39,8 +43,32 @@ def cell_of(case: Case) -> Cell:
         width=improvement.width,
         depth=improvement.depth,
         bending_length=min(beam_of(case).bending_length, case.pile.diameter),
-        is_sheared=improvement.type == "deep",
+        element_heights=_element_heights(case),
     )
+
+
+def has_moving_ground(case: Case) -> bool:
+    """Then the springs matter all along the pile, and not only where a head load bends it."""
+    return case.is_flowing or any(load.ground or load.earthquake for load in case.load)
+
+
+def _element_heights(case: Case) -> tuple[tuple[float, float], ...]:
+    """At each change of layer along the pile, and at its tip."""
+    beam, improvement = beam_of(case), case.improved
+    unit = min(beam.bending_length, beam.diameter)
+    bottoms, moduli = np.transpose([(z, soil.liquefied_modulus) for z, soil in case.model_layers])
+    depths = np.union1d(bottoms[bottoms < beam.length], beam.length)
+    rigidities = [rigidity for _, rigidity in beam.stiffness]
+    # Bending dies away over the length (4·EI / E)^¼, so it is short in a stiff layer.
+    stiffer = np.maximum(moduli, np.r_[moduli[1:], 0])[: len(depths)]
+    usual = _UNDER_MOVING_GROUND if has_moving_ground(case) else USUAL_HEIGHT
+    heights = np.minimum(usual * unit, _OF_DECAY * (4 * min(rigidities) / stiffer) ** 0.25)
+    if improvement.type == "shallow" and not has_moving_ground(case):
+        # Its ground is held in front, so a change of layer matters only as far as the pile bends.
+        thickness = np.diff(np.maximum(np.r_[0, depths], improvement.depth))
+        decay = np.cumsum(thickness * (moduli[: len(depths)] / 4 / max(rigidities)) ** 0.25)
+        heights = np.minimum(heights * np.exp(decay / 4), USUAL_HEIGHT * unit + 0.1 * depths)
+    return tuple(zip(depths.tolist(), heights.tolist(), strict=True))
 
 
 def contact_of(case: Case) -> dict[str, Any]:

@@ -16,7 +16,13 @@ from meshes import estimate_nodes, mesh_cell
 from meshes.cell import depths_and_merged
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
-from workflows.procedure.cell.geometry import Materials, beam_of, cell_of, contact_of
+from workflows.procedure.cell.geometry import (
+    Materials,
+    beam_of,
+    cell_of,
+    contact_of,
+    has_moving_ground,
+)
 from workflows.procedure.cell.memory import require_memory
 
 REFERENCE_SHEAR = 100.0  # kN on the whole pile
@@ -56,6 +62,7 @@ class CellSolver:
     def __init__(self, case: Case, progress: Progress, *, may_merge: bool = True) -> None:
         cell, self._case, analysis = cell_of(case), case, case.analysis
         may_merge &= analysis.mesh in _MERGING_LIMITS and not analysis.joint
+        may_merge &= not has_moving_ground(case)  # the estimate is blind to springs far down
         depths, merged = depths_and_merged(cell, analysis.mesh)
         share = _share_of_unknowns(depths, merged) if may_merge else 1.0
         share = share if share < _WORTH_MERGING else 1.0
@@ -85,9 +92,8 @@ class CellSolver:
         improvement = case.improved
         soil = [(layer.liquefied_modulus, layer.nu) for _, layer in case.model_layers]
         settings = case.analysis.model_dump(include={"mesh", "pile_model", "contact", "joint"})
-        return repr(
-            (cell_of(case), beam_of(case), soil, improvement.type, improvement.nu, settings)
-        )
+        ground = soil, has_moving_ground(case), improvement.type, improvement.nu
+        return repr((cell_of(case), beam_of(case), ground, settings))
 
     def solve(self, modulus: float, progress: Progress) -> Models:
         """Where merging thin layers proves too stiff, the cell is solved again without."""
