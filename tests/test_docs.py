@@ -21,6 +21,7 @@ def python_in(page):
 
 
 @pytest.mark.parametrize("page", list(filter(python_in, PAGES)), ids=lambda page: page.name)
+@pytest.mark.slow
 def test_python_runs(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "workflows" / "examples", tmp_path / "workflows" / "examples")
     monkeypatch.chdir(tmp_path)

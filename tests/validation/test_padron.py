@@ -53,6 +53,7 @@ def as_a_building(beam):
     [lambda beam: in_a_block(beam, True), lambda beam: in_a_block(beam, False), as_a_building],
     ids=["solid", "beam tied all round", "rigid discs"],
 )
+@pytest.mark.slow
 def test_head_stiffnesses(solve):
     keys = {"diameter": 1, "stiffness": ((15, 1000 * SOIL * np.pi / 64),), "tip": "free"}
     fixed, free = (solve(Beam(**keys, head_spring=spring)) for spring in (np.inf, 0))

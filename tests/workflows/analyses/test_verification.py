@@ -122,6 +122,7 @@ def test_a_uniform_layers_period_and_transfer_function(frequency):
         assert np.abs(found.histories[name][-500:]).max() == pytest.approx(abs(exact), rel=0.015)
 
 
+@pytest.mark.slow
 def test_the_command_writes_what_views_and_designs_can_take(tmp_path):
     headlock("example", "record", "--out", tmp_path)
     options = ["--row", 2, "--shake", tmp_path / "record.csv", "--mesh", "coarse", "--lang", "ja"]

@@ -43,6 +43,7 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
+@pytest.mark.slow
 def test_every_output_names_the_governing_pile_and_the_same_verdict(result, folder):
     summary = json.loads((folder / "summary.json").read_text())
     assert (summary["building"]["governing_pile"], summary["building"]["governing_load"]) == (
@@ -126,6 +127,7 @@ def test_a_building_with_no_improvement(tmp_path, shear):
         result.loads["a"].building.field()
 
 
+@pytest.mark.slow
 def test_refining_covers_the_building(tmp_path):
     case = small_building(
         {"building.piles": [{"name": n, "x": x, "y": 0} for n, x in (("A", 0), ("B", 3))]}

@@ -113,6 +113,7 @@ def test_tempfile_makes_nothing_in_the_folder(tmp_path, monkeypatch):
     assert set(contents(tmp_path / "new")) == {"a", "study.json"}
 
 
+@pytest.mark.slow
 def test_a_verification_stays_only_beside_its_own_design(tmp_path):
     limits = {"moment": 500, "shear": 500, "body_pressure": 900, "body_shear": 900}
     case = small_case({"checks": limits, "pile.length": 3})

@@ -9,6 +9,7 @@ from support import CASES, edited_case, headlock, small_case
 from workflows import InputError, design, verify, view
 
 
+@pytest.mark.slow
 def test_the_files_and_the_japanese_report(tmp_path):
     keys = {"analysis.pushover": 0.01, "soil[1].cu": [[0, 15], [4, 25]]}
     design(one_pile(keys)).write(tmp_path, report=True, lang="ja")

@@ -49,6 +49,7 @@ OTHER_GEOMETRIES = {
 
 
 @pytest.mark.parametrize("changes", OTHER_GEOMETRIES.values(), ids=OTHER_GEOMETRIES)
+@pytest.mark.slow
 def test_the_default_mesh_is_within_half_the_tolerances_of_a_finer_one(changes):
     normal, fine = (
         design(small_case(changes | {"analysis.mesh": mesh})).summary()

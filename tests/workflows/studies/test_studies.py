@@ -218,6 +218,7 @@ def test_a_killed_study_resumes(tmp_path, start, interrupt):
     assert result.statuses == {"ok": 8}
 
 
+@pytest.mark.slow
 def test_a_crashed_worker_is_a_row_and_is_tried_again_next_time(tmp_path):
     def kill_once(done, total):
         if done == 2:

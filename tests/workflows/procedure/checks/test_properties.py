@@ -89,12 +89,15 @@ def failing(case):
     raise AssertionError("no shear fails it")
 
 
+@pytest.mark.slow
 def test_the_cases_both_pass_and_fail():
     verdicts = Counter(verdict(random_case(seed), {}) for seed in SEEDS)
     assert min(verdicts["pass"], verdicts["fail"]) >= len(SEEDS) / 5
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize(
+    "seed", [*SEEDS[:12], *(pytest.param(seed, marks=pytest.mark.slow) for seed in SEEDS[12:])]
+)
 def test_no_change_for_the_worse_passes(seed):
     case = failing(random_case(seed))
     stated = case.model_dump()

@@ -134,6 +134,7 @@ def test_an_impossible_fill(changes, key):
 
 
 @pytest.mark.parametrize("name", ["embankment", "abutment"])
+@pytest.mark.slow
 def test_the_files_report_and_view(tmp_path, name):
     run = headlock(
         "design", EXAMPLES / f"{name}.toml", "--out", tmp_path, "--report", "--lang", "ja"
