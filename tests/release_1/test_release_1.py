@@ -158,6 +158,8 @@ def test_no_verdict_or_limit_of_an_example_has_become_kinder(examples, name):
             assert not new[key], key
         if key.endswith(".utilisation") and value:
             assert new[key] >= 0.999 * value, key
+        if key.endswith("body_shear.demand"):
+            assert 0.999 * value <= new[key] <= 1.1 * value, key
 
 
 @pytest.mark.parametrize("name", ["deep_grid", "shallow_cross", "shallow_grid", "trial_design"])

@@ -33,7 +33,7 @@ def command(
             raise InputError(f"--out: {out} must end in .msh, .vtu or .inp")
         model = solid_model(case_with_mesh(case, mesh), load)
         if kind == ".inp" and not (any(model.forces) or model.moment):
-            raise InputError(f"--load: {load!r} has no shear or moment, which an .inp needs")
+            raise InputError("--load: this load has no shear or moment, which an .inp needs")
         print(describe_mesh(model), "", *model.mesh_notes, sep="\n")
         if out and kind:
             try:

@@ -9,7 +9,7 @@ from workflows.common.notices import Notice, RangeNotice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE
-from workflows.procedure.cell.geometry import tip_in_3d
+from workflows.procedure.cell.geometry import has_moving_ground, tip_in_3d
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.load_result import LoadResult
@@ -19,6 +19,7 @@ from workflows.procedure.pile.superposition import sum_passes_a_limit
 # The design model's moment matters where it passes the procedure's by this share of the largest.
 _MATERIAL_EXCESS = 0.1
 _FAINT = 0.01  # of the pile's largest displacement relative to the ground
+_BENT = 0.3  # of its largest moment
 _SLACK = 1 + 1e-6
 _SHALLOW_CELL = Notice(
     "The shallow type's cell bears on a rigid wall half a span ahead, and flatters the design: a "
@@ -179,17 +180,7 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             name=load.name,
         )
     yield from response_warnings(load.name, result)
-    if sprung.springs and load.ground:
-        stretch, (depth, moved) = np.abs(sprung.springs.stretch), np.transpose(load.ground)
-        reach = sprung.springs.bottom[stretch >= _FAINT * stretch.max()].max()
-        below = np.interp(sprung.springs.depth, depth, moved, right=0)[sprung.springs.top >= reach]
-        if below.size and np.ptp(below) > 0.1 * np.abs(moved).max():
-            yield Notice(
-                "The ground bends the pile below {depth:.1f} m, where a head load hardly moves it. "
-                "Springs derived there are rough, and moments and shears may be a fifth off. Try "
-                "a spring law for those layers too.",
-                depth=float(reach),
-            )
+    yield from _remote_spring_warnings(sprung, result)
     excess = result.moment_envelope - np.abs(profile.moment)
     worst = int(np.argmax(excess))
     if excess[worst] > _MATERIAL_EXCESS * profile.max_moment > 0:
@@ -207,6 +198,25 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             'or yields the pile or passes the soil\'s limit. Use analysis.combine = "together".',
             name=load.name,
         )
+
+
+def _remote_spring_warnings(sprung: SprungPile, result: LoadResult) -> Iterator[Notice]:
+    springs, case = sprung.springs, sprung.case
+    if springs is None or not has_moving_ground(case):
+        return
+    stretch = np.abs(springs.stretch)
+    reach = float(springs.bottom[stretch >= _FAINT * stretch.max()].max())
+    is_derived = np.array([not soil.spring or soil.spring.model == "derived" for soil in case.soil])
+    for profile in (pile.profile for pile in result.piles):
+        layer = np.searchsorted([soil.bottom for soil in case.soil], profile.depth)
+        is_remote = (profile.depth > reach) & is_derived[np.minimum(layer, len(case.soil) - 1)]
+        if np.abs(profile.moment[is_remote]).max(initial=0) > _BENT * profile.max_moment:
+            yield Notice(
+                "The ground bends the pile below {depth:.1f} m, where a head load hardly moves it. "
+                "Springs derived there are rough, and moments and shears may be a third off. Try "
+                "a spring law for those layers too.",
+                depth=reach,
+            )
 
 
 def response_warnings(name: str, result: LoadResult) -> Iterator[Notice]:

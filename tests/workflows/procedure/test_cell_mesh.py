@@ -83,11 +83,23 @@ def test_the_checks_under_ground_that_moves_far_below_a_slab(monkeypatch):
         assert found == pytest.approx(closer, rel=0.02)
 
 
-@pytest.mark.parametrize(("depth", "warns"), [(4, False), (22, True)])
-def test_a_warning_where_the_ground_moves_below_the_reach_of_a_head_load(depth, warns):
-    changes = {"soil": [{"bottom": 25, "E": 2e4, "nu": 0.3}], "analysis.mesh": "coarse"}
-    changes |= {"load[1].ground": [[0, 0.05], [depth - 2, 0.05], [depth, 0]]}
-    result = design(reference_case("shallow_grid").replace(LONG_AND_THIN | changes))
+FAR_DOWN = [[0, 0.05], [20, 0.05], [22, 0]]
+FILL = {"height": 2, "unit_weight": 18, "crest": 8, "slope": 1.5, "toe_to_pile": 3}
+
+
+@pytest.mark.parametrize(
+    ("changes", "warns"),
+    [
+        ({"load[1].ground": [[0, 0.05], [2, 0.05], [4, 0]]}, False),
+        ({"load[1].ground": FAR_DOWN}, True),
+        ({"load[1].ground": [[0, 0.05], [25, 0.05]]}, True),
+        ({"embankment": FILL | {"measured": FAR_DOWN}}, True),
+        ({"load[1].ground": FAR_DOWN, "soil[1].spring": {"model": "linear", "k": 5e4}}, False),
+    ],
+)
+def test_a_warning_where_the_ground_moves_below_the_reach_of_a_head_load(changes, warns):
+    keys = {"soil": [{"bottom": 25, "E": 2e4, "nu": 0.3}], "analysis.mesh": "coarse"}
+    result = design(reference_case("shallow_grid").replace(LONG_AND_THIN | keys).replace(changes))
     assert any("Springs derived there" in each for each in result.warnings) == warns
 
 

@@ -122,7 +122,7 @@ def _mesh_notes(case: Case, load: LoadCase) -> Iterator[str]:
         if load.direction == "y":
             yield f"The cell is turned, so that the load {load.name!r} acts along its x."
     if load.earthquake or load.liquefaction:
-        yield f"The layers are divided and reduced where {load.name!r} liquefies them."
+        yield f"Any layer that liquefies under {load.name!r} is divided and reduced."
     if case.analysis.softens:
         yield "This is the elastic model that stands beside the strain-compatible one."
 
@@ -134,6 +134,8 @@ def _load_notes(case: Case, load: LoadCase) -> Iterator[str]:
             yield f"The load's {key} is left out."
     if load.earthquake:
         yield "The earthquake's ground displacement is left out."
+    if load.inertia_factor is not None:
+        yield f"The head forces are multiplied by the inertia_factor, {load.inertia_factor:g}."
     if case.is_flowing:
         yield "The lateral flow is left out."
     if case.analysis.joint:

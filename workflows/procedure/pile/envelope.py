@@ -51,7 +51,7 @@ class Envelope:
             # What the ground's displacement takes off the pile above a depth, the body passes on.
             # The reaction peaks at the body's base, and one spring may smear it a little lower.
             reach = base + sprung.case.pile.diameter / 2
-            inside = profile.depth[(profile.depth > 0) & (profile.depth <= reach)]
+            inside = np.clip(profile.depth, 0, reach)
             body_force = np.interp(np.union1d(depths, inside), depths, body_force)
             depths = np.union1d(depths, inside)
             body_force = body_force - added.at("shear", depths)

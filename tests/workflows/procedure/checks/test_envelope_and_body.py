@@ -47,7 +47,18 @@ def test_the_peak_between_two_elements_is_found():
     made_up = model(body=(50, 50))
     made_up.head_shear, made_up.depths = 100, np.array([0, 0.5, 1, 1.5, 2, 3, 4])
     made_up.shear = lambda z: 100 - 90 * z * (2 - z)
-    assert shear_in_body(made_up, 2, np.array([0.5, 1])) == pytest.approx([57.5, 80])
+    assert shear_in_body(made_up, 2, np.array([0, 0.5, 1, 2])) == pytest.approx(
+        [57.5, 57.5, 80, 57.5]
+    )
+
+
+def test_it_is_followed_down_to_the_last_element():
+    """The pile sheds 30 kN in each metre, and the body takes it all."""
+    made_up = model()
+    made_up.shear_in_improvement = np.array([[0.5, 1.5, 2.5], [15, 45, 75]])
+    made_up.head_shear, made_up.depths = 100, np.linspace(0, 3, 7)
+    made_up.shear = lambda z: 100 - 30 * z
+    assert shear_in_body(made_up, 3, np.array([2.0, 3])) == pytest.approx([60, 75])
 
 
 @patch("workflows.procedure.pile.envelope.shear_in_body", body_of)
@@ -128,6 +139,7 @@ def test_the_shear_is_the_mean_on_a_cut_through_the_wall():
     ("passed_on", "force", "depth"),
     [
         ([(0, 0), (0.1, -300), (0.2, 0)], 50 + 300, 0.1),
+        ([(0.1, 0), (0.11, -300), (0.12, 0)], 50 + 300, 0.11),
         ([(1.5, 0), (2, -300), (2.2, 0)], 80 + 300, 2),
         # Half a diameter below the base is still taken as the body's; what lies deeper is not.
         ([(2, 0), (2.29, 300), (2.31, 300), (2.4, 5000)], 300 - 80, 2),
