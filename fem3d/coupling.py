@@ -17,6 +17,14 @@ class Attachment:
     tied: Indices  # dofs of the ground
     tie: sparse.csr_array  # takes the unknowns to those dofs
 
+    def on_levels(self, weights: Floats, tied: Indices, in_level: tuple[int, int]) -> "Attachment":
+        """For other functions in depth, whose coefficients are `weights` times the present ones.
+
+        `in_level` has the number of dofs in a level: as it is, and as `tied` counts them.
+        """
+        to_new = sparse.kron(sparse.csr_array(weights), sparse.eye_array(*in_level[::-1]), "csr")
+        return Attachment(self.stiffness, tied, to_new[tied][:, self.tied] @ self.tie)
+
 
 class Coupling:
     """u = T q, where q holds the pile's unknowns first and then the ground's free ones.

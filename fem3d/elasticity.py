@@ -20,6 +20,10 @@ from skfem import Basis
 from fem3d.space import ExtrudedSpace, Floats, Indices
 
 _Z = 2
+#: Element matrices, by the axes along which v and u are differentiated.
+Integrals = dict[tuple[int, int], Floats]
+IN_PLAN: list[int | None] = [0, 1, None]
+IN_DEPTH: list[int | None] = [None, 0]
 
 
 @dataclass(frozen=True)
@@ -116,9 +120,13 @@ class Assembler:
 
     def __init__(self, space: ExtrudedSpace) -> None:
         self.space = space
-        nodes = space.plan.element_dofs.T
+        nodes = self._plan_nodes
         self.plan_pattern = Pattern((3 * nodes[:, :, None] + np.arange(3)).reshape(len(nodes), -1))
         self.depth_pattern = Pattern(space.element_layer_levels.T)
+
+    @property
+    def _plan_nodes(self) -> Indices:
+        return np.asarray(self.space.plan.element_dofs.T)
 
     @property
     def patterns(self) -> tuple[Pattern, Pattern]:
@@ -128,10 +136,19 @@ class Assembler:
     def _terms(self) -> list[list[tuple[Floats, Floats]]]:
         """Of μ and of λ."""
         space = self.space
+        rules = [(space.plan, space.depth, False), (space.reduced_plan, space.reduced_depth, True)]
         return [
-            _element_terms(space.plan, space.depth, volumetric=False),
-            _element_terms(space.reduced_plan, space.reduced_depth, volumetric=True),
+            element_terms(integrals(plan, IN_PLAN), integrals(depth, IN_DEPTH), volumetric=of_lame)
+            for plan, depth, of_lame in rules
         ]
+
+    def at_nodes(self, displacement: Floats) -> Floats:
+        """From the coefficients of its shape functions, which here are the nodal values."""
+        return displacement
+
+    def by_level(self, forces: Floats) -> Floats:
+        """Likewise, from forces on its shape functions to those at the levels of the mesh."""
+        return forces
 
     def stiffness(self, material: Material) -> Stiffness:
         return self._weighted(zip(self._terms, material.lame, strict=True))
@@ -139,7 +156,7 @@ class Assembler:
     def mass(self, density: Floats) -> Stiffness:
         """The consistent mass matrix, which has the same form."""
         plan, depth = (
-            _integrals(basis, [None])[0, 0] for basis in (self.space.plan, self.space.depth)
+            integrals(basis, [None])[0, 0] for basis in (self.space.plan, self.space.depth)
         )
         return self._weighted([([(depth, np.kron(plan, np.eye(3)))], density)])
 
@@ -162,10 +179,10 @@ class Assembler:
         return Stiffness(terms)
 
 
-def plan_terms(plan: Basis, *, volumetric: bool) -> Floats:
+def plan_terms(in_plan: Integrals, *, volumetric: bool) -> Floats:
     """Element matrices, grouped by which of v and u is differentiated out of the plan."""
-    in_plan = _integrals(plan, [0, 1, None])
-    blocks = np.zeros((2, 2, plan.nelems, plan.Nbfun, 3, plan.Nbfun, 3))
+    elements, functions, _ = in_plan[0, 0].shape
+    blocks = np.zeros((2, 2, elements, functions, 3, functions, 3))
     for i, j in product(range(3), repeat=2):
         derivatives = [(i, j)] if volumetric else [(j, i), *((k, k) for k in range(3) if i == j)]
         for of_v, of_u in derivatives:
@@ -173,22 +190,30 @@ def plan_terms(plan: Basis, *, volumetric: bool) -> Floats:
     return blocks
 
 
-def _element_terms(plan: Basis, depth: Basis, *, volumetric: bool) -> list[tuple[Floats, Floats]]:
+def element_terms(
+    in_plan: Integrals, in_depth: Integrals, *, volumetric: bool
+) -> list[tuple[Floats, Floats]]:
     """Pairs of (depth, plan) element matrices."""
-    blocks, in_depth = plan_terms(plan, volumetric=volumetric), _integrals(depth, [None, 0])
+    blocks = plan_terms(in_plan, volumetric=volumetric)
+    elements, functions = blocks.shape[2:4]
     return [
         # Depth runs against z, so each derivative along it turns the sign.
-        ((-1) ** sum(key) * in_depth[key], blocks[key].reshape(plan.nelems, 3 * plan.Nbfun, -1))
+        ((-1) ** sum(key) * in_depth[key], blocks[key].reshape(elements, 3 * functions, -1))
         for key in ((0, 0), (0, 1), (1, 0), (1, 1))
     ]
 
 
-def _integrals(basis: Basis, axes: list[int | None]) -> dict[tuple[int, int], Floats]:
-    """∫ ∂v ∂u over each element for every pair of `axes`; None stands for no derivative."""
+def integrals(basis: Basis, axes: list[int | None], combined: Floats | None = None) -> Integrals:
+    """∫ ∂v ∂u over each element for every pair of `axes`; None stands for no derivative.
+
+    The columns of `combined` are sums of the basis's functions, which then stand in for them.
+    """
     along = [
         np.array([function if axis is None else function.grad[axis] for (function,) in basis.basis])
         for axis in axes
     ]
+    if combined is not None:
+        along = [np.einsum("...nf,n...q->f...q", combined, each) for each in along]
     # As (element, v, point) times (element, point, u). A form would be called for each v and u.
     return {
         (of_v, of_u): (along[of_v] * basis.dx).transpose(1, 0, 2) @ along[of_u].transpose(1, 2, 0)

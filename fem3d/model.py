@@ -90,12 +90,13 @@ class CellModel:
         )
         attached = self._piles.attachment
         free = space.free_dofs(SUPPORTS[supports], attached.tied)
-        self._equations = self._coupled(Assembler(space), free, attached)
+        self._equations = self._coupled(free, attached)
 
     def _element_ends(self) -> Floats:
         return self._space.levels[::2]
 
-    def _coupled(self, assembler: Assembler, free: Indices, attached: Attachment) -> Equations:
+    def _coupled(self, free: Indices, attached: Attachment) -> Equations:
+        assembler = Assembler(self._space)
         return Equations(assembler, Coupling(*assembler.patterns, free, attached))
 
     @property
@@ -260,6 +261,7 @@ class LoadedCell:
         forces.reshape(len(forces), -1)[:, coupling.tied_in_plan] = family.tie_forces(
             modulus, displacement
         )
-        loads = self._shear, self._moment
+        assembler, loads = model._equations.assembler, (self._shear, self._moment)
+        displacement, forces = assembler.at_nodes(displacement), assembler.by_level(forces)
         piles = model._piles.responses(unknowns[: coupling.pile_size], forces, material, *loads)
         return Solution(model._space, material, displacement, list(piles))

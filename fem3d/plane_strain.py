@@ -7,7 +7,7 @@ import meshio
 import numpy as np
 from scipy import sparse
 
-from fem3d.elasticity import Material, Pattern, plan_terms
+from fem3d.elasticity import IN_PLAN, Material, Pattern, integrals, plan_terms
 from fem3d.factorisation import DirectSolver
 from fem3d.response import between_levels, triples
 from fem3d.space import Floats, Indices, plan_bases
@@ -35,8 +35,11 @@ class PlaneStrainModel:
         # Plane strain is the part of the 3D stiffness that has no derivative out of the plane.
         shear, lame = (constant[:, None, None] for constant in material.lame)
         in_plane = (0, 0, slice(None), slice(None), slice(2), slice(None), slice(2))
-        local = shear * plan_terms(full, volumetric=False)[in_plane].reshape(-1, 18, 18)
-        local += lame * plan_terms(self._reduced, volumetric=True)[in_plane].reshape(-1, 18, 18)
+        distortion, dilation = (
+            plan_terms(integrals(basis, IN_PLAN), volumetric=of_lame)[in_plane].reshape(-1, 18, 18)
+            for basis, of_lame in ((full, False), (self._reduced, True))
+        )
+        local = shear * distortion + lame * dilation
         matrix = Pattern((2 * quads[:, :, None] + np.arange(2)).reshape(-1, 18)).matrix(local)
         free = np.ones((len(x), 2), dtype=bool)
         free[self._grid[:, -1]] = free[self._grid[[0, -1]], 0] = False

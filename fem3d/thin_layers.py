@@ -2,57 +2,76 @@
 
 Stress is continuous from layer to layer, so the ground's displacement has a kink at each. The
 functions are a quadratic, and three that have those kinks: integrals of the layers' compliance.
-They are sums of the mesh's own functions, so this is a Galerkin projection, which can only be too
-stiff, and the fields still show every layer.
+They are sums of the mesh's own functions, so the fields still show every layer. Merging stiffens
+the model, and `work_lost` says by how much.
 """
 
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
 from scipy.linalg import cho_solve_banded, cholesky_banded
 
-from fem3d.elasticity import Material, Pattern, Stiffness
-from fem3d.space import ExtrudedSpace, Floats, Indices
+from fem3d.coupling import Attachment
+from fem3d.elasticity import Assembler, Material, Pattern, Stiffness
+from fem3d.space import Floats, Indices
 
 KINKED_FUNCTIONS = 3
 _RELAXATIONS = 4
 
 
+@dataclass(frozen=True)
+class Merging:
+    ends: Floats  # the depths at which the merged elements end
+    #: For each, whether its inner functions are quadratic in plan. Bilinear ones take far fewer
+    #: unknowns, and serve where the pile hardly strains the ground.
+    is_quadratic: Floats
+    ground: Material  # whose layers give the kinks
+
+
 class MergedLevels:
     """The unknowns of a column: each merged element's top, its middle and its kinked functions."""
 
-    def __init__(self, space: ExtrudedSpace, ends: Floats, ground: Material, free: Indices) -> None:
-        """`ends` are the depths at which the merged elements end, and `free` the mesh's dofs."""
-        self._shape, self._free = space.shape, free
+    def __init__(self, assembler: Assembler, merging: Merging, free: Indices) -> None:
+        """`free` are the mesh's dofs, of which a middle level has only the corners'."""
+        space, ground = assembler.space, merging.ground
+        self._is_free = np.zeros((len(space.levels), assembler.plan_pattern.size), dtype=bool)
+        self._is_free.flat[free] = True
         shear, lame = (space.by_element_layer(each).max(axis=1) for each in ground.lame)
-        # For each unknown, a level of the mesh that is supported as it is.
+        # For each unknown, a level of the mesh that has the same dofs as it.
         levels, is_kinked, elements, blocks = [0], [False], [], []
-        for first, last in pairwise(np.searchsorted(space.levels[::2], ends)):
+        spans = pairwise(np.searchsorted(space.levels[::2], merging.ends))
+        for (first, last), is_quadratic in zip(spans, merging.is_quadratic, strict=True):
             depth = space.levels[2 * first : 2 * last + 1]
-            middle = int(np.abs(depth - (depth[0] + depth[-1]) / 2).argmin())
-            functions = _functions(depth, middle, shear[first:last], lame[first:last])
+            functions = _functions(depth, shear[first:last], lame[first:last])
             top, kinked = len(levels) - 1, functions.shape[2] - 3
             elements.append(top + np.minimum(np.arange(3 + KINKED_FUNCTIONS), 2 + kinked))
-            blocks.append((2 * first, top, functions))
-            levels += [2 * first + middle] * (1 + kinked) + [2 * last]
+            blocks.append((2 * first, top, functions, _quadratic_through(depth)))
+            inner = 2 * first + (2 if kinked and is_quadratic else 1)
+            levels += [inner] * (1 + kinked) + [2 * last]
             is_kinked += [False, *[True] * kinked, False]
         self._levels, self._is_kinked = np.array(levels), np.array(is_kinked)
         self.pattern = Pattern(np.array(elements))
         self._functions = np.zeros((2, len(space.levels), len(levels)))
-        for row, column, block in blocks:
+        self._on_pile = np.zeros((len(levels), len(space.levels)))
+        for row, column, block, on_pile in blocks:
             _, rows, columns = block.shape
             self._functions[:, row : row + rows, column : column + columns] = block
+            self._on_pile[[column, column + 1, column + columns - 1], row : row + rows] = on_pile
+        # The mesh's own functions are hierarchical: a middle level adds to the mean of its ends.
+        self._functions[:, 1::2] -= (self._functions[:, :-1:2] + self._functions[:, 2::2]) / 2
+        self._on_pile[:, :-1:2] += self._on_pile[:, 1::2] / 2
+        self._on_pile[:, 2::2] += self._on_pile[:, 1::2] / 2
 
-    def dofs(self, of_mesh: Indices, *, kinked: bool) -> tuple[Indices, Indices]:
-        """The merged dofs that stand for the mesh's, and the place of each in `of_mesh`."""
-        place = np.full(np.prod(self._shape), -1)
-        place[of_mesh] = np.arange(len(of_mesh))
-        place = place.reshape(self._shape)[self._levels]
-        if not kinked:
-            place[self._is_kinked] = -1
-        dofs = np.flatnonzero(place >= 0)
-        return dofs, place.ravel()[dofs]
+    def merged(self, attached: Attachment) -> tuple[Indices, Attachment]:
+        """The free dofs and the tie of the merged elements. On the pile there are no kinks."""
+        is_tied = np.zeros_like(self._is_free)
+        is_tied.flat[attached.tied] = True
+        tied = np.flatnonzero(is_tied[self._levels] & ~self._is_kinked[:, None])
+        in_level = is_tied.shape[1]
+        attached = attached.on_levels(self._on_pile, tied, (in_level, in_level))
+        return np.flatnonzero(self._is_free[self._levels]), attached
 
     def stiffness(self, of_mesh: Stiffness) -> Stiffness:
         """Vertical displacements have functions of their own, so each term is divided."""
@@ -77,8 +96,7 @@ class MergedLevels:
 
         It is what a few steps of conjugate gradients gain, each relaxing every vertical line.
         """
-        is_free = np.zeros((self._shape[0], 3 * self._shape[1]), dtype=bool)
-        is_free.flat[self._free] = True
+        is_free = self._is_free
         lines = cholesky_banded(_vertical_lines(of_mesh, is_free), lower=True)
         residual = -of_mesh.forces(displacement) * is_free
         direction, energy, gained = 0 * residual, np.inf, 0.0
@@ -105,11 +123,27 @@ def _vertical_lines(stiffness: Stiffness, is_free: Floats) -> Floats:
     return band.reshape(3, -1)
 
 
-def _functions(depth: Floats, middle: int, shear: Floats, lame: Floats) -> Floats:
-    """Values as (horizontal or vertical, level, function): top, middle, those kinked, bottom."""
+def _nodes(depth: Floats) -> list[int]:
+    """The levels at a merged element's top, nearest its middle, and at its bottom."""
+    return [0, int(np.abs(depth - (depth[0] + depth[-1]) / 2).argmin()), len(depth) - 1]
+
+
+def _quadratics(depth: Floats) -> Floats:
+    """As (level, function): a line from the top, a parabola, and a line to the bottom."""
     t = (depth - depth[0]) / (depth[-1] - depth[0])
-    nodes = [0, middle, len(t) - 1]
-    quadratics = np.vander(t, 3) @ np.linalg.inv(np.vander(t[nodes], 3))
+    return np.column_stack([1 - t, 4 * t * (1 - t), t])
+
+
+def _quadratic_through(depth: Floats) -> Floats:
+    """Takes values at the levels to the coefficients of the quadratic through three of them."""
+    nodes = _nodes(depth)
+    return np.linalg.solve(_quadratics(depth)[nodes], np.eye(len(depth))[nodes])
+
+
+def _functions(depth: Floats, shear: Floats, lame: Floats) -> Floats:
+    """Values as (horizontal or vertical, level, function): top, middle, those kinked, bottom."""
+    quadratics, through = _quadratics(depth), _quadratic_through(depth)
+    t = quadratics[:, 2]
     if len(shear) == 1:
         return np.array([quadratics] * 2)
 
@@ -117,7 +151,7 @@ def _functions(depth: Floats, middle: int, shear: Floats, lame: Floats) -> Float
         return np.r_[0, np.cumsum(by_element.repeat(2) * np.diff(t) * (times[1:] + times[:-1]) / 2)]
 
     def kinks_of(whole: Floats) -> Floats:
-        return np.asarray(whole - quadratics @ whole[nodes])
+        return np.asarray(whole - quadratics @ (through @ whole))
 
     def with_kinks(*candidates: Floats) -> Floats:
         """In uniform ground an integral is a quadratic already, and a higher power serves."""

@@ -3,32 +3,17 @@
 import numpy as np
 import pytest
 import skfem
+from elastic_solids import on_grid, quarter_tube, uniform
 from scipy import sparse
 from skfem.io import from_meshio
 from skfem.models.elasticity import linear_elasticity
 
-from fem3d import Material
 from fem3d.coupling import Attachment, Coupling
 from fem3d.elasticity import Assembler
 from fem3d.equations import Equations
 from fem3d.space import ExtrudedSpace
 from fem3d.stress import cell_stresses
 from meshes import Cell, mesh_cell
-from meshes.blocks import Block, PlanZone, Side
-from meshes.extrusion import extrude
-from meshes.grading import Stretch
-from meshes.plan import mesh_blocks
-
-
-def uniform(space, modulus, poisson):
-    cells = len(space.column_of_cell)
-    return Material(np.full(cells, float(modulus)), np.full(cells, poisson))
-
-
-def on_grid(space, values):
-    grid = np.zeros(space.shape)
-    grid[space.level_of_point, space.node_of_point] = values
-    return grid
 
 
 def solve_inside(space, material, exact, on_boundary):
@@ -65,15 +50,6 @@ def test_patch_on_the_curved_mesh(width, poisson):
     volumetric = poisson / (1 - 2 * poisson) * np.trace(strain) * np.eye(3)
     stress = (5000 / (1 + poisson) * (strain + volumetric))[[0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
     assert np.allclose(cell_stresses(space, material, found), stress, rtol=1e-5)
-
-
-def quarter_tube(count):
-    inner, outer = (Side((r, 0.0), (0.0, r), (0.0, 0.0)) for r in (1.0, 2.0))
-    plan = mesh_blocks(
-        [Block(inner, outer, Stretch(0, 1, count), Stretch(0, 1, count), PlanZone.SOIL)]
-    )
-    solid = np.ones((count, len(plan.elements)), dtype=bool)
-    return ExtrudedSpace(extrude(plan, np.linspace(0, 1, count + 1), solid)[0])
 
 
 @pytest.mark.parametrize("poisson", [0.3, 0.499])

@@ -39,7 +39,8 @@ def stored(tmp_path_factory):
 def rerun(tmp_path_factory):
     """The stored folders after today's commands have run into them, and the results."""
     folder = unpacked(tmp_path_factory.mktemp("rerun"))
-    return folder, runs.run_all(folder / "inputs", folder)
+    with old_mesh.in_use():
+        return folder, runs.run_all(folder / "inputs", folder)
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,8 @@ import pytest
 from random_cells import in_many_layers
 from support import small_case
 
-from fem3d import CellModel, thin_layers
+from fem3d import thin_layers
+from fem3d.merged_model import SerendipityModel
 from workflows import design
 from workflows.procedure.cell import models
 from workflows.procedure.cell.models import CellSolver
@@ -30,7 +31,7 @@ def solved(case, **options):
 def test_the_functions_hold_a_laminate_in_simple_shear_exactly():
     shear, depth = np.array([1.0, 30, 4, 9, 2]), np.linspace(0, 1, 11)
     moved = np.r_[0, np.cumsum(0.1 / shear.repeat(2))]
-    horizontal = thin_layers._functions(depth, 5, shear, 2 * shear)[0]
+    horizontal = thin_layers._functions(depth, shear, 2 * shear)[0]
     assert horizontal @ np.linalg.lstsq(horizontal, moved)[0] == pytest.approx(moved, abs=1e-12)
 
 
@@ -73,4 +74,4 @@ def test_dividing_uniform_ground_changes_nothing():
 
 def test_no_layers_are_merged_under_moving_ground():
     case = layered(CASES["deep"] | {"load[1].ground": [[0, 0.1], [5, 0]]})
-    assert type(CellSolver(case, print)._model) is CellModel
+    assert type(CellSolver(case, print)._model) is SerendipityModel

@@ -10,8 +10,8 @@ from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import CellModel, Solution, SolverError
 from fem3d.factorisation import single_threaded_blas, solver_threads
-from fem3d.merged_model import MergedModel
-from fem3d.thin_layers import KINKED_FUNCTIONS
+from fem3d.merged_model import MergedModel, SerendipityModel
+from fem3d.thin_layers import KINKED_FUNCTIONS, Merging
 from meshes import estimate_nodes, mesh_cell
 from meshes.cell import depths_and_merged
 from workflows.common.progress import Progress
@@ -29,6 +29,8 @@ REFERENCE_SHEAR = 100.0  # kN on the whole pile
 # The share of the head's displacement that merging thin layers may cost, by mesh density.
 _MERGING_LIMITS = {"coarse": 0.01, "normal": 0.0025}
 _WORTH_MERGING = 0.75  # the share of the unknowns that remain
+# In diameters: how far round it a pile strains the ground, and how far down a tip still moves.
+_NEAR, _SHORT = 3, 15
 
 
 @dataclass(frozen=True)
@@ -61,20 +63,25 @@ class CellSolver:
 
     def __init__(self, case: Case, progress: Progress, *, may_merge: bool = True) -> None:
         cell, self._case, analysis = cell_of(case), case, case.analysis
-        may_merge &= analysis.mesh in _MERGING_LIMITS and not analysis.joint
-        may_merge &= not has_moving_ground(case)  # the estimate is blind to springs far down
+        is_lean = analysis.mesh in _MERGING_LIMITS and not analysis.joint
+        may_merge &= is_lean and not has_moving_ground(
+            case
+        )  # the estimate is blind to springs far down
         depths, merged = depths_and_merged(cell, analysis.mesh)
-        share = _share_of_unknowns(depths, merged) if may_merge else 1.0
+        is_near = _is_near_the_load(case, merged)
+        share = _share_of_unknowns(depths, merged, is_near) if may_merge else 1.0
         share = share if share < _WORTH_MERGING else 1.0
-        require_memory(round(3 * share * estimate_nodes(cell, analysis.mesh)))
+        # Of a brick's eight nodes that it does not share, the 20-node one has four.
+        require_memory(round((1.5 * share if is_lean else 3) * estimate_nodes(cell, analysis.mesh)))
         progress("Meshing")
         self._mesh = mesh_cell(cell, analysis.mesh)
         materials, contact = Materials.of(case, self._mesh), contact_of(case)
         parts = self._mesh, beam_of(case), case.improved.type
+        merging = Merging(merged, is_near, materials.unimproved)
         self._model = model = (
-            MergedModel(*parts, merged, materials.unimproved, all_round=contact["all_round"])
+            MergedModel(*parts, merging, all_round=contact["all_round"])
             if share < 1
-            else CellModel(*parts, **contact)
+            else (SerendipityModel if is_lean else CellModel)(*parts, **contact)
         )
         self._unmerged: CellSolver | None = None
         self._design = model.load(*materials.design, shear=REFERENCE_SHEAR)
@@ -138,6 +145,16 @@ def _first_guess(case: Case, modulus: float) -> float:
     return float(share * modulus + (1 - share) * case.soil[0].liquefied_modulus)
 
 
-def _share_of_unknowns(depths: Floats, merged: Floats) -> float:
+def _is_near_the_load(case: Case, ends: Floats) -> Floats:
+    """For each element in depth, whether much of a head load passes to the ground there."""
+    pile, base = case.pile, case.improved.depth
+    tip_moves = pile.tip == "free" and pile.length < base + _SHORT * pile.diameter
+    places, reach = np.c_[[0, base, *[pile.length] * tip_moves]], _NEAR * pile.diameter
+    return np.asarray(((ends[:-1] < places + reach) & (ends[1:] > places - reach)).any(axis=0))
+
+
+def _share_of_unknowns(depths: Floats, merged: Floats, is_quadratic: Floats) -> float:
+    """For each corner in plan, an element has three at its end, and one or three a function."""
     is_merged = np.diff(np.searchsorted(depths, merged)) > 1
-    return float((2 + KINKED_FUNCTIONS * is_merged).sum() / (2 * len(depths) - 2))
+    inner = np.where(is_merged, (1 + KINKED_FUNCTIONS) * np.where(is_quadratic, 3, 1), 1)
+    return float((3 + inner).sum() / (4 * (len(depths) - 1)))
