@@ -1,12 +1,16 @@
 """Supports and the tie to the pile: from all displacements to the unknowns that remain."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from fem3d.elasticity import Pattern, Stiffness
+from fem3d.kronecker import Pattern, Stiffness
 from fem3d.space import Floats, Indices
+
+#: Gives a matrix's values, as (some entries of the depth's pattern, some of the plan's).
+Entries = Callable[[Indices, Indices], Floats]
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class Coupling:
 
         number = np.full(np.prod(self.shape), -1, dtype=np.int32)
         number[free] = np.arange(self.pile_size, self.size)
-        self._ground = _upper_triangle(depth, plan, number, self.size)
+        self._blocks, self._ground = _upper_triangle(depth, plan, number, self.size)
         self._plan_pile_rows(depth, plan, number)
 
     def expand(self, unknowns: Floats) -> Floats:
@@ -60,20 +64,20 @@ class Coupling:
 
     def matrix(self, ground: Stiffness) -> sparse.csc_array:
         """The lower triangle of Tᵀ K T, plus the pile's own stiffness."""
-        return self.matrix_of(ground.entries(), self.pile)
+        return self.matrix_of(ground.entries, self.pile)
 
-    def matrix_of(self, entries: Floats, pile: sparse.csr_array) -> sparse.csc_array:
-        """For any `Stiffness.entries`, and any pile within the pattern of the attached one."""
-        entries = entries.ravel()
-        top = np.zeros(len(self._top_keys))
-        found = self._pile_rows(entries[self._tied_rows.data], self._transform, pile)
+    def matrix_of(self, entries: Entries, pile: sparse.csr_array) -> sparse.csc_array:
+        """For any ground, and any pile within the pattern of the attached one."""
+        top, near = np.zeros(len(self._top_keys)), entries(*self._near).ravel()
+        found = self._pile_rows(near[self._tied_rows.data], self._transform, pile)
+        ground = np.concatenate([entries(*block).ravel() for block in self._blocks])
         top[np.searchsorted(self._top_keys, self._keys(found))] = found.data
         top_rows, top_columns = np.divmod(self._top_keys, self.size)
         top_starts = np.searchsorted(top_rows, np.arange(self.size + 1))
         # Rows of the upper triangle are columns of the lower one.
         return sparse.csc_array(
             (
-                np.concatenate([top, entries[self._ground.data]]),
+                np.concatenate([top, ground[self._ground.data]]),
                 np.concatenate([top_columns.astype(np.int32), self._ground.indices]),
                 (top_starts + self._ground.indptr).astype(self._ground.indptr.dtype),
             ),
@@ -85,7 +89,7 @@ class Coupling:
         near = np.flatnonzero(np.isin(plan.rows, self.tied_in_plan))
         rows = (depth.rows[:, None] * plan.size + plan.rows[near]).ravel()
         columns = (depth.columns[:, None] * plan.size + plan.columns[near]).ravel()
-        sources = (np.arange(len(depth.rows))[:, None] * len(plan.rows) + near).ravel()
+        self._near, sources = (np.arange(len(depth.rows)), near), np.arange(len(rows))
         self._tied_rows = sparse.csr_array((sources, (rows, columns)), shape=(len(number),) * 2)
 
         tie = self._tie.tocoo()
@@ -112,17 +116,28 @@ class Coupling:
         return matrix.row.astype(np.int64) * self.size + matrix.col
 
 
-def _upper_triangle(depth: Pattern, plan: Pattern, number: Indices, size: int) -> sparse.csr_array:
-    """The free-free entries, each holding its place in `Stiffness.entries` as its value."""
+def _upper_triangle(
+    depth: Pattern, plan: Pattern, number: Indices, size: int
+) -> tuple[list[tuple[Indices, Indices]], sparse.csr_array]:
+    """The free-free entries as blocks, and as a matrix whose values are their places in those.
+
+    Most levels have the same free dofs, so a few blocks hold just the entries that are needed.
+    """
     by_level = number.reshape(depth.size, plan.size)
-    rows, columns, sources = [], [], []
-    index = np.int32 if len(depth.rows) * len(plan.rows) < 2**31 else np.int64
-    for entry in np.flatnonzero(depth.rows <= depth.columns):
-        row = by_level[depth.rows[entry]][plan.rows]
-        column = by_level[depth.columns[entry]][plan.columns]
-        kept = np.flatnonzero((row >= 0) & (row <= column))
-        rows.append(row[kept])
-        columns.append(column[kept])
-        sources.append((kept + entry * len(plan.rows)).astype(index))
-    places = (np.concatenate(rows), np.concatenate(columns))
-    return sparse.csr_array((np.concatenate(sources), places), shape=(size, size))
+    kinds: dict[bytes, int] = {}
+    kind = [kinds.setdefault((level >= 0).tobytes(), len(kinds)) for level in by_level]
+    alike: dict[tuple[int, int, bool], list[int]] = {}
+    for entry, (above, below) in enumerate(zip(depth.rows, depth.columns, strict=True)):
+        if above <= below:
+            alike.setdefault((kind[above], kind[below], above == below), []).append(entry)
+    blocks, rows, columns = [], [], []
+    for of_depth in map(np.array, alike.values()):
+        above, below = by_level[depth.rows[of_depth]], by_level[depth.columns[of_depth]]
+        row, column = above[0][plan.rows], below[0][plan.columns]
+        of_plan = np.flatnonzero((row >= 0) & (row <= column))
+        blocks.append((of_depth, of_plan))
+        rows.append(above.take(plan.rows[of_plan], axis=1).ravel())
+        columns.append(below.take(plan.columns[of_plan], axis=1).ravel())
+    places = np.concatenate(rows), np.concatenate(columns)
+    sources = np.arange(len(places[0]), dtype=np.int32 if len(places[0]) < 2**31 else np.int64)
+    return blocks, sparse.csr_array((sources, places), shape=(size, size))

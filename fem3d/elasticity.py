@@ -14,9 +14,9 @@ from functools import cached_property
 from itertools import product
 
 import numpy as np
-from scipy import sparse
 from skfem import Basis
 
+from fem3d.kronecker import Pattern, Stiffness, Term
 from fem3d.space import ExtrudedSpace, Floats, Indices
 
 _Z = 2
@@ -58,61 +58,6 @@ class Material:
         """Lamé's constants of each element, in kPa: the shear modulus μ, and λ."""
         shear = self.modulus / (2 * (1 + self.poisson))
         return shear, 2 * shear * self.poisson / (1 - 2 * self.poisson)
-
-
-@dataclass(frozen=True)
-class Stiffness:
-    """Σ depth ⊗ plan. Each factor stores its zeros, so all terms share one pattern."""
-
-    terms: list[tuple[sparse.csr_array, sparse.csr_array]]
-
-    @cached_property
-    def _trimmed(self) -> list[tuple[sparse.csr_array, sparse.csr_array]]:
-        return [(depth, _without_zeros(plan)) for depth, plan in self.terms]
-
-    def forces(self, displacement: Floats) -> Floats:
-        """The nodal forces that hold a displacement, as (levels, the plan's dofs)."""
-        columns = np.ascontiguousarray(displacement.reshape(len(displacement), -1).T)
-        total = sum(depth @ (plan @ columns).T for depth, plan in self._trimmed)
-        return np.asarray(total)
-
-    def rows(self, plan_dofs: Indices) -> "Stiffness":
-        """For the forces on these few places of the plan alone."""
-        return Stiffness([(depth, plan[plan_dofs]) for depth, plan in self.terms])
-
-    def matrix(self) -> sparse.csr_array:
-        """All of it, for a small mesh."""
-        return sparse.csr_array(sum(sparse.kron(*term, format="csr") for term in self._trimmed))
-
-    def entries(self) -> Floats:
-        """Every entry, as (entry of the depth pattern, entry of the plan pattern)."""
-        depths, plans = (np.array([term[i].data for term in self.terms]) for i in (0, 1))
-        return np.asarray(depths.T @ plans)
-
-
-def _without_zeros(matrix: sparse.csr_array) -> sparse.csr_array:
-    trimmed = matrix.copy()
-    trimmed.eliminate_zeros()
-    return trimmed
-
-
-class Pattern:
-    """Adds element matrices, given as (element, row, column), into one fixed sparsity pattern."""
-
-    def __init__(self, element_dofs: Indices) -> None:
-        self.size = int(element_dofs.max()) + 1
-        keys = element_dofs[:, :, None].astype(np.int64) * self.size + element_dofs[:, None, :]
-        distinct, self.slots = np.unique(keys.ravel(), return_inverse=True)
-        self.rows, self.columns = np.divmod(distinct, self.size)
-        self._starts = np.searchsorted(self.rows, np.arange(self.size + 1))
-
-    def matrix(self, local: Floats) -> sparse.csr_array:
-        values = np.bincount(self.slots, local.ravel())
-        return sparse.csr_array((values, self.columns, self._starts), shape=(self.size,) * 2)
-
-    def sampled(self, dense: Floats) -> sparse.csr_array:
-        values = dense[self.rows, self.columns]
-        return sparse.csr_array((values, self.columns, self._starts), shape=dense.shape)
 
 
 class Assembler:
@@ -161,13 +106,15 @@ class Assembler:
         return self._weighted([([(depth, np.kron(plan, np.eye(3)))], density)])
 
     def _weighted(self, parts: Iterable[tuple[list[tuple[Floats, Floats]], Floats]]) -> Stiffness:
-        terms = []
+        terms: list[Term] = []
         for element_terms, constant in parts:
             # Columns with the same materials share their terms.
             profiles, kinds = np.unique(
                 self.space.by_element_layer(constant).T, axis=0, return_inverse=True
             )
             for kind, profile in enumerate(profiles):
+                if terms and not profile.any():
+                    continue
                 inside = (kinds.ravel() == kind)[:, None, None]
                 terms += [
                     (

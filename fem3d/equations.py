@@ -3,8 +3,9 @@
 import numpy as np
 
 from fem3d.coupling import Coupling
-from fem3d.elasticity import Assembler, Material, Stiffness
+from fem3d.elasticity import Assembler, Material
 from fem3d.factorisation import DirectSolver, Inverse, SolverError
+from fem3d.kronecker import Stiffness
 from fem3d.space import Floats
 from fem3d.thin_layers import MergedLevels
 

@@ -7,8 +7,9 @@ import meshio
 import numpy as np
 from scipy import sparse
 
-from fem3d.elasticity import IN_PLAN, Material, Pattern, integrals, plan_terms
+from fem3d.elasticity import IN_PLAN, Material, integrals, plan_terms
 from fem3d.factorisation import DirectSolver
+from fem3d.kronecker import Pattern
 from fem3d.response import between_levels, triples
 from fem3d.space import Floats, Indices, plan_bases
 from fem3d.stress import field_with, stresses

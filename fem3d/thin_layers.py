@@ -14,7 +14,8 @@ from scipy import sparse
 from scipy.linalg import cho_solve_banded, cholesky_banded
 
 from fem3d.coupling import Attachment
-from fem3d.elasticity import Assembler, Material, Pattern, Stiffness
+from fem3d.elasticity import Assembler, Material
+from fem3d.kronecker import Pattern, Stiffness
 from fem3d.space import Floats, Indices
 
 KINKED_FUNCTIONS = 3

@@ -120,7 +120,9 @@ class SofteningEquations:
             of_ground.add_entries(entries, assembler, each)
         for part, each in zip(self._of_piles, moduli[2:], strict=True):
             springs = springs + part.matrix(each)
-        return self.coupling.matrix_of(entries, sparse.csr_array(springs))
+        return self.coupling.matrix_of(
+            lambda *block: entries[np.ix_(*block)], sparse.csr_array(springs)
+        )
 
 
 @dataclass(frozen=True)

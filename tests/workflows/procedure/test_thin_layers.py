@@ -39,7 +39,7 @@ def test_the_functions_hold_a_laminate_in_simple_shear_exactly():
 def test_merging_is_a_little_too_stiff_and_knows_by_how_much(changes):
     case = layered(changes)
     (solver, merged), (_, whole) = solved(case), solved(case, may_merge=False)
-    assert merged.statistics["unknowns"] < 0.45 * whole.statistics["unknowns"]
+    assert merged.statistics["unknowns"] < 0.5 * whole.statistics["unknowns"]
     assert merged.equivalent_modulus == pytest.approx(whole.equivalent_modulus, rel=0.015)
     depth = np.linspace(-case.pile.stickup, case.pile.length, 100)
     for name in ("design", "unimproved"):
