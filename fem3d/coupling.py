@@ -72,17 +72,19 @@ class Coupling:
         found = self._pile_rows(near[self._tied_rows.data], self._transform, pile)
         ground = np.concatenate([entries(*block).ravel() for block in self._blocks])
         top[np.searchsorted(self._top_keys, self._keys(found))] = found.data
+        return self._on_pattern(np.concatenate([top, ground[self._ground.data]]))
+
+    def pattern(self) -> sparse.csc_array:
+        """That of every `matrix`, filled with ones."""
+        return self._on_pattern(np.ones(len(self._top_keys) + self._ground.nnz))
+
+    def _on_pattern(self, values: Floats) -> sparse.csc_array:
         top_rows, top_columns = np.divmod(self._top_keys, self.size)
         top_starts = np.searchsorted(top_rows, np.arange(self.size + 1))
         # Rows of the upper triangle are columns of the lower one.
-        return sparse.csc_array(
-            (
-                np.concatenate([top, ground[self._ground.data]]),
-                np.concatenate([top_columns.astype(np.int32), self._ground.indices]),
-                (top_starts + self._ground.indptr).astype(self._ground.indptr.dtype),
-            ),
-            shape=(self.size, self.size),
-        )
+        rows = np.concatenate([top_columns.astype(np.int32), self._ground.indices])
+        starts = (top_starts + self._ground.indptr).astype(self._ground.indptr.dtype)
+        return sparse.csc_array((values, rows, starts), shape=(self.size, self.size))
 
     def _plan_pile_rows(self, depth: Pattern, plan: Pattern, number: Indices) -> None:
         """Which entries of K go into the pile's rows, and the pattern that they make there."""

@@ -79,9 +79,14 @@ class Equations:
                 inverse = self.solver.factorise(matrix, single=True)
                 response = inverse(probe)
                 if 0.8 < (response @ self.apply(ground, response)) / (response @ probe) < 1.25:
-                    return inverse
+                    return _knowing(inverse, probe, response)
                 del inverse
             except SolverError:
                 pass  # round-off spoils single precision for a very stiff pile in soft ground
             self._single_suffices = False
         return self.solver.factorise(matrix, single=False)
+
+
+def _knowing(inverse: Inverse, load: Floats, response: Floats) -> Inverse:
+    """Every iteration starts by solving for its load, which the probe has done already."""
+    return lambda forces: response.copy() if np.array_equal(forces, load) else inverse(forces)

@@ -5,7 +5,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cache
 from typing import Any
 
@@ -54,14 +54,27 @@ class DirectSolver:
                 return self._guarded(self._ldlt(lower, single), lower, single)
         return _superlu(lower)
 
-    def _ldlt(self, lower: sparse.csc_array, single: bool) -> Any:
+    def order_ahead(self, pattern: Callable[[], sparse.csc_array]) -> None:
+        """Ordering takes one core and needs no values, so it runs while those are assembled."""
+
+        def order(lower: sparse.csc_array) -> None:
+            with suppress(BaseException):  # `factorise` meets the same failure, and deals with it
+                self._ordered(lower)
+
+        if self._rslab and solver_threads() > 1:
+            threading.Thread(target=order, args=[pattern()]).start()
+
+    def _ordered(self, lower: sparse.csc_array) -> Any:
         with self._lock:
             if self._analysis is None:
                 ordering = "metis" if lower.shape[0] >= _DISSECT_FROM else "amf"
                 self._analysis = self._rslab.analyze(
                     lower, path="ldlt", ordering=ordering, threads=solver_threads(), **_DISSECTION
                 )
-        factor = self._analysis.factor(lower.data, factor_dtype="float32" if single else None)
+        return self._analysis
+
+    def _ldlt(self, lower: sparse.csc_array, single: bool) -> Any:
+        factor = self._ordered(lower).factor(lower.data, factor_dtype="float32" if single else None)
         if factor.inertia[0] != lower.shape[0]:
             raise _singular("a pivot is not positive")
         return factor

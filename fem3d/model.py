@@ -91,6 +91,7 @@ class CellModel:
         attached = self._piles.attachment
         free = space.free_dofs(SUPPORTS[supports], attached.tied)
         self._equations = self._coupled(free, attached)
+        self._equations.solver.order_ahead(self._equations.coupling.pattern)
 
     def _element_ends(self) -> Floats:
         return self._space.levels[::2]

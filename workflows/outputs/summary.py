@@ -1,6 +1,7 @@
 """summary.json. Its figures are magnitudes; the tables keep the signs."""
 
 import platform
+import re
 from dataclasses import asdict
 from functools import cache
 from importlib import metadata
@@ -80,10 +81,16 @@ def versions() -> dict[str, str]:
     found = {"python": platform.python_version()}
     for package in _PACKAGES:
         try:
-            found[package] = metadata.version(package)
+            found[package] = _version_of(metadata.distribution(package))
         except metadata.PackageNotFoundError:
             found[package] = "not installed"
     return found
+
+
+def _version_of(package: metadata.Distribution) -> str:
+    """`package.version` would parse the whole of its README first."""
+    stated = re.search(r"^Version: (\S+)", package.read_text("METADATA") or "", re.MULTILINE)
+    return stated[1] if stated else package.version
 
 
 def summarise_models(sprung: SprungPile) -> dict[str, Any]:

@@ -1,13 +1,17 @@
 """The base of every table in an input file."""
 
-import ast
 import inspect
+import re
 import sys
 from functools import cache
-from itertools import pairwise
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
+
+# A key with any further lines, and the docstring under it. Parsing would take ten times as long.
+_DESCRIBED_KEY = re.compile(
+    r'^    (\w+): .*\n(?:    [ )\]].*\n)*    """((?s:.*?))"""', re.MULTILINE
+)
 
 
 class Table(BaseModel):
@@ -29,16 +33,9 @@ class Table(BaseModel):
 @cache
 def _key_docstrings(module: str) -> dict[str, dict[str, str]]:
     try:
-        tree = ast.parse(inspect.getsource(sys.modules[module]))
+        source = inspect.getsource(sys.modules[module])
     except (OSError, TypeError):  # a frozen program or a notebook has no source
         return {}
-    return {
-        table.name: {
-            key.target.id: str(below.value.value)
-            for key, below in pairwise(table.body)
-            if isinstance(key, ast.AnnAssign) and isinstance(key.target, ast.Name)
-            if isinstance(below, ast.Expr) and isinstance(below.value, ast.Constant)
-        }
-        for table in tree.body
-        if isinstance(table, ast.ClassDef)
-    }
+    _, *parts = re.split(r"\nclass (\w+)", source)
+    bodies = zip(parts[::2], parts[1::2], strict=True)
+    return {name: dict(_DESCRIBED_KEY.findall(body)) for name, body in bodies}

@@ -119,7 +119,7 @@ class CellSolver:
         try:
             # Much of the solver's work uses one core, so the two factorisations run side by side.
             with single_threaded_blas(), ThreadPoolExecutor(1) as aside:
-                prepared = aside.submit(self._layered.prepare, guess)
+                prepared = aside.submit(self._layered.prepare, _to_factorise(self._case, guess))
                 self._unimproved = self._unimproved or aside.submit(self._plain.solve)
                 if solver_threads() == 1:
                     self._unimproved.result()
@@ -143,6 +143,11 @@ def _first_guess(case: Case, modulus: float) -> float:
     improvement = case.improved
     share = improvement.width * 2 * improvement.reach[0] / np.prod(improvement.spacing)
     return float(share * modulus + (1 - share) * case.soil[0].liquefied_modulus)
+
+
+def _to_factorise(case: Case, guess: float) -> float:
+    """One factorisation serves the layered and the unimproved model, so it is made between them."""
+    return float(np.cbrt(guess**2 * case.soil[0].liquefied_modulus))
 
 
 def _is_near_the_load(case: Case, ends: Floats) -> Floats:
