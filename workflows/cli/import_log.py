@@ -8,9 +8,7 @@ import typer
 
 from workflows.cli.console import reporting_failures
 from workflows.cli.options import option_value
-from workflows.inputs.logs import read_log
-from workflows.inputs.logs.profile import DEFAULT_CAP, soil_toml
-from workflows.inputs.logs.soil_file import write_soil_file
+from workflows.inputs.correlations import DEFAULT_CAP
 
 
 def command(
@@ -28,6 +26,10 @@ def command(
     ] = None,
 ) -> None:
     """Turn a boring log into [[soil]] tables. Assumptions go to standard error."""
+    from workflows.inputs.logs import read_log
+    from workflows.inputs.logs.profile import soil_toml
+    from workflows.inputs.logs.soil_file import write_soil_file
+
     with reporting_failures():
         shift = option_value("--datum", datum, "m")
         text, assumptions = soil_toml(read_log(log, hole), datum=shift, cap=cap)

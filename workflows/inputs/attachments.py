@@ -9,7 +9,6 @@ from typing import Any
 
 from workflows.common.errors import InputError
 from workflows.common.units import convert
-from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.axial_forces import attach_axial_forces
 from workflows.inputs.tables.layers import read_layers
@@ -139,8 +138,10 @@ def _nested(row: dict[str, Any]) -> dict[str, Any]:
         if key in ("kind", "age", "direction", "term", "spring.model"):
             value = unicodedata.normalize("NFKC", value).lower()
             value = _WORDS_IN_JAPANESE.get(value, value)
-        if key == "kind" and not value.isascii() and not (reading := read_name(value)).doubt:
-            value = reading.kind
+        if key == "kind" and not value.isascii():
+            from workflows.inputs.logs.kinds import read_name
+
+            value = value if (reading := read_name(value)).doubt else reading.kind
         outer, _, inner = key.partition(".")
         table[outer] = table.get(outer, {}) | {inner: value} if inner else value
     return table

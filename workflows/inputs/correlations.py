@@ -2,6 +2,7 @@
 
 WATER_UNIT_WEIGHT = 9.81  # kN/m³
 MODULUS_PER_BLOW = 700.0  # kPa; building practice
+DEFAULT_CAP = 100.0  # the largest N that a test in a boring log counts as
 ROAD_BRIDGE_MODULUS_PER_BLOW = 2800.0  # kPa
 # After Kurokawa, Negishi and Kimura.
 CONE_FACTOR = 15.0  # q_c / c_u

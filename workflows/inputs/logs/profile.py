@@ -7,7 +7,7 @@ from statistics import mean
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.inputs import plausibility
-from workflows.inputs.correlations import MODULUS_PER_BLOW, is_cohesive
+from workflows.inputs.correlations import DEFAULT_CAP, MODULUS_PER_BLOW, is_cohesive
 from workflows.inputs.logs import seismic
 from workflows.inputs.logs.blows import (
     Count,
@@ -21,7 +21,6 @@ from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.logs.log import Log, Stratum
 from workflows.inputs.logs.water import water_level
 
-DEFAULT_CAP = 100.0
 MAX_ENTRIES = 2000
 _MIN_BLOWS = 0.5  # what stands for N = 0 when a modulus is needed
 

@@ -2,14 +2,11 @@
 
 import textwrap
 from collections.abc import Sequence
+from itertools import zip_longest
 
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
+from rich.cells import cell_len
 
 from workflows.outputs.numbers import figure
-
-_WIDER_THAN_ANY = 10_000
 
 
 def describe_warnings(warnings: list[str]) -> str:
@@ -24,12 +21,10 @@ def bullet(remark: str) -> str:
 
 def aligned(rows: Sequence[Sequence[str | float]], *, left: int = 1) -> str:
     """The first `left` columns to the left and the others to the right. No line is ever cut."""
-    table = Table.grid(padding=(0, 2))
-    for column in range(len(rows[0])):
-        table.add_column(justify="left" if column < left else "right", no_wrap=True)
-    for row in rows:
-        # As Text, so that brackets in a user's name are not taken for markup.
-        table.add_row(*(Text(cell if isinstance(cell, str) else figure(cell)) for cell in row))
-    console = Console(width=_WIDER_THAN_ANY, force_jupyter=False, legacy_windows=False)
-    lines = console.render_lines(table, pad=False)
-    return "\n".join("".join(part.text for part in line).rstrip() for line in lines)
+    cells = [[cell if isinstance(cell, str) else figure(cell) for cell in row] for row in rows]
+    columns = []
+    for number, column in enumerate(zip_longest(*cells, fillvalue="")):
+        width = max(map(cell_len, column))
+        padded = ((cell, " " * (width - cell_len(cell))) for cell in column)
+        columns.append([cell + gap if number < left else gap + cell for cell, gap in padded])
+    return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
