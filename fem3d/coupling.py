@@ -128,12 +128,13 @@ def _upper_triangle(
     by_level = number.reshape(depth.size, plan.size)
     kinds: dict[bytes, int] = {}
     kind = [kinds.setdefault((level >= 0).tobytes(), len(kinds)) for level in by_level]
-    alike: dict[tuple[int, int, bool], list[int]] = {}
+    alike: dict[tuple[int, int, int], list[int]] = {}
     for entry, (above, below) in enumerate(zip(depth.rows, depth.columns, strict=True)):
         if above <= below:
-            alike.setdefault((kind[above], kind[below], above == below), []).append(entry)
+            alike.setdefault((below - above, kind[above], kind[below]), []).append(entry)
     blocks, rows, columns = [], [], []
-    for of_depth in map(np.array, alike.values()):
+    # In this order each row's columns ascend, and need no sorting.
+    for of_depth in (np.array(alike[key]) for key in sorted(alike)):
         above, below = by_level[depth.rows[of_depth]], by_level[depth.columns[of_depth]]
         row, column = above[0][plan.rows], below[0][plan.columns]
         of_plan = np.flatnonzero((row >= 0) & (row <= column))

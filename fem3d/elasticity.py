@@ -8,18 +8,19 @@ is a plan integral times a depth integral, and no 3D element is ever integrated.
 The λ term takes the reduced Gauss rule, which keeps ν near 0.5 from locking.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
 import numpy as np
+from scipy import sparse
 from skfem import Basis
 
 from fem3d.kronecker import Pattern, Stiffness, Term
 from fem3d.space import ExtrudedSpace, Floats, Indices
 
 _Z = 2
+_FACTORS_KEPT = 12  # enough for the materials of a design
 #: Element matrices, by the axes along which v and u are differentiated.
 Integrals = dict[tuple[int, int], Floats]
 IN_PLAN: list[int | None] = [0, 1, None]
@@ -68,6 +69,7 @@ class Assembler:
         nodes = self._plan_nodes
         self.plan_pattern = Pattern((3 * nodes[:, :, None] + np.arange(3)).reshape(len(nodes), -1))
         self.depth_pattern = Pattern(space.element_layer_levels.T)
+        self._plan_factors: dict[tuple[int, bytes], list[sparse.csr_array]] = {}
 
     @property
     def _plan_nodes(self) -> Indices:
@@ -96,34 +98,44 @@ class Assembler:
         return forces
 
     def stiffness(self, material: Material) -> Stiffness:
-        return self._weighted(zip(self._terms, material.lame, strict=True))
+        terms = [
+            term
+            for number, constant in enumerate(material.lame)
+            for profile, inside in self._profiles(constant)
+            for term in self._weighted(number, profile, inside)
+        ]
+        return Stiffness(terms)
 
     def mass(self, density: Floats) -> Stiffness:
         """The consistent mass matrix, which has the same form."""
         plan, depth = (
             integrals(basis, [None])[0, 0] for basis in (self.space.plan, self.space.depth)
         )
-        return self._weighted([([(depth, np.kron(plan, np.eye(3)))], density)])
-
-    def _weighted(self, parts: Iterable[tuple[list[tuple[Floats, Floats]], Floats]]) -> Stiffness:
-        terms: list[Term] = []
-        for element_terms, constant in parts:
-            # Columns with the same materials share their terms.
-            profiles, kinds = np.unique(
-                self.space.by_element_layer(constant).T, axis=0, return_inverse=True
-            )
-            for kind, profile in enumerate(profiles):
-                if terms and not profile.any():
-                    continue
-                inside = (kinds.ravel() == kind)[:, None, None]
-                terms += [
-                    (
-                        self.depth_pattern.matrix(depth * profile[:, None, None]),
-                        self.plan_pattern.matrix(plan * inside),
-                    )
-                    for depth, plan in element_terms
-                ]
+        plan = np.kron(plan, np.eye(3))
+        terms = [
+            (self.depth_pattern.matrix(depth, profile), self.plan_pattern.matrix(plan, inside))
+            for profile, inside in self._profiles(density)
+        ]
         return Stiffness(terms)
+
+    def _profiles(self, constant: Floats) -> list[tuple[Floats, Floats]]:
+        """Each that it has down the depth, and which columns have it. Those share their terms."""
+        profiles, kinds = np.unique(
+            self.space.by_element_layer(constant).T, axis=0, return_inverse=True
+        )
+        found = [(profile, kinds.ravel() == kind) for kind, profile in enumerate(profiles)]
+        return [each for each in found if each[0].any()] or found
+
+    def _weighted(self, number: int, profile: Floats, inside: Floats) -> list[Term]:
+        """The terms of μ or of λ. Materials on one mesh mostly have the same factors in plan."""
+        depths, plans = zip(*self._terms[number], strict=True)
+        in_plan = self._plan_factors.get(key := (number, inside.tobytes()))
+        if in_plan is None:
+            in_plan = [self.plan_pattern.matrix(plan, inside) for plan in plans]
+            if len(self._plan_factors) < _FACTORS_KEPT:
+                self._plan_factors[key] = in_plan
+        in_depth = (self.depth_pattern.matrix(depth, profile) for depth in depths)
+        return list(zip(in_depth, in_plan, strict=True))
 
 
 def plan_terms(in_plan: Integrals, *, volumetric: bool) -> Floats:

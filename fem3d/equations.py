@@ -15,10 +15,14 @@ _MAX_ITERATIONS = 20
 
 class Equations:
     def __init__(
-        self, assembler: Assembler, coupling: Coupling, merged: MergedLevels | None = None
+        self,
+        assembler: Assembler,
+        coupling: Coupling,
+        merged: MergedLevels | None = None,
+        at_once: int = 1,
     ) -> None:
         self.assembler, self.coupling, self._merged = assembler, coupling, merged
-        self.solver = DirectSolver()
+        self.solver = DirectSolver(at_once)
         self._single_suffices = True
 
     def on_unknowns(self, of_mesh: Stiffness) -> Stiffness:

@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cache
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -35,8 +36,9 @@ class SolverError(RuntimeError):
 class DirectSolver:
     """Factorises positive definite matrices that share one pattern, given as lower triangles."""
 
-    def __init__(self) -> None:
-        self._rslab = _import_rslab()
+    def __init__(self, at_once: int = 1) -> None:
+        """The cores are shared between `at_once` factorisations, since idle threads spin."""
+        self._rslab, self._threads = _import_rslab(), ceil(solver_threads() / at_once)
         self._analysis: Any = None
         self._lock = threading.Lock()
         self.factorisations = 0
@@ -74,7 +76,10 @@ class DirectSolver:
         return self._analysis
 
     def _ldlt(self, lower: sparse.csc_array, single: bool) -> Any:
-        factor = self._ordered(lower).factor(lower.data, factor_dtype="float32" if single else None)
+        precision = "float32" if single else None
+        factor = self._ordered(lower).factor(
+            lower.data, factor_dtype=precision, threads=self._threads
+        )
         if factor.inertia[0] != lower.shape[0]:
             raise _singular("a pivot is not positive")
         return factor

@@ -67,12 +67,14 @@ class Pattern:
         keys = element_dofs[:, :, None].astype(np.int64) * self.size + element_dofs[:, None, :]
         distinct, self.slots = np.unique(keys.ravel(), return_inverse=True)
         self.rows, self.columns = np.divmod(distinct, self.size)
-        self._starts = np.searchsorted(self.rows, np.arange(self.size + 1))
+        self._starts = np.searchsorted(self.rows, np.arange(self.size + 1)).astype(np.int32)
+        self._indices = self.columns.astype(np.int32)
 
-    def matrix(self, local: Floats) -> sparse.csr_array:
-        values = np.bincount(self.slots, local.ravel())
-        return sparse.csr_array((values, self.columns, self._starts), shape=(self.size,) * 2)
+    def matrix(self, local: Floats, weights: Floats | None = None) -> sparse.csr_array:
+        weighted = local if weights is None else local * weights[:, None, None]
+        values = np.bincount(self.slots, weighted.ravel())
+        return sparse.csr_array((values, self._indices, self._starts), shape=(self.size,) * 2)
 
     def sampled(self, dense: Floats) -> sparse.csr_array:
         values = dense[self.rows, self.columns]
-        return sparse.csr_array((values, self.columns, self._starts), shape=dense.shape)
+        return sparse.csr_array((values, self._indices, self._starts), shape=dense.shape)

@@ -13,6 +13,8 @@ from fem3d.solution import Solution
 from fem3d.space import Floats, Indices
 from fem3d.thin_layers import MergedLevels, Merging
 
+_AT_ONCE = 2  # a design factorises its design model and its layered model side by side
+
 
 class SerendipityModel(CellModel):
     """Of 20-node bricks. The piles must be beams."""
@@ -20,7 +22,7 @@ class SerendipityModel(CellModel):
     def _coupled(self, free: Indices, attached: Attachment) -> Equations:
         assembler = SerendipityAssembler(self._space)
         coupling = Coupling(*assembler.patterns, *assembler.hierarchical(free, attached))
-        return Equations(assembler, coupling)
+        return Equations(assembler, coupling, at_once=_AT_ONCE)
 
 
 class MergedModel(CellModel):
@@ -53,4 +55,4 @@ class MergedModel(CellModel):
         free, attached = assembler.hierarchical(free, attached)
         self._levels = levels = MergedLevels(assembler, self._merging, free)
         coupling = Coupling(levels.pattern, assembler.plan_pattern, *levels.merged(attached))
-        return Equations(assembler, coupling, levels)
+        return Equations(assembler, coupling, levels, _AT_ONCE)
