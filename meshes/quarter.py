@@ -128,11 +128,14 @@ class Quarter:
         """Round the neck, and round the corners of the cross, where the stress is singular."""
         shrink, on_face = self._shrink, self.radius / sqrt(2)
         count = ceil(log(2 * max(self.neck, _NARROWEST_NECK) / _AT_CORNER, shrink))
+        # A wall that is narrower than the pile takes its load in at two such corners.
+        is_bare = self.has_long_arms and not self.has_ring and count <= 0
+        at_corners = max(self.density.corner_rings, is_bare)
         return [
             Rings(
                 [*self.corners(), (on_face, on_face)], max(count, 0) * self.has_long_arms, shrink
             ),
-            *(Rings([corner], self.density.corner_rings) for corner in self.corners()),
+            *(Rings([corner], at_corners) for corner in self.corners()),
         ]
 
     def rings_in_front(self) -> list[Rings]:
