@@ -1,8 +1,9 @@
 """The 20-node brick with reduced integration, on a mesh of 27-node hexahedra.
 
 It has half the unknowns. In a hierarchical basis the corners' functions are linear and the others
-add to them, so the seven that it lacks are simply left out: those of the plan's centres, and the
-products of a side's function with the depth's quadratic.
+add to them, so the seven that it lacks are simply left out: three at the plan's centre, and four
+that are a side's function times the depth's parabola. Without those four, soil that is squeezed out
+of a gap locks, so any layer of elements may keep them, and have 24 nodes.
 """
 
 from functools import cached_property
@@ -11,7 +12,7 @@ import numpy as np
 
 from fem3d.coupling import Attachment
 from fem3d.elasticity import IN_DEPTH, IN_PLAN, Assembler, Integrals, element_terms, integrals
-from fem3d.space import Floats, Indices
+from fem3d.space import Flags, Floats, Indices
 
 # The reduced rule alone has hourglass modes. This share of the full rule gives each a stiffness.
 _OF_FULL_RULE = 0.1
@@ -55,13 +56,16 @@ class SerendipityAssembler(Assembler):
             element_terms(plan[0], depth[0], volumetric=True),
         ]
 
-    def hierarchical(self, free: Indices, attached: Attachment) -> tuple[Indices, Attachment]:
+    def hierarchical(
+        self, free: Indices, attached: Attachment, has_24_nodes: Flags
+    ) -> tuple[Indices, Attachment]:
         """From those of the mesh's nodes. A tie is alike all round, so it moves corners alone."""
         (levels, nodes, _), in_level = self.space.shape, self.plan_pattern.size
         # scikit-fem numbers the corners first, then the sides, then the centres.
-        on_corners = 3 * self.space.plan.mesh.t.max() + 3
+        on_corners, kept = 3 * self.space.plan.mesh.t.max() + 3, np.full(levels, in_level)
+        kept[1::2] = np.where(has_24_nodes, in_level, on_corners)
         level, place = np.divmod(free, 3 * nodes)
-        free = (level * in_level + place)[place < np.where(level % 2, on_corners, in_level)]
+        free = (level * in_level + place)[place < kept[level]]
         level, place = np.divmod(attached.tied, 3 * nodes)
         tied = (level * in_level + place)[place < on_corners]
         weights = self.by_level(np.eye(levels)).T

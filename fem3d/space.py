@@ -14,6 +14,7 @@ from meshes.extrusion import NODE_ORDER
 # numpy's stubs cannot follow a dtype through its functions, so only the names tell these apart.
 Floats = NDArray[Any]
 Indices = NDArray[Any]
+Flags = NDArray[Any]
 
 # The integration orders of the Gauss rules with three and two points, each way in a quad.
 _THREE_POINTS, _TWO_POINTS = 5, 3

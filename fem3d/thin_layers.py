@@ -6,7 +6,6 @@ They are sums of the mesh's own functions, so the fields still show every layer.
 the model, and `work_lost` says by how much.
 """
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -22,35 +21,24 @@ KINKED_FUNCTIONS = 3
 _RELAXATIONS = 4
 
 
-@dataclass(frozen=True)
-class Merging:
-    ends: Floats  # the depths at which the merged elements end
-    #: For each, whether its inner functions are quadratic in plan. Bilinear ones take far fewer
-    #: unknowns, and serve where the pile hardly strains the ground.
-    is_quadratic: Floats
-    ground: Material  # whose layers give the kinks
-
-
 class MergedLevels:
     """The unknowns of a column: each merged element's top, its middle and its kinked functions."""
 
-    def __init__(self, assembler: Assembler, merging: Merging, free: Indices) -> None:
-        """`free` are the mesh's dofs, of which a middle level has only the corners'."""
-        space, ground = assembler.space, merging.ground
+    def __init__(self, assembler: Assembler, ends: Floats, ground: Material, free: Indices) -> None:
+        """`ends` are the depths at which the merged elements end, and `free` the mesh's dofs."""
+        space = assembler.space
         self._is_free = np.zeros((len(space.levels), assembler.plan_pattern.size), dtype=bool)
         self._is_free.flat[free] = True
         shear, lame = (space.by_element_layer(each).max(axis=1) for each in ground.lame)
         # For each unknown, a level of the mesh that has the same dofs as it.
         levels, is_kinked, elements, blocks = [0], [False], [], []
-        spans = pairwise(np.searchsorted(space.levels[::2], merging.ends))
-        for (first, last), is_quadratic in zip(spans, merging.is_quadratic, strict=True):
+        for first, last in pairwise(np.searchsorted(space.levels[::2], ends)):
             depth = space.levels[2 * first : 2 * last + 1]
             functions = _functions(depth, shear[first:last], lame[first:last])
             top, kinked = len(levels) - 1, functions.shape[2] - 3
             elements.append(top + np.minimum(np.arange(3 + KINKED_FUNCTIONS), 2 + kinked))
             blocks.append((2 * first, top, functions, _quadratic_through(depth)))
-            inner = 2 * first + (2 if kinked and is_quadratic else 1)
-            levels += [inner] * (1 + kinked) + [2 * last]
+            levels += [2 * first + 1] * (1 + kinked) + [2 * last]
             is_kinked += [False, *[True] * kinked, False]
         self._levels, self._is_kinked = np.array(levels), np.array(is_kinked)
         self.pattern = Pattern(np.array(elements))
@@ -93,7 +81,7 @@ class MergedLevels:
         return np.stack(by_axis, axis=-1)
 
     def work_lost(self, of_mesh: Stiffness, displacement: Floats) -> float:
-        """A lower bound on how much more work the load does if no layers are merged.
+        """About how much more work the load does if no layers are merged.
 
         It is what a few steps of conjugate gradients gain, each relaxing every vertical line.
         """

@@ -27,10 +27,11 @@ def element_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
 def merged_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
     """Those of `element_depths` that remain when each run of thin elements counts as one.
 
-    A merged element has more shape functions, so it may be taller than a plain one.
+    A merged element has more shape functions, so it may be taller than a plain one; but not where
+    the pile's load is concentrated, since most of what merging loses is lost there.
     """
     depths = element_depths(cell, density)
-    features = _features(cell, density, taller=1.4)
+    features = _features(cell, density, at_layers=1.4, elsewhere=0.7)
     needed = [_elements_needed(*ends, features)[1][-1] for ends in pairwise(depths)]
     kept, first = [0], 0
     for last in range(1, len(depths)):
@@ -41,7 +42,9 @@ def merged_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
     return depths[kept]
 
 
-def _features(cell: Cell, density: Density, taller: float = 1.0) -> list[_Feature]:
+def _features(
+    cell: Cell, density: Density, at_layers: float = 1.0, elsewhere: float = 1.0
+) -> list[_Feature]:
     """The pile's bending dies away from its head and from the improvement's base.
 
     It does so over a length that depends on the moduli, so elements grow slowly from there.
@@ -52,10 +55,10 @@ def _features(cell: Cell, density: Density, taller: float = 1.0) -> list[_Featur
     heights = cell.element_heights or [
         (depth, USUAL_HEIGHT * unit) for depth in (*cell.layer_bottoms, tip) if depth <= tip
     ]
-    features = [(0.0, 0.5, 0.5), (cell.depth, 0.35, 0.64)]
-    features += [(z, taller * h / unit, min(0.45 + 0.17 * h / unit, 0.73)) for z, h in heights]
+    features = [(0.0, elsewhere * 0.5, 0.5), (cell.depth, elsewhere * 0.35, 0.64)]
+    features += [(z, at_layers * h / unit, min(0.45 + 0.17 * h / unit, 0.73)) for z, h in heights]
     if cell.has_ground_below_tip:  # its edge is singular, which matters if it moves
-        features.append((tip, 0.08 + 0.003 * ((tip - cell.depth) / unit) ** 2, 1.2))
+        features.append((tip, elsewhere * (0.08 + 0.003 * ((tip - cell.depth) / unit) ** 2), 1.2))
     return [(depth, at * size * unit, gain * growth) for depth, at, gain in features]
 
 

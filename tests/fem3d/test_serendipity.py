@@ -11,7 +11,7 @@ from skfem.models.elasticity import linear_elasticity
 
 from fem3d import Beam, CellModel, Material, serendipity
 from fem3d.coupling import Attachment
-from fem3d.merged_model import SerendipityModel
+from fem3d.lean_model import DepthElements, LeanModel
 from fem3d.serendipity import SerendipityAssembler
 from fem3d.space import ExtrudedSpace
 from meshes import Cell, Region, mesh_cell
@@ -31,11 +31,13 @@ CELL = Cell(
 )
 
 
-def unknowns(assembler, held_points=()):
+def unknowns(assembler, held_points=(), has_24_nodes=False):
     space, none = assembler.space, np.array([], int)
     held = np.concatenate([space.dofs(np.array(held_points, int), k) for k in range(3)])
     nothing = sparse.csr_array((0, 0))
-    return assembler.hierarchical(space.free_dofs({}, held), Attachment(nothing, none, nothing))[0]
+    return assembler.hierarchical(
+        space.free_dofs({}, held), Attachment(nothing, none, nothing), has_24_nodes
+    )[0]
 
 
 def solve_inside(space, material, exact, on_boundary):
@@ -87,9 +89,9 @@ def test_converges_at_third_order_without_locking(poisson):
     assert np.log2(errors[0] / errors[1]) > 2.8
 
 
-def stiffness_of(space):
+def stiffness_of(space, has_24_nodes=False):
     assembler = SerendipityAssembler(space)
-    kept = unknowns(assembler)
+    kept = unknowns(assembler, has_24_nodes=has_24_nodes)
     return assembler.stiffness(uniform(space, 1, 0.0)).matrix().toarray()[np.ix_(kept, kept)]
 
 
@@ -113,9 +115,10 @@ def test_equals_the_stock_20_node_brick_of_scikit_fem(monkeypatch, share, order)
     assert ours @ stiffness_of(space) @ ours == pytest.approx(theirs @ stock @ theirs, rel=1e-10)
 
 
-def test_only_the_six_rigid_motions_take_no_energy(monkeypatch):
+@pytest.mark.parametrize("has_24_nodes", [False, True])
+def test_only_the_six_rigid_motions_take_no_energy(monkeypatch, has_24_nodes):
     def modes_without_energy():
-        return (np.linalg.eigvalsh(stiffness_of(post([0, 1, 3]))) < 1e-10).sum()
+        return (np.linalg.eigvalsh(stiffness_of(post([0, 1, 3]), has_24_nodes)) < 1e-10).sum()
 
     assert modes_without_energy() == 6
     monkeypatch.setattr(serendipity, "_OF_FULL_RULE", 0)
@@ -123,18 +126,18 @@ def test_only_the_six_rigid_motions_take_no_energy(monkeypatch):
 
 
 @pytest.mark.parametrize(("supports", "all_round"), [("deep", False), ("shallow", True)])
-def test_a_cell_agrees_with_that_of_27_nodes_on_half_the_unknowns(supports, all_round):
+def test_a_cell_agrees_with_that_of_27_nodes_on_fewer_unknowns(supports, all_round):
     mesh = mesh_cell(CELL)
     modulus = np.where(mesh.cell_data["layer"][0] == 1, 2000.0, 9000)
     modulus[mesh.cell_data["region"][0] == Region.IMPROVED] = 2e5
     beam = Beam(diameter=0.6, stiffness=((4, 2e5),), stickup=0.5, head_spring=1e4, tip="free")
-    models = [
-        kind(mesh, beam, supports, all_round=all_round) for kind in (SerendipityModel, CellModel)
-    ]
-    ours, full = (
-        model.solve(Material(modulus, 0 * modulus + 0.4), shear=100, moment=30) for model in models
-    )
-    assert models[0].statistics["unknowns"] < 0.53 * models[1].statistics["unknowns"]
+    ground, ends = Material(modulus, 0 * modulus + 0.4), np.unique(0 - mesh.points[:, 2])[::2]
+    elements = DepthElements(ends, np.ones(len(ends) - 1, int), all_round & (ends[1:] < 2))
+    lean = LeanModel(mesh, beam, supports, elements, ground, all_round=all_round)
+    whole = CellModel(mesh, beam, supports, all_round=all_round)
+    ours, full = (model.solve(ground, shear=100, moment=30) for model in (lean, whole))
+    share = lean.statistics["unknowns"] / whole.statistics["unknowns"]
+    assert share == pytest.approx(elements.share_of_unknowns, rel=0.05)
     depth = np.linspace(-0.5, 4, 46)
     for name, share in [("deflection", 0.005), ("moment", 0.005), ("shear", 0.02)]:
         expected = getattr(full, name)(depth)

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 import numpy as np
 import pytest
 
-from fem3d import CellModel
 from meshes.grading import graded_points
 from workflows.common.processes import module_command
 from workflows.studies import worker
@@ -26,7 +25,7 @@ def in_use():
         for module in ("meshes.cell", "meshes.depths"):
             patch.setattr(f"{module}.element_depths", element_depths)
         patch.setattr("meshes.quarter._LONG_ARM", np.inf)
-        patch.setattr("workflows.procedure.cell.models.SerendipityModel", CellModel)
+        patch.setattr("workflows.procedure.cell.models.depth_elements", lambda *_, **__: None)
         patch.setattr(
             "workflows.studies.process.module_command", lambda *_: module_command(__name__, "serve")
         )

@@ -6,6 +6,7 @@ import json
 import pydoc
 import tomllib
 from functools import cache
+from itertools import pairwise
 
 import pytest
 from jsonschema import Draft7Validator
@@ -14,6 +15,7 @@ from support import CASES, ROOT, headlock, reference_case
 
 from workflows import Case, Study
 from workflows.inputs.schema.describe import unit_of
+from workflows.inputs.schema.table import Table
 
 FILES = sorted([*CASES.glob("*.toml"), *(ROOT / "workflows" / "examples").glob("*.toml")])
 
@@ -134,3 +136,14 @@ def test_the_defaults_that_the_descriptions_state_are_the_ones_used(section, def
 )
 def test_a_keys_unit_for_the_axis_of_a_plot(key, model, unit):
     assert unit_of(Case, key, model) == unit
+
+
+def test_every_docstring_that_python_sees_under_a_key_describes_it():
+    tables = [Table]
+    for table in tables:
+        tables += table.__subclasses__()
+        for key, below in pairwise(ast.parse(inspect.getsource(table)).body[0].body):
+            if isinstance(key, ast.AnnAssign) and isinstance(below, ast.Expr):
+                text = " ".join(below.value.value.split())
+                assert table.model_fields[key.target.id].description == text
+    assert len(tables) > 50

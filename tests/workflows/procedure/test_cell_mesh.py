@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from random_cells import random_cell
 from support import reference_case
 
 from meshes.density import DENSITIES
@@ -69,6 +70,27 @@ def test_an_arm_that_squeezes_clay_against_the_front_face(monkeypatch):
     unrefined = designed(monkeypatch, case, "normal", "coarse").models.design.head_displacement
     assert ours.design.head_displacement == pytest.approx(fine.design.head_displacement, rel=0.005)
     assert unrefined < 0.99 * fine.design.head_displacement
+
+
+@pytest.mark.slow
+def test_clay_that_is_squeezed_under_a_slab_does_not_lock():
+    """With 20-node bricks alone, this cross moves over 2 % too little."""
+    ours, finest = (
+        design(random_cell(80).replace({"analysis.mesh": mesh})).models.design
+        for mesh in ("normal", "finest")
+    )
+    assert ours.head_displacement == pytest.approx(finest.head_displacement, rel=0.005)
+
+
+@pytest.mark.slow
+def test_the_moment_within_walls_that_are_half_as_wide_as_the_pile(monkeypatch):
+    """Without rings where the walls meet the pile, it is over 2 % too small."""
+    case, depth = random_cell(59), np.linspace(0, 26, 200)
+    ours, finest = (
+        designed(monkeypatch, case, plan, "coarse").models.design.moment(depth)
+        for plan in ("normal", "finest")
+    )
+    assert ours == pytest.approx(finest, abs=0.015 * np.abs(finest).max())
 
 
 @pytest.mark.slow

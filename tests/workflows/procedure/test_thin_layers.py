@@ -1,14 +1,16 @@
 """Thin layers that are solved as one, against the same mesh with none merged."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from random_cells import in_many_layers
 from support import small_case
 
 from fem3d import thin_layers
-from fem3d.merged_model import SerendipityModel
 from workflows import design
 from workflows.procedure.cell import models
+from workflows.procedure.cell.elements import depth_elements
 from workflows.procedure.cell.models import CellSolver
 
 SMALL = {"pile.length": 6, "improvement.span": [3, 3], "improvement.width": 1.2}
@@ -36,10 +38,15 @@ def test_the_functions_hold_a_laminate_in_simple_shear_exactly():
 
 
 @pytest.mark.parametrize("changes", CASES.values(), ids=CASES)
-def test_merging_is_a_little_too_stiff_and_knows_by_how_much(changes):
+def test_merging_is_a_little_too_stiff_and_knows_by_how_much(changes, monkeypatch):
     case = layered(changes)
-    (solver, merged), (_, whole) = solved(case), solved(case, may_merge=False)
-    assert merged.statistics["unknowns"] < 0.5 * whole.statistics["unknowns"]
+    solver, merged = solved(case)
+    alike = depth_elements(case, may_merge=True)
+    has_24_nodes = alike.has_24_nodes.repeat(alike.counts)
+    each = replace(depth_elements(case, may_merge=False), has_24_nodes=has_24_nodes)
+    monkeypatch.setattr(models, "depth_elements", lambda *_, **__: each)
+    _, whole = solved(case)
+    assert merged.statistics["unknowns"] < 0.45 * whole.statistics["unknowns"]
     assert merged.equivalent_modulus == pytest.approx(whole.equivalent_modulus, rel=0.015)
     depth = np.linspace(-case.pile.stickup, case.pile.length, 100)
     for name in ("design", "unimproved"):
@@ -74,4 +81,4 @@ def test_dividing_uniform_ground_changes_nothing():
 
 def test_no_layers_are_merged_under_moving_ground():
     case = layered(CASES["deep"] | {"load[1].ground": [[0, 0.1], [5, 0]]})
-    assert type(CellSolver(case, print)._model) is SerendipityModel
+    assert depth_elements(case, may_merge=True).counts.max() == 1

@@ -10,12 +10,11 @@ from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import CellModel, Solution, SolverError
 from fem3d.factorisation import single_threaded_blas, solver_threads
-from fem3d.merged_model import MergedModel, SerendipityModel
-from fem3d.thin_layers import KINKED_FUNCTIONS, Merging
+from fem3d.lean_model import LeanModel
 from meshes import estimate_nodes, mesh_cell
-from meshes.cell import depths_and_merged
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
+from workflows.procedure.cell.elements import depth_elements
 from workflows.procedure.cell.geometry import (
     Materials,
     beam_of,
@@ -28,9 +27,6 @@ from workflows.procedure.cell.memory import require_memory
 REFERENCE_SHEAR = 100.0  # kN on the whole pile
 # The share of the head's displacement that merging thin layers may cost, by mesh density.
 _MERGING_LIMITS = {"coarse": 0.01, "normal": 0.0025}
-_WORTH_MERGING = 0.75  # the share of the unknowns that remain
-# In diameters: how far round it a pile strains the ground, and how far down a tip still moves.
-_NEAR, _SHORT = 3, 15
 
 
 @dataclass(frozen=True)
@@ -63,25 +59,17 @@ class CellSolver:
 
     def __init__(self, case: Case, progress: Progress, *, may_merge: bool = True) -> None:
         cell, self._case, analysis = cell_of(case), case, case.analysis
-        is_lean = analysis.mesh in _MERGING_LIMITS and not analysis.joint
-        may_merge &= is_lean and not has_moving_ground(
-            case
-        )  # the estimate is blind to springs far down
-        depths, merged = depths_and_merged(cell, analysis.mesh)
-        is_near = _is_near_the_load(case, merged)
-        share = _share_of_unknowns(depths, merged, is_near) if may_merge else 1.0
-        share = share if share < _WORTH_MERGING else 1.0
-        # Of a brick's eight nodes that it does not share, the 20-node one has four.
-        require_memory(round((1.5 * share if is_lean else 3) * estimate_nodes(cell, analysis.mesh)))
+        elements = depth_elements(case, may_merge=may_merge)
+        share = elements.share_of_unknowns if elements else 1.0
+        require_memory(round(3 * share * estimate_nodes(cell, analysis.mesh)))
         progress("Meshing")
         self._mesh = mesh_cell(cell, analysis.mesh)
         materials, contact = Materials.of(case, self._mesh), contact_of(case)
         parts = self._mesh, beam_of(case), case.improved.type
-        merging = Merging(merged, is_near, materials.unimproved)
         self._model = model = (
-            MergedModel(*parts, merging, all_round=contact["all_round"])
-            if share < 1
-            else (SerendipityModel if is_lean else CellModel)(*parts, **contact)
+            LeanModel(*parts, elements, materials.unimproved, all_round=contact["all_round"])
+            if elements
+            else CellModel(*parts, **contact)
         )
         self._unmerged: CellSolver | None = None
         self._design = model.load(*materials.design, shear=REFERENCE_SHEAR)
@@ -99,13 +87,19 @@ class CellSolver:
         improvement = case.improved
         soil = [(layer.liquefied_modulus, layer.nu) for _, layer in case.model_layers]
         settings = case.analysis.model_dump(include={"mesh", "pile_model", "contact", "joint"})
-        ground = soil, has_moving_ground(case), improvement.type, improvement.nu
+        ground = (
+            soil,
+            has_moving_ground(case),
+            improvement.type,
+            improvement.pattern,
+            improvement.nu,
+        )
         return repr((cell_of(case), beam_of(case), ground, settings))
 
     def solve(self, modulus: float, progress: Progress) -> Models:
         """Where merging thin layers proves too stiff, the cell is solved again without."""
         models, model = self._solved(modulus, progress), self._model
-        if not isinstance(model, MergedModel):
+        if not isinstance(model, LeanModel):
             return models
         # The unimproved model is only for comparison.
         errors = map(model.error, (models.design, models.layered, models.unimproved))
@@ -148,18 +142,3 @@ def _first_guess(case: Case, modulus: float) -> float:
 def _to_factorise(case: Case, guess: float) -> float:
     """One factorisation serves the layered and the unimproved model, so it is made between them."""
     return float(np.cbrt(guess**2 * case.soil[0].liquefied_modulus))
-
-
-def _is_near_the_load(case: Case, ends: Floats) -> Floats:
-    """For each element in depth, whether much of a head load passes to the ground there."""
-    pile, base = case.pile, case.improved.depth
-    tip_moves = pile.tip == "free" and pile.length < base + _SHORT * pile.diameter
-    places, reach = np.c_[[0, base, *[pile.length] * tip_moves]], _NEAR * pile.diameter
-    return np.asarray(((ends[:-1] < places + reach) & (ends[1:] > places - reach)).any(axis=0))
-
-
-def _share_of_unknowns(depths: Floats, merged: Floats, is_quadratic: Floats) -> float:
-    """For each corner in plan, an element has three at its end, and one or three a function."""
-    is_merged = np.diff(np.searchsorted(depths, merged)) > 1
-    inner = np.where(is_merged, (1 + KINKED_FUNCTIONS) * np.where(is_quadratic, 3, 1), 1)
-    return float((3 + inner).sum() / (4 * (len(depths) - 1)))

@@ -1,0 +1,41 @@
+"""Which of the lighter elements a cell's solver takes, down its depth."""
+
+import numpy as np
+
+from beamspring.tables import Floats
+from fem3d.lean_model import DepthElements
+from fem3d.space import Flags
+from meshes.cell import depths_and_merged
+from workflows.inputs.case import Case
+from workflows.procedure.cell.geometry import cell_of, has_moving_ground
+
+_WORTH_MERGING = 0.75  # the share of the unknowns that remain
+# In diameters: how far round it a pile strains the ground, and how far down a free tip still moves.
+_NEAR, _SHORT = 3, 15
+
+
+def depth_elements(case: Case, *, may_merge: bool) -> DepthElements | None:
+    """None where the mesh's own 27-node elements are to be used."""
+    if case.analysis.mesh not in ("coarse", "normal") or case.analysis.joint:
+        return None
+    depths, ends = depths_and_merged(cell_of(case), case.analysis.mesh)
+    plain, merged = (_between(case, depths, each) for each in (depths, ends))
+    may_merge &= not has_moving_ground(case)  # the estimate of its error is blind far down
+    is_worthwhile = merged.share_of_unknowns < _WORTH_MERGING * plain.share_of_unknowns
+    return merged if may_merge and is_worthwhile else plain
+
+
+def _between(case: Case, depths: Floats, ends: Floats) -> DepthElements:
+    pile, improvement, reach = case.pile, case.improved, _NEAR * case.pile.diameter
+
+    def near(depth: float) -> Flags:
+        return np.asarray((ends[:-1] < depth + reach) & (ends[1:] > depth - reach))
+
+    tip_moves = pile.tip == "free" and pile.length < improvement.depth + _SHORT * pile.diameter
+    at_tip, at_base = tip_moves & near(pile.length), near(improvement.depth)
+    # Soil is squeezed against a shallow cell's front face, and round the end of a cross's arm.
+    beside_arms = (improvement.pattern == "cross") & (ends[:-1] < improvement.depth + reach)
+    is_squeezed = (improvement.type == "shallow") | beside_arms
+    counts = np.diff(np.searchsorted(depths, ends))
+    has_24_nodes = at_tip | np.where(counts > 1, near(0) | at_base, is_squeezed)
+    return DepthElements(ends, counts, has_24_nodes)
