@@ -3,6 +3,7 @@
     python benchmarks/cells.py speed RELEASE_1 [COUNT]
     python benchmarks/cells.py layers RELEASE_1
     python benchmarks/cells.py accuracy [COUNT]
+    python benchmarks/cells.py noise
 
 RELEASE_1 is a checkout of version 0.1, whose design of deep_grid is the unit of time. The unit is
 timed before and after each cell, since a machine's speed drifts.
@@ -100,5 +101,32 @@ def accuracy(count="30"):
     return int((np.array(found) > [3, 1, 2]).any())
 
 
+STUDIES = [
+    ("deep_grid", "improvement.depth", 5.5, 9),  # within one layer, or the true curve has kinks
+    ("deep_grid", "improvement.width", 0.5, 1.6),
+    ("deep_grid", "improvement.span", 5, 10),
+    ("deep_grid", "improvement.E", 5e4, 1e6),
+    ("deep_grid", "soil[3].E", 3e3, 3e5),
+    ("deep_grid", "pile.EI", 3e4, 1e6),
+    ("shallow_cross", "improvement.depth", 0.6, 1.2),
+    ("shallow_cross", "improvement.arm", 1, 2.4),
+]
+
+
+def noise():
+    """A study's curve is smooth but for a small step wherever the mesh gains an element."""
+    for name, key, first, last in STUDIES:
+        case, figures = reference_case(name), []
+        for value in np.geomspace(first, last, 41):
+            is_pair = key.endswith(("span", "arm"))
+            models = design(case.replace({key: [value] * 2 if is_pair else value})).models
+            head = models.design.head_displacement, -models.design.head_moment
+            figures.append([models.equivalent_modulus, *head])
+        # A step of one in the curve makes a third difference of two.
+        steps = 50 * np.abs(np.diff(np.log(figures), 3, axis=0)).max(axis=0)
+        print(f"{name}, {key}: steps of {steps.round(2)} % in E_eq, displacement and moment")
+
+
 if __name__ == "__main__":
-    sys.exit({"speed": speed, "layers": layers, "accuracy": accuracy}[sys.argv[1]](*sys.argv[2:]))
+    runs = {"speed": speed, "layers": layers, "accuracy": accuracy, "noise": noise}
+    sys.exit(runs[sys.argv[1]](*sys.argv[2:]))
