@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import gmsh
@@ -15,6 +16,7 @@ from support import CASES, contents, edited_case, headlock, small_case
 
 from workflows import InputError, design, load_case
 from workflows.inputs.examples import examples
+from workflows.outputs.summary import versions
 
 
 def read_table(path):
@@ -165,3 +167,8 @@ def test_examples_are_listed_and_never_overwrite(tmp_path):
     assert headlock("example", "deep_grid", "--out", tmp_path).exit_code == 2
     assert (tmp_path / "deep_grid.toml").read_text() == "mine"
     assert headlock("example", "nothing").exit_code == 2
+
+
+def test_the_versions_are_those_installed():
+    found = versions()
+    assert all(found[name] == metadata.version(name) for name in found.keys() - {"python"})

@@ -14,3 +14,7 @@ def test_a_narrow_terminal_cuts_nothing(monkeypatch):
     monkeypatch.setenv("COLUMNS", "20")
     monkeypatch.setenv("FORCE_COLOR", "1")
     assert aligned([["a b " * 50, 0.5]]) == "a b " * 50 + "  0.5000"
+
+
+def test_a_row_stays_on_one_line_and_may_be_short():
+    assert aligned([["a\tb\nc", "1"], ["d"]]) == "a b c  1\nd"

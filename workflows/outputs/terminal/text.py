@@ -1,5 +1,6 @@
 """Tables and warnings as plain text."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -21,10 +22,14 @@ def bullet(remark: str) -> str:
 
 def aligned(rows: Sequence[Sequence[str | float]], *, left: int = 1) -> str:
     """The first `left` columns to the left and the others to the right. No line is ever cut."""
-    cells = [[cell if isinstance(cell, str) else figure(cell) for cell in row] for row in rows]
+    cells = [[_on_one_line(cell) for cell in row] for row in rows]
     columns = []
     for number, column in enumerate(zip_longest(*cells, fillvalue="")):
         width = max(map(cell_len, column))
         padded = ((cell, " " * (width - cell_len(cell))) for cell in column)
         columns.append([cell + gap if number < left else gap + cell for cell, gap in padded])
     return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
+
+
+def _on_one_line(cell: str | float) -> str:
+    return re.sub(r"[\t\r\n]+", " ", cell) if isinstance(cell, str) else figure(cell)
