@@ -52,7 +52,7 @@ class LeanModel(CellModel):
         super().__init__(mesh, beam, supports, all_round=all_round)
 
     def error(self, solution: Solution) -> float:
-        """The share by which merging has cut the head's displacement under a shear, at least."""
+        """The share by which merging has cut the head's displacement under a shear, roughly."""
         if self._merged is None:
             return 0.0
         stiffness = self._assembler.stiffness(solution._material)

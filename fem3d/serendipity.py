@@ -3,7 +3,7 @@
 It has half the unknowns. In a hierarchical basis the corners' functions are linear and the others
 add to them, so the seven that it lacks are simply left out: three at the plan's centre, and four
 that are a side's function times the depth's parabola. Without those four, soil that is squeezed out
-of a gap locks, so any layer of elements may keep them, and have 24 nodes.
+of a gap locks, and undrained pressure swings. So any layer may keep them, and have 24 nodes.
 """
 
 from functools import cached_property

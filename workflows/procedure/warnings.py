@@ -5,6 +5,7 @@ from math import pi, sqrt
 
 import numpy as np
 
+from beamspring.tables import Floats
 from workflows.common.notices import Notice, RangeNotice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
@@ -46,6 +47,23 @@ def mesh_warnings(case: Case) -> Iterator[Notice]:
         yield Notice("The coarse mesh is for drafts: it can make this ground a fifth too strong.")
     elif case.is_in_3d and case.analysis.mesh == "coarse":
         yield Notice("The coarse mesh is for drafts: its results may be off by several per cent.")
+    elif case.improvement and not case.building and case.analysis.mesh == "normal":
+        yield from _hard_to_mesh_warnings(case)
+
+
+def _hard_to_mesh_warnings(case: Case) -> Iterator[Notice]:
+    improvement = case.improved
+    is_incompressible = any((soil.nu or 0) > 0.49 for _, soil in case.model_layers)
+    if is_incompressible and (improvement.type, improvement.pattern) == ("shallow", "cross"):
+        yield Notice(
+            "With nu above 0.49, the normal mesh can make a shallow cross 2 % too stiff. Check it "
+            "on a finer mesh."
+        )
+    if improvement.width < case.pile.diameter / np.sqrt(2):
+        yield Notice(
+            "Where the walls are this narrow, the normal mesh can understate the pressure and the "
+            "shear in them by 5 %. Check it on a finer mesh."
+        )
 
 
 def load_warnings(
@@ -208,8 +226,7 @@ def _remote_spring_warnings(sprung: SprungPile, result: LoadResult) -> Iterator[
     reach = float(springs.bottom[stretch >= _FAINT * stretch.max()].max())
     is_derived = np.array([not soil.spring or soil.spring.model == "derived" for soil in case.soil])
     for profile in (pile.profile for pile in result.piles):
-        layer = np.searchsorted([soil.bottom for soil in case.soil], profile.depth)
-        is_remote = (profile.depth > reach) & is_derived[np.minimum(layer, len(case.soil) - 1)]
+        is_remote = (profile.depth > reach) & is_derived[_layer_at(case, profile.depth)]
         if np.abs(profile.moment[is_remote]).max(initial=0) > _BENT * profile.max_moment:
             yield Notice(
                 "The ground bends the pile below {depth:.1f} m, where a head load hardly moves it. "
@@ -217,6 +234,16 @@ def _remote_spring_warnings(sprung: SprungPile, result: LoadResult) -> Iterator[
                 "a spring law for those layers too.",
                 depth=reach,
             )
+    lengths = (springs.bottom - springs.top) * is_derived[_layer_at(case, springs.depth)]
+    if lengths @ springs.repaired > case.pile.length / 2:
+        yield Notice(
+            "Most of the derived springs had to be repaired. They still suit a head load, but "
+            "under moving ground the moments may be a tenth off. Try a spring law too."
+        )
+
+
+def _layer_at(case: Case, depth: Floats) -> Floats:
+    return np.searchsorted([soil.bottom for soil in case.soil[:-1]], depth)
 
 
 def response_warnings(name: str, result: LoadResult) -> Iterator[Notice]:

@@ -9,6 +9,7 @@ from support import reference_case
 
 from meshes.density import DENSITIES
 from workflows import design
+from workflows.procedure.warnings import mesh_warnings
 
 LONG_AND_THIN = {"pile.diameter": 0.4, "pile.EI": 3e4, "pile.head": "free", "pile.length": 25}
 IN_DEPTH = {
@@ -134,3 +135,44 @@ def test_the_shear_in_the_walls_peaks_between_the_middles_of_two_elements(monkey
     ours, finest = (designed(monkeypatch, case, "coarse", each) for each in ("normal", "finest"))
     peak = finest.models.design.shear_in_improvement[1].max() / (0.6 * (6 - 0.6))
     assert ours.loads["design"].checks["body_shear"].demand == pytest.approx(peak, rel=0.025)
+
+
+def test_the_pressure_in_undrained_clay_does_not_swing(monkeypatch):
+    """In 20-node bricks it is off by twice the largest stress."""
+    changes = {"soil": [{"bottom": 15, "E": 3000, "nu": 0.499}], "improvement.span": [4, 4]}
+    case = reference_case("deep_grid").replace(changes | {"improvement.depth": 6})
+
+    def in_soil():
+        data = design(case).models.design.field().cell_data
+        return data["stress_kPa"][0][data["modulus_kPa"][0] == 3000]
+
+    ours = in_soil()
+    monkeypatch.setattr("workflows.procedure.cell.models.depth_elements", lambda *_, **__: None)
+    of_27_nodes = in_soil()
+    assert ours == pytest.approx(of_27_nodes, abs=0.25 * np.abs(of_27_nodes).max())
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "words"),
+    [
+        ("shallow_cross", {"soil[1].nu": 0.49}, None),
+        ("shallow_cross", {"soil[1].nu": 0.495}, "2 % too stiff"),
+        ("shallow_cross", {"soil[1].nu": 0.495, "analysis.mesh": "fine"}, None),
+        ("shallow_grid", {"soil[1].nu": 0.495}, None),
+        ("deep_grid", {"improvement.width": 0.43}, None),
+        ("deep_grid", {"improvement.width": 0.42}, "this narrow"),
+    ],
+)
+def test_a_warning_where_the_normal_mesh_falls_short(name, changes, words):
+    found = [each.text() for each in mesh_warnings(reference_case(name).replace(changes))]
+    assert [words in each for each in found] == [True] * bool(words)
+
+
+@pytest.mark.parametrize("ground", [None, [[0, 0.05], [7.5, 0]]])
+def test_a_warning_where_the_ground_moves_and_most_springs_are_repaired(ground):
+    pile = {"diameter": 0.8, "length": 12, "EI": 1.6e6, "head": "free", "tip": "free"}
+    changes = {"pile": pile, "soil": [{"bottom": 12.4, "E": 560, "nu": 0.499}]}
+    changes |= {"improvement.span": [3.2, 3.2], "improvement.depth": 12, "improvement.E": 76000}
+    changes |= {"improvement.width": 0.4, "analysis.mesh": "coarse", "load[1].ground": ground}
+    result = design(reference_case("deep_grid").replace(changes))
+    assert any("Most of the derived springs" in each for each in result.warnings) == bool(ground)

@@ -12,6 +12,7 @@ from workflows.procedure.cell.geometry import cell_of, has_moving_ground
 _WORTH_MERGING = 0.75  # the share of the unknowns that remain
 # In diameters: how far round it a pile strains the ground, and how far down a free tip still moves.
 _NEAR, _SHORT = 3, 15
+_DRAINED_UP_TO = 0.45  # of Poisson's ratio; beyond it the pressure in 20-node bricks swings
 
 
 def depth_elements(case: Case, *, may_merge: bool) -> DepthElements | None:
@@ -38,4 +39,7 @@ def _between(case: Case, depths: Floats, ends: Floats) -> DepthElements:
     is_squeezed = (improvement.type == "shallow") | beside_arms
     counts = np.diff(np.searchsorted(depths, ends))
     has_24_nodes = at_tip | np.where(counts > 1, near(0) | at_base, is_squeezed)
+    layers = np.array([(bottom, soil.nu) for bottom, soil in case.model_layers], float)
+    is_undrained = layers[np.searchsorted(layers[:, 0], depths[1:]), 1] > _DRAINED_UP_TO
+    has_24_nodes |= np.logical_or.reduceat(is_undrained, np.searchsorted(depths, ends[:-1]))
     return DepthElements(ends, counts, has_24_nodes)
