@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from fem3d.kronecker import Pattern, Stiffness
-from fem3d.space import Floats, Indices
+from fem3d.space import Flags, Floats, Indices
 
 #: Gives a matrix's values, as (some entries of the depth's pattern, some of the plan's).
 Entries = Callable[[Indices, Indices], Floats]
@@ -47,8 +47,12 @@ class Coupling:
 
         number = np.full(np.prod(self.shape), -1, dtype=np.int32)
         number[free] = np.arange(self.pile_size, self.size)
-        self._blocks, self._ground = _upper_triangle(depth, plan, number, self.size)
         self._plan_pile_rows(depth, plan, number)
+        self._blocks, columns, starts = _upper_triangle(depth, plan, number, self.size)
+        top_rows, top_columns = np.divmod(self._top_keys, self.size)
+        starts += np.searchsorted(top_rows, np.arange(self.size + 1))
+        self._indices = np.concatenate([top_columns.astype(np.int32), columns])
+        self._starts = starts.astype(np.int32) if starts[-1] < 2**31 else starts
 
     def expand(self, unknowns: Floats) -> Floats:
         """T q."""
@@ -68,23 +72,21 @@ class Coupling:
 
     def matrix_of(self, entries: Entries, pile: sparse.csr_array) -> sparse.csc_array:
         """For any ground, and any pile within the pattern of the attached one."""
-        top, near = np.zeros(len(self._top_keys)), entries(*self._near).ravel()
+        values, top = np.zeros(len(self._indices)), len(self._top_keys)
+        near = entries(*self._near).ravel()
         found = self._pile_rows(near[self._tied_rows.data], self._transform, pile)
-        ground = np.concatenate([entries(*block).ravel() for block in self._blocks])
-        top[np.searchsorted(self._top_keys, self._keys(found))] = found.data
-        return self._on_pattern(np.concatenate([top, ground[self._ground.data]]))
+        values[np.searchsorted(self._top_keys, self._keys(found))] = found.data
+        for of_depth, of_plan, places in self._blocks:
+            values[top:][places] = entries(of_depth, of_plan)
+        return self._on_pattern(values)
 
     def pattern(self) -> sparse.csc_array:
         """That of every `matrix`, filled with ones."""
-        return self._on_pattern(np.ones(len(self._top_keys) + self._ground.nnz))
+        return self._on_pattern(np.ones(len(self._indices)))
 
     def _on_pattern(self, values: Floats) -> sparse.csc_array:
-        top_rows, top_columns = np.divmod(self._top_keys, self.size)
-        top_starts = np.searchsorted(top_rows, np.arange(self.size + 1))
         # Rows of the upper triangle are columns of the lower one.
-        rows = np.concatenate([top_columns.astype(np.int32), self._ground.indices])
-        starts = (top_starts + self._ground.indptr).astype(self._ground.indptr.dtype)
-        return sparse.csc_array((values, rows, starts), shape=(self.size, self.size))
+        return sparse.csc_array((values, self._indices, self._starts), shape=(self.size,) * 2)
 
     def _plan_pile_rows(self, depth: Pattern, plan: Pattern, number: Indices) -> None:
         """Which entries of K go into the pile's rows, and the pattern that they make there."""
@@ -120,27 +122,41 @@ class Coupling:
 
 def _upper_triangle(
     depth: Pattern, plan: Pattern, number: Indices, size: int
-) -> tuple[list[tuple[Indices, Indices]], sparse.csr_array]:
-    """The free-free entries as blocks, and as a matrix whose values are their places in those.
+) -> tuple[list[tuple[Indices, Indices, Indices]], Indices, Indices]:
+    """The free-free entries as blocks, then their columns row by row, and where each row starts.
 
-    Most levels have the same free dofs, so a few blocks hold just the entries that are needed.
+    A block is some entries of the depth, some of the plan, and where their products belong.
     """
     by_level = number.reshape(depth.size, plan.size)
+    filled, found = np.zeros(size, dtype=np.int64), []
+    for of_depth in _alike_entries(depth, by_level >= 0):
+        above, below = by_level[depth.rows[of_depth]], by_level[depth.columns[of_depth]]
+        row, column = above[0][plan.rows], below[0][plan.columns]
+        of_plan = np.flatnonzero((row >= 0) & (row <= column))
+        dofs, counts = np.unique(plan.rows[of_plan], return_counts=True)
+        rows = above[:, dofs]
+        found.append((of_depth, of_plan, below, rows, counts, filled[rows]))
+        filled[rows] += counts
+    starts = np.r_[0, np.cumsum(filled)]
+    blocks, columns = [], np.empty(starts[-1], dtype=np.int32)
+    for of_depth, of_plan, below, rows, counts, before in found:
+        first = starts[rows] + before - (np.cumsum(counts) - counts)
+        places = first.astype(np.int32 if starts[-1] < 2**31 else np.int64).repeat(counts, axis=1)
+        places += np.arange(len(of_plan), dtype=places.dtype)
+        columns[places] = below.take(plan.columns[of_plan], axis=1)
+        blocks.append((of_depth, of_plan, places))
+    return blocks, columns, starts
+
+
+def _alike_entries(depth: Pattern, is_free: Flags) -> list[Indices]:
+    """Those of the upper triangle, grouped by which dofs are free in their two levels.
+
+    Most levels have the same, so there are few groups. In their order each row's columns ascend.
+    """
     kinds: dict[bytes, int] = {}
-    kind = [kinds.setdefault((level >= 0).tobytes(), len(kinds)) for level in by_level]
+    kind = [kinds.setdefault(level.tobytes(), len(kinds)) for level in is_free]
     alike: dict[tuple[int, int, int], list[int]] = {}
     for entry, (above, below) in enumerate(zip(depth.rows, depth.columns, strict=True)):
         if above <= below:
             alike.setdefault((below - above, kind[above], kind[below]), []).append(entry)
-    blocks, rows, columns = [], [], []
-    # In this order each row's columns ascend, and need no sorting.
-    for of_depth in (np.array(alike[key]) for key in sorted(alike)):
-        above, below = by_level[depth.rows[of_depth]], by_level[depth.columns[of_depth]]
-        row, column = above[0][plan.rows], below[0][plan.columns]
-        of_plan = np.flatnonzero((row >= 0) & (row <= column))
-        blocks.append((of_depth, of_plan))
-        rows.append(above.take(plan.rows[of_plan], axis=1).ravel())
-        columns.append(below.take(plan.columns[of_plan], axis=1).ravel())
-    places = np.concatenate(rows), np.concatenate(columns)
-    sources = np.arange(len(places[0]), dtype=np.int32 if len(places[0]) < 2**31 else np.int64)
-    return blocks, sparse.csr_array((sources, places), shape=(size, size))
+    return [np.array(alike[key]) for key in sorted(alike)]
