@@ -59,8 +59,8 @@ def report(title, values):
     print(f"{title}: median {median}, ninetieth percentile {ninetieth}, worst {worst}")
 
 
-def speed(release, count="60"):
-    report("deep_grid", in_units([("deep_grid", reference_case("deep_grid"))] * 9, release))
+def speed(release, count="120"):
+    report("deep_grid", in_units([("deep_grid", reference_case("deep_grid"))] * 31, release))
     report("Random cells", in_units(((n, random_cell(n)) for n in range(int(count))), release))
 
 

@@ -6,9 +6,11 @@ import numpy as np
 from scipy import sparse
 from timing import CASES
 
-from fem3d import CellModel, factorisation
+from fem3d import factorisation
+from fem3d.lean_model import LeanModel
 from meshes import mesh_cell
 from workflows import load_case
+from workflows.procedure.cell.elements import depth_elements
 from workflows.procedure.cell.geometry import Materials, beam_of, cell_of
 
 
@@ -42,8 +44,9 @@ SOLVERS = {
 def main() -> None:
     case = load_case(CASES / "deep_grid.toml")
     mesh = mesh_cell(cell_of(case))
-    equations = CellModel(mesh, beam_of(case), "deep")._equations
     fixed, unit = Materials.of(case, mesh).design
+    elements = depth_elements(case, may_merge=False)
+    equations = LeanModel(mesh, beam_of(case), "deep", elements, fixed)._equations
     lower = equations.coupling.matrix(equations.assembler.stiffness(fixed.plus(unit, 350_000)))
     load = np.ones(lower.shape[0])
     first = None
