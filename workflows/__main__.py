@@ -11,6 +11,8 @@ from workflows.studies.process import started_early
 def main() -> None:
     # We use none, and pydantic would seek them in every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    if sys.argv[1:2] == ["design"]:  # its solver has threads of its own, and these would only spin
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     is_study = sys.argv[1:2] in (["sweep"], ["size"]) and sys.argv[2:] and "--help" not in sys.argv
     with started_early(min(usable_cores(), 2) if is_study else 0):
         with quick_imports():

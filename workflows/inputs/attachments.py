@@ -10,9 +10,6 @@ from typing import Any
 from workflows.common.errors import InputError
 from workflows.common.units import convert
 from workflows.inputs.tables import columns
-from workflows.inputs.tables.axial_forces import attach_axial_forces
-from workflows.inputs.tables.layers import read_layers
-from workflows.inputs.tables.reader import read_rows, read_table
 from workflows.inputs.toml_text import parse_toml
 
 _TABLE_FILE = re.compile(r"\.(csv|tsv|txt|xls[xmb]?|ods)(#.+)?$", re.IGNORECASE)
@@ -32,6 +29,8 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
         table: dict[str, Any], key: str, kind: tuple[columns.Column, ...], beside: Path = folder
     ) -> None:
         if isinstance(table.get(key), str):
+            from workflows.inputs.tables.reader import read_rows
+
             table[key] = read_rows(path_in(beside, table[key]), kind)
 
     soil_folder = folder
@@ -48,9 +47,11 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
                 "read what was assumed, and name that file"
             )
         else:
+            from workflows.inputs.tables.layers import read_layers
+
             data["soil"] = [_nested(row) for row in read_layers(path)]
     if isinstance(data.get("load"), str):
-        rows = read_table(path_in(folder, data["load"]), columns.LOADS)
+        rows = _table(folder, data["load"], columns.LOADS)
         data["load"] = [_load_of(row, any("axial_table" in each for each in rows)) for row in rows]
     for load in _tables(data, "load"):
         rows_for(load, "ground", columns.GROUND)
@@ -66,18 +67,27 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
         rows_for(section, "points", columns.MOMENT_CURVATURE)
 
 
+def _table(folder: Path, name: str, kind: tuple[columns.Column, ...]) -> list[dict[str, Any]]:
+    # Each reader is imported on use, since many cases name no file.
+    from workflows.inputs.tables.reader import read_table
+
+    return read_table(path_in(folder, name), kind)
+
+
 def _attach_building(data: dict[str, Any], folder: Path) -> None:
     for building in _tables(data, "building"):
         if isinstance(building.get("piles"), str):
-            building["piles"] = read_table(path_in(folder, building["piles"]), columns.PILES)
+            building["piles"] = _table(folder, building["piles"], columns.PILES)
         if isinstance(building.get("walls"), str):
-            rows = read_table(path_in(folder, building["walls"]), columns.WALLS)
+            rows = _table(folder, building["walls"], columns.WALLS)
             building["walls"] = [(row["from"], row["to"]) for row in rows]
     users: dict[str, list[dict[str, Any]]] = {}
     for load in _tables(data, "load"):
         if isinstance(load.get("axial"), str) and _TABLE_FILE.search(load["axial"]):
             users.setdefault(load["axial"], []).append(load)
     for name, loads in users.items():
+        from workflows.inputs.tables.axial_forces import attach_axial_forces
+
         attach_axial_forces(path_in(folder, name), loads)
 
 
