@@ -1,4 +1,5 @@
 site_name: headlock
+extra_css: [tables.css]
 theme: readthedocs
 use_directory_urls: false
 exclude_docs: /keys.py
