@@ -1,4 +1,4 @@
-"""Time and memory up to ten times the usual unknowns, beside the estimate that guards memory."""
+"""Time and memory up to the finest mesh, beside the estimate that guards memory."""
 
 import json
 import tempfile

@@ -12,7 +12,7 @@ from meshes.geometry import Cell
 
 USUAL_HEIGHT = 1.7  # of an element at a change of layer, in diameters
 _SLACK = 0.2  # take an element a little over size sooner than add another
-_FEWEST_MERGED = 3  # a merged element has as many unknowns as two and a half others
+_FEWEST_MERGED = 3  # a merged element has as many unknowns as two or three others
 _SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 201))) / 2  # close together at an interval's ends
 #: A depth, the element size there, and what that size gains in a metre.
 _Feature = tuple[float, float, float]
