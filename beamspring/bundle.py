@@ -1,7 +1,8 @@
 """Piles of one kind, each bent along x and y at once, and all computed together.
 
-A law is asked at the resultant of the two strains, so a pile is no stronger on the diagonal. Values
-at the points are (kind of strain, point, axis, pile), and unknowns (pile, node, axis, y or slope).
+A law is evaluated at the resultant of the two strains, so a pile is no stronger on the diagonal.
+Values at the points are (kind of strain, point, axis, pile), and unknowns (pile, node, axis, y or
+slope).
 """
 
 from collections.abc import Callable, Sequence
@@ -25,7 +26,7 @@ _HEADS = [0, 2]
 
 @dataclass(frozen=True, eq=False)
 class PileKind:
-    """The pile and its springs as they are along x and along y."""
+    """A type of pile: the pile and its springs along x, and along y."""
 
     piles: tuple[Pile, Pile]
     layers: tuple[Sequence[Layer], Sequence[Layer]]
@@ -45,7 +46,7 @@ class FloorPile:
 
 class Bundle:
     def __init__(self, members: Sequence[FloorPile], steps: Sequence[float]) -> None:
-        """`steps` are the depths at which the ground's displacement may jump or kink."""
+        """Mesh the piles, with a break at each depth in `steps`, where the ground may kink."""
         self.members, self._kind = members, members[0].kind
         self.mesh = mesh = _common_mesh(self._kind, steps)
         self.shape = 3, len(mesh.depth), 2, len(members)
@@ -86,7 +87,7 @@ class Bundle:
         return secant
 
     def forces(self, unknowns: Floats, stress: Floats) -> Floats:
-        """Those that hold the piles so, as (pile, unknown)."""
+        """Return the internal forces that these stresses give, as (pile, unknown)."""
         weighted = (stress * self.mesh.weight[:, None, None]).reshape(-1, 2 * len(self.members))
         forces = self._to_strain.T @ weighted
         forces[1] += self._head_spring * self._by_beam(unknowns)[1]
@@ -94,10 +95,11 @@ class Bundle:
         return by_pile.reshape(len(self.members), -1)
 
     def condensed(self, moduli: Floats, residual: Floats) -> tuple[Floats, Floats, Floats] | None:
-        """Each pile's head stiffness, its head's residual, and its movement; None if one buckles.
+        """Condense each pile to its head, or return None if one buckles.
 
-        `moduli` are (xx, yy or xy, kind, point, pile). The movement is (pile, unknown, 3): with the
-        head held, and for a unit step of the head along x and along y.
+        `moduli` are (xx, yy or xy, kind, point, pile). The result is each head's stiffness, its
+        residual, and the pile's movement as (pile, unknown, 3): with the head held, and for a unit
+        step of the head along x and along y.
         """
         count, is_free = len(self.members), self._is_free.ravel()
         band = (self._to_band @ moduli.reshape(-1, count)).T.reshape(count, -1, _BAND)
@@ -143,16 +145,16 @@ class Bundle:
         )
 
     def profiles(self, unknowns: Floats, stress: Floats) -> list[tuple[Profile, Profile]]:
-        """Each pile's, along x and along y."""
+        """Return each pile's profiles along x and along y."""
         rows, beside = profile_rows(self.mesh)
         deflection, rotation, moment, shear = self._statics(unknowns, stress)[:, rows]
         pile = self._kind.piles[0]
         moment[0] *= pile.head != "free"
         moment[-1] *= pile.tip == "fixed"
         ground = self._ground_at(beside)
-        stretch = deflection - ground
-        size = np.maximum(np.linalg.norm(stretch, axis=1, keepdims=True), 1e-300).repeat(2, axis=1)
-        reaction = self._reaction(self._springs_at(beside), size) * (stretch / size)
+        relative = deflection - ground
+        size = np.maximum(np.linalg.norm(relative, axis=1, keepdims=True), 1e-300).repeat(2, axis=1)
+        reaction = self._reaction(self._springs_at(beside), size) * (relative / size)
         across = shear - self._axial * rotation
         columns = np.array([deflection, rotation, moment, shear, reaction, ground, across])
         depth = self.mesh.edges[rows]
@@ -167,7 +169,7 @@ class Bundle:
         return found.reshape(4, -1, *self.shape[2:])
 
     def _by_beam(self, unknowns: Floats) -> Floats:
-        """As (the mesh's unknown, axis and pile)."""
+        """Rearrange the unknowns as (the mesh's unknown, axis and pile)."""
         by_pile = unknowns.reshape(len(self.members), -1, 2, 2)
         return by_pile.transpose(1, 3, 2, 0).reshape(self.mesh.size, -1)
 
@@ -204,7 +206,7 @@ class Bundle:
 
 
 def _common_mesh(kind: PileKind, steps: Sequence[float]) -> Mesh:
-    """The finer of the two directions' meshes, with the other's breaks too."""
+    """Take the finer of the two directions' meshes, and add the other's breaks."""
     models = list(zip(kind.piles, kind.layers, strict=True))
     meshes = [Mesh(*model, (), None) for model in models]
     finer = int(meshes[1].size > meshes[0].size)
@@ -216,7 +218,7 @@ def _common_mesh(kind: PileKind, steps: Sequence[float]) -> Mesh:
 
 
 def _band_operator(mesh: Mesh) -> sparse.csr_array:
-    """Takes the moduli (xx, yy or xy, kind, point) to one pile's matrix in lower band form."""
+    """Map the moduli (xx, yy or xy, kind, point) to one pile's matrix in lower band form."""
     products = np.einsum("kqi,kqj,q->kqij", mesh.shapes, mesh.shapes, mesh.weight)
     along_x = 2 * mesh.dofs - mesh.dofs % 2
     points = np.arange(3 * len(mesh.depth)).reshape(3, -1, 1, 1)

@@ -1,10 +1,10 @@
-"""What can go wrong, and the checks that every input shares."""
+"""The solver's error, and the range checks that all inputs share."""
 
 from math import floor, isfinite
 
 
 class NoSolutionError(RuntimeError):
-    """The pile cannot carry the load, or no constant fits the measurements.
+    """The error raised if the pile cannot carry the load, or no constant fits the measurements.
 
     Args:
         message: What went wrong, as the user reads it.

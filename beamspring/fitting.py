@@ -48,7 +48,7 @@ class Fit:
 
 @dataclass(frozen=True)
 class GaugeFit:
-    """The pile between ground level and the deepest gauge, and the port method's k_s.
+    """The response of a pile down to its deepest gauge, and the port method's k_s fitted to it.
 
     Signs are those of `Profile`.
 
@@ -209,7 +209,7 @@ def fit_load_test(
         except NoSolutionError:
             return 1e3 - log_k  # too soft to stand: point the search towards stiffer ground
 
-    best = _least(misfit, np.log(guess / 1000), np.log(guess * 1000), "k")
+    best = _minimise(misfit, np.log(guess / 1000), np.log(guess * 1000), "k")
     return Fit(float(np.exp(best)), measured, estimated(best))
 
 
@@ -260,11 +260,11 @@ def fit_gamma(
     def misfit(log_divisor: float) -> float:
         return float(np.sum((measured / at_rest - 1 / (1 + gamma(log_divisor) * relative)) ** 2))
 
-    best = gamma(_least(misfit, -7, 12, "gamma"))
+    best = gamma(_minimise(misfit, -7, 12, "gamma"))
     return Fit(best, measured, at_rest / (1 + best * relative))
 
 
-def _least(misfit: Callable[[float], float], low: float, high: float, name: str) -> float:
+def _minimise(misfit: Callable[[float], float], low: float, high: float, name: str) -> float:
     grid = np.linspace(low, high, 11)
     near = int(np.argmin([misfit(point) for point in grid]))
     bounds = grid[max(near - 1, 0)], grid[min(near + 1, 10)]

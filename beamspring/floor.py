@@ -7,7 +7,7 @@ import numpy as np
 
 from beamspring.bundle import Bundle, FloorPile
 from beamspring.profile import Profile
-from beamspring.solver import carry_structure
+from beamspring.solver import solve_incrementally
 from beamspring.structure import State, Structure
 from beamspring.tables import Floats
 
@@ -21,12 +21,13 @@ class Floor:
 
 
 def solve_floor(piles: Sequence[FloorPile], forces: Floats, steps: Sequence[float] = ()) -> Floor:
-    """`forces` are along x and y at the origin, and the torque. The origin should be central.
+    """Solve all the piles together under the floor's forces along x and y and its torque.
 
-    `steps` are the depths at which the ground's displacement may jump or kink.
+    The forces act at the origin, which should be central. `steps` are the depths at which the
+    ground's displacement may jump or kink.
     """
     floor = _RigidFloor(piles, forces, steps)
-    state = carry_structure(floor, floor.beyond_ultimate)
+    state = solve_incrementally(floor, floor.beyond_ultimate)
     profiles = {
         member.name: pair
         for bundle, unknowns, stress in floor.parts(state.unknowns, state.stress)
@@ -36,12 +37,15 @@ def solve_floor(piles: Sequence[FloorPile], forces: Floats, steps: Sequence[floa
 
 
 def to_heads(piles: Sequence[FloorPile]) -> Floats:
-    """Takes the floor's movement to each head's, as (pile, axis, 3)."""
+    """Map the floor's movement to each head's, as (pile, axis, 3)."""
     return np.array([[[1, 0, -pile.y], [0, 1, pile.x]] for pile in piles], dtype=float)
 
 
 class _RigidFloor(Structure):
-    """The floor's three unknowns come first. The heads follow them, and keep no residual."""
+    """The equations of the floor and its piles.
+
+    The floor's three unknowns come first. The heads follow them, and keep no residual.
+    """
 
     def __init__(self, piles: Sequence[FloorPile], forces: Floats, steps: Sequence[float]) -> None:
         kinds = dict.fromkeys(pile.kind for pile in piles)
@@ -59,7 +63,7 @@ class _RigidFloor(Structure):
         self._own_stiffness = np.diag([0.0, 0.0, len(piles) == 1])
 
     def parts(self, unknowns: Floats, values: Floats) -> Iterator[tuple[Bundle, Floats, Floats]]:
-        """Each bundle, with its unknowns and its share of values at the points."""
+        """Pair each bundle with its unknowns and its share of the values at the points."""
         own = np.split(unknowns, self._unknowns_from)[1:-1]
         return zip(self._bundles, own, self._split(values), strict=True)
 
@@ -93,7 +97,7 @@ class _RigidFloor(Structure):
             strict=True,
         ):
             found = bundle.condensed(
-                _in_plan(along, secant, direction), residual.reshape(len(heads), -1)
+                _moduli_in_plan(along, secant, direction), residual.reshape(len(heads), -1)
             )
             if found is None:
                 return None
@@ -131,8 +135,8 @@ def _joined(parts: list[Floats]) -> Floats:
     return np.concatenate([part.reshape(3, -1) for part in parts], axis=1)
 
 
-def _in_plan(along: Floats, across: Floats, direction: Floats) -> Floats:
-    """The moduli xx, yy and xy of a law that has one along its strain and another across it."""
+def _moduli_in_plan(along: Floats, across: Floats, direction: Floats) -> Floats:
+    """Rotate a law's moduli along and across its strain to the moduli xx, yy and xy."""
     (x, y), (extra_x, extra_y) = (np.moveaxis(each, 2, 0) for each in (direction, along - across))
     # The mean keeps the matrix symmetric where the two axes have different laws.
     shared = np.sign(extra_x) * np.sqrt(np.maximum(extra_x * extra_y, 0.0))

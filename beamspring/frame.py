@@ -7,9 +7,9 @@ import numpy as np
 
 from beamspring.errors import NoSolutionError
 from beamspring.model import Layer, Load, Pile
-from beamspring.newton import rising
+from beamspring.newton import with_least_stiffness
 from beamspring.profile import Profile, profile_of
-from beamspring.solver import carry
+from beamspring.solver import solve_system
 from beamspring.stiffness import condensed
 from beamspring.system import System
 from beamspring.tables import Floats
@@ -21,7 +21,7 @@ _GIVES_WAY = "the ground cannot hold the footing"
 
 @dataclass(frozen=True)
 class PileRow:
-    """`piles` alike at `x`, each on an axial spring (kN/m). `ground` is rows of (depth, value)."""
+    """Like piles at `x`, each on an axial spring (kN/m). `ground` is rows of (depth, value)."""
 
     x: float
     piles: float
@@ -44,17 +44,17 @@ class Frame:
 def solve_frame(
     pile: Pile, rows: Sequence[PileRow], *, shear: float, moment: float, axial: float
 ) -> Frame:
-    """The loads are the whole footing's, at x = 0. `pile.head` is each pile's joint to it."""
-    footing = _RigidCap(pile, rows, np.array([shear, moment]), axial)
+    """Solve a footing under its whole loads at x = 0. `pile.head` is each pile's joint to it."""
+    footing = _RigidFooting(pile, rows, np.array([shear, moment]), axial)
     try:
-        state = footing.balanced(np.zeros(2), 0.0)
+        state = footing.equilibrium(np.zeros(2), 0.0)
     except NoSolutionError as error:
         raise NoSolutionError(f"under the vertical load alone, {error.cause}") from None
     reached, step = 0.0, 1.0
     while reached < 1:
         fraction = min(reached + step, 1.0)
         try:
-            state, reached = footing.balanced(state.movement, fraction), fraction
+            state, reached = footing.equilibrium(state.movement, fraction), fraction
         except NoSolutionError as error:
             step = (fraction - reached) / 2
             if step < _FRACTION_TOLERANCE * max(reached, 1e-2):
@@ -63,15 +63,15 @@ def solve_frame(
 
 
 @dataclass(frozen=True)
-class _CapState:
+class _FootingState:
     movement: Floats  # displacement and tilt
     residual: Floats
     stiffness: Floats
     frame: Frame
 
 
-class _RigidCap:
-    """The axial springs are linear, so the settlement follows from the tilt."""
+class _RigidFooting:
+    """The footing's equations. Its axial springs are linear, so the tilt gives the settlement."""
 
     def __init__(
         self, pile: Pile, rows: Sequence[PileRow], lateral: Floats, vertical: float
@@ -80,11 +80,11 @@ class _RigidCap:
         x = np.array([row.x for row in rows])
         springs = np.array([row.piles * row.axial_spring for row in rows])
         self._centre = float(springs @ x / springs.sum())
-        self._sinking = vertical / springs.sum()
+        self._mean_settlement = vertical / springs.sum()
         self._rocking = float(springs @ (x - self._centre) ** 2)
 
-    def balanced(self, start: Floats, fraction: float) -> _CapState:
-        """Newton's method, halving any step that leaves more out of balance than there was."""
+    def equilibrium(self, start: Floats, fraction: float) -> _FootingState:
+        """Find equilibrium by Newton's method, halving any step that raises the residual."""
         state = self._state(start, fraction)
         scale = np.array([1.0, self._pile.length])
         for _ in range(60):
@@ -106,9 +106,9 @@ class _RigidCap:
             state = trial
         raise NoSolutionError(_GIVES_WAY)
 
-    def _state(self, movement: Floats, fraction: float) -> _CapState:
+    def _state(self, movement: Floats, fraction: float) -> _FootingState:
         displacement, tilt = movement.tolist()
-        settlement = self._sinking - tilt * self._centre
+        settlement = self._mean_settlement - tilt * self._centre
         residual, stiffness = fraction * self._lateral, np.diag([0.0, self._rocking])
         forces, profiles = [], []
         for row in self._rows:
@@ -116,9 +116,9 @@ class _RigidCap:
             ground = None if row.ground is None else (row.ground * [1, fraction]).tolist()
             load = Load(displacement=displacement, rotation=-tilt, axial=axial, ground=ground)
             system = System(self._pile, row.layers, load)
-            state = carry(system)
+            state = solve_system(system)
             profile = profile_of(system, state)
-            moduli = rising(system.tangent(state), state)
+            moduli = with_least_stiffness(system.tangent(state), state)
             stiffness += row.piles * _through_joint(
                 condensed(system, moduli), self._pile.head_spring
             )
@@ -128,11 +128,11 @@ class _RigidCap:
             forces.append(axial)
             profiles.append(profile)
         frame = Frame(displacement, settlement, tilt, forces, profiles)
-        return _CapState(movement, residual, stiffness, frame)
+        return _FootingState(movement, residual, stiffness, frame)
 
 
 def _through_joint(head: Floats, spring: float) -> Floats:
-    """The head's stiffness as the footing feels it, in series with the joint's spring."""
+    """Put the head's stiffness in series with the joint's rotational spring."""
     if np.isinf(spring):
         return head
     coupling = np.array([head[0, 1], -spring])

@@ -1,4 +1,4 @@
-"""The layers' spring laws, asked at many depths at once."""
+"""The layers' spring laws, evaluated at many depths at once."""
 
 from collections.abc import Sequence
 
@@ -33,7 +33,7 @@ class SpringsAtDepths:
             stress += weight * (layer.bottom - top)
 
     def reaction(self, y: Floats) -> Floats:
-        """kN/m at displacements y >= 0."""
+        """Return the reactions in kN/m at displacements y >= 0."""
         total = np.zeros(len(y))
         for own, law, site in self._groups:
             total[own] = law.reaction(y[own], site)

@@ -15,7 +15,7 @@ _SAMPLES = 8  # of the springs in each element
 
 @dataclass(frozen=True)
 class LumpedSprings:
-    """Each node takes the springs of the elements beside it, weighted by their nearness."""
+    """Nodal springs, each the sum of those in the elements beside it, weighted by nearness."""
 
     depth: Floats
     _springs: SpringsAtDepths
@@ -23,7 +23,7 @@ class LumpedSprings:
 
     @classmethod
     def of(cls, pile: Pile, layers: Sequence[Layer], diameter: float) -> "LumpedSprings":
-        """Nodes are about a fifth of `diameter` apart."""
+        """Lump the springs at nodes about a fifth of `diameter` apart."""
         spacing = max(min(diameter / 5, pile.length / 80), pile.length / 400)
         fixed = [0 - pile.stickup, pile.length]
         for wanted in (0.0, *dict(pile.segments), *(layer.bottom for layer in layers)):
@@ -49,7 +49,7 @@ class LumpedSprings:
         )
 
     def force(self, y: Floats | float) -> Floats:
-        """kN at each node, when it moves by its `y` > 0 against the ground."""
+        """Return each node's force in kN, when it moves by its `y` > 0 against the ground."""
         moves = np.broadcast_to(y, self.depth.shape)
         force = np.zeros(len(self.depth))
         # A sample belongs to one odd node and one even one, so two passes serve them all.

@@ -25,7 +25,7 @@ _SHAPES = np.array([_CUBICS, _DERIVATIVE @ _CUBICS, _DERIVATIVE @ _DERIVATIVE @ 
 
 
 class Mesh:
-    """Unknowns are the deflection and the slope, node by node from the head."""
+    """A pile's elements. The unknowns are deflection and slope, node by node from the head."""
 
     def __init__(
         self, pile: Pile, layers: Sequence[Layer], stations: Iterable[float], elements: int | None
@@ -53,7 +53,7 @@ class Mesh:
         self.dofs, self.shapes = self.interpolation(self.depth, self.element_of_cell.repeat(3))
 
     def interpolation(self, depth: Floats, element: np.ndarray) -> tuple[np.ndarray, Floats]:
-        """Each point's four unknowns, and their weights in its deflection, slope and curvature."""
+        """Return each point's four unknowns, and their weights in its y, slope and curvature."""
         length = np.diff(self.nodes)[element]
         shapes = np.vander((depth - self.nodes[element]) / length, 4, increasing=True) @ _SHAPES
         shapes[:, :, 1::2] *= length[:, None]
@@ -84,7 +84,7 @@ def _nodes(pile: Pile, layers: Sequence[Layer], elements: int | None) -> Floats:
 
 
 def _element_size(pile: Pile, layers: Sequence[Layer]) -> float:
-    """A fifth of the shortest length 1/β over which the pile bends; less for nonlinear bending."""
+    """Choose a fifth of the shortest bending length 1/β, or less for nonlinear bending."""
     depth = np.unique([*pile.length * _PROBES, *(layer.bottom for layer in layers)])
     depth = depth[depth <= pile.length] - HAIR * pile.length
     probe = np.full(len(depth), 0.01 * pile.segments[0][1].diameter)

@@ -12,7 +12,7 @@ _BUCKLES = "the pile buckles, or the ground gives way,"
 
 
 class UnstableError(Exception):
-    """No stable equilibrium was found at this load level; the message says why."""
+    """The error raised, with its reason, if a load level has no stable equilibrium."""
 
 
 def equilibrium(system: Structure, start: State, fraction: float) -> State:
@@ -30,14 +30,16 @@ def equilibrium(system: Structure, start: State, fraction: float) -> State:
         moduli = np.where(settled, system.tangent(state), state.secant)
         step = system.step(moduli, state, held)
         if step is None:
-            step = _direction(system, state, [rising(moduli, state), state.secant], held)
+            step = _direction(
+                system, state, [with_least_stiffness(moduli, state), state.secant], held
+            )
         gain = float(state.residual @ step)
         energy = float(np.abs(state.stress * state.strain).sum(0) @ system.weight)
         largest, change = (np.abs(system.deflections(u)).max() for u in (state.unknowns, step))
         if gain <= _TOLERANCE**2 * energy or change <= 1e-12 * largest:
             if largest > system.height:
                 break
-            return _checked(system, system.state(state.unknowns + step, fraction), held)
+            return _require_stable(system, system.state(state.unknowns + step, fraction), held)
         if largest > 1000 * system.height:
             break
         if 0 < 4 * largest < change:
@@ -47,8 +49,8 @@ def equilibrium(system: Structure, start: State, fraction: float) -> State:
     raise _unstable(system)
 
 
-def rising(moduli: Floats, state: State) -> Floats:
-    """With plateaus and falling branches given a trace of stiffness."""
+def with_least_stiffness(moduli: Floats, state: State) -> Floats:
+    """Give the plateaus and falling branches among the moduli a trace of stiffness."""
     return np.where(state.secant > 0, np.maximum(moduli, 1e-6 * state.secant), moduli)
 
 
@@ -63,7 +65,7 @@ def _direction(
 
 
 def _line_search(system: Structure, state: State, step: Floats, gain: float) -> State:
-    """The full step, or a point on it where the energy has nearly stopped falling."""
+    """Take the full step, or stop where the energy has nearly ceased to fall."""
     low, high, length = (0.0, gain), (1.0, 0.0), 1.0
     for attempt in range(30):
         trial = system.state(state.unknowns + length * step, state.fraction)
@@ -75,7 +77,7 @@ def _line_search(system: Structure, state: State, step: Floats, gain: float) -> 
     return trial
 
 
-def _checked(system: Structure, state: State, held: dict[int, float]) -> State:
+def _require_stable(system: Structure, state: State, held: dict[int, float]) -> State:
     if reason := system.beyond_validity(state):
         raise UnstableError(reason)
     if system.axial > 0:

@@ -81,7 +81,7 @@ class Profile:
 
     @property
     def inside_depth(self) -> Floats:
-        """`depth` in m, moved a hair into the layer and the section that each row belongs to."""
+        """Each row's depth in m, moved slightly into the layer and section that it belongs to."""
         return _inside(self.depth)
 
     @property
@@ -116,7 +116,7 @@ class Profile:
 
     @cached_property
     def _peak(self) -> tuple[float, float]:
-        """Between two rows the moment is the cubic that has their values and slopes."""
+        """The depth and size of the largest moment, on a cubic between each two rows."""
         size = np.abs(self.moment)
         peaks = [(float(self.depth[size.argmax()]), float(size.max()))]
         turns = self.section_shear[:-1] * self.section_shear[1:] < 0
@@ -137,9 +137,10 @@ def _inside(depth: Floats) -> Floats:
 
 
 def statics(mesh: Mesh, unknowns: Floats, stress: Floats, axial: Floats) -> Floats:
-    """Deflection, rotation, moment and shear at the mesh's edges. The last axis is of beams.
+    """Recover deflection, rotation, moment and shear at the mesh's edges, beam by beam.
 
-    Forces come from each element's end forces and statics inside it, not from curvature.
+    The last axis is the beams'. Forces come from each element's end forces and statics inside it,
+    not from curvature.
     """
     element = np.append(mesh.element_of_cell, mesh.element_of_cell[-1])
     dofs, shapes = mesh.interpolation(mesh.edges, element)
@@ -160,7 +161,7 @@ def statics(mesh: Mesh, unknowns: Floats, stress: Floats, axial: Floats) -> Floa
 
 
 def profile_rows(mesh: Mesh) -> tuple[np.ndarray, Floats]:
-    """The edges that a profile lists, a jump twice; and their depths, a hair to their own side."""
+    """Return the edge of each row of a profile (a jump has two), and its `inside_depth`."""
     doubled = (mesh.edges[:, None] == mesh.jumps).any(axis=1)
     doubled[[0, -1]] = False
     rows = np.arange(len(mesh.edges)).repeat(1 + doubled)
@@ -181,9 +182,9 @@ def profile_of(system: System, state: State) -> Profile:
 
     rows, beside = profile_rows(mesh)
     ground = state.fraction * system.ground_at(beside)
-    stretch = deflection[rows] - ground
+    relative = deflection[rows] - ground
     springs = SpringsAtDepths(system.pile, system.layers, beside)
-    reaction = np.sign(stretch) * springs.reaction(np.abs(stretch))
+    reaction = np.sign(relative) * springs.reaction(np.abs(relative))
     columns = (mesh.edges, deflection, rotation, moment, shear)
     depth, deflection, rotation, moment, shear = (column[rows] for column in columns)
     section_shear = shear - axial * rotation
@@ -191,7 +192,7 @@ def profile_of(system: System, state: State) -> Profile:
 
 
 def towards_peak(along_x: Profile, along_y: Profile) -> Profile:
-    """A pile's response in the plane of its largest resultant moment."""
+    """Project a pile's response onto the plane of its largest resultant moment."""
     row = np.hypot(along_x.moment, along_y.moment).argmax()
     angle = np.arctan2(along_y.moment[row], along_x.moment[row])
     names = [field.name for field in fields(Profile)[1:]]

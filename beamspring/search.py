@@ -12,7 +12,7 @@ from beamspring.stiffness import Pushover
 def largest_share(
     attempt: Callable[[float], object], failure: NoSolutionError
 ) -> tuple[str, float]:
-    """Why `attempt` fails, and the largest share of the lateral load at which it does not."""
+    """Return why `attempt` fails, and the largest share of the lateral load that it carries."""
     if failure.of != "the load":
         raise failure
     low, high = 0.0, 1.0
@@ -29,7 +29,10 @@ def largest_share(
 def at_head_displacement(
     at_shear: Callable[[float], Profile], target: float, first_shear: float
 ) -> Profile:
-    """For a response that only a shear can drive, as where the ground moves with the shear."""
+    """Find the profile with a target head displacement, by searching on the shear.
+
+    This serves where the head cannot simply be moved, as when the ground moves with the shear.
+    """
     from scipy.optimize import brentq
 
     def excess(shear: float) -> float:
@@ -53,7 +56,7 @@ def at_head_displacement(
 def pushover_by_shear(
     at_shear: Callable[[float], Profile], displacement: float, first_shear: float
 ) -> Pushover:
-    """As `pushover`, for such a response."""
+    """Trace a pushover curve in steps of shear, where the head cannot simply be moved."""
     stopped = None
     try:
         last = at_head_displacement(at_shear, displacement, first_shear)

@@ -1,4 +1,4 @@
-"""Carries a load from zero to its full value, or finds how much of it the pile can take."""
+"""The solver, which raises a load from zero to its full value or until the pile fails."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -61,14 +61,14 @@ def solve(
         (2.5, -200)
     """
     system = System(pile, layers, load, stations, elements)
-    return profile_of(system, carry(system))
+    return profile_of(system, solve_system(system))
 
 
-def carry(system: System) -> State:
-    return carry_structure(system, partial(overloaded, system))
+def solve_system(system: System) -> State:
+    return solve_incrementally(system, partial(overloaded, system))
 
 
-def carry_structure(system: Structure, failure: Failure) -> State:
+def solve_incrementally(system: Structure, failure: Failure) -> State:
     rest = at_rest(system)
     state, stopped = advance(system, rest, 1.0, 1.0, failure)
     if (system.tangent(state)[0] < -1e-5 * state.secant[0]).any():
@@ -80,7 +80,7 @@ def carry_structure(system: Structure, failure: Failure) -> State:
 
 
 def at_rest(system: Structure) -> State:
-    """The straight pile under its axial force alone."""
+    """Return the straight pile's state under its axial force alone, unless it buckles."""
     rest = system.state(np.zeros(system.size), 0.0)
     held = dict.fromkeys(system.prescribed, 0.0)
     if system.axial <= 0:
@@ -104,7 +104,10 @@ def at_rest(system: Structure) -> State:
 def advance(
     system: Structure, state: State, target: float, largest_step: float, failure: Failure
 ) -> tuple[State, str | None]:
-    """On to the fraction `target`, halving a step that fails; or as far as it goes, and why."""
+    """Raise the load to the fraction `target`, halving any step that fails.
+
+    Return the last state reached and, if it falls short, the reason.
+    """
     step = largest_step
     while state.fraction < target:
         fraction = min(state.fraction + step, target)
@@ -128,7 +131,7 @@ def overloaded(system: System, state: State) -> str | None:
 
 
 def beyond_ultimate(pile: Pile, axial: float, profile: Profile) -> str | None:
-    """Where the moment passes the section's ultimate one, if it does."""
+    """Say where the moment passes the section's ultimate one, if it does."""
     if pile.elastic:
         return None
     curves = [section.bending(axial) for _, section in pile.segments]

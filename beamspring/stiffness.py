@@ -1,4 +1,4 @@
-"""What a frame model needs of the pile: its head stiffness and its pushover curve."""
+"""The pile's head stiffness and pushover curve, for a frame model."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import numpy as np
 from beamspring.errors import NoSolutionError, require_within
 from beamspring.model import Layer, Load, Pile
 from beamspring.profile import profile_of
-from beamspring.solver import advance, at_rest, carry, overloaded
+from beamspring.solver import advance, at_rest, overloaded, solve_system
 from beamspring.system import System, solve_band
 from beamspring.tables import Floats
 
@@ -47,7 +47,7 @@ def head_stiffness(
         [[0.0625, -0.125], [-0.125, 0.5]]
     """
     system = System(pile, layers, load or Load())
-    state = carry(system)
+    state = solve_system(system)
     moduli = system.tangent(state) if tangent else state.secant
     if not state.strain.any():
         moduli = system.secant(1e-9 * state.size)

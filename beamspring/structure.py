@@ -1,4 +1,4 @@
-"""What the solver needs of a structure: one pile, or many under a floor."""
+"""The interface between the solver and a structure: one pile, or many under a floor."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -14,15 +14,16 @@ _LINEAR_BELOW = 1e-10
 
 @dataclass(frozen=True)
 class State:
-    """Rows of `strain` are the springs' stretch, the slope and the curvature at each point.
+    """A structure's unknowns, strains and residual at one fraction of the load.
 
-    Their stresses are the reaction, the P-delta shear and the moment: `secant` · `strain`.
+    The rows of `strain` are the displacement relative to the ground, the slope and the curvature at
+    each point. Their stresses are the reaction, the P-delta shear and the moment.
     """
 
     unknowns: Floats
     fraction: float
     strain: Floats
-    size: Floats  # the magnitudes at which the laws were asked
+    size: Floats  # the magnitudes at which the laws were evaluated
     is_floored: Floats  # where that is more than the strain's own magnitude
     secant: Floats
     residual: Floats
@@ -33,7 +34,7 @@ class State:
 
 
 class Structure(ABC):
-    """The axial forces are always there in full; `fraction` scales the rest of the load."""
+    """A structure's equations. Axial forces act in full; `fraction` scales the other loads."""
 
     size: int
     #: The values of the unknowns that are held, at the full load.
@@ -54,24 +55,24 @@ class Structure(ABC):
 
     @abstractmethod
     def step(self, moduli: Floats, state: State, moves: dict[int, float]) -> Floats | None:
-        """What balances the state's residual, with `moves` prescribed. None if it is unstable."""
+        """Solve for the step that cancels the residual, given `moves`; return None if unstable."""
 
     @abstractmethod
     def deflections(self, unknowns: Floats) -> Floats: ...
 
     @abstractmethod
     def beyond_validity(self, state: State) -> str | None:
-        """Where a spring has passed the end of its law, if one has."""
+        """Say where a spring has passed the end of its law, if one has."""
 
     def tangent(self, state: State) -> Floats:
-        """By a finite difference, so that a law need only give its reaction."""
+        """Find the tangent moduli by a finite difference, so that a law needs no derivative."""
         further = self.secant(state.size * (1 + _SLOPE_STEP))
         change = further - state.secant
         is_curved = ~state.is_floored & (np.abs(change) > 1e-13 * np.abs(further))
         return further + change * is_curved / _SLOPE_STEP
 
     def floored(self, magnitude: Floats) -> Floats:
-        """The sizes at which to ask the laws."""
+        """Raise the strains' magnitudes to the least at which the laws are evaluated."""
         largest = magnitude.max(axis=1, keepdims=True)
         at_rest = 1e-3 * self.diameter * np.array([[1], [1], [1e-12]])
         return np.maximum(magnitude, np.where(largest > 1e-100, _LINEAR_BELOW * largest, at_rest))

@@ -64,14 +64,10 @@ class System(Structure):
         magnitude = np.abs(strain)
         size = self.floored(magnitude)
         secant = self.secant(size)
-        residual = fraction * self.applied - np.bincount(
-            self.mesh.dofs.ravel(), self.point_forces(secant * strain).ravel()
-        )
+        forces = np.einsum("kqi,kq->qi", self._weighted, secant * strain)
+        residual = fraction * self.applied - np.bincount(self.mesh.dofs.ravel(), forces.ravel())
         residual[1] -= self._head_spring * unknowns[1]
         return State(unknowns, fraction, strain, size, size > magnitude, secant, residual)
-
-    def point_forces(self, stress: Floats) -> Floats:
-        return np.asarray(np.einsum("kqi,kq->qi", self._weighted, stress))
 
     def deflections(self, unknowns: Floats) -> Floats:
         return unknowns[::2]
@@ -80,7 +76,7 @@ class System(Structure):
         return self.springs.beyond_validity(np.abs(state.strain[0]))
 
     def band(self, moduli: Floats) -> Floats:
-        """The pile and the ground, without the head spring, in LAPACK's lower band form."""
+        """Assemble the stiffness, without the head spring, in LAPACK's lower band form."""
         entries = np.einsum("kqi,kq->qi", self._products, moduli).ravel()
         return np.bincount(self._band_places, entries, 4 * self.mesh.size).reshape(-1, 4).T
 
@@ -98,7 +94,7 @@ class System(Structure):
 
 
 def solve_band(band: Floats, forces: Floats, moves: dict[int, float]) -> Floats | None:
-    """Solve with the unknowns in `moves` prescribed. None unless positive definite."""
+    """Solve with the unknowns in `moves` prescribed; return None unless positive definite."""
     band, forces = band.copy(order="F"), forces.copy()
     for dof, move in moves.items():
         for other in range(max(dof - 3, 0), min(dof + 4, len(forces))):

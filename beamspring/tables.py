@@ -13,7 +13,7 @@ ByDepth = float | DepthTable
 
 
 def as_table(name: str, rows: DepthTable, least: float = -np.inf) -> Floats:
-    """The depths and the values, checked."""
+    """Check rows of (depth, value), and return the depths and the values."""
     table = np.asarray(rows, dtype=float)
     if table.ndim != 2 or table.shape[1] != 2 or not np.isfinite(table).all():
         raise ValueError(f"{name} must be rows of two finite numbers")
@@ -42,7 +42,7 @@ class Parameter:
 
 
 def sum_of_tables(*tables: Floats) -> Floats:
-    """Of rows of (depth, value). Each table is zero below its last row, so the sum may step."""
+    """Add tables of (depth, value). Each is zero below its last row, so the sum may step."""
     depths = np.unique(np.concatenate([table[:, 0] for table in tables]))
     at, below = np.zeros((2, len(depths)))
     for table in tables:

@@ -14,7 +14,7 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True)
 class Site:
-    """The points of one layer at which a law is asked, as arrays of one length.
+    """The points of one layer at which a law is evaluated, as arrays of one length.
 
     The solver makes these and hands them to `SpringLaw.reaction`.
 
@@ -50,7 +50,7 @@ class Site:
         )
 
     def remembered(self, compute: Callable[["Site"], _T]) -> _T:
-        """Work something out once, for the many times that the solver asks at these points.
+        """Compute something once for these points, and cache it for the solver's later calls.
 
         Args:
             compute: A function of the site. It is the key to the stored result, so pass the same
@@ -131,7 +131,7 @@ class SpringLaw(ABC):
         """Give the displacement beyond which the law means nothing, and a solution is refused.
 
         Args:
-            site: The points at which the law is asked.
+            site: The points at which the law is evaluated.
 
         Returns:
             The relative displacement in m, for all points or for each. It is infinite if the law

@@ -1,4 +1,4 @@
-"""Any law, multiplied or capped; and the plastic limits to cap it with."""
+"""Laws that multiply or cap another law, and the plastic limits to cap it with."""
 
 from collections.abc import Callable
 from math import radians, tan
@@ -114,7 +114,7 @@ class AijSandLimit:
         """Give the limiting pressure.
 
         Args:
-            site: The points at which it is asked.
+            site: The points at which it is evaluated.
 
         Returns:
             The pressure at each point, in kPa.
@@ -156,7 +156,7 @@ class AijClayLimit:
         """Give the limiting pressure.
 
         Args:
-            site: The points at which it is asked.
+            site: The points at which it is evaluated.
 
         Returns:
             The pressure at each point, in kPa.
@@ -191,7 +191,7 @@ class FlowLimit:
         """Give the limiting pressure.
 
         Args:
-            site: The points at which it is asked.
+            site: The points at which it is evaluated.
 
         Returns:
             The pressure at each point, in kPa.

@@ -25,7 +25,7 @@ _PARABOLA_ENDS, _PLATEAU_BEGINS = 1 / 60, 3 / 80  # of the diameter
 
 
 class _Sand(SpringLaw):
-    """Both laws take the lesser resistance of a passive wedge and of flow round the pile."""
+    """The base of the sand laws: the lesser resistance of a wedge and of flow round the pile."""
 
     def __init__(self, phi: float, k: ByDepth, cyclic: bool) -> None:
         require_within(15, 50, phi=phi)

@@ -9,7 +9,7 @@ from beamspring.tables import Floats, as_table
 
 
 class PyTable(SpringLaw):
-    """Your own p-y curves, given point by point.
+    """A law of your own p-y curves, given point by point.
 
     A curve starts at the origin, is straight between its points and keeps its last p. Between two
     depths the curves are blended linearly; beyond them the nearest one holds.

@@ -29,14 +29,14 @@ class Allowable:
     def of(
         cls, name: str, short: float, long: float | None, *, over_long: float, most: float
     ) -> "Allowable":
-        """`long` is by default `short` / `over_long`. `name` is the key that errors blame."""
+        """Check the stresses of the key `name`. By default `long` is `short` / `over_long`."""
         require_within(0, most, **{name: short})
         long = short / over_long if long is None else long
         require_within(0, short, **{f"{name}_long": long})
         return cls(short, long)
 
     def at(self, term: str) -> float:
-        """An allowable stress has no ultimate value, so the short-term one stands in."""
+        """Return the stress for a term. The short-term one stands in for "ultimate"."""
         return self.long if checked_term(term) == "long" else self.short
 
 
@@ -67,7 +67,7 @@ def cast_concrete(fc: float, placed: str, short: float | None, long: float | Non
 
 
 def local_buckling(diameter: float, thickness: float) -> float | None:
-    """The share of a pipe's strength that is left in compression; None beyond the formula."""
+    """Return the share of a pipe's strength left in compression, or None beyond the formula."""
     if diameter / thickness > _MAX_SLENDERNESS:
         return None
     return min(0.8 + 5 * thickness / diameter, 1.0)

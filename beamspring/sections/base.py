@@ -1,4 +1,4 @@
-"""What the solver needs to know of a section."""
+"""The interface between a section and the solver."""
 
 from dataclasses import dataclass
 
@@ -120,5 +120,5 @@ class Section:
         return None
 
     def allowable_stresses(self) -> dict[str, tuple[float, float]]:
-        """The long-term and short-term allowable stresses in kPa, by what they limit."""
+        """Give the long-term and short-term allowable stresses in kPa, by what they limit."""
         return {}

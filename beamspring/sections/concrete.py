@@ -33,7 +33,7 @@ def _wall(diameter: float, given: float | None) -> float:
 
 
 def _bars(count: int, area: float, radius: float) -> tuple[np.ndarray, np.ndarray, float]:
-    """Spread evenly round their circle, as the pile may stand at any angle."""
+    """Spread the bars evenly round their circle, as the pile may stand at any angle."""
     angles = (np.arange(48) + 0.5) * pi / 48
     return radius * np.cos(angles), np.full(48, count * area / 48), radius
 

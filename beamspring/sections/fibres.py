@@ -38,7 +38,7 @@ class Part:
         return np.clip(self.modulus * (strain + self.prestrain), least, self.strength)
 
     def bounds(self, state: str) -> tuple[float, float]:
-        """The strains, with the prestrain, between which this part has not reached `state`."""
+        """Return the least and greatest strain, with the prestrain, short of reaching `state`."""
         if state in ("long", "short"):
             tension, compression = (
                 allowable.at(state) / self.modulus if allowable else np.inf
@@ -55,7 +55,7 @@ class Part:
 
 
 def ring(outer: float, inner: float = 0.0) -> tuple[Floats, Floats, float]:
-    """Strips of an annulus between two diameters, with its exact area and second moment."""
+    """Cut an annulus between two diameters into strips of exact area and second moment."""
     cuts = outer / 2 * np.sin(np.linspace(0, np.pi / 2, _STRIPS // 2 + 1))
     area, second = np.zeros((2, _STRIPS // 2))
     for radius, sign in ((outer / 2, 1), (inner / 2, -1)):
@@ -67,7 +67,7 @@ def ring(outer: float, inner: float = 0.0) -> tuple[Floats, Floats, float]:
 
 
 def plates(*steps: tuple[float, float]) -> tuple[Floats, Floats, float]:
-    """Strips of a symmetric shape given from its axis outward as (height reached, width)."""
+    """Cut a symmetric shape into strips. It is given outward as (height reached, width)."""
     areas, seconds, start = [], [], 0.0
     for end, width in steps:
         cuts = np.linspace(start, end, _STRIPS // 4 + 1)
@@ -130,7 +130,7 @@ class FibreSection(Section, ABC):
         return -tension, compression
 
     def _allowable_moment(self, axial: float, term: Term) -> float:
-        """Of the cracked section, when the first fibre reaches its allowable stress."""
+        """Return the cracked section's moment when a fibre first reaches its allowable stress."""
         return self._reached(axial, term)[1]
 
     def _forces(self, centre: Floats, curvature: Floats, cracked: bool) -> tuple[Floats, Floats]:
@@ -142,7 +142,7 @@ class FibreSection(Section, ABC):
         return axial, moment
 
     def _balanced(self, axial: float, curvature: Floats, cracked: bool) -> tuple[Floats, Floats]:
-        """The strain at the axis that carries `axial`, and the moment with it."""
+        """Find the strain at the axis that carries `axial`, and the moment with it."""
         reach = 0.1 + curvature * max(part.edge for part in self._parts)
         low, high = -reach, reach
         for _ in range(42):
@@ -152,7 +152,7 @@ class FibreSection(Section, ABC):
         return centre, moment
 
     def _reached(self, axial: float, state: str) -> tuple[float, float]:
-        """The curvature and the moment at which the first fibre reaches `state`.
+        """Find the curvature and the moment at which the first fibre reaches `state`.
 
         That fibre's strain is then known, which leaves the curvature to balance the axial force.
         """
@@ -172,7 +172,7 @@ class FibreSection(Section, ABC):
 
 @lru_cache(maxsize=256)
 def _bending(section: FibreSection, axial: float) -> BendingCurve:
-    """Straight from cracking to yield, which allows for the concrete between the cracks."""
+    """Build the curve, straight from cracking to yield for the concrete between the cracks."""
     ultimate = section._reached(axial, "ultimate")
     if ultimate[1] <= 0:
         limit = section._forces(np.array([np.sign(axial) * 0.1]), np.zeros(1), True)[0].item()

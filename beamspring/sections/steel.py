@@ -27,7 +27,7 @@ def limited(steel: Part, stress: Allowable) -> Part:
 
 
 def shell_shear(steel: Part, stress: float) -> float:
-    """A thin tube's largest shear stress is twice the mean, and may reach `stress`/√3."""
+    """Return a thin tube's allowable shear: its peak stress, twice the mean, is `stress`/√3."""
     return float(steel.area.sum() / 2 * stress / sqrt(3))
 
 
