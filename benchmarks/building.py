@@ -21,7 +21,7 @@ from timing import CASES, ROOT, headlock, median_run
 NGSOLVE_SETTINGS = ["2", "0.6", "1"]
 ELASTIC_MODEL_ALONE = """
 import sys
-from fem3d.factorisation import single_threaded_blas
+from fem3d.solvers.factorisation import single_threaded_blas
 from workflows import load_case
 from workflows.procedure.building.elastic import BuildingSetup, ElasticBuilding
 with single_threaded_blas():

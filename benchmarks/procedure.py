@@ -25,7 +25,7 @@ def use_plain_procedure(single: bool) -> None:
     from scipy.optimize import brentq
 
     from fem3d import CellModel, LoadedCell
-    from fem3d.equations import Equations
+    from fem3d.solvers.equations import Equations
     from workflows.procedure.cell import models
 
     factorise, load = Equations.factorise, CellModel.load

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 from timing import CASES
 
-from fem3d import factorisation
-from fem3d.lean_model import LeanModel
+from fem3d.models.hex20 import LeanModel
+from fem3d.solvers import factorisation
 from meshes import mesh_cell
 from workflows import load_case
 from workflows.procedure.cell.elements import depth_elements

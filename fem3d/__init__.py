@@ -1,10 +1,10 @@
 """Linear elasticity of a pile in its cell of ground, in scikit-fem."""
 
-from fem3d.elasticity import Material
-from fem3d.factorisation import SolverError
-from fem3d.model import CellModel, LoadedCell
-from fem3d.pile import Beam
-from fem3d.solid_pile import Solid
-from fem3d.solution import Solution
+from fem3d.assembly.elasticity import Material
+from fem3d.models.cell import CellModel, LoadedCell
+from fem3d.models.solution import Solution
+from fem3d.piles.beam import Beam
+from fem3d.piles.solid import Solid
+from fem3d.solvers.factorisation import SolverError
 
 __all__ = ["Beam", "CellModel", "LoadedCell", "Material", "Solid", "Solution", "SolverError"]

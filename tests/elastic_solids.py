@@ -3,7 +3,7 @@
 import numpy as np
 
 from fem3d import Material
-from fem3d.space import ExtrudedSpace
+from fem3d.assembly.space import ExtrudedSpace
 from meshes.blocks import Block, PlanZone, Side
 from meshes.extrusion import extrude
 from meshes.grading import Stretch

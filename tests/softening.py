@@ -3,7 +3,7 @@
 import numpy as np
 from support import small_building
 
-from fem3d.softening.ground import Ground, SoilAtDepths
+from fem3d.strain_compatible.ground import Ground, SoilAtDepths
 from workflows import Case
 
 CLAY = {"kind": "clay", "G0": 1e4, "nu": 0.45, "cu": 20, "effective_weight": 7}

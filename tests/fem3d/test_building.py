@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from fem3d import Beam, Material
-from fem3d.building import BuildingModel
-from fem3d.wall_shear import WallCuts
+from fem3d.models.building import BuildingModel
+from fem3d.models.wall_shear import WallCuts
 from meshes import Region
 from meshes.building import mesh_foundation
 from meshes.foundation import Foundation, Hole, Strip

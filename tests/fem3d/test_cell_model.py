@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from fem3d import Beam, CellModel, Material, factorisation
+from fem3d import Beam, CellModel, Material
+from fem3d.solvers import factorisation
 from meshes import Cell, mesh_cell
 
 EI = 2e5

@@ -8,11 +8,11 @@ from scipy import sparse
 from skfem.io import from_meshio
 from skfem.models.elasticity import linear_elasticity
 
-from fem3d.coupling import Attachment, Coupling
-from fem3d.elasticity import Assembler
-from fem3d.equations import Equations
-from fem3d.space import ExtrudedSpace
-from fem3d.stress import cell_stresses
+from fem3d.assembly.coupling import Attachment, Coupling
+from fem3d.assembly.elasticity import Assembler
+from fem3d.assembly.space import ExtrudedSpace
+from fem3d.assembly.stress import cell_stresses
+from fem3d.solvers.equations import Equations
 from meshes import Cell, mesh_cell
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from fem3d import Beam, CellModel, Material, Solid
-from fem3d.space import ExtrudedSpace
+from fem3d.assembly.space import ExtrudedSpace
 from meshes import Cell, Group, Region, mesh_cell, mesh_pile
 
 CELL = Cell(

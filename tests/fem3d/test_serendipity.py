@@ -9,11 +9,12 @@ from elastic_solids import on_grid, quarter_tube, uniform
 from scipy import sparse
 from skfem.models.elasticity import linear_elasticity
 
-from fem3d import Beam, CellModel, Material, serendipity
-from fem3d.coupling import Attachment
-from fem3d.lean_model import DepthElements, LeanModel
-from fem3d.serendipity import SerendipityAssembler
-from fem3d.space import ExtrudedSpace
+from fem3d import Beam, CellModel, Material
+from fem3d.assembly import serendipity
+from fem3d.assembly.coupling import Attachment
+from fem3d.assembly.serendipity import SerendipityAssembler
+from fem3d.assembly.space import ExtrudedSpace
+from fem3d.models.hex20 import DepthElements, LeanModel
 from meshes import Cell, Region, mesh_cell
 from meshes.blocks import PlanZone, rectangle
 from meshes.extrusion import extrude

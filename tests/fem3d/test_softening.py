@@ -8,10 +8,10 @@ from scipy import sparse
 from softening import ground_of
 
 from fem3d import Beam
-from fem3d.softening.fields import softened_field
-from fem3d.softening.laws import Bending, Hyperbola
-from fem3d.softening.loading import solved
-from fem3d.softening.model import Actions, PileAction, SofteningModel
+from fem3d.strain_compatible.fields import softened_field
+from fem3d.strain_compatible.laws import Bending, Hyperbola
+from fem3d.strain_compatible.loading import solved
+from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
 from meshes.building import mesh_foundation
 from meshes.foundation import Foundation, Hole, Strip
 

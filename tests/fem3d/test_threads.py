@@ -9,7 +9,7 @@ SCRIPT = """
 from threading import Thread
 import numpy as np
 from scipy import sparse
-from fem3d.factorisation import DirectSolver
+from fem3d.solvers.factorisation import DirectSolver
 def solve():
     print(DirectSolver().factorise(sparse.eye_array(2, format="csc") / 2, single=False)(np.ones(2)))
 for _ in range(4):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from random_buildings import random_building
 
-from fem3d.space import ExtrudedSpace
+from fem3d.assembly.space import ExtrudedSpace
 from meshes import Region
 from meshes.building import estimate_foundation_nodes, mesh_foundation
 from meshes.foundation import Foundation, Hole, Strip

@@ -4,7 +4,7 @@ import gmsh
 import numpy as np
 import pytest
 
-from fem3d.space import ExtrudedSpace
+from fem3d.assembly.space import ExtrudedSpace
 from meshes import Cell, MeshingError, Region, estimate_nodes, mesh_cell, session
 
 

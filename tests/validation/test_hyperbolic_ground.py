@@ -9,10 +9,10 @@ from support import expected, reference_case
 
 import meshes.building
 from fem3d import Beam
-from fem3d.response import SIMPSON
-from fem3d.softening.loading import push
-from fem3d.softening.model import Actions, PileAction, SofteningModel
-from fem3d.softening.newton import equilibrium
+from fem3d.piles.response import SIMPSON
+from fem3d.strain_compatible.loading import push
+from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
+from fem3d.strain_compatible.newton import equilibrium
 from meshes.foundation import Foundation, Hole
 from workflows import design
 

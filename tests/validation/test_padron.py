@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from fem3d import Beam, CellModel, Material, Solid
-from fem3d.building import BuildingModel
+from fem3d.models.building import BuildingModel
 from meshes import Cell, mesh_cell, mesh_pile
 from meshes.building import mesh_foundation
 from meshes.foundation import Foundation, Hole

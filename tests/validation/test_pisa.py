@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from support import reference_case
 
-from fem3d.softening.loading import push
-from fem3d.softening.model import Actions, PileAction
+from fem3d.strain_compatible.loading import push
+from fem3d.strain_compatible.model import Actions, PileAction
 from workflows import design
 
 # The secant to 2 mm in kN/m, and the load at 0.1 D in kN, both at ground level.

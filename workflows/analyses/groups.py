@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fem3d import CellModel, Solution
-from fem3d.response import PileResponse
+from fem3d.piles.response import PileResponse
 from meshes import Cell, Group, estimate_nodes, mesh_cell
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case

@@ -7,7 +7,7 @@ import meshio
 import numpy as np
 
 from beamspring.tables import Floats
-from fem3d.vibration import Modes, PeriodicCell, column_modes
+from fem3d.models.vibration import Modes, PeriodicCell, column_modes
 from meshes import Region, mesh_cell
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case

@@ -11,7 +11,7 @@ from beamspring import Profile
 from beamspring.profile import towards_peak
 from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
-from fem3d.response import PileResponse
+from fem3d.piles.response import PileResponse
 from workflows.common.errors import InputError
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.round_trip import RoundTrip

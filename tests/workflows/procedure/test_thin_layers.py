@@ -7,7 +7,7 @@ import pytest
 from random_cells import in_many_layers
 from support import small_case
 
-from fem3d import thin_layers
+from fem3d.assembly import thin_layers
 from workflows import design
 from workflows.procedure.cell import models
 from workflows.procedure.cell.elements import depth_elements

@@ -7,7 +7,9 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from fem3d import Beam, building, model
+from fem3d import Beam
+from fem3d.models import building
+from fem3d.models import cell as model
 from meshes import Region, estimate_nodes, mesh_cell
 from meshes.building import mesh_foundation
 from workflows.common.errors import InputError

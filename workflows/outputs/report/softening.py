@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fem3d.softening.newton import TOLERANCE
+from fem3d.strain_compatible.newton import TOLERANCE
 from workflows.inputs.schema.soil import at_depths
 from workflows.inputs.small_strain import SoilColumn, velocity_of
 from workflows.outputs.building import buildings_of

@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from beamspring.tables import Floats
-from fem3d.space import ExtrudedSpace
+from fem3d.assembly.space import ExtrudedSpace
 from meshes import Region
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.members import PileForces

@@ -10,8 +10,8 @@ from scipy.linalg import eigh
 from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import SolverError
-from fem3d.building import BuildingModel
-from fem3d.response import PileResponse
+from fem3d.models.building import BuildingModel
+from fem3d.piles.response import PileResponse
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.free_field import free_field_of

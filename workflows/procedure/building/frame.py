@@ -11,7 +11,7 @@ from beamspring.bundle import FloorPile, PileKind
 from beamspring.floor import Floor, solve_floor
 from beamspring.ground import SpringsAtDepths
 from beamspring.tables import Floats
-from fem3d.response import PileResponse
+from fem3d.piles.response import PileResponse
 from workflows.inputs.case import Case
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from beamspring.tables import Floats
-from fem3d.response import between_levels
+from fem3d.piles.response import between_levels
 from meshes.building import element_depths
 from meshes.foundation import Foundation
 from workflows.inputs.schema.fields import GroundProfile

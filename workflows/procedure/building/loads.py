@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from beamspring import NoSolutionError
-from fem3d.factorisation import single_threaded_blas, solver_threads
+from fem3d.solvers.factorisation import single_threaded_blas, solver_threads
 from workflows.common.notices import Notice
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase

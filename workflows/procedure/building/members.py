@@ -7,7 +7,7 @@ import numpy as np
 from beamspring import Profile
 from beamspring.profile import towards_peak
 from beamspring.tables import Floats
-from fem3d.response import PileResponse
+from fem3d.piles.response import PileResponse
 from workflows.inputs.plan import Wall
 from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase

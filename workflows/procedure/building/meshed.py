@@ -7,10 +7,10 @@ import meshio
 import numpy as np
 
 from beamspring.tables import Floats
-from fem3d.discs import DiscPiles
-from fem3d.response import PileResponse
-from fem3d.space import ExtrudedSpace
-from fem3d.wall_shear import WallCuts
+from fem3d.assembly.space import ExtrudedSpace
+from fem3d.models.wall_shear import WallCuts
+from fem3d.piles.discs import DiscPiles
+from fem3d.piles.response import PileResponse
 from meshes.building import mesh_foundation
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase

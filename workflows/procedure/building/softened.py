@@ -11,13 +11,13 @@ from beamspring import NoSolutionError
 from beamspring.stiffness import Pushover
 from beamspring.tables import Floats
 from fem3d import SolverError
-from fem3d.factorisation import single_threaded_blas
-from fem3d.response import PileResponse
-from fem3d.softening.buckling import buckling_ratio
-from fem3d.softening.fields import softened_field, strength_used
-from fem3d.softening.ground import Ground, SoilAtDepths
-from fem3d.softening.loading import GivesWayError, carry, push, solved
-from fem3d.softening.model import Actions, PileAction, SofteningModel
+from fem3d.piles.response import PileResponse
+from fem3d.solvers.factorisation import single_threaded_blas
+from fem3d.strain_compatible.buckling import buckling_ratio
+from fem3d.strain_compatible.fields import softened_field, strength_used
+from fem3d.strain_compatible.ground import Ground, SoilAtDepths
+from fem3d.strain_compatible.loading import GivesWayError, carry, push, solved
+from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase

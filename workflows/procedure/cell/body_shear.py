@@ -4,7 +4,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d import Solution
-from fem3d.response import SIMPSON, triples
+from fem3d.piles.response import SIMPSON, triples
 
 
 def shear_in_body(model: Solution, base: float, depths: Floats) -> Floats:

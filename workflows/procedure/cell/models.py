@@ -9,8 +9,8 @@ import numpy as np
 from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import CellModel, Solution, SolverError
-from fem3d.factorisation import single_threaded_blas, solver_threads
-from fem3d.lean_model import LeanModel
+from fem3d.models.hex20 import LeanModel
+from fem3d.solvers.factorisation import single_threaded_blas, solver_threads
 from meshes import estimate_nodes, mesh_cell
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case

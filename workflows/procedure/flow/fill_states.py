@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import SolverError
-from fem3d.plane_strain import Movement, PlaneStrainModel
+from fem3d.models.plane_strain import Movement, PlaneStrainModel
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.schema.embankment import ImprovedZone

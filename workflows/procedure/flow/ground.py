@@ -7,7 +7,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d import Material
-from fem3d.plane_strain import Movement, PlaneStrainModel
+from fem3d.models.plane_strain import Movement, PlaneStrainModel
 from meshes import Region
 from meshes.section import mesh_section
 from workflows.common.errors import InputError

@@ -1,0 +1,165 @@
+"""Several thin layers of elements, solved as one with a few shape functions in depth.
+
+Stress is continuous from layer to layer, so the ground's displacement has a kink at each. The
+functions are a quadratic, and three that have those kinks: integrals of the layers' compliance.
+They are sums of the mesh's own functions, so the fields still show every layer. Merging stiffens
+the model, and `work_lost` says by how much.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import cho_solve_banded, cholesky_banded
+
+from fem3d.assembly.coupling import Attachment
+from fem3d.assembly.elasticity import Assembler, Material
+from fem3d.assembly.kronecker import Pattern, Stiffness
+from fem3d.assembly.space import Floats, Indices
+
+KINKED_FUNCTIONS = 3
+_RELAXATIONS = 4
+
+
+class MergedLevels:
+    """The unknowns of a column: each merged element's top, its middle and its kinked functions."""
+
+    def __init__(self, assembler: Assembler, ends: Floats, ground: Material, free: Indices) -> None:
+        """`ends` are the depths at which the merged elements end, and `free` the mesh's dofs."""
+        space = assembler.space
+        self._is_free = np.zeros((len(space.levels), assembler.plan_pattern.size), dtype=bool)
+        self._is_free.flat[free] = True
+        shear, lame = (space.by_element_layer(each).max(axis=1) for each in ground.lame)
+        # For each unknown, a level of the mesh that has the same dofs as it.
+        levels, is_kinked, elements, blocks = [0], [False], [], []
+        for first, last in pairwise(np.searchsorted(space.levels[::2], ends)):
+            depth = space.levels[2 * first : 2 * last + 1]
+            functions = _functions(depth, shear[first:last], lame[first:last])
+            top, kinked = len(levels) - 1, functions.shape[2] - 3
+            elements.append(top + np.minimum(np.arange(3 + KINKED_FUNCTIONS), 2 + kinked))
+            blocks.append((2 * first, top, functions, _quadratic_through(depth)))
+            levels += [2 * first + 1] * (1 + kinked) + [2 * last]
+            is_kinked += [False, *[True] * kinked, False]
+        self._levels, self._is_kinked = np.array(levels), np.array(is_kinked)
+        self.pattern = Pattern(np.array(elements))
+        self._functions = np.zeros((2, len(space.levels), len(levels)))
+        self._on_pile = np.zeros((len(levels), len(space.levels)))
+        for row, column, block, on_pile in blocks:
+            _, rows, columns = block.shape
+            self._functions[:, row : row + rows, column : column + columns] = block
+            self._on_pile[[column, column + 1, column + columns - 1], row : row + rows] = on_pile
+        # The mesh's own functions are hierarchical: a middle level adds to the mean of its ends.
+        self._functions[:, 1::2] -= (self._functions[:, :-1:2] + self._functions[:, 2::2]) / 2
+        self._on_pile[:, :-1:2] += self._on_pile[:, 1::2] / 2
+        self._on_pile[:, 2::2] += self._on_pile[:, 1::2] / 2
+
+    def merged(self, attached: Attachment) -> tuple[Indices, Attachment]:
+        """The free dofs and the tie of the merged elements. On the pile there are no kinks."""
+        is_tied = np.zeros_like(self._is_free)
+        is_tied.flat[attached.tied] = True
+        tied = np.flatnonzero(is_tied[self._levels] & ~self._is_kinked[:, None])
+        in_level = is_tied.shape[1]
+        attached = attached.on_levels(self._on_pile, tied, (in_level, in_level))
+        return np.flatnonzero(self._is_free[self._levels]), attached
+
+    def stiffness(self, of_mesh: Stiffness) -> Stiffness:
+        """Vertical displacements have functions of their own, so each term is divided."""
+        terms = []
+        for depth, plan in of_mesh.terms:
+            rows = np.arange(plan.shape[0]).repeat(np.diff(plan.indptr))
+            is_vertical = rows % 3 == 2, plan.indices % 3 == 2
+            for row, column in np.ndindex(2, 2):
+                values = plan.data * ((is_vertical[0] == row) & (is_vertical[1] == column))
+                if values.any():
+                    merged = self._functions[row].T @ (depth @ self._functions[column])
+                    part = sparse.csr_array((values, plan.indices, plan.indptr), shape=plan.shape)
+                    terms.append((self.pattern.sampled(merged), part))
+        return Stiffness(terms)
+
+    def on_mesh(self, displacement: Floats) -> Floats:
+        by_axis = [self._functions[int(axis == 2)] @ displacement[..., axis] for axis in range(3)]
+        return np.stack(by_axis, axis=-1)
+
+    def work_lost(self, of_mesh: Stiffness, displacement: Floats) -> float:
+        """About how much more work the load does if no layers are merged.
+
+        It is what a few steps of conjugate gradients gain, each relaxing every vertical line.
+        """
+        is_free = self._is_free
+        lines = cholesky_banded(_vertical_lines(of_mesh, is_free), lower=True)
+        residual = -of_mesh.forces(displacement) * is_free
+        direction, energy, gained = 0 * residual, np.inf, 0.0
+        for _ in range(_RELAXATIONS):
+            relaxed = cho_solve_banded((lines, True), residual.T.ravel())
+            relaxed = relaxed.reshape(is_free.T.shape).T
+            last, energy = energy, np.vdot(residual, relaxed)
+            direction = relaxed + energy / last * direction
+            image = of_mesh.forces(direction) * is_free
+            length = energy / np.vdot(direction, image)
+            residual, gained = residual - length * image, gained + length * energy
+        return float(gained)
+
+
+def _vertical_lines(stiffness: Stiffness, is_free: Floats) -> Floats:
+    """The stiffness within each vertical line of dofs, line after line, as a lower band."""
+    in_plan = np.array([plan.diagonal() for _, plan in stiffness.terms])
+    band = np.zeros((3, *is_free.T.shape))
+    for below in range(3):
+        in_depth = np.array([depth.diagonal(-below) for depth, _ in stiffness.terms])
+        count = in_depth.shape[1]
+        band[below, :, :count] = in_plan.T @ in_depth * (is_free[:count] & is_free[below:]).T
+    band[0] += ~is_free.T
+    return band.reshape(3, -1)
+
+
+def _nodes(depth: Floats) -> list[int]:
+    """The levels at a merged element's top, nearest its middle, and at its bottom."""
+    return [0, int(np.abs(depth - (depth[0] + depth[-1]) / 2).argmin()), len(depth) - 1]
+
+
+def _quadratics(depth: Floats) -> Floats:
+    """As (level, function): a line from the top, a parabola, and a line to the bottom."""
+    t = (depth - depth[0]) / (depth[-1] - depth[0])
+    return np.column_stack([1 - t, 4 * t * (1 - t), t])
+
+
+def _quadratic_through(depth: Floats) -> Floats:
+    """Takes values at the levels to the coefficients of the quadratic through three of them."""
+    nodes = _nodes(depth)
+    return np.linalg.solve(_quadratics(depth)[nodes], np.eye(len(depth))[nodes])
+
+
+def _functions(depth: Floats, shear: Floats, lame: Floats) -> Floats:
+    """Values as (horizontal or vertical, level, function): top, middle, those kinked, bottom."""
+    quadratics, through = _quadratics(depth), _quadratic_through(depth)
+    t = quadratics[:, 2]
+    if len(shear) == 1:
+        return np.array([quadratics] * 2)
+
+    def integral(by_element: Floats, times: Floats = t**0) -> Floats:
+        return np.r_[0, np.cumsum(by_element.repeat(2) * np.diff(t) * (times[1:] + times[:-1]) / 2)]
+
+    def kinks_of(whole: Floats) -> Floats:
+        return np.asarray(whole - quadratics @ (through @ whole))
+
+    def with_kinks(*candidates: Floats) -> Floats:
+        """In uniform ground an integral is a quadratic already, and a higher power serves."""
+        found: list[Floats] = []
+        for whole in (*candidates, t**3, t**4, t**5):
+            new = kinks_of(whole)
+            for other in found:
+                new = new - (new @ other) * other
+            if np.linalg.norm(new) > 1e-6:
+                found.append(new / np.linalg.norm(new))
+        return np.column_stack([quadratics[:, :2], *found[:KINKED_FUNCTIONS], quadratics[:, 2]])
+
+    in_shear, constrained = shear.min() / shear, lame + 2 * shear
+    # A layer that is squeezed in plan swells upward by this share, whatever squeezes it.
+    swelling = lame / constrained
+    horizontal = with_kinks(integral(in_shear), integral(in_shear, t))
+    vertical = with_kinks(
+        integral(swelling),
+        integral(constrained.min() / constrained),
+        integral(swelling, horizontal[:, 2]),
+    )
+    return np.array([horizontal, vertical])

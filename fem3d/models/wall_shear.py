@@ -1,0 +1,81 @@
+"""The mean shear stresses on cuts through walls. The elastic peaks are singular, and of no use."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from fem3d.assembly.elasticity import Material
+from fem3d.assembly.space import ExtrudedSpace, Floats
+from fem3d.piles.response import triples
+from meshes import Region
+from meshes.foundation import Strip
+
+# From an element's three levels to its top and bottom: the straight line that fits best, and the
+# slope upward times the height.
+_TO_ENDS = np.array([[2, -1], [2, 2], [-1, 2]]) / 3
+_UPWARD = np.array([[3, -1], [-4, 4], [1, -3]])
+
+
+class WallCuts:
+    """A stress is fitted by a straight line along each wall, between the ends of its axis.
+
+    The line's middle is the mean on a horizontal cut. Its ends, averaged over the depth, are the
+    means on vertical cuts there.
+    """
+
+    def __init__(self, space: ExtrudedSpace, material: Material, strips: Sequence[Strip]) -> None:
+        improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
+        self._shear_modulus = float(material.lame[0][improved].mean())
+        self._levels = space.levels[: 2 * space.element_layer_of_cell[improved].max() + 3]
+        self._axes = np.array([strip.axes for strip in strips])
+        plan, columns = space.plan, np.unique(space.column_of_cell[improved])
+        points = plan.global_coordinates()[:, columns].reshape(2, -1).T
+        fits = sparse.vstack([_line_fit(s, points, plan.dx[columns].ravel()) for s in strips])
+        places = (
+            np.tile(np.arange(len(points)), plan.Nbfun),
+            plan.element_dofs[:, columns].repeat(plan.dx.shape[1]),
+        )
+        shapes = np.array([[*f.grad[:, columns], f[columns]] for (f,) in plan.basis])
+        # From the plan's nodes to the fits of the slope along x, that along y, and the value.
+        self._operators = [
+            fits @ sparse.csr_array((shapes[:, k].ravel(), places), shape=(len(points), plan.N))
+            for k in range(3)
+        ]
+
+    @property
+    def depths(self) -> Floats:
+        """The top and the bottom of each layer of elements."""
+        return triples(self._levels)[:, ::2].ravel()
+
+    def stresses(self, displacement: Floats) -> Floats:
+        """As (wall, cut, component) in kPa, linear in the displacement.
+
+        The cuts are the horizontal ones at `depths`, and then the vertical ones at the two ends.
+        """
+        count, heights = len(self._levels), np.diff(self._levels[::2])
+        nodal = displacement[:count].transpose(1, 2, 0).reshape(displacement.shape[1], -1)
+        # As (wall, fit, component, element layer, its three levels).
+        along_x, along_y, value = (
+            triples((each @ nodal).reshape(len(self._axes), 3, 3, count))
+            for each in self._operators
+        )
+        slopes = along_x @ _TO_ENDS, along_y @ _TO_ENDS, value @ _UPWARD / heights[:, None]
+        gradient = np.stack(slopes, axis=3).reshape(len(self._axes), 3, 3, 3, -1)
+        stress = self._shear_modulus * (gradient + gradient.transpose(0, 1, 3, 2, 4))
+        along, across = self._axes.transpose(1, 0, 2)
+        on_level = np.einsum("wai,wfiz->wfza", self._axes, stress[:, :, :2, 2])
+        sideways = np.einsum("wi,wj,wfijz->wfz", along, across, stress[:, :, :2, :2])
+        upright = np.stack([sideways, on_level[..., 0]], axis=-1)[:, 1:]
+        return np.concatenate([on_level[:, 0], np.average(upright, 2, heights.repeat(2))], axis=1)
+
+
+def _line_fit(strip: Strip, points: Floats, areas: Floats) -> sparse.csr_array:
+    """Takes values at the Gauss points to the fitted line's mean, its start and its end."""
+    along, across = strip.local(points).T
+    inside = (along >= 0) & (along <= strip.length) & (np.abs(across) <= strip.width / 2)
+    weights = areas * inside / (areas @ inside)
+    centre = weights @ along
+    slope = weights * (along - centre) / (weights @ (along - centre) ** 2)
+    reach = np.array([[0.0], [-centre], [strip.length - centre]])
+    return sparse.csr_array(weights + reach * slope)

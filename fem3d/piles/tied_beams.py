@@ -1,0 +1,116 @@
+"""Piles as beams whose deflection is the ground's u_x on their holes. One cap joins their heads."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from scipy import sparse
+
+from fem3d.assembly.coupling import Attachment
+from fem3d.assembly.elasticity import Material
+from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
+from fem3d.piles.beam import Beam, BeamMesh
+from fem3d.piles.response import PileResponse
+
+
+class TiedBeams:
+    """Unknown 0 is the cap's displacement. It does not rock: the beams have no axial force."""
+
+    def __init__(self, space: ExtrudedSpace, beam: Beam, contact: Indices, ends: Floats) -> None:
+        """`ends` are the depths at which the ground's elements end."""
+        mesh = space.mesh
+        self._space, self._beam = space, BeamMesh(beam, ends)
+        positions = mesh.field_data["piles"]
+        # A pile on the plane of symmetry is half in the mesh.
+        self._shares = np.where(positions[:, 1] == 0, 0.5, 1.0)
+        size, count = self._beam.size, len(positions)
+
+        own = np.setdiff1d(np.arange(1, size), self._beam.held())
+        rows = np.r_[size * np.arange(count), (size * np.arange(count)[:, None] + own).ravel()]
+        columns = np.r_[np.zeros(count, dtype=int), 1 + np.arange(count * len(own))]
+        self._spread = sparse.csr_array(
+            (np.ones(len(rows)), (rows, columns)), shape=(size * count, columns.max() + 1)
+        )
+
+        points = np.setdiff1d(contact, mesh.point_sets["base"])
+        pile = np.linalg.norm(mesh.points[points, None, :2] - positions, axis=2).argmin(axis=1)
+        points = points[np.argsort(pile, kind="stable")]
+        by_pile = np.split(points, np.cumsum(np.bincount(pile))[:-1])
+        self._nodes = [np.unique(space.node_of_point[on_pile]) for on_pile in by_pile]
+        tie = sparse.block_diag([self._beam.interpolation(-mesh.points[p, 2]) for p in by_pile])
+        stiffness = sparse.block_diag([share * self._beam.stiffness for share in self._shares])
+        self.attachment = Attachment(
+            sparse.csr_array(self._spread.T @ stiffness @ self._spread),
+            space.dofs(points, 0),
+            sparse.csr_array(tie @ self._spread),
+        )
+
+    def load(self, shear: float, moment: float) -> Floats:
+        """Each pile's share of the cap's load, and the moment at each head."""
+        on_piles = np.zeros((len(self._shares), self._beam.size))
+        on_piles[:, :2] = np.outer(self._shares, [shear, -moment])
+        return self._spread.T @ on_piles.ravel()
+
+    def mass(self, per_metre: float, at_head: float) -> sparse.csr_array:
+        """Lumped at the nodes."""
+        lumps = np.zeros(self._beam.size)
+        lumps[::2] = per_metre * np.convolve(np.diff(self._beam.nodes), [0.5, 0.5])
+        lumps[0] += at_head
+        return sparse.csr_array(
+            self._spread.T @ sparse.diags_array(np.kron(self._shares, lumps)) @ self._spread
+        )
+
+    @property
+    def translation(self) -> Floats:
+        """The unknowns when the piles move bodily by one."""
+        return np.minimum(self._spread.T @ np.tile([1.0, 0.0], self._spread.shape[0] // 2), 1)
+
+    def responses(
+        self, unknowns: Floats, forces: Floats, material: Material, shear: float, moment: float
+    ) -> Iterator[PileResponse]:
+        """`forces` are those on the ground, as (level, plan node, component)."""
+        states = (self._spread @ unknowns).reshape(len(self._shares), -1)
+        moduli = self._space.means_beside(self._nodes, material.lame[0])
+        for state, nodes, share, beside in zip(
+            states, self._nodes, self._shares, moduli, strict=True
+        ):
+            reactions = forces[:, nodes, 0].sum(axis=1) / share
+            known = shear if len(states) == 1 else None
+            yield beam_response(
+                self._beam, self._space.levels, beside, state, reactions, known, moment
+            )
+
+
+def beam_response(
+    mesh: BeamMesh,
+    levels: Floats,
+    shear_modulus: Floats,
+    state: Floats,
+    reactions: Floats,
+    shear: float | None = None,
+    moment: float = 0.0,
+    *,
+    internal: Floats | None = None,
+    axial: float = 0.0,
+) -> PileResponse:
+    """`reactions` are the pile's forces on the ground at all `levels`; `shear` is its head's.
+
+    `internal` are the nodal forces that bend a beam that is not elastic or has an `axial` force.
+    """
+    depths = levels[: np.searchsorted(levels, mesh.beam.length) + 1]
+    reactions = reactions[: len(depths)].copy()
+    if len(depths) == len(levels):
+        reactions[-1] = 0.0  # that force goes into the fixed base
+    internal = mesh.stiffness @ state if internal is None else internal
+    holding = (internal + mesh.nodal_forces(depths, reactions))[:2]
+    spring = mesh.beam.head_spring
+    head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
+    return PileResponse(
+        head_depth=-mesh.beam.stickup,
+        head_forces=(float(holding[0]) if shear is None else shear, float(head_moment)),
+        deflection=partial(mesh.deflection, state),
+        depths=depths,
+        shear_modulus=shear_modulus[: len(depths) // 2],
+        reactions=reactions,
+        axial=axial,
+    )

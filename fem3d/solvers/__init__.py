@@ -1,0 +1,1 @@
+"""Linear solvers: the factorisation, and the iterations that start from it."""

@@ -1,0 +1,126 @@
+"""One load on ground whose modulus is `fixed` + E·`unit`, solved for any E."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from fem3d.assembly.elasticity import Material
+from fem3d.assembly.space import Floats
+from fem3d.solvers.equations import Equations
+from fem3d.solvers.factorisation import Inverse, SolverError, single_threaded_blas
+from fem3d.solvers.subspace import Subspace
+
+# Relative error in the energy norm. The head displacement's is the square of this.
+_TOLERANCE = 1e-4
+# A factorisation costs about 30 steps; beyond this many, a fresh one is the quicker way.
+_MAX_STEPS = 40
+
+
+class Family:
+    """Keeps its factorisation and its basis, so each further E costs less than the last."""
+
+    def __init__(
+        self,
+        equations: Equations,
+        load: Floats,
+        fixed: Material,
+        unit: Material | None = None,
+        near: "Family | None" = None,
+    ) -> None:
+        """`near` is a similar model, whose factorisation is tried first."""
+        self._equations, self._load = equations, load
+        self._fixed, self._unit = fixed, unit
+        self._near = near
+        self.inverse: Inverse | None = None
+        parts = [equations.assembler.stiffness(m) for m in (fixed, unit) if m is not None]
+        self._parts = [equations.on_unknowns(part) for part in parts]
+        self._tie_rows = [part.rows(equations.coupling.tied_in_plan) for part in parts]
+        self._subspace = self._new_subspace()
+
+    def material(self, modulus: float) -> Material:
+        return self._fixed if self._unit is None else self._fixed.plus(self._unit, modulus)
+
+    def tie_forces(self, modulus: float, displacement: Floats) -> Floats:
+        """On the tied dofs, as (level, `Coupling.tied_in_plan`)."""
+        forces = (part.forces(displacement) for part in self._tie_rows)
+        return np.asarray(sum(map(np.multiply, self._factors(modulus), forces)))
+
+    def work(self, modulus: float) -> float:
+        """f·q by the present basis: exact near the moduli that were solved for, close elsewhere."""
+        return self._subspace.work(self._factors(modulus))
+
+    def prepare(self, modulus: float) -> None:
+        """Factorise at this modulus, unless there is a factorisation."""
+        if self.inverse is None:
+            self.inverse = self._equations.factorise(self.material(modulus), self._load)
+
+    def solve(self, modulus: float) -> Floats:
+        with single_threaded_blas():
+            return self._iterate(modulus, lambda same: same)[1]
+
+    def match(self, work: float, guess: float) -> tuple[float, Floats]:
+        """The E at which the load does this much work, and the solution there."""
+
+        def root_near(modulus: float) -> float:
+            if self._subspace.size == 0:
+                return modulus
+            return _falling_root(lambda trial: self.work(trial) / work - 1, modulus)
+
+        with single_threaded_blas():
+            modulus, unknowns = self._iterate(root_near(guess), root_near)
+        if abs(self._load @ unknowns / work - 1) > 1e-6:
+            raise SolverError(f"no modulus matches the head displacement (tried {modulus:.4g} kPa)")
+        return modulus, unknowns
+
+    def _iterate(self, modulus: float, update: Callable[[float], float]) -> tuple[float, Floats]:
+        """Grow the basis until the full residual is small, at a modulus that `update` leaves be."""
+        if not self._load.any():
+            return modulus, self._load
+        for attempt in range(4):
+            if attempt == 0 and self._near and self.inverse is None:
+                self.inverse = self._near.inverse
+            if self.inverse is None:
+                probe = self._load if attempt < 2 else None
+                self.inverse = self._equations.factorise(self.material(modulus), probe)
+            while not self._subspace.is_full:
+                error = self._subspace.improve(self._factors(modulus), self.inverse, _TOLERANCE)
+                tried, modulus = modulus, update(modulus)
+                if error < _TOLERANCE and abs(modulus - tried) <= _TOLERANCE * tried:
+                    return modulus, self._subspace.solution(self._factors(modulus))
+                if modulus != tried and not 1e-6 < modulus < 1e15:
+                    raise SolverError("no modulus gives the layered model that head displacement")
+            self._subspace, self.inverse = self._new_subspace(), None
+        raise SolverError(
+            "the 3D model does not converge; check that the moduli and EI are in kPa and kN·m²"
+        )
+
+    def _factors(self, modulus: float) -> Floats:
+        return np.array([1.0, modulus][: len(self._parts)])
+
+    def _new_subspace(self) -> Subspace:
+        operators = [
+            partial(self._equations.apply, part, with_pile=number == 0)
+            for number, part in enumerate(self._parts)
+        ]
+        return Subspace(operators, self._load, _MAX_STEPS)
+
+
+def _falling_root(excess: Callable[[float], float], start: float) -> float:
+    """Regula falsi (Illinois) on log E within a factor 5 of `start`, or the nearer end of that.
+
+    The bracket is narrow because a young basis may be too stiff to reach the target at all.
+    Written out because importing scipy.optimize would add a tenth to a whole design's time.
+    """
+    kept, latest = np.log(start / 5), np.log(start * 5)
+    at_kept, at_latest = excess(np.exp(kept)), excess(np.exp(latest))
+    if at_kept <= 0 or at_latest >= 0:
+        return float(np.exp(kept if at_kept <= 0 else latest))
+    for _ in range(100):
+        trial = latest - at_latest * (latest - kept) / (at_latest - at_kept)
+        at_trial = excess(np.exp(trial))
+        kept, at_kept = (latest, at_latest) if at_trial * at_latest < 0 else (kept, at_kept / 2)
+        latest, at_latest = trial, at_trial
+        if abs(at_trial) < 1e-11:
+            break
+    return float(np.exp(latest))

@@ -1,0 +1,194 @@
+"""Equilibrium of a building's ground, piles and joints, each on its own law."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy import sparse
+
+from fem3d.assembly.coupling import Attachment, Coupling
+from fem3d.assembly.elasticity import Assembler
+from fem3d.assembly.space import ExtrudedSpace, Floats
+from fem3d.piles.beam import Beam
+from fem3d.piles.discs import DiscPiles
+from fem3d.strain_compatible.ground import Ground, GroundPoints
+from fem3d.strain_compatible.joints import joints_of
+from fem3d.strain_compatible.laws import Law, Moduli
+
+
+class PileStrains:
+    """Strains that follow from the piles' unknowns alone."""
+
+    def __init__(self, operator: sparse.csr_array, weight: Floats) -> None:
+        self._operator, self.weight = operator, weight
+
+    def strain(self, unknowns: Floats) -> Floats:
+        return np.asarray((self._operator @ unknowns).reshape(-1, len(self.weight)))
+
+    def forces(self, stress: Floats) -> Floats:
+        return np.asarray(self._operator.T @ (stress * self.weight).ravel())
+
+    def matrix(self, moduli: Moduli) -> sparse.csr_array:
+        blocks = moduli.matrices(self._operator.shape[0] // len(self.weight)) * self.weight
+        middle = sparse.block_array([list(map(sparse.diags_array, row)) for row in blocks])
+        return sparse.csr_array(self._operator.T @ middle @ self._operator)
+
+
+class SofteningEquations:
+    """The unknowns are those of `DiscPiles`, then the joints', and then the ground's.
+
+    Lists of strains, stresses, laws and moduli are in one order: the ground's distortion and
+    dilatation, the piles' curvature and slope, and the joints' movement.
+    """
+
+    def __init__(
+        self,
+        space: ExtrudedSpace,
+        beams: Sequence[tuple[Beam, Beam]],
+        ground: Ground,
+        supports: Mapping[str, list[int]],
+    ) -> None:
+        self.space, self.points = space, GroundPoints(space, ground)
+        self.piles = piles = DiscPiles(space, beams, may_yield=True)
+        self.joints = joints = joints_of(piles, self.points, ground)
+        self.disc_size, count = piles.spread.shape[1], joints.tie.shape[1]
+        size = self.disc_size + count
+        spread = piles.spread @ sparse.eye_array(self.disc_size, size)
+
+        self.beam_depths, lengths, operators = zip(
+            *(beam.at_gauss_points() for beam in piles.beams), strict=True
+        )
+        slope, curvature = map(piles.on_beams, zip(*operators, strict=True))
+        #: On each beam's own unknowns, for the forces at its head.
+        self.in_beams = [PileStrains(each, np.concatenate(lengths)) for each in (curvature, slope)]
+        self._of_ground = self.points.distortion, self.points.dilatation
+        self._of_piles = [
+            *(PileStrains(each @ spread, np.concatenate(lengths)) for each in (curvature, slope)),
+            PileStrains(
+                sparse.eye_array(count, size, k=self.disc_size, format="csr"), np.ones(count)
+            ),
+        ]
+
+        turning = piles.on_beams([sparse.eye_array(1, b.size, k=1) for b in piles.beams]) @ spread
+        springs = [np.nan_to_num(beam.head_spring, posinf=0.0) for beam, _ in beams]
+        #: The heads' springs. Nothing else holds a floor on one pile from turning.
+        self.springs = turning.T @ sparse.diags_array(np.tile(springs, 2), dtype=float) @ turning
+        self.springs += self.on_floor(np.diag([0.0, 0.0, len(beams) == 1]))
+
+        both_axes = abs(curvature) @ abs(spread)
+        both_axes = both_axes[: both_axes.shape[0] // 2] + both_axes[both_axes.shape[0] // 2 :]
+        pattern = both_axes.T @ both_axes + sparse.eye_array(size) + self.on_floor(np.ones((3, 3)))
+        tied, tie = piles.attachment.tied, sparse.hstack([piles.attachment.tie, joints.tie])
+        self._assembler = Assembler(space)
+        attached = Attachment(sparse.csr_array(pattern), tied, sparse.csr_array(tie))
+        self.coupling = Coupling(
+            *self._assembler.patterns, space.free_dofs(supports, tied), attached
+        )
+
+    def on_floor(self, stiffness: Floats) -> sparse.csr_array:
+        floor = sparse.eye_array(3, self.disc_size + self.joints.tie.shape[1])
+        return sparse.csr_array(floor.T @ sparse.csr_array(stiffness) @ floor)
+
+    def strains(self, unknowns: Floats, known: Floats | None = None) -> list[Floats]:
+        """`known` is added to the ground's displacement."""
+        moved, own = self.coupling.expand(unknowns), unknowns[: self.coupling.pile_size]
+        if known is not None:
+            moved += known
+        return [p.strain(moved) for p in self._of_ground] + [p.strain(own) for p in self._of_piles]
+
+    def deflection(self, unknowns: Floats) -> float:
+        """The largest movement of the floor or of any hole."""
+        on_discs = unknowns[: self.disc_size]
+        return float(np.abs(np.r_[on_discs[:2], self.piles.attachment.tie @ on_discs]).max())
+
+    def ground_forces(self, stresses: Sequence[Floats]) -> Floats:
+        """In the shape of a displacement."""
+        distortion, dilatation = self._of_ground
+        return distortion.forces(stresses[0]) + dilatation.forces(stresses[1])
+
+    def forces(self, stresses: Sequence[Floats]) -> Floats:
+        total = self.coupling.reduce(self.ground_forces(stresses))
+        for part, stress in zip(self._of_piles, stresses[2:], strict=True):
+            total[: self.coupling.pile_size] += part.forces(stress)
+        return total
+
+    def matrix(self, moduli: Sequence[Moduli], springs: sparse.csr_array) -> sparse.csc_array:
+        """Its lower triangle."""
+        assembler = self._assembler
+        entries = np.zeros((len(assembler.depth_pattern.rows), len(assembler.plan_pattern.rows)))
+        for of_ground, each in zip(self._of_ground, moduli, strict=False):
+            of_ground.add_entries(entries, assembler, each)
+        for part, each in zip(self._of_piles, moduli[2:], strict=True):
+            springs = springs + part.matrix(each)
+        return self.coupling.matrix_of(
+            lambda *block: entries[np.ix_(*block)], sparse.csr_array(springs)
+        )
+
+
+@dataclass(frozen=True)
+class Tangent:
+    equations: SofteningEquations
+    moduli: Sequence[Moduli]
+    springs: sparse.csr_array
+
+    def stresses(self, unknowns: Floats) -> list[Floats]:
+        strains = self.equations.strains(unknowns)
+        return [each.times(strain) for each, strain in zip(self.moduli, strains, strict=True)]
+
+    def apply(self, unknowns: Floats) -> Floats:
+        total, count = self.equations.forces(self.stresses(unknowns)), self.springs.shape[0]
+        total[:count] += self.springs @ unknowns[:count]
+        return total
+
+    def matrix(self) -> sparse.csc_array:
+        return self.equations.matrix(self.moduli, self.springs)
+
+
+@dataclass(frozen=True)
+class Iterate:
+    unknowns: Floats
+    strains: list[Floats] = field(repr=False)
+    secants: list[Floats] = field(repr=False)
+    stresses: list[Floats] = field(repr=False)
+    #: The forces out of balance.
+    residual: Floats
+
+
+@dataclass(frozen=True)
+class Problem:
+    equations: SofteningEquations
+    laws: Sequence[Law]
+    #: On the unknowns.
+    loads: Floats
+    springs: sparse.csr_array
+    #: The part of the ground's displacement that is known in advance, and the forces on the ground
+    #: that `loads` includes.
+    known: Floats | None = None
+    holding: Floats | float = 0.0
+
+    def state(self, unknowns: Floats) -> Iterate:
+        strains, count = self.equations.strains(unknowns, self.known), self.springs.shape[0]
+        secants = [law.secant(strain) for law, strain in zip(self.laws, strains, strict=True)]
+        stresses = [secant * strain for secant, strain in zip(secants, strains, strict=True)]
+        residual = self.loads - self.equations.forces(stresses)
+        residual[:count] -= self.springs @ unknowns[:count]
+        return Iterate(unknowns, strains, secants, stresses, residual)
+
+    def tangent(self, state: Iterate, expected: Sequence[Floats]) -> Tangent:
+        parts = zip(self.laws, state.strains, state.secants, expected, strict=True)
+        return Tangent(self.equations, [law.tangent(*rest) for law, *rest in parts], self.springs)
+
+    def on_ground(self, state: Iterate) -> Floats:
+        """The forces of the piles and the supports, in the shape of a displacement."""
+        return self.equations.ground_forces(state.stresses) - self.holding
+
+    def force_on_piles(self, state: Iterate) -> float:
+        """The norm of the nodal forces between the piles and the ground, and of their bending."""
+        on_faces = self.on_ground(state).flat[self.equations.piles.attachment.tied]
+        bending = self.equations.in_beams[0].forces(state.stresses[2])
+        return float(np.linalg.norm(np.r_[on_faces, bending, self.round_off(state) / 1e-3]))
+
+    def round_off(self, state: Iterate) -> float:
+        """A force that is nothing beside the terms that cancel where all moves as one body."""
+        stiffest = max(float(secant.max()) for secant in state.secants[:2])
+        return 1e-11 * stiffest * float(np.linalg.norm(state.unknowns))

@@ -1,0 +1,171 @@
+"""A building in softening ground, under one set of actions at a time."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Protocol
+
+import meshio
+import numpy as np
+
+from fem3d.assembly.space import ExtrudedSpace, Floats
+from fem3d.models.building import SUPPORTS
+from fem3d.piles.beam import Beam
+from fem3d.piles.response import PileResponse
+from fem3d.piles.tied_beams import beam_response
+from fem3d.strain_compatible.equations import Iterate, Problem, SofteningEquations, Tangent
+from fem3d.strain_compatible.ground import Ground
+from fem3d.strain_compatible.laws import Bending, Law, Moduli, Proportional
+from fem3d.strain_compatible.newton import StepSolver
+
+
+class MomentCurve(Protocol):
+    @property
+    def ultimate(self) -> float: ...
+
+    def moment_at(self, curvature: Floats) -> Floats: ...
+
+
+@dataclass(frozen=True)
+class PileAction:
+    axial: float = 0.0
+    #: At that force, by axis and then by row of the beam's `stiffness`; None where it is elastic.
+    curves: Sequence[Sequence[MomentCurve | None]] = ()
+
+
+@dataclass(frozen=True)
+class Actions:
+    #: On the floor at the piles' centroid: along x and y, and the torque.
+    forces: Floats
+    piles: Sequence[PileAction]
+    #: An axis, and the free field's displacement along it at each of the mesh's levels.
+    free_field: tuple[int, Floats] | None = None
+
+
+class SofteningModel:
+    """Laws and unknowns are as in `SofteningEquations`. The piles' P-delta is included."""
+
+    def __init__(
+        self,
+        mesh: meshio.Mesh,
+        beams: Sequence[tuple[Beam, Beam]],
+        ground: Ground,
+        supports: Mapping[str, list[int]] = SUPPORTS,
+    ) -> None:
+        self.space, self._beams = ExtrudedSpace(mesh), beams
+        self.equations = equations = SofteningEquations(self.space, beams, ground, supports)
+        self.shear_law, self.bulk_law = equations.points.laws()
+        self._plain_law = equations.points.laws(as_built=False)[0]
+        self._rows = [_row_at(x, z) for (x, _), z in zip(beams, equations.beam_depths, strict=True)]
+        by_pile = zip(beams, self._rows, strict=True)
+        self._rigidity = np.hstack(
+            [np.array([beam.stiffness for beam in pair])[:, rows, 1] for pair, rows in by_pile]
+        )
+        self.solver = StepSolver()
+        initial = map(Moduli, self._linear(self.shear_law.initial[None]))
+        self._at_small_strain = Tangent(equations, [*initial], equations.springs)
+
+    @cached_property
+    def unit_shapes(self) -> Floats:
+        """The unknowns at small strain, under unit forces along x and y and a unit torque."""
+        self.solver.restart(self._at_small_strain)
+        loads = np.eye(3, self.equations.coupling.size)
+        return np.array([self.solver.solve(self._at_small_strain, load, 0.1) for load in loads])
+
+    def problem(self, actions: Actions) -> Problem:
+        equations, starts = self.equations, np.cumsum([0, *map(len, self._rows)])
+        curves = [
+            (axis, start + np.flatnonzero(rows == row), curve.moment_at)
+            for pile, rows, start in zip(actions.piles, self._rows, starts, strict=False)
+            for axis, by_row in enumerate(pile.curves)
+            for row, curve in enumerate(by_row)
+            if curve
+        ]
+        axial = np.repeat([pile.axial for pile in actions.piles], np.diff(starts))
+        of_piles = Bending(self._rigidity, curves), Proportional(-axial[None])
+        laws: list[Law] = [self.shear_law, self.bulk_law, *of_piles, equations.joints.law]
+        loads = np.zeros(equations.coupling.size)
+        loads[:3] = actions.forces
+        if actions.free_field is None:
+            return Problem(equations, laws, loads, equations.springs)
+        shape, distortion = self._shape(*actions.free_field), equations.points.distortion
+        strain = distortion.strain(shape)
+        holding = distortion.forces(self._plain_law.secant(strain) * strain)
+        shape.flat[equations.piles.attachment.tied] = 0.0
+        loads += equations.coupling.reduce(holding)
+        return Problem(equations, laws, loads, equations.springs, shape, holding)
+
+    def first_guess(self, actions: Actions, problem: Problem) -> Floats:
+        """Linear, at the small-strain moduli or at those of the free field."""
+        guess = actions.forces @ self.unit_shapes
+        self.solver.restart(self._at_small_strain)
+        if actions.free_field is None:
+            return guess
+        strain = self.equations.points.distortion.strain(self._shape(*actions.free_field))
+        linear = replace(
+            problem, laws=[*map(Proportional, self._linear(self.shear_law.secant(strain)))]
+        )
+        state = linear.state(guess)
+        return guess + self.solver.solve(
+            linear.tangent(state, state.stresses), state.residual, 1e-3
+        )
+
+    def responses(
+        self, actions: Actions, problem: Problem, state: Iterate
+    ) -> list[list[PileResponse]]:
+        """Each pile's, along x and along y."""
+        equations, piles = self.equations, self.equations.piles
+        in_beams = zip(equations.in_beams, state.stresses[2:4], strict=True)
+        internal = piles.by_beam(np.add(*(part.forces(stress) for part, stress in in_beams)))
+        secant = equations.points.distortion.cell_means(state.secants[0][0])
+        return [
+            [
+                beam_response(
+                    mesh, self.space.levels, beside, own, on, internal=f, axial=pile.axial
+                )
+                for mesh, own, on, f in zip(*by_axis, strict=True)
+            ]
+            for pile, beside, *by_axis in zip(
+                actions.piles,
+                self.space.means_beside(piles.nodes, secant),
+                piles.pairs,
+                piles.states(state.unknowns[: equations.disc_size]),
+                piles.reactions(problem.on_ground(state)),
+                internal,
+                strict=True,
+            )
+        ]
+
+    def ultimate_shares(self, actions: Actions, responses: list[list[PileResponse]]) -> Floats:
+        """Each pile's largest share of its ultimate moment."""
+        shares = np.zeros(len(responses))
+        for number, (pile, mesh) in enumerate(
+            zip(actions.piles, self.equations.piles.beams, strict=True)
+        ):
+            if any(map(any, pile.curves)):
+                ultimate = np.array(
+                    [[c.ultimate if c else np.inf for c in by] for by in pile.curves]
+                )
+                weakest = np.minimum(
+                    *(ultimate[:, _row_at(mesh.beam, mesh.nodes + side)] for side in (-1e-9, 1e-9))
+                )
+                moments = np.array([each.moment(mesh.nodes) for each in responses[number]])
+                shares[number] = np.hypot(*moments / weakest).max()
+        return shares
+
+    def displacement(self, problem: Problem, unknowns: Floats) -> Floats:
+        moved = self.equations.coupling.expand(unknowns)
+        return moved if problem.known is None else moved + problem.known
+
+    def _linear(self, shear_modulus: Floats) -> list[Floats]:
+        joints = self.equations.joints.law.initial[None]
+        return [shear_modulus, self.bulk_law.modulus, self._rigidity, 0 * self._rigidity, joints]
+
+    def _shape(self, axis: int, by_level: Floats) -> Floats:
+        shape = np.zeros(self.space.shape)
+        shape[..., axis] = by_level[:, None]
+        return shape
+
+
+def _row_at(beam: Beam, depths: Floats) -> Floats:
+    return np.searchsorted([bottom for bottom, _ in beam.stiffness[:-1]], depths)

@@ -1,0 +1,135 @@
+"""Newton's method, whose steps are iterated from an earlier factorisation while that pays."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem3d.assembly.space import Floats
+from fem3d.solvers.factorisation import DirectSolver, Inverse, SolverError
+from fem3d.strain_compatible.equations import Iterate, Problem, Tangent
+
+#: On the forces out of balance, over those that the piles take; both as Euclidean norms.
+TOLERANCE = 1e-3
+# Near a limit load a small force still moves the piles far, so the last step must be small too.
+_LAST_STEP = 1e-2
+_MAX_STEPS = 100
+_ERROR_OF_A_STEP = 0.2, 0.5  # the last need only reach the tolerance
+# A factorisation costs about as much as this many iterations.
+_ITERATIONS_WORTH_ONE = 30
+
+
+class NoEquilibriumError(SolverError):
+    """The iteration found no stable equilibrium."""
+
+
+class StepSolver:
+    """Conjugate gradients. All its factorisations share one ordering."""
+
+    def __init__(self) -> None:
+        self.direct, self.iterations = DirectSolver(), 0
+        self._inverse: Inverse | None = None
+        self._at_small_strain: Inverse | None = None
+        self._single_suffices = True
+
+    def restart(self, at_small_strain: Tangent) -> None:
+        """A new load is nearer to unstrained ground than to what another load has softened."""
+        if self._at_small_strain is None:
+            self._inverse, self._single_suffices = None, True
+            self.solve(at_small_strain, np.eye(1, at_small_strain.equations.coupling.size)[0], 0.1)
+            self._at_small_strain = self._inverse
+        self._inverse, self._single_suffices = self._at_small_strain, True
+
+    def forget(self) -> None:
+        """Frees the factorisations, which take most of the memory."""
+        self._inverse = self._at_small_strain = None
+
+    def roughly(self, loads: Floats) -> Floats:
+        """By the last factorisation alone."""
+        assert self._inverse is not None
+        return self._inverse(loads)
+
+    def solve(self, tangent: Tangent, loads: Floats, error: float) -> Floats:
+        step = np.zeros(len(loads))
+        if self._inverse and self._improve(step, tangent, loads, error, _ITERATIONS_WORTH_ONE):
+            return step
+        self._inverse, matrix = None, tangent.matrix()
+        for single in (True, False)[not self._single_suffices :]:
+            try:
+                self._inverse = self.direct.factorise(matrix, single=single)
+            except SolverError:
+                continue  # round-off spoils single precision once the soil is nearly a fluid
+            if self._improve(step, tangent, loads, error, _ITERATIONS_WORTH_ONE // 4):
+                self._single_suffices = single
+                return step
+            self._inverse = None
+        raise NoEquilibriumError
+
+    def _improve(
+        self, step: Floats, tangent: Tangent, loads: Floats, error: float, most: int
+    ) -> bool:
+        """Judged by the forces, since a stale factorisation is blind to what has softened since."""
+        assert self._inverse is not None
+        residual = loads - tangent.apply(step) if step.any() else loads.copy()
+        direction, before, wanted = 0 * loads, np.inf, error * np.linalg.norm(loads)
+        for _ in range(most):
+            if np.linalg.norm(residual) <= wanted:
+                break
+            self.iterations += 1
+            correction = self._inverse(residual)
+            energy = residual @ correction
+            direction, before = correction + energy / before * direction, energy
+            image = tangent.apply(direction)
+            if not (stiffness := direction @ image) > 0:
+                step[:] = 0.0
+                return False
+            step += energy / stiffness * direction
+            residual -= energy / stiffness * image
+        return bool(np.linalg.norm(residual) <= wanted)
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    state: Iterate
+    #: As `TOLERANCE` measures it.
+    residual: float
+    steps: int
+
+
+def equilibrium(
+    problem: Problem,
+    solver: StepSolver,
+    start: Floats,
+    expected: Sequence[Floats] | None = None,
+    is_lost: Callable[[Floats], bool] = lambda unknowns: False,
+) -> Equilibrium:
+    """With no `expected` stresses the first step is a secant's. `is_lost` judges the unknowns."""
+    state = problem.state(start)
+    expected = expected or [0 * stress for stress in state.stresses]
+    residual = np.inf
+    for count in range(_MAX_STEPS):
+        if np.linalg.norm(state.residual) <= problem.round_off(state):
+            return Equilibrium(state, 0.0, count)
+        tangent = problem.tangent(state, expected)
+        error = float(np.clip(0.7 * TOLERANCE / residual, *_ERROR_OF_A_STEP))
+        step = solver.solve(tangent, state.residual, error)
+        changes = tangent.stresses(step)
+        expected = [stress + more for stress, more in zip(state.stresses, changes, strict=True)]
+        state = _line_search(problem, state, step)
+        if is_lost(state.unknowns):
+            break
+        residual = float(np.linalg.norm(state.residual)) / problem.force_on_piles(state)
+        moved, total = (problem.equations.deflection(each) for each in (step, state.unknowns))
+        if residual <= TOLERANCE and moved <= _LAST_STEP * total:
+            return Equilibrium(state, residual, count + 1)
+    raise NoEquilibriumError
+
+
+def _line_search(problem: Problem, state: Iterate, step: Floats) -> Iterate:
+    """Halves the step until the energy rises no faster at its end than it fell at its start."""
+    fall = state.residual @ step
+    for length in 0.5 ** np.arange(12):
+        trial = problem.state(state.unknowns + length * step)
+        if trial.residual @ step > -fall:
+            break
+    return trial
