@@ -1,7 +1,7 @@
 """Geometry in, tagged `meshio.Mesh` out. The only package that knows gmsh."""
 
-from meshes.cell import estimate_nodes, mesh_cell, mesh_pile
-from meshes.geometry import Cell, Group, Region
-from meshes.session import MeshingError
+from meshes.extrusion.cell import estimate_nodes, mesh_cell, mesh_pile
+from meshes.geometry.cell import Cell, Group, Region
+from meshes.plans.session import MeshingError
 
 __all__ = ["Cell", "Group", "MeshingError", "Region", "estimate_nodes", "mesh_cell", "mesh_pile"]

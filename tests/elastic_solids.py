@@ -4,10 +4,10 @@ import numpy as np
 
 from fem3d import Material
 from fem3d.assembly.space import ExtrudedSpace
-from meshes.blocks import Block, PlanZone, Side
-from meshes.extrusion import extrude
-from meshes.grading import Stretch
-from meshes.plan import mesh_blocks
+from meshes.extrusion.prisms import extrude
+from meshes.grading.lines import Stretch
+from meshes.plans.blocks import Block, PlanZone, Side
+from meshes.plans.plan import mesh_blocks
 
 
 def uniform(space, modulus, poisson):

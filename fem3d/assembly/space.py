@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from skfem import Basis, ElementLineP2, ElementQuad2, ElementTriP2, MeshLine, MeshQuad2, MeshTri2
 
 from meshes import MeshingError
-from meshes.extrusion import NODE_ORDER
+from meshes.extrusion.prisms import NODE_ORDER
 
 # numpy's stubs cannot follow a dtype through its functions, so only the names tell these apart.
 Floats = NDArray[Any]

@@ -9,7 +9,7 @@ from fem3d.assembly.elasticity import Material
 from fem3d.assembly.space import ExtrudedSpace, Floats
 from fem3d.piles.response import triples
 from meshes import Region
-from meshes.foundation import Strip
+from meshes.geometry.foundation import Strip
 
 # From an element's three levels to its top and bottom: the straight line that fits best, and the
 # slope upward times the height.

@@ -7,8 +7,8 @@ from fem3d import Beam, Material
 from fem3d.models.building import BuildingModel
 from fem3d.models.wall_shear import WallCuts
 from meshes import Region
-from meshes.building import mesh_foundation
-from meshes.foundation import Foundation, Hole, Strip
+from meshes.extrusion.building import mesh_foundation
+from meshes.geometry.foundation import Foundation, Hole, Strip
 
 WALL = Strip((0, 0), (3, 4), 1.0, 0.5)
 

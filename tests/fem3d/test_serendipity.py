@@ -16,10 +16,10 @@ from fem3d.assembly.serendipity import SerendipityAssembler
 from fem3d.assembly.space import ExtrudedSpace
 from fem3d.models.hex20 import DepthElements, LeanModel
 from meshes import Cell, Region, mesh_cell
-from meshes.blocks import PlanZone, rectangle
-from meshes.extrusion import extrude
-from meshes.grading import Stretch
-from meshes.plan import mesh_blocks
+from meshes.extrusion.prisms import extrude
+from meshes.grading.lines import Stretch
+from meshes.plans.blocks import PlanZone, rectangle
+from meshes.plans.plan import mesh_blocks
 
 CELL = Cell(
     diameter=0.6,

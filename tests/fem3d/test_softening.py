@@ -12,8 +12,8 @@ from fem3d.strain_compatible.fields import softened_field
 from fem3d.strain_compatible.laws import Bending, Hyperbola
 from fem3d.strain_compatible.loading import solved
 from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
-from meshes.building import mesh_foundation
-from meshes.foundation import Foundation, Hole, Strip
+from meshes.extrusion.building import mesh_foundation
+from meshes.geometry.foundation import Foundation, Hole, Strip
 
 RANDOM = np.random.default_rng(14)
 BEAM = Beam(diameter=0.6, stiffness=((3, 2e5),), tip="free", head_spring=4e4, stickup=0.5)

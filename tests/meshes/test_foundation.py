@@ -6,8 +6,8 @@ from random_buildings import random_building
 
 from fem3d.assembly.space import ExtrudedSpace
 from meshes import Region
-from meshes.building import estimate_foundation_nodes, mesh_foundation
-from meshes.foundation import Foundation, Hole, Strip
+from meshes.extrusion.building import estimate_foundation_nodes, mesh_foundation
+from meshes.geometry.foundation import Foundation, Hole, Strip
 from workflows.procedure.building.geometry import BuildingSetup
 
 

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from fem3d.assembly.space import ExtrudedSpace
-from meshes import Cell, MeshingError, Region, estimate_nodes, mesh_cell, session
+from meshes import Cell, MeshingError, Region, estimate_nodes, mesh_cell
+from meshes.plans import session
 
 
 def cell(**changes):

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 import numpy as np
 import pytest
 
-from meshes.grading import graded_points
+from meshes.grading.lines import graded_points
 from workflows.common.processes import module_command
 from workflows.studies import worker
 
@@ -22,9 +22,9 @@ def element_depths(cell, density):
 @contextmanager
 def in_use():
     with pytest.MonkeyPatch.context() as patch:
-        for module in ("meshes.cell", "meshes.depths"):
+        for module in ("meshes.extrusion.cell", "meshes.grading.depths"):
             patch.setattr(f"{module}.element_depths", element_depths)
-        patch.setattr("meshes.quarter._LONG_ARM", np.inf)
+        patch.setattr("meshes.plans.quarter._LONG_ARM", np.inf)
         patch.setattr("workflows.procedure.cell.models.depth_elements", lambda *_, **__: None)
         # Round trips are compared to 1e-6, which even the iteration's last error would exceed.
         patch.setattr("workflows.procedure.cell.models._to_factorise", lambda case, guess: guess)

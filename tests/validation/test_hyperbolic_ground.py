@@ -7,13 +7,13 @@ import pytest
 from softening import ground_of
 from support import expected, reference_case
 
-import meshes.building
+import meshes.extrusion.building
 from fem3d import Beam
 from fem3d.piles.response import SIMPSON
 from fem3d.strain_compatible.loading import push
 from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
 from fem3d.strain_compatible.newton import equilibrium
-from meshes.foundation import Foundation, Hole
+from meshes.geometry.foundation import Foundation, Hole
 from workflows import design
 
 AT_REST = Actions(np.zeros(3), [PileAction()])
@@ -21,7 +21,7 @@ AT_REST = Actions(np.zeros(3), [PileAction()])
 
 def slab(monkeypatch, depths, diameter, density="normal"):
     """Ground of 20 m round one pile, in these layers of elements."""
-    monkeypatch.setattr(meshes.building, "element_depths", lambda *_: np.array(depths))
+    monkeypatch.setattr(meshes.extrusion.building, "element_depths", lambda *_: np.array(depths))
     foundation = Foundation(
         holes=(Hole(0, 0, diameter, depths[-1]),),
         strips=(),
@@ -30,7 +30,7 @@ def slab(monkeypatch, depths, diameter, density="normal"):
         margin=20,
         softens=True,
     )
-    mesh = meshes.building.mesh_foundation(foundation, density)
+    mesh = meshes.extrusion.building.mesh_foundation(foundation, density)
     mesh.point_sets["all"] = np.arange(len(mesh.points))
     return mesh
 

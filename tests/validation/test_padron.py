@@ -9,8 +9,8 @@ import pytest
 from fem3d import Beam, CellModel, Material, Solid
 from fem3d.models.building import BuildingModel
 from meshes import Cell, mesh_cell, mesh_pile
-from meshes.building import mesh_foundation
-from meshes.foundation import Foundation, Hole
+from meshes.extrusion.building import mesh_foundation
+from meshes.geometry.foundation import Foundation, Hole
 
 # Over E_s·d, E_s·d² and E_s·d³, for E_p/E_s = 1000, ν = 0.4 and L/d = 15.
 PADRON = [4.23, 6.83, 27.4]

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from beamspring.tables import Floats
-from meshes.foundation import Strip
+from meshes.geometry.foundation import Strip
 from workflows.inputs.own_limits import Changes, pile_limits
 from workflows.inputs.schema.building import Building
 from workflows.inputs.schema.case_tables import CaseTables

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from math import ceil, dist, prod
 
-from meshes.foundation import Strip
-from meshes.free_plan import covered_area
+from meshes.geometry.foundation import Strip
+from meshes.plans.free import covered_area
 from workflows.inputs.case import piles_of
 from workflows.inputs.own_limits import Changes
 from workflows.inputs.plan import neighbours_in_line, walls_of

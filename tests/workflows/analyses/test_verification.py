@@ -157,6 +157,6 @@ def test_the_command_writes_what_views_and_designs_can_take(tmp_path):
     ],
 )
 def test_refused_before_any_meshing(monkeypatch, options, words):
-    monkeypatch.setattr("meshes.cell.mesh_blocks", None)
+    monkeypatch.setattr("meshes.extrusion.cell.mesh_blocks", None)
     with pytest.raises(InputError, match=words):
         verify(reference_case("deep_grid"), **options)

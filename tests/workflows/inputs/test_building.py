@@ -123,7 +123,7 @@ def test_too_many_loads_on_too_many_piles():
 
 def test_a_building_beyond_the_free_memory_is_refused_before_meshing(tmp_path, monkeypatch):
     monkeypatch.setattr("psutil.virtual_memory", lambda: type("", (), {"available": 1e9}))
-    monkeypatch.setattr("meshes.session._import_gmsh", None)
+    monkeypatch.setattr("meshes.plans.session._import_gmsh", None)
     run = headlock("design", CASES / "building_shallow.toml", "--out", tmp_path / "out")
     assert (run.exit_code, "building: the 3D model" in run.output) == (2, True)
 

@@ -7,7 +7,7 @@ import pytest
 from earthquakes import shaken
 from support import CASES, headlock, small_building, small_case
 
-from meshes.session import gmsh_model
+from meshes.plans.session import gmsh_model
 from workflows.outputs.exports.abaqus import input_lines
 from workflows.outputs.exports.solid_model import solid_model
 from workflows.outputs.files.mesh import WRITERS

@@ -7,7 +7,7 @@ import pytest
 from random_cells import random_cell
 from support import reference_case
 
-from meshes.density import DENSITIES
+from meshes.grading.density import DENSITIES
 from workflows import design
 from workflows.procedure.warnings import mesh_warnings
 
@@ -67,7 +67,7 @@ def test_an_arm_that_squeezes_clay_against_the_front_face(monkeypatch):
     changes |= {"improvement.E": 3e5, "pile.length": 4, "soil[1].bottom": 4}
     case = reference_case("shallow_grid").replace(changes)
     ours, fine = (designed(monkeypatch, case, each, "coarse").models for each in ("normal", "fine"))
-    monkeypatch.setattr("meshes.quarter._NARROWEST_GAP", 9)
+    monkeypatch.setattr("meshes.plans.quarter._NARROWEST_GAP", 9)
     unrefined = designed(monkeypatch, case, "normal", "coarse").models.design.head_displacement
     assert ours.design.head_displacement == pytest.approx(fine.design.head_displacement, rel=0.005)
     assert unrefined < 0.99 * fine.design.head_displacement

@@ -11,7 +11,7 @@ from fem3d import Beam
 from fem3d.models import building
 from fem3d.models import cell as model
 from meshes import Region, estimate_nodes, mesh_cell
-from meshes.building import mesh_foundation
+from meshes.extrusion.building import mesh_foundation
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase

@@ -5,7 +5,7 @@ from pathlib import Path
 import meshio
 import numpy as np
 
-from meshes.inspection import aspect_ratios, face_elements, least_angles
+from meshes.extrusion.inspection import aspect_ratios, face_elements, least_angles
 from workflows.outputs.exports.abaqus import input_lines
 from workflows.outputs.exports.fields import write_field
 from workflows.outputs.exports.solid_model import SolidModel

@@ -10,7 +10,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from meshes import estimate_nodes, mesh_cell
-from meshes.building import mesh_foundation
+from meshes.extrusion.building import mesh_foundation
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.reader import load_case

@@ -7,8 +7,8 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d.piles.response import between_levels
-from meshes.building import element_depths
-from meshes.foundation import Foundation
+from meshes.extrusion.building import element_depths
+from meshes.geometry.foundation import Foundation
 from workflows.inputs.schema.fields import GroundProfile
 from workflows.inputs.schema.loads import LoadCase
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from fem3d import Beam, Material
 from meshes import Region, estimate_nodes
-from meshes.building import element_depths, estimate_foundation_nodes
-from meshes.density import coarser
-from meshes.foundation import Foundation, Hole
+from meshes.extrusion.building import element_depths, estimate_foundation_nodes
+from meshes.geometry.foundation import Foundation, Hole
+from meshes.grading.density import coarser
 from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.plan import walls_of
 from workflows.inputs.small_strain import SoilColumn

@@ -11,7 +11,7 @@ from fem3d.assembly.space import ExtrudedSpace
 from fem3d.models.wall_shear import WallCuts
 from fem3d.piles.discs import DiscPiles
 from fem3d.piles.response import PileResponse
-from meshes.building import mesh_foundation
+from meshes.extrusion.building import mesh_foundation
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.bodies import Body, bodies_of

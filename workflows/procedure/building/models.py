@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fem3d.solvers.factorisation import single_threaded_blas, solver_threads
-from meshes.density import coarser
+from meshes.grading.density import coarser
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case, cell_cases
 from workflows.inputs.plan import Wall, positions, walls_of

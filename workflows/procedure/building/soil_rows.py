@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from meshes.building import element_depths
-from meshes.foundation import Foundation
+from meshes.extrusion.building import element_depths
+from meshes.geometry.foundation import Foundation
 from workflows.inputs.small_strain import SoilColumn
 
 #: The mesh follows the rows within this share of each element's mean, if it can.

@@ -5,7 +5,7 @@ import numpy as np
 from beamspring.tables import Floats
 from fem3d.assembly.space import Flags
 from fem3d.models.hex20 import DepthElements
-from meshes.cell import depths_and_merged
+from meshes.extrusion.cell import depths_and_merged
 from workflows.inputs.case import Case
 from workflows.procedure.cell.geometry import cell_of, has_moving_ground
 

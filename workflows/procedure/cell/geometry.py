@@ -8,7 +8,7 @@ import numpy as np
 
 from fem3d import Beam, Material, Solid
 from meshes import Cell, Region, mesh_pile
-from meshes.depths import USUAL_HEIGHT
+from meshes.grading.depths import USUAL_HEIGHT
 from workflows.inputs.case import Case
 
 # The height of elements at a change of layer: in diameters, and over the pile's length of decay.

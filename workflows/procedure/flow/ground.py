@@ -9,7 +9,7 @@ from beamspring.tables import Floats
 from fem3d import Material
 from fem3d.models.plane_strain import Movement, PlaneStrainModel
 from meshes import Region
-from meshes.section import mesh_section
+from meshes.plans.section import mesh_section
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.schema.embankment import ImprovedZone

@@ -4,7 +4,7 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.extrusion import NODE_ORDER
+from meshes.extrusion.prisms import NODE_ORDER
 
 _CORNERS = {"hexahedron27": 4, "wedge18": 3}
 

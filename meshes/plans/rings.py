@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import Point
-from meshes.plan import Plan
+from meshes.plans.blocks import Point
+from meshes.plans.plan import Plan
 
 # Where the nine nodes stand in the unit square.
 QUAD9_NODES = np.array(

@@ -8,13 +8,13 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import PlanZone
-from meshes.density import FREE_DENSITIES, SOFTENING_DENSITIES, FreeDensity, density_named
-from meshes.extrusion import extrude_ground
-from meshes.foundation import Foundation
-from meshes.free_plan import mesh_freely
-from meshes.grading import graded_points
-from meshes.plan import Plan
+from meshes.extrusion.prisms import extrude_ground
+from meshes.geometry.foundation import Foundation
+from meshes.grading.density import FREE_DENSITIES, SOFTENING_DENSITIES, FreeDensity, density_named
+from meshes.grading.lines import graded_points
+from meshes.plans.blocks import PlanZone
+from meshes.plans.free import mesh_freely
+from meshes.plans.plan import Plan
 
 # In diameters: a pile whose base carries enough to matter, and the element under it.
 _SHORT, _BAND = 12, 0.1

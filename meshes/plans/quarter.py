@@ -9,11 +9,11 @@ along a thin wall, and they move smoothly with the dimensions, so studies show n
 from collections.abc import Iterator
 from math import ceil, hypot, log, sqrt
 
-from meshes.blocks import Block, PlanZone, Point, Side, rectangle
-from meshes.corners import Rings
-from meshes.density import Density
-from meshes.geometry import Cell
-from meshes.grading import Stretch, graded_stretches
+from meshes.geometry.cell import Cell
+from meshes.grading.density import Density
+from meshes.grading.lines import Stretch, graded_stretches
+from meshes.plans.blocks import Block, PlanZone, Point, Side, rectangle
+from meshes.plans.rings import Rings
 
 # A corner of the cross this near the pile's face, in radii, is put on it: no sliver is left.
 _SNAP = 1e-3

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
-from meshes.grading import Stretch
-
-Point = tuple[float, float]
+from meshes.geometry.foundation import Point
+from meshes.grading.lines import Stretch
 
 
 class PlanZone(IntEnum):

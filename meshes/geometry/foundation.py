@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import Point
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)

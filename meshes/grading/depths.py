@@ -7,8 +7,8 @@ from math import ceil
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.density import Density
-from meshes.geometry import Cell
+from meshes.geometry.cell import Cell
+from meshes.grading.density import Density
 
 USUAL_HEIGHT = 1.7  # of an element at a change of layer, in diameters
 _SLACK = 0.2  # take an element a little over size sooner than add another

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import PlanZone
-from meshes.density import FreeDensity
-from meshes.foundation import Foundation, Strip
-from meshes.plan import Plan, meshed_plan
-from meshes.seeds import seeds_of
-from meshes.session import MeshingError, gmsh_model
+from meshes.geometry.foundation import Foundation, Strip
+from meshes.grading.density import FreeDensity
+from meshes.plans.blocks import PlanZone
+from meshes.plans.plan import Plan, meshed_plan
+from meshes.plans.seeds import seeds_of
+from meshes.plans.session import MeshingError, gmsh_model
 
 _OPTIONS = {
     # gmsh only joins our seeds. Its own meshers skip whole regions where sizes grow this steeply.

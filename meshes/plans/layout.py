@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from itertools import product
 
-from meshes.blocks import Block, Point, Side
-from meshes.corners import Rings
-from meshes.density import Density
-from meshes.geometry import Cell
-from meshes.quarter import Quarter
+from meshes.geometry.cell import Cell
+from meshes.grading.density import Density
+from meshes.plans.blocks import Block, Point, Side
+from meshes.plans.quarter import Quarter
+from meshes.plans.rings import Rings
 
 
 @dataclass(frozen=True)

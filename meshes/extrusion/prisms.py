@@ -6,9 +6,9 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import PlanZone
-from meshes.geometry import Region
-from meshes.plan import Plan
+from meshes.geometry.cell import Region
+from meshes.plans.blocks import PlanZone
+from meshes.plans.plan import Plan
 
 #: VTK's order of a cell's nodes, as (node in plan, level: 0 top, 1 middle, 2 bottom).
 NODE_ORDER = {

@@ -6,10 +6,10 @@ from itertools import product
 import meshio
 import numpy as np
 
-from meshes.blocks import PlanZone, rectangle
-from meshes.density import DENSITIES, density_named
-from meshes.grading import graded_stretches
-from meshes.plan import REVERSED, mesh_blocks
+from meshes.grading.density import DENSITIES, density_named
+from meshes.grading.lines import graded_stretches
+from meshes.plans.blocks import PlanZone, rectangle
+from meshes.plans.plan import REVERSED, mesh_blocks
 
 
 def mesh_section(

@@ -7,15 +7,15 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import PlanZone
-from meshes.corners import refined
-from meshes.density import DENSITIES, GROUP_DENSITIES, Density, density_named
-from meshes.depths import element_depths, merged_depths
-from meshes.extrusion import extrude, extrude_ground
-from meshes.geometry import Cell
-from meshes.grading import graded_points
-from meshes.layout import lay_out
-from meshes.plan import Plan, mesh_blocks
+from meshes.extrusion.prisms import extrude, extrude_ground
+from meshes.geometry.cell import Cell
+from meshes.grading.density import DENSITIES, GROUP_DENSITIES, Density, density_named
+from meshes.grading.depths import element_depths, merged_depths
+from meshes.grading.lines import graded_points
+from meshes.plans.blocks import PlanZone
+from meshes.plans.layout import lay_out
+from meshes.plans.plan import Plan, mesh_blocks
+from meshes.plans.rings import refined
 
 _TINY = 1e-9
 

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.blocks import Block, Point, Side
-from meshes.grading import Stretch
-from meshes.session import MeshingError, gmsh_model
+from meshes.grading.lines import Stretch
+from meshes.plans.blocks import Block, Point, Side
+from meshes.plans.session import MeshingError, gmsh_model
 
 # By the number of an element's nodes.
 _GMSH_TYPES = {6: 9, 9: 10}

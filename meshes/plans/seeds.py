@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.density import FreeDensity
-from meshes.foundation import Foundation
+from meshes.geometry.foundation import Foundation
+from meshes.grading.density import FreeDensity
 
 # As shares of the element size: the least distance between two seeds, and from a seed to an edge.
 _APART, _OFF_EDGES = 0.75, 0.4

@@ -1,0 +1,1 @@
+"""Three-dimensional meshes, each made by extruding a plan down the depth."""

@@ -1,0 +1,1 @@
+"""The shapes that can be meshed: a cell, and a whole foundation."""

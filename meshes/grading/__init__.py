@@ -1,0 +1,1 @@
+"""Element sizes: the named densities, and the division of lines and depths."""

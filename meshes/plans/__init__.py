@@ -1,0 +1,1 @@
+"""Two-dimensional meshes, made with gmsh."""
