@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from timing import CASES
 
-from fem3d.models.hex20 import LeanModel
+from fem3d.models.hex20 import Hex20Model
 from fem3d.solvers import factorisation
 from meshes import mesh_cell
 from workflows import load_case
@@ -46,7 +46,7 @@ def main() -> None:
     mesh = mesh_cell(cell_of(case))
     fixed, unit = Materials.of(case, mesh).design
     elements = depth_elements(case, may_merge=False)
-    equations = LeanModel(mesh, beam_of(case), "deep", elements, fixed)._equations
+    equations = Hex20Model(mesh, beam_of(case), "deep", elements, fixed)._equations
     lower = equations.coupling.matrix(equations.assembler.stiffness(fixed.plus(unit, 350_000)))
     load = np.ones(lower.shape[0])
     first = None

@@ -5,7 +5,7 @@ import numpy as np
 from fem3d import Material
 from fem3d.assembly.space import ExtrudedSpace
 from meshes.extrusion.prisms import extrude
-from meshes.grading.lines import Stretch
+from meshes.grading.lines import GradedInterval
 from meshes.plans.blocks import Block, PlanZone, Side
 from meshes.plans.plan import mesh_blocks
 
@@ -24,7 +24,15 @@ def on_grid(space, values):
 def quarter_tube(count):
     inner, outer = (Side((r, 0.0), (0.0, r), (0.0, 0.0)) for r in (1.0, 2.0))
     plan = mesh_blocks(
-        [Block(inner, outer, Stretch(0, 1, count), Stretch(0, 1, count), PlanZone.SOIL)]
+        [
+            Block(
+                inner,
+                outer,
+                GradedInterval(0, 1, count),
+                GradedInterval(0, 1, count),
+                PlanZone.SOIL,
+            )
+        ]
     )
     solid = np.ones((count, len(plan.elements)), dtype=bool)
     return ExtrudedSpace(extrude(plan, np.linspace(0, 1, count + 1), solid)[0])

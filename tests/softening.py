@@ -3,7 +3,7 @@
 import numpy as np
 from support import small_building
 
-from fem3d.strain_compatible.ground import Ground, SoilAtDepths
+from fem3d.strain_compatible.ground import HyperbolicGround, SoilAtDepths
 from workflows import Case
 
 CLAY = {"kind": "clay", "G0": 1e4, "nu": 0.45, "cu": 20, "effective_weight": 7}
@@ -36,4 +36,4 @@ def ground_of(modulus, poisson, strength, pressure=0.0, **keys):
         values = modulus, poisson, strength, pressure
         return SoilAtDepths(*(v(depth) if callable(v) else np.full(len(depth), v) for v in values))
 
-    return Ground(soil, **keys)
+    return HyperbolicGround(soil, **keys)

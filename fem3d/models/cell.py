@@ -13,7 +13,7 @@ from fem3d.piles.beam import Beam
 from fem3d.piles.solid import Solid, SolidPile
 from fem3d.piles.tied_beams import TiedBeams
 from fem3d.solvers.equations import Equations
-from fem3d.solvers.parametric import Family
+from fem3d.solvers.parametric import ParametricSolver
 
 # The displacement components held on each face.
 SUPPORTS = {
@@ -166,7 +166,7 @@ class CellModel:
         load[: len(on_piles)] = on_piles
         return LoadedCell(
             self,
-            Family(self._equations, load, fixed, unit, near._family if near else None),
+            ParametricSolver(self._equations, load, fixed, unit, near._family if near else None),
             shear,
             moment,
         )
@@ -184,7 +184,9 @@ class LoadedCell:
         moment: The moment on a whole pile, in kN·m. A positive one pushes the head along x.
     """
 
-    def __init__(self, model: CellModel, family: Family, shear: float, moment: float) -> None:
+    def __init__(
+        self, model: CellModel, family: ParametricSolver, shear: float, moment: float
+    ) -> None:
         self._model, self._family = model, family
         self._shear, self._moment = shear, moment
         self._cap_force = float(model._piles.load(shear, 0.0)[0])

@@ -34,7 +34,7 @@ class DepthElements:
         return float((3 + inner * np.where(self.has_24_nodes, 3, 1)).sum() / 8 / self.counts.sum())
 
 
-class LeanModel(CellModel):
+class Hex20Model(CellModel):
     """The piles are beams. Merged elements have the kinks of `ground`."""
 
     def __init__(

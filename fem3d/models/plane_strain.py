@@ -9,9 +9,9 @@ from scipy import sparse
 
 from fem3d.assembly.elasticity import IN_PLAN, Material, integrals, plan_terms
 from fem3d.assembly.kronecker import Pattern
+from fem3d.assembly.quadratics import element_triples, interpolate_quadratic
 from fem3d.assembly.space import Floats, Indices, plan_bases
 from fem3d.assembly.stress import field_with, stresses
-from fem3d.piles.response import between_levels, triples
 from fem3d.solvers.factorisation import DirectSolver
 from meshes import MeshingError
 
@@ -48,15 +48,15 @@ class PlaneStrainModel:
         lower = sparse.csc_array(sparse.tril(matrix[self._free][:, self._free]))
         self._inverse = DirectSolver().factorise(lower, single=False)
 
-    def solve(self, pressure: Callable[[Floats], Floats]) -> "Movement":
+    def solve(self, pressure: Callable[[Floats], Floats]) -> "PlaneStrainSolution":
         """`pressure` gives kPa at each x."""
         halves = np.diff(self.xs[::2])[:, None] / 2
         pressed = pressure(self.xs[1::2, None] + halves * _GAUSS) * halves * _WEIGHTS
         forces = np.zeros((len(self.mesh.points), 2))
-        np.add.at(forces[:, 1], triples(self._grid[:, 0]), -pressed @ _SHAPES.T)
+        np.add.at(forces[:, 1], element_triples(self._grid[:, 0]), -pressed @ _SHAPES.T)
         moved = np.zeros(forces.shape)
         moved.flat[self._free] = self._inverse(forces.ravel()[self._free])
-        return Movement(
+        return PlaneStrainSolution(
             self.mesh, self.material, self.xs, self.depths, self._grid, moved, self._stress(moved)
         )
 
@@ -69,7 +69,7 @@ class PlaneStrainModel:
 
 
 @dataclass(frozen=True)
-class Movement:
+class PlaneStrainSolution:
     _mesh: meshio.Mesh
     _material: Material
     _xs: Floats
@@ -81,12 +81,14 @@ class Movement:
     def lateral(self, x: float, depth: Floats) -> Floats:
         """The displacement along +x, down one vertical."""
         by_level = self._moved[self._grid.T, 0]
-        at_x = np.concatenate([between_levels(self._xs, row, np.array([x])) for row in by_level])
-        return between_levels(self.depths, at_x, depth)
+        at_x = np.concatenate(
+            [interpolate_quadratic(self._xs, row, np.array([x])) for row in by_level]
+        )
+        return interpolate_quadratic(self.depths, at_x, depth)
 
     def settlement(self, x: Floats) -> Floats:
         """Of the surface."""
-        return between_levels(self._xs, -self._moved[self._grid[:, 0], 1], x)
+        return interpolate_quadratic(self._xs, -self._moved[self._grid[:, 0], 1], x)
 
     @property
     def max_settlement(self) -> float:

@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fem3d.assembly.elasticity import Material
+from fem3d.assembly.quadratics import SIMPSON, element_triples, interpolate_quadratic
 from fem3d.assembly.space import ExtrudedSpace, Floats
 from fem3d.assembly.stress import cell_stresses, field_with
-from fem3d.piles.response import SIMPSON, PileResponse, as_depths, between_levels, triples
+from fem3d.piles.response import PileResponse, as_depths
 from meshes import Region
 
 
@@ -62,7 +63,7 @@ class Solution:
             The displacement at each, in m. Beyond the surface or the base it is the one there.
         """
         by_level = self._displacement[..., 0] @ face_weights(self._space)
-        return between_levels(self._space.levels, by_level, as_depths(depth))
+        return interpolate_quadratic(self._space.levels, by_level, as_depths(depth))
 
     @cached_property
     def shear_in_improvement(self) -> Floats:
@@ -98,7 +99,7 @@ def face_weights(space: ExtrudedSpace) -> Floats:
         nodes = np.unique(space.node_of_point[space.mesh.point_sets[face]])
         nodes = nodes[np.argsort(space.plan.doflocs[1, nodes])]
         widths = np.diff(space.plan.doflocs[1, nodes[::2]])
-        np.add.at(weights, triples(nodes), np.outer(widths / widths.sum() / 2, SIMPSON))
+        np.add.at(weights, element_triples(nodes), np.outer(widths / widths.sum() / 2, SIMPSON))
     return weights
 
 

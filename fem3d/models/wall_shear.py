@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from fem3d.assembly.elasticity import Material
+from fem3d.assembly.quadratics import element_triples
 from fem3d.assembly.space import ExtrudedSpace, Floats
-from fem3d.piles.response import triples
 from meshes import Region
 from meshes.geometry.foundation import Strip
 
@@ -46,7 +46,7 @@ class WallCuts:
     @property
     def depths(self) -> Floats:
         """The top and the bottom of each layer of elements."""
-        return triples(self._levels)[:, ::2].ravel()
+        return element_triples(self._levels)[:, ::2].ravel()
 
     def stresses(self, displacement: Floats) -> Floats:
         """As (wall, cut, component) in kPa, linear in the displacement.
@@ -57,7 +57,7 @@ class WallCuts:
         nodal = displacement[:count].transpose(1, 2, 0).reshape(displacement.shape[1], -1)
         # As (wall, fit, component, element layer, its three levels).
         along_x, along_y, value = (
-            triples((each @ nodal).reshape(len(self._axes), 3, 3, count))
+            element_triples((each @ nodal).reshape(len(self._axes), 3, 3, count))
             for each in self._operators
         )
         slopes = along_x @ _TO_ENDS, along_y @ _TO_ENDS, value @ _UPWARD / heights[:, None]

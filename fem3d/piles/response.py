@@ -6,11 +6,8 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
+from fem3d.assembly.quadratics import SIMPSON, TO_POWERS, element_triples, evaluate_powers
 from fem3d.assembly.space import Floats
-
-SIMPSON = np.array([1, 4, 1]) / 6
-# Takes the values at an element's top, middle and bottom to the coefficients of 1, t and t².
-_TO_POWERS = np.array([[1, -3, 2], [0, 4, -4], [0, -1, 2]])
 
 
 class PileResponse:
@@ -90,7 +87,7 @@ class PileResponse:
             An array of the reaction at each, in kN/m. A positive one resists a positive deflection.
         """
         depths = as_depths(depth)
-        return _in_elements(self.depths, self._reaction, depths) * (depths >= 0)
+        return evaluate_powers(self.depths, self._reaction, depths) * (depths >= 0)
 
     def moment(self, depth: ArrayLike) -> Floats:
         """Give the bending moment from statics, which converges faster than the pile's curvature.
@@ -111,10 +108,10 @@ class PileResponse:
 
     def _line_load(self, nodal: Floats, shear_modulus: Floats) -> Floats:
         """The load per metre, quadratic in each layer of elements, that has these nodal values."""
-        levels = triples(np.arange(len(nodal)))
+        levels = element_triples(np.arange(len(nodal)))
         shares = np.diff(self.depths[::2])[:, None] * SIMPSON * shear_modulus[:, None]
         per_share = nodal / np.bincount(levels.ravel(), shares.ravel())
-        return per_share[levels] * shear_modulus[:, None] @ _TO_POWERS
+        return per_share[levels] * shear_modulus[:, None] @ TO_POWERS
 
     def _integrated(self, load: Floats, depths: Floats, times: int) -> Floats:
         """From the surface: once its resultant, twice its moment."""
@@ -127,23 +124,6 @@ class PileResponse:
             return force.sum(1)
         about_top = (heights * t) ** 2 * polyval(t, (load / (powers + 1)).T, tensor=False)
         return (force * below_top - about_top).sum(1)
-
-
-def between_levels(levels: Floats, values: Floats, depths: Floats) -> Floats:
-    """Quadratic in each layer of elements, and constant beyond the ends."""
-    return _in_elements(levels, triples(values) @ _TO_POWERS, depths)
-
-
-def _in_elements(levels: Floats, powers: Floats, depths: Floats) -> Floats:
-    ends = levels[::2]
-    element_layer = np.clip(np.searchsorted(ends, depths) - 1, 0, len(ends) - 2)
-    t = np.clip((depths - ends[element_layer]) / np.diff(ends)[element_layer], 0, 1)
-    return polyval(t, powers[element_layer].T, tensor=False)
-
-
-def triples(values: Floats) -> Floats:
-    """(start, middle, end) of each quadratic element along the last axis."""
-    return np.stack([values[..., :-1:2], values[..., 1::2], values[..., 2::2]], axis=-1)
 
 
 def as_depths(depth: ArrayLike) -> Floats:

@@ -10,9 +10,10 @@ from scipy import sparse
 
 from fem3d.assembly.coupling import Attachment
 from fem3d.assembly.elasticity import Assembler, Material
+from fem3d.assembly.quadratics import SIMPSON, element_triples, interpolate_quadratic
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 from fem3d.piles.beam import Beam
-from fem3d.piles.response import SIMPSON, PileResponse, between_levels, triples
+from fem3d.piles.response import PileResponse
 
 _HALF = 0.5
 _HEAD_SLOPE = 1
@@ -104,7 +105,9 @@ class SolidPile:
                 shear,
                 moment + spring * state[_HEAD_SLOPE] if np.isfinite(spring) else -holding,
             ),
-            deflection=partial(between_levels, pile.levels, moved[..., 0] @ areas / areas.sum()),
+            deflection=partial(
+                interpolate_quadratic, pile.levels, moved[..., 0] @ areas / areas.sum()
+            ),
             depths=depths,
             shear_modulus=space.means_beside([self._nodes], material.lame[0])[0][
                 : len(depths) // 2
@@ -177,5 +180,5 @@ class SolidPile:
 
 
 def _nodal_lengths(places: Floats) -> Floats:
-    nodes = triples(np.arange(len(places)))
+    nodes = element_triples(np.arange(len(places)))
     return np.bincount(nodes.ravel(), (np.diff(places[::2])[:, None] * SIMPSON).ravel())

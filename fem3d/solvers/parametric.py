@@ -17,7 +17,7 @@ _TOLERANCE = 1e-4
 _MAX_STEPS = 40
 
 
-class Family:
+class ParametricSolver:
     """Keeps its factorisation and its basis, so each further E costs less than the last."""
 
     def __init__(
@@ -26,7 +26,7 @@ class Family:
         load: Floats,
         fixed: Material,
         unit: Material | None = None,
-        near: "Family | None" = None,
+        near: "ParametricSolver | None" = None,
     ) -> None:
         """`near` is a similar model, whose factorisation is tried first."""
         self._equations, self._load = equations, load

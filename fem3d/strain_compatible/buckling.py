@@ -6,13 +6,13 @@ from scipy.linalg import eigh
 from fem3d.assembly.space import Floats
 from fem3d.strain_compatible.equations import Iterate, Tangent
 from fem3d.strain_compatible.laws import Moduli
-from fem3d.strain_compatible.model import SofteningModel
+from fem3d.strain_compatible.model import StrainCompatibleModel
 
 _SEARCHES = 16  # each costs one iteration of the solver
 _P_DELTA = 3  # its place among the laws
 
 
-def buckling_ratio(model: SofteningModel, state: Iterate) -> float:
+def buckling_ratio(model: StrainCompatibleModel, state: Iterate) -> float:
     """By Rayleigh-Ritz, on the floor's shapes of sway and on those of Davidson's method.
 
     That begins from a random shape, to find a pile that buckles in a soft zone at depth.

@@ -11,7 +11,7 @@ from fem3d.assembly.elasticity import Assembler
 from fem3d.assembly.space import ExtrudedSpace, Floats
 from fem3d.piles.beam import Beam
 from fem3d.piles.discs import DiscPiles
-from fem3d.strain_compatible.ground import Ground, GroundPoints
+from fem3d.strain_compatible.ground import GroundPoints, HyperbolicGround
 from fem3d.strain_compatible.joints import joints_of
 from fem3d.strain_compatible.laws import Law, Moduli
 
@@ -34,7 +34,7 @@ class PileStrains:
         return sparse.csr_array(self._operator.T @ middle @ self._operator)
 
 
-class SofteningEquations:
+class StrainCompatibleEquations:
     """The unknowns are those of `DiscPiles`, then the joints', and then the ground's.
 
     Lists of strains, stresses, laws and moduli are in one order: the ground's distortion and
@@ -45,7 +45,7 @@ class SofteningEquations:
         self,
         space: ExtrudedSpace,
         beams: Sequence[tuple[Beam, Beam]],
-        ground: Ground,
+        ground: HyperbolicGround,
         supports: Mapping[str, list[int]],
     ) -> None:
         self.space, self.points = space, GroundPoints(space, ground)
@@ -127,7 +127,7 @@ class SofteningEquations:
 
 @dataclass(frozen=True)
 class Tangent:
-    equations: SofteningEquations
+    equations: StrainCompatibleEquations
     moduli: Sequence[Moduli]
     springs: sparse.csr_array
 
@@ -156,7 +156,7 @@ class Iterate:
 
 @dataclass(frozen=True)
 class Problem:
-    equations: SofteningEquations
+    equations: StrainCompatibleEquations
     laws: Sequence[Law]
     #: On the unknowns.
     loads: Floats

@@ -6,11 +6,13 @@ import numpy as np
 from fem3d.assembly.elasticity import Material
 from fem3d.assembly.space import Floats
 from fem3d.assembly.stress import field_with
-from fem3d.strain_compatible.model import SofteningModel
+from fem3d.strain_compatible.model import StrainCompatibleModel
 from fem3d.strain_compatible.strains import as_tensor
 
 
-def softened_field(model: SofteningModel, displacement: Floats, strength: Floats) -> meshio.Mesh:
+def secant_field(
+    model: StrainCompatibleModel, displacement: Floats, strength: Floats
+) -> meshio.Mesh:
     """With the secant moduli. `strength` is as for `strength_used`."""
     distortion, dilatation = model.equations.points.distortion, model.equations.points.dilatation
     strain, bulk_at_points = distortion.strain(displacement), model.bulk_law.modulus[0]
@@ -28,7 +30,7 @@ def softened_field(model: SofteningModel, displacement: Floats, strength: Floats
     return found
 
 
-def strength_used(model: SofteningModel, displacement: Floats, strength: Floats) -> Floats:
+def strength_used(model: StrainCompatibleModel, displacement: Floats, strength: Floats) -> Floats:
     """Each element's mean shear stress over its mean strength; zero in the improved soil.
 
     `strength` is the soil's at each of the distortion's depths.

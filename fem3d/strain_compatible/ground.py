@@ -23,7 +23,7 @@ class SoilAtDepths:
 
 
 @dataclass(frozen=True)
-class Ground:
+class HyperbolicGround:
     soil: Callable[[Floats], SoilAtDepths]
     #: Young's modulus and Poisson's ratio of the improved soil.
     improved: tuple[float, float] = (1.0, 0.0)
@@ -41,7 +41,7 @@ class GroundPoints:
     that resisted more would lock: they put a pile's limit load 12 % too high.
     """
 
-    def __init__(self, space: ExtrudedSpace, ground: Ground) -> None:
+    def __init__(self, space: ExtrudedSpace, ground: HyperbolicGround) -> None:
         self._ground = ground
         self.is_improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
         self.distortion, self.dilatation = distortion_of(space), dilatation_of(space)

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from fem3d.assembly.quadratics import SIMPSON
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 from fem3d.piles.discs import DiscPiles
-from fem3d.piles.response import SIMPSON
-from fem3d.strain_compatible.ground import Ground, GroundPoints
+from fem3d.strain_compatible.ground import GroundPoints
 from fem3d.strain_compatible.laws import Hyperbola
 
 _BAND = 0.002  # of the diameter; it softens an elastic pile by about as much
@@ -29,7 +29,7 @@ class Joints:
     law: Hyperbola
 
 
-def joints_of(piles: DiscPiles, points: GroundPoints, ground: Ground) -> Joints:
+def joints_of(piles: DiscPiles, points: GroundPoints, ground: HyperbolicGround) -> Joints:
     space = points.distortion.space
     soil, lengths = ground.soil(points.distortion.depths), space.depth.dx
     modulus, strength, pressure = (

@@ -10,7 +10,7 @@ from fem3d.assembly.space import Floats
 from fem3d.piles.response import PileResponse
 from fem3d.solvers.factorisation import SolverError
 from fem3d.strain_compatible.equations import Iterate, Problem
-from fem3d.strain_compatible.model import Actions, SofteningModel
+from fem3d.strain_compatible.model import Actions, StrainCompatibleModel
 from fem3d.strain_compatible.newton import Equilibrium, NoEquilibriumError, equilibrium
 
 _JACK = 1e5  # times the building's stiffness at small strain
@@ -18,7 +18,7 @@ _HALVINGS = 5  # of a step that fails
 _STRIDE = 3.0  # each push of a search over the one before
 
 
-class GivesWayError(SolverError):
+class CollapseError(SolverError):
     """`pile` is the number of the one that passes its ultimate moment, if that is the cause."""
 
     def __init__(
@@ -29,29 +29,31 @@ class GivesWayError(SolverError):
 
 
 @dataclass(frozen=True)
-class Carried:
+class NonlinearSolution:
     problem: Problem
-    found: Equilibrium
+    equilibrium: Equilibrium
     piles: list[list[PileResponse]]
 
     @property
     def state(self) -> Iterate:
-        return self.found.state
+        return self.equilibrium.state
 
 
 @dataclass(frozen=True)
-class Pushed:
+class PushoverPoint:
     """Both are along the load, where it acts, and from the building's place without it."""
 
     displacement: float
     shear: float
-    carried: Carried
+    solution: NonlinearSolution
 
 
-def carry(model: SofteningModel, actions: Actions, reach: float) -> Carried:
+def solve_incrementally(
+    model: StrainCompatibleModel, actions: Actions, reach: float
+) -> NonlinearSolution:
     """The ground has given way once the floor is `reach` beyond the free field."""
-    with suppress(GivesWayError):
-        return solved(model, actions, reach)
+    with suppress(CollapseError):
+        return solve_in_one_step(model, actions, reach)
     resting, shear = replace(actions, forces=np.zeros(3)), float(np.hypot(*actions.forces[:2]))
     rest = _at_rest(model, resting, reach)
     if not shear:
@@ -59,56 +61,59 @@ def carry(model: SofteningModel, actions: Actions, reach: float) -> Carried:
     way = actions.forces / shear
     first = min(float(shear * way @ model.unit_shapes[:, :3] @ way), reach / _STRIDE**2)
     targets = np.geomspace(first, reach, 1 + int(np.ceil(np.log(reach / first) / np.log(_STRIDE))))
-    best, pile = Pushed(0.0, 0.0, rest), None
+    best, pile = PushoverPoint(0.0, 0.0, rest), None
     try:
         for pushed in push(model, resting, way, targets, rest):
             if pushed.shear >= shear:
-                return solved(model, actions, np.inf, best.carried.state)
+                return solve_in_one_step(model, actions, np.inf, best.solution.state)
             if pushed.shear < best.shear:
                 break
             best = pushed
-    except GivesWayError as error:
+    except CollapseError as error:
         pile = error.pile
-    raise GivesWayError(pile, best.shear / shear)
+    raise CollapseError(pile, best.shear / shear)
 
 
 def push(
-    model: SofteningModel,
+    model: StrainCompatibleModel,
     actions: Actions,
     way: Floats,
     targets: Iterable[float],
-    rest: Carried | None = None,
-) -> Iterator[Pushed]:
+    rest: NonlinearSolution | None = None,
+) -> Iterator[PushoverPoint]:
     """A stiff jack moves the floor. `way` is the floor's forces for a unit shear.
 
-    Where a step fails, it yields those that come near the failure, and raises `GivesWayError`.
+    Where a step fails, it yields those that come near the failure, and raises `CollapseError`.
     """
-    rest = rest or solved(model, actions, np.inf)
+    rest = rest or solve_in_one_step(model, actions, np.inf)
     stiffness = _JACK / (way @ model.unit_shapes[:, :3] @ way)
     springs = rest.problem.springs + model.equations.on_floor(stiffness * np.outer(way, way))
-    origin, last = rest.state.unknowns, Pushed(0.0, 0.0, rest)
+    origin, last = rest.state.unknowns, PushoverPoint(0.0, 0.0, rest)
     heading = way @ model.unit_shapes
 
-    def to(target: float) -> Pushed:
-        loads, before = rest.problem.loads.copy(), last.carried.state
+    def to(target: float) -> PushoverPoint:
+        loads, before = rest.problem.loads.copy(), last.solution.state
         loads[:3] += stiffness * (target + way @ origin[:3]) * way
         start = before.unknowns + heading * (target - last.displacement) / (way @ heading[:3])
         problem = replace(rest.problem, loads=loads, springs=springs)
-        carried = _checked(model, actions, problem, start, before, np.inf)
-        moved = float(way @ (carried.state.unknowns - origin)[:3])
+        solution = _checked(model, actions, problem, start, before, np.inf)
+        moved = float(way @ (solution.state.unknowns - origin)[:3])
         along = int(abs(way[1]) > abs(way[0]))
-        shear = sum(pile[along].head_shear for pile in carried.piles) / way[along]
-        return Pushed(moved, float(shear), carried)
+        shear = sum(pile[along].head_shear for pile in solution.piles) / way[along]
+        return PushoverPoint(moved, float(shear), solution)
 
     for target in targets:
         failure, goal, beyond = None, target, target
         for _ in range(_HALVINGS + 1):
             try:
                 pushed = to(goal)
-            except GivesWayError as error:
+            except CollapseError as error:
                 failure, beyond = error, goal
             else:
-                heading, last = pushed.carried.state.unknowns - last.carried.state.unknowns, pushed
+                heading, last = (
+                    pushed.solution.state.unknowns - last.solution.state.unknowns,
+                    pushed,
+                )
                 yield pushed
                 if goal == target:
                     break
@@ -116,29 +121,31 @@ def push(
             is_retry = failure and failure.pile is None and last.displacement > 0.99 * goal
             goal = target if is_retry else (last.displacement + beyond) / 2
         else:
-            raise failure or GivesWayError(None)
+            raise failure or CollapseError(None)
 
 
-def _at_rest(model: SofteningModel, actions: Actions, reach: float) -> Carried:
+def _at_rest(model: StrainCompatibleModel, actions: Actions, reach: float) -> NonlinearSolution:
     """With no shear. If the free field alone is too much, the error has the share of that."""
     try:
-        return solved(model, actions, reach)
-    except GivesWayError as error:
+        return solve_in_one_step(model, actions, reach)
+    except CollapseError as error:
         if actions.free_field is None:
             raise
         (axis, shape), pile, low, high = actions.free_field, error.pile, 0.0, 1.0
     for _ in range(_HALVINGS):
         try:
-            solved(model, replace(actions, free_field=(axis, shape * (low + high) / 2)), reach)
+            solve_in_one_step(
+                model, replace(actions, free_field=(axis, shape * (low + high) / 2)), reach
+            )
             low = (low + high) / 2
-        except GivesWayError as error:
+        except CollapseError as error:
             pile, high = error.pile, (low + high) / 2
-    raise GivesWayError(pile, low, of_free_field=True)
+    raise CollapseError(pile, low, of_free_field=True)
 
 
-def solved(
-    model: SofteningModel, actions: Actions, reach: float, before: Iterate | None = None
-) -> Carried:
+def solve_in_one_step(
+    model: StrainCompatibleModel, actions: Actions, reach: float, before: Iterate | None = None
+) -> NonlinearSolution:
     problem = model.problem(actions)
     start = before.unknowns if before else model.first_guess(actions, problem)
     beyond = np.abs(actions.free_field[1]).max() if actions.free_field else 0.0
@@ -146,13 +153,13 @@ def solved(
 
 
 def _checked(
-    model: SofteningModel,
+    model: StrainCompatibleModel,
     actions: Actions,
     problem: Problem,
     start: Floats,
     before: Iterate | None,
     reach: float,
-) -> Carried:
+) -> NonlinearSolution:
     def is_lost(unknowns: Floats) -> bool:
         x, y = model.equations.piles.arms.T
         heads = np.hypot(unknowns[0] - unknowns[2] * y, unknowns[1] + unknowns[2] * x)
@@ -163,8 +170,8 @@ def _checked(
             problem, model.solver, start, before.stresses if before else None, is_lost
         )
     except NoEquilibriumError:
-        raise GivesWayError(None) from None
+        raise CollapseError(None) from None
     piles = model.responses(actions, problem, found.state)
     if (shares := model.ultimate_shares(actions, piles)).max() > 1:
-        raise GivesWayError(int(shares.argmax()))
-    return Carried(problem, found, piles)
+        raise CollapseError(int(shares.argmax()))
+    return NonlinearSolution(problem, found, piles)

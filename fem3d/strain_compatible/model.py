@@ -13,8 +13,8 @@ from fem3d.models.building import SUPPORTS
 from fem3d.piles.beam import Beam
 from fem3d.piles.response import PileResponse
 from fem3d.piles.tied_beams import beam_response
-from fem3d.strain_compatible.equations import Iterate, Problem, SofteningEquations, Tangent
-from fem3d.strain_compatible.ground import Ground
+from fem3d.strain_compatible.equations import Iterate, Problem, StrainCompatibleEquations, Tangent
+from fem3d.strain_compatible.ground import HyperbolicGround
 from fem3d.strain_compatible.laws import Bending, Law, Moduli, Proportional
 from fem3d.strain_compatible.newton import StepSolver
 
@@ -42,18 +42,18 @@ class Actions:
     free_field: tuple[int, Floats] | None = None
 
 
-class SofteningModel:
-    """Laws and unknowns are as in `SofteningEquations`. The piles' P-delta is included."""
+class StrainCompatibleModel:
+    """Laws and unknowns are as in `StrainCompatibleEquations`. The piles' P-delta is included."""
 
     def __init__(
         self,
         mesh: meshio.Mesh,
         beams: Sequence[tuple[Beam, Beam]],
-        ground: Ground,
+        ground: HyperbolicGround,
         supports: Mapping[str, list[int]] = SUPPORTS,
     ) -> None:
         self.space, self._beams = ExtrudedSpace(mesh), beams
-        self.equations = equations = SofteningEquations(self.space, beams, ground, supports)
+        self.equations = equations = StrainCompatibleEquations(self.space, beams, ground, supports)
         self.shear_law, self.bulk_law = equations.points.laws()
         self._plain_law = equations.points.laws(as_built=False)[0]
         self._rows = [_row_at(x, z) for (x, _), z in zip(beams, equations.beam_depths, strict=True)]

@@ -10,7 +10,12 @@ from numpy.typing import NDArray
 
 from meshes.extrusion.prisms import extrude_ground
 from meshes.geometry.foundation import Foundation
-from meshes.grading.density import FREE_DENSITIES, SOFTENING_DENSITIES, FreeDensity, density_named
+from meshes.grading.density import (
+    FREE_DENSITIES,
+    STRAIN_COMPATIBLE_DENSITIES,
+    FreeDensity,
+    density_named,
+)
 from meshes.grading.lines import graded_points
 from meshes.plans.blocks import PlanZone
 from meshes.plans.free import mesh_freely
@@ -80,8 +85,8 @@ def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
     ]
     sizes = dict(sorted(features, reverse=True))  # the smallest at each depth stays
     ends = np.array(graded_points(sizes, sizes, density.depth_growth))
-    if foundation.softens:
-        return _for_softening(foundation, ends, density)
+    if foundation.is_strain_compatible:
+        return _for_strain_compatible(foundation, ends, density)
     parts = [ends[:1]]
     for top, bottom in pairwise(ends):
         tallest = next((height for depth, height in foundation.tallest if top < depth), np.inf)
@@ -89,7 +94,7 @@ def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
     return np.concatenate(parts)
 
 
-def _for_softening(
+def _for_strain_compatible(
     foundation: Foundation, ends: NDArray[np.float64], density: FreeDensity
 ) -> NDArray[np.float64]:
     """The reaction spreads far down a pile.
@@ -110,4 +115,6 @@ def _for_softening(
 
 
 def _density(foundation: Foundation, name: str) -> FreeDensity:
-    return density_named(name, SOFTENING_DENSITIES if foundation.softens else FREE_DENSITIES)
+    return density_named(
+        name, STRAIN_COMPATIBLE_DENSITIES if foundation.is_strain_compatible else FREE_DENSITIES
+    )

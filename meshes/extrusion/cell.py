@@ -113,7 +113,9 @@ def estimate_nodes(cell: Cell, density: str = "normal") -> int:
     return round(4.5 * scale * quads * (2 * len(element_depths(cell, settings)) - 1))
 
 
-def depths_and_merged(cell: Cell, density: str) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+def mesh_and_merged_depths(
+    cell: Cell, density: str
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The depths at which the elements of `mesh_cell` end, and those left if thin ones merge."""
     settings = _settings(cell, density)
     return element_depths(cell, settings), merged_depths(cell, settings)

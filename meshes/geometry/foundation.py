@@ -70,7 +70,7 @@ class Foundation:
     #: Further depths at which the elements must end.
     stations: tuple[float, ...] = ()
     #: Whether the mesh is for ground that softens with strain.
-    softens: bool = False
+    is_strain_compatible: bool = False
     #: Rows of (depth, height): no element above that depth, and below the row before, is taller.
     tallest: tuple[tuple[float, float], ...] = ()
 

@@ -50,7 +50,7 @@ FREE_DENSITIES = {
     "finest": FreeDensity(18, 1.42, 0.45, 1.0, 0.8, 560),
 }
 # Softening ground has elements that do not lock, and needs more of them in depth than in plan.
-SOFTENING_DENSITIES = {
+STRAIN_COMPATIBLE_DENSITIES = {
     "coarse": FreeDensity(8, 2.6, 1.3, 3.5, 1.8, 115, pile_growth=0.9),
     "normal": FreeDensity(8, 2.1, 1.3, 2.0, 1.3, 140, pile_growth=0.6),
     "fine": FreeDensity(12, 1.8, 0.8, 1.4, 1.0, 250, pile_growth=0.35),

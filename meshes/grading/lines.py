@@ -12,7 +12,7 @@ _SLACK = 0.15
 
 
 @dataclass(frozen=True)
-class Stretch:
+class GradedInterval:
     """Part of a line in `count` elements, each `ratio` times as long as the one before."""
 
     start: float
@@ -20,10 +20,10 @@ class Stretch:
     count: int = 1
     ratio: float = 1.0
 
-    def elements(self) -> list["Stretch"]:
+    def elements(self) -> list["GradedInterval"]:
         reach = np.cumsum(self.ratio ** np.arange(self.count))
         inner = self.start + (self.end - self.start) * reach[:-1] / reach[-1]
-        return [Stretch(*ends) for ends in pairwise([self.start, *inner.tolist(), self.end])]
+        return [GradedInterval(*ends) for ends in pairwise([self.start, *inner.tolist(), self.end])]
 
 
 def graded_points(
@@ -37,11 +37,11 @@ def graded_points(
     return points
 
 
-def graded_stretches(
+def graded_intervals(
     breaks: Iterable[float], sizes: Mapping[float, float], growth: float
-) -> list[Stretch]:
+) -> list[GradedInterval]:
     """The same division as geometric progressions, which is the form gmsh takes."""
-    stretches = []
+    intervals = []
     for start, end in pairwise(sorted(set(breaks))):
         points = _fill(start, end, sizes, growth)
         turn = int(np.argmax(np.diff(points)))
@@ -49,8 +49,8 @@ def graded_stretches(
         for part in [points] if rising or turn == 0 else [points[: turn + 2], points[turn + 1 :]]:
             lengths = np.diff(part)
             ratio = (lengths[-1] / lengths[0]) ** (1 / max(len(lengths) - 1, 1))
-            stretches.append(Stretch(part[0], part[-1], len(lengths), float(ratio)))
-    return stretches
+            intervals.append(GradedInterval(part[0], part[-1], len(lengths), float(ratio)))
+    return intervals
 
 
 def _fill(start: float, end: float, sizes: Mapping[float, float], growth: float) -> list[float]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from meshes.geometry.foundation import Point
-from meshes.grading.lines import Stretch
+from meshes.grading.lines import GradedInterval
 
 
 class PlanZone(IntEnum):
@@ -30,12 +30,12 @@ class Block:
 
     near: Side
     far: Side
-    along: Stretch  # the division of the two sides
-    between: Stretch  # the division from near to far
+    along: GradedInterval  # the division of the two sides
+    between: GradedInterval  # the division from near to far
     zone: PlanZone
 
 
-def rectangle(x: Stretch, y: Stretch, zone: PlanZone, scale: float = 1.0) -> Block:
+def rectangle(x: GradedInterval, y: GradedInterval, zone: PlanZone, scale: float = 1.0) -> Block:
     near, far = (
         Side((scale * edge, scale * y.start), (scale * edge, scale * y.end))
         for edge in (x.start, x.end)

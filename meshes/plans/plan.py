@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.grading.lines import Stretch
+from meshes.grading.lines import GradedInterval
 from meshes.plans.blocks import Block, Point, Side
 from meshes.plans.session import MeshingError, gmsh_model
 
@@ -90,7 +90,7 @@ class _Drawing:
             self.points[key] = self.geo.addPoint(*point, 0.0)
         return self.points[key]
 
-    def _curve(self, side: Side, division: Stretch) -> int:
+    def _curve(self, side: Side, division: GradedInterval) -> int:
         start, end = self._point(side.start), self._point(side.end)
         if (start, end) not in self.curves:
             if side.centre is None:

@@ -11,7 +11,7 @@ from math import ceil, hypot, log, sqrt
 
 from meshes.geometry.cell import Cell
 from meshes.grading.density import Density
-from meshes.grading.lines import Stretch, graded_stretches
+from meshes.grading.lines import GradedInterval, graded_intervals
 from meshes.plans.blocks import Block, PlanZone, Point, Side, rectangle
 from meshes.plans.rings import Rings
 
@@ -62,10 +62,10 @@ class Quarter:
             [self.radius, self.core * sqrt(2)], {self.radius: density.size * 0.6 * self.radius}
         )
 
-    def _divide(self, breaks: list[float], sizes: dict[float, float]) -> list[Stretch]:
-        return graded_stretches(breaks, sizes, self.density.growth)
+    def _divide(self, breaks: list[float], sizes: dict[float, float]) -> list[GradedInterval]:
+        return graded_intervals(breaks, sizes, self.density.growth)
 
-    def _outward(self, axis: int, size: float) -> list[Stretch]:
+    def _outward(self, axis: int, size: float) -> list[GradedInterval]:
         arm, edge = self.reach[axis]
         arm, half_span = max(arm, self.core), self.cell.span[axis] / 2
         if arm < self.core + _SNAP * self.radius:
@@ -77,16 +77,18 @@ class Quarter:
                 sizes[arm] *= self._tallness
                 growth *= _CROSS_GROWTH
         inner = edge if edge < 1.5 * half_span else half_span
-        stretches = graded_stretches([self.core, arm, inner], sizes, growth)
+        intervals = graded_intervals([self.core, arm, inner], sizes, growth)
         growth = _MARGIN_GROWTH * self.density.growth
-        stretches += graded_stretches(
+        intervals += graded_intervals(
             [inner, edge], {inner: self.density.size * 0.7 * inner}, growth
         )
         # gmsh draws a block's inner edges straight, so each curved row is a block of its own.
         return [
             part
-            for stretch in stretches
-            for part in (stretch.elements() if stretch.start < self._curved_to(axis) else [stretch])
+            for interval in intervals
+            for part in (
+                interval.elements() if interval.start < self._curved_to(axis) else [interval]
+            )
         ]
 
     def sector(self, axis: int) -> Iterator[Block]:
@@ -100,7 +102,9 @@ class Quarter:
                     hole, face, across, self.ring[0], PlanZone.SOIL if is_bare else PlanZone.WALL
                 )
             if self.fill_hole:
-                yield Block(self._plug_side(across), hole, across, Stretch(0, 1), PlanZone.PILE)
+                yield Block(
+                    self._plug_side(across), hole, across, GradedInterval(0, 1), PlanZone.PILE
+                )
             for outward in self.outward[axis]:
                 far = self._section(axis, outward.end, across)
                 in_wall = across.end <= self.half_width and outward.end <= self.reach[axis][0]
@@ -165,7 +169,7 @@ class Quarter:
     def _plug_scale(self) -> float:
         return 0.45 * self.radius / self.core
 
-    def _plug_side(self, across: Stretch) -> Side:
+    def _plug_side(self, across: GradedInterval) -> Side:
         scale = self._plug_scale
         x = scale * self.core
         return Side((x, scale * across.start), (x, scale * across.end))
@@ -179,7 +183,7 @@ class Quarter:
         end = min(edge, self.cell.span[axis] / 2) if self._is_stub(axis) else arm
         return min(end, self.core + 1.5 * self.radius)
 
-    def _section(self, axis: int, x: float, across: Stretch) -> Side:
+    def _section(self, axis: int, x: float, across: GradedInterval) -> Side:
         """A cut across the arm: an arc that clears the pile at first, and flattens further out."""
         core, radius, flat = self.core, self.radius, self._curved_to(axis)
         apex = radius
@@ -206,7 +210,7 @@ class Quarter:
         return Side(start, end, (0.0, 0.0))
 
 
-def _arc(apex: float, last: Point, across: Stretch) -> Side:
+def _arc(apex: float, last: Point, across: GradedInterval) -> Side:
     """Part of the arc that crosses the axis squarely at `apex` and goes through `last`."""
     bulge = apex - last[0]
     radius = (bulge**2 + last[1] ** 2) / (2 * bulge)

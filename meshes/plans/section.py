@@ -7,7 +7,7 @@ import meshio
 import numpy as np
 
 from meshes.grading.density import DENSITIES, density_named
-from meshes.grading.lines import graded_stretches
+from meshes.grading.lines import graded_intervals
 from meshes.plans.blocks import PlanZone, rectangle
 from meshes.plans.plan import REVERSED, mesh_blocks
 
@@ -24,8 +24,8 @@ def mesh_section(
     size, growth = size * settings.size, 0.35 * settings.growth
     across, down = _apart(xs, size / 200), _apart([0.0, *depths], size / 200)
     ends = [across[0] - margin, across[-1] + margin]
-    columns = graded_stretches(across + ends, dict.fromkeys(across, size), growth)
-    rows = graded_stretches(down, dict.fromkeys(down, 2 * size) | {0.0: size}, growth)
+    columns = graded_intervals(across + ends, dict.fromkeys(across, size), growth)
+    rows = graded_intervals(down, dict.fromkeys(down, 2 * size) | {0.0: size}, growth)
     plan = mesh_blocks([rectangle(x, z, PlanZone.SOIL) for x, z in product(columns, rows)])
     x, depth = plan.points.T
     points = np.column_stack([x, np.zeros(len(x)), 0 - depth])

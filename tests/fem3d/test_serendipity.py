@@ -14,10 +14,10 @@ from fem3d.assembly import serendipity
 from fem3d.assembly.coupling import Attachment
 from fem3d.assembly.serendipity import SerendipityAssembler
 from fem3d.assembly.space import ExtrudedSpace
-from fem3d.models.hex20 import DepthElements, LeanModel
+from fem3d.models.hex20 import DepthElements, Hex20Model
 from meshes import Cell, Region, mesh_cell
 from meshes.extrusion.prisms import extrude
-from meshes.grading.lines import Stretch
+from meshes.grading.lines import GradedInterval
 from meshes.plans.blocks import PlanZone, rectangle
 from meshes.plans.plan import mesh_blocks
 
@@ -56,7 +56,7 @@ def solve_inside(space, material, exact, on_boundary):
 
 def post(depths):
     """One element in plan, where the reduced rule's hourglass modes are at their worst."""
-    plan = mesh_blocks([rectangle(Stretch(0, 1), Stretch(0, 2), PlanZone.SOIL)])
+    plan = mesh_blocks([rectangle(GradedInterval(0, 1), GradedInterval(0, 2), PlanZone.SOIL)])
     return ExtrudedSpace(extrude(plan, np.array(depths), np.ones((len(depths) - 1, 1), bool))[0])
 
 
@@ -134,7 +134,7 @@ def test_a_cell_agrees_with_that_of_27_nodes_on_fewer_unknowns(supports, all_rou
     beam = Beam(diameter=0.6, stiffness=((4, 2e5),), stickup=0.5, head_spring=1e4, tip="free")
     ground, ends = Material(modulus, 0 * modulus + 0.4), np.unique(0 - mesh.points[:, 2])[::2]
     elements = DepthElements(ends, np.ones(len(ends) - 1, int), all_round & (ends[1:] < 2))
-    lean = LeanModel(mesh, beam, supports, elements, ground, all_round=all_round)
+    lean = Hex20Model(mesh, beam, supports, elements, ground, all_round=all_round)
     whole = CellModel(mesh, beam, supports, all_round=all_round)
     ours, full = (model.solve(ground, shear=100, moment=30) for model in (lean, whole))
     share = lean.statistics["unknowns"] / whole.statistics["unknowns"]

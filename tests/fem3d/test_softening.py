@@ -8,10 +8,10 @@ from scipy import sparse
 from softening import ground_of
 
 from fem3d import Beam
-from fem3d.strain_compatible.fields import softened_field
+from fem3d.strain_compatible.fields import secant_field
 from fem3d.strain_compatible.laws import Bending, Hyperbola
-from fem3d.strain_compatible.loading import solved
-from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
+from fem3d.strain_compatible.loading import solve_in_one_step
+from fem3d.strain_compatible.model import Actions, PileAction, StrainCompatibleModel
 from meshes.extrusion.building import mesh_foundation
 from meshes.geometry.foundation import Foundation, Hole, Strip
 
@@ -28,10 +28,10 @@ def model(has_gap=False):
         depth=1,
         layer_bottoms=(4,),
         margin=6,
-        softens=True,
+        is_strain_compatible=True,
     )
     ground = ground_of(1e4, 0.4, 20, lambda z: 8 * z, improved=(1e5, 0.25), has_gap=has_gap)
-    return SofteningModel(mesh_foundation(foundation, "coarse"), [(BEAM, BEAM)] * 2, ground)
+    return StrainCompatibleModel(mesh_foundation(foundation, "coarse"), [(BEAM, BEAM)] * 2, ground)
 
 
 def linear_field(gradient):
@@ -49,7 +49,7 @@ def test_the_strain_is_twice_the_root_of_j2_and_the_stress_follows_it():
     ratio = 1 / (1 + gamma / 0.002)
     stress = 2e4 * ratio * deviator + 1e4 * 2.8 / 0.6 * np.trace(strain) * np.eye(3)
     strength = np.full(len(model().equations.points.distortion.depths), 40.0)
-    field = softened_field(model(), linear_field(gradient), strength)
+    field = secant_field(model(), linear_field(gradient), strength)
     data = {name: values[0] for name, values in field.cell_data.items()}
     is_soil = ~model().equations.points.is_improved
     assert data["G_over_G0"] == pytest.approx(np.where(is_soil, ratio, 1))
@@ -102,7 +102,7 @@ def test_bending_follows_the_resultant_curvature():
 
 def test_the_piles_take_the_forces_on_the_floor_and_their_tips_are_free():
     actions = Actions(np.array([200.0, -120, 90]), [PileAction(2000), PileAction(500)])
-    piles = solved(model(), actions, 1.0).piles
+    piles = solve_in_one_step(model(), actions, 1.0).piles
     shears = np.array([[way.head_shear for way in pile] for pile in piles])
     x, y = model().equations.piles.arms.T
     assert [*shears.sum(axis=0), x @ shears[:, 1] - y @ shears[:, 0]] == pytest.approx(

@@ -9,9 +9,9 @@ from support import expected, reference_case
 
 import meshes.extrusion.building
 from fem3d import Beam
-from fem3d.piles.response import SIMPSON
+from fem3d.assembly.quadratics import SIMPSON
 from fem3d.strain_compatible.loading import push
-from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
+from fem3d.strain_compatible.model import Actions, PileAction, StrainCompatibleModel
 from fem3d.strain_compatible.newton import equilibrium
 from meshes.geometry.foundation import Foundation, Hole
 from workflows import design
@@ -28,7 +28,7 @@ def slab(monkeypatch, depths, diameter, density="normal"):
         depth=0,
         layer_bottoms=(depths[-1],),
         margin=20,
-        softens=True,
+        is_strain_compatible=True,
     )
     mesh = meshes.extrusion.building.mesh_foundation(foundation, density)
     mesh.point_sets["all"] = np.arange(len(mesh.points))
@@ -41,7 +41,7 @@ def test_two_layers_in_simple_shear(monkeypatch, stress):
     mesh = slab(monkeypatch, [0, 2.0, 5.0], 0.01, "coarse")
     thread = Beam(diameter=0.01, stiffness=((5, 1e-6),), head_spring=0)
     ground = ground_of(lambda z: np.where(z < 2, 1e4, 4e4), 0.49, lambda z: np.where(z < 2, 50, 20))
-    model = SofteningModel(mesh, [(thread, thread)], ground, {"base": [0], "all": [1, 2]})
+    model = StrainCompatibleModel(mesh, [(thread, thread)], ground, {"base": [0], "all": [1, 2]})
     plan, forces = model.space.plan, np.zeros(model.space.shape)
     shares = np.array([(shape * plan.dx).sum(axis=1) for (shape,) in plan.basis])
     np.add.at(forces[0, :, 0], plan.element_dofs, stress * shares)
@@ -59,9 +59,9 @@ def disc(monkeypatch, density, ground):
     mesh = slab(monkeypatch, [0, 1.0], 1.0, density)
     mesh.point_sets["base"] = np.array([], dtype=int)
     rigid = Beam(diameter=1, stiffness=((1, 1e9),), tip="free")
-    model = SofteningModel(mesh, [(rigid, rigid)], ground, {"far": [0, 1], "all": [2]})
+    model = StrainCompatibleModel(mesh, [(rigid, rigid)], ground, {"far": [0, 1], "all": [2]})
     pushes = push(model, AT_REST, np.array([1.0, 0, 0]), [0.001, 0.01, 0.1, 1, 3])
-    on_ground = (each.carried.problem.on_ground(each.carried.state) for each in pushes)
+    on_ground = (each.solution.problem.on_ground(each.solution.state) for each in pushes)
     return [model.equations.piles.reactions(forces)[0, 0].sum() / 10 for forces in on_ground]
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from beamspring.tables import Floats
-from fem3d.piles.response import between_levels
+from fem3d.assembly.quadratics import interpolate_quadratic
 from meshes.extrusion.building import element_depths
 from meshes.geometry.foundation import Foundation
 from workflows.inputs.schema.fields import GroundProfile
@@ -60,7 +60,7 @@ def worst_miss(
         if len(kinks):
             # A kink in an element's middle is met there, and missed to either side.
             samples = np.append(kinks, (levels[:-1] + levels[1:]) / 2)
-            meshed = between_levels(levels, in_solid(foundation, ground, levels), samples)
+            meshed = interpolate_quadratic(levels, in_solid(foundation, ground, levels), samples)
             misses = np.abs(meshed - in_solid(foundation, ground, samples)) / np.abs(moved).max()
             misses *= np.isin(np.searchsorted(ends, samples), np.searchsorted(ends, kinks))
             nearest = np.abs(kinks - samples[misses.argmax()]).argmin()

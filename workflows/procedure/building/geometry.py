@@ -55,7 +55,9 @@ class BuildingSetup:
         )
         # A layer that yields lets a movement reach further than its G₀ would.
         decay = 2 * decay_length(depths[1:], zip(2 * shear * (1 + poisson), poisson, strict=True))
-        foundation = replace(setup.foundation, softens=True, margin=_MARGIN_OVER_DECAY * decay)
+        foundation = replace(
+            setup.foundation, is_strain_compatible=True, margin=_MARGIN_OVER_DECAY * decay
+        )
         softened = replace(setup, column=column, has_gap=bool(case.analysis.gap))
         return softened.with_levels(foundation, setup.density)
 

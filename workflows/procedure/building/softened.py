@@ -14,10 +14,15 @@ from fem3d import SolverError
 from fem3d.piles.response import PileResponse
 from fem3d.solvers.factorisation import single_threaded_blas
 from fem3d.strain_compatible.buckling import buckling_ratio
-from fem3d.strain_compatible.fields import softened_field, strength_used
-from fem3d.strain_compatible.ground import Ground, SoilAtDepths
-from fem3d.strain_compatible.loading import GivesWayError, carry, push, solved
-from fem3d.strain_compatible.model import Actions, PileAction, SofteningModel
+from fem3d.strain_compatible.fields import secant_field, strength_used
+from fem3d.strain_compatible.ground import HyperbolicGround, SoilAtDepths
+from fem3d.strain_compatible.loading import (
+    CollapseError,
+    push,
+    solve_in_one_step,
+    solve_incrementally,
+)
+from fem3d.strain_compatible.model import Actions, PileAction, StrainCompatibleModel
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
@@ -36,8 +41,8 @@ class SoftenedBuilding(MeshedBuilding):
         super().__init__(setup, progress)
         assert setup.column is not None
         self.column: SoilColumn = setup.column
-        ground = Ground(self._soil_at, setup.improved, setup.has_gap)
-        self.model = SofteningModel(self.mesh, setup.beams, ground)
+        ground = HyperbolicGround(self._soil_at, setup.improved, setup.has_gap)
+        self.model = StrainCompatibleModel(self.mesh, setup.beams, ground)
         self.space, self.discs = self.model.space, self.model.equations.piles
         self.statistics |= {
             "elements": len(self.space.column_of_cell),
@@ -53,14 +58,16 @@ class SoftenedBuilding(MeshedBuilding):
         """The share of a load that is too great takes several times as long to find."""
         with self._explained(case):
             actions = self._actions(case, types, load)
-            carried = (carry if finds_share else solved)(self.model, actions, self.reach)
-        state, found = carried.state, carried.found
+            solution = (solve_incrementally if finds_share else solve_in_one_step)(
+                self.model, actions, self.reach
+            )
+        state, found = solution.state, solution.equilibrium
         is_pressed = any(pile.axial > 0 for pile in actions.piles)
         return SoftenedLoad(
             self,
             state.unknowns[:3].copy(),
-            carried.piles,
-            self.model.displacement(carried.problem, state.unknowns),
+            solution.piles,
+            self.model.displacement(solution.problem, state.unknowns),
             buckling_ratio(self.model, state) if is_pressed else 0.0,
             Convergence(found.steps, found.residual),
         )
@@ -71,8 +78,8 @@ class SoftenedBuilding(MeshedBuilding):
         elastic = [PileAction(pile.axial) for pile in actions.piles]
         with self._explained(case):
             try:
-                carry(self.model, replace(actions, piles=elastic), self.reach)
-            except GivesWayError as error:
+                solve_incrementally(self.model, replace(actions, piles=elastic), self.reach)
+            except CollapseError as error:
                 return 0.0 if error.of_free_field else error.share
         return 1.0
 
@@ -86,7 +93,7 @@ class SoftenedBuilding(MeshedBuilding):
         try:
             with self._explained(case):
                 for pushed in push(self.model, actions, way, targets):
-                    piles = pushed.carried.piles
+                    piles = pushed.solution.piles
                     at_head = max((sign * pile[axis].head_moment for pile in piles), key=abs)
                     rows.append(
                         (pushed.displacement, pushed.shear, at_head, self.largest_moment(piles))
@@ -120,7 +127,7 @@ class SoftenedBuilding(MeshedBuilding):
         try:
             with single_threaded_blas():
                 yield
-        except GivesWayError as error:
+        except CollapseError as error:
             cause = "the ground gives way, or the piles buckle,"
             if error.pile is not None:
                 cause = f"pile {case.plan.all_piles[error.pile].name!r} passes its ultimate moment"
@@ -148,7 +155,7 @@ class SoftenedLoad:
         return np.linalg.norm(self.building.cuts.stresses(self.displacement), axis=2)
 
     def field(self) -> meshio.Mesh:
-        return softened_field(self.building.model, self.displacement, self._strength)
+        return secant_field(self.building.model, self.displacement, self._strength)
 
     def strength_used(self) -> Floats:
         """The largest share in any element of each layer."""

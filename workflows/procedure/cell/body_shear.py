@@ -4,7 +4,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d import Solution
-from fem3d.piles.response import SIMPSON, triples
+from fem3d.assembly.quadratics import SIMPSON, element_triples
 
 
 def shear_in_body(model: Solution, base: float, depths: Floats) -> Floats:
@@ -14,6 +14,6 @@ def shear_in_body(model: Solution, base: float, depths: Floats) -> Floats:
     """
     middles, means = model.shear_in_improvement[:, model.shear_in_improvement[0] < base]
     shed = model.head_shear - model.shear(model.depths[: 2 * len(middles) + 1])
-    in_soil = triples(shed) @ SIMPSON - means
+    in_soil = element_triples(shed) @ SIMPSON - means
     depths = np.clip(depths, middles[0], middles[-1])  # beyond them the soil's part is not known
     return model.head_shear - model.shear(depths) - np.interp(depths, middles, in_soil)

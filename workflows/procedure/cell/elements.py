@@ -5,7 +5,7 @@ import numpy as np
 from beamspring.tables import Floats
 from fem3d.assembly.space import Flags
 from fem3d.models.hex20 import DepthElements
-from meshes.extrusion.cell import depths_and_merged
+from meshes.extrusion.cell import mesh_and_merged_depths
 from workflows.inputs.case import Case
 from workflows.procedure.cell.geometry import cell_of, has_moving_ground
 
@@ -19,7 +19,7 @@ def depth_elements(case: Case, *, may_merge: bool) -> DepthElements | None:
     """None where the mesh's own 27-node elements are to be used."""
     if case.analysis.mesh not in ("coarse", "normal") or case.analysis.joint:
         return None
-    depths, ends = depths_and_merged(cell_of(case), case.analysis.mesh)
+    depths, ends = mesh_and_merged_depths(cell_of(case), case.analysis.mesh)
     plain, merged = (_between(case, depths, each) for each in (depths, ends))
     may_merge &= not has_moving_ground(case)  # the estimate of its error is blind far down
     is_worthwhile = merged.share_of_unknowns < _WORTH_MERGING * plain.share_of_unknowns

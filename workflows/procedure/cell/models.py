@@ -9,7 +9,7 @@ import numpy as np
 from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import CellModel, Solution, SolverError
-from fem3d.models.hex20 import LeanModel
+from fem3d.models.hex20 import Hex20Model
 from fem3d.solvers.factorisation import single_threaded_blas, solver_threads
 from meshes import estimate_nodes, mesh_cell
 from workflows.common.progress import Progress
@@ -67,7 +67,7 @@ class CellSolver:
         materials, contact = Materials.of(case, self._mesh), contact_of(case)
         parts = self._mesh, beam_of(case), case.improved.type
         self._model = model = (
-            LeanModel(*parts, elements, materials.unimproved, all_round=contact["all_round"])
+            Hex20Model(*parts, elements, materials.unimproved, all_round=contact["all_round"])
             if elements
             else CellModel(*parts, **contact)
         )
@@ -99,7 +99,7 @@ class CellSolver:
     def solve(self, modulus: float, progress: Progress) -> Models:
         """Where merging thin layers proves too stiff, the cell is solved again without."""
         models, model = self._solved(modulus, progress), self._model
-        if not isinstance(model, LeanModel):
+        if not isinstance(model, Hex20Model):
             return models
         # The unimproved model is only for comparison.
         errors = map(model.error, (models.design, models.layered, models.unimproved))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from fem3d import SolverError
-from fem3d.models.plane_strain import Movement, PlaneStrainModel
+from fem3d.models.plane_strain import PlaneStrainModel, PlaneStrainSolution
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.schema.embankment import ImprovedZone
@@ -32,7 +32,7 @@ class FillState:
     height: float
     loads: dict[str, LoadResult]
     slip: Circle | None
-    movement: Movement | None
+    movement: PlaneStrainSolution | None
 
     @property
     def max_settlement(self) -> float | None:
@@ -74,7 +74,7 @@ def lateral_flow(sprung: SprungPile, progress: Progress) -> LateralFlow:
     return LateralFlow(final, stages, untreated)
 
 
-def flow_at_piles(case: Case, movement: Movement | None) -> list[Floats] | None:
+def flow_at_piles(case: Case, movement: PlaneStrainSolution | None) -> list[Floats] | None:
     if movement is None:
         return None
     return [along_pile(movement, x, case.pile.length) for x in case.pile_positions]

@@ -7,7 +7,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d import Material
-from fem3d.models.plane_strain import Movement, PlaneStrainModel
+from fem3d.models.plane_strain import PlaneStrainModel, PlaneStrainSolution
 from meshes import Region
 from meshes.plans.section import mesh_section
 from workflows.common.errors import InputError
@@ -48,7 +48,7 @@ def section_of(case: Case, zones: Sequence[ImprovedZone]) -> PlaneStrainModel:
     )
 
 
-def along_pile(movement: Movement, x: float, length: float) -> Floats:
+def along_pile(movement: PlaneStrainSolution, x: float, length: float) -> Floats:
     """Rows of (depth, displacement), close enough to be joined by straight lines."""
     levels = movement.depths
     depth = np.interp(np.arange(0, len(levels) - 1, 0.25), range(len(levels)), levels).round(7)
