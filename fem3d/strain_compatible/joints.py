@@ -15,7 +15,7 @@ from scipy import sparse
 from fem3d.assembly.quadratics import SIMPSON
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 from fem3d.piles.discs import DiscPiles
-from fem3d.strain_compatible.ground import GroundPoints
+from fem3d.strain_compatible.ground import GroundPoints, HyperbolicGround
 from fem3d.strain_compatible.laws import Hyperbola
 
 _BAND = 0.002  # of the diameter; it softens an elastic pile by about as much
