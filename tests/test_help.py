@@ -10,7 +10,7 @@ from functools import cached_property
 
 import pytest
 from pydantic import BaseModel
-from release_1.surface import MODULES, is_method, members
+from releases.surface import MODULES, is_method, members
 from support import ROOT
 
 EXPORTS = {

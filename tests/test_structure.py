@@ -6,7 +6,7 @@ import sys
 from collections import Counter
 
 import pytest
-from release_1.surface import PACKAGES
+from releases.surface import PACKAGES
 from support import ROOT
 
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import pytest
 from jsonschema import Draft7Validator
-from release_1.surface import keys
+from releases.surface import keys
 from support import CASES, ROOT, headlock, reference_case
 
 from workflows import Case, Study

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from release_1 import old_mesh, runs, surface
+from releases import surface
+from releases.release_1 import old_mesh, runs
 from support import headlock
 
 from workflows import Case, Study, load_case, load_study, view

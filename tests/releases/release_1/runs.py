@@ -1,6 +1,6 @@
 """The runs whose results were stored, as a user of release 1 would have written them."""
 
-from release_1 import surface
+from releases import surface
 
 import workflows
 

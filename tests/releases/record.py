@@ -6,7 +6,8 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from release_1 import runs, surface
+from releases import surface
+from releases.release_1 import runs
 
 import workflows
 from workflows.studies.sizing_file import Sizing
