@@ -1,18 +1,20 @@
-"""Records a release. From tests/: PYTHONPATH=ITS_CHECKOUT python -m release_1.record"""
+"""Records a release. From tests/: PYTHONPATH=ITS_CHECKOUT python -m releases.record release_2"""
 
+import importlib
 import json
 import shutil
+import sys
 import tarfile
 import tempfile
 from pathlib import Path
 
 from releases import surface
-from releases.release_1 import runs
 
 import workflows
 from workflows.studies.sizing_file import Sizing
 
-HERE = Path(__file__).parent
+runs = importlib.import_module(f"releases.{sys.argv[1]}.runs")
+HERE = Path(runs.__file__).parent
 
 
 def save(name, groups):
@@ -35,16 +37,16 @@ with tempfile.TemporaryDirectory() as scratch:
     inputs, shipped = stored / "inputs", Path(workflows.__file__).parent / "examples"
     shutil.copytree(shipped, inputs, ignore=shutil.ignore_patterns("_*"))
     for name, text in runs.FILES.items():
-        (inputs / name).write_text(text)
+        (inputs / name).write_text(text, "utf-8")
     results = runs.run_all(inputs, stored)
     examples = {name: runs.design_example(inputs, name) for name in runs.CASES}
-    save("examples.json", {n: runs.written(r, Path(scratch, n)) for n, r in examples.items()})
+    save("examples.json", {n: surface.written(r, Path(scratch, n)) for n, r in examples.items()})
     tables = {"case": workflows.Case, "study": workflows.Study, "sizing": Sizing}
     save(
         "interface.json",
         {
             "exports": surface.exports(),
-            "results": runs.result_attributes(results, examples.values()),
+            "results": surface.result_attributes(results, examples.values()),
             "commands": surface.commands(),
             **{f"{name} keys": surface.keys(table) for name, table in tables.items()},
         },

@@ -18,6 +18,8 @@ MODULES = [
     "workflows",
 ]
 PACKAGES = ("beamspring", "fem3d", "meshes", "workflows")
+# The attributes of results whose own contents are documented as not public.
+NOT_PUBLIC_WITHIN = {("Design", "building"), ("DesignResult", "building")}
 
 
 def arguments(function):
@@ -84,7 +86,8 @@ def attributes(value, path, found, outer=()):
         own = {name: None for name in vars(value) if not name.startswith("_")}
         for name, takes in (own | members(type(value))).items():
             found[f"{path}.{name}"] = takes
-            if takes is None and dataclasses.is_dataclass(value):
+            is_open = (type(value).__name__, name) not in NOT_PUBLIC_WITHIN
+            if takes is None and dataclasses.is_dataclass(value) and is_open:
                 attributes(getattr(value, name), f"{path}.{name}", found, (*outer, id(value)))
     return found
 
@@ -150,3 +153,24 @@ def leaves(nested, path=""):
         return {path[1:]: nested}
     inner = (leaves(value, f"{path}.{key}") for key, value in nested.items())
     return {key: leaf for part in inner for key, leaf in part.items()}
+
+
+def result_attributes(results, examples):
+    found = {}
+    for name, result in [*results.items(), *(("design", each) for each in examples)]:
+        attributes(result, name, found)
+    return found
+
+
+def written(result, folder):
+    """The summary, and the header of each table."""
+    paths = result.write(folder)
+    summary = result.summary()
+    del summary["versions"]
+    return {
+        "summary": leaves(summary),
+        "files": {
+            path.name: path.read_text("utf-8-sig").splitlines()[0] if path.suffix == ".csv" else ""
+            for path in paths
+        },
+    }

@@ -1,7 +1,5 @@
 """The runs whose results were stored, as a user of release 1 would have written them."""
 
-from releases import surface
-
 import workflows
 
 CASES = [
@@ -65,24 +63,3 @@ def run_all(inputs, out):
 
 def design_example(inputs, name):
     return workflows.design(workflows.load_case(inputs / f"{name}.toml"))
-
-
-def result_attributes(results, examples):
-    found = {}
-    for name, result in [*results.items(), *(("design", each) for each in examples)]:
-        surface.attributes(result, name, found)
-    return found
-
-
-def written(result, folder):
-    """The summary, and the header of each table."""
-    paths = result.write(folder)
-    summary = result.summary()
-    del summary["versions"]
-    return {
-        "summary": surface.leaves(summary),
-        "files": {
-            path.name: path.read_text("utf-8-sig").splitlines()[0] if path.suffix == ".csv" else ""
-            for path in paths
-        },
-    }
