@@ -1,4 +1,4 @@
-"""What every command shares: progress, failures and exit status."""
+"""The console handling that all commands share: progress, failures and exit status."""
 
 import codecs
 import io
@@ -22,7 +22,7 @@ _LINE_EVERY = 5.0  # seconds
 
 
 def prepare_streams() -> None:
-    """A Windows code page lacks some characters; that must not end a finished run in an error."""
+    """Make the output streams spell out what a Windows code page lacks, rather than fail."""
 
     def spell(error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeEncodeError)
@@ -53,7 +53,7 @@ def reporting_failures() -> Iterator[None]:
 
 @contextmanager
 def _plain_warnings() -> Iterator[None]:
-    """Each once, and without the line of our code that raised it."""
+    """Print each warning once, without the line of our code that raised it."""
     shown: set[str] = set()
 
     def show(message: Warning | str, *where: object) -> None:
@@ -74,7 +74,7 @@ def _fail(message: str, status: int) -> None:
 
 @contextmanager
 def stages() -> Iterator[Callable[[str], None]]:
-    """A spinner that names the stage, on a terminal only."""
+    """Show a spinner that names the stage, on a terminal only."""
     if not sys.stderr.isatty():
         yield lambda stage: None
         return
@@ -87,7 +87,7 @@ def stages() -> Iterator[Callable[[str], None]]:
 
 @contextmanager
 def counter() -> Iterator[Counter]:
-    """A bar with the time left on a terminal; elsewhere a line now and then."""
+    """Show a bar with the time left on a terminal, and elsewhere a line now and then."""
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 

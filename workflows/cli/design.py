@@ -1,5 +1,3 @@
-"""headlock design"""
-
 from typing import Annotated
 
 import typer

@@ -1,5 +1,3 @@
-"""headlock example"""
-
 from pathlib import Path
 from typing import Annotated
 

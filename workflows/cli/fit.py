@@ -1,5 +1,3 @@
-"""headlock fit"""
-
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 

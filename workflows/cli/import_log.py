@@ -1,5 +1,3 @@
-"""headlock import"""
-
 import sys
 from pathlib import Path
 from typing import Annotated

@@ -1,5 +1,3 @@
-"""headlock mesh"""
-
 from pathlib import Path
 from typing import Annotated
 

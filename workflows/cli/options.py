@@ -30,7 +30,7 @@ def case_with_mesh(path: Path, mesh: str | None) -> Case:
 
 
 def option_value(option: str, text: str, unit: str) -> float:
-    """A number in `unit`, or with a unit of its own."""
+    """Convert an option's text to `unit`. A bare number is in that unit already."""
     try:
         return convert(text, unit)
     except ValueError as error:

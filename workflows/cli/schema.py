@@ -1,5 +1,3 @@
-"""headlock schema"""
-
 import json
 from pathlib import Path
 from typing import Annotated, Literal

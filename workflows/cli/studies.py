@@ -1,5 +1,3 @@
-"""headlock sweep and headlock size"""
-
 from pathlib import Path
 from typing import Annotated, Any
 

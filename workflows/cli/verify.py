@@ -1,5 +1,3 @@
-"""headlock verify"""
-
 import re
 from pathlib import Path
 from typing import Annotated

@@ -1,5 +1,3 @@
-"""headlock view"""
-
 from pathlib import Path
 from typing import Annotated
 

@@ -1,1 +1,1 @@
-"""What every other folder may use: errors, notices, units and language."""
+"""Errors, notices, units and language, which every other folder may use."""

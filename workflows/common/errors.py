@@ -2,7 +2,7 @@
 
 
 class InputError(ValueError):
-    """The input cannot be used. Commands exit with status 2.
+    """The error raised for input that cannot be used. Commands exit with status 2.
 
     Args:
         message: Names the key or the file, the cause and the remedy.
@@ -15,4 +15,4 @@ class InputError(ValueError):
 
 
 class InputWarning(UserWarning):
-    """A file was read whole, but holds something that its author may not have meant."""
+    """A warning that a file was read whole, but holds something that may not be meant."""

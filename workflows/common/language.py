@@ -1,4 +1,4 @@
-"""English wording to Japanese. ja.toml is keyed by the English."""
+"""Translation from English to Japanese. ja.toml is keyed by the English."""
 
 import tomllib
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Our own modules in processes of their own."""
+"""Helpers for running our modules in processes of their own."""
 
 import gc
 import os
@@ -10,13 +10,13 @@ from pathlib import Path
 
 
 def module_command(module: str, function: str, *arguments: str) -> list[str]:
-    """Unlike multiprocessing, this never runs the user's script again."""
+    """Build a command that calls our function without rerunning the user's script."""
     code = f"import {__name__} as p\nwith p.quick_imports(): from {module} import {function}"
     return [sys.executable, "-P", "-c", f"{code}\n{function}()", *arguments]
 
 
 def module_environment(threads: int | None = None) -> dict[str, str]:
-    """Finds the same packages as this process does."""
+    """Build an environment in which a child process finds the same packages as this one."""
     paths = os.pathsep.join(path or str(Path.cwd()) for path in sys.path)
     pools = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS")
     limits = dict.fromkeys(pools, str(threads)) if threads else {}
@@ -25,7 +25,7 @@ def module_environment(threads: int | None = None) -> dict[str, str]:
 
 @contextmanager
 def quick_imports() -> Iterator[None]:
-    """For a process of our own: modules make no garbage, so it need not be sought among them."""
+    """Speed up imports in a process of our own: pause garbage collection, and defer modules."""
     gc.disable()
     try:
         # scipy takes every name in numpy, and so would load these for a twentieth of a design.

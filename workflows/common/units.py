@@ -23,7 +23,7 @@ _LONGEST = 60
 
 
 def convert(given: object, unit: str) -> float:
-    """A bare number is taken to be in `unit` already."""
+    """Convert a number, or text with a unit, to `unit`. A bare number is in `unit` already."""
     if isinstance(given, str):
         value = _parse(given, unit)
     elif isinstance(given, Real) and not isinstance(given, bool):
@@ -39,7 +39,7 @@ def convert(given: object, unit: str) -> float:
 
 @cache
 def factor(written: str, unit: str) -> float:
-    """How many `unit` make one `written`."""
+    """Return how many `unit` make one `written`."""
     import pint
 
     name = _spelled_for_pint(written)
@@ -70,7 +70,7 @@ def factor(written: str, unit: str) -> float:
 
 
 def plain(unit: str) -> str:
-    """As engineers write it: kN/m3."""
+    """Spell a unit as engineers write it: kN/m3."""
     return re.sub(r"\^(?!\d\.)", "", unit)
 
 
