@@ -62,7 +62,7 @@ class Mix(BodyLimits):
     price: Price
     """The price of a cubic metre."""
     long: BodyLimits | None = None
-    """Its `body_pressure` and `body_shear` for long-term loads."""
+    """This mix's `body_pressure` and `body_shear` for long-term loads."""
 
     @model_validator(mode="after")
     def _has_a_modulus(self) -> Self:
@@ -92,7 +92,7 @@ class FoundationBeam(Table):
     fy: SteelStrength = 345e3
     """The bars' yield strength."""
     depth_over_width: Annotated[float, Quantity("", 0.5, 10)] = 3.0
-    """The beam's proportion."""
+    """The beam's depth over its width."""
     least_depth: Length = 0.9
     """The least depth of a beam."""
 
@@ -150,7 +150,7 @@ class Sizing(TopTable):
         return self
 
     def _check_building(self, building: Building) -> None:
-        """A candidate replaces [pile]. A type follows it, unless that is a pile of its own."""
+        """Check that some pile follows the candidates, and that no type's limits are ambiguous."""
         piles = building.all_piles
         if self.piles and prod(self.piles) != len(piles):
             raise KeyProblem("piles", f"the case's building has {len(piles)} piles; remove this")
@@ -161,7 +161,7 @@ class Sizing(TopTable):
                 raise KeyProblem("case", f"building.types.{name}{problem}")
 
     def _problem_with(self, building: Building, name: str) -> str | None:
-        """No limit may pass from a type to a candidate, or the other way."""
+        """Say why a type cannot be sized, if so. No limit may pass between it and a candidate."""
         kind, follows = building.types[name], follows_candidate(building, name)
         if follows == bool(kind.diameter):
             return (
@@ -182,7 +182,7 @@ class Sizing(TopTable):
         return None
 
     def _check_capacities(self, pile: PileCandidate) -> None:
-        """A pile that states none must not win for that, nor borrow that of another pile."""
+        """Require a capacity of every candidate if any has one, so that none wins by lacking it."""
         longs = [other.long for other in self.pile if other.long]
         tables = [*self.pile, *longs, *self.case.limit_tables.values()]
         for key in Capacities.model_fields:

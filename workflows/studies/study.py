@@ -25,7 +25,7 @@ Count = Annotated[StrictInt, Field(ge=1, le=MAX_VARIANTS)]
 
 
 def dotted(given: Any, path: str = "") -> Any:
-    """TOML reads improvement.depth without quotes as a table in a table; make it one key again."""
+    """Flatten nested tables to dotted keys, since TOML nests an unquoted improvement.depth."""
     if not isinstance(given, Mapping) or (path and given.keys() & {"from", "to"}):
         return {path: given} if path else given
     inner = (dotted(value, f"{path}.{key}" if path else key) for key, value in given.items())
@@ -54,14 +54,16 @@ class Study(TopTable):
     case: NamedCase
     """The case to vary. In a file it is the name of a case file beside it."""
     method: Literal["grid", "one-at-a-time", "latin-hypercube"] = "grid"
-    """Every combination, one key at a time from the case's own values, or a random sample."""
+    """The way to choose variants: every combination, one key at a time from the case's own values,
+    or a random sample."""
     samples: Count | None = None
     """The number of variants in a Latin hypercube, whose ranges have no `count`."""
     seed: Annotated[StrictInt, Field(ge=0)] = 0
-    """The seed of that sample."""
+    """The seed of the Latin hypercube's random sample."""
     vary: Annotated[dict[str, Any], Field(min_length=1, max_length=50), BeforeValidator(dotted)]
-    """Keys of the case, each with a list of values or a range of `from`, `to`, `count` and
-    perhaps `log`. In a key's brackets goes an entry's number from 1, its name, or `*`."""
+    """The keys of the case to vary, each with a list of values or a range of `from`, `to`, `count`
+    and perhaps `log`. Brackets in a key pick an entry by its number from 1, by its name, or all
+    with `*`."""
 
     if TYPE_CHECKING:
         # For editors, which would otherwise see only the base class's **keys.
@@ -78,7 +80,7 @@ class Study(TopTable):
         ) -> None: ...
 
     def variants(self) -> Iterator[dict[str, Any]]:
-        """Each variant's changes to the case, as `Case.replace` takes them."""
+        """Yield each variant's changes to the case, as `Case.replace` takes them."""
         if self.method == "latin-hypercube":
             rng, count = np.random.default_rng(self.seed), self.samples or 0
             shares = ((rng.permutation(count) + rng.random(count)) / count for _ in self.vary)
@@ -107,7 +109,7 @@ class Study(TopTable):
         return [float(f"{value:.6g}") for value in between]
 
     def _number(self, key: str, end: Any) -> float:
-        """The case itself knows the unit of each of its keys."""
+        """Convert a range's end to a number, through the case, which knows the key's unit."""
         if isinstance(end, str):
             end = value_at(self.case.replace({key: end}).model_dump(), key)
         if isinstance(end, bool) or not isinstance(end, int | float) or not np.isfinite(end):
@@ -146,7 +148,7 @@ class Study(TopTable):
 
 
 def require_known_keys(case: Case, changes: dict[str, Any], table: str) -> None:
-    """A bad value spoils its own variant, but a misspelt key would spoil them all."""
+    """Refuse a misspelt key, which spoils every variant. A bad value spoils only its own."""
     try:
         case.replace(changes)
     except InputError as error:

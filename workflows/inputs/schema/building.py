@@ -1,4 +1,4 @@
-"""[building]"""
+"""The table [building]: the piles in plan, their types and the walls."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
@@ -6,14 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from workflows.inputs.schema.checks import OwnPileLimits
-from workflows.inputs.schema.fields import (
-    Coordinate,
-    Diameter,
-    KeyProblem,
-    Length,
-    Name,
-    Rigidity,
-)
+from workflows.inputs.schema.fields import Coordinate, Diameter, KeyProblem, Length, Name, Rigidity
 from workflows.inputs.schema.pile import Head, PileTable, Sections, Stickup, Tip
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, Quantity
@@ -25,11 +18,11 @@ class PlacedPile(Table):
     name: Name
     """A name that no other pile has."""
     x: Coordinate
-    """The position of its axis in plan."""
+    """The position of its axis along x."""
     y: Coordinate
-    """The same along y."""
+    """The position of its axis along y."""
     type: Name | None = None
-    """A name in `building.types`. Without one it is the case's `[pile]`."""
+    """Its type, a name in `building.types`. By default the pile is the case's `[pile]`."""
     multiplier: Annotated[float, Quantity("", 0, 100, above=True)] | None = None
     """A factor on its springs for the group effect, in a case with no `[improvement]`."""
 
@@ -73,25 +66,24 @@ class PileGrid(Table):
 
 class PileType(Table):
     diameter: Diameter | None = None
-    """As in `[pile]`."""
+    """The diameter B, in place of `pile.diameter`."""
     length: Length | None = None
-    """As in `[pile]`."""
+    """The embedded length, in place of `pile.length`."""
     stickup: Stickup | None = None
-    """As in `[pile]`."""
+    """The free length above ground level, in place of `pile.stickup`."""
     EI: Rigidity | None = None
-    """As in `[pile]`. It replaces that table's `section` too."""
+    """The bending stiffness, in place of `pile.EI` or `pile.section`."""
     section: Sections | None = None
-    """As in `[pile]`. It replaces that table's `EI` too."""
+    """The section or sections, in place of `pile.section` or `pile.EI`."""
     head: Head | None = None
-    """As in `[pile]`."""
+    """The restraint on the head's rotation, in place of `pile.head`."""
     tip: Tip | None = None
-    """As in `[pile]`."""
+    """The support at the tip, in place of `pile.tip`."""
     checks: OwnPileLimits | None = None
-    """This type's limits, in place of those in `[checks]`. A load's own may lower them, and so may
-    those of `[checks.ultimate]`, and of `[checks.long]` unless it states `long`."""
+    """Limits for the piles of this type, in place of those in `[checks]`. The manual's page on
+    checks gives their order of precedence."""
 
     def applied_to(self, pile: PileTable) -> dict[str, Any]:
-        """The keys of the whole pile."""
         replaced = {"EI", "section"} if self.EI or self.section else set()
         own = self.model_dump(exclude_none=True, exclude={"checks"})
         return pile.model_dump(exclude_none=True, exclude=replaced) | own
@@ -101,17 +93,18 @@ class Building(Table):
     piles: Annotated[tuple[PlacedPile, ...], Field(max_length=MAX_PILES), OR_FILE] = ()
     """The piles, one by one."""
     grid: PileGrid | None = None
-    """A pile on each crossing of some lines, with names such as X2Y3. It may go with `piles`."""
+    """A grid of lines with a pile on each crossing, named such as X2Y3. It may be used together
+    with `piles`."""
     types: Annotated[dict[Name, PileType], Field(max_length=MAX_TYPES)] = Field(
         default_factory=dict
     )
-    """For each name, the keys of `[pile]` that differ."""
+    """The types of pile by name, each with the keys in which it differs from `[pile]`."""
     walls: (
         Annotated[tuple[tuple[Name, Name], ...], Field(min_length=1, max_length=MAX_WALLS), OR_FILE]
         | None
     ) = None
-    """Pairs of piles that a wall or slab joins. By default a grid joins neighbours of equal x or
-    y. With crosses, these are added to them."""
+    """Pairs of piles that a wall or slab joins. By default the pattern "grid" joins neighbours of
+    equal x or y. With the pattern "cross", these walls are added to the crosses."""
 
     @field_validator("piles", mode="before")
     @classmethod
@@ -122,7 +115,6 @@ class Building(Table):
 
     @property
     def all_piles(self) -> list[PlacedPile]:
-        """Those of `grid`, and then those of `piles`."""
         on_grid = [
             PlacedPile.model_construct(name=name, x=x, y=y)
             for name, (x, y) in (self.grid.crossings if self.grid else {}).items()

@@ -1,4 +1,4 @@
-"""[checks]"""
+"""The table [checks], and the limits that a load or a type of pile may state."""
 
 from typing import Annotated, Literal, get_args
 
@@ -49,9 +49,9 @@ class Checks(Table):
 
 class CaseChecks(Checks):
     long: Checks | None = None
-    """Limits for long-term loads, in place of those above."""
+    """Limits for long-term loads, in place of those written directly in `[checks]`."""
     ultimate: Checks | None = None
-    """Limits for ultimate loads, in place of those above."""
+    """Limits for ultimate loads, in place of those written directly in `[checks]`."""
     slip: Annotated[float, Quantity("", 1, 10)] | None = None
     """The safety factor that the ground under a fill must have. The default is 1."""
     lower_governs: StrictBool = False
@@ -68,7 +68,8 @@ class Capacities(Table):
 
 class PileLimits(Capacities):
     moment: Annotated[float, Quantity("kN*m", 0, above=True)] | None = None
-    """The limit on its moment. A section with limits of its own needs none of these four."""
+    """The limit on its moment. A section with limits of its own needs no `moment`, `shear`,
+    `compression` or `tension`."""
     shear: Resistance | None = None
     """The limit on its shear."""
     compression: Resistance | None = None
@@ -79,4 +80,4 @@ class PileLimits(Capacities):
 
 class OwnPileLimits(PileLimits):
     long: PileLimits | None = None
-    """Its limits, from `bearing` to `tension`, for long-term loads."""
+    """Its limits for long-term loads, with the keys from `bearing` to `tension`."""

@@ -56,7 +56,7 @@ def keys_of(table: type[BaseModel]) -> list[Key]:
 
 
 def unit_of(table: type[BaseModel], key: str, model: str | None = None) -> str:
-    """That of a path such as soil[2].spring.k, if it has one. `model` is the spring's there."""
+    """Return the unit of a key such as soil[2].spring.k, whose spring has this `model`."""
     tables, units = [table], set[str]()
     for name in re.sub(r"\[.*?\]", "", key).split("."):
         chosen = [t for t in tables if model in get_args(t.__annotations__.get("model"))] or tables
@@ -76,7 +76,7 @@ def _units_in(marks: Sequence[Any]) -> Iterator[str]:
 
 
 def split_choice(tables: list[type[BaseModel]]) -> tuple[list[Key], list[list[Key]]]:
-    """The keys that all the tables share, and each one's own, led by the key that selects it."""
+    """Split a choice of tables into their shared keys and each one's own, selector first."""
     by_table = [keys_of(table) for table in tables]
     shared = [key for key in by_table[0] if all(key in keys for keys in by_table)]
     own = [[key for key in keys if key not in shared] for keys in by_table]
@@ -86,7 +86,7 @@ def split_choice(tables: list[type[BaseModel]]) -> tuple[list[Key], list[list[Ke
 
 
 def show_keys_in_help(table: type[_Table]) -> type[_Table]:
-    """Lists every key in the class's docstring, indented under the table that holds it."""
+    """List every key in the class's docstring, indented under the table that holds it."""
     listing = "\n".join(_lines(keys_of(table), "    ", set()))
     table.__doc__ = f"{inspect.cleandoc(table.__doc__ or '')}\n\nKeys:\n{listing}"
     return table

@@ -1,4 +1,4 @@
-"""[embankment] and its improved zones. x runs from the pile, and is positive away from the fill."""
+"""The table [embankment] and its zones. x runs from the pile, positive away from the fill."""
 
 from itertools import combinations
 from typing import Annotated, Any, Literal, Self
@@ -24,7 +24,7 @@ from workflows.inputs.schema.values import Quantity
 
 class ImprovedZone(Table):
     type: Literal["sand", "cement"]
-    """Sand piles or cement columns."""
+    """The kind of improvement: sand piles or cement columns."""
     x: tuple[Position, Position]
     """The zone's extent, [from, to]. The fill's side is negative."""
     top: Depth = 0.0
@@ -37,8 +37,8 @@ class ImprovedZone(Table):
     E: Modulus | None = None
     """The columns' modulus E_s. Sand needs it; for cement the default is 130 `qu`."""
     qu: Stress | None = None
-    """The unconfined strength of cement columns. The zone has a_s·q_u/2, and 1 − a_s of the
-    soil's strength."""
+    """The unconfined strength q_u of cement columns. The zone's strength is a_s·q_u/2, plus 1 − a_s
+    times the soil's."""
     phi: Angle | None = None
     """The angle of friction of sand piles."""
     stress_ratio: Annotated[float, Quantity("", 1, 20)] | None = None
@@ -81,7 +81,8 @@ def _rising(heights: tuple[float, ...]) -> tuple[float, ...]:
 
 class Embankment(Table):
     shape: Literal["symmetric", "one-sided"] = "symmetric"
-    """A one-sided fill has no crest, and no end behind its wall or slope."""
+    """The fill's cross-section. A one-sided fill goes on without end behind its wall or slope, and
+    takes no `crest`."""
     height: Annotated[float, Quantity("m", 0.001, 100)]
     """The fill's full height."""
     unit_weight: Annotated[float, Quantity("kN/m^3", 0, 2000, above=True)]
@@ -89,7 +90,7 @@ class Embankment(Table):
     crest: Annotated[float, Quantity("m", 0, 1000)] | None = None
     """The full width of the crest."""
     slope: Annotated[float, Quantity("", 0, 50)]
-    """The run over the rise; 0 is a wall."""
+    """The side slope, as the run over the rise; 0 is a wall."""
     toe_to_pile: Position
     """The distance from the near toe to x = 0; negative if that point is under the fill."""
     stages: Annotated[tuple[Length, ...], Field(max_length=20), AfterValidator(_rising)] = ()
@@ -101,16 +102,17 @@ class Embankment(Table):
     phi: Angle | None = None
     """The fill's angle of friction, for the slip circle."""
     slip_method: Literal["ordinary", "bishop"] = "ordinary"
-    """The ordinary method of slices with effective weights, or Bishop's simplified method."""
+    """The method for the slip circle: ordinary slices with effective weights, or Bishop's
+    simplified method."""
     slip_depth: Length | None = None
-    """How deep a circle must reach into the ground, which leaves out slides of the fill's own
-    face. The default is a quarter of the least of the fill's height, its width and the ground's
-    depth, and no deeper than the top layer."""
+    """The least depth that a slip circle must reach, which leaves out slides of the fill's own
+    face. The default is a quarter of the smallest of the fill's height, its width and the ground's
+    depth, but no deeper than the top layer."""
     zone: Annotated[tuple[ImprovedZone, ...], Field(max_length=20)] = ()
     """Improved zones in the ground, which must not overlap."""
 
     def corners(self, height: float) -> list[float]:
-        """The x of the far toe and shoulder, if it has them, then of the near shoulder and toe."""
+        """Return the x of the far toe and shoulder, if any, then of the near shoulder and toe."""
         toe, run = -self.toe_to_pile, self.slope * height
         if self.crest is None:
             return [toe - run, toe]
@@ -118,7 +120,7 @@ class Embankment(Table):
         return [far, far + run, toe - run, toe]
 
     def thickness(self, x: Any, height: float) -> Any:
-        """Of the fill when it has been raised to `height`."""
+        """Return the fill's thickness at `x` when it has been raised to `height`."""
         corners = self.corners(height)
         inward = corners[-1] - x
         if self.crest is not None:

@@ -13,7 +13,7 @@ MAX_ROWS = 2000
 
 
 class KeyProblem(ValueError):
-    """A fault that involves several keys, laid at the one to change (relative to its table)."""
+    """A fault that involves several keys, blamed on the one to change (relative to its table)."""
 
     def __init__(self, key: str, message: str) -> None:
         super().__init__(message)
@@ -22,7 +22,7 @@ class KeyProblem(ValueError):
 
 @contextmanager
 def blamed_on(key: str, inner: str = "") -> Iterator[None]:
-    """Lay errors at `key`; those that name no key of their own, at `key`.`inner`."""
+    """Blame errors on `key`, or on `key`.`inner` if they name no key of their own."""
     try:
         yield
     except KeyProblem as problem:

@@ -1,4 +1,4 @@
-"""[footing]: rows of piles under a rigid footing."""
+"""The table [footing]: rows of piles under a rigid footing."""
 
 from itertools import combinations
 from typing import Annotated

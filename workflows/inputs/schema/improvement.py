@@ -1,4 +1,4 @@
-"""[improvement]"""
+"""The table [improvement]: the walls or slabs of improved soil."""
 
 from math import inf
 from typing import Literal, Self
@@ -21,9 +21,9 @@ from workflows.inputs.schema.table import Table
 
 class Improvement(Table):
     type: Literal["deep", "shallow"]
-    """Deep walls or shallow slabs; this chooses the supports of the cell."""
+    """The kind of improvement, deep walls or shallow slabs, which chooses the cell's supports."""
     pattern: Literal["grid", "cross"]
-    """A grid reaches mid-span; a cross stops at `arm`."""
+    """The shape in plan: a grid reaches mid-span, and a cross stops at `arm`."""
     span: Pair | None = None
     """The spacing of the piles, [along x, along y], from 1.5 B to 100 B. Only a building may leave
     it out, for the median distance between its neighbouring piles."""
@@ -47,13 +47,13 @@ class Improvement(Table):
 
     @property
     def spacing(self) -> tuple[float, float]:
-        """`span`, for a cell."""
+        """The `span`, which a cell always has."""
         assert self.span is not None, "a building's cell comes from cell_cases"
         return self.span
 
     @property
     def reach(self) -> tuple[float, float]:
-        """How far the strips go from the pile's axis."""
+        """The distance that the strips reach from the pile's axis, along x and along y."""
         return self.arm or (self.spacing[0] / 2, self.spacing[1] / 2)
 
     @model_validator(mode="after")

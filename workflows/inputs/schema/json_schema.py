@@ -10,7 +10,7 @@ from workflows.inputs.schema.messages import TopTable
 
 
 class _ForToml(GenerateJsonSchema):
-    """TOML has no null, and editors know draft 7 best."""
+    """A generator of JSON Schema without null, which TOML lacks, in draft 7 for editors."""
 
     def nullable_schema(self, schema: core_schema.NullableSchema) -> dict[str, Any]:
         return self.generate_inner(schema["schema"])

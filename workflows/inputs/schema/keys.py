@@ -10,7 +10,7 @@ _STEP = re.compile(r"([^.\[\]]+)|\[([^\[\]]+)\]")
 
 
 def with_values(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
-    """A copy of `data` with `values` set. None removes a key."""
+    """Copy `data` with `values` set. None removes a key."""
     changed: dict[str, Any] = _editable(data)
     for key, value in values.items():
         steps = [name or entry for name, entry in _STEP.findall(key)]
@@ -23,7 +23,7 @@ def with_values(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str,
 
 
 def value_at(data: Any, key: str) -> Any:
-    """None if it is not there. For * it is the first entry's."""
+    """Return the value at a key, or None if it is not there. A * means the first entry."""
     for name, entry in _STEP.findall(key):
         step = name or entry
         if isinstance(data, list | tuple) and len(data) == 1 and ".section." in key:
@@ -63,7 +63,7 @@ def _set(container: Any, steps: list[str], value: Any, key: str) -> None:
 
 
 def _entries(entries: Sequence[Any], step: str, key: str) -> list[Any]:
-    """The places that a number, a name or * stands for."""
+    """Return the indices of the entries that a number, a name or * stands for."""
     if step == "*":
         return list(range(len(entries)))
     # Piles are often named by numbers, which need not be those of their rows.

@@ -1,4 +1,4 @@
-"""[[load]]"""
+"""The table [[load]]."""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -63,36 +63,41 @@ class LoadCase(Table):
     """The ground's own displacement, as rows of [depth, displacement]: linear in between,
     constant above the first row and zero below the last."""
     direction: Literal["x", "y"] = "x"
-    """For y the cell is turned, and an H-pile bends about its other axis."""
+    """The direction of the load in plan. For y the cell is turned, and an H-pile bends about its
+    other axis."""
     at: PlanPoint | None = None
-    """Where the shear acts in a building's plan. The default is the piles' centroid."""
+    """The point in a building's plan at which the shear acts. The default is the piles'
+    centroid."""
     term: Term | None = None
     """The load's duration, which chooses its limits. The default is "short"; with lateral flow,
     which is permanent, it is "long"."""
     earthquake: Name | None = None
-    """A name in `[earthquake]`. The load then takes that event's β, and its ground displacement
-    both with and against the shear."""
+    """The name of an earthquake in `[earthquake]`. The load then takes its liquefaction factor β,
+    and its ground displacement both with and against the shear."""
     inertia_factor: Combining | None = None
-    """With an earthquake, the factor on `shear`, `moment` and `displacement`. The default is 1."""
+    """The factor on `shear`, `moment` and `displacement` in a load with an `earthquake`. The
+    default is 1."""
     ground_factor: Combining | None = None
-    """With an earthquake, the factor on its ground displacement. The default is 1."""
+    """The factor on the ground displacement of the load's `earthquake`. The default is 1."""
     liquefaction: Liquefied | None = None
-    """This load's own β, as rows of [top, bottom, β], in place of its earthquake's."""
+    """This load's own liquefaction factor β, as rows of [top, bottom, β], in place of its
+    earthquake's."""
     seismic: StrictBool | None = None
-    """Whether this load takes the seismic road-bridge springs, whatever the layers say."""
+    """Whether road-bridge springs take their seismic value under this load, in place of each
+    layer's `spring.seismic`."""
     checks: Checks | None = None
     """Limits for this load alone, with the keys of `[checks.long]`."""
 
     @property
     def axial_force(self) -> float:
-        """`axial`, where it is one number."""
+        """The axial force, where `axial` is one number for all piles."""
         if isinstance(self.axial, dict):
             raise TypeError("each pile has its own axial force; ask axial_on(name)")
         return self.axial
 
     @property
     def changes_the_ground(self) -> bool:
-        """Whether it has springs or a ground displacement that the layers do not show."""
+        """Whether the load has springs or a ground displacement that the layers do not show."""
         return bool(self.earthquake or self.liquefaction) or self.seismic is not None
 
     def axial_on(self, pile: str) -> float:

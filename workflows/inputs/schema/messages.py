@@ -1,4 +1,4 @@
-"""pydantic's findings as one message that names the key and the remedy."""
+"""The rewording of pydantic's errors as one message that names the key and the remedy."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -38,7 +38,7 @@ class TopTable(Table):
 
 
 def _input_error(error: ValidationError, root: type[BaseModel]) -> InputError:
-    """The first fault. An unknown key comes before the missing one that it was meant to be."""
+    """Word the first fault. An unknown key comes before the missing one it was meant to be."""
     findings = sorted(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
     found = findings[0]
     if isinstance(known := found.get("ctx", {}).get("error"), InputError):
@@ -69,19 +69,21 @@ def _unknown_key(key: str, known: list[str]) -> str:
 
 
 def _likeness(typed: str, name: str) -> float:
-    """A swap of letters, a doubled letter or a shortening is as good as a close match."""
+    """Score a typed key against a name. A swap, a doubled letter or a shortening is close."""
     is_slip = sorted(typed) == sorted(name) or re.sub(r"(.)\1", r"\1", typed) == name
     is_slip |= len(typed) >= 4 and name.startswith(typed)
     return max(SequenceMatcher(None, typed[:100], name).ratio(), _CLOSE * is_slip)
 
 
 def _locate(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str, type[BaseModel]]:
-    """The key as the user would write it, with entries counted from 1, and the table it is in."""
+    """Return the key as the user would write it, with entries counted from 1, and its table."""
     path, table, candidates = "", root, [root]
     for step in location:
         if isinstance(step, int):
             path += f"[{step + 1}]"
-        elif tagged := [model for model in candidates if len(candidates) > 1 and _has(model, step)]:
+        elif tagged := [
+            model for model in candidates if len(candidates) > 1 and _is_selected_by(model, step)
+        ]:
             candidates = tagged
         elif not step.startswith("<"):
             table = candidates[0] if candidates else table
@@ -91,8 +93,7 @@ def _locate(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str
     return path, table
 
 
-def _has(model: type[BaseModel], tag: str) -> bool:
-    """Whether `tag` is what selects this member of a union."""
+def _is_selected_by(model: type[BaseModel], tag: str) -> bool:
     fields: Mapping[str, Any] = model.model_fields
     return any(
         tag in get_args(fields[key].annotation) for key in ("model", "type") if key in fields

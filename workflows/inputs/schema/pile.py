@@ -1,4 +1,4 @@
-"""[pile]"""
+"""The table [pile]."""
 
 from collections.abc import Mapping
 from functools import lru_cache

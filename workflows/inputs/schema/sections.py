@@ -1,4 +1,4 @@
-"""pile.section. A key that is left out takes the default of the `beamspring` section."""
+"""The tables of pile.section. A key left out takes the default of the `beamspring` section."""
 
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -39,14 +39,14 @@ class _WithSteel(_SectionTable):
     allowable_steel: SteelStrength | None = None
     """The steel's short-term allowable stress. The default is `fy`."""
     allowable_steel_long: SteelStrength | None = None
-    """The same in the long term. The default is the short-term one over 1.5."""
+    """The steel's long-term allowable stress. The default is the short-term one over 1.5."""
 
 
 class _WithConcrete(_SectionTable):
     allowable_compression: ConcreteStrength | None = None
     """The concrete's short-term allowable compression. The default follows from `fc`."""
     allowable_compression_long: ConcreteStrength | None = None
-    """The same in the long term. The default is half the short-term one."""
+    """The concrete's long-term allowable compression. The default is half the short-term one."""
 
 
 class ElasticSection(_SectionTable):
@@ -78,8 +78,8 @@ class SteelPipeSection(_Steel):
     thickness: Thickness
     """The thickness of the wall, before corrosion."""
     local_buckling: Annotated[float, Quantity("", 0.01, 1)] | None = None
-    """The share of the strength that is left in compression. The default is 0.8 + 5 t/D, at most
-    1, with t after corrosion; beyond D/t = 200 there is none."""
+    """The share of the strength that local buckling leaves in compression. The default is 0.8 + 5
+    t/D, at most 1, with t after corrosion. Beyond D/t = 200 there is no default."""
 
 
 class HPileSection(_Steel):
@@ -125,13 +125,14 @@ class PhcSection(_Spun):
     fd: ConcreteStress | None = None
     """The short-term allowable diagonal tension. The default is 1.8 MPa."""
     fd_long: ConcreteStress | None = None
-    """The same in the long term. The default is `fd` over 1.5."""
+    """The long-term allowable diagonal tension. The default is `fd` over 1.5."""
     allowable_tension: BendingTension | None = None
     """The short-term allowable tension in bending. The default is half the prestress."""
     allowable_tension_long: BendingTension | None = None
-    """The same in the long term. The default is half the short-term one."""
+    """The long-term allowable tension in bending. The default is half the short-term one."""
     tendon_area: Annotated[float, Quantity("m^2", 0, 1, above=True)] | None = None
-    """The area of all tendons. The default gives the prestress at 800 MPa."""
+    """The area of all tendons. By default it is the area that gives the prestress with the tendons
+    at 800 MPa."""
 
 
 class ScSection(_Spun, _WithSteel):
@@ -167,7 +168,7 @@ class RcSection(_WithConcrete, _WithSteel):
     fs: ConcreteStress | None = None
     """The concrete's short-term allowable shear stress. The default follows from `fc`."""
     fs_long: ConcreteStress | None = None
-    """The same in the long term. The default is `fs` over 1.5."""
+    """The concrete's long-term allowable shear stress. The default is `fs` over 1.5."""
     placed: Literal["wet", "dry"] | None = None
     """Whether the concrete is placed under water or slurry, which is the default, or dry."""
 
@@ -184,8 +185,8 @@ class MomentCurvatureSection(_SectionTable):
     ]
     """Rows of [curvature, moment]. The last moment is the ultimate one."""
     yield_moment: Annotated[float, Quantity("kN*m", 0, 1e8, above=True)] | None = None
-    """The moment at first yield. The default is the last moment but one; more than three points
-    need it stated."""
+    """The moment at first yield. The default is the last moment but one. A curve of more than three
+    points must state it."""
 
 
 AnySection = Annotated[

@@ -1,4 +1,4 @@
-"""[site] and [earthquake.NAME]"""
+"""The tables [site] and [earthquake.NAME]."""
 
 from typing import Annotated, Any, Literal, Self
 

@@ -1,4 +1,4 @@
-"""soil[].spring: one table for each model."""
+"""The tables of soil[].spring, one for each model."""
 
 from collections.abc import Callable
 from typing import Annotated, Any, ClassVar, Literal
@@ -9,13 +9,7 @@ from pydantic import BeforeValidator, Field, StrictBool, WithJsonSchema
 import beamspring
 from beamspring.laws.liquefied import ALPHA, BETA, pore_pressure_factor
 from workflows.common.units import convert
-from workflows.inputs.schema.fields import (
-    MAX_ROWS,
-    Factor,
-    Length,
-    Modulus,
-    Share,
-)
+from workflows.inputs.schema.fields import MAX_ROWS, Factor, Length, Modulus, Share
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, OneOrByDepth, Quantity, Rows, WordOr
 
@@ -40,8 +34,8 @@ class SpringTable(Table):
     multiplier: Annotated[float, Quantity("", 0, 100)] | None = None
     """A p-multiplier, as for the group effect."""
     liquefaction: Share | None = None
-    """AIJ's reduction factor β, on the stiffness and the cap alike. With an improvement it
-    acts on the layer's modulus in the 3D models."""
+    """AIJ's liquefaction factor β, which reduces the stiffness and the cap alike. With an
+    improvement it acts on the layer's modulus in the 3D models."""
     cap: Annotated[bool | Literal["flow"] | float, _CAP] | None = None
     """The limit on the pressure: true for AIJ's plastic limit, "flow" for that of flowing
     ground, a pressure, or false for none. The default is AIJ's for an AIJ law, "flow" for other
@@ -62,7 +56,7 @@ class SpringTable(Table):
 
     @property
     def remaining_stiffness(self) -> float:
-        """The share that liquefaction leaves."""
+        """The share of the stiffness that liquefaction leaves."""
         return 1.0 if self.liquefaction is None else self.liquefaction
 
 
@@ -86,7 +80,7 @@ class AijSpring(SpringTable):
     model: Literal["aij"]
     """The law of the Architectural Institute of Japan, capped by default."""
     k: Subgrade | None = None
-    """k_h0, in place of the one from the layer's modulus."""
+    """The coefficient of subgrade reaction k_h0, in place of the one from the layer's modulus."""
     alpha: Annotated[float, Quantity("1/m", 1, 1000)] | None = None
     """The factor α. The default is 80 /m, and 60 /m for clay whose modulus comes from N."""
     xi: Annotated[float, Quantity("", 0, 1, above=True)] = 1.0
@@ -101,7 +95,7 @@ class RoadBridgeSpring(SpringTable):
     alpha: Factor = 1.0
     """The factor α in ordinary times, which depends on the test that gave E₀."""
     seismic: StrictBool = False
-    """Doubles k_H, for an earthquake."""
+    """Whether to double k_H, for an earthquake."""
 
 
 class PortSSpring(SpringTable):
@@ -139,7 +133,7 @@ class ApiSandSpring(SpringTable):
     k: SandSlope
     """The initial slope of the curve for each metre of depth."""
     cyclic: StrictBool = False
-    """Uses the curves for cyclic loading."""
+    """Whether to use the curves for cyclic loading."""
 
 
 class ReeseSandSpring(SpringTable):
@@ -150,7 +144,7 @@ class ReeseSandSpring(SpringTable):
     k: SandSlope
     """The initial slope of the curve for each metre of depth."""
     cyclic: StrictBool = False
-    """Uses the curves for cyclic loading."""
+    """Whether to use the curves for cyclic loading."""
 
 
 class MatlockSpring(SpringTable):
@@ -163,7 +157,7 @@ class MatlockSpring(SpringTable):
     J: Share = 0.5
     """Matlock's factor J."""
     cyclic: StrictBool = False
-    """Uses the curves for cyclic loading."""
+    """Whether to use the curves for cyclic loading."""
 
 
 class ApiClaySpring(SpringTable):
@@ -176,7 +170,7 @@ class ApiClaySpring(SpringTable):
     J: Share = 0.5
     """Matlock's factor J."""
     cyclic: StrictBool = False
-    """Uses the curves for cyclic loading."""
+    """Whether to use the curves for cyclic loading."""
 
 
 class ImamuraSpring(SpringTable):
@@ -185,11 +179,12 @@ class ImamuraSpring(SpringTable):
     model: Literal["imamura"]
     """Imamura's law for liquefied ground."""
     k: Subgrade | None = None
-    """k_h0 before liquefaction. With an improvement the default is the 3D models'."""
+    """The coefficient k_h0 before liquefaction. With an improvement the default comes from the 3D
+    models."""
     ru: Share
     """The excess pore pressure over the effective overburden."""
     gamma: Annotated[float, Quantity("", -1000, 1000)]
-    """The softening constant γ."""
+    """The constant γ, by which k_h falls with displacement."""
     alpha: Factor | None = None
     """The exponent α. The default is 0.3."""
     beta: Factor | None = None

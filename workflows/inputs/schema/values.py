@@ -55,7 +55,7 @@ class Quantity:
 
 @dataclass(frozen=True)
 class WordOr:
-    """One of some words, or else a quantity. `wanted` names them all for the error."""
+    """A value that is one of some words, or else a quantity. `wanted` names them in errors."""
 
     words: tuple[str | bool, ...]
     number: Quantity
@@ -108,7 +108,7 @@ _DEPTH = Quantity("m", 0, 1000)
 
 @dataclass(frozen=True)
 class OneOrByDepth:
-    """One quantity, or rows of [depth, quantity]. A row at the surface may have none of it."""
+    """One quantity, or rows of [depth, quantity]. A row at the surface may be zero."""
 
     number: Quantity
     most_rows: int = 2000
