@@ -1,1 +1,1 @@
-"""Files in, a valid case out. Units are converted and input is validated here, once."""
+"""The reading of files into a valid case. Input is converted and validated here, once."""

@@ -23,7 +23,7 @@ _WORDS_IN_JAPANESE = {
 
 
 def attach_tables(data: dict[str, Any], folder: Path) -> None:
-    """Replace file names, relative to `folder`, by their rows."""
+    """Replace the names of files, relative to `folder`, by their rows."""
 
     def rows_for(
         table: dict[str, Any], key: str, kind: tuple[columns.Column, ...], beside: Path = folder
@@ -128,7 +128,7 @@ def _length(given: Any) -> Any:
 
 
 def path_in(folder: Path, name: str) -> Path:
-    """A case written on Windows must open elsewhere too. There a backslash may show as ¥."""
+    """Resolve a file's name, which may have Windows backslashes, or the ¥ that they show as."""
     path = folder / name.replace("\\", "/")
     parted = folder / re.sub(r"[\\¥￥]", "/", name)
     return parted if parted != path and os.path.isfile(parted) else path  # noqa: PTH113

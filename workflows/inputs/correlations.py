@@ -12,7 +12,7 @@ _BEHAVIOUR = {"clay": "clay", "silt": "clay", "organic": "clay", "sand": "sand",
 
 
 def modulus(measured: float | None, blows: float | None) -> float:
-    """E, or 700 N where there is no E; zero where there is neither."""
+    """Return the measured E, or else 700 N, or else zero."""
     return measured or MODULUS_PER_BLOW * (blows or 0.0)
 
 
@@ -21,7 +21,7 @@ def strength_from_cone(qc: float | None) -> float | None:
 
 
 def velocity_from_blows(blows: float, behaves_as: str | None) -> float:
-    """V_s in m/s, after the Japanese road-bridge specifications (second-hand)."""
+    """Estimate V_s in m/s, after the Japanese road-bridge specifications (second-hand)."""
     return (100.0 if behaves_as == "clay" else 80.0) * blows ** (1 / 3)
 
 
@@ -30,12 +30,12 @@ def column_modulus(measured: float | None, qu: float | None) -> float:
 
 
 def aij_alpha(behaves_as: str | None, *, from_blows: bool) -> float:
-    """The factor from E₀ to k_h0, in 1/m."""
+    """Return the AIJ's factor α from E₀ to k_h0, in 1/m."""
     return 60.0 if from_blows and behaves_as == "clay" else 80.0
 
 
 def cement_mix_modulus(strength: float | None) -> float:
-    """Zero without a strength. The factor is usual in practice, but we have seen no source."""
+    """Estimate E as 180 F_c, or zero with no F_c. The factor is usual, but we saw no source."""
     return 180.0 * (strength or 0.0)
 
 
@@ -44,7 +44,7 @@ def is_cohesive(kind: str | None) -> bool:
 
 
 def behaviour(kind: str | None, phi: float | None, strength: float | None) -> str | None:
-    """As "sand" or as "clay": by the soil's kind, or else by which strength it has."""
+    """Class a soil as "sand" or "clay" by its kind, or else by which strength it has."""
     if kind in _BEHAVIOUR:
         return _BEHAVIOUR[kind]
     if bool(phi) != bool(strength):

@@ -1,4 +1,4 @@
-"""What a case must have for its earthquakes, and for loads that change the ground."""
+"""The rules that a case must meet for its earthquakes, and for loads that change the ground."""
 
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.case_tables import CaseTables

@@ -1,4 +1,4 @@
-"""Lists the shipped examples, and copies them out."""
+"""The list of the shipped examples, and the copying of one."""
 
 import re
 from importlib import resources
@@ -13,7 +13,7 @@ def _files() -> dict[str, bytes]:
 
 
 def examples() -> dict[str, str]:
-    """Names and descriptions."""
+    """Return each example's description, by its name."""
     return {
         Path(name).stem: re.findall(r"(?m)^(?:#|<!--) (.*?)(?: -->)?\r?$", content.decode())[0]
         for name, content in _files().items()

@@ -1,4 +1,4 @@
-"""Soil values so far from the usual that a wrong unit or a slip is the likelier cause.
+"""Warnings of soil values so unusual that a wrong unit or a slip is the likelier cause.
 
 The bounds are our own and wide on purpose. They raise doubts, and judge no design.
 """
@@ -124,7 +124,7 @@ def stiffness_against_strength(modulus: float | None, cu: float | None) -> Notic
 
 
 def sand_as_clay(kind: str | None, cone: float | None) -> Notice | None:
-    """`cone` is the q_c of a layer that has no other strength."""
+    """Warn if a layer with no kind, and no strength but its q_c, may be sand."""
     if behaviour(kind, None, None) or (cone or 0.0) <= _MOST_CONE_IN_SOFT_CLAY:
         return None
     return Notice("qc = {cone:g} kPa may be that of sand, but the layer counts as clay", cone=cone)

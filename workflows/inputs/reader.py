@@ -1,4 +1,4 @@
-"""Case files from disk."""
+"""The reading of case files from disk."""
 
 from os import PathLike
 from pathlib import Path
@@ -41,14 +41,11 @@ def load_case(path: str | PathLike[str]) -> Case:
 
 
 def load_with_case(path: Path, kind: type[_File]) -> _File:
-    """A file whose `case` key names a case file beside it."""
+    """Load a file whose `case` key names a case file beside it."""
     data = read_toml(path)
     if not isinstance(data.get("case"), str):
         raise InputError(f'{path}: case: must name a case file, as in case = "deep_grid.toml"')
-    return _built(kind, data | {"case": load_case(path_in(path.parent, data["case"]))}, path)
-
-
-def _built(kind: type[_File], data: dict[str, Any], path: Path) -> _File:
+    data["case"] = load_case(path_in(path.parent, data["case"]))
     try:
         return kind(**data)
     except InputError as error:

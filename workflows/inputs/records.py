@@ -26,7 +26,7 @@ class Record:
 
 
 def read_record(reference: Path) -> Record:
-    """A path such as record.csv#NS picks a component of a JMA record."""
+    """Read a record in any format. A path such as record.csv#NS picks a JMA component."""
     text, path, component = "", reference, ""
     if not re.search(r"\.xls[xm]?(#.*)?$", str(reference), re.IGNORECASE):
         if named := re.fullmatch(r"(?i)(.+)#(N-?S|E-?W|U-?D)", str(reference)):
@@ -134,7 +134,7 @@ def _found(pattern: str, text: str, name: str) -> re.Match[str]:
 
 
 def _samples(text: str, count: int, padding: int = 0) -> Floats:
-    """Some programs fill the last line with zeros, up to `padding` of them."""
+    """Read `count` samples, dropping up to `padding` zeros that fill the last line."""
     # Fixed-width numbers may touch, with only a sign between them.
     words = re.sub(r"(?<=\d)(?=[-+])", " ", text).split()
     for word in words:

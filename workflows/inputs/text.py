@@ -35,7 +35,7 @@ def read_bytes(path: Path, max_megabytes: int) -> bytes:
 
 
 def decode(content: bytes, path: Path, otherwise: str = "cp932") -> str:
-    """By the byte-order mark; without one, as UTF-16, UTF-8 or `otherwise`."""
+    """Decode by the byte-order mark, or else as UTF-16, UTF-8 or `otherwise`."""
     encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
     if not encodings and b"\0" in content:
         is_little = content[1::2].count(0) > content[::2].count(0)

@@ -24,7 +24,7 @@ _NARROW |= {0x3000: ord(" "), 0xA0: ord(" "), ord("−"): ord("-")}
 
 
 def parse_toml(path: Path) -> dict[str, Any]:
-    text = _plain(decode(read_bytes(path, MAX_MEGABYTES), path))
+    text = _normalised(decode(read_bytes(path, MAX_MEGABYTES), path))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -34,7 +34,7 @@ def parse_toml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path} is not valid TOML: {error}{_remedy(line.strip())}") from None
 
 
-def _plain(text: str) -> str:
+def _normalised(text: str) -> str:
     parts = _STRING_OR_COMMENT.split(text)
     parts[::2] = [code.translate(_NARROW) for code in parts[::2]]
     for at in range(1, len(parts), 2):
@@ -46,12 +46,12 @@ def _plain(text: str) -> str:
 
 
 def _with_literal_backslashes(name: str) -> str:
-    """No file's name holds a tab, so a backslash before a "t" parts folders."""
+    """Escape the backslashes of a Windows path, since no file's name holds a tab."""
     return name.replace("\\", "\\\\") if "\\" in _MEANT_ESCAPE.sub("", name) else name
 
 
 def _remedy(line: str) -> str:
-    """Advice only where it makes the line valid."""
+    """Suggest a correction to a line of TOML, but only one that makes it valid."""
     key, _, value = (part.strip() for part in line[:300].partition("="))
     mends = {
         "Quotes must be straight": re.sub("[“”＂]", '"', re.sub("[‘’＇]", "'", line[:300])),

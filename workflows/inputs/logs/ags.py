@@ -1,4 +1,4 @@
-"""One hole of an AGS3 or AGS4 file."""
+"""The reader of one hole in an AGS3 or AGS4 file."""
 
 import re
 
@@ -6,11 +6,7 @@ from workflows.common.units import convert
 from workflows.inputs.logs.ags_groups import Row, read_groups
 from workflows.inputs.logs.ags_tests import read_tests
 from workflows.inputs.logs.english_names import main_sentence
-from workflows.inputs.logs.log import (
-    Log,
-    Stratum,
-    WaterReading,
-)
+from workflows.inputs.logs.log import Log, Stratum, WaterReading
 from workflows.inputs.logs.water import NO_WATER
 
 # By group, in version 4 and then in version 3.

@@ -27,7 +27,7 @@ class Row:
         return next((self.values[key] for key in _HOLE if key in self.values), "")
 
     def number(self, heading: str, unit: str = "", usual: str = "") -> float | None:
-        """In `unit`; `usual` is the dictionary's unit, for a file that states none."""
+        """Read a number in `unit`. A file that states no unit uses the dictionary's, `usual`."""
         try:
             value = number_in(self.values.get(heading))
             if value is None or not unit:
@@ -64,7 +64,7 @@ class _AgsGroup:
 
 
 def read_groups(text: str, wanted: set[str]) -> dict[str, list[Row]]:
-    """A group that the file repeats has the rows of all its parts."""
+    """Read the rows of the wanted groups, joining the parts of a repeated group."""
     parts: list[tuple[str, _AgsGroup]] = []
     is_version_3 = False
     for number, fields in _records(text):
@@ -96,7 +96,7 @@ def _add_version_4(group: _AgsGroup, number: int, fields: list[str]) -> None:
 
 
 def _add_version_3(group: _AgsGroup, number: int, fields: list[str]) -> None:
-    """Headings and units may run over several lines, and a row on to a <CONT> line."""
+    """Add an AGS3 line. Headings and units may run over several, and a row on to a <CONT>."""
     first = fields[0].upper()
     if first.startswith("*") or not group.headings:
         group.headings += [heading.lstrip("*?").upper() for heading in _without_padding(fields)]
@@ -115,7 +115,7 @@ def _without_padding(fields: list[str]) -> list[str]:
 
 
 def _records(text: str) -> Iterator[tuple[int, list[str]]]:
-    """Each with the number of its first line. A description may hold line breaks."""
+    """Yield each record's first line number and fields. A description may hold line breaks."""
     declared = re.search(r'GROUP"?([,;\t])', text[:4000])
     delimiter = declared[1] if declared else ","
     starts_record = re.compile(rf'\s*("\w|"[*<]|(GROUP|HEADING|DATA){delimiter}|\*\*)')

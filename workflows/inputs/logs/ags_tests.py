@@ -77,7 +77,7 @@ def _stopped_in_seating(row: Row, total: float | None) -> bool:
 
 
 def _reported(top: float, *texts: str) -> Spt:
-    """From the words alone, where the numbers are blank."""
+    """Read a test from the report's words, where its numbers are blank."""
     for text in texts:
         short = _STOPPED_SHORT.search(text)
         if short and int(short[1]) >= REFUSAL_BLOWS:
@@ -94,7 +94,7 @@ def _reported(top: float, *texts: str) -> Spt:
 
 
 def _length(row: Row, heading: str) -> float | None:
-    """A penetration. Files give it in metres or in millimetres, whatever unit they state."""
+    """Read a penetration, which files give in m or in mm whatever unit they state."""
     metres, written = row.number(heading, "m", "mm"), row.number(heading)
     if not metres or not written:
         return metres

@@ -34,30 +34,32 @@ class Count:
     blows: float
 
 
-def counts(tests: list[Spt], layers: list[LoggedLayer], cap: float, said: list[str]) -> list[Count]:
-    """Each test's blows for 30 cm, in order of depth."""
+def counts(
+    tests: list[Spt], layers: list[LoggedLayer], cap: float, assumed: list[str]
+) -> list[Count]:
+    """Scale each test to blows per 30 cm, and sort the tests by depth."""
     sure, doubtful = [], []
     for test in sorted(tests, key=lambda test: test.top):
         depth = test.top + min(max(test.penetration or 0.0, 0.01), DRIVE) / 2
         layer = next((layer for layer in layers if layer.holds(depth)), None)
         if layer is None or min(test.blows or 0, test.penetration or 0) < 0:
             why = "lies in no layer" if layer is None else "has a negative number"
-            said.append(f"the SPT at {test.top:g} m {why} and is left out")
-        elif (blows := _plain(test, said)) is None:
+            assumed.append(f"the SPT at {test.top:g} m {why} and is left out")
+        elif (blows := _clear_blows(test, assumed)) is None:
             doubtful.append((test, depth, layer))
         else:
             sure.append(Count(test.top, depth, layer, blows))
     settled = list(sure)
     for test, depth, layer in doubtful:
-        blows, outcome = _doubtful(test, layer, _nearest(sure, depth, depth), cap)
-        said.append(f"the SPT at {test.top:g} m has {_as_logged(test)}, and {outcome}")
+        blows, outcome = _doubtful_blows(test, layer, _nearest(sure, depth, depth), cap)
+        assumed.append(f"the SPT at {test.top:g} m has {_as_logged(test)}, and {outcome}")
         settled += [] if blows is None else [Count(test.top, depth, layer, blows)]
     settled.sort(key=lambda count: count.depth)
     return [replace(count, blows=min(count.blows, cap)) for count in settled]
 
 
-def without_outliers(found: list[Count], said: list[str]) -> list[Count]:
-    """A test far above its layer's others goes. One far below stays, as the safer reading."""
+def without_outliers(found: list[Count], assumed: list[str]) -> list[Count]:
+    """Drop a test far above its layer's others. One far below stays, as the safer reading."""
     kept = []
     for layer, group in groupby(found, key=lambda count: count.layer):
         inside = list(group)
@@ -66,32 +68,32 @@ def without_outliers(found: list[Count], said: list[str]) -> list[Count]:
             is_high = count.blows > _OUTLIER * max(usual, _LEAST_MEDIAN)
             if is_high or usual > _OUTLIER * max(count.blows, _LEAST_MEDIAN):
                 outcome = "is left out" if is_high else "is kept; split the layer if it is a seam"
-                said.append(
+                assumed.append(
                     f"{layer.label}: N = {count.blows:.3g} in the SPT at {count.top:g} m is an "
                     f"outlier beside the median of {usual:.3g}, and {outcome}"
                 )
             kept += [] if is_high else [count]
-    return [_moderated(count, kept, said) for count in kept]
+    return [_lowered_if_lone(count, kept, assumed) for count in kept]
 
 
-def _moderated(count: Count, found: list[Count], said: list[str]) -> Count:
-    """A layer's only test has no median, so the tests on either side stand in."""
+def _lowered_if_lone(count: Count, found: list[Count], assumed: list[str]) -> Count:
+    """Lower a layer's only test if it is an outlier, or if it ran into the layer below."""
     layer, near = count.layer, _nearest(found, count.depth - 1e-9, count.depth)
     is_doubtful = layer.kind not in ("gravel", "rock") and count.blows > _OUTLIER * _LEAST_MEDIAN
     if not is_doubtful or not near or any(other.layer is layer for other in near):
         return count
     start = f"{layer.label}: its only SPT, N = {count.blows:.3g} at {count.top:g} m,"
-    lower = min(count.blows, _most(layer), *(other.blows for other in near))
+    lower = min(count.blows, _most_borrowed(layer), *(other.blows for other in near))
     if len(near) == 2 and count.blows > _OUTLIER * max(other.blows for other in near):
         start += " is an outlier beside those above and below,"
         if any(is_cohesive(other.layer.kind) != is_cohesive(layer.kind) for other in near):
-            said.append(f"{start} and is kept, as the soil differs; check it")
+            assumed.append(f"{start} and is kept, as the soil differs; check it")
             return count
     elif 2 * count.depth - count.top > layer.bottom + 0.01 and lower < count.blows:
         start += " runs into the layer below,"
     else:
         return count
-    said.append(f"{start} and is left out for N = {lower:.3g}, as if the layer had no test")
+    assumed.append(f"{start} and is left out for N = {lower:.3g}, as if the layer had no test")
     return replace(count, blows=lower)
 
 
@@ -100,46 +102,46 @@ def own_blows(layer: LoggedLayer, found: list[Count]) -> float | None:
     return round(mean(inside), 1) if inside else None
 
 
-def borrowed_blows(layer: LoggedLayer, found: list[Count], said: list[str]) -> float | None:
-    """For a layer with no test: the weaker of the nearest, but no more than is usual."""
+def borrowed_blows(layer: LoggedLayer, found: list[Count], assumed: list[str]) -> float | None:
+    """Give an untested layer the weaker N of the nearest tests, but no more than is usual."""
     lender = min(_nearest(found, layer.top, layer.bottom), key=lambda c: c.blows, default=None)
     if lender is None or layer.kind == "rock":
         why = "nor has the log" if lender is None else "rock takes no N from another layer"
-        said.append(f"{layer.label} has no test, and {why}: give it N or E yourself")
+        assumed.append(f"{layer.label} has no test, and {why}: give it N or E yourself")
         return None
-    most = _most(layer)
+    most = _most_borrowed(layer)
     blows = round(min(lender.blows, most), 1)
     origin = "the weaker of the nearest tests"
     if lender.blows > most:
         origin = f"the most that we assume, as the nearest test has {lender.blows:.3g}; check it"
-    said.append(f"{layer.label} has no test: N = {blows:g}, {origin}")
+    assumed.append(f"{layer.label} has no test: N = {blows:g}, {origin}")
     return blows
 
 
-def _most(layer: LoggedLayer) -> float:
+def _most_borrowed(layer: LoggedLayer) -> float:
     return _MOST_BORROWED.get(layer.kind, _MOST_BORROWED_IF_SOFT)
 
 
-def _plain(test: Spt, said: list[str]) -> float | None:
-    """None if the test cannot be read by itself."""
+def _clear_blows(test: Spt, assumed: list[str]) -> float | None:
+    """Return a test's N, or None if it cannot be read without its neighbours."""
     blows, length = test.blows, test.penetration
     if blows is not None and length and (length >= _NEARLY_FULL or blows >= REFUSAL_BLOWS):
         return blows * DRIVE / length
     if blows and length is None and not test.is_refused:
-        said.append(f"the SPT at {test.top:g} m has no penetration; 30 cm is assumed")
+        assumed.append(f"the SPT at {test.top:g} m has no penetration; 30 cm is assumed")
         return blows
     if test.is_refused or (blows or 0) >= REFUSAL_BLOWS:
-        said.append(
+        assumed.append(
             f"the SPT at {test.top:g} m met refusal with no penetration, and counts as the cap"
         )
         return float("inf")
     return 0.0 if blows == 0 and length else None
 
 
-def _doubtful(
+def _doubtful_blows(
     test: Spt, layer: LoggedLayer, near: list[Count], cap: float
 ) -> tuple[float | None, str]:
-    """A blank test, or one that stopped short after few blows, is a refusal only among others."""
+    """Settle a blank or short test of few blows, which is a refusal only among refusals."""
     weakest = min((count.blows for count in near), default=0.0)
     may_be_hard = not is_cohesive(layer.kind) or any(count.layer == layer for count in near)
     if weakest >= REFUSAL_BLOWS and may_be_hard:

@@ -46,7 +46,7 @@ def is_fill(text: str) -> bool:
 
 
 def main_sentence(description: str) -> str:
-    """Up to the first full stop after a soil, so that an abbreviation does not end it."""
+    """Cut a description at the first full stop after a soil, and so not at an abbreviation."""
     sentences = _SENTENCE_END.split(description)
     named = (re.search(f"{_HEAD}|{_FILL}", sentence, re.IGNORECASE) for sentence in sentences)
     count = next((number for number, found in enumerate(named, start=1) if found), 1)
@@ -54,7 +54,7 @@ def main_sentence(description: str) -> str:
 
 
 def main_soils(text: str) -> list[str]:
-    """More than one for "SAND and GRAVEL", or for "clay with COBBLES"."""
+    """List the main soils: several for "SAND and GRAVEL", or for "clay with COBBLES"."""
     heading = _FORMATION.match(text)
     if heading and not (_CONSISTENCY.search(heading[0]) or _MINOR.search(heading[0])):
         return _in_sentence(text[heading.end() :]) or _in_sentence(text)
@@ -62,7 +62,7 @@ def main_soils(text: str) -> list[str]:
 
 
 def what_rock_became(text: str) -> list[str] | None:
-    """None if the description does not say that it has turned to soil."""
+    """List the soils that a rock has turned to, or return None if the text says no such thing."""
     said, main = _NO_LONGER_ROCK.search(text), _MINOR.split(text)[0]
     main = "" if re.search("(?i)joint|infill|coat", main) else main
     # The rock may be a formation's name: MERCIA MUDSTONE - soft red clay.

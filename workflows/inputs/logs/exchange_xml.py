@@ -151,7 +151,7 @@ def _read_tests(root: Element, log: Log) -> None:
 
 
 def _unit_used(tests: list[tuple[float | None, float | None]]) -> str | None:
-    """A test that was not stopped short went at least 30 cm, which shows the unit."""
+    """Infer the penetrations' unit, since a test not stopped short went at least 30 cm."""
     full = [length for blows, length in tests if length and 0 < (blows or 0) < REFUSAL_BLOWS]
     longest = max((length or 0 for _, length in tests), default=0)
     if not full or (len(full) == 1 and longest >= 60):
@@ -162,7 +162,7 @@ def _unit_used(tests: list[tuple[float | None, float | None]]) -> str | None:
 
 
 def _drive(element: Element, top: float, log: Log) -> tuple[float | None, float | None]:
-    """The blows and the penetration: the totals, checked against the increments."""
+    """Read a test's total blows and penetration, and check them against the increments."""
     suffixes = [child.tag.removeprefix(f"{_SPT}_") for child in element]
 
     def summed(quantity: str) -> float | None:

@@ -34,7 +34,7 @@ def is_fill(text: str) -> bool:
 
 
 def main_soils(text: str) -> list[str]:
-    """More than one for interbeds, a range, or a list that no modifier closes."""
+    """List the main soils: several for interbeds, a range, or a list that no modifier closes."""
     text = _folded(text)
     is_interbedded = "互層" in text
     return [kind for phrase in _RANGE.split(text) for kind in _of_phrase(phrase, is_interbedded)]
@@ -45,7 +45,7 @@ def soils_mentioned(text: str) -> list[str]:
 
 
 def soils_perhaps_listed(text: str) -> list[str]:
-    """腐植土・シルト質砂 is read as one soil, but may be two."""
+    """List the soils that may be items of their own, as 腐植土 may in 腐植土・シルト質砂."""
     pairs = pairwise(_LIST.split(_folded(text)))
     return [
         kind
@@ -56,7 +56,7 @@ def soils_perhaps_listed(text: str) -> list[str]:
 
 
 def what_rock_became(text: str) -> list[str] | None:
-    """None if the name does not say that it has turned to soil."""
+    """List the soils that a rock has turned to, or return None if the name says no such thing."""
     text = re.sub("角礫状(?=.{0,3}岩)", "", _folded(text))  # a rock's own texture
     likenesses = [kind for word in re.findall("(.{1,3})状", text) for kind in _nouns(word)[-1:]]
     soils = [kind for kind in likenesses if kind != "rock"]
@@ -83,7 +83,7 @@ def _nouns(text: str) -> list[str]:
 
 
 def _folded(text: str) -> str:
-    """Without spaces, in katakana, and with 砂質土 as the noun that it is."""
+    """Normalise a name: no spaces, katakana for hiragana, and 砂質土 as a plain noun."""
     text = re.sub(r"(粘土|シルト|ローム|腐植土)\s+(?=[^\s質状混交まマを])", r"\1~", text)
     text = "".join(chr(ord(c) + 0x60) if "ぁ" <= c <= "ゖ" else c for c in text if not c.isspace())
     text = re.sub(r"(?<=[ロピャレリ])[-−‐―一](?=[ムトサ])", "ー", text)

@@ -75,6 +75,6 @@ def _of_several(kinds: list[str]) -> Reading:
 
 
 def _of_interbeds(kinds: list[str]) -> Reading:
-    """Japanese logs name the thicker beds first."""
+    """Take the first soil of interbeds, since Japanese logs name the thicker beds first."""
     listed = " and ".join(kinds)
     return Reading(kinds[0], f"it is interbedded {listed}, and the first, {kinds[0]}, is taken")

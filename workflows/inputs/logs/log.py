@@ -1,4 +1,4 @@
-"""What a boring log says, whatever its format. Depths are in metres below its ground level."""
+"""The contents of a boring log in any format. Depths are in metres below its ground level."""
 
 import re
 import unicodedata
@@ -52,7 +52,7 @@ class Log:
 
 
 def number_in(text: str | None) -> float | None:
-    """None for a blank; anything else that is not a number is an error."""
+    """Parse a number, or return None for a blank. Anything else is an error."""
     plain = unicodedata.normalize("NFKC", text or "").strip().replace("−", "-")
     if plain in ("", "-", "―"):
         return None

@@ -1,4 +1,4 @@
-"""A log as the TOML of a case, and what had to be assumed on the way."""
+"""The conversion of a log to the TOML of a case, with a list of what was assumed."""
 
 import json
 import re
@@ -26,43 +26,43 @@ _MIN_BLOWS = 0.5  # what stands for N = 0 when a modulus is needed
 
 
 def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tuple[str, list[str]]:
-    """`datum` is the depth in the log that becomes depth zero."""
+    """Return a log's TOML and assumptions. The depth `datum` in the log becomes depth zero."""
     if (
         max(len(log.strata), len(log.tests), len(log.moduli), len(log.velocities), len(log.ages))
         > MAX_ENTRIES
     ):
         raise InputError(f"the hole has more than the limit of {MAX_ENTRIES:,} layers or tests")
-    said = [
+    assumed = [
         *log.assumptions,
         f"N is each layer's mean of the blows scaled to 30 cm, each capped at {cap:g}",
         "nu is not in a log: 0.45 is assumed for clay, silt and organic soil, and 0.3 for the rest",
         "weights are not in a log: assumed_weight follows the soil's kind; give unit_weight",
     ]
-    strata = _in_order(log.strata, said)
+    strata = _in_order(log.strata, assumed)
     if not strata or round(strata[-1].bottom - datum, 3) <= 0:
         raise InputError("the log has no layer below the datum; check its depths and --datum")
     if datum:
         extended = "; the first layer is carried up to it" if datum < 0 else ""
-        said.append(f"depths are measured from {datum:g} m in the log{extended}")
-    layers = _layers(strata, datum, said)
-    found = without_outliers(counts(log.tests, layers, cap, said), said)
-    said += [
+        assumed.append(f"depths are measured from {datum:g} m in the log{extended}")
+    layers = _layers(strata, datum, assumed)
+    found = without_outliers(counts(log.tests, layers, cap, assumed), assumed)
+    assumed += [
         f"the pressuremeter test at {depth:g} m lies in no layer and is left out"
         for depth, _ in log.moduli
         if not any(layer.holds(depth) for layer in layers)
     ]
 
-    level = water_level(log.water, strata[-1].bottom, said)
+    level = water_level(log.water, strata[-1].bottom, assumed)
     site = [] if level is None else [f"water_level = {round(level - datum, 3)}"]
     site += [
-        *seismic.cover_lines(layers, datum, level, said),
-        *seismic.spt_lines(found, datum, said),
+        *seismic.cover_lines(layers, datum, level, assumed),
+        *seismic.spt_lines(found, datum, assumed),
     ]
     tables = ["\n".join(["[site]", *site])] if site else []
     for stratum, layer in zip(strata, layers, strict=True):
         if (bottom := round(stratum.bottom - datum, 3)) <= 0:
             continue
-        blows = _blows(layer, found, datum, said)
+        blows = _blows(layer, found, datum, assumed)
         name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
         lines = [
             "[[soil]]",
@@ -71,56 +71,58 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
             f'kind = "{layer.kind}"',
             f"nu = {0.45 if is_cohesive(layer.kind) else 0.3}",
             "" if blows is None else f"N = {blows:g}",
-            _measured_modulus(layer, log.moduli, blows, found, said)
-            or _least_modulus(layer, blows, said),
-            seismic.velocity_line(log, layer, ends, datum, said),
+            _measured_modulus(layer, log.moduli, blows, found, assumed)
+            or _least_modulus(layer, blows, assumed),
+            seismic.velocity_line(log, layer, ends, datum, assumed),
             seismic.age_line(log, ends),
             f"assumed_weight = {seismic.WEIGHTS[layer.kind]}",
         ]
         if doubt := plausibility.out_of_range(layer.kind, "N", blows):
-            said.append(f"{layer.label}: {doubt.text()}")
+            assumed.append(f"{layer.label}: {doubt.text()}")
         tables.append("\n".join(filter(None, lines)))
-    return "\n\n".join(tables) + "\n", [_printable(each) for each in said]
+    return "\n\n".join(tables) + "\n", [_printable(each) for each in assumed]
 
 
 def _printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).strip()
 
 
-def _in_order(strata: list[Stratum], said: list[str]) -> list[Stratum]:
+def _in_order(strata: list[Stratum], assumed: list[str]) -> list[Stratum]:
     ordered = sorted(strata, key=lambda stratum: stratum.bottom)
     if ordered != strata:
-        said.append("the layers were out of order, and are sorted by depth")
+        assumed.append("the layers were out of order, and are sorted by depth")
     kept: list[Stratum] = []
     for stratum in ordered:
         if (kept[-1].bottom if kept else 0.0) + 0.001 <= stratum.bottom < 999:
             kept.append(stratum)
         else:
-            said.append(f"the layer to {stratum.bottom:g} m has no usable depth and is left out")
+            assumed.append(f"the layer to {stratum.bottom:g} m has no usable depth and is left out")
     return kept
 
 
-def _layers(strata: list[Stratum], datum: float, said: list[str]) -> list[LoggedLayer]:
+def _layers(strata: list[Stratum], datum: float, assumed: list[str]) -> list[LoggedLayer]:
     layers = []
     for top, stratum in zip([0.0, *(s.bottom for s in strata)], strata, strict=False):
         label = f"the layer to {round(stratum.bottom - datum, 3):g} m"
         label += f" ({stratum.name[:30] or 'unnamed'})"
         reading = read_name(stratum.description or stratum.name)
         if reading.doubt and stratum.bottom > datum:
-            said.append(f"{label}: {reading.doubt}")
+            assumed.append(f"{label}: {reading.doubt}")
         # Tests in the last centimetres of a hole end below its last layer.
         end = stratum.bottom + (0.5 if stratum is strata[-1] else 0.0)
         layers.append(LoggedLayer(top, end, reading.kind, label))
     return layers
 
 
-def _blows(layer: LoggedLayer, found: list[Count], datum: float, said: list[str]) -> float | None:
+def _blows(
+    layer: LoggedLayer, found: list[Count], datum: float, assumed: list[str]
+) -> float | None:
     if (whole := own_blows(layer, found)) is None:
-        return borrowed_blows(layer, found, said)
+        return borrowed_blows(layer, found, assumed)
     left = own_blows(layer, [count for count in found if count.depth > datum])
     if left is None or left >= whole:
         return whole
-    said.append(f"{layer.label}: N is of the tests below the datum, which are the weaker")
+    assumed.append(f"{layer.label}: N is of the tests below the datum, which are the weaker")
     return left
 
 
@@ -129,14 +131,14 @@ def _measured_modulus(
     moduli: list[tuple[float, float]],
     blows: float | None,
     found: list[Count],
-    said: list[str],
+    assumed: list[str],
 ) -> str:
     believed = []
     for depth, modulus in moduli:
         if not layer.holds(depth):
             continue
         if doubt := _doubt(layer, depth, modulus, blows, found):
-            said.append(
+            assumed.append(
                 f"{layer.label}: the pressuremeter's modulus at {depth:g} m is not used, and may "
                 f"be in another unit: {doubt.text()}"
             )
@@ -144,14 +146,14 @@ def _measured_modulus(
             believed.append(modulus)
     if not believed:
         return ""
-    said.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
+    assumed.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
     return f"E = {round(mean(believed))}  # pressuremeter"
 
 
 def _doubt(
     layer: LoggedLayer, depth: float, modulus: float, blows: float | None, found: list[Count]
 ) -> Notice | None:
-    """A low modulus stands if the layer's N, or a test beside it, bears it out."""
+    """Say why a modulus is doubtful, if so. A low N in the layer or nearby bears out a low one."""
     if blows is not None and modulus < MODULUS_PER_BLOW * blows:
         beside = [c.blows for c in found if c.layer is layer and abs(c.depth - depth) <= 1]
         return plausibility.against_blows(
@@ -161,11 +163,11 @@ def _doubt(
     return against or plausibility.out_of_range(layer.kind, "E", modulus)
 
 
-def _least_modulus(layer: LoggedLayer, blows: float | None, said: list[str]) -> str:
+def _least_modulus(layer: LoggedLayer, blows: float | None, assumed: list[str]) -> str:
     if blows is None or blows >= _MIN_BLOWS:
         return ""
     least = round(_MIN_BLOWS * MODULUS_PER_BLOW)
-    said.append(
+    assumed.append(
         f"{layer.label} has N = {blows:g}, too low for a modulus: E = {least} kPa is assumed, "
         f"as for N = {_MIN_BLOWS}; replace it with a tested value"
     )

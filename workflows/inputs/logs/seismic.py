@@ -1,4 +1,4 @@
-"""What an earthquake needs of a log: its tests by depth, and each layer's V_s, age and weight."""
+"""The parts of a log that an earthquake needs: the tests, and each layer's V_s, age and weight."""
 
 from itertools import groupby
 
@@ -13,13 +13,13 @@ _LEAST_SPEED, _MOST_SPEED = 10, 5000  # m/s
 _SLACK = 0.05  # m
 
 
-def spt_lines(found: list[Count], datum: float, said: list[str]) -> list[str]:
-    """At the middle of each drive. Of tests at one depth, the weakest."""
+def spt_lines(found: list[Count], datum: float, assumed: list[str]) -> list[str]:
+    """Write each test at the middle of its drive, keeping the weakest of those at one depth."""
     by_depth = groupby(found, key=lambda count: round(count.depth - datum, 3))
     rows = [(depth, min(count.blows for count in same)) for depth, same in by_depth]
     if not (kept := [f"    [{depth:g}, {round(n, 1):g}]," for depth, n in rows if 0 < depth < 999]):
         return []
-    said.append(
+    assumed.append(
         "fines are not in a log: for liquefaction, all but clay, silt, organic soil and rock count "
         "as clean sand until you state them, and if that liquefies the verdict is incomplete"
     )
@@ -27,14 +27,14 @@ def spt_lines(found: list[Count], datum: float, said: list[str]) -> list[str]:
 
 
 def cover_lines(
-    layers: list[LoggedLayer], datum: float, water: float | None, said: list[str]
+    layers: list[LoggedLayer], datum: float, water: float | None, assumed: list[str]
 ) -> list[str]:
-    """With no water level, the cover is taken as submerged."""
+    """Write the ground above the datum as cover, which is submerged if there is no water level."""
     if not 0 < datum <= 100:
         return []
     weight = sum(WEIGHTS[each.kind] * max(min(each.bottom, datum) - each.top, 0) for each in layers)
     weight -= WATER_UNIT_WEIGHT * min(max(datum - (water or 0.0), 0), datum)
-    said.append(
+    assumed.append(
         f"the {datum:g} m above the datum stay in place as site.cover, which stiffens some "
         "springs; remove cover and cover_weight if that ground is dug out"
     )
@@ -42,9 +42,9 @@ def cover_lines(
 
 
 def velocity_line(
-    log: Log, layer: LoggedLayer, ends: tuple[float, float], datum: float, said: list[str]
+    log: Log, layer: LoggedLayer, ends: tuple[float, float], datum: float, assumed: list[str]
 ) -> str:
-    """`ends` are the layer's in the log, below the datum. The survey must cover all of it."""
+    """Write a layer's V_s if the survey covers all of it, between the log's depths `ends`."""
     rows, reached = [], ends[0]
     for top, bottom, speed in sorted(log.velocities):
         top, bottom = max(top, reached), min(bottom, ends[1])
@@ -57,7 +57,9 @@ def velocity_line(
             reached = bottom
     if not rows or reached < ends[1] - _SLACK:
         if any(top < ends[1] and bottom > ends[0] for top, bottom, _ in log.velocities):
-            said.append(f"{layer.label}: the log has no usable Vs for all of it, so it gets none")
+            assumed.append(
+                f"{layer.label}: the log has no usable Vs for all of it, so it gets none"
+            )
         return ""
     if len({speed for _, speed in rows}) == 1:
         return f"Vs = {rows[0][1]:g}"
@@ -65,7 +67,7 @@ def velocity_line(
 
 
 def age_line(log: Log, ends: tuple[float, float]) -> str:
-    """Only where one age holds for the whole layer."""
+    """Write a layer's age, if one age holds for all of it."""
     ages = {
         age for top, bottom, age in log.ages if top < ends[1] - _SLACK and bottom > ends[0] + _SLACK
     }

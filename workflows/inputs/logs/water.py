@@ -14,39 +14,39 @@ _DRY = re.compile(
 )
 
 
-def water_level(readings: list[WaterReading], depth: float, said: list[str]) -> float | None:
-    """The shallowest reading, in a hole of this `depth`."""
+def water_level(readings: list[WaterReading], depth: float, assumed: list[str]) -> float | None:
+    """Choose the shallowest water reading of a hole that is `depth` deep."""
     levels = []
     for reading in readings:
         level, remark = reading.level, unicodedata.normalize("NFKC", reading.remark)
         is_dry = bool(_DRY.search(remark))
         if abs(level) >= NO_WATER or (is_dry and level == 0):
             if abs(level) < NO_WATER:
-                said.append(f"the water reading of {level:g} m is a dry hole's ({remark:.30})")
+                assumed.append(f"the water reading of {level:g} m is a dry hole's ({remark:.30})")
             continue
         if is_dry:
-            said.append(
+            assumed.append(
                 f"the water reading of {level:g} m contradicts its remark ({remark:.30}), and is "
                 "kept as the safer"
             )
         elif level < 0:
-            said.append(
+            assumed.append(
                 f"the water reading of {level:g} m is taken as above ground; check its sign"
             )
         elif level > depth:
-            said.append(f"the water reading of {level:g} m is below the hole's last layer")
+            assumed.append(f"the water reading of {level:g} m is below the hole's last layer")
         levels.append(level)
     levels = list(dict.fromkeys(levels))
     if levels == [0] and not any(each.level == 0 and _is_wet(each.remark) for each in readings):
-        said.append(
+        assumed.append(
             "a bare water reading of 0 is taken as a blank; state site.water_level yourself"
         )
         levels = []
     if not levels:
-        said.append("the log has no water level")
+        assumed.append("the log has no water level")
     elif len(levels) > 1:
         listed = ", ".join(f"{level:g}" for level in levels)
-        said.append(f"of several water readings ({listed} m) the shallowest is taken")
+        assumed.append(f"of several water readings ({listed} m) the shallowest is taken")
     return min(levels, default=None)
 
 

@@ -1,4 +1,4 @@
-"""What a layer's spring law may draw on, and the workings that it leaves for the report."""
+"""The data that a layer's spring law may draw on, and the workings left for the report."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -6,9 +6,7 @@ from typing import Any
 import beamspring
 from beamspring import SpringLaw
 from beamspring.tables import ByDepth
-from workflows.inputs.schema.fields import (
-    KeyProblem,
-)
+from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.soil import Soil
 
 _CONSTANTS: dict[type, tuple[str, str]] = {
@@ -70,6 +68,6 @@ class LayerContext:
 
 
 def source_of(soil: Soil, key: str) -> str:
-    """The key that stands in for this one where the layer lacks it."""
+    """Return `key`, or the key that stands in for it where the layer lacks it."""
     stand_ins = {"E": "N", "cu": "qc", "effective_weight": "unit_weight"}
     return stand_ins.get(key, key) if getattr(soil, key) is None else key

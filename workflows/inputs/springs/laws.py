@@ -21,7 +21,7 @@ _SHAPES = {
 
 @singledispatch
 def law_of(spring: springs.SpringTable, at: LayerContext) -> SpringLaw:
-    """A model with nothing to work out hands its own keys and the layer's to its law."""
+    """Build a spring's law. By default the law takes the spring's keys and the layer's."""
     return _from_keys(spring, at)
 
 
@@ -66,7 +66,7 @@ def _aij(spring: springs.AijSpring, at: LayerContext) -> SpringLaw:
 
 
 def ordinary_modulus(spring: springs.RoadBridgeSpring, soil: Soil) -> float | None:
-    """The road-bridge αE₀ in ordinary times."""
+    """Return the road-bridge αE₀ in ordinary times."""
     if spring.E0 is None and soil.N is None:
         return None
     return spring.alpha * (spring.E0 or ROAD_BRIDGE_MODULUS_PER_BLOW * (soil.N or 0.0))

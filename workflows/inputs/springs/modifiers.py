@@ -28,7 +28,7 @@ def modified(law: SpringLaw, spring: SpringTable, at: LayerContext) -> SpringLaw
 
 
 def lacks_strength_for_cap(case: CaseTables, soil: Soil) -> bool:
-    """Whether the layer's springs would be capped by default if it had a strength."""
+    """Tell whether the layer's springs would be capped by default if it had a strength."""
     spring = soil.spring or DerivedSpring(model="derived")
     if spring.cap is not None:
         return False
@@ -55,7 +55,7 @@ def _limit(spring: SpringTable, at: LayerContext) -> Limit | float | None:
 
 
 def _default_cap(spring: SpringTable, at: LayerContext) -> bool | Literal["flow"]:
-    """The flow's cap is the higher, so in place of a law's own it would strengthen the ground."""
+    """Choose the default cap. A law's own comes first, as the flow's would add strength."""
     is_derived_aij = isinstance(spring, DerivedSpring) and at.derived_shape == "aij"
     if isinstance(spring, AijSpring) or (is_derived_aij and _has_strength(at.soil)):
         return True

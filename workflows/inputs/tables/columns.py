@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 @dataclass(frozen=True)
 class Column:
-    """`unit` is None for text, and "" for a pure number. `headers` are split at spaces."""
+    """A column. `unit` is None for text and "" for a pure number; spaces part the `headers`."""
 
     key: str
     unit: str | None
@@ -138,7 +138,7 @@ LIQUEFACTION = (
 
 
 def identify(header: str, columns: tuple[Column, ...]) -> tuple[Column, str] | None:
-    """The column that a header names, and the unit that it states, if any."""
+    """Return the column that a header names, and the unit that it states, if any."""
     text = " ".join(unicodedata.normalize("NFKC", header).split())
     known = {_folded(name): Column("", None) for name in REMARKS.split()}
     known |= {_folded(name): c for c in columns for name in (c.key, *c.headers.split()) if name}
@@ -155,7 +155,7 @@ def identify(header: str, columns: tuple[Column, ...]) -> tuple[Column, str] | N
 
 
 def unit_in(text: str) -> str:
-    """A unit as headers write it: (GL-m), [kN], kN_per_m3, (-)."""
+    """Extract a unit from the forms that headers use: (GL-m), [kN], kN_per_m3, (-)."""
     unit = unicodedata.normalize("NFKC", text).strip().strip("()[]").strip()
     unit = re.sub(r"^G\.?L\.?\s*[-−]\s*", "", unit)
     unit = re.sub(r"(^|_)per_", "/", unit)
@@ -163,7 +163,7 @@ def unit_in(text: str) -> str:
 
 
 def _readings(text: str) -> list[tuple[str, str]]:
-    """Ways to cut a header into a name and a unit, the longest name first."""
+    """List the ways to cut a header into a name and a unit, the longest name first."""
     if bracketed := re.fullmatch(r"(.+?) ?[(\[](.*)[)\]]", text):
         return [(bracketed[1], bracketed[2])]
     cuts = [match.start() for match in re.finditer(r"[ _,/]", text)]

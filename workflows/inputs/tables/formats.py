@@ -1,4 +1,4 @@
-"""What an Excel number format shows beside the number."""
+"""The unit or scale that an Excel number format shows beside the number."""
 
 import re
 import unicodedata
@@ -40,7 +40,7 @@ def number_format(code: str) -> NumberFormat:
 
 
 def _literal(pieces: list[str]) -> str:
-    """Without signs, padding and the brackets of a negative number."""
+    """Return a format's literal text, without signs, padding or a negative number's brackets."""
     texts = (re.sub(r"^\[\$([^-\]]*).*|^[\[_*].+", r"\1", piece) for piece in pieces)
     text = "".join(each.strip('"').lstrip("\\") for each in texts)
     text = unicodedata.normalize("NFKC", text).strip(" .,+-−±▲△")

@@ -13,7 +13,7 @@ _GROUPED = {
 
 
 class Numbers:
-    """Settles the decimal mark from the whole table, and refuses a number that stays ambiguous."""
+    """A reader of numbers that infers the decimal mark from the table, and refuses ambiguity."""
 
     def __init__(self, cells: Iterable[str], delimiter: str) -> None:
         shown = {}
@@ -28,7 +28,7 @@ class Numbers:
         self._delimiter = delimiter
 
     def read(self, cell: str) -> tuple[float, str]:
-        """The number, and the unit written after it."""
+        """Return a cell's number, and the unit written after it."""
         parts = _split(cell)
         marks = _marks(parts) if parts else []
         if parts is None or not marks or re.match(r"[-+/:~^×*\d]", parts[3]):
@@ -60,7 +60,7 @@ def _split(cell: str) -> tuple[str, str, str, str] | None:
 
 
 def _marks(parts: tuple[str, str, str, str]) -> list[str]:
-    """The decimal marks with which the digits make sense."""
+    """List the decimal marks with which the digits make sense."""
     digits, has_exponent = parts[1], bool(parts[2])
     marks = [mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(digits)]
     return [mark for mark in marks if mark in digits] or marks if has_exponent else marks

@@ -1,4 +1,4 @@
-"""Finds the header, reads the rows under it and converts their units."""
+"""The table reader, which finds the header, reads the rows under it and converts their units."""
 
 import re
 import unicodedata
@@ -20,7 +20,7 @@ _SUMS = {"total", "totals", "sum", "average", "合計", "計", "小計", "平均
 
 
 class NoHeaderError(InputError):
-    """No row names the columns that are required."""
+    """The error raised if no row names the required columns."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class _Header:
 
 
 def read_table(reference: str | Path, columns: tuple[Column, ...]) -> list[dict[str, Any]]:
-    """Each row by key, in kN and m, without its empty cells. "book.xlsx#Sheet" names a sheet."""
+    """Read each row's filled cells by key, in kN and m. "book.xlsx#Sheet" names a sheet."""
     named = re.fullmatch(r"(.+\.xls[xm])#(.+)", str(reference), re.IGNORECASE)
     path, sheet = (Path(named[1]), named[2]) if named else (Path(reference), "")
     grids = read_grids(path, sheet)
@@ -54,7 +54,7 @@ def read_table(reference: str | Path, columns: tuple[Column, ...]) -> list[dict[
 
 
 def read_rows(reference: str | Path, columns: tuple[Column, ...]) -> list[list[float]]:
-    """For tables of numbers: the values in the order of `columns`."""
+    """Read a table of numbers, with each row's values in the order of `columns`."""
     return [
         [record[column.key] for column in columns if column.key in record]
         for record in read_table(reference, columns)
@@ -149,7 +149,7 @@ def _records(header: _Header) -> list[dict[str, Any]]:
 def _unit_row(
     row: list[CellValue], columns: dict[int, tuple[Column, str]], titles: list[str]
 ) -> dict[int, str] | None:
-    """The units, if this row under the header holds nothing else."""
+    """Return the units in the row under the header, if that row holds nothing else."""
     if not all(isinstance(cell, str) for cell in row):
         return None
     units = {

@@ -37,7 +37,7 @@ def value_of(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> An
 
 
 def check_formats(cells: dict[int, CellValue], column: Column) -> None:
-    """A row that was added later may lack the format that gives the others their unit."""
+    """Refuse a number that lacks the format which gives the others in its column their unit."""
     shown = {unit_in(cell.unit) for cell in cells.values() if isinstance(cell, WithUnit)}
     others = sorted(unit for unit in shown if unit and not _is_same(unit, column.unit or ""))
     for number, cell in cells.items():
@@ -49,7 +49,7 @@ def check_formats(cells: dict[int, CellValue], column: Column) -> None:
 
 
 def _formats_unit(cell: WithUnit, in_header: str, column: Column) -> str:
-    """A format is easily left over from other numbers, so it may not overrule the header."""
+    """Return the unit in a cell's format. It may be stale, so it must agree with the header."""
     shown = unit_in(cell.unit)
     try:
         if shown and in_header and not _is_same(shown, in_header):

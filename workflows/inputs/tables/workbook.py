@@ -27,7 +27,7 @@ _LAST_ROW = 2**20
 
 @dataclass
 class _SheetLayout:
-    """What openpyxl does not tell of a sheet that it streams."""
+    """The merged and hidden cells of a sheet, which openpyxl leaves out when it streams."""
 
     merged: list[str] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
@@ -63,7 +63,7 @@ def read_sheets(content: bytes, path: Path, wanted: str) -> list[Grid]:
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    """Each sheet's file in the archive, by the package's own index."""
+    """Find each sheet's file in the archive, by the package's own index."""
     from defusedxml.ElementTree import fromstring
 
     def related(part: str) -> list[tuple[str, str, str]]:
@@ -123,7 +123,7 @@ def _grid(name: str, rows: list[list[CellValue]], layout: _SheetLayout) -> Grid:
 
 
 def _rows(values: Any, formulas: Any, path: Path) -> list[list[CellValue]]:
-    """Down to the last that holds anything: a cell that is only formatted does not count."""
+    """Read the rows down to the last that holds a value, and not merely a format."""
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # some programs state a wrong size
     rows: list[list[CellValue]] = []
