@@ -169,7 +169,6 @@ class Bundle:
         return found.reshape(4, -1, *self.shape[2:])
 
     def _by_beam(self, unknowns: Floats) -> Floats:
-        """Rearrange the unknowns as (the mesh's unknown, axis and pile)."""
         by_pile = unknowns.reshape(len(self.members), -1, 2, 2)
         return by_pile.transpose(1, 3, 2, 0).reshape(self.mesh.size, -1)
 

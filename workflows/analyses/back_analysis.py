@@ -52,7 +52,7 @@ def from_gauges(
 
 
 def from_load_test(case: Case, table: Path, layer: int | None) -> BackAnalysis:
-    """Scales the `k` of one layer's spring, or of all layers together."""
+    """Fit a load test by scaling the `k` of one layer's spring, or of all layers together."""
     if case.improvement:
         raise InputError("improvement: a load test is fitted on the layers' own springs; remove it")
     given = {

@@ -1,4 +1,4 @@
-"""A row of piles and a whole foundation, beside the cell that stands for them."""
+"""The 3D analyses of a row of piles and of a whole foundation, compared with their cell."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -26,7 +26,7 @@ class SolvedGroup:
 
 
 def group_cell(case: Case, along: int, across: int | None, margin: float | None) -> Cell:
-    """A row if `across` is None. Refuses what cannot be built or held, before any meshing."""
+    """Lay out a foundation, or a row if `across` is None. Refuse one too large to solve."""
     option = "row" if across is None else "foundation"
     if not all(1 <= count <= 1000 for count in (along, 1 if across is None else across)):
         raise InputError(f"{option}: the number of piles each way must be from 1 to 1000")
@@ -46,7 +46,7 @@ def group_cell(case: Case, along: int, across: int | None, margin: float | None)
 
 
 def solve_row(case: Case, cell: Cell, models: Models) -> SolvedGroup:
-    """Every head is moved by 1 cm."""
+    """Solve a row of piles with every head moved by 1 cm."""
     solution, figures = _solve(case, cell, ROW_DISPLACEMENT)
     figures |= _by_pile(case, solution.piles, 1.0)
     scale = ROW_DISPLACEMENT / models.design.head_displacement
@@ -58,7 +58,7 @@ def solve_row(case: Case, cell: Cell, models: Models) -> SolvedGroup:
 
 
 def solve_foundation(case: Case, cell: Cell, models: Models) -> SolvedGroup:
-    """The cap carries 100 kN for each pile."""
+    """Solve a foundation whose cap carries 100 kN for each pile."""
     assert cell.group is not None
     solution, figures = _solve(case, cell, None)
     solved = dict(zip(cell.pile_positions, solution.piles, strict=True))

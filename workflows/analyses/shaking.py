@@ -29,7 +29,7 @@ PAIRS = [
 
 @dataclass(frozen=True)
 class Shaking:
-    """Displacements are relative to the base."""
+    """The response to a record. Displacements are relative to the base."""
 
     figures: dict[str, Any]
     time: Floats
@@ -132,7 +132,7 @@ def _periodic_cell(case: Case, density: Floats, damping: Floats) -> PeriodicCell
 
 
 def _periods(modes: Modes) -> list[float]:
-    """The longest, of the modes that the base's motion excites."""
+    """Return the longest periods among the modes that the base's motion excites."""
     return (2 * np.pi / modes.frequency[modes.mass_share > 0.005][:_PERIODS]).tolist()
 
 
@@ -142,7 +142,7 @@ def _peak_profile(modes: Modes, moved: Floats) -> Floats:
 
 
 def _compared(first: Floats, second: Floats, step: float) -> dict[str, float]:
-    """The phase is the first's lead, at the frequency that the two share most."""
+    """Compare two histories. The phase is the first's lead at their strongest shared frequency."""
     cross = np.fft.rfft(first) * np.fft.rfft(second).conj()
     shared = 1 + np.abs(cross[1:]).argmax()
     return {

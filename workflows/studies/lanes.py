@@ -1,4 +1,4 @@
-"""Places to run variants. Each lane runs one at a time, and keeps its worker's 3D work warm."""
+"""Lanes that run variants one at a time, so that each worker can reuse its 3D work."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,7 @@ class Lane(Protocol):
 
 
 class LocalLane:
-    """If its process dies, that variant is a row and a new process takes over."""
+    """A lane on a local process. If that dies, the variant has crashed and a new one starts."""
 
     def __init__(self) -> None:
         self._process = take_process()
@@ -35,7 +35,7 @@ class LocalLane:
 
 
 class DaskLane:
-    """Prefers one worker, but the scheduler moves a variant whose worker has gone."""
+    """A lane that prefers one Dask worker. The scheduler moves a variant if that worker goes."""
 
     def __init__(self, client: Any, worker: str) -> None:
         self._client, self._worker = client, worker

@@ -1,4 +1,4 @@
-"""What one variant gave: small and typed, to pass between processes and to be stored."""
+"""One variant's outcome, small and typed so that it can pass between processes and be stored."""
 
 from typing import Any, Literal
 
@@ -14,7 +14,7 @@ class _Stored(BaseModel):
 
 
 class PileMagnitudes(_Stored):
-    """Magnitudes, in kN and m."""
+    """The magnitudes of a pile's response, in kN and m."""
 
     head_displacement: float
     head_shear: float
@@ -27,7 +27,7 @@ class PileMagnitudes(_Stored):
 
 
 class GoverningCheck(_Stored):
-    """The check of the largest utilisation. One of the design as a whole has no load."""
+    """The check with the largest utilisation. A check of the whole design has no load."""
 
     name: str
     load: str | None
@@ -54,5 +54,5 @@ class Outcome(_Stored):
 
 
 def crashed(cause: str) -> Outcome:
-    """It is not stored, so that the next run tries the variant again."""
+    """Make a crash's outcome. It is not stored, so the next run tries the variant again."""
     return Outcome(status="crashed", cause=cause)

@@ -1,4 +1,4 @@
-"""Responses against each varied key."""
+"""Plots of a study's responses against each varied key."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -64,7 +64,7 @@ def _unit(study: Study, key: str) -> str:
 
 
 def _responses(study: Study, outcome: Outcome) -> dict[str, float]:
-    """Those of the first load, by their labels and in those units."""
+    """Return the first load's responses by their labels, in the labels' units."""
     found = next(iter(outcome.loads.values()), outcome.design_model)
     assert found is not None
     known = {

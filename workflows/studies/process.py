@@ -10,14 +10,14 @@ _started_early: list["WorkerProcess"] = []
 
 
 class WorkerProcess:
-    """It has one thread."""
+    """A worker's process with one thread, which answers a line with a line."""
 
     def __init__(self) -> None:
         self._is_closed = False
         self._start()
 
     def ask(self, line: str) -> str:
-        """The line that it answers. A process that has died is replaced first."""
+        """Send a line and return the answer. A process that has died is replaced first."""
         if self._process.poll() is not None and not self._is_closed:
             self._reap()
             self._start()
@@ -27,7 +27,7 @@ class WorkerProcess:
         return self._process.stdout.readline()
 
     def kill(self) -> int:
-        """Returns its exit status."""
+        """Kill the process and return its exit status."""
         self._process.kill()
         return self._process.wait()
 
@@ -55,7 +55,7 @@ class WorkerProcess:
 
 @contextmanager
 def started_early(count: int) -> Iterator[None]:
-    """Workers that load their libraries while this process is still loading its own."""
+    """Start workers, so that they load their libraries while this process loads its own."""
     _started_early.extend(WorkerProcess() for _ in range(count))
     try:
         yield

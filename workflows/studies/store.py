@@ -26,7 +26,7 @@ _SCHEMA = """
 
 @cache
 def program_digest() -> str:
-    """Changes with our code and the libraries' versions, since either can change a result."""
+    """Hash our code and the libraries' versions, since either can change a result."""
     libraries = {
         name: v for name, v in versions().items() if name not in ("python", "headlock-pile")
     }
@@ -39,7 +39,7 @@ def program_digest() -> str:
 
 
 class Store:
-    """A row is found by a digest of its whole resolved case, so changed inputs never match."""
+    """A database of outcomes, keyed by a digest of the whole case so that none goes stale."""
 
     def __init__(self, folder: Path) -> None:
         path = folder / FILE_NAME
@@ -62,7 +62,7 @@ class Store:
         self._database.close()
 
     def add(self, varied: dict[str, Any], case_json: str, shared: str, modulus: float) -> None:
-        """Variants with the same `shared` can reuse each other's 3D work."""
+        """Add a variant. Those with the same `shared` can reuse each other's 3D work."""
         inputs = hashlib.sha256((program_digest() + case_json).encode()).hexdigest()
         self._database.execute(
             "INSERT INTO variants VALUES (NULL, ?, ?, ?, ?, ?, "
@@ -83,13 +83,13 @@ class Store:
         self._database.execute("INSERT INTO variants (varied, row) VALUES (?, ?)", values)
 
     def counts(self) -> tuple[int, int]:
-        """The variants that have a row, and all of them."""
+        """Count the variants that have an outcome, and all the variants."""
         self._database.commit()
         done, total = self._database.execute("SELECT count(row), count(*) FROM variants").fetchone()
         return done, total
 
     def waiting(self) -> list[list[int]]:
-        """The numbers of the distinct variants still to run, grouped by what they share."""
+        """Return the numbers of the distinct variants still to run, grouped by what they share."""
         groups: dict[str, list[int]] = {}
         query = """SELECT shared, min(number) AS first FROM variants WHERE row IS NULL
             GROUP BY inputs ORDER BY modulus, first"""
@@ -103,7 +103,7 @@ class Store:
         ).fetchone()[0]
 
     def finish(self, number: int, outcome: Outcome) -> int:
-        """Returns how many variants had these inputs."""
+        """Record a variant's outcome, and return how many variants had the same inputs."""
         text = json.dumps(outcome.model_dump())
         with self._database as database:
             (inputs,) = database.execute(
@@ -116,7 +116,7 @@ class Store:
             ).rowcount
 
     def outcomes(self) -> Iterator[tuple[dict[str, Any], Outcome]]:
-        """Each variant's varied values and its outcome, in their order."""
+        """Yield each variant's varied values and its outcome, in order."""
         for varied, row in self._database.execute(
             "SELECT varied, row FROM variants ORDER BY number"
         ):

@@ -1,4 +1,4 @@
-"""A parametric study from its variants to its table and plots."""
+"""The running of a parametric study, from its variants to its table and plots."""
 
 import csv
 import time
@@ -27,7 +27,7 @@ _SAVE_EVERY = 3.0  # seconds
 
 @dataclass(frozen=True)
 class SweepResult:
-    """What `sweep` wrote.
+    """A summary of the variants that `sweep` ran, and the path of their table.
 
     Attributes:
         table: The path of results.csv.
@@ -43,7 +43,7 @@ class SweepResult:
     verdicts: dict[str, int] = field(default_factory=dict)
 
     def rows(self) -> Iterator[dict[str, Any]]:
-        """results.csv row by row, with numbers as floats and empty cells as None."""
+        """Read results.csv row by row, with numbers as floats and empty cells as None."""
         with self.table.open(encoding="utf-8-sig", newline="") as file:
             for row in csv.DictReader(file):
                 yield {key: _parsed(text) for key, text in row.items()}
@@ -109,7 +109,7 @@ def sweep(
 def _save(
     study: Study, store: Store, folder: Path, *, with_plots: bool
 ) -> tuple[dict[str, int], dict[str, int]]:
-    """Returns the counts of the statuses and of the verdicts."""
+    """Write the study's files, and return the counts of the statuses and of the verdicts."""
     statuses: Tally[str] = Tally()
     verdicts: Tally[str] = Tally()
     columns: dict[str, Any] = {}

@@ -1,5 +1,7 @@
-"""The formulas and charts for liquefaction in the AIJ's Recommendations for Design of Building
-Foundations (2019). All are second-hand, from the program PileDesign.
+"""The AIJ's formulas and charts for liquefaction.
+
+They are from its Recommendations for Design of Building Foundations (2019), all second-hand through
+the program PileDesign.
 """
 
 from math import sqrt
@@ -24,29 +26,29 @@ _STRAINS = {
 def stress_ratio(
     magnitude: float, acceleration: float, total_over_effective: float, z: float
 ) -> float:
-    """L, at z below the surface."""
+    """Return the cyclic stress ratio L at z below the surface."""
     return 0.1 * (magnitude - 1) * acceleration / _GRAVITY * total_over_effective * (1 - 0.015 * z)
 
 
 def corrected_blows(blows: float, effective_stress: float, fines: float) -> float:
-    """N_a"""
+    """Return N_a, the blow count corrected for the overburden and the fines."""
     for_fines = np.interp(fines, [5, 10, 20, 100], [0, 6, 8, 16])
     return blows * sqrt(100 / effective_stress) + float(for_fines)
 
 
 def resistance(corrected: float) -> float:
-    """R"""
+    """Return the resistance R to liquefaction at a corrected blow count."""
     x = 16 * sqrt(corrected)
     return float(0.45 * 0.57 * (x / 100 + (x / 80) ** 14))
 
 
 def spring_reduction(corrected: float, z: float) -> float:
-    """β of soil that liquefies."""
+    """Return the factor β on the springs of soil that liquefies."""
     return float(np.interp(corrected, _SHALLOW if z <= 10 else _DEEP, np.linspace(0, 1, 11)))
 
 
 def cyclic_strain(corrected: float, demand: float) -> float:
-    """γ_cy of soil that liquefies."""
+    """Return the cyclic shear strain γ_cy of soil that liquefies."""
     reached = (
         g for g, blows in _STRAINS.items() if corrected <= np.interp(demand, _DEMANDS, blows)
     )

@@ -1,5 +1,7 @@
-"""The ground's displacement in the AIJ's Recommendations for Design of Building Foundations (2019),
-section 4.5. It is second-hand, from the program PileDesign.
+"""The ground's displacement in an earthquake, by the AIJ's method.
+
+It is section 4.5 of the Recommendations for Design of Building Foundations (2019), second-hand
+through the program PileDesign.
 """
 
 from dataclasses import dataclass
@@ -34,7 +36,7 @@ class GroundResponse:
         depth: Depths from the surface to the bedrock, in m. The first is negative under a cover.
         velocity: V_s between each depth and the next, in m/s.
         weight: The total unit weight there, in kN/m³.
-        displacement: That at each depth, relative to the bedrock, in m. The first is D_max.
+        displacement: The displacement from the bedrock at each depth, in m. The first is D_max.
         is_own_mode: Whether the AIJ's shape turned back, so that the column's first mode is used.
     """
 
@@ -66,17 +68,17 @@ def response_of(case: Case, event: Earthquake) -> GroundResponse:
     largest = (
         c1 * (alpha**2 - 1) * spectrum * height * (c2 * (1 - 1 / alpha**2) + 2 * ratio / alpha)
     )
-    softened = velocity * impedance ** (0.75 * (1 - 2 ** (1 - alpha)) / (1 - ratio))
-    column = np.convolve(weight * thickness, [0.5, 0.5])[:-1], weight * softened**2 / thickness
+    reduced = velocity * impedance ** (0.75 * (1 - 2 ** (1 - alpha)) / (1 - ratio))
+    column = np.convolve(weight * thickness, [0.5, 0.5])[:-1], weight * reduced**2 / thickness
     shape = _shape(*column, alpha * period)
     if turns_back := bool((np.diff(shape) >= 0).any()):
-        shape = _shape(*column, _own_period(*column))
+        shape = _shape(*column, _first_mode_period(*column))
     moved = largest * (shape - shape[-1]) / (1 - shape[-1])
     return GroundResponse(period, float(alpha), ratio, depth, velocity, weight, moved, turns_back)
 
 
 def _shape(masses: Floats, stiffnesses: Floats, period: float) -> Floats:
-    """From 1 at the surface, down to the base. Gravity cancels between masses and springs."""
+    """Return the column's shape at a period, from 1 at the surface. Gravity cancels out."""
     shape, inertia = [1.0], 0.0
     for mass, stiffness in zip(masses, stiffnesses, strict=True):
         inertia += mass * shape[-1]
@@ -84,15 +86,14 @@ def _shape(masses: Floats, stiffnesses: Floats, period: float) -> Floats:
     return np.array(shape)
 
 
-def _own_period(masses: Floats, stiffnesses: Floats) -> float:
-    """That at which `_shape` is the column's first mode."""
+def _first_mode_period(masses: Floats, stiffnesses: Floats) -> float:
     diagonal = (stiffnesses + np.append(0, stiffnesses[:-1])) / masses
     beside = -stiffnesses[:-1] / np.sqrt(masses[:-1] * masses[1:])
     return float(np.sqrt(40 / eigvalsh_tridiagonal(diagonal, beside)[0]))
 
 
 def _slices(case: Case) -> tuple[Floats, Floats, Floats]:
-    """Their ends, total unit weights and velocities. A cover has the velocity at depth 0."""
+    """Slice the ground into depths, unit weights and V_s. A cover has the V_s at depth 0."""
     site, cover = case.site, case.site.cover or 0.0
     assert site.bedrock is not None
     cuts = {0.0, -cover, site.bedrock.depth, *(soil.bottom for soil in case.soil)}

@@ -1,4 +1,4 @@
-"""What one earthquake does to the ground."""
+"""One earthquake's effect on the ground: its liquefaction and its displacement."""
 
 from dataclasses import dataclass
 
@@ -33,12 +33,12 @@ class EarthquakeResult:
 
     @property
     def surface_displacement(self) -> float:
-        """D_max, in m."""
+        """The surface's displacement D_max without liquefaction, in m."""
         return float(self.response.displacement[0])
 
     @property
     def cyclic_displacement(self) -> float:
-        """D_cy, in m."""
+        """The surface's displacement D_cy from the cyclic strain of liquefied soil, in m."""
         return float(sum(test.cyclic_strain * test.thickness for test in self.tests))
 
     @property
@@ -48,7 +48,7 @@ class EarthquakeResult:
 
     @property
     def depths(self) -> Floats:
-        """Those from 0 down between which the displacement is linear, in m."""
+        """The depths from 0 down between which the displacement is linear, in m."""
         edges = [z or 0.0 for t in self.tests if t.cyclic_strain for z in (t.top, t.bottom)]
         return np.unique(np.maximum([*self.response.depth, *edges], 0).round(6))
 

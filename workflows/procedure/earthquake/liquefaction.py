@@ -29,7 +29,7 @@ HEAVIER_THAN_ASSUMED = 3.0
 
 @dataclass(frozen=True)
 class SptResult:
-    """One SPT under one earthquake. From `top` on, all are None where it is not assessed.
+    """One SPT's result in one earthquake. From `top` on, all are None where it is not assessed.
 
     Attributes:
         depth: Its depth, in m.
@@ -61,19 +61,19 @@ class SptResult:
 
     @property
     def safety_factor(self) -> float | None:
-        """F_L = R/L."""
+        """The safety factor against liquefaction, F_L = R/L."""
         return (
             self.resistance / self.demand if self.resistance is not None and self.demand else None
         )
 
     @property
     def liquefies(self) -> bool:
-        """Whether it is assessed, and F_L is below 1."""
+        """Whether the test is assessed, and its F_L is below 1."""
         return self.safety_factor is not None and self.safety_factor < 1
 
     @property
     def thickness(self) -> float:
-        """Of the ground that it stands for, in m."""
+        """The thickness of the ground that the test stands for, in m."""
         return (self.bottom or 0.0) - (self.top or 0.0)
 
 
@@ -84,7 +84,7 @@ class Untested:
     Attributes:
         layer: Its layer's number, from 1.
         top: The depth at which it begins, in m.
-        bottom: That at which it ends, in m.
+        bottom: The depth at which it ends, in m.
     """
 
     layer: int
@@ -93,7 +93,10 @@ class Untested:
 
 
 def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Untested]]:
-    """A test stands for its own layer below the water, halfway to the next test each way."""
+    """Assess each SPT for liquefaction, and list the saturated soil that has no test near it.
+
+    A test stands for its own layer below the water, halfway to the next test each way.
+    """
     site, untested = case.site, []
     found: dict[float, SptResult] = {}
     assert site.water_level is not None
@@ -132,9 +135,10 @@ def _tests_in(site: SiteTable, soil: Soil, top: float, bottom: float) -> list[Sp
 
 
 def _may_liquefy(soil: Soil, fines: float | None, tests: list[SptResult]) -> bool:
-    """Fill does whatever its fines, since they may have little plasticity.
+    """Tell whether a soil is of a kind that may liquefy.
 
-    Unknown fines are few if any of the layer's `tests` has few, whatever the layer is called.
+    Fill may whatever its fines, since they may have little plasticity. Unknown fines count as few
+    if any of the layer's `tests` has few, whatever the layer is called.
     """
     if fines is None:
         few = (t.fines for t in tests if t.fines is not None and t.fines <= _MOST_FINES)
@@ -152,7 +156,7 @@ def _is_old(soil: Soil) -> bool:
 
 
 def ruled_out(case: Case) -> list[int]:
-    """The numbers of the saturated layers that need no test by their kind or age alone."""
+    """Return the numbers of the saturated layers that need no test by their kind or age alone."""
     return [
         number
         for number, soil, tests in _saturated(case)
@@ -161,7 +165,7 @@ def ruled_out(case: Case) -> list[int]:
 
 
 def taken_as_natural(case: Case) -> list[int]:
-    """The numbers of the saturated layers of no kind, which would be assessed further as fill."""
+    """Return the numbers of saturated layers of no kind, which as fill would be assessed more."""
     return [
         number
         for number, soil, tests in _saturated(case)
@@ -223,7 +227,7 @@ def _gaps(tests: list[SptResult], top: float, bottom: float) -> list[tuple[float
 
 
 def potential(tests: list[SptResult], cover: float) -> float:
-    """P_L"""
+    """Return the liquefaction potential P_L."""
     return sum(
         max(1 - test.safety_factor, 0.0) * (10 - 0.5 * (test.depth + cover)) * test.thickness
         for test in tests

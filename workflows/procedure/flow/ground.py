@@ -18,7 +18,7 @@ _MAX_LINES = 2500  # breaks along x times breaks in depth; about 300,000 unknown
 
 
 def section_of(case: Case, zones: Sequence[ImprovedZone]) -> PlaneStrainModel:
-    """With or without its zones the mesh is the same, so the two differ by no mesh noise."""
+    """Build the ground's model. Its mesh ignores `zones`, so comparisons have no mesh noise."""
     fill, depth = case.fill, case.soil[-1].bottom
     bottoms = [soil.bottom for soil in case.soil]
     xs = {*case.pile_positions, *(x for zone in fill.zone for x in zone.x)}
@@ -49,7 +49,7 @@ def section_of(case: Case, zones: Sequence[ImprovedZone]) -> PlaneStrainModel:
 
 
 def along_pile(movement: PlaneStrainSolution, x: float, length: float) -> Floats:
-    """Rows of (depth, displacement), close enough to be joined by straight lines."""
+    """Sample the movement at `x` as rows of (depth, displacement), to be joined linearly."""
     levels = movement.depths
     depth = np.interp(np.arange(0, len(levels) - 1, 0.25), range(len(levels)), levels).round(7)
     depth = np.append(depth[depth < length * (1 - 1e-4)], length)
@@ -57,7 +57,7 @@ def along_pile(movement: PlaneStrainSolution, x: float, length: float) -> Floats
 
 
 def shown_between(case: Case) -> tuple[float, float]:
-    """The stretch of x that pictures show."""
+    """Return the range of x that pictures show."""
     fill, depth = case.fill, case.soil[-1].bottom
     xs = [*fill.corners(fill.height), *case.pile_positions]
     return min(xs) - depth * (2 if fill.crest is None else 0.7), max(xs) + depth

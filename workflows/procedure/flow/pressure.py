@@ -11,7 +11,7 @@ from workflows.procedure.load_result import LoadResult
 
 @dataclass(frozen=True)
 class FlowPressure:
-    """At the profile's depths, in kPa. It is positive where it pushes away from the fill."""
+    """The ground's pressure on a pile at each depth, in kPa, positive away from the fill."""
 
     depth: Floats
     pressure: Floats
@@ -24,15 +24,15 @@ class FlowPressure:
         inside = profile.inside_depth
         width = diameter_at(pile, inside)
         springs = SpringsAtDepths(pile, result.beam_model.layers, inside)
-        stretch = np.abs(profile.deflection - profile.ground_displacement)
+        relative = np.abs(profile.deflection - profile.ground_displacement)
         here, further, far, farther = (
-            springs.reaction(y) for y in (stretch, 1.001 * stretch, 100 * width, 200 * width)
+            springs.reaction(y) for y in (relative, 1.001 * relative, 100 * width, 200 * width)
         )
         limit = np.where((farther <= far) & (inside > 0), far / width, np.nan)
         return cls(profile.depth, -profile.reaction / width, limit, (here > 0) & (further <= here))
 
     @property
     def yield_depths(self) -> list[list[float]]:
-        """[top, bottom] of each stretch that has yielded."""
+        """The [top, bottom] of each range of depth that has yielded."""
         turns = np.flatnonzero(np.diff(np.r_[False, self.yields, False])).reshape(-1, 2)
         return self.depth[turns - np.array([0, 1])].round(6).tolist()

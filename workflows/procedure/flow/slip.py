@@ -40,7 +40,7 @@ class Circle:
 
 
 class Slope:
-    """A fill without a strength is a surcharge: the circle ends at ground level beneath it."""
+    """A fill and its ground. A fill with no strength is a surcharge, and circles end under it."""
 
     def __init__(self, fill: Embankment, height: float, ground: Strength) -> None:
         self._fill, self._height, self._ground = fill, height, ground
@@ -48,7 +48,7 @@ class Slope:
         self._is_surcharge = fill.cu is None and fill.phi is None
 
     def critical_circle(self) -> Circle:
-        """A grid over the entry, the exit and the depth; then the best few are closed in on."""
+        """Find the least safe circle: try a grid of entry, exit and depth, then refine the best."""
         ground, height, (shoulder, toe) = self._ground, self._height, self._corners[-2:]
         base = ground.depths[-1]
         width = toe - self._corners[0] if len(self._corners) == 4 else np.inf
@@ -87,7 +87,7 @@ class Slope:
     def _through(
         self, entry: Floats, leaves: Floats, depth: Floats, slices: int
     ) -> tuple[Floats, Floats, Floats, Floats]:
-        """The factors, centres and radii of circles given by their ends and greatest depth."""
+        """Return the factors, centres and radii of circles given by their ends and lowest depth."""
         top = self._fill.thickness(entry, self._height) * (not self._is_surcharge)
         chord, drop = leaves - entry, depth + top
         square = depth * (chord**2 + drop * top)
@@ -100,7 +100,7 @@ class Slope:
         return factor, x, radius - depth, radius
 
     def safety_factors(self, *circles: Floats, slices: int = _FINAL_SLICES) -> Floats:
-        """Of circles given as arrays of x, height, radius, entry and exit."""
+        """Return the factors of circles given as arrays of x, height, radius, entry and exit."""
         fill, ground = self._fill, self._ground
         centre, height, radius, entry, leaves = (values[:, None] for values in circles)
 
@@ -139,7 +139,7 @@ class Slope:
 def _descend(
     factors: Callable[[Floats], Floats], places: Floats, low: Floats, high: Floats
 ) -> Floats:
-    """In scattered directions, since the least often lies on an edge of what is possible."""
+    """Refine circles by random steps, since the least factor often lies on a constraint."""
     scatter = np.random.default_rng(0)
     steps = np.ones((len(places), 1, 1)) * (high - low) / [16, 16, 40]
     for kept, rounds in _SEARCH_ROUNDS:
