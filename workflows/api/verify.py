@@ -9,7 +9,7 @@ from workflows.analyses.verify import Findings, analyse
 from workflows.api.design import DesignResult
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
-from workflows.outputs.verification import summarise_findings
+from workflows.outputs.verification.summary import summarise_findings
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,7 +49,7 @@ class Verification:
         return write_verification(self._findings, Path(folder), lang if report else None)
 
     def __repr__(self) -> str:
-        from workflows.outputs.terminal.verification import describe_verification
+        from workflows.outputs.verification.terminal import describe_verification
 
         return describe_verification(self.summary())
 

@@ -14,7 +14,7 @@ from workflows.cli.options import (
     results_folder,
 )
 from workflows.outputs.files.design import write_design
-from workflows.outputs.terminal.text import describe_warnings
+from workflows.outputs.formats.text import describe_warnings
 
 ReportOption = Annotated[
     bool,

@@ -5,7 +5,7 @@ import typer
 
 from workflows.cli.console import reporting_failures
 from workflows.inputs.examples import examples, write_example
-from workflows.outputs.terminal.text import aligned
+from workflows.outputs.formats.text import aligned
 
 
 def command(

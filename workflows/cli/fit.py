@@ -7,7 +7,7 @@ from beamspring.laws.liquefied import ALPHA, BETA
 from workflows.cli.console import reporting_failures
 from workflows.cli.options import CaseFile, Out, option_value, results_folder
 from workflows.inputs.reader import load_case
-from workflows.outputs.terminal.text import aligned
+from workflows.outputs.formats.text import aligned
 
 if TYPE_CHECKING:
     from workflows.analyses.back_analysis import BackAnalysis

@@ -6,7 +6,7 @@ import typer
 from beamspring import NoSolutionError
 from workflows.cli.console import counter, reporting_failures
 from workflows.cli.options import Out, results_folder
-from workflows.outputs.terminal.text import aligned, bullet, describe_warnings
+from workflows.outputs.formats.text import aligned, bullet, describe_warnings
 
 Workers = Annotated[
     int | None,

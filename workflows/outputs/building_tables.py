@@ -7,7 +7,7 @@ from workflows.outputs.building import (
     pile_schedule,
     wall_schedule,
 )
-from workflows.outputs.columns import (
+from workflows.outputs.formats.columns import (
     CHECK_HEADERS,
     Columns,
     by_column,

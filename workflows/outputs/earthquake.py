@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from workflows.outputs.columns import Columns, from_records
-from workflows.outputs.spreadsheet import safe_names
+from workflows.outputs.formats.columns import Columns, from_records
+from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.earthquake.liquefaction import SptResult
 from workflows.procedure.result import Design

@@ -10,7 +10,9 @@ from beamspring.tables import Floats
 from workflows.inputs.case import Case
 from workflows.outputs.building import buildings_of
 from workflows.outputs.building_tables import building_profiles, building_tables
-from workflows.outputs.columns import (
+from workflows.outputs.earthquake import earthquake_tables
+from workflows.outputs.flow import pressure_columns, states_of
+from workflows.outputs.formats.columns import (
     CHECK_HEADERS,
     Columns,
     by_column,
@@ -18,9 +20,7 @@ from workflows.outputs.columns import (
     profile_columns,
     stacked,
 )
-from workflows.outputs.earthquake import earthquake_tables
-from workflows.outputs.flow import pressure_columns, states_of
-from workflows.outputs.spreadsheet import safe_names
+from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.load_result import LoadResult

@@ -7,8 +7,8 @@ from typing import Any
 
 from workflows.inputs.schema.describe import unit_of
 from workflows.inputs.schema.keys import value_at
-from workflows.outputs.figures.drawing import BLUE, add_legend, as_png, house_style, new_figure
-from workflows.outputs.spreadsheet import safe_names
+from workflows.outputs.formats.drawing import BLUE, add_legend, as_png, house_style, new_figure
+from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.studies.outcome import Outcome
 from workflows.studies.study import Study
 

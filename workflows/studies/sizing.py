@@ -10,7 +10,7 @@ from workflows.common.progress import Counter
 from workflows.inputs.own_limits import Changes
 from workflows.inputs.reader import load_with_case
 from workflows.outputs.folder import publish
-from workflows.outputs.spreadsheet import write_records
+from workflows.outputs.formats.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
 from workflows.studies.candidates import as_building, candidates_of
 from workflows.studies.outcome import Outcome

@@ -15,7 +15,7 @@ from typing import Any
 from workflows.common.errors import InputError
 from workflows.common.progress import Counter
 from workflows.outputs.folder import publish
-from workflows.outputs.spreadsheet import write_records
+from workflows.outputs.formats.spreadsheet import write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
 from workflows.studies.outcome import Outcome
 from workflows.studies.runner import open_store, run_variants

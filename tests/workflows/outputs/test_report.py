@@ -18,7 +18,7 @@ from wordings import wordings
 from workflows import design, view
 from workflows.common.language import japanese
 from workflows.outputs.exports.frame_model import node_table
-from workflows.outputs.figures import drawing
+from workflows.outputs.formats import drawing
 from workflows.outputs.views.arrangement import View, arrange
 
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x$ 杭'''"

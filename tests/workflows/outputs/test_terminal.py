@@ -1,6 +1,6 @@
 """Tables as plain text."""
 
-from workflows.outputs.terminal.text import aligned
+from workflows.outputs.formats.text import aligned
 
 
 def test_wide_characters_line_up_and_brackets_stay_text():

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from workflows.outputs.figures.drawing import (
+from workflows.outputs.formats.drawing import (
     BLUE,
     GREEN,
     GREY,

@@ -10,7 +10,12 @@ import beamspring
 from workflows.inputs.case import Case
 from workflows.outputs.building import buildings_of
 from workflows.outputs.figures.building import comparison_figure, piles_figure
-from workflows.outputs.figures.drawing import (
+from workflows.outputs.figures.earthquake import earthquake_figure
+from workflows.outputs.figures.flow import flow_figure, section_figure
+from workflows.outputs.figures.interaction import interaction_figure
+from workflows.outputs.figures.layout import layout_figure
+from workflows.outputs.figures.plan import moment_plan, utilisation_plan
+from workflows.outputs.formats.drawing import (
     BLUE,
     GREEN,
     GREY,
@@ -21,12 +26,7 @@ from workflows.outputs.figures.drawing import (
     house_style,
     new_figure,
 )
-from workflows.outputs.figures.earthquake import earthquake_figure
-from workflows.outputs.figures.flow import flow_figure, section_figure
-from workflows.outputs.figures.interaction import interaction_figure
-from workflows.outputs.figures.layout import layout_figure
-from workflows.outputs.figures.plan import moment_plan, utilisation_plan
-from workflows.outputs.spreadsheet import safe_names
+from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.outputs.tables import distinct_directions, single_piles
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs, equivalent_ground

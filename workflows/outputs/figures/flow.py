@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from workflows.inputs.case import Case
-from workflows.outputs.colours import IMPROVED_COLOUR, PILE_COLOUR
-from workflows.outputs.figures.drawing import (
+from workflows.outputs.formats.colours import IMPROVED_COLOUR, PILE_COLOUR
+from workflows.outputs.formats.drawing import (
     BLUE,
     GREY,
     RED,

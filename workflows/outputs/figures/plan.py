@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from workflows.outputs.building import governing_pile, pile_schedule, wall_schedule
-from workflows.outputs.colours import IMPROVED_COLOUR
-from workflows.outputs.figures.drawing import RED, Translate, new_figure
+from workflows.outputs.formats.colours import IMPROVED_COLOUR
+from workflows.outputs.formats.drawing import RED, Translate, new_figure
 from workflows.procedure.result import Design
 
 _FAILED_WALL = "#efb1a6"

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from workflows.outputs.columns import Columns, by_column, flattened
 from workflows.outputs.exports.fields import write_field, write_mesh
 from workflows.outputs.folder import publish, recall_foundation
-from workflows.outputs.spreadsheet import write_csv, write_workbook
+from workflows.outputs.formats.columns import Columns, by_column, flattened
+from workflows.outputs.formats.spreadsheet import write_csv, write_workbook
 from workflows.outputs.summary import summarise, without_members
 from workflows.outputs.tables import design_tables, distinct_directions
 from workflows.outputs.views.panels import panels_of_building, panels_of_flow, pile_columns

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from workflows.analyses.back_analysis import BackAnalysis
 from workflows.outputs.folder import publish
-from workflows.outputs.spreadsheet import write_csv
+from workflows.outputs.formats.spreadsheet import write_csv
 from workflows.outputs.summary import RESULTS_FORMAT, versions
 
 

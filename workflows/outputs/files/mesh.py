@@ -9,7 +9,7 @@ from meshes.extrusion.inspection import aspect_ratios, face_elements, least_angl
 from workflows.outputs.exports.abaqus import input_lines
 from workflows.outputs.exports.fields import write_field
 from workflows.outputs.exports.solid_model import SolidModel
-from workflows.outputs.terminal.text import aligned
+from workflows.outputs.formats.text import aligned
 
 # meshio turns a hexahedron's nodes into gmsh's order, but not a wedge's.
 _GMSH_WEDGE = [0, 1, 2, 3, 4, 5, 6, 8, 12, 7, 13, 14, 9, 11, 10, 15, 17, 16]

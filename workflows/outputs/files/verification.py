@@ -8,13 +8,13 @@ import numpy as np
 from workflows.analyses.verify import Findings
 from workflows.common.language import translator
 from workflows.outputs.exports.fields import write_field
-from workflows.outputs.figures import verification as figures
-from workflows.outputs.figures.drawing import as_png, house_style
 from workflows.outputs.folder import publish, recall_foundation
+from workflows.outputs.formats.drawing import as_png, house_style
+from workflows.outputs.formats.spreadsheet import write_csv
 from workflows.outputs.report.compose import Report
-from workflows.outputs.report.verification import write_section
-from workflows.outputs.spreadsheet import write_csv
-from workflows.outputs.verification import summarise_findings, titles
+from workflows.outputs.verification import figures
+from workflows.outputs.verification.report import write_section
+from workflows.outputs.verification.summary import summarise_findings, titles
 from workflows.outputs.views.arrangement import View
 from workflows.outputs.views.panels import Panel, PileLine, pile_columns
 

@@ -3,10 +3,10 @@
 from workflows.outputs.building import buildings_of, pile_schedule, wall_schedule
 from workflows.outputs.figures.building import model_names
 from workflows.outputs.figures.design import loads_drawn
+from workflows.outputs.formats.document import Document
+from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.outputs.report.checks import OUTCOMES
-from workflows.outputs.report.document import Document
 from workflows.outputs.report.softening import write_softening
-from workflows.outputs.spreadsheet import safe_names
 from workflows.outputs.tables import direction_note, distinct_directions
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.result import Design

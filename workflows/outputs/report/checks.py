@@ -4,7 +4,7 @@ from typing import Any
 
 from workflows.inputs.case import piles_of
 from workflows.outputs.building import largest_of_piles
-from workflows.outputs.report.document import Document
+from workflows.outputs.formats.document import Document
 from workflows.outputs.report.opening import TERMS
 from workflows.outputs.tables import direction_note, distinct_directions
 from workflows.procedure.assumptions import assumptions

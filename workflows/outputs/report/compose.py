@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from workflows.common.language import translator
 from workflows.common.notices import Notice
 from workflows.outputs.figures.design import design_figures
-from workflows.outputs.figures.drawing import as_png
+from workflows.outputs.formats.document import Document
+from workflows.outputs.formats.drawing import as_png
 from workflows.outputs.report import (
     building,
     checks,
@@ -17,7 +18,6 @@ from workflows.outputs.report import (
     softening,
     steps,
 )
-from workflows.outputs.report.document import Document
 from workflows.outputs.summary import versions
 from workflows.outputs.tables import direction_note, distinct_directions
 from workflows.outputs.views.arrangement import View
@@ -106,8 +106,8 @@ class Report:
 def notebook_html(result: Design, summary: str) -> str:
     """The verdict and the first load's figure, or a building's plan, for Jupyter."""
     from workflows.outputs.figures.design import load_figure
-    from workflows.outputs.figures.drawing import house_style
     from workflows.outputs.figures.plan import utilisation_plan
+    from workflows.outputs.formats.drawing import house_style
 
     with house_style():
         drawn = {

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from workflows.outputs.report.document import Document
-from workflows.outputs.spreadsheet import safe_names
+from workflows.outputs.formats.document import Document
+from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.procedure.earthquake.displacement import DEPOSITS
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.earthquake.liquefaction import HEAVIER_THAN_ASSUMED

@@ -1,7 +1,7 @@
 """The report's section on the fill, and its tables for a footing."""
 
 from workflows.outputs.flow import filling_rows
-from workflows.outputs.report.document import Document
+from workflows.outputs.formats.document import Document
 from workflows.outputs.report.opening import as_written
 from workflows.outputs.summary import figures_of
 from workflows.procedure.flow.pressure import FlowPressure

@@ -3,10 +3,10 @@
 import numpy as np
 
 from workflows.outputs.figures.design import loads_drawn
-from workflows.outputs.report.document import Document, number
+from workflows.outputs.formats.document import Document, number
+from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.outputs.report.flow import write_footing, write_yielding
 from workflows.outputs.report.opening import TERMS
-from workflows.outputs.spreadsheet import safe_names
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 

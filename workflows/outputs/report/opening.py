@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from workflows.inputs.case import Case, cell_cases, piles_of
 from workflows.inputs.schema.loads import LoadCase
-from workflows.outputs.report.document import Document, number
+from workflows.outputs.formats.document import Document, number
 
 TERMS = {
     "fixed": "Fixed",

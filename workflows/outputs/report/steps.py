@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from workflows.inputs.springs.layering import spring_layers
-from workflows.outputs.report.document import Document, Symbols, number
+from workflows.outputs.formats.document import Document, Symbols, number
 from workflows.outputs.summary import summarise_models
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.pile.sprung_pile import SprungPile

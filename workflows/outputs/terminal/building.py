@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from workflows.outputs.terminal.text import aligned
+from workflows.outputs.formats.text import aligned
 
 _MAX_LINES_EACH_WAY, _MAX_ROWS = (10, 20), 12
 _MARKS = {"pass": "", "fail": " FAIL", "incomplete": " ?"}

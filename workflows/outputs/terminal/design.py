@@ -3,9 +3,9 @@
 from typing import Any
 
 from workflows.outputs.flow import filling_rows
-from workflows.outputs.numbers import figure
+from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.text import aligned, describe_warnings
 from workflows.outputs.terminal.building import describe_building
-from workflows.outputs.terminal.text import aligned, describe_warnings
 from workflows.outputs.terminal.verdict import describe_verdict
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.earthquake.grounds import combination_name

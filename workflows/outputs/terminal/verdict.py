@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from workflows.outputs.terminal.text import bullet
+from workflows.outputs.formats.text import bullet
 from workflows.procedure.checks.register import TITLES
 
 

@@ -8,7 +8,7 @@ from importlib import resources
 from typing import Any
 
 from workflows.common.language import translator
-from workflows.outputs.numbers import figure
+from workflows.outputs.formats.numbers import figure
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _SUBSCRIPT = r"(?<![A-Za-z_.])([A-Za-zαδγτ])_([A-Za-z0-9]{1,3})(?![A-Za-z_])"

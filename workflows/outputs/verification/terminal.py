@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from workflows.outputs.terminal.text import aligned, describe_warnings
+from workflows.outputs.formats.text import aligned, describe_warnings
 from workflows.outputs.terminal.verdict import describe_verdict
-from workflows.outputs.verification import tables_of, titles
+from workflows.outputs.verification.summary import tables_of, titles
 
 
 def describe_verification(summary: dict[str, Any]) -> str:

@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from rich.cells import cell_len
 
-from workflows.outputs.numbers import figure
+from workflows.outputs.formats.numbers import figure
 
 
 def describe_warnings(warnings: list[str]) -> str:

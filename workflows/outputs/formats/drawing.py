@@ -14,8 +14,8 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 from workflows.inputs.case import Case
-from workflows.outputs.colours import IMPROVED_COLOUR
-from workflows.outputs.numbers import figure
+from workflows.outputs.formats.colours import IMPROVED_COLOUR
+from workflows.outputs.formats.numbers import figure
 
 Translate = Callable[[str], str]
 BLUE, RED, GREEN, GREY = "#1f5fa8", "#c23b22", "#2e8b57", "#777777"

@@ -8,7 +8,7 @@ from fem3d import Solution
 from workflows.analyses.groups import SolvedGroup
 from workflows.analyses.shaking import Shaking
 from workflows.inputs.case import Case
-from workflows.outputs.figures.drawing import (
+from workflows.outputs.formats.drawing import (
     BLUE,
     GREEN,
     GREY,
@@ -18,7 +18,7 @@ from workflows.outputs.figures.drawing import (
     beside_soil,
     new_figure,
 )
-from workflows.outputs.verification import motion_names
+from workflows.outputs.verification.summary import motion_names
 
 _MAX_NAMED = 12
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from workflows.outputs.report.document import Document
-from workflows.outputs.verification import tables_of, titles
+from workflows.outputs.formats.document import Document
+from workflows.outputs.verification.summary import tables_of, titles
 
 
 def write_section(page: Document, summary: dict[str, Any], captions: dict[str, str]) -> None:

@@ -1,0 +1,1 @@
+"""The summary, terminal text, figures and report section of a verification."""
