@@ -56,9 +56,13 @@ def test_the_stored_input_is_still_its_case(stored, name):
 
 @pytest.mark.parametrize("name", ["building", "earthquake", "strain_compatible"])
 def test_a_stored_building_can_be_viewed(stored, name):
-    moved = meshio.read(stored / name / "building.vtu").point_data["displacement_m"]
-    shown = view(stored / name, field="ux", cut="none", scale=0, off_screen=True).meshes[0]["shown"]
-    assert np.abs(shown).max() == pytest.approx(1000 * np.abs(moved[:, 0]).max(), rel=0.01)
+    field = meshio.read(stored / name / "building.vtu")
+    ground = view(stored / name, field="ux", cut="none", scale=0, off_screen=True).meshes[0]
+    at_pile = ground.find_closest_point((0.3, 0, 0))
+    same = np.linalg.norm(field.points - ground.points[at_pile], axis=1).argmin()
+    moved = field.point_data["displacement_m"][same, 0]
+    assert ground["shown"][at_pile] == pytest.approx(1000 * moved, rel=1e-5)
+    assert moved != 0
 
 
 @pytest.mark.slow
