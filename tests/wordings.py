@@ -4,7 +4,8 @@ import ast
 import re
 from pathlib import Path
 
-from workflows.outputs.report import checks, opening
+from workflows.outputs.topics import checks
+from workflows.outputs.topics.case.input import TERMS
 
 ROOT = Path(__file__).parents[1]
 
@@ -16,7 +17,7 @@ def constants_in(node):
 
 
 def wordings():
-    found = [*checks.VERDICTS.values(), *checks.OUTCOMES.values(), *opening.TERMS.values()]
+    found = [*checks.VERDICTS.values(), *checks.OUTCOMES.values(), *TERMS.values()]
     for path in sorted((ROOT / "beamspring" / "sections").glob("*.py")):
         found += re.findall(r'"([A-Z][a-z ]+)": self\._', path.read_text("utf-8"))
     for path in sorted((ROOT / "workflows").rglob("*.py")):

@@ -79,17 +79,17 @@ class DesignResult(Design):
         Raises:
             InputError: The language is unknown.
         """
-        from workflows.outputs.figures.design import design_figures
+        from workflows.outputs.topics.springs.figures import design_figures
 
         return design_figures(self, translator(lang))
 
     def _repr_html_(self) -> str:
-        from workflows.outputs.report.compose import notebook_html
+        from workflows.outputs.report import notebook_html
 
         return notebook_html(self, repr(self))
 
     def __repr__(self) -> str:
-        from workflows.outputs.terminal.design import describe
+        from workflows.outputs.terminal import describe
 
         return describe(self.summary())
 

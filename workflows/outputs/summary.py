@@ -11,9 +11,13 @@ import numpy as np
 
 from beamspring import Profile
 from workflows.inputs.case import Case
-from workflows.outputs import building
-from workflows.outputs.earthquake import earthquake_figures
-from workflows.outputs.flow import flow_figures, max_ground_displacement, pressure_figures
+from workflows.outputs.topics.building import schedule as building
+from workflows.outputs.topics.earthquake.results import earthquake_figures
+from workflows.outputs.topics.flow.pressure import (
+    flow_figures,
+    max_ground_displacement,
+    pressure_figures,
+)
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.checks.check import Check

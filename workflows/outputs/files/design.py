@@ -9,7 +9,7 @@ from workflows.outputs.folder import publish, recall_foundation
 from workflows.outputs.formats.columns import Columns, by_column, flattened
 from workflows.outputs.formats.spreadsheet import write_csv, write_workbook
 from workflows.outputs.summary import summarise, without_members
-from workflows.outputs.tables import design_tables, distinct_directions
+from workflows.outputs.topics.springs.tables import design_tables, distinct_directions
 from workflows.outputs.views.panels import panels_of_building, panels_of_flow, pile_columns
 from workflows.procedure.result import Design
 
@@ -29,7 +29,7 @@ def write_design(
     cells = {} if result.building else distinct_directions(result)
     if report_language is not None:
         from workflows.outputs.exports.frame_model import node_table, opensees_script
-        from workflows.outputs.report.compose import Report
+        from workflows.outputs.report import Report
 
         report = Report(result, report_language)
         files = report.files()

@@ -11,7 +11,7 @@ from workflows.outputs.exports.fields import write_field
 from workflows.outputs.folder import publish, recall_foundation
 from workflows.outputs.formats.drawing import as_png, house_style
 from workflows.outputs.formats.spreadsheet import write_csv
-from workflows.outputs.report.compose import Report
+from workflows.outputs.report import Report
 from workflows.outputs.verification import figures
 from workflows.outputs.verification.report import write_section
 from workflows.outputs.verification.summary import summarise_findings, titles

@@ -3,7 +3,7 @@
 from typing import Any
 
 from workflows.outputs.formats.text import aligned, describe_warnings
-from workflows.outputs.terminal.verdict import describe_verdict
+from workflows.outputs.verdict import describe_verdict
 from workflows.outputs.verification.summary import tables_of, titles
 
 

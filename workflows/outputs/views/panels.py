@@ -7,7 +7,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
-from workflows.outputs.building import governing_pile
+from workflows.outputs.topics.building.schedule import governing_pile
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design

@@ -12,7 +12,7 @@ from workflows import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.inputs.plan import walls_of
 from workflows.outputs.summary import summarise
-from workflows.outputs.terminal.design import describe
+from workflows.outputs.terminal import describe
 from workflows.procedure.building.cracking import added_flexibility
 from workflows.procedure.building.members import PileForces, _added, checked_wall
 from workflows.procedure.checks.check import Check

@@ -8,10 +8,6 @@ import numpy as np
 from beamspring.ground import HAIR, SpringsAtDepths, diameter_at
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
-from workflows.outputs.building import buildings_of
-from workflows.outputs.building_tables import building_profiles, building_tables
-from workflows.outputs.earthquake import earthquake_tables
-from workflows.outputs.flow import pressure_columns, states_of
 from workflows.outputs.formats.columns import (
     CHECK_HEADERS,
     Columns,
@@ -21,6 +17,10 @@ from workflows.outputs.formats.columns import (
     stacked,
 )
 from workflows.outputs.formats.spreadsheet import safe_names
+from workflows.outputs.topics.building.schedule import buildings_of
+from workflows.outputs.topics.building.tables import building_profiles, building_tables
+from workflows.outputs.topics.earthquake.results import earthquake_tables
+from workflows.outputs.topics.flow.pressure import pressure_columns, states_of
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.load_result import LoadResult

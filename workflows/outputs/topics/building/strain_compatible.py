@@ -7,8 +7,8 @@ import numpy as np
 from fem3d.strain_compatible.newton import TOLERANCE
 from workflows.inputs.schema.soil import at_depths
 from workflows.inputs.small_strain import SoilColumn, velocity_of
-from workflows.outputs.building import buildings_of
 from workflows.outputs.formats.document import Document
+from workflows.outputs.topics.building.schedule import buildings_of
 from workflows.procedure.result import Design
 
 VIEWS = {"deformed": "displacement", "softening": "softening", "strength": "strength"}

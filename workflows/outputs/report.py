@@ -5,21 +5,19 @@ from dataclasses import dataclass, field
 
 from workflows.common.language import translator
 from workflows.common.notices import Notice
-from workflows.outputs.figures.design import design_figures
 from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.drawing import as_png
-from workflows.outputs.report import (
-    building,
-    checks,
-    earthquake,
-    flow,
-    loads,
-    opening,
-    softening,
-    steps,
-)
 from workflows.outputs.summary import versions
-from workflows.outputs.tables import direction_note, distinct_directions
+from workflows.outputs.topics import checks
+from workflows.outputs.topics.building import results as building
+from workflows.outputs.topics.building import strain_compatible as softening
+from workflows.outputs.topics.case import input as opening
+from workflows.outputs.topics.earthquake import liquefaction as earthquake
+from workflows.outputs.topics.flow import fill as flow
+from workflows.outputs.topics.pile import results as loads
+from workflows.outputs.topics.springs import cell as steps
+from workflows.outputs.topics.springs.figures import design_figures
+from workflows.outputs.topics.springs.tables import direction_note, distinct_directions
 from workflows.outputs.views.arrangement import View
 from workflows.outputs.views.panels import panels_of_building, panels_of_direction, panels_of_flow
 from workflows.outputs.views.render import REMEDY, RenderingError, pictures
@@ -105,9 +103,9 @@ class Report:
 
 def notebook_html(result: Design, summary: str) -> str:
     """The verdict and the first load's figure, or a building's plan, for Jupyter."""
-    from workflows.outputs.figures.design import load_figure
-    from workflows.outputs.figures.plan import utilisation_plan
     from workflows.outputs.formats.drawing import house_style
+    from workflows.outputs.topics.building.plan import utilisation_plan
+    from workflows.outputs.topics.springs.figures import load_figure
 
     with house_style():
         drawn = {

@@ -1,13 +1,13 @@
 """The report's sections on a building."""
 
-from workflows.outputs.building import buildings_of, pile_schedule, wall_schedule
-from workflows.outputs.figures.building import model_names
-from workflows.outputs.figures.design import loads_drawn
 from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.spreadsheet import safe_names
-from workflows.outputs.report.checks import OUTCOMES
-from workflows.outputs.report.softening import write_softening
-from workflows.outputs.tables import direction_note, distinct_directions
+from workflows.outputs.topics.building.figures import model_names
+from workflows.outputs.topics.building.schedule import buildings_of, pile_schedule, wall_schedule
+from workflows.outputs.topics.building.strain_compatible import write_softening
+from workflows.outputs.topics.checks import OUTCOMES
+from workflows.outputs.topics.springs.figures import loads_drawn
+from workflows.outputs.topics.springs.tables import direction_note, distinct_directions
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.result import Design
 

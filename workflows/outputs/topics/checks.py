@@ -3,10 +3,10 @@
 from typing import Any
 
 from workflows.inputs.case import piles_of
-from workflows.outputs.building import largest_of_piles
 from workflows.outputs.formats.document import Document
-from workflows.outputs.report.opening import TERMS
-from workflows.outputs.tables import direction_note, distinct_directions
+from workflows.outputs.topics.building.schedule import largest_of_piles
+from workflows.outputs.topics.case.input import TERMS
+from workflows.outputs.topics.springs.tables import direction_note, distinct_directions
 from workflows.procedure.assumptions import assumptions
 from workflows.procedure.checks.check import Check, governing_check, verdict_of
 from workflows.procedure.checks.register import TITLES

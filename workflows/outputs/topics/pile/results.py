@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from workflows.outputs.figures.design import loads_drawn
 from workflows.outputs.formats.document import Document, number
 from workflows.outputs.formats.spreadsheet import safe_names
-from workflows.outputs.report.flow import write_footing, write_yielding
-from workflows.outputs.report.opening import TERMS
+from workflows.outputs.topics.case.input import TERMS
+from workflows.outputs.topics.flow.fill import write_footing, write_yielding
+from workflows.outputs.topics.springs.figures import loads_drawn
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 

@@ -1,9 +1,9 @@
 """The report's section on the fill, and its tables for a footing."""
 
-from workflows.outputs.flow import filling_rows
 from workflows.outputs.formats.document import Document
-from workflows.outputs.report.opening import as_written
 from workflows.outputs.summary import figures_of
+from workflows.outputs.topics.case.input import as_written
+from workflows.outputs.topics.flow.pressure import filling_rows
 from workflows.procedure.flow.pressure import FlowPressure
 from workflows.procedure.load_result import FootingResult, LoadResult
 from workflows.procedure.result import Design

@@ -8,13 +8,6 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 import beamspring
 from workflows.inputs.case import Case
-from workflows.outputs.building import buildings_of
-from workflows.outputs.figures.building import comparison_figure, piles_figure
-from workflows.outputs.figures.earthquake import earthquake_figure
-from workflows.outputs.figures.flow import flow_figure, section_figure
-from workflows.outputs.figures.interaction import interaction_figure
-from workflows.outputs.figures.layout import layout_figure
-from workflows.outputs.figures.plan import moment_plan, utilisation_plan
 from workflows.outputs.formats.drawing import (
     BLUE,
     GREEN,
@@ -27,7 +20,14 @@ from workflows.outputs.formats.drawing import (
     new_figure,
 )
 from workflows.outputs.formats.spreadsheet import safe_names
-from workflows.outputs.tables import distinct_directions, single_piles
+from workflows.outputs.topics.building.figures import comparison_figure, piles_figure
+from workflows.outputs.topics.building.plan import moment_plan, utilisation_plan
+from workflows.outputs.topics.building.schedule import buildings_of
+from workflows.outputs.topics.case.layout import layout_figure
+from workflows.outputs.topics.earthquake.figures import earthquake_figure
+from workflows.outputs.topics.flow.figures import flow_figure, section_figure
+from workflows.outputs.topics.springs.interaction import interaction_figure
+from workflows.outputs.topics.springs.tables import distinct_directions, single_piles
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs, equivalent_ground
 from workflows.procedure.load_result import LoadResult

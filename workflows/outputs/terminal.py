@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from workflows.outputs.flow import filling_rows
 from workflows.outputs.formats.numbers import figure
 from workflows.outputs.formats.text import aligned, describe_warnings
-from workflows.outputs.terminal.building import describe_building
-from workflows.outputs.terminal.verdict import describe_verdict
+from workflows.outputs.topics.building.text import describe_building
+from workflows.outputs.topics.flow.pressure import filling_rows
+from workflows.outputs.verdict import describe_verdict
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.earthquake.grounds import combination_name
 

@@ -1,12 +1,5 @@
 """A building's tables."""
 
-from workflows.outputs.building import (
-    buildings_of,
-    load_figures,
-    members_of,
-    pile_schedule,
-    wall_schedule,
-)
 from workflows.outputs.formats.columns import (
     CHECK_HEADERS,
     Columns,
@@ -15,6 +8,13 @@ from workflows.outputs.formats.columns import (
     from_records,
     profile_columns,
     stacked,
+)
+from workflows.outputs.topics.building.schedule import (
+    buildings_of,
+    load_figures,
+    members_of,
+    pile_schedule,
+    wall_schedule,
 )
 from workflows.procedure.load_result import BuildingPile, BuildingResult
 from workflows.procedure.result import Design

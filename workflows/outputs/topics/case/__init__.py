@@ -1,0 +1,1 @@
+"""The input, as the report restates and draws it."""

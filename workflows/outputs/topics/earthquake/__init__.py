@@ -1,0 +1,1 @@
+"""Each earthquake's liquefaction and ground displacement."""

@@ -1,0 +1,1 @@
+"""Lateral flow: the fill, and the pressure on the piles."""

@@ -1,0 +1,1 @@
+"""One pile, or the rows under a footing, under each load."""
