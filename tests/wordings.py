@@ -4,8 +4,9 @@ import ast
 import re
 from pathlib import Path
 
-from workflows.outputs.topics import checks
 from workflows.outputs.topics.case.input import TERMS
+from workflows.outputs.topics.checks import OUTCOMES
+from workflows.outputs.verdict import VERDICTS
 
 ROOT = Path(__file__).parents[1]
 
@@ -17,7 +18,7 @@ def constants_in(node):
 
 
 def wordings():
-    found = [*checks.VERDICTS.values(), *checks.OUTCOMES.values(), *TERMS.values()]
+    found = [*VERDICTS.values(), *OUTCOMES.values(), *TERMS.values()]
     for path in sorted((ROOT / "beamspring" / "sections").glob("*.py")):
         found += re.findall(r'"([A-Z][a-z ]+)": self\._', path.read_text("utf-8"))
     for path in sorted((ROOT / "workflows").rglob("*.py")):

@@ -79,7 +79,7 @@ class DesignResult(Design):
         Raises:
             InputError: The language is unknown.
         """
-        from workflows.outputs.topics.springs.figures import design_figures
+        from workflows.outputs.report import design_figures
 
         return design_figures(self, translator(lang))
 
@@ -91,7 +91,7 @@ class DesignResult(Design):
     def __repr__(self) -> str:
         from workflows.outputs.terminal import describe
 
-        return describe(self.summary())
+        return describe(self)
 
 
 def design(case: Case, *, progress: Progress | None = None) -> DesignResult:

@@ -1,9 +1,22 @@
-"""The verdict as plain text."""
+"""The verdict and the warnings, which end the terminal's text and open the report."""
 
 from typing import Any
 
+from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.text import bullet
+from workflows.outputs.topics.building.schedule import largest_of_piles
+from workflows.outputs.topics.checks import OUTCOMES
+from workflows.procedure.assumptions import assumptions
+from workflows.procedure.checks.check import Check, governing_check, verdict_of
 from workflows.procedure.checks.register import TITLES
+from workflows.procedure.load_result import LoadResult
+from workflows.procedure.result import Design
+
+VERDICTS = {
+    "pass": "All checks pass.",
+    "fail": "The design fails at least one check.",
+    "incomplete": "No check fails, but some could not be made.",
+}
 
 
 def describe_verdict(summary: dict[str, Any], *, has_table: bool = True) -> str:
@@ -16,3 +29,52 @@ def describe_verdict(summary: dict[str, Any], *, has_table: bool = True) -> str:
     remarks += [] if summary["input"]["load"] else ["There is no load to check."]
     remarks = [*dict.fromkeys(remarks), *summary["verdict_rests_on"]]
     return "\n".join([f"Verdict: {summary['verdict']}", *map(bullet, remarks)])
+
+
+def write_verdict(page: Document, result: Design) -> None:
+    t = page.t
+    page.add("p", t(VERDICTS[result.verdict]), f"verdict {result.verdict}")
+    page.picture(
+        "plan",
+        t(
+            "Each pile's largest utilisation. A pile or a wall that fails is red, a pile with an "
+            "undecided check is square, and the governing pile is ringed."
+        ),
+    )
+    page.say("The verdict rests on the following.")
+    page.bullets(notice.text(t) for notice in assumptions(result.case))
+    rows = [
+        [name, *_extremes(load), *_governing(page, load.checks)]
+        for name, load in result.loads.items()
+    ]
+    if result.checks:
+        rows.append([t("The design as a whole"), None, None, *_governing(page, result.checks)])
+    header = [t("Load"), t("Head displacement (mm)"), t("Largest moment (kN·m)")]
+    if rows:
+        page.table([*header, t("Governing check"), t("Utilisation"), t("Result")], rows)
+
+
+def _extremes(load: LoadResult) -> tuple[float, float]:
+    """The head's displacement in mm, and the largest moment."""
+    if load.combinations:
+        moved, moments = zip(*map(_extremes, load.combinations.values()), strict=True)
+        return max(moved), max(moments)
+    if load.building:
+        figures = largest_of_piles(load.building)
+        return 1000 * figures["envelope_head_displacement_m"], figures["envelope_max_moment_kNm"]
+    moment = max(load.profile.max_moment, float(load.moment_envelope.max()))
+    return 1000 * abs(load.profile.head_displacement), moment
+
+
+def _governing(page: Document, checks: dict[str, Check]) -> list[Any]:
+    name, worst = governing_check(checks)
+    used = worst.utilisation and round(worst.utilisation, 2)
+    return [page.t(TITLES[name]), used, page.t(OUTCOMES[verdict_of(checks.values())])]
+
+
+def write_warnings(page: Document, warnings: list[str]) -> None:
+    page.add("h3", page.t("Warnings"))
+    if warnings:
+        page.bullets(warnings, "warnings")
+    else:
+        page.say("None.")

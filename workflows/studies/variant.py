@@ -6,7 +6,7 @@ from workflows.common.notices import RangeNotice
 from workflows.outputs.formats.columns import flattened
 from workflows.outputs.summary import figures_of, without_members
 from workflows.outputs.topics.building.schedule import largest_of_piles
-from workflows.outputs.topics.flow.pressure import max_ground_displacement
+from workflows.outputs.topics.loads import max_ground_displacement
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.load_result import LoadResult

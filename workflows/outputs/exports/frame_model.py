@@ -10,7 +10,7 @@ from beamspring.ground import segment_at
 from beamspring.lumping import LumpedSprings
 from beamspring.tables import Floats
 from workflows.outputs.formats.spreadsheet import safe_names
-from workflows.outputs.topics.springs.tables import single_piles
+from workflows.outputs.selection import single_piles
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design

@@ -12,6 +12,7 @@ from workflows.outputs.folder import publish, recall_foundation
 from workflows.outputs.formats.drawing import as_png, house_style
 from workflows.outputs.formats.spreadsheet import write_csv
 from workflows.outputs.report import Report
+from workflows.outputs.topic import Topic
 from workflows.outputs.verification import figures
 from workflows.outputs.verification.report import write_section
 from workflows.outputs.verification.summary import summarise_findings, titles
@@ -36,7 +37,7 @@ def write_verification(found: Findings, folder: Path, language: str | None) -> l
             pictures,
             views,
             notices,
-            [lambda page, captions: write_section(page, summary, captions)],
+            [Topic(calculation=lambda page, _: write_section(page, summary))],
         )
         files = report.files()
         summary["warnings"] = [notice.text() for notice in (*found.design.notices, *report.notices)]

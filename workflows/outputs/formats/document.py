@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from importlib import resources
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from workflows.common.language import translator
 from workflows.outputs.formats.numbers import figure
 
+Translate = Callable[[str], str]
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _SUBSCRIPT = r"(?<![A-Za-z_.])([A-Za-zαδγτ])_([A-Za-z0-9]{1,3})(?![A-Za-z_])"
 _EXPONENT = r"\^(−?[½¾⅓αβ]|\d\.\d|\(1/12\))"
@@ -27,9 +28,9 @@ def _markup(text: str) -> str:
 
 
 class Document:
-    def __init__(self, language: str, pictures: dict[str, bytes]) -> None:
+    def __init__(self, language: str, pictures: dict[str, bytes], captions: dict[str, str]) -> None:
         self.language, self.t = language, translator(language)
-        self._pictures = pictures
+        self._pictures, self._captions = pictures, captions
         self._parts: list[str] = []
         self._sections = self._figures = 0
 
@@ -62,14 +63,14 @@ class Document:
             f'<table class="{style}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
         )
 
-    def picture(self, name: str, caption: str) -> None:
+    def picture(self, name: str, caption: str = "") -> None:
         """Nothing, if there is no picture of that name."""
         if name not in self._pictures:
             return
         self._figures += 1
         style = "solid" if name.startswith(("mesh", "deformed")) else ""
         data = base64.b64encode(self._pictures[name]).decode()
-        caption = escape(f"{self.t('Figure')} {self._figures}. {caption}")
+        caption = escape(f"{self.t('Figure')} {self._figures}. {caption or self._captions[name]}")
         self._parts.append(
             f'<figure class="{style}"><img alt="{caption}" src="data:image/png;base64,{data}">'
             f"<figcaption>{caption}</figcaption></figure>"

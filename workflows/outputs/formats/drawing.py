@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
@@ -15,9 +15,9 @@ from matplotlib.figure import Figure
 
 from workflows.inputs.case import Case
 from workflows.outputs.formats.colours import IMPROVED_COLOUR
+from workflows.outputs.formats.document import Translate
 from workflows.outputs.formats.numbers import figure
 
-Translate = Callable[[str], str]
 BLUE, RED, GREEN, GREY = "#1f5fa8", "#c23b22", "#2e8b57", "#777777"
 WIDTH = 7.2  # inches: the text width of an A4 page
 _KIND_COLOURS = {

@@ -1,69 +1,82 @@
-"""The verdict that opens the report, and the section on the checks behind it."""
+"""The checks: each one's demand, limit and utilisation."""
 
 from typing import Any
 
 from workflows.inputs.case import piles_of
+from workflows.outputs.formats.columns import CHECK_HEADERS, Columns, by_column, check_cells
 from workflows.outputs.formats.document import Document
-from workflows.outputs.topics.building.schedule import largest_of_piles
+from workflows.outputs.formats.text import aligned
+from workflows.outputs.selection import direction_note, distinct_directions, single_piles
+from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.case.input import TERMS
-from workflows.outputs.topics.springs.tables import direction_note, distinct_directions
-from workflows.procedure.assumptions import assumptions
-from workflows.procedure.checks.check import Check, governing_check, verdict_of
+from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import TITLES
-from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 
-VERDICTS = {
-    "pass": "All checks pass.",
-    "fail": "The design fails at least one check.",
-    "incomplete": "No check fails, but some could not be made.",
-}
 OUTCOMES = {"pass": "OK", "fail": "FAIL", "incomplete": "Incomplete"}
 _SHOWN_UNITS = {"m": ("mm", 1000), "kNm": ("kN·m", 1)}
 
 
-def write_verdict(page: Document, result: Design) -> None:
-    t = page.t
-    page.add("p", t(VERDICTS[result.verdict]), f"verdict {result.verdict}")
-    page.picture(
-        "plan",
-        t(
-            "Each pile's largest utilisation. A pile or a wall that fails is red, a pile with an "
-            "undecided check is square, and the governing pile is ringed."
+def summarise_checks(checks: dict[str, Check]) -> dict[str, Any]:
+    fields = ("demand", "limit", "unit", "depth", "utilisation", "passed", "origin")
+    return {
+        name: {"depth_m" if field == "depth" else field: getattr(check, field) for field in fields}
+        for name, check in checks.items()
+    }
+
+
+def _tables(result: Design) -> dict[str, Columns]:
+    tables = {}
+    if result.solved_loads:
+        rows = ((load, name, *check_cells(check)) for load, name, check in result.all_checks)
+        tables["checks"] = by_column(["load", "check", *CHECK_HEADERS], rows)
+    if curves := _bending_curves(result):
+        tables["moment_curvature"] = curves
+    return tables
+
+
+def _bending_curves(result: Design) -> Columns:
+    return by_column(
+        ["load", "section", "axial_kN", "curvature_per_m", "moment_kNm"],
+        (
+            (name, number, load.axial, *point)
+            for sprung in distinct_directions(result).values()
+            for name, load in single_piles(result, sprung).items()
+            for number, (_, section) in enumerate(sprung.pile.segments, start=1)
+            # Of a building's many piles, each load's own is the one with the largest moment.
+            if not result.building or load.profile is result.solved_loads[load.load.name].profile
+            if (curve := section.bending(load.axial))
+            for point in zip(curve.curvature.tolist(), curve.moment.tolist(), strict=True)
         ),
     )
-    page.say("The verdict rests on the following.")
-    page.bullets(notice.text(t) for notice in assumptions(result.case))
-    rows = [
-        [name, *_extremes(load), *_governing(page, load.checks)]
-        for name, load in result.loads.items()
-    ]
-    if result.checks:
-        rows.append([t("The design as a whole"), None, None, *_governing(page, result.checks)])
-    header = [t("Load"), t("Head displacement (mm)"), t("Largest moment (kN·m)")]
-    if rows:
-        page.table([*header, t("Governing check"), t("Utilisation"), t("Result")], rows)
 
 
-def _extremes(load: LoadResult) -> tuple[float, float]:
-    """The head's displacement in mm, and the largest moment."""
-    if load.combinations:
-        moved, moments = zip(*map(_extremes, load.combinations.values()), strict=True)
-        return max(moved), max(moments)
-    if load.building:
-        figures = largest_of_piles(load.building)
-        return 1000 * figures["envelope_head_displacement_m"], figures["envelope_max_moment_kNm"]
-    moment = max(load.profile.max_moment, float(load.moment_envelope.max()))
-    return 1000 * abs(load.profile.head_displacement), moment
+def _describe(summary: Summary) -> list[str]:
+    def shown(check: dict[str, Any] | None) -> str:
+        if check is None:
+            return "-"
+        if check["utilisation"] is None:
+            return "no limit"
+        word = {True: "ok", False: "FAIL", None: "in part"}[check["passed"]]
+        return f"{check['utilisation']:.2f} {word}"
+
+    loads, tables = summary["loads"], []
+    names = [name for name in TITLES if any(name in load["checks"] for load in loads.values())]
+    if loads:
+        rows = [
+            [f"  {label}", load["term"], *(shown(load["checks"].get(name)) for name in names)]
+            for label, load in loads.items()
+        ]
+        tables.append([["Utilisation", "term", *(n.replace("_", " ") for n in names)], *rows])
+    if whole := summary["checks"]:
+        rows = [[f"  {TITLES[name]}", shown(check)] for name, check in whole.items()]
+        tables.append([["The design as a whole", ""], *rows])
+    return list(map(aligned, tables))
 
 
-def _governing(page: Document, checks: dict[str, Check]) -> list[Any]:
-    name, worst = governing_check(checks)
-    used = worst.utilisation and round(worst.utilisation, 2)
-    return [page.t(TITLES[name]), used, page.t(OUTCOMES[verdict_of(checks.values())])]
-
-
-def write_checks(page: Document, result: Design) -> None:
+def _write(page: Document, result: Design) -> None:
+    if not result.loads:
+        return
     t = page.t
     page.section(t("Checks"))
     page.say("Utilisation is demand over limit, at the depth where it is largest.")
@@ -120,3 +133,11 @@ def _write_table(page: Document, checks: dict[str, Check]) -> None:
         )
     header = [t("Check"), t("Depth (m)"), t("Demand"), t("Limit"), t("Utilisation"), t("Result")]
     page.table([*header, t("Origin of the limit")], rows)
+
+
+CHECKS = Topic(
+    summary=lambda result: {"checks": summarise_checks(result.checks)},
+    tables=_tables,
+    text=_describe,
+    calculation=_write,
+)

@@ -8,12 +8,12 @@ from fem3d import Solution
 from workflows.analyses.groups import SolvedGroup
 from workflows.analyses.shaking import Shaking
 from workflows.inputs.case import Case
+from workflows.outputs.formats.document import Translate
 from workflows.outputs.formats.drawing import (
     BLUE,
     GREEN,
     GREY,
     RED,
-    Translate,
     add_legend,
     beside_soil,
     new_figure,

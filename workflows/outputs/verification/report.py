@@ -6,7 +6,7 @@ from workflows.outputs.formats.document import Document
 from workflows.outputs.verification.summary import tables_of, titles
 
 
-def write_section(page: Document, summary: dict[str, Any], captions: dict[str, str]) -> None:
+def write_section(page: Document, summary: dict[str, Any]) -> None:
     t = page.t
     page.section(t("Verification in 3D"))
     for name, tables in tables_of(summary, t).items():
@@ -34,5 +34,5 @@ def write_section(page: Document, summary: dict[str, Any], captions: dict[str, s
         for header, *rows in tables:
             page.table(header, rows)
         page.picture(name, titles(t)[name])
-        page.picture(f"deformed_{name}", captions.get(f"deformed_{name}", ""))
+        page.picture(f"deformed_{name}")
     page.picture("peaks", t("Peak ground displacement"))

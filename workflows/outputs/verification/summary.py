@@ -1,15 +1,15 @@
 """A verification's figures: verify.json, and its tables for the terminal and the report."""
 
-from collections.abc import Callable
 from typing import Any
 
 from workflows.analyses.refinement import estimates
 from workflows.analyses.shaking import PAIRS
 from workflows.analyses.verify import Findings
-from workflows.outputs.summary import RESULTS_FORMAT, summarise_checks, versions
+from workflows.outputs.formats.document import Translate
+from workflows.outputs.summary import RESULTS_FORMAT, versions
+from workflows.outputs.topics.checks import summarise_checks
 
 Rows = list[list[Any]]
-Translate = Callable[[str], str]
 
 
 def summarise_findings(found: Findings) -> dict[str, Any]:

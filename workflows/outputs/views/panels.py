@@ -1,13 +1,16 @@
 """A model's field with its piles: what one view shows."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 import meshio
 import numpy as np
 
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
-from workflows.outputs.topics.building.schedule import governing_pile
+from workflows.outputs.exports.fields import write_field
+from workflows.outputs.formats.spreadsheet import write_csv
+from workflows.outputs.selection import governing_pile
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
@@ -70,6 +73,14 @@ def pile_columns(piles: list[PileLine]) -> dict[str, Floats]:
         columns["deflection_y_m"] = np.concatenate(across)
         columns["diameter_m"] = np.repeat([pile.diameter for pile in piles], count)
     return columns
+
+
+def write_panels(folder: Path, panels: dict[str, Panel]) -> None:
+    """Write each panel's field, and the table of its piles, under the panel's name."""
+    for name, panel in panels.items():
+        write_field(folder / f"{name}.vtu", panel.mesh)
+        if panel.piles:
+            write_csv(folder / f"{name}_piles.csv", pile_columns(panel.piles))
 
 
 def panels_of_building(result: Design, load: str | None = None) -> dict[str, Panel]:

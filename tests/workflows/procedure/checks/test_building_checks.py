@@ -11,7 +11,6 @@ from beamspring import HPile
 from workflows import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.inputs.plan import walls_of
-from workflows.outputs.summary import summarise
 from workflows.outputs.terminal import describe
 from workflows.procedure.building.cracking import added_flexibility
 from workflows.procedure.building.members import PileForces, _added, checked_wall
@@ -238,7 +237,7 @@ def test_the_walls_and_the_improved_soil_enter_the_verdict():
     assert load.checks["wall_shear"].origin.startswith(f"{worst.name}: 0.2 F_c")
     weaker = design(result.case.replace({"checks.body_shear": 0.99 * stress}))
     assert (weaker.verdict, weaker.loads["a"].checks["wall_shear"].passed) == ("fail", False)
-    assert f"Wall {worst.name} FAILS, under a: shear 1.01" in describe(summarise(weaker))
+    assert f"Wall {worst.name} FAILS, under a: shear 1.01" in describe(weaker)
     pile, in_3d = load.building.piles["C"], result.building.elastic.under(result.case.load[0])
     assert pile.design_model_moment[0] == pytest.approx(in_3d.piles[2][0].head_moment)
     reaction = np.hypot(*(p.at("shear", 0) - p.at("shear", 0.6) for p in pile.profiles.values()))

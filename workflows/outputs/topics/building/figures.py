@@ -1,34 +1,21 @@
-"""A building's governing piles, and the building beside its cell and its unimproved self."""
+"""The figures of a building's governing piles, and of its models side by side."""
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from workflows.outputs.formats.document import Translate
 from workflows.outputs.formats.drawing import (
     BLUE,
     GREEN,
     GREY,
     RED,
-    Translate,
     add_legend,
     beside_soil,
     new_figure,
 )
 from workflows.procedure.load_result import BuildingPile, BuildingResult
 
-_MODEL_COLOURS = {"building": BLUE, "elastic": "#8fb4dc", "unimproved": GREY, "cell": GREEN}
-_MODEL_COLOURS["springs"] = GREEN
-
-
-def model_names(t: Translate, *, softens: bool) -> dict[str, str]:
-    return {
-        "building": t("Building, strain-compatible" if softens else "Building"),
-        "elastic": t("Building, elastic"),
-        "unimproved": t(
-            "Unimproved building, strain-compatible" if softens else "Unimproved building, elastic"
-        ),
-        "cell": t("One cell, elastic" if softens else "One cell"),
-        "springs": t("Building on the layers' springs"),
-    }
+_MODEL_COLOURS = {"building": BLUE, "elastic": "#8fb4dc", "unimproved": GREY}
 
 
 def governing_piles(building: BuildingResult) -> list[BuildingPile]:
@@ -66,9 +53,10 @@ def piles_figure(building: BuildingResult, t: Translate) -> Figure:
     return drawn
 
 
-def comparison_figure(buildings: dict[str, BuildingResult], t: Translate) -> Figure:
+def comparison_figure(
+    buildings: dict[str, BuildingResult], names: dict[str, str], legend_columns: int, t: Translate
+) -> Figure:
     drawn = new_figure(1.2 + 0.55 * len(buildings))
-    names = model_names(t, softens=any(each.convergence for each in buildings.values()))
     axes = drawn.subplots(1, 2, sharey=True)
     for row, building in enumerate(buildings.values()):
         for number, (model, found) in enumerate(building.comparisons.items()):
@@ -76,12 +64,14 @@ def comparison_figure(buildings: dict[str, BuildingResult], t: Translate) -> Fig
             for axis, value in zip(
                 axes, (1000 * found.displacement, found.max_moment), strict=True
             ):
-                axis.barh(place, value, 0.19, color=_MODEL_COLOURS[model], label=names[model])
+                axis.barh(
+                    place, value, 0.19, color=_MODEL_COLOURS.get(model, GREEN), label=names[model]
+                )
     labels = [name if len(name) < 34 else f"{name[:11]}…{name[-21:]}" for name in buildings]
     axes[0].set_yticks(range(len(buildings)), labels)
     axes[0].invert_yaxis()
     for axis, label in zip(axes, (t("Displacement (mm)"), t("Largest moment (kN·m)")), strict=True):
         axis.set_xlabel(label)
         axis.grid(False, axis="y")
-    add_legend(drawn, 2 if any(each.convergence for each in buildings.values()) else 4)
+    add_legend(drawn, legend_columns)
     return drawn

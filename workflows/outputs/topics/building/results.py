@@ -1,30 +1,36 @@
-"""The report's sections on a building."""
+"""A building's main results, whichever model gave them: its piles, its floor and its walls."""
 
-from workflows.outputs.formats.document import Document
-from workflows.outputs.formats.spreadsheet import safe_names
-from workflows.outputs.topics.building.figures import model_names
-from workflows.outputs.topics.building.schedule import buildings_of, pile_schedule, wall_schedule
-from workflows.outputs.topics.building.strain_compatible import write_softening
+from typing import Any
+
+from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.selection import buildings_of, loads_drawn
+from workflows.outputs.topic import Topic
+from workflows.outputs.topics.building.schedule import pile_schedule, wall_schedule
+from workflows.outputs.topics.building.tables import building_tables
+from workflows.outputs.topics.building.text import describe_building
 from workflows.outputs.topics.checks import OUTCOMES
-from workflows.outputs.topics.springs.figures import loads_drawn
-from workflows.outputs.topics.springs.tables import direction_note, distinct_directions
+from workflows.outputs.topics.loads import note_loads_not_drawn
+from workflows.outputs.views.panels import panels_of_building, write_panels
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.result import Design
 
 
-def write_results(page: Document, result: Design) -> None:
+def _draw(result: Design, t: Translate) -> dict[str, Any]:
+    from workflows.outputs.topics.building.plan import moment_plan, utilisation_plan
+
+    return {"plan": utilisation_plan(result, t), "plan_of_moments": moment_plan(result, t)}
+
+
+def _write(page: Document, result: Design) -> None:
     _write_schedule(page, result)
     _write_floor(page, result)
-    t, drawn, names = page.t, loads_drawn(result), safe_names(result.solved_loads)
+    t = page.t
     page.section(t("The governing piles"))
-    if len(drawn) < len(result.solved_loads):
-        page.say("Only the {count} most severe loads are drawn.", count=len(drawn))
+    note_loads_not_drawn(page, result)
     page.say("Profiles are along the load. The envelope is of both directions and both models.")
-    for name in drawn:
-        page.picture(f"load_{names[name]}", f"{t('Load')}: {name}")
-        page.picture(f"pushover_{names[name]}", f"{t('Pushover')}: {name}")
-    _write_comparison(page, result)
-    _write_walls(page, result)
+    for name, safe in loads_drawn(result).items():
+        page.picture(f"load_{safe}", f"{t('Load')}: {name}")
+        page.picture(f"pushover_{safe}", f"{t('Pushover')}: {name}")
 
 
 def _write_schedule(page: Document, result: Design) -> None:
@@ -85,39 +91,6 @@ def _write_floor(page: Document, result: Design) -> None:
     )
 
 
-def _write_comparison(page: Document, result: Design) -> None:
-    t, softens, rows = page.t, result.case.analysis.softens, []
-    names = model_names(t, softens=softens)
-    title = t(
-        "Strain-compatible beside elastic ground" if softens else "The building beside one cell"
-    )
-    page.section(title)
-    if softens:
-        page.say(
-            "The verdict follows the strain-compatible building. The others are for comparison."
-        )
-    if result.case.improvement or not softens:
-        page.say("The cell is the commonest pile alone, under an equal share of the load.")
-    if result.case.improvement:
-        page.say("The saving is against the unimproved building in the same ground.")
-    for load, building in buildings_of(result).items():
-        found = building.comparisons
-        for model, each in found.items():
-            figures = [1000 * each.displacement, each.head_shear, each.max_moment]
-            savings: list[int | None] = [None, None]
-            bare = found.get("unimproved")
-            if model == ("building" if softens else "elastic") and bare and bare.max_moment > 1e-6:
-                pairs = (each.displacement, bare.displacement), (each.max_moment, bare.max_moment)
-                savings = [
-                    round(100 - 100 * own / other) if other else None for own, other in pairs
-                ]
-            rows.append([load, names[model], *figures, *savings])
-    header = [t("Load"), "", t("Displacement (mm)"), t("Head shear (kN)")]
-    header += [t("Largest moment (kN·m)"), t("Displacement saved (%)"), t("Moment saved (%)")]
-    page.table(header, rows)
-    page.picture("comparison", title)
-
-
 def _write_walls(page: Document, result: Design) -> None:
     t = page.t
     if walls := wall_schedule(result):
@@ -136,42 +109,12 @@ def _write_walls(page: Document, result: Design) -> None:
         )
 
 
-def write_method(page: Document, result: Design, captions: dict[str, str]) -> None:
-    t = page.t
-    assert result.building is not None
-    page.section(t("The building's model"))
-    if result.building.softened:
-        write_softening(page, result, captions)
-    elif elastic := result.building.elastic:
-        page.say(
-            "All piles, walls and layers are solved together as linear elasticity, with "
-            "{margin:.0f} m of ground round them. Each pile's hole moves with it as a rigid disc "
-            "in plan. The mesh has {elements:,} second-order elements and {unknowns:,} unknowns.",
-            margin=elastic.setup.foundation.margin,
-            **elastic.model.statistics,
-        )
-        for name in ("mesh_building", "deformed_building"):
-            page.picture(name, captions.get(name, ""))
-        page.say(
-            "The springs k_h0 come from a cell, after Kaneko et al. Each pile's equivalent ground "
-            "displacement follows from its deflection δ_p and its reaction p in the building's "
-            "model."
-        )
-        page.formula("δ_s = δ_p − p / (k_h0·B)")
-        page.table(
-            ["", t("Span (m)"), "E_eq (kPa)"],
-            (
-                [
-                    t("One cell") + direction_note(result, suffix, t),
-                    " × ".join(f"{span:.4g}" for span in sprung.case.improved.spacing),
-                    sprung.models.equivalent_modulus,
-                ]
-                for suffix, sprung in distinct_directions(result).items()
-                if sprung.models
-            ),
-        )
-    page.say(
-        "All piles are solved together on their springs under the rigid floor, each with its own "
-        "axial force N. Springs and sections follow the resultant of x and y."
-    )
-    page.formula("d²M/dz² + N·d²y/dz² + B·p(y − δ_s) = 0,   M = M(d²y/dz²)")
+BUILDING = Topic(
+    applies=lambda result: result.building,
+    tables=building_tables,
+    text=describe_building,
+    figures=_draw,
+    fields=lambda result, folder: write_panels(folder, panels_of_building(result)),
+    opening=_write,
+)
+WALLS = Topic(applies=BUILDING.applies, opening=_write_walls)

@@ -1,62 +1,24 @@
-"""A building's figures: its pile schedule, its part of summary.json, and its tables."""
+"""A building's numbers: each pile and wall under one load, and their extremes over all loads."""
 
-from collections.abc import Iterable, Iterator
 from dataclasses import asdict
-from typing import Any
 
 import numpy as np
 
+from workflows.outputs.selection import buildings_of
+from workflows.outputs.topic import Summary
 from workflows.procedure.checks.check import most_used, verdict_of
-from workflows.procedure.load_result import (
-    BuildingPile,
-    BuildingResult,
-    LoadResult,
-    WallResult,
-    pile_severity,
-)
+from workflows.procedure.load_result import BuildingPile, BuildingResult, pile_severity
 from workflows.procedure.result import Design
 
-Figures = dict[str, Any]
 
-
-def buildings_of(result: Design) -> dict[str, BuildingResult]:
-    """By load."""
-    return {name: load.building for name, load in result.solved_loads.items() if load.building}
-
-
-def governing_pile(result: Design) -> BuildingPile:
-    """Of all piles, under the load that uses most of it."""
-    worst = max((each.governing_pile for each in buildings_of(result).values()), key=pile_severity)
-    return _most_used(each.piles[worst.name] for each in buildings_of(result).values())
-
-
-def _most_used(by_load: Iterable[BuildingPile]) -> BuildingPile:
-    return max(by_load, key=lambda pile: pile.utilisation)
-
-
-def building_figures(result: Design) -> Figures:
-    """What holds over all loads."""
-    assert result.building is not None
-    worst, model, analysis = governing_pile(result), result.building.chosen, result.case.analysis
-    figures: Figures = {"governing_pile": worst.name, "governing_load": worst.load.name}
-    if model:
-        mesh = {"density": model.setup.density, "margin_m": model.setup.foundation.margin}
-        figures |= {
-            "soil": analysis.soil,
-            "gap": bool(analysis.gap),
-            "mesh": mesh | model.statistics,
-        }
-    return figures | {"piles": pile_schedule(result), "walls": wall_schedule(result)}
-
-
-def pile_schedule(result: Design) -> dict[str, Figures]:
+def pile_schedule(result: Design) -> dict[str, Summary]:
     """Each pile's extremes over all loads."""
     schedule = {}
     for piles in zip(*(b.piles.values() for b in buildings_of(result).values()), strict=True):
         worst, by_load = max(piles, key=pile_severity), list(map(pile_figures, piles))
         extremes = [key for key in by_load[0] if key.startswith("envelope_")]
         bending = [pile.checks["bending"].utilisation for pile in piles]
-        busiest = _most_used(piles)
+        busiest = max(piles, key=lambda pile: pile.utilisation)
         schedule[worst.name] = {
             "type": worst.type,
             "x_m": worst.position[0],
@@ -75,7 +37,7 @@ def pile_schedule(result: Design) -> dict[str, Figures]:
     return schedule
 
 
-def wall_schedule(result: Design) -> list[Figures]:
+def wall_schedule(result: Design) -> list[Summary]:
     buildings, schedule = buildings_of(result), []
     for walls in zip(*(each.walls for each in buildings.values()), strict=True):
         checks = {load: w.checks["wall_shear"] for load, w in zip(buildings, walls, strict=True)}
@@ -92,8 +54,8 @@ def wall_schedule(result: Design) -> list[Figures]:
     return schedule
 
 
-def load_figures(building: BuildingResult) -> Figures:
-    figures: Figures = {
+def load_figures(building: BuildingResult) -> Summary:
+    figures: Summary = {
         "displacement_m": list(building.displacement),
         "rotation_rad": building.rotation,
         "governing_pile": building.governing_pile.name,
@@ -131,10 +93,3 @@ def pile_figures(pile: BuildingPile) -> dict[str, float]:
 def largest_of_piles(building: BuildingResult) -> dict[str, float]:
     by_pile = list(map(pile_figures, building.piles.values()))
     return {key: max(figures[key] for figures in by_pile) for key in by_pile[0]}
-
-
-def members_of(load: LoadResult) -> Iterator[tuple[str, BuildingPile | WallResult]]:
-    """Each pile and wall, with the word for what it is."""
-    if load.building:
-        yield from (("pile", pile) for pile in load.building.piles.values())
-        yield from (("wall", wall) for wall in load.building.walls)

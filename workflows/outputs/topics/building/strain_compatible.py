@@ -1,23 +1,86 @@
-"""The report's account of strain-compatible ground."""
+"""The building in strain-compatible ground: its comparison, its pushover and its method."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
-from fem3d.strain_compatible.newton import TOLERANCE
 from workflows.inputs.schema.soil import at_depths
 from workflows.inputs.small_strain import SoilColumn, velocity_of
-from workflows.outputs.formats.document import Document
-from workflows.outputs.topics.building.schedule import buildings_of
+from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.formats.text import aligned
+from workflows.outputs.selection import buildings_of
+from workflows.outputs.topic import Summary, Topic
+from workflows.outputs.topics.building.model import (
+    building_views,
+    describe_comparison,
+    draw_comparison,
+    write_beam_model,
+    write_comparison,
+)
 from workflows.procedure.result import Design
 
-VIEWS = {"deformed": "displacement", "softening": "softening", "strength": "strength"}
+_VIEWS = {
+    "mesh_building": "material",
+    "deformed_building": "displacement",
+    "softening_building": "softening",
+    "strength_building": "strength",
+}
+_TERMINAL_NAMES = {
+    "building": "building, strain-compatible",
+    "elastic": "building, elastic",
+    "unimproved": "unimproved, strain-compatible",
+    "cell": "one cell, elastic",
+    "springs": "on the layers' springs",
+}
 
 
-def write_softening(page: Document, result: Design, captions: dict[str, str]) -> None:
+def _names(t: Translate) -> dict[str, str]:
+    return {
+        "building": t("Building, strain-compatible"),
+        "elastic": t("Building, elastic"),
+        "unimproved": t("Unimproved building, strain-compatible"),
+        "cell": t("One cell, elastic"),
+        "springs": t("Building on the layers' springs"),
+    }
+
+
+def _describe(summary: Summary) -> list[str]:
+    return [describe_comparison(summary, _TERMINAL_NAMES), _describe_pushovers(summary["loads"])]
+
+
+def _describe_pushovers(loads: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [
+        [
+            f"  {name}",
+            curve["stopped"] or "-",
+            1000 * curve["last_displacement_m"],
+            curve["max_shear_kN"],
+        ]
+        for name, load in loads.items()
+        if (curve := load.get("pushover"))
+    ]
+    return (
+        aligned([["Pushover", "stops", "ends (mm)", "max Q (kN)"], *rows], left=2) if rows else ""
+    )
+
+
+def _write_comparison(page: Document, result: Design) -> None:
+    title = page.t("Strain-compatible beside elastic ground")
+    page.section(title)
+    page.say("The verdict follows the strain-compatible building. The others are for comparison.")
+    if result.case.improvement:
+        page.say("The cell is the commonest pile alone, under an equal share of the load.")
+    write_comparison(page, result, title, _names(page.t), improved="building")
+
+
+def _write_method(page: Document, result: Design) -> None:
+    from fem3d.strain_compatible.newton import TOLERANCE
+
     assert result.building is not None
     t, model = page.t, result.building.softened
     assert model is not None
+    page.section(t("The building's model"))
     page.say(
         "All piles, walls and layers are solved together, with {margin:.0f} m of ground round "
         "them. Each pile's hole moves with it as a rigid disc in plan. The piles crack and yield, "
@@ -46,13 +109,14 @@ def write_softening(page: Document, result: Design, captions: dict[str, str]) ->
             if (found := building.convergence)
         ),
     )
-    for name in ("mesh", *VIEWS):
-        page.picture(f"{name}_building", captions.get(f"{name}_building", ""))
+    for name in _VIEWS:
+        page.picture(name)
     page.say(
         "The softening is in the ground, so the springs k_h0 stay linear. They only carry each "
         "pile's deflection δ_p and reaction p into the beam model, and mean nothing without δ_s."
     )
     page.formula("δ_s = δ_p − p / (k_h0·B)")
+    write_beam_model(page)
 
 
 def _layers(column: SoilColumn, base: float) -> Iterator[list[int | str | None]]:
@@ -76,3 +140,13 @@ def _layers(column: SoilColumn, base: float) -> Iterator[list[int | str | None]]
                 for pair in columns
             ),
         ]
+
+
+STRAIN_COMPATIBLE_BUILDING = Topic(
+    applies=lambda result: result.case.analysis.soil == "strain-compatible",
+    text=_describe,
+    figures=lambda result, t: draw_comparison(result, t, _names(t), legend_columns=2),
+    views=lambda result: building_views(result, _VIEWS),
+    opening=_write_comparison,
+    calculation=_write_method,
+)

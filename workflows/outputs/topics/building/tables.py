@@ -1,4 +1,6 @@
-"""A building's tables."""
+"""The tables of a building's piles, floor and walls."""
+
+from collections.abc import Iterator
 
 from workflows.outputs.formats.columns import (
     CHECK_HEADERS,
@@ -6,17 +8,10 @@ from workflows.outputs.formats.columns import (
     by_column,
     check_cells,
     from_records,
-    profile_columns,
-    stacked,
 )
-from workflows.outputs.topics.building.schedule import (
-    buildings_of,
-    load_figures,
-    members_of,
-    pile_schedule,
-    wall_schedule,
-)
-from workflows.procedure.load_result import BuildingPile, BuildingResult
+from workflows.outputs.selection import buildings_of
+from workflows.outputs.topics.building.schedule import load_figures, pile_schedule, wall_schedule
+from workflows.procedure.load_result import BuildingPile, BuildingResult, WallResult
 from workflows.procedure.result import Design
 
 
@@ -50,24 +45,15 @@ def building_tables(result: Design) -> dict[str, Columns]:
         ["load", "member", "name", "check", *CHECK_HEADERS],
         (
             (name, kind, member.name, key, *check_cells(check))
-            for name, load in result.solved_loads.items()
-            for kind, member in members_of(load)
+            for name, building in buildings_of(result).items()
+            for kind, member in _members_of(building)
             for key, check in member.checks.items()
         ),
     )
     return tables
 
 
-def building_profiles(building: BuildingResult) -> Columns:
-    return stacked("pile", {name: _profile(pile) for name, pile in building.piles.items()})
-
-
-def _profile(pile: BuildingPile) -> Columns:
-    columns = {"depth_m": pile.profile.depth}
-    for axis, profile in pile.profiles.items():
-        columns |= profile_columns(profile, f"{axis}_")
-        columns[f"{axis}_ground_displacement_m"] = profile.ground_displacement
-    return columns | {
-        "resultant_moment_kNm": pile.resultant("moment"),
-        "envelope_moment_kNm": pile.moment_envelope,
-    }
+def _members_of(building: BuildingResult) -> Iterator[tuple[str, BuildingPile | WallResult]]:
+    """List each pile and wall, with the word for what it is."""
+    yield from (("pile", pile) for pile in building.piles.values())
+    yield from (("wall", wall) for wall in building.walls)

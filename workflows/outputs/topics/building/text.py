@@ -1,23 +1,12 @@
-"""A building's summary as plain text."""
+"""A building's piles and floor as plain text."""
 
 from typing import Any
 
 from workflows.outputs.formats.text import aligned
 
-_MAX_LINES_EACH_WAY, _MAX_ROWS = (10, 20), 12
+MAX_ROWS = 12
+_MAX_LINES_EACH_WAY = (10, 20)
 _MARKS = {"pass": "", "fail": " FAIL", "incomplete": " ?"}
-_MODELS = {
-    "building": "building",
-    "elastic": "building, elastic",
-    "unimproved": "unimproved, elastic",
-    "cell": "one cell",
-}
-_IN_SOFTENING_GROUND = _MODELS | {
-    "building": "building, strain-compatible",
-    "unimproved": "unimproved, strain-compatible",
-    "cell": "one cell, elastic",
-    "springs": "on the layers' springs",
-}
 
 
 def describe_building(summary: dict[str, Any]) -> list[str]:
@@ -33,14 +22,7 @@ def describe_building(summary: dict[str, Any]) -> list[str]:
             f"\nWall {wall['name']} FAILS, under {wall['governing_load']}: shear "
             f"{wall['utilisation']:.2f}" + f" ({len(failing)} walls fail)" * (len(failing) > 1)
         )
-    return [
-        _plan(whole["piles"]),
-        governing,
-        _schedule(whole["piles"]),
-        _floor(loads),
-        _beside(loads),
-        _pushovers(loads),
-    ]
+    return [_plan(whole["piles"]), governing, _schedule(whole["piles"]), _floor(loads)]
 
 
 def _plan(piles: dict[str, Any]) -> str:
@@ -76,7 +58,7 @@ def _schedule(piles: dict[str, Any]) -> str:
             pile["envelope_max_moment_kNm"],
         )
 
-    shown = sorted(piles, key=severity, reverse=True)[:_MAX_ROWS]
+    shown = sorted(piles, key=severity, reverse=True)[:MAX_ROWS]
     title = "Piles" if len(shown) == len(piles) else f"Worst {len(shown)} of {len(piles)} piles"
     rows: list[list[str | float]] = [
         [title, "type", "check", "moves (mm)", "max Q (kN)", "max M (kNm)", "bending", "worst"]
@@ -107,38 +89,3 @@ def _floor(loads: dict[str, Any]) -> str:
         errors = found.get("round_trip", {}).values()
         rows.append([f"  {name}", *moved, turned, f"{100 * max(errors):.1f} %" if errors else "-"])
     return aligned(rows)
-
-
-def _beside(loads: dict[str, Any]) -> str:
-    def severity(name: str) -> float:
-        return float(max(check["utilisation"] or 0 for check in loads[name]["checks"].values()))
-
-    shown = sorted(loads, key=severity)[-_MAX_ROWS:]
-    title = "Side by side" + f", worst {len(shown)} loads" * (len(shown) < len(loads))
-    rows: list[list[str | float]] = [[title, "", "moves (mm)", "head Q (kN)", "max M (kNm)"]]
-    for name, load in ((name, load) for name, load in loads.items() if name in shown):
-        names = _IN_SOFTENING_GROUND if "convergence" in load["building"] else _MODELS
-        for number, (model, found) in enumerate(load["building"]["comparison"].items()):
-            figures = (
-                1000 * found["displacement_m"],
-                found["head_shear_kN"],
-                found["max_moment_kNm"],
-            )
-            rows.append([f"  {name}" * (not number), names[model], *figures])
-    return aligned(rows, left=2)
-
-
-def _pushovers(loads: dict[str, Any]) -> str:
-    rows: list[list[str | float]] = [
-        [
-            f"  {name}",
-            curve["stopped"] or "-",
-            1000 * curve["last_displacement_m"],
-            curve["max_shear_kN"],
-        ]
-        for name, load in loads.items()
-        if (curve := load.get("pushover"))
-    ]
-    return (
-        aligned([["Pushover", "stops", "ends (mm)", "max Q (kN)"], *rows], left=2) if rows else ""
-    )

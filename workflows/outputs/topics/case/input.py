@@ -1,4 +1,4 @@
-"""The report's first pages: the warnings and the input."""
+"""The report's section on the input."""
 
 from typing import Any
 
@@ -6,7 +6,9 @@ from pydantic import BaseModel
 
 from workflows.inputs.case import Case, cell_cases, piles_of
 from workflows.inputs.schema.loads import LoadCase
-from workflows.outputs.formats.document import Document, number
+from workflows.outputs.formats.document import Document, Translate, number
+from workflows.outputs.topic import Topic
+from workflows.procedure.result import Design
 
 TERMS = {
     "fixed": "Fixed",
@@ -26,16 +28,22 @@ TERMS = {
 }
 
 
-def write_warnings(page: Document, warnings: list[str]) -> None:
-    page.add("h3", page.t("Warnings"))
-    if warnings:
-        page.bullets(warnings, "warnings")
-    else:
-        page.say("None.")
+def _draw(result: Design, t: Translate) -> dict[str, Any]:
+    """Draw the pile in its ground. A building has its plan instead."""
+    from workflows.outputs.topics.case.cross_section import section_figure
+    from workflows.outputs.topics.case.layout import layout_figure
+
+    case, figures = result.case, {}
+    has_section = case.embankment or case.footing
+    if not case.building and (case.improvement or not has_section):
+        figures["layout"] = layout_figure(case, t)
+    if has_section:
+        figures["section"] = section_figure(case, result.flow, t)
+    return figures
 
 
-def write_input(page: Document, case: Case) -> None:
-    t = page.t
+def _write(page: Document, result: Design) -> None:
+    t, case = page.t, result.case
     page.section(t("Input"))
     page.say("Units are kN, m and kPa unless stated. Depth is measured down from ground level.")
     _write_piles(page, case)
@@ -233,3 +241,6 @@ def _write_loads(page: Document, case: Case) -> None:
                 for load in changing
             ),
         )
+
+
+INPUT = Topic(figures=_draw, opening=_write)

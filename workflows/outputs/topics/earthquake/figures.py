@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from workflows.inputs.case import Case
-from workflows.outputs.formats.drawing import BLUE, GREY, RED, Translate, add_legend, beside_soil
+from workflows.outputs.formats.document import Translate
+from workflows.outputs.formats.drawing import BLUE, GREY, RED, add_legend, beside_soil
 from workflows.procedure.earthquake.event import EarthquakeResult
 
 _LARGEST_SHOWN = 2.0  # F_L

@@ -1,16 +1,29 @@
 """The report's section on the earthquakes, which a checker can follow by hand."""
 
+from typing import Any
+
 import numpy as np
 
-from workflows.outputs.formats.document import Document
+from workflows.outputs.formats.document import Document, Translate
 from workflows.outputs.formats.spreadsheet import safe_names
+from workflows.outputs.topic import Topic
+from workflows.outputs.topics.earthquake.results import EARTHQUAKES
 from workflows.procedure.earthquake.displacement import DEPOSITS
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.earthquake.liquefaction import HEAVIER_THAN_ASSUMED
 from workflows.procedure.result import Design
 
 
-def write_earthquakes(page: Document, result: Design) -> None:
+def _draw(result: Design, t: Translate) -> dict[str, Any]:
+    from workflows.outputs.topics.earthquake.figures import earthquake_figure
+
+    return {
+        f"earthquake_{safe}": earthquake_figure(result.case, result.earthquakes[name], t)
+        for name, safe in safe_names(result.earthquakes).items()
+    }
+
+
+def _write(page: Document, result: Design) -> None:
     t, case, rock = page.t, result.case, result.case.site.bedrock
     assert rock is not None
     assert case.earthquake is not None
@@ -115,3 +128,6 @@ def _write_tests(page: Document, event: EarthquakeResult) -> None:
     ]
     if rows:
         page.table([*header, "F_L", "β", "γ_cy (%)"], rows)
+
+
+LIQUEFACTION = Topic(applies=EARTHQUAKES.applies, figures=_draw, opening=_write)

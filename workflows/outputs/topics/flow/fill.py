@@ -1,15 +1,103 @@
-"""The report's section on the fill, and its tables for a footing."""
+"""The fill: its settlement, its slip circle, and the piles at each stage of filling."""
+
+from collections.abc import Iterable
+from typing import Any
 
 from workflows.outputs.formats.document import Document
-from workflows.outputs.summary import figures_of
+from workflows.outputs.formats.text import aligned
+from workflows.outputs.topic import Summary, Topic, Views
 from workflows.outputs.topics.case.input import as_written
-from workflows.outputs.topics.flow.pressure import filling_rows
-from workflows.procedure.flow.pressure import FlowPressure
-from workflows.procedure.load_result import FootingResult, LoadResult
+from workflows.outputs.topics.loads import max_ground_displacement
+from workflows.outputs.views.panels import panels_of_flow, write_panels
+from workflows.procedure.flow.fill_states import FillState, LateralFlow
 from workflows.procedure.result import Design
 
 
-def write_flow(page: Document, result: Design, captions: dict[str, str]) -> None:
+def _summarise(result: Design) -> Summary:
+    flow = result.flow
+    assert flow is not None
+    fill = _summarise_ground(flow.final) | {"slip_method": result.case.fill.slip_method}
+    fill["stages"] = [_summarise_state(stage) for stage in (*flow.stages, flow.final)]
+    if flow.without_zones:
+        fill["without_zones"] = _summarise_state(flow.without_zones)
+    return {"embankment": fill}
+
+
+def _summarise_ground(state: FillState) -> dict[str, Any]:
+    circle = state.slip
+    return {
+        "height_m": state.height,
+        "max_settlement_m": state.max_settlement,
+        "slip": circle
+        and {
+            "safety_factor": circle.safety_factor,
+            "centre_x_m": circle.x,
+            "centre_height_m": circle.height,
+            "radius_m": circle.radius,
+            "depth_m": circle.radius - circle.height,
+        },
+    }
+
+
+def _summarise_state(state: FillState) -> dict[str, Any]:
+    loads = {
+        name: {
+            "max_ground_displacement_m": max_ground_displacement(load),
+            "head_displacement_m": abs(load.profile.head_displacement),
+            "max_moment_kNm": load.profile.max_moment,
+        }
+        for name, load in state.loads.items()
+    }
+    return _summarise_ground(state) | {"loads": loads}
+
+
+def states_of(flow: LateralFlow) -> dict[str, FillState]:
+    """The states beside the design's, by the ending of their files' names."""
+    states = {f"stage_{number}": stage for number, stage in enumerate(flow.stages, start=1)}
+    return states | ({"without_zones": flow.without_zones} if flow.without_zones else {})
+
+
+def _state_rows(fill: Summary, loads: Iterable[str]) -> list[tuple[Any, ...]]:
+    """Height, whether the zones are there, safety factor, load, and that load's three figures."""
+    states = [(state, "without_zones" in fill) for state in fill["stages"]]
+    states += [(fill["without_zones"], False)] if "without_zones" in fill else []
+    return [
+        (
+            *(state["height_m"], has_zones, state["slip"] and state["slip"]["safety_factor"], name),
+            *(state["loads"][name].values() if name in state["loads"] else [None] * 3),
+        )
+        for state, has_zones in states
+        for name in loads
+    ]
+
+
+def _describe(summary: Summary) -> list[str]:
+    rows: list[list[str | float]] = [
+        ["Fill", "slip F", "load", "ground (mm)", "head y (mm)", "max M (kNm)"]
+    ]
+    fill = summary["embankment"]
+    is_improved = "without_zones" in fill
+    for height, has_zones, factor, name, ground, head, moment in _state_rows(
+        fill, summary["loads"]
+    ):
+        label = f"  {height:g} m{', no zones' * (is_improved and not has_zones)}"
+        pile = ["-"] * 3 if ground is None else [1000 * ground, 1000 * head, moment]
+        rows.append([label, "-" if factor is None else f"{factor:.2f}", name, *pile])
+    yielded = [
+        f"Load {name}: the ground yields at "
+        + ", ".join(f"{top:.2f} to {bottom:.2f} m" for top, bottom in load["yield_depths_m"])
+        for name, load in summary["loads"].items()
+        if load["yield_depths_m"]
+    ]
+    return ["\n".join([aligned(rows), *yielded])]
+
+
+def _views(result: Design) -> Views:
+    ground = panels_of_flow(result).get("ground")
+    return {"deformed_ground": ([ground], "ux")} if ground else {}
+
+
+def _write(page: Document, result: Design) -> None:
     assert result.flow is not None
     t, fill, final = page.t, result.case.fill, result.flow.final
     page.section(t("Lateral flow"))
@@ -23,7 +111,7 @@ def write_flow(page: Document, result: Design, captions: dict[str, str]) -> None
             "{settlement:.0f} mm.",
             settlement=1000 * final.max_settlement,
         )
-    page.picture("deformed_ground", captions.get("deformed_ground", ""))
+    page.picture("deformed_ground")
     if fill.zone:
         page.formula("E = a_s·E_s + (1 − a_s)·E_1")
         page.table(
@@ -43,6 +131,7 @@ def write_flow(page: Document, result: Design, captions: dict[str, str]) -> None
             ),
             **{key: getattr(circle, key) for key in ("x", "height", "radius")},
         )
+    states = _state_rows(_summarise(result)["embankment"], result.loads)
     header = [
         t("Fill height (m)"),
         t("Improved zone"),
@@ -63,40 +152,16 @@ def write_flow(page: Document, result: Design, captions: dict[str, str]) -> None
                     moment,
                 ),
             ]
-            for height, has_zones, factor, name, ground, head, moment in filling_rows(
-                figures_of(result)
-            )
+            for height, has_zones, factor, name, ground, head, moment in states
         ),
     )
 
 
-def write_yielding(page: Document, load: LoadResult) -> None:
-    if depths := FlowPressure.of(load).yield_depths:
-        listed = ", ".join(f"{top:.2f}–{bottom:.2f}" for top, bottom in depths)
-        page.say("The ground's pressure is at its limit at depths of {depths} m.", depths=listed)
-    else:
-        page.say("The ground's pressure reaches no limit.")
-
-
-def write_footing(page: Document, result: Design, footing: FootingResult) -> None:
-    assert result.case.footing is not None
-    t = page.t
-    page.say(
-        "At x = 0 the footing moves by {moved:.2f} mm, settles by {settled:.2f} mm and turns by "
-        "{turned:.3g} rad. The forces are those on one pile.",
-        moved=1000 * footing.displacement,
-        settled=1000 * footing.settlement,
-        turned=footing.rotation,
-    )
-    given = ["x (m)", t("Piles"), t("Axial spring (kN/m)"), t("Multiplier")]
-    forces = [t("Axial force (kN)"), t("Head shear (kN)"), t("Head moment (kN·m)")]
-    page.table(
-        [*given, *forces, t("Largest moment (kN·m)")],
-        (
-            [
-                *(row.x, row.piles, row.axial_spring, row.multiplier, pile.axial),
-                *(pile.profile.head_shear, pile.profile.head_moment, pile.profile.max_moment),
-            ]
-            for row, pile in zip(result.case.footing.row, footing.rows, strict=True)
-        ),
-    )
+FILL = Topic(
+    applies=lambda result: result.flow,
+    summary=_summarise,
+    text=_describe,
+    views=_views,
+    fields=lambda result, folder: write_panels(folder, panels_of_flow(result)),
+    calculation=_write,
+)

@@ -1,17 +1,41 @@
-"""The pile under each load."""
+"""The beam-spring design of a pile or a footing, for the terminal and the report."""
 
 import numpy as np
 
 from workflows.outputs.formats.document import Document, number
-from workflows.outputs.formats.spreadsheet import safe_names
+from workflows.outputs.formats.text import aligned
+from workflows.outputs.selection import loads_drawn
+from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.case.input import TERMS
-from workflows.outputs.topics.flow.fill import write_footing, write_yielding
-from workflows.outputs.topics.springs.figures import loads_drawn
+from workflows.outputs.topics.flow.pressure import write_yielding
+from workflows.outputs.topics.loads import note_loads_not_drawn
+from workflows.outputs.topics.pile.footing import write_footing
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 
 
-def write_loads(page: Document, result: Design) -> None:
+def _describe(summary: Summary) -> list[str]:
+    rows: list[list[str | float]] = [
+        ["Beam-spring design", "head y (mm)", "head M (kNm)", "max M (kNm)", "at depth (m)"]
+    ]
+    for name, load in summary["loads"].items():
+        for label, figures in [(name, load), ("  design model", load.get("design_model"))]:
+            if figures is None:
+                continue
+            moved = figures.get("head_displacement_m")
+            rows.append(
+                [
+                    f"  {label}",
+                    "" if moved is None else 1000 * moved,
+                    figures["head_moment_kNm"],
+                    figures["max_moment_kNm"],
+                    f"{figures['max_moment_depth_m']:.2f}",
+                ]
+            )
+    return [aligned(rows)]
+
+
+def _write(page: Document, result: Design) -> None:
     t, case = page.t, result.case
     page.section(t("Beam-spring design"))
     page.say("The pile is a beam on those springs, with axial force N and ground displacement δ_g.")
@@ -21,10 +45,8 @@ def write_loads(page: Document, result: Design) -> None:
             "δ_g includes δ_s × H / 100 kN. That and the head loads: {way}.",
             way=t(TERMS[case.analysis.combine]).lower(),
         )
-    drawn, names = loads_drawn(result), safe_names(result.solved_loads)
-    if len(drawn) < len(result.solved_loads):
-        page.say("Only the {count} most severe loads are drawn.", count=len(drawn))
-    for name in drawn:
+    note_loads_not_drawn(page, result)
+    for name, safe in loads_drawn(result).items():
         found = result.solved_loads[name]
         page.add("h3", f"{t('Load')}: {name}")
         if found.footing:
@@ -32,13 +54,13 @@ def write_loads(page: Document, result: Design) -> None:
         else:
             _write_parts(page, found)
             _write_balance(page, found)
-        page.picture(f"load_{names[name]}", f"{t('The pile under the load')}: {name}")
+        page.picture(f"load_{safe}", f"{t('The pile under the load')}: {name}")
         if result.flow:
             if found.footing:
                 page.say("What follows is for the row with the largest moment.")
             write_yielding(page, found)
-            page.picture(f"flow_{names[name]}", f"{t('Lateral flow')}: {name}")
-        page.picture(f"pushover_{names[name]}", f"{t('Pushover')}: N = {found.load.axial:g} kN")
+            page.picture(f"flow_{safe}", f"{t('Lateral flow')}: {name}")
+        page.picture(f"pushover_{safe}", f"{t('Pushover')}: N = {found.load.axial:g} kN")
 
 
 def _write_parts(page: Document, load: LoadResult) -> None:
@@ -78,3 +100,8 @@ def _write_balance(page: Document, load: LoadResult) -> None:
             for key, value in (("pushed", pushed), ("tip", at_tip), ("head", profile.head_shear))
         },
     )
+
+
+PILE = Topic(
+    applies=lambda result: result.loads and not result.building, text=_describe, calculation=_write
+)

@@ -1,19 +1,77 @@
-"""The steps from the 3D models to the springs, with the numbers to follow them by hand."""
+"""The cell of a single pile: its 3D models, its equivalent modulus and the springs from them."""
 
+from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from workflows.inputs.springs.layering import spring_layers
-from workflows.outputs.formats.document import Document, Symbols, number
-from workflows.outputs.summary import summarise_models
-from workflows.procedure.cell.springs import Springs
+from workflows.outputs.exports.fields import write_field, write_mesh
+from workflows.outputs.formats.document import Document, Translate, number
+from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.text import aligned
+from workflows.outputs.selection import direction_note, distinct_directions
+from workflows.outputs.topic import Summary, Topic, Views
+from workflows.outputs.topics.springs.laws import write_appendix, write_springs
+from workflows.outputs.topics.springs.summary import summarise_cells, summarise_models
+from workflows.outputs.topics.springs.tables import spring_tables
+from workflows.outputs.views.panels import panels_of_direction
 from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.result import Design
 
 
-def write_models(
-    page: Document, sprung: SprungPile, suffix: str, note: str, captions: dict[str, str]
-) -> None:
+def _describe(summary: Summary) -> list[str]:
+    paragraphs = [_describe_models(summary)]
+    if "direction_y" in summary:
+        paragraphs.append(f"Load along y\n{_describe_models(summary['direction_y'])}")
+    return paragraphs
+
+
+def _describe_models(summary: dict[str, Any]) -> str:
+    rows: list[list[str | float]] = [
+        ["3D models at 100 kN", "head y (mm)", "head M (kNm)", "max M (kNm)", "M at base (kNm)"]
+    ]
+    for name in ("design", "layered", "unimproved"):
+        model = summary[f"{name}_model"]
+        moments = [model[f"{at}_moment_kNm"] for at in ("head", "max", "base_of_improvement")]
+        rows.append([f"  {name}", 1000 * model["head_displacement_m"], *moments])
+    rows.append(["  gain", *(f"{gain:.0f} %" for gain in summary["gain"].values()), ""])
+    trip = summary["round_trip"]
+    return (
+        f"Equivalent modulus  {figure(summary['equivalent_modulus_kPa'])} kPa\n"
+        f"Round-trip error    {100 * trip['displacement_error']:.2f} % in displacement, "
+        f"{100 * trip['moment_error']:.2f} % in moment\n\n{aligned(rows)}"
+    )
+
+
+def _draw(result: Design, t: Translate) -> dict[str, Any]:
+    from workflows.outputs.topics.springs.figures import spring_figures
+
+    return spring_figures(result, t, with_models=True)
+
+
+def _views(result: Design) -> Views:
+    views = {}
+    for suffix, sprung in distinct_directions(result).items():
+        panels = list(panels_of_direction(sprung).values())
+        views[f"mesh{suffix}"] = panels[:1], "material"
+        views[f"deformed{suffix}"] = panels, "displacement"
+    return views
+
+
+def _write_fields(result: Design, folder: Path) -> None:
+    for suffix, sprung in distinct_directions(result).items():
+        assert sprung.models is not None
+        write_field(folder / f"design_model{suffix}.vtu", sprung.models.design.field())
+        write_field(folder / f"layered_model{suffix}.vtu", sprung.models.layered.field())
+        write_mesh(folder / f"mesh{suffix}.msh", sprung.models.mesh)
+
+
+def _write(page: Document, result: Design) -> None:
+    for suffix, sprung in distinct_directions(result).items():
+        note = direction_note(result, suffix, page.t)
+        _write_models(page, sprung, suffix, note)
+        write_springs(page, sprung, suffix, note)
+
+
+def _write_models(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
     t, figures = page.t, summarise_models(sprung)
     page.section(t("3D models and the equivalent modulus") + note)
     page.say(
@@ -33,8 +91,8 @@ def write_models(
             "there can move and bend several times as much; headlock verify --foundation tells how "
             "much."
         )
-    for name in (f"mesh{suffix}", f"deformed{suffix}"):
-        page.picture(name, captions.get(name, ""))
+    page.picture(f"mesh{suffix}")
+    page.picture(f"deformed{suffix}")
 
     page.say(
         "The layered model has one modulus over the improved depth. The equivalent modulus E_eq is "
@@ -67,63 +125,14 @@ def _write_comparison(page: Document, figures: dict[str, Any]) -> None:
     page.table([*header, t("Largest moment (kN·m)"), t("At the improvement's base (kN·m)")], rows)
 
 
-def write_springs(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
-    t = page.t
-    page.section(t("Springs") + note)
-    if sprung.springs and sprung.round_trip:
-        _write_quotient(page, sprung, sprung.springs)
-        page.picture(f"springs{suffix}", t("k_h0 and the displacements at 100 kN"))
-        page.say(
-            "Round trip: on these springs the beam gives back the layered model within "
-            "{displacement:.2%} in displacement and {moment:.2%} in moment (limits 2% and 3%).",
-            displacement=sprung.round_trip.displacement_error,
-            moment=sprung.round_trip.moment_error,
-        )
-    page.say(
-        "The pressure p on the pile follows these laws; y is its displacement against the ground."
-    )
-    workings: list[tuple[float, str]] = []
-    spring_layers(sprung.case, 1.0 if sprung.springs else None, workings)
-    # Neighbours with the same law make one row.
-    rows = [
-        row
-        for row, after in zip(workings, [*workings[1:], None], strict=True)
-        if not after or after[1] != row[1]
-    ]
-    page.table([t("Down to (m)"), t("Law")], [(depth, Symbols(law)) for depth, law in rows])
-    page.picture(f"curves{suffix}", t("Spring curves used"))
-
-
-def _write_quotient(page: Document, sprung: SprungPile, springs: Springs) -> None:
-    page.say(
-        "In the layered model, R is the step in the pile's shear over a length Δz, and δ_p the "
-        "pile's displacement. δ_s is the equivalent ground displacement: the mean of the front and "
-        "back faces for the deep type, and zero for the shallow type."
-    )
-    row = int(np.argmax(np.abs(springs.reaction) * ~springs.repaired))
-    pile, ground = springs.pile_displacement[row], springs.ground_displacement[row]
-    length = springs.bottom[row] - springs.top[row]
-    page.formula(
-        "k_h0 = R / ((δ_p − δ_s)·B·Δz)",
-        f"z = {springs.depth[row]:.2f} m:  k_h0 = {number(springs.reaction[row])} / "
-        f"(({pile:.5g} − {ground:.5g}) × {sprung.case.pile.diameter:g} × {number(length)}) = "
-        f"{number(springs.raw[row])} kN/m³",
-    )
-    page.say(
-        "Near a zero of δ_p − δ_s the quotient is unsound: {repaired} of {count} values were "
-        "repaired within their layer. The appendix lists them all.",
-        repaired=int(springs.repaired.sum()),
-        count=len(springs.raw),
-    )
-
-
-def write_spring_table(page: Document, springs: Springs, note: str) -> None:
-    t = page.t
-    page.section(t("Appendix: springs at 100 kN") + note)
-    columns = [springs.depth, springs.bottom - springs.top, springs.reaction]
-    columns += [1000 * springs.pile_displacement, 1000 * springs.ground_displacement]
-    marks = [t("repaired") if repaired else "" for repaired in springs.repaired]
-    page.table(
-        ["z (m)", "Δz (m)", "R (kN)", "δ_p (mm)", "δ_s (mm)", t("Raw (kN/m³)"), "k_h0 (kN/m³)", ""],
-        zip(*(c.tolist() for c in (*columns, springs.raw, springs.k_h)), marks, strict=True),
-    )
+CELL = Topic(
+    applies=lambda result: result.case.improvement and not result.building,
+    summary=summarise_cells,
+    tables=spring_tables,
+    text=_describe,
+    figures=_draw,
+    views=_views,
+    fields=_write_fields,
+    calculation=_write,
+    appendix=write_appendix,
+)

@@ -9,7 +9,8 @@ from beamspring import Section
 from beamspring.ground import segment_at
 from beamspring.sections.allowable import Term
 from beamspring.tables import Floats
-from workflows.outputs.formats.drawing import BLUE, GREEN, RED, Translate, add_legend, new_figure
+from workflows.outputs.formats.document import Translate
+from workflows.outputs.formats.drawing import BLUE, GREEN, RED, add_legend, new_figure
 from workflows.procedure.checks.pile import largest_moments
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile

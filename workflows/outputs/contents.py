@@ -1,0 +1,59 @@
+"""The table of contents of a design's outputs.
+
+The summary, the tables, the terminal's text, the figures and the report all walk this list, so its
+order is the order of their keys, sheets and sections. That order is released. It puts a building, a
+pile and an earthquake early in some outputs and late in others, so each of these has two entries.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+from workflows.outputs.topic import Topic
+from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
+from workflows.outputs.topics.building.profiles import BUILDING_PROFILES
+from workflows.outputs.topics.building.results import BUILDING, WALLS
+from workflows.outputs.topics.building.strain_compatible import STRAIN_COMPATIBLE_BUILDING
+from workflows.outputs.topics.case.input import INPUT
+from workflows.outputs.topics.checks import CHECKS
+from workflows.outputs.topics.earthquake.liquefaction import LIQUEFACTION
+from workflows.outputs.topics.earthquake.results import EARTHQUAKES
+from workflows.outputs.topics.flow.fill import FILL
+from workflows.outputs.topics.flow.pressure import FLOW_PRESSURE
+from workflows.outputs.topics.pile.footing import FOOTING
+from workflows.outputs.topics.pile.profiles import PILE_PROFILES
+from workflows.outputs.topics.pile.results import PILE
+from workflows.outputs.topics.springs.cell import CELL
+from workflows.outputs.topics.springs.laws import CELL_SPRINGS, LAYER_SPRINGS
+from workflows.outputs.topics.springs.summary import OTHER_GROUNDS
+from workflows.procedure.result import Design
+
+TOPICS = [
+    BUILDING,
+    ELASTIC_BUILDING,
+    STRAIN_COMPATIBLE_BUILDING,
+    WALLS,
+    INPUT,
+    LIQUEFACTION,
+    CELL,
+    CELL_SPRINGS,
+    LAYER_SPRINGS,
+    FILL,
+    PILE,
+    FLOW_PRESSURE,
+    FOOTING,
+    EARTHQUAKES,
+    OTHER_GROUNDS,
+    PILE_PROFILES,
+    BUILDING_PROFILES,
+    CHECKS,
+]
+
+
+def topics_of(result: Design) -> list[Topic]:
+    """List the topics that apply to a design, in order."""
+    return [topic for topic in TOPICS if topic.applies(result)]
+
+
+def merged(parts: Iterable[dict[str, Any]]) -> dict[str, Any]:
+    """Join what the topics add to one output. A repeated key keeps its place and its last value."""
+    return {key: value for part in parts for key, value in part.items()}

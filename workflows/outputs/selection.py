@@ -1,0 +1,111 @@
+"""The piles, loads and directions of a result that the outputs show, and their names there."""
+
+from collections.abc import Callable
+
+from workflows.outputs.formats.spreadsheet import safe_names
+from workflows.procedure.load_result import BuildingPile, BuildingResult, LoadResult, pile_severity
+from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.result import Design
+
+MAX_LOADS_DRAWN = 12
+
+
+def building_under(load: LoadResult) -> BuildingResult:
+    """Give `load.building`, in a design that is known to have one."""
+    assert load.building is not None
+    return load.building
+
+
+def buildings_of(result: Design) -> dict[str, BuildingResult]:
+    """Give the building's result under each solved load, by the load's name."""
+    return {name: building_under(load) for name, load in result.solved_loads.items()}
+
+
+def governing_pile(result: Design) -> BuildingPile:
+    """Find a building's worst pile, under the load that gives it the largest utilisation."""
+    buildings = buildings_of(result).values()
+    worst = max((each.governing_pile for each in buildings), key=pile_severity)
+    return max((each.piles[worst.name] for each in buildings), key=lambda pile: pile.utilisation)
+
+
+def loads_drawn(result: Design) -> dict[str, str]:
+    """Choose the loads to draw, and give each one's name in files, in the case's order.
+
+    All are drawn, or of many the most severe.
+    """
+    loads = result.solved_loads
+
+    def severity(name: str) -> float:
+        return max(check.utilisation or 0 for check in loads[name].checks.values())
+
+    chosen = sorted(loads, key=severity)[-MAX_LOADS_DRAWN:]
+    return {name: safe for name, safe in safe_names(loads).items() if name in chosen}
+
+
+def loads_tabulated(result: Design) -> list[tuple[str, str, LoadResult]]:
+    """List every load and combination, as its name, its name in files and its result."""
+    loads = result.solved_loads | result.loads
+    return [(name, safe, loads[name]) for name, safe in safe_names(loads).items()]
+
+
+def distinct_directions(result: Design) -> dict[str, SprungPile]:
+    """By the suffix of their files: y has its own only where it differs from x.
+
+    A building's commonest pile is followed by its other types, and the first ground by the others.
+    """
+    grounds = result.grounds or [("", result)]
+    safe = safe_names(
+        f"{name}" + f" {n}" * (name in dict(grounds[:n])) for n, (name, _) in enumerate(grounds)
+    )
+    return {
+        suffix + f"_in_{ending}" * (each is not grounds[0][1]): sprung
+        for ending, (_, each) in zip(safe.values(), grounds, strict=True)
+        for suffix, sprung in _of_one_ground(each).items()
+    }
+
+
+def _ground_with(result: Design, sprung: SprungPile) -> tuple[str, Design]:
+    grounds = result.grounds or [("", result)]
+    return next(g for g in grounds if any(s is sprung for s in _of_one_ground(g[1]).values()))
+
+
+def _of_one_ground(result: Design) -> dict[str, SprungPile]:
+    types = list(result.building.types.items())[1:] if result.building else []
+    safe = safe_names(kind for kind, _ in types if kind)
+    others = {f"_type_{safe[kind]}" if kind else "_pile": by for kind, by in types}
+    distinct = {}
+    for ending, by in ({"": result.directions} | others).items():
+        distinct[ending] = by["x"]
+        if by.get("y", by["x"]) is not by["x"]:
+            distinct[f"_y{ending}"] = by["y"]
+    return distinct
+
+
+def direction_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
+    """What a title adds for one of `distinct_directions`."""
+    sprung, notes = distinct_directions(result)[suffix], []
+    ground, result = _ground_with(result, sprung)
+    for kind, by in result.building.types.items() if result.building else ():
+        if kind and any(each is sprung for each in by.values()):
+            notes.append(kind)
+    notes += [t("load along y")] * suffix.startswith("_y")
+    notes += [t("the ground of {name}").format(name=ground)] * bool(ground)
+    return f" ({', '.join(notes)})" if notes else ""
+
+
+def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
+    """Each load in this direction; under a footing or a floor, each such pile of each load."""
+    _, result = _ground_with(result, sprung)
+    if result.building:
+        return {
+            f"{name}: {pile.name}": pile
+            for name, building in buildings_of(result).items()
+            for pile in building.piles.values()
+            if result.building.types[pile.type][pile.load.direction] is sprung
+        }
+    return {
+        f"{name} row {number}" if result.case.footing else name: pile
+        for name, load in result.loads.items()
+        if result.directions[load.load.direction] is sprung
+        for number, pile in enumerate(load.piles, start=1)
+    }

@@ -1,0 +1,83 @@
+"""What the topics of a building's models share: the comparison, the 3D views and the beam model.
+
+A model is compared with others in `BuildingResult.comparisons`. Each function's `names` gives the
+label for each key of that.
+"""
+
+from typing import Any
+
+from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.formats.text import aligned
+from workflows.outputs.selection import buildings_of, loads_drawn
+from workflows.outputs.topic import Summary, Views
+from workflows.outputs.topics.building.text import MAX_ROWS
+from workflows.outputs.views.panels import panels_of_building
+from workflows.procedure.result import Design
+
+
+def describe_comparison(summary: Summary, names: dict[str, str]) -> str:
+    loads = summary["loads"]
+
+    def severity(name: str) -> float:
+        return float(max(check["utilisation"] or 0 for check in loads[name]["checks"].values()))
+
+    shown = sorted(loads, key=severity)[-MAX_ROWS:]
+    title = "Side by side" + f", worst {len(shown)} loads" * (len(shown) < len(loads))
+    rows: list[list[str | float]] = [[title, "", "moves (mm)", "head Q (kN)", "max M (kNm)"]]
+    for name, load in ((name, load) for name, load in loads.items() if name in shown):
+        for number, (model, found) in enumerate(load["building"]["comparison"].items()):
+            figures = (
+                1000 * found["displacement_m"],
+                found["head_shear_kN"],
+                found["max_moment_kNm"],
+            )
+            rows.append([f"  {name}" * (not number), names[model], *figures])
+    return aligned(rows, left=2)
+
+
+def draw_comparison(
+    result: Design, t: Translate, names: dict[str, str], *, legend_columns: int
+) -> dict[str, Any]:
+    from workflows.outputs.topics.building.figures import comparison_figure
+
+    buildings = buildings_of(result)
+    drawn = {name: buildings[name] for name in loads_drawn(result)}
+    return {"comparison": comparison_figure(drawn, names, legend_columns, t)}
+
+
+def write_comparison(
+    page: Document, result: Design, title: str, names: dict[str, str], *, improved: str
+) -> None:
+    """Write the comparison's table and figure. The model `improved` gets the savings."""
+    t, rows = page.t, []
+    if result.case.improvement:
+        page.say("The saving is against the unimproved building in the same ground.")
+    for load, building in buildings_of(result).items():
+        bare = building.comparisons.get("unimproved")
+        for model, each in building.comparisons.items():
+            values = [1000 * each.displacement, each.head_shear, each.max_moment]
+            savings: list[int | None] = [None, None]
+            if model == improved and bare and bare.max_moment > 1e-6:
+                pairs = (each.displacement, bare.displacement), (each.max_moment, bare.max_moment)
+                savings = [
+                    round(100 - 100 * own / other) if other else None for own, other in pairs
+                ]
+            rows.append([load, names[model], *values, *savings])
+    header = [t("Load"), "", t("Displacement (mm)"), t("Head shear (kN)")]
+    header += [t("Largest moment (kN·m)"), t("Displacement saved (%)"), t("Moment saved (%)")]
+    page.table(header, rows)
+    page.picture("comparison", title)
+
+
+def building_views(result: Design, fields: dict[str, str]) -> Views:
+    """Give a view of the 3D model for each of `fields`, by name; none without such a model."""
+    panels = list(panels_of_building(result).values())
+    return {name: (panels, shown) for name, shown in fields.items() if panels}
+
+
+def write_beam_model(page: Document) -> None:
+    page.say(
+        "All piles are solved together on their springs under the rigid floor, each with its own "
+        "axial force N. Springs and sections follow the resultant of x and y."
+    )
+    page.formula("d²M/dz² + N·d²y/dz² + B·p(y − δ_s) = 0,   M = M(d²y/dz²)")

@@ -1,0 +1,86 @@
+"""A building's part of summary.json, and the response along its piles under each load."""
+
+from typing import Any
+
+from workflows.inputs.case import Case
+from workflows.outputs.formats.columns import Columns, profile_columns, stacked
+from workflows.outputs.formats.document import Translate
+from workflows.outputs.selection import building_under, governing_pile, loads_drawn, loads_tabulated
+from workflows.outputs.topic import Summary, Topic
+from workflows.outputs.topics.building.results import BUILDING
+from workflows.outputs.topics.building.schedule import (
+    largest_of_piles,
+    load_figures,
+    pile_schedule,
+    wall_schedule,
+)
+from workflows.outputs.topics.loads import (
+    envelope_moment,
+    pushover_columns,
+    summarise_parts,
+    summarise_stiffness,
+)
+from workflows.procedure.load_result import BuildingPile, LoadResult
+from workflows.procedure.result import Design
+
+
+def _summarise(result: Design) -> Summary:
+    """Summarise what holds over all loads."""
+    assert result.building is not None
+    worst, model, analysis = governing_pile(result), result.building.chosen, result.case.analysis
+    whole: Summary = {"governing_pile": worst.name, "governing_load": worst.load.name}
+    if model:
+        mesh = {"density": model.setup.density, "margin_m": model.setup.foundation.margin}
+        whole |= {"soil": analysis.soil, "gap": bool(analysis.gap), "mesh": mesh | model.statistics}
+    return {"building": whole | {"piles": pile_schedule(result), "walls": wall_schedule(result)}}
+
+
+def _summarise_load(case: Case, load: LoadResult) -> Summary:
+    """Summarise one load. The largest values of all piles replace those of its own profile."""
+    building = building_under(load)
+    summary = summarise_parts(load) | {"envelope_max_moment_kNm": envelope_moment(load)}
+    summary |= largest_of_piles(building) | {"building": load_figures(building)}
+    return summary | summarise_stiffness(case, load)
+
+
+def _tables(result: Design) -> dict[str, Columns]:
+    tables = {}
+    for _, safe, load in loads_tabulated(result):
+        profiles = {name: _profile(pile) for name, pile in building_under(load).piles.items()}
+        tables[f"profile_{safe}"] = stacked("pile", profiles)
+        if load.pushover:
+            tables[f"pushover_{safe}"] = pushover_columns(load.pushover)
+    return tables
+
+
+def _profile(pile: BuildingPile) -> Columns:
+    columns = {"depth_m": pile.profile.depth}
+    for axis, profile in pile.profiles.items():
+        columns |= profile_columns(profile, f"{axis}_")
+        columns[f"{axis}_ground_displacement_m"] = profile.ground_displacement
+    return columns | {
+        "resultant_moment_kNm": pile.resultant("moment"),
+        "envelope_moment_kNm": pile.moment_envelope,
+    }
+
+
+def _draw(result: Design, t: Translate) -> dict[str, Any]:
+    from workflows.outputs.topics.building.figures import piles_figure
+    from workflows.outputs.topics.pile.figures import pushover_figure
+
+    figures, shear_label = {}, t("Shear on the building (kN)")
+    for name, safe in loads_drawn(result).items():
+        load = result.solved_loads[name]
+        figures[f"load_{safe}"] = piles_figure(building_under(load), t)
+        if load.pushover:
+            figures[f"pushover_{safe}"] = pushover_figure(load.pushover, shear_label, t)
+    return figures
+
+
+BUILDING_PROFILES = Topic(
+    applies=BUILDING.applies,
+    summary=_summarise,
+    load_summary=_summarise_load,
+    tables=_tables,
+    figures=_draw,
+)

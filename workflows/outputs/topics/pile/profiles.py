@@ -1,0 +1,111 @@
+"""The response along a pile, or along each row of a footing: numbers, figures and exports."""
+
+from typing import Any
+
+import numpy as np
+
+from workflows.inputs.case import Case
+from workflows.outputs.formats.columns import Columns, profile_columns, stacked
+from workflows.outputs.formats.document import Translate
+from workflows.outputs.selection import distinct_directions, loads_drawn, loads_tabulated
+from workflows.outputs.topic import Summary, Topic
+from workflows.outputs.topics.flow.fill import states_of
+from workflows.outputs.topics.flow.pressure import pressure_columns
+from workflows.outputs.topics.loads import (
+    envelope_moment,
+    pushover_columns,
+    summarise_parts,
+    summarise_stiffness,
+)
+from workflows.procedure.load_result import LoadResult
+from workflows.procedure.result import Design
+
+
+def _summarise(case: Case, load: LoadResult) -> Summary:
+    summary, profile = summarise_parts(load), load.profile
+    if load.design_model_moment is not None:
+        direct, base = load.design_model_moment, case.improved.depth
+        summary["base_of_improvement_moment_kNm"] = abs(float(profile.at("moment", base)))
+        summary["design_model"] = {
+            "head_moment_kNm": abs(float(direct[0])),
+            "base_of_improvement_moment_kNm": abs(float(np.interp(base, profile.depth, direct))),
+            "max_moment_kNm": float(np.abs(direct).max()),
+            "max_moment_depth_m": float(profile.depth[np.abs(direct).argmax()]),
+        }
+    summary["envelope_max_moment_kNm"] = envelope_moment(load)
+    return summary | summarise_stiffness(case, load)
+
+
+def _tables(result: Design) -> dict[str, Columns]:
+    case, tables = result.case, {}
+    states = states_of(result.flow) if result.flow else {}
+    for name, safe, load in loads_tabulated(result):
+        tables[f"profile_{safe}"] = _profiles(case, load)
+        for prefix, state in states.items():
+            if name in state.loads:
+                tables[f"{prefix}_profile_{safe}"] = _profiles(case, state.loads[name])
+        if load.pushover:
+            tables[f"pushover_{safe}"] = pushover_columns(load.pushover)
+    return tables
+
+
+def _profiles(case: Case, load: LoadResult) -> Columns:
+    """Under a footing, the rows follow one another."""
+    tables = [
+        _profile(pile) | (pressure_columns(pile) if case.is_flowing else {}) for pile in load.piles
+    ]
+    if load.footing is None:
+        return tables[0]
+    return stacked("row", dict(enumerate(tables, start=1)))
+
+
+def _profile(load: LoadResult) -> Columns:
+    columns = {
+        "depth_m": load.profile.depth,
+        **profile_columns(load.profile),
+        "ground_displacement_m": load.profile.ground_displacement,
+    }
+    for name in ("head_load_part", "ground_part"):
+        if part := getattr(load, name):
+            columns |= profile_columns(part, f"{name}_")
+    if load.design_model_moment is not None:
+        columns["design_model_moment_kNm"] = load.design_model_moment
+        columns["envelope_moment_kNm"] = load.moment_envelope
+    if np.isfinite(load.moment_limit).all():
+        columns["moment_limit_kNm"] = load.moment_limit
+    return columns
+
+
+def _draw(result: Design, t: Translate) -> dict[str, Any]:
+    from workflows.outputs.topics.flow.figures import flow_figure
+    from workflows.outputs.topics.pile.figures import load_figure, pushover_figure
+
+    figures = {}
+    for name, safe in loads_drawn(result).items():
+        load = result.solved_loads[name]
+        figures[f"load_{safe}"] = load_figure(result.case, load, t)
+        if result.flow:
+            figures[f"flow_{safe}"] = flow_figure(result.case, result.flow, name, t)
+        if load.pushover:
+            figures[f"pushover_{safe}"] = pushover_figure(load.pushover, t("Head shear (kN)"), t)
+    return figures
+
+
+def _exports(result: Design) -> dict[str, Columns | str]:
+    from workflows.outputs.exports.frame_model import node_table, opensees_script
+
+    exports: dict[str, Columns | str] = {}
+    for suffix, sprung in distinct_directions(result).items():
+        exports[f"nodes{suffix}"] = node_table(result, sprung)
+        if not result.case.footing:
+            exports[f"opensees_model{suffix}.py"] = opensees_script(result, sprung)
+    return exports
+
+
+PILE_PROFILES = Topic(
+    applies=lambda result: not result.building,
+    load_summary=_summarise,
+    tables=_tables,
+    figures=_draw,
+    exports=_exports,
+)
