@@ -15,16 +15,13 @@ from workflows.outputs.topics.building.results import BUILDING, WALLS
 from workflows.outputs.topics.building.strain_compatible import STRAIN_COMPATIBLE_BUILDING
 from workflows.outputs.topics.case.input import INPUT
 from workflows.outputs.topics.checks import CHECKS
-from workflows.outputs.topics.earthquake.liquefaction import LIQUEFACTION
-from workflows.outputs.topics.earthquake.results import EARTHQUAKES
-from workflows.outputs.topics.flow.fill import FILL
-from workflows.outputs.topics.flow.pressure import FLOW_PRESSURE
+from workflows.outputs.topics.earthquake import EARTHQUAKES, LIQUEFACTION
+from workflows.outputs.topics.flow import FILL, FLOW_PRESSURE
 from workflows.outputs.topics.pile.footing import FOOTING
 from workflows.outputs.topics.pile.profiles import PILE_PROFILES
 from workflows.outputs.topics.pile.results import PILE
-from workflows.outputs.topics.springs.cell import CELL
-from workflows.outputs.topics.springs.laws import CELL_SPRINGS, LAYER_SPRINGS
-from workflows.outputs.topics.springs.summary import OTHER_GROUNDS
+from workflows.outputs.topics.springs.cell import CELL, CELL_SPRINGS, OTHER_GROUNDS
+from workflows.outputs.topics.springs.laws import LAYER_SPRINGS
 from workflows.procedure.result import Design
 
 TOPICS = [

@@ -12,7 +12,7 @@ from workflows.outputs.formats.drawing import as_png, house_style
 from workflows.outputs.summary import versions
 from workflows.outputs.topic import Topic
 from workflows.outputs.topics.building.plan import utilisation_plan
-from workflows.outputs.topics.pile.figures import load_figure
+from workflows.outputs.topics.pile.profiles import load_figure
 from workflows.outputs.verdict import write_verdict, write_warnings
 from workflows.outputs.views.arrangement import View
 from workflows.outputs.views.render import REMEDY, RenderingError, pictures

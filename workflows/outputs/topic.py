@@ -8,6 +8,7 @@ from typing import Any
 from workflows.inputs.case import Case
 from workflows.outputs.formats.columns import Columns
 from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.formats.drawing import Figure
 from workflows.outputs.views.panels import Panel
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
@@ -24,8 +25,8 @@ def _add_nothing(*arguments: Any) -> Any:
 class Topic:
     """One subject of a design's outputs: when it applies, and what it adds to each output.
 
-    Every topic is imported for every design, so a topic imports its figures and any other slow
-    module inside the function that needs it.
+    Every topic is imported for every design, so it imports any slow module, such as matplotlib or
+    a building's solver, inside the function that needs it.
 
     Attributes:
         applies: Whether a design has this topic. The other functions are called only if it does.
@@ -49,7 +50,7 @@ class Topic:
     load_summary: Callable[[Case, LoadResult], Summary] = _add_nothing
     tables: Callable[[Design], dict[str, Columns]] = _add_nothing
     text: Callable[[Summary], list[str]] = _add_nothing
-    figures: Callable[[Design, Translate], dict[str, Any]] = _add_nothing
+    figures: Callable[[Design, Translate], dict[str, Figure]] = _add_nothing
     views: Callable[[Design], Views] = _add_nothing
     fields: Callable[[Design, Path], None] = _add_nothing
     exports: Callable[[Design], dict[str, Columns | str]] = _add_nothing

@@ -1,23 +1,27 @@
-"""What the figures share: fonts, colours, and the soil column beside a depth axis."""
+"""What the figures share: fonts, colours, and the soil column beside a depth axis.
+
+matplotlib is imported on use, so that a topic can keep its figures in its own file.
+"""
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-import matplotlib as mpl
-from matplotlib import font_manager
-from matplotlib.figure import Figure
-
+from beamspring.tables import Floats
 from workflows.inputs.case import Case
-from workflows.outputs.formats.colours import IMPROVED_COLOUR
 from workflows.outputs.formats.document import Translate
 from workflows.outputs.formats.numbers import figure
 
+if TYPE_CHECKING:
+    import matplotlib.figure
+
+Figure: TypeAlias = "matplotlib.figure.Figure"
+PILE_COLOUR, IMPROVED_COLOUR = "#b5482f", "#7f9bb3"
 BLUE, RED, GREEN, GREY = "#1f5fa8", "#c23b22", "#2e8b57", "#777777"
 WIDTH = 7.2  # inches: the text width of an A4 page
 _KIND_COLOURS = {
@@ -34,6 +38,8 @@ _KIND_COLOURS = {
 @cache
 def _families() -> list[str]:
     """Importing matplotlib-fontja would change the user's own plots, so only its font is taken."""
+    from matplotlib import font_manager
+
     spec = find_spec("matplotlib_fontja")
     if spec is None or spec.origin is None:
         return ["DejaVu Sans"]
@@ -43,6 +49,8 @@ def _families() -> list[str]:
 
 @contextmanager
 def house_style() -> Iterator[None]:
+    import matplotlib as mpl
+
     style: Any = {
         "font.family": _families(),
         "font.size": 8,
@@ -66,7 +74,9 @@ def as_png(drawn: Figure) -> bytes:
 
 
 def new_figure(height: float, layout: Any = "constrained") -> Figure:
-    return Figure(figsize=(WIDTH, height), layout=layout)
+    from matplotlib import figure
+
+    return figure.Figure(figsize=(WIDTH, height), layout=layout)
 
 
 def beside_soil(
@@ -95,6 +105,18 @@ def add_legend(drawn: Figure, columns: int = 4, *, outside: bool = True) -> None
         handles, labels = axis.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     drawn.legend(list(entries.values()), list(entries), loc=place, ncols=columns)
+
+
+def plot_profiles(axes: list[Any], columns: Iterable[Floats], depth: Floats, **style: Any) -> None:
+    """Draw one column of values against depth on each axis."""
+    for axis, values in zip(axes, columns, strict=True):
+        axis.plot(values, depth, **style)
+
+
+def plot_limit(axis: Any, limit: Floats, depth: Floats, label: str) -> None:
+    """Draw a limit that holds for either sign."""
+    for sign in (1, -1):
+        axis.plot(sign * limit, depth, "-.", color="black", lw=0.8, label=label)
 
 
 def soil_colour(kind: str | None, number: int) -> str:

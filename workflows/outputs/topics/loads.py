@@ -6,7 +6,8 @@ from beamspring import Profile
 from beamspring.stiffness import Pushover
 from workflows.inputs.case import Case
 from workflows.outputs.formats.columns import Columns
-from workflows.outputs.formats.document import Document
+from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.formats.drawing import BLUE, RED, Figure, new_figure
 from workflows.outputs.selection import loads_drawn
 from workflows.outputs.topic import Summary
 from workflows.procedure.load_result import LoadResult
@@ -73,6 +74,24 @@ def pushover_columns(curve: Pushover) -> Columns:
         "head_moment_kNm": curve.head_moment,
         "max_moment_kNm": curve.max_moment,
     }
+
+
+def pushover_figure(curve: Pushover, shear_label: str, t: Translate) -> Figure:
+    drawn = new_figure(2.4)
+    for axis, values, label in zip(
+        drawn.subplots(1, 2),
+        (curve.shear, curve.max_moment),
+        (shear_label, t("Largest moment (kN·m)")),
+        strict=True,
+    ):
+        axis.plot(1000 * curve.displacement, values, color=BLUE)
+        if curve.stopped:
+            axis.plot(
+                1000 * curve.displacement[-1], values[-1], "x", color=RED, label=t("Capacity")
+            )
+            axis.legend(loc="lower right")
+        axis.set(xlabel=t("Head displacement (mm)"), ylabel=label, xlim=0, ylim=0)
+    return drawn
 
 
 def note_loads_not_drawn(page: Document, result: Design) -> None:

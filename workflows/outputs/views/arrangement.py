@@ -10,7 +10,7 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.common.errors import InputError
-from workflows.outputs.formats.colours import IMPROVED_COLOUR
+from workflows.outputs.formats.drawing import IMPROVED_COLOUR
 from workflows.outputs.views.panels import Panel
 from workflows.outputs.views.scene import Source, panels_of
 

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
-from workflows.outputs.formats.colours import PILE_COLOUR
+from workflows.outputs.formats.drawing import PILE_COLOUR
 from workflows.outputs.formats.numbers import figure
 from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, View, arrange
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from workflows.outputs.formats.colours import PILE_COLOUR
+from workflows.outputs.formats.drawing import PILE_COLOUR
 from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, View, arrange
 
 _WIDTH, _HEIGHT = 1300, 900

@@ -4,15 +4,16 @@ A model is compared with others in `BuildingResult.comparisons`. Each function's
 label for each key of that.
 """
 
-from typing import Any
-
 from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.formats.drawing import BLUE, GREEN, GREY, Figure, add_legend, new_figure
 from workflows.outputs.formats.text import aligned
-from workflows.outputs.selection import buildings_of, loads_drawn
+from workflows.outputs.selection import building_under, buildings_of, loads_drawn
 from workflows.outputs.topic import Summary, Views
 from workflows.outputs.topics.building.text import MAX_ROWS
 from workflows.outputs.views.panels import panels_of_building
 from workflows.procedure.result import Design
+
+_MODEL_COLOURS = {"building": BLUE, "elastic": "#8fb4dc", "unimproved": GREY}
 
 
 def describe_comparison(summary: Summary, names: dict[str, str]) -> str:
@@ -37,12 +38,27 @@ def describe_comparison(summary: Summary, names: dict[str, str]) -> str:
 
 def draw_comparison(
     result: Design, t: Translate, names: dict[str, str], *, legend_columns: int
-) -> dict[str, Any]:
-    from workflows.outputs.topics.building.figures import comparison_figure
-
-    buildings = buildings_of(result)
-    drawn = {name: buildings[name] for name in loads_drawn(result)}
-    return {"comparison": comparison_figure(drawn, names, legend_columns, t)}
+) -> dict[str, Figure]:
+    buildings = {name: building_under(result.solved_loads[name]) for name in loads_drawn(result)}
+    drawn = new_figure(1.2 + 0.55 * len(buildings))
+    axes = drawn.subplots(1, 2, sharey=True)
+    for row, building in enumerate(buildings.values()):
+        for number, (model, found) in enumerate(building.comparisons.items()):
+            place = row + 0.2 * (number - (len(building.comparisons) - 1) / 2)
+            for axis, value in zip(
+                axes, (1000 * found.displacement, found.max_moment), strict=True
+            ):
+                axis.barh(
+                    place, value, 0.19, color=_MODEL_COLOURS.get(model, GREEN), label=names[model]
+                )
+    labels = [name if len(name) < 34 else f"{name[:11]}…{name[-21:]}" for name in buildings]
+    axes[0].set_yticks(range(len(buildings)), labels)
+    axes[0].invert_yaxis()
+    for axis, label in zip(axes, (t("Displacement (mm)"), t("Largest moment (kN·m)")), strict=True):
+        axis.set_xlabel(label)
+        axis.grid(False, axis="y")
+    add_legend(drawn, legend_columns)
+    return {"comparison": drawn}
 
 
 def write_comparison(

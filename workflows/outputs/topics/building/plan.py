@@ -8,9 +8,8 @@ from matplotlib.colors import Normalize, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
-from workflows.outputs.formats.colours import IMPROVED_COLOUR
 from workflows.outputs.formats.document import Translate
-from workflows.outputs.formats.drawing import RED, new_figure
+from workflows.outputs.formats.drawing import IMPROVED_COLOUR, RED, new_figure
 from workflows.outputs.selection import governing_pile
 from workflows.outputs.topics.building.schedule import pile_schedule, wall_schedule
 from workflows.procedure.result import Design

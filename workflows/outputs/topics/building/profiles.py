@@ -1,10 +1,20 @@
 """A building's part of summary.json, and the response along its piles under each load."""
 
-from typing import Any
+import numpy as np
 
 from workflows.inputs.case import Case
 from workflows.outputs.formats.columns import Columns, profile_columns, stacked
 from workflows.outputs.formats.document import Translate
+from workflows.outputs.formats.drawing import (
+    BLUE,
+    GREEN,
+    GREY,
+    RED,
+    Figure,
+    add_legend,
+    beside_soil,
+    plot_profiles,
+)
 from workflows.outputs.selection import building_under, governing_pile, loads_drawn, loads_tabulated
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.building.results import BUILDING
@@ -17,10 +27,11 @@ from workflows.outputs.topics.building.schedule import (
 from workflows.outputs.topics.loads import (
     envelope_moment,
     pushover_columns,
+    pushover_figure,
     summarise_parts,
     summarise_stiffness,
 )
-from workflows.procedure.load_result import BuildingPile, LoadResult
+from workflows.procedure.load_result import BuildingPile, BuildingResult, LoadResult
 from workflows.procedure.result import Design
 
 
@@ -64,17 +75,45 @@ def _profile(pile: BuildingPile) -> Columns:
     }
 
 
-def _draw(result: Design, t: Translate) -> dict[str, Any]:
-    from workflows.outputs.topics.building.figures import piles_figure
-    from workflows.outputs.topics.pile.figures import pushover_figure
-
+def _draw(result: Design, t: Translate) -> dict[str, Figure]:
     figures, shear_label = {}, t("Shear on the building (kN)")
     for name, safe in loads_drawn(result).items():
         load = result.solved_loads[name]
-        figures[f"load_{safe}"] = piles_figure(building_under(load), t)
+        figures[f"load_{safe}"] = _piles_figure(building_under(load), t)
         if load.pushover:
             figures[f"pushover_{safe}"] = pushover_figure(load.pushover, shear_label, t)
     return figures
+
+
+def _piles_drawn(building: BuildingResult) -> list[BuildingPile]:
+    """The one that governs, and of up to three types the one with the largest moment."""
+    by_moment = sorted(building.piles.values(), key=lambda pile: -pile.moment_envelope.max())
+    by_type = {pile.type: None for pile in by_moment}
+    firsts = [next(pile for pile in by_moment if pile.type == kind) for kind in by_type]
+    return list({pile.name: pile for pile in (building.governing_pile, *firsts[:3])}.values())
+
+
+def _piles_figure(building: BuildingResult, t: Translate) -> Figure:
+    """Along the load; the envelope is of the resultant."""
+    piles = _piles_drawn(building)
+    labels = [t("Deflection (mm)"), t("Moment (kN·m)"), t("Shear (kN)"), t("Envelope (kN·m)")]
+    cases = [pile.beam_model.case for pile in piles]
+    drawn, axes = beside_soil(max(cases, key=lambda case: case.pile.length), labels, t)
+    axes[0].set_ylim(top=-max(case.pile.stickup for case in cases))
+    for pile, colour in zip(piles, (RED, BLUE, GREEN, GREY), strict=False):
+        profile = pile.profile
+        columns = (1000 * profile.deflection, profile.moment, profile.shear, pile.moment_envelope)
+        plot_profiles(
+            axes, columns, profile.depth, color=colour, label=f"{t('Pile')} {pile.name[:24]}"
+        )
+        axes[3].plot(pile.moment_limit, profile.depth, "-.", color=colour, lw=0.8)
+    if any(np.isfinite(pile.moment_limit).any() for pile in piles):
+        axes[3].plot([], [], "-.", color="black", lw=0.8, label=t("Moment limit"))
+    for axis in axes:
+        if np.ptp(axis.get_xlim()) < 1e-6:  # with no shear, round-off would fill it
+            axis.set_xlim(-1, 1)
+    add_legend(drawn, 5)
+    return drawn
 
 
 BUILDING_PROFILES = Topic(

@@ -5,8 +5,7 @@ from typing import Any
 from workflows.outputs.formats.document import Document, Translate
 from workflows.outputs.selection import buildings_of, loads_drawn
 from workflows.outputs.topic import Topic
-from workflows.outputs.topics.building.schedule import pile_schedule, wall_schedule
-from workflows.outputs.topics.building.tables import building_tables
+from workflows.outputs.topics.building.schedule import building_tables, pile_schedule, wall_schedule
 from workflows.outputs.topics.building.text import describe_building
 from workflows.outputs.topics.checks import OUTCOMES
 from workflows.outputs.topics.loads import note_loads_not_drawn

@@ -7,9 +7,17 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from workflows.inputs.case import Case
-from workflows.outputs.formats.colours import IMPROVED_COLOUR, PILE_COLOUR
 from workflows.outputs.formats.document import Translate
-from workflows.outputs.formats.drawing import BLUE, GREY, RED, add_legend, new_figure, soil_colour
+from workflows.outputs.formats.drawing import (
+    BLUE,
+    GREY,
+    IMPROVED_COLOUR,
+    PILE_COLOUR,
+    RED,
+    add_legend,
+    new_figure,
+    soil_colour,
+)
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.flow.slip import Circle

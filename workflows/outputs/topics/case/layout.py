@@ -7,9 +7,15 @@ from matplotlib.patches import Circle, Polygon, Rectangle
 
 from workflows.inputs.case import Case
 from workflows.inputs.schema.improvement import Improvement
-from workflows.outputs.formats.colours import IMPROVED_COLOUR, PILE_COLOUR
 from workflows.outputs.formats.document import Translate
-from workflows.outputs.formats.drawing import BLUE, GREY, new_figure, soil_colour
+from workflows.outputs.formats.drawing import (
+    BLUE,
+    GREY,
+    IMPROVED_COLOUR,
+    PILE_COLOUR,
+    new_figure,
+    soil_colour,
+)
 
 Point = tuple[float, float]
 

@@ -5,7 +5,7 @@ from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.numbers import figure
 from workflows.outputs.formats.text import aligned
 from workflows.outputs.topic import Summary, Topic
-from workflows.outputs.topics.flow.pressure import summarise_pressure
+from workflows.outputs.topics.flow import summarise_pressure
 from workflows.outputs.topics.loads import summarise_response
 from workflows.procedure.load_result import FootingResult, LoadResult
 from workflows.procedure.result import Design

@@ -4,16 +4,28 @@ from typing import Any
 
 import numpy as np
 
+import beamspring
 from workflows.inputs.case import Case
 from workflows.outputs.formats.columns import Columns, profile_columns, stacked
 from workflows.outputs.formats.document import Translate
+from workflows.outputs.formats.drawing import (
+    BLUE,
+    GREEN,
+    GREY,
+    RED,
+    Figure,
+    add_legend,
+    beside_soil,
+    plot_limit,
+    plot_profiles,
+)
 from workflows.outputs.selection import distinct_directions, loads_drawn, loads_tabulated
 from workflows.outputs.topic import Summary, Topic
-from workflows.outputs.topics.flow.fill import states_of
-from workflows.outputs.topics.flow.pressure import pressure_columns
+from workflows.outputs.topics.flow import flow_figure, pressure_columns, states_of
 from workflows.outputs.topics.loads import (
     envelope_moment,
     pushover_columns,
+    pushover_figure,
     summarise_parts,
     summarise_stiffness,
 )
@@ -76,10 +88,7 @@ def _profile(load: LoadResult) -> Columns:
     return columns
 
 
-def _draw(result: Design, t: Translate) -> dict[str, Any]:
-    from workflows.outputs.topics.flow.figures import flow_figure
-    from workflows.outputs.topics.pile.figures import load_figure, pushover_figure
-
+def _draw(result: Design, t: Translate) -> dict[str, Figure]:
     figures = {}
     for name, safe in loads_drawn(result).items():
         load = result.solved_loads[name]
@@ -89,6 +98,38 @@ def _draw(result: Design, t: Translate) -> dict[str, Any]:
         if load.pushover:
             figures[f"pushover_{safe}"] = pushover_figure(load.pushover, t("Head shear (kN)"), t)
     return figures
+
+
+def load_figure(case: Case, load: LoadResult, t: Translate) -> Figure:
+    labels = [t("Deflection (mm)"), t("Moment (kN·m)"), t("Shear (kN)"), t("Reaction (kN/m)")]
+    drawn, axes = beside_soil(case, labels, t)
+    profile, depth = load.profile, load.profile.depth
+
+    def draw(part: beamspring.Profile, **style: Any) -> None:
+        columns = (1000 * part.deflection, part.moment, part.shear, part.reaction)
+        plot_profiles(axes, columns, part.depth, **style)
+
+    if load.footing:
+        for number, (x, row) in enumerate(zip(case.pile_positions, load.footing.rows, strict=True)):
+            draw(row.profile, color=f"C{number}", label=f"x = {x:g} m")
+            if (moved := row.profile.ground_displacement).any():
+                label = f"{t('Ground displacement')}, x = {x:g} m"
+                axes[0].plot(1000 * moved, row.profile.depth, ":", color=f"C{number}", label=label)
+        add_legend(drawn)
+        return drawn
+    if profile.ground_displacement.any():
+        ground = 1000 * profile.ground_displacement
+        axes[0].plot(ground, depth, "--", color=GREEN, label=t("Ground displacement"))
+        if load.head_load_part and load.ground_part:
+            draw(load.head_load_part, color=GREY, lw=0.8, label=t("Head-load part"))
+            draw(load.ground_part, color=GREY, lw=0.8, linestyle=":", label=t("Ground part"))
+    draw(profile, color=BLUE, label=t("Beam-spring model"))
+    if load.design_model_moment is not None:
+        axes[1].plot(load.design_model_moment, depth, "--", color=RED, label=t("Design model"))
+    if np.isfinite(load.moment_limit).any():
+        plot_limit(axes[1], load.moment_limit, depth, t("Moment limit"))
+    add_legend(drawn, 3)
+    return drawn
 
 
 def _exports(result: Design) -> dict[str, Columns | str]:

@@ -7,7 +7,7 @@ from workflows.outputs.formats.text import aligned
 from workflows.outputs.selection import loads_drawn
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.case.input import TERMS
-from workflows.outputs.topics.flow.pressure import write_yielding
+from workflows.outputs.topics.flow import write_yielding
 from workflows.outputs.topics.loads import note_loads_not_drawn
 from workflows.outputs.topics.pile.footing import write_footing
 from workflows.procedure.load_result import LoadResult

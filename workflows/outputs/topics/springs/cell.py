@@ -1,20 +1,66 @@
 """The cell of a single pile: its 3D models, its equivalent modulus and the springs from them."""
 
+from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from workflows.outputs.exports.fields import write_field, write_mesh
-from workflows.outputs.formats.document import Document, Translate, number
+from workflows.outputs.formats.document import Document, number
 from workflows.outputs.formats.numbers import figure
 from workflows.outputs.formats.text import aligned
 from workflows.outputs.selection import direction_note, distinct_directions
 from workflows.outputs.topic import Summary, Topic, Views
-from workflows.outputs.topics.springs.laws import write_appendix, write_springs
-from workflows.outputs.topics.springs.summary import summarise_cells, summarise_models
+from workflows.outputs.topics.springs.figures import spring_figures
+from workflows.outputs.topics.springs.laws import LAYER_SPRINGS, write_appendix, write_springs
 from workflows.outputs.topics.springs.tables import spring_tables
 from workflows.outputs.views.panels import panels_of_direction
+from workflows.procedure.cell.magnitudes import model_magnitudes
+from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
+
+
+def _summarise(result: Design) -> Summary:
+    summary = _summarise_models(result.directions["x"])
+    if "y" in result.directions:
+        summary["direction_y"] = _summarise_models(result.directions["y"])
+    return summary
+
+
+def _summarise_models(sprung: SprungPile) -> dict[str, Any]:
+    case, models = sprung.case, sprung.models
+    assert models is not None
+    assert sprung.round_trip is not None
+    design, unimproved = (
+        model_magnitudes(case, models.design),
+        model_magnitudes(case, models.unimproved),
+    )
+    return {
+        "equivalent_modulus_kPa": models.equivalent_modulus,
+        "reference_shear_kN": REFERENCE_SHEAR,
+        "design_model": design,
+        "layered_model": model_magnitudes(case, models.layered),
+        "unimproved_model": unimproved,
+        "gain": {
+            f"{name}_percent": 100 * (1 - design[key] / unimproved[key]) if unimproved[key] else 0.0
+            for name, key in [
+                ("head_displacement", "head_displacement_m"),
+                ("head_moment", "head_moment_kNm"),
+                ("max_moment", "max_moment_kNm"),
+            ]
+        },
+        "round_trip": asdict(sprung.round_trip),
+        "mesh": {"density": case.analysis.mesh, **models.statistics},
+    }
+
+
+def _summarise_other_grounds(result: Design) -> Summary:
+    grounds = [
+        {"name": name} | _summarise_models(each.directions["x"])
+        for name, each in result.grounds[1:]
+    ]
+    return {"other_grounds": grounds}
 
 
 def _describe(summary: Summary) -> list[str]:
@@ -39,12 +85,6 @@ def _describe_models(summary: dict[str, Any]) -> str:
         f"Round-trip error    {100 * trip['displacement_error']:.2f} % in displacement, "
         f"{100 * trip['moment_error']:.2f} % in moment\n\n{aligned(rows)}"
     )
-
-
-def _draw(result: Design, t: Translate) -> dict[str, Any]:
-    from workflows.outputs.topics.springs.figures import spring_figures
-
-    return spring_figures(result, t, with_models=True)
 
 
 def _views(result: Design) -> Views:
@@ -72,7 +112,7 @@ def _write(page: Document, result: Design) -> None:
 
 
 def _write_models(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
-    t, figures = page.t, summarise_models(sprung)
+    t, figures = page.t, _summarise_models(sprung)
     page.section(t("3D models and the equivalent modulus") + note)
     page.say(
         "One pile and half a span all round are solved as linear elasticity under a head shear of "
@@ -127,12 +167,23 @@ def _write_comparison(page: Document, figures: dict[str, Any]) -> None:
 
 CELL = Topic(
     applies=lambda result: result.case.improvement and not result.building,
-    summary=summarise_cells,
+    summary=_summarise,
     tables=spring_tables,
     text=_describe,
-    figures=_draw,
+    figures=partial(spring_figures, with_models=True),
     views=_views,
     fields=_write_fields,
     calculation=_write,
     appendix=write_appendix,
+)
+# A building takes only the springs from its cells, so their 3D models are not shown.
+CELL_SPRINGS = replace(
+    LAYER_SPRINGS,
+    applies=lambda result: result.case.improvement and result.building,
+    summary=_summarise,
+    appendix=write_appendix,
+)
+OTHER_GROUNDS = Topic(
+    applies=lambda result: result.case.improvement and result.grounds[1:],
+    summary=_summarise_other_grounds,
 )

@@ -1,8 +1,6 @@
 """The figures of the springs and of the cell's 3D models."""
 
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter
 
 import beamspring
 from workflows.inputs.case import Case
@@ -12,6 +10,7 @@ from workflows.outputs.formats.drawing import (
     GREEN,
     GREY,
     RED,
+    Figure,
     add_legend,
     beside_soil,
     new_figure,
@@ -30,17 +29,19 @@ def spring_figures(result: Design, t: Translate, *, with_models: bool = False) -
     for suffix, sprung in distinct_directions(result).items():
         if sprung.models and sprung.springs:
             case, models = sprung.case, sprung.models
-            figures[f"springs{suffix}"] = _springs(case, models, sprung.springs, t)
+            figures[f"springs{suffix}"] = _springs_figure(case, models, sprung.springs, t)
             if with_models:
-                figures[f"search{suffix}"] = _search(models, t)
-                figures[f"models{suffix}"] = _models(case, models, t)
-        figures[f"curves{suffix}"] = _curves(sprung, t)
+                figures[f"search{suffix}"] = _search_figure(models, t)
+                figures[f"models{suffix}"] = _models_figure(case, models, t)
+        figures[f"curves{suffix}"] = _curves_figure(sprung, t)
         if diagram := interaction_figure(sprung, single_piles(result, sprung), t):
             figures[f"interaction{suffix}"] = diagram
     return figures
 
 
-def _search(models: Models, t: Translate) -> Figure:
+def _search_figure(models: Models, t: Translate) -> Figure:
+    from matplotlib.ticker import FuncFormatter, NullFormatter
+
     drawn = new_figure(2.6)
     axis = drawn.subplots()
     modulus, moved = models.search.T
@@ -59,7 +60,7 @@ def _search(models: Models, t: Translate) -> Figure:
     return drawn
 
 
-def _springs(case: Case, models: Models, springs: Springs, t: Translate) -> Figure:
+def _springs_figure(case: Case, models: Models, springs: Springs, t: Translate) -> Figure:
     drawn, (stiffness, moved) = beside_soil(case, ["k_h0 (MN/m³)", t("Displacement (mm)")], t)
     depth, k_h = np.array(springs.steps()).T
     reach = 1.25 * springs.k_h.max() / 1000
@@ -82,7 +83,7 @@ def _springs(case: Case, models: Models, springs: Springs, t: Translate) -> Figu
     return drawn
 
 
-def _models(case: Case, models: Models, t: Translate) -> Figure:
+def _models_figure(case: Case, models: Models, t: Translate) -> Figure:
     drawn, (moved, bent) = beside_soil(case, [t("Deflection (mm)"), t("Moment (kN·m)")], t)
     depth = np.linspace(-case.pile.stickup, case.pile.length, 200)
     for solution, style, colour, label in (
@@ -96,7 +97,7 @@ def _models(case: Case, models: Models, t: Translate) -> Figure:
     return drawn
 
 
-def _curves(sprung: SprungPile, t: Translate) -> Figure:
+def _curves_figure(sprung: SprungPile, t: Translate) -> Figure:
     drawn = new_figure(2.6)
     axis = drawn.subplots()
     y = 0.1 * sprung.case.pile.diameter * np.linspace(0, 1, 80) ** 2

@@ -3,14 +3,13 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from beamspring import Section
 from beamspring.ground import segment_at
 from beamspring.sections.allowable import Term
 from beamspring.tables import Floats
 from workflows.outputs.formats.document import Translate
-from workflows.outputs.formats.drawing import BLUE, GREEN, RED, add_legend, new_figure
+from workflows.outputs.formats.drawing import BLUE, GREEN, RED, Figure, add_legend, new_figure
 from workflows.procedure.checks.pile import largest_moments
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.sprung_pile import SprungPile
@@ -25,7 +24,7 @@ _STYLES: dict[Term, tuple[str, str, str]] = {
 
 def interaction_figure(
     sprung: SprungPile, piles: dict[str, LoadResult], t: Translate
-) -> Figure | None:
+) -> "Figure | None":
     """None if no section has limits that depend on the axial force."""
     segments = sprung.pile.segments
     drawn_segments = [n for n, (_, section) in enumerate(segments) if section.axial_limits()]

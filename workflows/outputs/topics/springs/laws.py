@@ -1,25 +1,16 @@
 """The springs that the piles stand on, with the numbers to follow them by hand."""
 
-from dataclasses import replace
-from typing import Any
-
 import numpy as np
 
 from workflows.inputs.springs.layering import spring_layers
-from workflows.outputs.formats.document import Document, Symbols, Translate, number
+from workflows.outputs.formats.document import Document, Symbols, number
 from workflows.outputs.selection import direction_note, distinct_directions
 from workflows.outputs.topic import Topic
-from workflows.outputs.topics.springs.summary import summarise_cells
+from workflows.outputs.topics.springs.figures import spring_figures
 from workflows.outputs.topics.springs.tables import spring_tables
 from workflows.procedure.cell.springs import Springs
 from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.result import Design
-
-
-def _draw(result: Design, t: Translate) -> dict[str, Any]:
-    from workflows.outputs.topics.springs.figures import spring_figures
-
-    return spring_figures(result, t)
 
 
 def _write(page: Document, result: Design) -> None:
@@ -98,13 +89,6 @@ def _write_spring_table(page: Document, springs: Springs, note: str) -> None:
 LAYER_SPRINGS = Topic(
     applies=lambda result: not result.case.improvement,
     tables=spring_tables,
-    figures=_draw,
+    figures=spring_figures,
     calculation=_write,
-)
-# A building takes only the springs from its cells, so their 3D models are not shown.
-CELL_SPRINGS = replace(
-    LAYER_SPRINGS,
-    applies=lambda result: result.case.improvement and result.building,
-    summary=summarise_cells,
-    appendix=write_appendix,
 )

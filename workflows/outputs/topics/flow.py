@@ -1,16 +1,58 @@
-"""The fill: its settlement, its slip circle, and the piles at each stage of filling."""
+"""Lateral flow: the fill at each stage, its slip circle, and the ground's pressure on the piles."""
 
 from collections.abc import Iterable
 from typing import Any
 
-from workflows.outputs.formats.document import Document
+import numpy as np
+
+from workflows.inputs.case import Case
+from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.formats.drawing import (
+    BLUE,
+    GREY,
+    RED,
+    Figure,
+    add_legend,
+    beside_soil,
+    plot_limit,
+    plot_profiles,
+)
 from workflows.outputs.formats.text import aligned
 from workflows.outputs.topic import Summary, Topic, Views
 from workflows.outputs.topics.case.input import as_written
 from workflows.outputs.topics.loads import max_ground_displacement
 from workflows.outputs.views.panels import panels_of_flow, write_panels
 from workflows.procedure.flow.fill_states import FillState, LateralFlow
+from workflows.procedure.flow.pressure import FlowPressure
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
+
+
+def summarise_pressure(case: Case, load: LoadResult) -> Summary:
+    found = FlowPressure.of(load)
+    return {
+        "max_flow_pressure_kPa": max(0.0, float(found.pressure.max())),
+        "yield_depths_m": found.yield_depths,
+    }
+
+
+def pressure_columns(load: LoadResult) -> dict[str, Any]:
+    found = FlowPressure.of(load)
+    return {
+        "flow_pressure_kPa": found.pressure,
+        "pressure_limit_kPa": [
+            None if np.isnan(limit) else limit for limit in found.limit.tolist()
+        ],
+        "yielded": found.yields.astype(int),
+    }
+
+
+def write_yielding(page: Document, load: LoadResult) -> None:
+    if depths := FlowPressure.of(load).yield_depths:
+        listed = ", ".join(f"{top:.2f}–{bottom:.2f}" for top, bottom in depths)
+        page.say("The ground's pressure is at its limit at depths of {depths} m.", depths=listed)
+    else:
+        page.say("The ground's pressure reaches no limit.")
 
 
 def _summarise(result: Design) -> Summary:
@@ -157,6 +199,36 @@ def _write(page: Document, result: Design) -> None:
     )
 
 
+def flow_figure(case: Case, flow: LateralFlow, name: str, t: Translate) -> Figure:
+    """One load in each state of the fill; under a footing, the row that governs at the end."""
+    final = flow.final.loads[name]
+    row = int(np.argmax([pile.profile.max_moment for pile in final.piles]))
+    labels = [t("Ground (mm)"), t("Deflection (mm)"), t("Moment (kN·m)"), t("Flow pressure (kPa)")]
+    drawn, axes = beside_soil(case, labels, t)
+    lines: list[tuple[Any, dict[str, Any]]] = [
+        (stage, {"color": BLUE, "lw": 0.8, "alpha": 0.2 + 0.5 * stage.height / flow.final.height})
+        for stage in flow.stages
+    ]
+    lines.append((flow.final, {"color": BLUE, "lw": 1.6}))
+    lines.append((flow.without_zones, {"color": GREY, "ls": "--", "label": t("Without the zones")}))
+    for state, style in lines:
+        if state and name in state.loads:
+            pile = state.loads[name].piles[row]
+            profile, pressure = pile.profile, FlowPressure.of(pile).pressure
+            moved = 1000 * profile.ground_displacement, 1000 * profile.deflection
+            style = {"label": f"{t('Fill')} {state.height:g} m"} | style
+            plot_profiles(axes, (*moved, profile.moment, pressure), profile.depth, **style)
+    found, reach = FlowPressure.of(final), axes[-1].get_xlim()
+    if (found.limit < max(np.abs(reach))).any():
+        plot_limit(axes[-1], found.limit, found.depth, t("Pressure limit"))
+    if found.yields.any():
+        yielded = np.where(found.yields, found.pressure, np.nan)
+        axes[-1].plot(yielded, found.depth, ".-", color=RED, ms=3, lw=2, label=t("Yielded"))
+    axes[-1].set_xlim(reach)
+    add_legend(drawn)
+    return drawn
+
+
 FILL = Topic(
     applies=lambda result: result.flow,
     summary=_summarise,
@@ -164,4 +236,7 @@ FILL = Topic(
     views=_views,
     fields=lambda result, folder: write_panels(folder, panels_of_flow(result)),
     calculation=_write,
+)
+FLOW_PRESSURE = Topic(
+    applies=lambda result: result.case.is_flowing, load_summary=summarise_pressure
 )

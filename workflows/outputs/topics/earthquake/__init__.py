@@ -1,1 +1,0 @@
-"""Each earthquake's liquefaction and ground displacement."""

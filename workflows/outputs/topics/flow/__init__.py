@@ -1,1 +1,0 @@
-"""Lateral flow: the fill, and the pressure on the piles."""
