@@ -63,6 +63,11 @@ class Document:
             f'<table class="{style}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
         )
 
+    def records(self, rows: Iterable[dict[str, Any]]) -> None:
+        """Add a table whose rows give each value under its header."""
+        rows = list(rows)
+        self.table(list(rows[0]) if rows else [], (list(row.values()) for row in rows))
+
     def picture(self, name: str, caption: str = "") -> None:
         """Nothing, if there is no picture of that name."""
         if name not in self._pictures:

@@ -116,23 +116,21 @@ def _write_allowable_stresses(page: Document, result: Design) -> None:
 
 
 def _write_table(page: Document, checks: dict[str, Check]) -> None:
-    t, rows = page.t, []
+    t = page.t
     outcomes = {True: t("OK"), False: t("FAIL"), None: t("not checked")}
-    for name, check in checks.items():
-        unit, factor = _SHOWN_UNITS.get(check.unit, (check.unit, 1))
-        rows.append(
-            [
-                t(TITLES[name]) + f" ({unit})" * bool(unit),
-                round(check.depth, 2),
-                factor * check.demand,
-                check.limit and factor * check.limit,
-                check.utilisation and round(check.utilisation, 3),
-                outcomes[check.passed],
-                check.basis.text(t),
-            ]
-        )
-    header = [t("Check"), t("Depth (m)"), t("Demand"), t("Limit"), t("Utilisation"), t("Result")]
-    page.table([*header, t("Origin of the limit")], rows)
+    page.records(
+        {
+            t("Check"): t(TITLES[name]) + f" ({unit})" * bool(unit),
+            t("Depth (m)"): round(check.depth, 2),
+            t("Demand"): factor * check.demand,
+            t("Limit"): check.limit and factor * check.limit,
+            t("Utilisation"): check.utilisation and round(check.utilisation, 3),
+            t("Result"): outcomes[check.passed],
+            t("Origin of the limit"): check.basis.text(t),
+        }
+        for name, check in checks.items()
+        for unit, factor in [_SHOWN_UNITS.get(check.unit, (check.unit, 1))]
+    )
 
 
 CHECKS = Topic(

@@ -156,37 +156,23 @@ def _write(page: Document, result: Design) -> None:
         "T₀ = 4Σ(H/V_s),   α = min(1 + λ·Z·C₀·T₀/ΣH, 4),   R_z = Σ(γ·V_s·H)/(γ_B·V_B·ΣH)",
         "D_max = C₁(α² − 1)·min(1.6α·T₀, 1)·ΣH·[C₂(1 − 1/α²) + 2R_z/α]",
     )
-    page.table(
-        [
-            t("Earthquake"),
-            t("Level"),
-            "α_max (m/s²)",
-            "M",
-            "Z",
-            "C₀, C₁, C₂",
-            "T₀ (s)",
-            "α",
-            "R_z",
-            "D_max (mm)",
-            "D_cy (mm)",
-            "P_L",
-        ],
-        (
-            [
-                *(name, given.level, given.acceleration, given.magnitude, given.zone),
-                ", ".join(map(str, DEPOSITS[given.deposit])),
-                *(
-                    found.response.period,
-                    found.response.lengthening,
-                    found.response.impedance_ratio,
-                ),
-                *(1000 * found.surface_displacement, 1000 * found.cyclic_displacement),
-                round(found.potential, 1),
-            ]
-            for (name, given), found in zip(
-                case.earthquake.items(), result.earthquakes.values(), strict=True
-            )
-        ),
+    page.records(
+        {
+            t("Earthquake"): name,
+            t("Level"): given.level,
+            "α_max (m/s²)": given.acceleration,
+            "M": given.magnitude,
+            "Z": given.zone,
+            "C₀, C₁, C₂": ", ".join(map(str, DEPOSITS[given.deposit])),
+            "T₀ (s)": found.response.period,
+            "α": found.response.lengthening,
+            "R_z": found.response.impedance_ratio,
+            "D_max (mm)": 1000 * found.surface_displacement,
+            "D_cy (mm)": 1000 * found.cyclic_displacement,
+            "P_L": round(found.potential, 1),
+        }
+        for name, given in case.earthquake.items()
+        for found in [result.earthquakes[name]]
     )
     _write_velocities(page, next(iter(result.earthquakes.values())))
     if any(load.earthquake for load in case.load):

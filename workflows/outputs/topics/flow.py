@@ -174,28 +174,17 @@ def _write(page: Document, result: Design) -> None:
             **{key: getattr(circle, key) for key in ("x", "height", "radius")},
         )
     states = _state_rows(_summarise(result)["embankment"], result.loads)
-    header = [
-        t("Fill height (m)"),
-        t("Improved zone"),
-        t("Safety factor"),
-        t("Load"),
-        t("Ground (mm)"),
-    ]
-    page.table(
-        [*header, t("Head displacement (mm)"), t("Largest moment (kN·m)")],
-        (
-            [
-                *(height, t("With" if has_zones else "Without") if fill.zone else None),
-                *(
-                    factor and round(factor, 2),
-                    name,
-                    ground and 1000 * ground,
-                    head and 1000 * head,
-                    moment,
-                ),
-            ]
-            for height, has_zones, factor, name, ground, head, moment in states
-        ),
+    page.records(
+        {
+            t("Fill height (m)"): height,
+            t("Improved zone"): t("With" if has_zones else "Without") if fill.zone else None,
+            t("Safety factor"): factor and round(factor, 2),
+            t("Load"): name,
+            t("Ground (mm)"): ground and 1000 * ground,
+            t("Head displacement (mm)"): head and 1000 * head,
+            t("Largest moment (kN·m)"): moment,
+        }
+        for height, has_zones, factor, name, ground, head, moment in states
     )
 
 

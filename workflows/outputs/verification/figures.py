@@ -17,6 +17,7 @@ from workflows.outputs.formats.drawing import (
     add_legend,
     beside_soil,
     new_figure,
+    plot_profiles,
 )
 from workflows.outputs.verification.summary import motion_names
 
@@ -31,16 +32,11 @@ def group_figure(case: Case, group: SolvedGroup, cell: Solution, t: Translate) -
     for number, (pile, (x, y)) in enumerate(zip(piles, group.cell.pile_positions, strict=True)):
         label = f"({x:.4g}, {y:.4g})" if "place" in group.figures else f"{t('Pile')} {number + 1}"
         named = label if len(piles) <= _MAX_NAMED else None
-        for axis, values in zip(
-            axes,
-            (1000 * pile.deflection(depth), pile.moment(depth), pile.shear(depth)),
-            strict=True,
-        ):
-            axis.plot(values, depth, color=colours[number], lw=1, label=named)
-    for axis, values in zip(
-        axes, (1000 * cell.deflection(depth), cell.moment(depth), cell.shear(depth)), strict=True
-    ):
-        axis.plot(scale * values, depth, "--", color=RED, lw=1.6, label=t("Design model"))
+        columns = 1000 * pile.deflection(depth), pile.moment(depth), pile.shear(depth)
+        plot_profiles(axes, columns, depth, color=colours[number], lw=1, label=named)
+    columns = 1000 * cell.deflection(depth), cell.moment(depth), cell.shear(depth)
+    scaled = (scale * values for values in columns)
+    plot_profiles(axes, scaled, depth, ls="--", color=RED, lw=1.6, label=t("Design model"))
     add_legend(drawn, 5)
     return drawn
 

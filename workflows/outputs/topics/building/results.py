@@ -39,32 +39,24 @@ def _write_schedule(page: Document, result: Design) -> None:
         "Each figure is the extreme over all loads, and the resultant of x and y. The column for "
         "bending has the utilisation in bending alone."
     )
-    header = [t("Pile"), t("Type"), "x (m)", "y (m)", t("Axial force (kN)"), t("Shear (kN)")]
-    header += [
-        t("Moment (kN·m)"),
-        t("Bending"),
-        t("Utilisation"),
-        t("Governing check"),
-        t("Load"),
-        t("Result"),
-    ]
-    page.table(
-        header,
-        (
-            [
-                *(name, pile["type"], round(pile["x_m"], 2), round(pile["y_m"], 2)),
-                " … ".join(
-                    dict.fromkeys(
-                        f"{pile[f'{end}_axial_kN']:,.0f}" for end in ("least", "greatest")
-                    )
-                ),
-                *(pile["envelope_max_shear_kN"], pile["envelope_max_moment_kNm"]),
-                pile["bending_utilisation"] and round(pile["bending_utilisation"], 2),
-                *(round(pile["utilisation"], 2), t(TITLES[pile["governing_check"]])),
-                *(pile["governing_load"], t(OUTCOMES[pile["verdict"]])),
-            ]
-            for name, pile in pile_schedule(result).items()
-        ),
+    page.records(
+        {
+            t("Pile"): name,
+            t("Type"): pile["type"],
+            "x (m)": round(pile["x_m"], 2),
+            "y (m)": round(pile["y_m"], 2),
+            t("Axial force (kN)"): " … ".join(
+                dict.fromkeys(f"{pile[f'{end}_axial_kN']:,.0f}" for end in ("least", "greatest"))
+            ),
+            t("Shear (kN)"): pile["envelope_max_shear_kN"],
+            t("Moment (kN·m)"): pile["envelope_max_moment_kNm"],
+            t("Bending"): pile["bending_utilisation"] and round(pile["bending_utilisation"], 2),
+            t("Utilisation"): round(pile["utilisation"], 2),
+            t("Governing check"): t(TITLES[pile["governing_check"]]),
+            t("Load"): pile["governing_load"],
+            t("Result"): t(OUTCOMES[pile["verdict"]]),
+        }
+        for name, pile in pile_schedule(result).items()
     )
     page.picture("plan_of_moments", t("Each pile's largest moment under any load"))
 
@@ -95,16 +87,15 @@ def _write_walls(page: Document, result: Design) -> None:
     if walls := wall_schedule(result):
         page.section(t("Walls"))
         page.say("The stress is the largest mean shear on a level cut, or on a cut across an end.")
-        page.table(
-            [t("Wall"), t("Shear stress (kPa)"), t("Utilisation"), t("Load"), t("Result")],
-            (
-                [
-                    *(wall["name"], wall["shear_stress_kPa"]),
-                    wall["utilisation"] and round(wall["utilisation"], 2),
-                    *(wall["governing_load"], t(OUTCOMES[wall["verdict"]])),
-                ]
-                for wall in walls
-            ),
+        page.records(
+            {
+                t("Wall"): wall["name"],
+                t("Shear stress (kPa)"): wall["shear_stress_kPa"],
+                t("Utilisation"): wall["utilisation"] and round(wall["utilisation"], 2),
+                t("Load"): wall["governing_load"],
+                t("Result"): t(OUTCOMES[wall["verdict"]]),
+            }
+            for wall in walls
         )
 
 

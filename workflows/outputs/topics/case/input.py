@@ -5,6 +5,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from workflows.inputs.case import Case, cell_cases, piles_of
+from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.loads import LoadCase
 from workflows.outputs.formats.document import Document, Translate, number
 from workflows.outputs.topic import Topic
@@ -48,56 +49,43 @@ def _write(page: Document, result: Design) -> None:
     page.say("Units are kN, m and kPa unless stated. Depth is measured down from ground level.")
     _write_piles(page, case)
     if improvement := case.improvement:
-        kind = f"{t(TERMS[improvement.type])}, {t(TERMS[improvement.pattern])}"
-        sizes = [
-            " × ".join(map(number, pair)) if pair else None
-            for pair in (improvement.span, improvement.arm)
-        ]
-        page.table(
-            [
-                t("Improvement"),
-                t("Span (m)"),
-                t("Arm (m)"),
-                t("Width (m)"),
-                t("Depth (m)"),
-                "F_c (kPa)",
-                "E (kPa)",
-                "ν",
-            ],
-            [
-                [
-                    kind,
-                    *sizes,
-                    improvement.width,
-                    improvement.depth,
-                    improvement.Fc,
-                    improvement.E,
-                    improvement.nu,
-                ]
-            ],
-        )
+        _write_improvement(page, improvement)
     page.picture("layout", t("Pile and ground"))
     page.picture("section", t("Pile and ground"))
     _write_soil(page, case)
     _write_loads(page, case)
 
 
+def _write_improvement(page: Document, improvement: Improvement) -> None:
+    t = page.t
+    row = {
+        t("Improvement"): f"{t(TERMS[improvement.type])}, {t(TERMS[improvement.pattern])}",
+        t("Span (m)"): improvement.span and " × ".join(map(number, improvement.span)),
+        t("Arm (m)"): improvement.arm and " × ".join(map(number, improvement.arm)),
+        t("Width (m)"): improvement.width,
+        t("Depth (m)"): improvement.depth,
+        "F_c (kPa)": improvement.Fc,
+        "E (kPa)": improvement.E,
+        "ν": improvement.nu,
+    }
+    page.records([row])
+
+
 def _write_piles(page: Document, case: Case) -> None:
     t, piles = page.t, piles_of(case)
-    header = [t("Type"), t("Pile diameter B (m)"), t("Embedded length (m)"), t("Stick-up (m)")]
-    page.table(
-        [*header, t("Head"), t("Tip"), t("Bending")],
-        (
-            [
-                *(kind, pile.diameter, pile.length, pile.stickup),
-                t(TERMS[pile.head])
-                if isinstance(pile.head, str)
-                else f"{number(pile.head)} kN·m/rad",
-                t(TERMS[pile.tip]),
-                t(TERMS["elastic" if pile.section is None else case.analysis.bending]),
-            ]
-            for kind, pile in piles.items()
-        ),
+    page.records(
+        {
+            t("Type"): kind,
+            t("Pile diameter B (m)"): pile.diameter,
+            t("Embedded length (m)"): pile.length,
+            t("Stick-up (m)"): pile.stickup,
+            t("Head"): t(TERMS[pile.head])
+            if isinstance(pile.head, str)
+            else f"{number(pile.head)} kN·m/rad",
+            t("Tip"): t(TERMS[pile.tip]),
+            t("Bending"): t(TERMS["elastic" if pile.section is None else case.analysis.bending]),
+        }
+        for kind, pile in piles.items()
     )
     page.table(
         [t("Type"), t("Section down to (m)"), "EI (kN·m²)", t("Section")],
@@ -127,31 +115,21 @@ def _shown(value: Any) -> str:
 
 def _write_soil(page: Document, case: Case) -> None:
     t = page.t
-    header = [
-        t("Layer"),
-        t("Bottom (m)"),
-        t("Name"),
-        t("N value"),
-        "E (kPa)",
-        "ν",
-        "γ (kN/m³)",
-        "γ′ (kN/m³)",
-    ]
-    page.table(
-        [*header, "φ (°)", "c_u (kPa)", t("Spring")],
-        (
-            [
-                *(index, soil.bottom, soil.name, soil.N, soil.modulus or None, soil.nu),
-                *(
-                    soil.assumed_weight if soil.has_assumed_weight else soil.unit_weight,
-                    soil.effective_weight,
-                    soil.phi,
-                ),
-                _shown(soil.strength) if isinstance(soil.strength, tuple) else soil.strength,
-                soil.spring and as_written(soil.spring),
-            ]
-            for index, soil in enumerate(case.soil, start=1)
-        ),
+    page.records(
+        {
+            t("Layer"): index,
+            t("Bottom (m)"): soil.bottom,
+            t("Name"): soil.name,
+            t("N value"): soil.N,
+            "E (kPa)": soil.modulus or None,
+            "ν": soil.nu,
+            "γ (kN/m³)": soil.assumed_weight if soil.has_assumed_weight else soil.unit_weight,
+            "γ′ (kN/m³)": soil.effective_weight,
+            "φ (°)": soil.phi,
+            "c_u (kPa)": _shown(cu) if isinstance(cu := soil.strength, tuple) else cu,
+            t("Spring"): soil.spring and as_written(soil.spring),
+        }
+        for index, soil in enumerate(case.soil, start=1)
     )
     if any(soil.E is None and soil.N for soil in case.soil):
         page.say("Where no modulus is given, E = 700 N.")
@@ -185,62 +163,42 @@ def _axial(load: LoadCase) -> float | str:
 
 def _write_loads(page: Document, case: Case) -> None:
     t = page.t
-    header = [
-        t("Load"),
-        t("Term"),
-        t("Direction"),
-        t("Shear on the building (kN)" if case.building else "Head shear (kN)"),
-        t("Acting at (m)"),
-        t("Moment (kN·m)"),
-        t("Axial force (kN)"),
-    ]
+    shear = t("Shear on the building (kN)" if case.building else "Head shear (kN)")
     if case.load:
-        page.table(
-            [*header, t("Prescribed displacement (m)"), t("Ground displacement [depth, m]")],
-            (
-                [
-                    *(
-                        load.name,
-                        t(TERMS[str(load.term)]),
-                        load.direction,
-                        load.shear if load.displacement is None else None,
-                    ),
-                    *(
-                        load.at and _shown(load.at),
-                        None if case.building else load.moment,
-                        _axial(load),
-                        load.displacement,
-                        load.ground and _shown(load.ground),
-                    ),
-                ]
-                for load in case.timed_loads
-            ),
+        page.records(
+            {
+                t("Load"): load.name,
+                t("Term"): t(TERMS[str(load.term)]),
+                t("Direction"): load.direction,
+                shear: load.shear if load.displacement is None else None,
+                t("Acting at (m)"): load.at and _shown(load.at),
+                t("Moment (kN·m)"): None if case.building else load.moment,
+                t("Axial force (kN)"): _axial(load),
+                t("Prescribed displacement (m)"): load.displacement,
+                t("Ground displacement [depth, m]"): load.ground and _shown(load.ground),
+            }
+            for load in case.timed_loads
         )
     if changing := [load for load in case.load if load.changes_the_ground]:
-        factors = t("Factor on the shear"), t("Factor on the ground displacement")
-        page.table(
-            [
-                t("Load"),
-                t("Earthquake"),
-                *factors,
-                t("Own β [top, bottom, β]"),
-                t("Seismic springs"),
-            ],
-            (
-                [
-                    *(load.name, load.earthquake),
-                    *(
-                        1.0 if f is None and load.earthquake else f
-                        for f in (load.inertia_factor, load.ground_factor)
-                    ),
-                    *(
-                        None if own is None else _shown(own)
-                        for own in (load.liquefaction, load.seismic)
-                    ),
-                ]
-                for load in changing
-            ),
+        page.records(
+            {
+                t("Load"): load.name,
+                t("Earthquake"): load.earthquake,
+                t("Factor on the shear"): _factor(load, load.inertia_factor),
+                t("Factor on the ground displacement"): _factor(load, load.ground_factor),
+                t("Own β [top, bottom, β]"): _shown_if_stated(load.liquefaction),
+                t("Seismic springs"): _shown_if_stated(load.seismic),
+            }
+            for load in changing
         )
+
+
+def _factor(load: LoadCase, stated: float | None) -> float | None:
+    return 1.0 if stated is None and load.earthquake else stated
+
+
+def _shown_if_stated(value: Any) -> str | None:
+    return None if value is None else _shown(value)
 
 
 INPUT = Topic(figures=_draw, opening=_write)
