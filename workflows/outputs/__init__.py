@@ -1,1 +1,1 @@
-"""Results in, files and text out."""
+"""The outputs: results as files, figures and text."""

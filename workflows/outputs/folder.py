@@ -1,4 +1,4 @@
-"""Writes a set of results into a folder, whole or not at all."""
+"""The writing of a set of results into a folder, whole or not at all."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -11,15 +11,15 @@ from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.outputs import staging
 
-# These describe the same design, and may share a folder only while they agree in these keys.
-_OF_A_DESIGN = ("summary.json", "verify.json")
+# Both indexes describe a design, and may share a folder only while they agree in `_SAME_RUN`.
+_DESIGN_INDEXES = ("summary.json", "verify.json")
 _SAME_RUN = ("input", "versions", "verdict")
-# A reader would take these for the new results, whoever left them there.
-_SPEAK_FOR_A_DESIGN = ("report.html", "results.xlsx", "checks.csv")
+# A reader would take these files for the new results, whoever left them there.
+_TAKEN_FOR_RESULTS = ("report.html", "results.xlsx", "checks.csv")
 
 
 def check_folder(folder: Path) -> None:
-    """Fail before the work is done, not after it; and clear up after a run that was killed."""
+    """Refuse a folder that cannot be written, before the work; clear up after a killed run."""
     with _as_input_error(folder):
         existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
         if not existing.is_dir():
@@ -32,15 +32,15 @@ def check_folder(folder: Path) -> None:
 
 
 def recover(folder: Path) -> None:
-    """Before reading results: finish a swap that a kill cut short."""
+    """Finish a swap that a kill cut short, so that the folder's results can be read."""
     if staging.has_scratch(folder):
         check_folder(folder)
 
 
 def recall_foundation(folder: Path, summary: dict[str, Any]) -> list[Notice]:
-    """Keep in `summary` the verdict that this case's whole foundation had here, if it differs."""
+    """Add to `summary` the whole foundation's earlier verdict in this folder, if it differs."""
     case, key = json.loads(json.dumps(summary["input"])), "earlier_foundation_verdict"
-    for earlier in (_read_index(folder / name) for name in _OF_A_DESIGN):
+    for earlier in (_read_index(folder / name) for name in _DESIGN_INDEXES):
         verdict = earlier.get("verdict" if "foundation" in earlier else key)
         is_news = "foundation" not in summary and verdict not in (None, summary["verdict"])
         if is_news and earlier.get("input") == case:
@@ -58,10 +58,10 @@ def recall_foundation(folder: Path, summary: dict[str, Any]) -> list[Notice]:
 def publish(
     folder: Path, index_name: str, index: dict[str, Any], write: Callable[[Path], None]
 ) -> list[Path]:
-    """`write` fills a scratch folder; its files and the JSON `index` then replace the last set.
+    """Replace a folder's last set of results with the files of `write` and the JSON `index`.
 
-    The index lists the set, so that the next run removes stale files and no others. It goes
-    first and comes last, so a folder that has it is complete.
+    `write` fills a scratch folder. The index lists the set, so that the next run removes stale
+    files and no others. It is removed first and put in last, so a folder that has it is complete.
     """
     check_folder(folder)
     with _as_input_error(folder):
@@ -86,16 +86,16 @@ def publish(
 def _in_the_way(
     folder: Path, index_name: str, index: dict[str, Any], names: list[str]
 ) -> tuple[list[str], list[str]]:
-    """The earlier files that go: ours, indexes first; and other people's, which are kept aside."""
+    """List the earlier files to remove (ours, indexes first) and to keep aside (other people's)."""
     stale, kept, unwanted = _listed(folder, index_name), [], list(names)
-    if index_name in _OF_A_DESIGN:
-        (partner,) = set(_OF_A_DESIGN) - {index_name}
+    if index_name in _DESIGN_INDEXES:
+        (partner,) = set(_DESIGN_INDEXES) - {index_name}
         earlier = _read_index(folder / partner)
         if all(earlier.get(key) == index[key] for key in _SAME_RUN):
             kept = _listed(folder, partner)
         else:
             stale += _listed(folder, partner)
-        unwanted += _SPEAK_FOR_A_DESIGN
+        unwanted += _TAKEN_FOR_RESULTS
     for name in names:
         if (folder / name).is_dir():
             raise InputError(f"{folder / name} is a folder; move it, or choose another --out")
@@ -117,7 +117,7 @@ def _read_index(path: Path) -> dict[str, Any]:
 
 
 def _listed(folder: Path, index_name: str) -> list[str]:
-    """The index and its files; nothing if it is not one of ours."""
+    """List an index and its files; nothing if the index is not one of ours."""
     files = _read_index(folder / index_name).get("files")
     if not isinstance(files, list):
         return []

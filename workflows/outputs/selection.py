@@ -49,9 +49,10 @@ def loads_tabulated(result: Design) -> list[tuple[str, str, LoadResult]]:
 
 
 def distinct_directions(result: Design) -> dict[str, SprungPile]:
-    """By the suffix of their files: y has its own only where it differs from x.
+    """Give each distinct pile on its springs, by the suffix of its files.
 
-    A building's commonest pile is followed by its other types, and the first ground by the others.
+    Direction y is listed only where it differs from x. A building's commonest pile is followed by
+    its other types, and the first ground by the others.
     """
     grounds = result.grounds or [("", result)]
     safe = safe_names(
@@ -60,16 +61,18 @@ def distinct_directions(result: Design) -> dict[str, SprungPile]:
     return {
         suffix + f"_in_{ending}" * (each is not grounds[0][1]): sprung
         for ending, (_, each) in zip(safe.values(), grounds, strict=True)
-        for suffix, sprung in _of_one_ground(each).items()
+        for suffix, sprung in _directions_in_ground(each).items()
     }
 
 
 def _ground_with(result: Design, sprung: SprungPile) -> tuple[str, Design]:
     grounds = result.grounds or [("", result)]
-    return next(g for g in grounds if any(s is sprung for s in _of_one_ground(g[1]).values()))
+    return next(
+        g for g in grounds if any(s is sprung for s in _directions_in_ground(g[1]).values())
+    )
 
 
-def _of_one_ground(result: Design) -> dict[str, SprungPile]:
+def _directions_in_ground(result: Design) -> dict[str, SprungPile]:
     types = list(result.building.types.items())[1:] if result.building else []
     safe = safe_names(kind for kind, _ in types if kind)
     others = {f"_type_{safe[kind]}" if kind else "_pile": by for kind, by in types}
@@ -81,8 +84,8 @@ def _of_one_ground(result: Design) -> dict[str, SprungPile]:
     return distinct
 
 
-def direction_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
-    """What a title adds for one of `distinct_directions`."""
+def title_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
+    """Name the type, direction and ground of one of `distinct_directions`, to end a title."""
     sprung, notes = distinct_directions(result)[suffix], []
     ground, result = _ground_with(result, sprung)
     for kind, by in result.building.types.items() if result.building else ():
@@ -94,7 +97,7 @@ def direction_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
 
 
 def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
-    """Each load in this direction; under a footing or a floor, each such pile of each load."""
+    """Give the result of each load on these springs; of each such pile under a footing or floor."""
     _, result = _ground_with(result, sprung)
     if result.building:
         return {

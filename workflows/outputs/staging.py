@@ -1,4 +1,4 @@
-"""Swaps a set of files into a folder so that a kill at any moment can be recovered from.
+"""The swap of a set of files into a folder, recoverable after a kill at any moment.
 
 A run fills a scratch folder, saves its list of moves there, and then makes them. The next run
 finishes the moves of a dead one that had saved its list, and discards the scratch otherwise.
@@ -26,7 +26,9 @@ _in_use: set[str] = set()
 
 
 def make_scratch(folder: Path) -> Path:
-    """Not by tempfile: on Windows that makes results private to their author (CPython issue
+    """Make a scratch folder inside `folder`.
+
+    tempfile will not do: on Windows it makes results private to their author (CPython issue
     118486), and retries almost endlessly where it may not write (issue 66305).
     """
     scratch = folder / f"{PREFIX}{_host()}-{os.getpid()}-{int(time.time())}-{secrets.token_hex(4)}"
@@ -36,7 +38,7 @@ def make_scratch(folder: Path) -> Path:
 
 
 def discard(scratch: Path) -> None:
-    """Unless it holds a swap that is half done."""
+    """Remove a scratch folder, unless it holds a swap that is half done."""
     if not (scratch / _PLAN).exists():
         shutil.rmtree(scratch, ignore_errors=True)
     _in_use.discard(scratch.name)
@@ -44,7 +46,7 @@ def discard(scratch: Path) -> None:
 
 @contextmanager
 def claimed(folder: Path) -> Iterator[Path]:
-    """A scratch folder, once no other run is writing here and dead ones are cleared up."""
+    """Yield a scratch folder, once no other run is writing here and dead ones are cleared up."""
     deadline = time.monotonic() + _WAIT
     while True:
         scratch = make_scratch(folder)
@@ -64,7 +66,7 @@ def claimed(folder: Path) -> Iterator[Path]:
 
 
 def swap(folder: Path, scratch: Path, out: list[tuple[Path, Path]], names: list[str]) -> None:
-    """Make the moves `out`, then bring in `names` from the scratch's `new`. All, or none."""
+    """Make the moves `out`, then bring in `names` from the scratch's `new`: all of them or none."""
     plan = {"out": [[str(path.relative_to(folder)) for path in move] for move in out], "in": names}
     (scratch / "draft").write_text(json.dumps(plan), encoding="ascii")
     (scratch / "draft").replace(scratch / _PLAN)
@@ -87,7 +89,10 @@ def has_scratch(folder: Path) -> bool:
 
 
 def remove_older_scratch(folder: Path) -> None:
-    """That of release 1, which may hold the only copy of a result until a new one is in."""
+    """Remove release 1's scratch folders.
+
+    Call this last: until a new result is in, they may hold the only copy of the old one.
+    """
     for path in folder.glob(f"{PREFIX}*"):
         if not _SCRATCH.fullmatch(path.name) and path.is_dir():
             with suppress(OSError):

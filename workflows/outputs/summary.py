@@ -22,13 +22,13 @@ def summarise(result: Design) -> dict[str, Any]:
     return {
         "format": RESULTS_FORMAT,
         "title": result.case.title,
-        **figures_of(result),
+        **summarise_results(result),
         "input": result.case.model_dump(mode="json", exclude_none=True),
         "versions": versions(),
     }
 
 
-def figures_of(result: Design) -> Summary:
+def summarise_results(result: Design) -> Summary:
     """Give the summary's results, without its format, title, input and versions."""
     topics = topics_of(result)
     return {
@@ -58,20 +58,14 @@ def _summarise_load(topics: list[Topic], case: Case, load: LoadResult) -> Summar
     return summary | {"checks": summarise_checks(load.checks)}
 
 
-def without_members(summary: dict[str, Any]) -> dict[str, Any]:
-    """Less a building's figures for each pile and wall, which have tables of their own."""
-
-    def short(figures: dict[str, Any]) -> dict[str, Any]:
-        if "combinations" in figures:
-            figures = figures | {
-                "combinations": {k: short(v) for k, v in figures["combinations"].items()}
-            }
-        if "building" not in figures:
-            return figures
-        kept = {key: v for key, v in figures["building"].items() if key not in ("piles", "walls")}
-        return figures | {"building": kept}
-
-    return short(summary) | {"loads": {name: short(v) for name, v in summary["loads"].items()}}
+def without_members(summary: Summary) -> Summary:
+    """Drop a building's values for each pile and wall, which have tables of their own."""
+    short = dict(summary)
+    for key in {"loads", "combinations"} & set(summary):
+        short[key] = {name: without_members(each) for name, each in summary[key].items()}
+    if whole := summary.get("building"):
+        short["building"] = {k: v for k, v in whole.items() if k not in ("piles", "walls")}
+    return short
 
 
 @cache
@@ -86,6 +80,6 @@ def versions() -> dict[str, str]:
 
 
 def _version_of(package: metadata.Distribution) -> str:
-    """`package.version` would parse the whole of its README first."""
+    """Read a package's version. `package.version` would parse the whole of its README first."""
     stated = re.search(r"^Version: (\S+)", package.read_text("METADATA") or "", re.MULTILINE)
     return stated[1] if stated else package.version

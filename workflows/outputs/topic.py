@@ -1,4 +1,4 @@
-"""The form in which a topic says what it adds to the outputs of a design."""
+"""The `Topic`, in which one subject says what it adds to the outputs of a design."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

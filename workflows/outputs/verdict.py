@@ -20,7 +20,10 @@ VERDICTS = {
 
 
 def describe_verdict(summary: dict[str, Any], *, has_table: bool = True) -> str:
-    """With what keeps it from a pass, unless a table of the loads shows that; and its premises."""
+    """State the verdict, what keeps it from a pass, and what it rests on.
+
+    With `has_table`, the loads' failed checks are left out, since a table shows them.
+    """
     of_loads = [item for load in summary["loads"].values() for item in load["checks"].items()]
     untold = (None,) if has_table else (None, False)
     reasons = [(name, c) for name, c in of_loads if c["passed"] in untold]
@@ -55,13 +58,13 @@ def write_verdict(page: Document, result: Design) -> None:
 
 
 def _extremes(load: LoadResult) -> tuple[float, float]:
-    """The head's displacement in mm, and the largest moment."""
+    """Give a load's largest head displacement (mm) and moment (kN·m)."""
     if load.combinations:
         moved, moments = zip(*map(_extremes, load.combinations.values()), strict=True)
         return max(moved), max(moments)
     if load.building:
-        figures = largest_of_piles(load.building)
-        return 1000 * figures["envelope_head_displacement_m"], figures["envelope_max_moment_kNm"]
+        values = largest_of_piles(load.building)
+        return 1000 * values["envelope_head_displacement_m"], values["envelope_max_moment_kNm"]
     moment = max(load.profile.max_moment, float(load.moment_envelope.max()))
     return 1000 * abs(load.profile.head_displacement), moment
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from workflows.common.notices import RangeNotice
 from workflows.outputs.formats.columns import flattened
-from workflows.outputs.summary import figures_of, without_members
+from workflows.outputs.summary import summarise_results, without_members
 from workflows.outputs.topics.building.schedule import largest_of_piles
 from workflows.outputs.topics.loads import max_ground_displacement
 from workflows.procedure.cell.magnitudes import model_magnitudes
@@ -18,7 +18,7 @@ _MAX_PILES_LISTED = 600
 
 
 def outcome_of(result: Design) -> Outcome:
-    figures = figures_of(result)
+    figures = summarise_results(result)
     if sum(len(load.piles) for load in result.solved_loads.values()) > _MAX_PILES_LISTED:
         figures = without_members(figures)
     elif result.building:

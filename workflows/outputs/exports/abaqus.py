@@ -10,7 +10,7 @@ from beamspring.tables import Floats
 from fem3d import Beam
 from workflows.outputs.exports.solid_model import SolidModel
 
-# Neither program has a common element with nodes on its faces, so those nodes are dropped.
+# The two programs share no element with nodes on its faces, so those nodes are dropped.
 _SOLIDS = {"hexahedron27": ("C3D20R", 20), "wedge18": ("C3D15", 15)}
 # A section this slender, of a modulus that keeps EI, has no shear deformation to speak of.
 _SIDE_OVER_DIAMETER = 0.1
@@ -41,7 +41,10 @@ def _set(header: str, numbers: Iterable[int]) -> Iterator[str]:
 
 
 class _Deck:
-    """The mesh's nodes and elements keep their numbers, counted from 1. The piles' come after."""
+    """The writer of an input file's nodes, elements, constraints and loads.
+
+    The mesh's nodes and elements keep their numbers, counted from 1. The piles' come after.
+    """
 
     def __init__(self, model: SolidModel) -> None:
         self._model, mesh = model, model.mesh
@@ -128,7 +131,10 @@ class _Deck:
         yield from (_row(side, across), "1, 0, 0")
 
     def _head(self, number: int, head: int) -> Iterator[str]:
-        """Its spring is a stub of beam above it, whose top may slide but not turn."""
+        """Tie a head to the floor.
+
+        The head's spring is a stub of beam above it, whose top may slide but not turn.
+        """
         beam, axis = self._model.beams[number][0], self._axes[number]
         x, y = (axis - self._model.at).tolist()
         yield from _equation((head, 1, 1.0), (self._floor, 1, -1.0), (self._floor, 3, y))
@@ -142,7 +148,7 @@ class _Deck:
         self._held += [(head, 4), (head, 5)] if beam.head_spring else []
 
     def _ties(self, ring: Floats, on_pile: int, axis: Floats, depth: float) -> Iterator[str]:
-        """In a building the ring is a disc, whose free twist is a node of its own."""
+        """Tie a ring of the hole to the pile. A building has discs, each with a node to twist."""
         if self._model.is_cell:
             for point in ring.tolist():
                 yield from _equation((point + 1, 1, 1.0), (on_pile, 1, -1.0))

@@ -15,7 +15,7 @@ def write_field(path: Path, field: meshio.Mesh) -> None:
 
 
 def write_mesh(path: Path, mesh: meshio.Mesh) -> None:
-    """In gmsh's format, with a physical group for each soil layer and one for the improvement."""
+    """Write a mesh in gmsh's format, with a physical group for each layer and the improvement."""
     layer = mesh.cell_data["layer"][0]
     improved = int(layer.max()) + 1
     groups = np.where(mesh.cell_data["region"][0] == Region.IMPROVED, improved, layer)

@@ -23,7 +23,7 @@ def _nodes(sprung: SprungPile) -> LumpedSprings:
 
 
 def node_table(result: Design, sprung: SprungPile) -> dict[str, Any]:
-    """With each load's secant stiffness and ground displacement, for a linear frame program."""
+    """Tabulate the nodes for a linear frame program, with each load's secant spring and ground."""
     nodes = _nodes(sprung)
     columns = {
         "node": np.arange(1, len(nodes.depth) + 1),
@@ -35,23 +35,23 @@ def node_table(result: Design, sprung: SprungPile) -> dict[str, Any]:
     for name, safe in safe_names(piles).items():
         profile, own = piles[name].profile, piles[name].beam_model
         ground = profile.at("ground_displacement", nodes.depth)
-        stretch = np.maximum(np.abs(profile.at("deflection", nodes.depth) - ground), 1e-9)
-        force = (nodes if own is sprung else _nodes(own)).force(stretch)
-        columns[f"secant_{safe}_kN_per_m"], columns[f"ground_{safe}_m"] = force / stretch, ground
+        relative = np.maximum(np.abs(profile.at("deflection", nodes.depth) - ground), 1e-9)
+        force = (nodes if own is sprung else _nodes(own)).force(relative)
+        columns[f"secant_{safe}_kN_per_m"], columns[f"ground_{safe}_m"] = force / relative, ground
     return columns
 
 
 def opensees_script(result: Design, sprung: SprungPile) -> str:
     nodes, pile = _nodes(sprung), sprung.pile
     segment = segment_at(pile, (nodes.depth[:-1] + nodes.depth[1:]) / 2)
-    stretches = _CURVE_POINTS * min(sprung.case.pile.diameter / 0.1, 1.0)
+    displacements = _CURVE_POINTS * min(sprung.case.pile.diameter / 0.1, 1.0)
     data = {
         "head": pile.head,
         "tip": pile.tip,
         "depth": nodes.depth.tolist(),
         "section_of_element": segment.tolist(),
-        "spring_displacements": _rounded(stretches),
-        "spring_forces": _rounded(np.array([nodes.force(y) for y in stretches]).T),
+        "spring_displacements": _rounded(displacements),
+        "spring_forces": _rounded(np.array([nodes.force(y) for y in displacements]).T),
         "loads": {},
     }
     loads: Any = data["loads"]
@@ -81,7 +81,7 @@ def opensees_script(result: Design, sprung: SprungPile) -> str:
             "headlock": expected,
         }
     template = resources.files(__package__).joinpath("opensees_model.txt").read_text("utf-8")
-    # As a string of JSON, so that no load's name can become code.
+    # The data go in as a string of JSON, so that no load's name can become code.
     return template.replace("$MODEL", repr(json.dumps(data)))
 
 

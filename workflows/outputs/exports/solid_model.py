@@ -46,7 +46,7 @@ class SolidModel:
 
     @property
     def material_numbers(self) -> NDArray[np.int32]:
-        """Each element's, from 1."""
+        """The number of each element's material, counted from 1."""
         is_improved = self.mesh.cell_data["region"][0] == Region.IMPROVED
         return np.where(is_improved, len(self.materials), self.mesh.cell_data["layer"][0])
 
@@ -66,7 +66,10 @@ def solid_model(case: Case, load_name: str | None) -> SolidModel:
 
 
 def _in_its_ground(case: Case, load: LoadCase) -> tuple[Case, LoadCase]:
-    """An earthquake's first combination is that in liquefied ground."""
+    """Give the case and the load in the ground that the load leaves.
+
+    An earthquake takes its first combination, which is that in liquefied ground.
+    """
     events = {name: earthquake_result(case, e) for name, e in (case.earthquake or {}).items()}
     grounds, combinations = ground_cases(case, events)
     name = combination_name(load.name, combinations[load.name][0])

@@ -23,7 +23,7 @@ def by_column(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> Columns:
 
 
 def flattened(nested: Any, path: str = "") -> dict[str, Any]:
-    """The leaves of dicts and lists, under keys such as loads.design.max_moment_kNm."""
+    """Flatten nested dicts and lists, under keys such as loads.design.max_moment_kNm."""
     if isinstance(nested, dict):
         inner = {f"{path}.{key}" if path else key: value for key, value in nested.items()}
     elif isinstance(nested, list | tuple):
@@ -44,7 +44,7 @@ def from_records(records: Sequence[Mapping[str, Any]]) -> Columns:
 
 
 def stacked(header: str, tables: Mapping[Any, Columns]) -> Columns:
-    """One under another, with a first column that tells them apart."""
+    """Stack tables one under another, with a first column that tells them apart."""
     labels = [label for label, table in tables.items() for _ in table["depth_m"]]
     return {header: labels} | {
         key: [value for table in tables.values() for value in table[key]]

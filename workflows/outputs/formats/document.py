@@ -8,7 +8,7 @@ from importlib import resources
 from typing import Any
 
 from workflows.common.language import translator
-from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.numbers import significant
 
 Translate = Callable[[str], str]
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -17,7 +17,7 @@ _EXPONENT = r"\^(−?[½¾⅓αβ]|\d\.\d|\(1/12\))"
 
 
 class Symbols(str):
-    """Our own text, in which k_h0 and the like are set with subscripts."""
+    """Trusted text of our own, in which k_h0 and the like are set with subscripts."""
 
 
 def _markup(text: str) -> str:
@@ -42,7 +42,7 @@ class Document:
         self.add("h2", f"{self._sections}. {title}")
 
     def say(self, wording: str, **values: Any) -> None:
-        """A paragraph, translated."""
+        """Add a paragraph, translated and with `values` filled in."""
         self.add("p", Symbols(self.t(wording).format(**values)))
 
     def formula(self, *lines: str) -> None:
@@ -53,7 +53,7 @@ class Document:
         self._parts.append(f'<ul class="{style}">{listed}</ul>')
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        """Columns that are empty throughout are left out."""
+        """Add a table, leaving out the columns that are empty throughout."""
         rows = list(rows)
         kept = [i for i in range(len(header)) if any(row[i] is not None for row in rows)]
         head = "".join(f"<th>{_markup(Symbols(header[i]))}</th>" for i in kept)
@@ -69,7 +69,7 @@ class Document:
         self.table(list(rows[0]) if rows else [], (list(row.values()) for row in rows))
 
     def picture(self, name: str, caption: str = "") -> None:
-        """Nothing, if there is no picture of that name."""
+        """Add the picture of this name, if there is one. A 3D view has its own caption."""
         if name not in self._pictures:
             return
         self._figures += 1
@@ -102,6 +102,6 @@ class Document:
 
 
 def number(value: float) -> str:
-    """Four significant digits at most, so that an input reads as it was typed."""
-    text = figure(value)
+    """Format a number to at most four significant digits, so that an input reads as typed."""
+    text = significant(value)
     return text.rstrip("0").rstrip(".") if "." in text else text

@@ -1,4 +1,4 @@
-"""What the figures share: fonts, colours, and the soil column beside a depth axis.
+"""The figures' shared fonts and colours, and the soil column beside a depth axis.
 
 matplotlib is imported on use, so that a topic can keep its figures in its own file.
 """
@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
 from workflows.outputs.formats.document import Translate
-from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.numbers import significant
 
 if TYPE_CHECKING:
     import matplotlib.figure
@@ -37,7 +37,10 @@ _KIND_COLOURS = {
 
 @cache
 def _families() -> list[str]:
-    """Importing matplotlib-fontja would change the user's own plots, so only its font is taken."""
+    """List the font families, after registering the Japanese one.
+
+    Importing matplotlib-fontja would change the user's own plots, so only its font is taken.
+    """
     from matplotlib import font_manager
 
     spec = find_spec("matplotlib_fontja")
@@ -82,7 +85,7 @@ def new_figure(height: float, layout: Any = "constrained") -> Figure:
 def beside_soil(
     case: Case, labels: list[str], t: Translate, down_to: float | None = None
 ) -> tuple[Figure, list[Any]]:
-    """Axes for profiles, with depth downward and their values along the top."""
+    """Make axes for profiles beside the soil column, with depth downward and values on top."""
     drawn = new_figure(4.4)
     ratios = [0.22 * len(labels), *[1] * len(labels)]
     column, *axes = drawn.subplots(1, len(ratios), sharey=True, width_ratios=ratios)
@@ -132,7 +135,7 @@ def _soil_column(axis: Any, case: Case, t: Translate, length: float) -> None:
     for number, soil in enumerate(case.soil):
         bottom = min(soil.bottom, length)
         axis.axhspan(top, bottom, facecolor=soil_colour(soil.kind, number), edgecolor=GREY, lw=0.5)
-        stiffness = f"E {figure(soil.E / 1000, 2)} MPa" if soil.E else ""
+        stiffness = f"E {significant(soil.E / 1000, 2)} MPa" if soil.E else ""
         if soil.E is None and soil.N is not None:
             stiffness = f"N = {soil.N:g}"
         elif soil.G0 or soil.Vs:  # its E may be only that of a comparison

@@ -17,7 +17,7 @@ import numpy as np
 
 
 def safe_names(names: Iterable[str], longest: int = 40) -> dict[str, str]:
-    """Parts of file names that every system takes, distinct even where case is ignored."""
+    """Map names to parts of file names that every system takes, distinct even ignoring case."""
     chosen: dict[str, str] = {}
     taken = set()
     for name in names:
@@ -36,7 +36,7 @@ def write_csv(path: Path, columns: Mapping[str, Any]) -> None:
 
 
 def write_records(path: Path, keys: list[str], records: Iterable[Mapping[str, Any]]) -> None:
-    """One at a time, so that a study of any size fits in memory."""
+    """Write records to a CSV file one at a time, so that a study of any size fits in memory."""
     _write_rows(path, chain([keys], (map(record.get, keys) for record in records)))
 
 

@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from rich.cells import cell_len
 
-from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.numbers import significant
 
 
 def describe_warnings(warnings: list[str]) -> str:
@@ -21,7 +21,10 @@ def bullet(remark: str) -> str:
 
 
 def aligned(rows: Sequence[Sequence[str | float]], *, left: int = 1) -> str:
-    """The first `left` columns to the left and the others to the right. No line is ever cut."""
+    """Lay out a table, with its first `left` columns flush left and the others flush right.
+
+    No line is ever cut.
+    """
     cells = [[_on_one_line(cell) for cell in row] for row in rows]
     columns = []
     for number, column in enumerate(zip_longest(*cells, fillvalue="")):
@@ -32,4 +35,4 @@ def aligned(rows: Sequence[Sequence[str | float]], *, left: int = 1) -> str:
 
 
 def _on_one_line(cell: str | float) -> str:
-    return re.sub(r"[\t\r\n]+", " ", cell) if isinstance(cell, str) else figure(cell)
+    return re.sub(r"[\t\r\n]+", " ", cell) if isinstance(cell, str) else significant(cell)

@@ -6,7 +6,7 @@ from workflows.inputs.case import piles_of
 from workflows.outputs.formats.columns import CHECK_HEADERS, Columns, by_column, check_cells
 from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.text import aligned
-from workflows.outputs.selection import direction_note, distinct_directions, single_piles
+from workflows.outputs.selection import distinct_directions, single_piles, title_note
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.case.input import TERMS
 from workflows.procedure.checks.check import Check
@@ -43,7 +43,7 @@ def _bending_curves(result: Design) -> Columns:
             for sprung in distinct_directions(result).values()
             for name, load in single_piles(result, sprung).items()
             for number, (_, section) in enumerate(sprung.pile.segments, start=1)
-            # Of a building's many piles, each load's own is the one with the largest moment.
+            # A building has too many piles, so each load gives the one with the largest moment.
             if not result.building or load.profile is result.solved_loads[load.load.name].profile
             if (curve := section.bending(load.axial))
             for point in zip(curve.curvature.tolist(), curve.moment.tolist(), strict=True)
@@ -89,7 +89,7 @@ def _write(page: Document, result: Design) -> None:
     _write_allowable_stresses(page, result)
     for suffix in distinct_directions(result):
         caption = t("Each load's axial force and largest moment, beside the section's limits")
-        page.picture(f"interaction{suffix}", caption + direction_note(result, suffix, t))
+        page.picture(f"interaction{suffix}", caption + title_note(result, suffix, t))
     for name, load in result.loads.items():
         page.add("h3", f"{t('Load')}: {name} ({t(TERMS[str(load.load.term)])})")
         _write_table(page, load.checks)

@@ -85,6 +85,7 @@ def _draw(result: Design, t: Translate) -> dict[str, Figure]:
 
 
 def _event_figure(case: Case, event: EarthquakeResult, t: Translate) -> Figure:
+    """Draw N, F_L, β and the ground's displacement, beside the soil column."""
     labels = [t("N value"), "F_L", "β", t("Displacement (mm)")]
     reaches = [event.depths[-1], case.pile.length, *(test.bottom or 0 for test in event.tests)]
     deepest = min(max(reaches), case.soil[-1].bottom)
@@ -188,7 +189,7 @@ def _write(page: Document, result: Design) -> None:
 
 
 def _write_velocities(page: Document, event: EarthquakeResult) -> None:
-    """Neighbours of one velocity and weight make one row."""
+    """Tabulate V_s by depth. Neighbouring slices of one velocity and weight make one row."""
     response, t = event.response, page.t
     slices = np.column_stack([response.depth[1:], response.velocity, response.weight]).round(6)
     is_last = np.append(np.diff(slices[:, 1:], axis=0).any(axis=1), True)

@@ -94,13 +94,17 @@ def _summarise_state(state: FillState) -> dict[str, Any]:
 
 
 def states_of(flow: LateralFlow) -> dict[str, FillState]:
-    """The states beside the design's, by the ending of their files' names."""
+    """Give the fill's states other than the design's, by the prefix of their files."""
     states = {f"stage_{number}": stage for number, stage in enumerate(flow.stages, start=1)}
     return states | ({"without_zones": flow.without_zones} if flow.without_zones else {})
 
 
 def _state_rows(fill: Summary, loads: Iterable[str]) -> list[tuple[Any, ...]]:
-    """Height, whether the zones are there, safety factor, load, and that load's three figures."""
+    """List a row for each state of the fill and each load.
+
+    A row has the height, whether the zones are there, the safety factor and the load's name; then
+    its ground displacement, head displacement and largest moment.
+    """
     states = [(state, "without_zones" in fill) for state in fill["stages"]]
     states += [(fill["without_zones"], False)] if "without_zones" in fill else []
     return [
@@ -189,7 +193,7 @@ def _write(page: Document, result: Design) -> None:
 
 
 def flow_figure(case: Case, flow: LateralFlow, name: str, t: Translate) -> Figure:
-    """One load in each state of the fill; under a footing, the row that governs at the end."""
+    """Draw one load in each state of the fill; under a footing, the row that governs at the end."""
     final = flow.final.loads[name]
     row = int(np.argmax([pile.profile.max_moment for pile in final.piles]))
     labels = [t("Ground (mm)"), t("Deflection (mm)"), t("Moment (kN·m)"), t("Flow pressure (kPa)")]

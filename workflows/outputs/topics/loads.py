@@ -1,4 +1,4 @@
-"""What a load's outputs have in common, on one pile, a footing or a building."""
+"""The parts of a load's outputs that one pile, a footing and a building share."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 
 
-def profile_figures(profile: Profile) -> dict[str, float]:
+def summarise_profile(profile: Profile) -> dict[str, float]:
     return {
         "head_displacement_m": abs(profile.head_displacement),
         "ground_level_displacement_m": abs(profile.ground_level_displacement),
@@ -34,13 +34,13 @@ def max_ground_displacement(load: LoadResult) -> float:
 def summarise_response(load: LoadResult) -> Summary:
     """Summarise a pile's profile, and the displacement of the ground beside it."""
     ground = {"max_ground_displacement_m": max_ground_displacement(load)}
-    return profile_figures(load.profile) | ground
+    return summarise_profile(load.profile) | ground
 
 
 def summarise_parts(load: LoadResult) -> Summary:
     """Summarise the responses to the head loads alone and to the ground's displacement."""
     parts = {"head_load_part": load.head_load_part, "ground_part": load.ground_part}
-    return {name: part and profile_figures(part) for name, part in parts.items()}
+    return {name: part and summarise_profile(part) for name, part in parts.items()}
 
 
 def envelope_moment(load: LoadResult) -> float:

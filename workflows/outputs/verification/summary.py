@@ -1,4 +1,4 @@
-"""A verification's figures: verify.json, and its tables for the terminal and the report."""
+"""A verification's numbers: verify.json, and its tables for the terminal and the report."""
 
 from typing import Any
 
@@ -13,9 +13,9 @@ Rows = list[list[Any]]
 
 
 def summarise_findings(found: Findings) -> dict[str, Any]:
-    figures = {name: group.figures for name, group in found.groups.items()}
-    figures |= {"refine": found.refined} if found.refined else {}
-    figures |= {"shaking": found.shaking.figures} if found.shaking else {}
+    values = {name: group.figures for name, group in found.groups.items()}
+    values |= {"refine": found.refined} if found.refined else {}
+    values |= {"shaking": found.shaking.figures} if found.shaking else {}
     return {
         "format": RESULTS_FORMAT,
         "verdict": found.design.verdict,
@@ -26,7 +26,7 @@ def summarise_findings(found: Findings) -> dict[str, Any]:
             for name, load in found.design.loads.items()
         },
         "warnings": [notice.text() for notice in (*found.design.notices, *found.notices())],
-        **figures,
+        **values,
         "input": found.design.case.model_dump(mode="json", exclude_none=True),
         "versions": versions(),
     }
@@ -51,7 +51,7 @@ def motion_names(t: Translate) -> dict[str, str]:
 
 
 def tables_of(summary: dict[str, Any], t: Translate) -> dict[str, list[Rows]]:
-    """Each table's first row is its header."""
+    """Make each analysis's tables, by its name. A table's first row is its header."""
     makers = {"row": _group, "foundation": _group, "refine": _refine, "shaking": _shaking}
     return {name: make(summary[name], t) for name, make in makers.items() if name in summary}
 
@@ -81,7 +81,7 @@ def _group(found: dict[str, Any], t: Translate) -> list[Rows]:
             rows.append([label, *(found[model][key] for key in keys), None, None])
     if "procedure" not in found:
         return [rows]
-    moved = [1000 * figures["head_displacement_m"] for figures in (found, found["cell"])]
+    moved = [1000 * values["head_displacement_m"] for values in (found, found["cell"])]
     header = ["", t("Foundation"), t("Design model"), t("Ratio")]
     return [
         rows,
@@ -134,10 +134,10 @@ def _shaking(found: dict[str, Any], t: Translate) -> list[Rows]:
     pairs: Rows = [["", t("Largest difference (mm)"), t("Phase (°)"), t("Correlation")]]
     for first, second in PAIRS:
         pair = found[f"{first}_against_{second}"]
-        figures = (
+        values = (
             1000 * pair["largest_difference_m"],
             f"{pair['phase_deg']:.0f}",
             f"{pair['correlation']:.2f}",
         )
-        pairs.append([f"{names[first]} / {names[second]}", *figures])
+        pairs.append([f"{names[first]} / {names[second]}", *values])
     return [periods, peaks, pairs]

@@ -27,14 +27,14 @@ FIELDS = {
     "softening": "G/G0",
     "strength": "stress/strength",
 }
-_OF_SOFTENING_GROUND = ("softening", "strength")
+_OF_STRAIN_COMPATIBLE_GROUND = ("softening", "strength")
 EDGE_COLOUR = "#3a3a3a"
 _SOIL_COLOURS = ["#e8d9b0", "#cdb584", "#b39565", "#d9c79a", "#a8875a"]
 
 
 @dataclass(frozen=True)
 class View:
-    """What to show; see `workflows.view`."""
+    """A choice of panels, field, cut and scale to show; see `workflows.view`."""
 
     panels: list[Panel]
     field: str
@@ -64,7 +64,7 @@ class View:
         usual = ["building"] if "building" in panels else ["design", "layered"]
         pair = [panels[name] for name in usual if name in panels]
         chosen = [panels[model]] if model else pair or list(panels.values())[:1]
-        if field in _OF_SOFTENING_GROUND and "G_over_G0" not in chosen[0].mesh.cell_data:
+        if field in _OF_STRAIN_COMPATIBLE_GROUND and "G_over_G0" not in chosen[0].mesh.cell_data:
             raise InputError(
                 f'field: {field} is for a building with analysis.soil = "strain-compatible"'
             )
@@ -73,14 +73,14 @@ class View:
 
     @property
     def exaggeration(self) -> float:
-        """As given, or a round factor that makes the largest displacement easy to see."""
+        """The factor on displacements: `scale`, or a round one that makes them easy to see."""
         if self.scale is not None and not np.isfinite(self.scale):
             raise InputError(f"scale: must be a finite number, not {self.scale}")
         if not self.panels[0].is_solved or self.scale is not None:
             return self.scale or 0.0
         size = np.ptp(self.panels[0].mesh.points, axis=0)
         moved = max(np.abs(panel.mesh.point_data["displacement_m"]).max() for panel in self.panels)
-        if self.field in ("material", "modulus", *_OF_SOFTENING_GROUND) or not moved:
+        if self.field in ("material", "modulus", *_OF_STRAIN_COMPATIBLE_GROUND) or not moved:
             return 0.0
         return float(f"{0.04 * min(2 * size[0], size[2]) / moved:.0e}")
 
@@ -90,7 +90,7 @@ class View:
             return f"{titles}: {translate('improved soil in blue, layers in browns, pile in red')}"
         titles += "".join(f" ({panel.load})" for panel in self.panels if panel.load)
         deformed = translate("deformation x {scale:g}").format(scale=self.exaggeration)
-        if self.field in _OF_SOFTENING_GROUND:
+        if self.field in _OF_STRAIN_COMPATIBLE_GROUND:
             return f"{titles}: {FIELDS[self.field]}"
         clipped = "; peaks pass the colour scale" if self.field.startswith("s") else ""
         return f"{titles}: {FIELDS[self.field]}, {deformed}{clipped}"
@@ -133,7 +133,7 @@ def _colouring(field: str, values: Floats) -> tuple[Any, tuple[float, float]]:
         layers = int(values.max())
         listed = [IMPROVED_COLOUR, *(_SOIL_COLOURS * layers)[:layers]]
         return colors.ListedColormap(listed), (-0.5, layers + 0.5)
-    if field in _OF_SOFTENING_GROUND:  # bright where the soil is strained, in both
+    if field in _OF_STRAIN_COMPATIBLE_GROUND:  # bright where the soil is strained, in both
         return colormaps["viridis_r" if field == "softening" else "viridis"], (0.0, 1.0)
     # The few elements at a singular corner would otherwise take the whole colour scale.
     low, high = np.percentile(values, [3, 97] if field.startswith("s") else [0, 100]).tolist()
@@ -145,7 +145,7 @@ def _colouring(field: str, values: Floats) -> tuple[Any, tuple[float, float]]:
 
 
 def _round_limits(low: float, high: float) -> tuple[float, float]:
-    """The colour bar has five ticks, which then fall on round numbers."""
+    """Widen the colour scale, so that the colour bar's five ticks fall on round numbers."""
     starts = ((floor(low / step + 1e-6) * step, step) for step in _round_steps(high - low))
     return next((start, start + 4 * step) for start, step in starts if start + 4 * step >= high)
 

@@ -15,7 +15,7 @@ import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
 from workflows.outputs.formats.drawing import PILE_COLOUR
-from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.numbers import significant
 from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, View, arrange
 
 
@@ -50,7 +50,9 @@ def interactive_page(view: View) -> str:
         bar_display="none" if view.field == "material" else "block",
         bar_title=html.escape(FIELDS[view.field]),
         bar_colours=",".join(map(to_hex, scene.colours(np.linspace(0, 1, 16)))),
-        bar_ticks="".join(f"<span>{figure(tick, 3)}</span>" for tick in np.linspace(high, low, 5)),
+        bar_ticks="".join(
+            f"<span>{significant(tick, 3)}</span>" for tick in np.linspace(high, low, 5)
+        ),
         scene=json.dumps(data),
     )
 

@@ -1,4 +1,4 @@
-"""A model's field with its piles: what one view shows."""
+"""Panels, each a model's field with its piles, of which a 3D view is made."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,7 +43,7 @@ class Panel:
 
     @property
     def is_whole(self) -> bool:
-        """A building has no plane of symmetry. Every other solid is the half y >= 0."""
+        """Whether the mesh is whole, as a building's is. Every other solid is the half y >= 0."""
         return bool(self.mesh.cells[0].type == "wedge18")
 
 
@@ -61,7 +61,7 @@ def panels_of_direction(sprung: SprungPile) -> dict[str, Panel]:
 
 
 def pile_columns(piles: list[PileLine]) -> dict[str, Floats]:
-    """The table that lets a folder of results be viewed with its piles."""
+    """Tabulate the piles, so that a folder of results can be viewed with them."""
     count = len(piles[0].depth)
     columns = {
         "x_m": np.repeat([pile.x for pile in piles], count),
@@ -84,7 +84,7 @@ def write_panels(folder: Path, panels: dict[str, Panel]) -> None:
 
 
 def panels_of_building(result: Design, load: str | None = None) -> dict[str, Panel]:
-    """Its 3D model under one load; by default the governing pile's."""
+    """Give a building's 3D model under one load; by default that of the governing pile."""
     if result.building is None or result.building.chosen is None:
         return {}
     loads = result.loads | result.solved_loads
@@ -104,7 +104,7 @@ def panels_of_building(result: Design, load: str | None = None) -> dict[str, Pan
 
 
 def panels_of_flow(result: Design) -> dict[str, Panel]:
-    """The ground under the fill, with the piles as the first load bends them."""
+    """Give the ground under the fill, with the piles as the first load bends them."""
     case, flow, panels = result.case, result.flow, {}
     depth = np.linspace(-case.pile.stickup, case.pile.length, 61)
     states = {"ground": flow.final, "ground_without_zones": flow.without_zones} if flow else {}

@@ -31,7 +31,7 @@ def plot(shown: View, off_screen: bool | None = None, *, labelled: bool = True) 
             | _BAR,
         )
         if shape.edges.n_points:
-            # A hair towards the eye, or the faces would hide half of their own edges.
+            # Move the edges a hair towards the eye, or the faces would hide half of them.
             edges = shape.edges.translate(0.001 * max(width, depth) * scene.axes[2])
             plotter.add_mesh(edges, color=EDGE_COLOUR, line_width=1.2)
         for pile in shape.piles:

@@ -21,7 +21,7 @@ _BAD_INPUT = 2
 
 
 class RenderingError(RuntimeError):
-    """3D rendering is not available here. The message says what to install."""
+    """The failure of 3D rendering on this machine. The message says what to install."""
 
 
 def has_screen() -> bool:

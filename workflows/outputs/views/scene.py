@@ -1,4 +1,4 @@
-"""What a 3D view shows, gathered from a case, a result or a folder of results."""
+"""The panels of a 3D view, gathered from a case, a result or a folder of results."""
 
 import csv
 import json
@@ -33,7 +33,7 @@ Source = Case | Design | str | PathLike[str]
 
 
 def panels_of(source: Source, *, solved: bool, load: str | None = None) -> dict[str, Panel]:
-    """By the model's name. A case is solved only if `solved` asks for it."""
+    """Gather the panels by the model's name. A case is solved only if `solved` asks for it."""
     if isinstance(source, str | PathLike):
         path = Path(source)
         if path.is_dir() or path.suffix == ".json":

@@ -18,7 +18,7 @@ _CELL_DATA = {
     "softening": "G_over_G0",
     "strength": "strength_used",
 }
-# From each end of an edge to its middle node, in VTK's quadratic quad and hexahedron.
+# Each half edge runs from an end to the middle node, in VTK's quadratic quad and hexahedron.
 _ENDS = np.array([[0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3], [1, 2, 3, 0, 5, 6, 7, 4, 4, 5, 6, 7]]).T
 _HALF_EDGES = np.stack([_ENDS, np.arange(8, 20).repeat(2).reshape(12, 2)], axis=-1)
 _HALF_EDGES_OF_QUAD = _HALF_EDGES[:4] - [0, 4]
@@ -42,7 +42,7 @@ class Shape:
 
 
 def shape_of(panel: Panel, field: str, cut: str, *, soil: bool, scale: float) -> Shape:
-    """The whole model less the cut, deformed `scale` times, with `field` as its array "shown"."""
+    """Make the model less the cut, deformed `scale` times, with `field` as its array "shown"."""
     grid, piles = _coloured(panel, field, mirrored=False), panel.piles
     is_solid = grid.bounds[3] > grid.bounds[2]
     if is_solid and not panel.is_whole:
@@ -82,12 +82,12 @@ def _middle_pile(piles: list[PileLine]) -> tuple[float, float]:
 
 
 def _is_near(x: Any, y: Any, cut: str) -> Any:
-    """Whether a place, measured from the cut's corner, is in the quarter or the half that goes."""
+    """Tell whether a place, measured from the cut's corner, is in the part that is cut away."""
     return (y < 0) & ((x > 0) | (cut == "half"))
 
 
 def _framed(part: Any, piles: list[PileLine], depth: float) -> Any:
-    """Without the far ground, in which the foundation would be lost."""
+    """Clip off the far ground, in which the foundation would be lost."""
     places = np.array([(pile.x, pile.y) for pile in piles])
     beyond = max(0.15 * np.ptp(places, axis=0).max(), 0.4 * depth)
     for sign, ends in ((-1, places.min(axis=0)), (1, places.max(axis=0))):
@@ -98,7 +98,7 @@ def _framed(part: Any, piles: list[PileLine], depth: float) -> Any:
 
 
 def _opened(part: Any, cut: str, corner: tuple[float, float]) -> Any:
-    # A hair off the pile's axis, where the mesh has nodes that a plane would catch or miss.
+    # Cut a hair off the pile's axis, which has nodes that a plane would catch or miss.
     origin = (corner[0] + 1e-4, corner[1] - 1e-4, 0)
     far, near = part.clip(normal=(0, -1, 0), origin=origin, return_clipped=True)
     if cut == "half" or not near.n_cells:
@@ -116,7 +116,7 @@ def _is_cut_away(pile: PileLine, cut: str, corner: tuple[float, float]) -> bool:
 
 
 def _element_outlines(grid: Any) -> Any:
-    """The curved edges of the elements on the outside, which VTK's facets would obscure."""
+    """Trace the curved edges of the outer elements, which VTK's facets would obscure."""
     cells = grid.cell_connectivity.reshape(grid.n_cells, -1)
     if cells.shape[1] == 9:
         pairs = cells[:, _HALF_EDGES_OF_QUAD]
@@ -137,7 +137,7 @@ def _element_outlines(grid: Any) -> Any:
 
 
 def _plane(cut: str) -> tuple[tuple[int, int, int], tuple[float, float, float]] | None:
-    """The normal, which points into the part that goes, and a point."""
+    """Parse a plane cut into its normal, which points into the part that goes, and a point."""
     if cut in ("quarter", "half", "none"):
         return None
     match = _CUT.fullmatch(cut.strip())
@@ -171,7 +171,7 @@ def _coloured(panel: Panel, field: str, *, mirrored: bool) -> Any:
 
 
 def _pile(pile: PileLine, scale: float) -> Any:
-    """Level rings that follow the deflection, closed at both ends."""
+    """Make a pile's surface from level rings that follow its deflection, closed at both ends."""
     angle = np.linspace(0, 2 * np.pi, 33)[:, None]
     rows = np.r_[0, np.arange(len(pile.depth)), -1]
     radius = np.r_[0, np.full(len(pile.depth), 0.495 * pile.diameter), 0]

@@ -1,7 +1,7 @@
 """The building in elastic ground, or on springs alone: its comparison and its method."""
 
 from workflows.outputs.formats.document import Document, Translate
-from workflows.outputs.selection import direction_note, distinct_directions
+from workflows.outputs.selection import distinct_directions, title_note
 from workflows.outputs.topic import Topic
 from workflows.outputs.topics.building.model import (
     building_views,
@@ -61,7 +61,7 @@ def _write_method(page: Document, result: Design) -> None:
             ["", t("Span (m)"), "E_eq (kPa)"],
             (
                 [
-                    t("One cell") + direction_note(result, suffix, t),
+                    t("One cell") + title_note(result, suffix, t),
                     " × ".join(f"{span:.4g}" for span in sprung.case.improved.spacing),
                     sprung.models.equivalent_modulus,
                 ]

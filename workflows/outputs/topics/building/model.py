@@ -1,7 +1,6 @@
-"""What the topics of a building's models share: the comparison, the 3D views and the beam model.
+"""The parts that a building's models share: the comparison, the 3D views and the beam model.
 
-A model is compared with others in `BuildingResult.comparisons`. Each function's `names` gives the
-label for each key of that.
+Each function's `names` gives the label for each key of `BuildingResult.comparisons`.
 """
 
 from workflows.outputs.formats.document import Document, Translate
@@ -17,6 +16,7 @@ _MODEL_COLOURS = {"building": BLUE, "elastic": "#8fb4dc", "unimproved": GREY}
 
 
 def describe_comparison(summary: Summary, names: dict[str, str]) -> str:
+    """Tabulate the models side by side for the terminal, under the most severe loads."""
     loads = summary["loads"]
 
     def severity(name: str) -> float:
@@ -27,18 +27,19 @@ def describe_comparison(summary: Summary, names: dict[str, str]) -> str:
     rows: list[list[str | float]] = [[title, "", "moves (mm)", "head Q (kN)", "max M (kNm)"]]
     for name, load in ((name, load) for name, load in loads.items() if name in shown):
         for number, (model, found) in enumerate(load["building"]["comparison"].items()):
-            figures = (
+            values = (
                 1000 * found["displacement_m"],
                 found["head_shear_kN"],
                 found["max_moment_kNm"],
             )
-            rows.append([f"  {name}" * (not number), names[model], *figures])
+            rows.append([f"  {name}" * (not number), names[model], *values])
     return aligned(rows, left=2)
 
 
 def draw_comparison(
     result: Design, t: Translate, names: dict[str, str], *, legend_columns: int
 ) -> dict[str, Figure]:
+    """Draw each model's displacement and largest moment as bars."""
     buildings = {name: building_under(result.solved_loads[name]) for name in loads_drawn(result)}
     drawn = new_figure(1.2 + 0.55 * len(buildings))
     axes = drawn.subplots(1, 2, sharey=True)
@@ -64,7 +65,7 @@ def draw_comparison(
 def write_comparison(
     page: Document, result: Design, title: str, names: dict[str, str], *, improved: str
 ) -> None:
-    """Write the comparison's table and figure. The model `improved` gets the savings."""
+    """Write the comparison's table and figure, with what the model `improved` saves."""
     t, rows = page.t, []
     if result.case.improvement:
         page.say("The saving is against the unimproved building in the same ground.")

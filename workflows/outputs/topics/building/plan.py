@@ -1,4 +1,4 @@
-"""A building's plan, with each pile coloured by one of its figures."""
+"""A building's plan, with each pile coloured by one of its results."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ _MAX_LABELLED = 60
 
 
 def utilisation_plan(result: Design, t: Translate) -> Figure:
-    """A pile that fails is red, and one that is undecided is a square."""
+    """Draw each pile's utilisation. A pile that fails is red, and an undecided one is a square."""
     colours = colormaps["viridis"].with_extremes(over=RED)
     drawn, axis = _plan(result, "utilisation", ".2f", colours, Normalize(0, 1), t("Utilisation"))
     worst = governing_pile(result)
@@ -34,7 +34,10 @@ def utilisation_plan(result: Design, t: Translate) -> Figure:
 
 
 def moment_plan(result: Design, t: Translate) -> Figure:
-    """The floor moves all heads alike, so this tells the piles apart where displacement governs."""
+    """Draw each pile's largest moment.
+
+    The floor moves all heads alike, so this tells the piles apart where displacement governs.
+    """
     key, label = "envelope_max_moment_kNm", t("Largest moment (kN·m)")
     return _plan(result, key, ".0f", colormaps["cividis"], Normalize(0), label)[0]
 

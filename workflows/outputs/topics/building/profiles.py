@@ -20,8 +20,8 @@ from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.building.results import BUILDING
 from workflows.outputs.topics.building.schedule import (
     largest_of_piles,
-    load_figures,
     pile_schedule,
+    summarise_building,
     wall_schedule,
 )
 from workflows.outputs.topics.loads import (
@@ -50,7 +50,7 @@ def _summarise_load(case: Case, load: LoadResult) -> Summary:
     """Summarise one load. The largest values of all piles replace those of its own profile."""
     building = building_under(load)
     summary = summarise_parts(load) | {"envelope_max_moment_kNm": envelope_moment(load)}
-    summary |= largest_of_piles(building) | {"building": load_figures(building)}
+    summary |= largest_of_piles(building) | {"building": summarise_building(building)}
     return summary | summarise_stiffness(case, load)
 
 
@@ -86,7 +86,7 @@ def _draw(result: Design, t: Translate) -> dict[str, Figure]:
 
 
 def _piles_drawn(building: BuildingResult) -> list[BuildingPile]:
-    """The one that governs, and of up to three types the one with the largest moment."""
+    """Choose the governing pile, and the one with the largest moment in each of up to 3 types."""
     by_moment = sorted(building.piles.values(), key=lambda pile: -pile.moment_envelope.max())
     by_type = {pile.type: None for pile in by_moment}
     firsts = [next(pile for pile in by_moment if pile.type == kind) for kind in by_type]
@@ -94,7 +94,7 @@ def _piles_drawn(building: BuildingResult) -> list[BuildingPile]:
 
 
 def _piles_figure(building: BuildingResult, t: Translate) -> Figure:
-    """Along the load; the envelope is of the resultant."""
+    """Draw the chosen piles' profiles along the load, and their envelopes of resultant moment."""
     piles = _piles_drawn(building)
     labels = [t("Deflection (mm)"), t("Moment (kN·m)"), t("Shear (kN)"), t("Envelope (kN·m)")]
     cases = [pile.beam_model.case for pile in piles]

@@ -20,10 +20,10 @@ from workflows.procedure.result import Design
 
 
 def pile_schedule(result: Design) -> dict[str, Summary]:
-    """Each pile's extremes over all loads."""
+    """Give each pile's extremes over all loads, by its name."""
     schedule = {}
     for piles in zip(*(b.piles.values() for b in buildings_of(result).values()), strict=True):
-        worst, by_load = max(piles, key=pile_severity), list(map(pile_figures, piles))
+        worst, by_load = max(piles, key=pile_severity), list(map(summarise_pile, piles))
         extremes = [key for key in by_load[0] if key.startswith("envelope_")]
         bending = [pile.checks["bending"].utilisation for pile in piles]
         busiest = max(piles, key=lambda pile: pile.utilisation)
@@ -33,7 +33,7 @@ def pile_schedule(result: Design) -> dict[str, Summary]:
             "y_m": worst.position[1],
             "least_axial_kN": min(pile.axial for pile in piles),
             "greatest_axial_kN": max(pile.axial for pile in piles),
-            **{key: max(figures[key] for figures in by_load) for key in extremes},
+            **{key: max(values[key] for values in by_load) for key in extremes},
             "bending_utilisation": None
             if None in bending
             else max(filter(None, bending), default=0.0),
@@ -46,6 +46,7 @@ def pile_schedule(result: Design) -> dict[str, Summary]:
 
 
 def wall_schedule(result: Design) -> list[Summary]:
+    """List each wall's shear under the load that governs it."""
     buildings, schedule = buildings_of(result), []
     for walls in zip(*(each.walls for each in buildings.values()), strict=True):
         checks = {load: w.checks["wall_shear"] for load, w in zip(buildings, walls, strict=True)}
@@ -62,27 +63,28 @@ def wall_schedule(result: Design) -> list[Summary]:
     return schedule
 
 
-def load_figures(building: BuildingResult) -> Summary:
-    figures: Summary = {
+def summarise_building(building: BuildingResult) -> Summary:
+    """Summarise the floor, the comparison and each pile under one load."""
+    values: Summary = {
         "displacement_m": list(building.displacement),
         "rotation_rad": building.rotation,
         "governing_pile": building.governing_pile.name,
     }
     if building.round_trip:
-        figures["round_trip"] = asdict(building.round_trip)
-        figures["cracking_factor"] = building.cracking_factor
+        values["round_trip"] = asdict(building.round_trip)
+        values["cracking_factor"] = building.cracking_factor
     if building.convergence:
-        figures["convergence"] = asdict(building.convergence)
-    figures["comparison"] = {name: each.with_units for name, each in building.comparisons.items()}
-    figures["piles"] = {
-        name: pile_figures(pile) | {"axial_kN": pile.axial, "utilisation": pile.utilisation}
+        values["convergence"] = asdict(building.convergence)
+    values["comparison"] = {name: each.with_units for name, each in building.comparisons.items()}
+    values["piles"] = {
+        name: summarise_pile(pile) | {"axial_kN": pile.axial, "utilisation": pile.utilisation}
         for name, pile in building.piles.items()
     }
-    return figures
+    return values
 
 
-def pile_figures(pile: BuildingPile) -> dict[str, float]:
-    """Resultants of both directions."""
+def summarise_pile(pile: BuildingPile) -> dict[str, float]:
+    """Summarise a pile under one load, by the resultants of both directions."""
     moved, shear = pile.resultant("deflection"), pile.resultant("shear")
     return {
         "head_displacement_m": float(moved[0]),
@@ -99,13 +101,14 @@ def pile_figures(pile: BuildingPile) -> dict[str, float]:
 
 
 def largest_of_piles(building: BuildingResult) -> dict[str, float]:
-    by_pile = list(map(pile_figures, building.piles.values()))
-    return {key: max(figures[key] for figures in by_pile) for key in by_pile[0]}
+    """Give the largest over all piles of each value of `summarise_pile`."""
+    by_pile = list(map(summarise_pile, building.piles.values()))
+    return {key: max(values[key] for values in by_pile) for key in by_pile[0]}
 
 
 def building_tables(result: Design) -> dict[str, Columns]:
-    """By file name, without the extension."""
-    loads = {name: load_figures(building) for name, building in buildings_of(result).items()}
+    """Make the building's tables, by file name without the extension."""
+    loads = {name: summarise_building(building) for name, building in buildings_of(result).items()}
     tables = {
         "pile_schedule": from_records([{"pile": n} | r for n, r in pile_schedule(result).items()]),
         "floor": by_column(
@@ -122,9 +125,9 @@ def building_tables(result: Design) -> dict[str, Columns]:
     ):
         tables[table] = from_records(
             [
-                {"load": name, header: label} | figures
+                {"load": name, header: label} | values
                 for name, load in loads.items()
-                for label, figures in load[key].items()
+                for label, values in load[key].items()
             ]
         )
     if walls := wall_schedule(result):

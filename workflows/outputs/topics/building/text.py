@@ -26,9 +26,9 @@ def describe_building(summary: dict[str, Any]) -> list[str]:
 
 
 def _plan(piles: dict[str, Any]) -> str:
-    """Nothing, unless the piles stand on few enough lines."""
+    """Lay out the utilisations in plan; nothing unless the piles stand on few enough lines."""
     cells = {
-        (round(pile["x_m"]), round(pile["y_m"])): f"{name} {_used(pile)}"
+        (round(pile["x_m"]), round(pile["y_m"])): f"{name} {_utilisation(pile)}"
         for name, pile in piles.items()
     }
     xs, ys = (sorted({place[axis] for place in cells}) for axis in (0, 1))
@@ -45,7 +45,7 @@ def _plan(piles: dict[str, Any]) -> str:
     return f"Utilisation in plan{note}\n{aligned(rows, left=len(xs) + 1)}"
 
 
-def _used(pile: dict[str, Any]) -> str:
+def _utilisation(pile: dict[str, Any]) -> str:
     return f"{pile['utilisation']:.2f}{_MARKS[pile['verdict']]}"
 
 
@@ -72,7 +72,7 @@ def _schedule(piles: dict[str, Any]) -> str:
             pile["envelope_max_shear_kN"],
             pile["envelope_max_moment_kNm"],
             "-" if (bending := pile["bending_utilisation"]) is None else f"{bending:.2f}",
-            _used(pile),
+            _utilisation(pile),
         ]
         for name, pile in piles.items()
         if name in shown

@@ -100,16 +100,16 @@ def _write_piles(page: Document, case: Case) -> None:
 
 
 def as_written(table: BaseModel, *without: str) -> str:
-    """In the words of the case file."""
+    """Describe a table of the case in the words of the case file."""
     values = table.model_dump(exclude_none=True, exclude=set(without))
     kind = values.pop("type", None) or values.pop("model", None)
-    keys = ", ".join(f"{key} = {_shown(value)}" for key, value in values.items() if value != ())
+    keys = ", ".join(f"{key} = {_as_toml(value)}" for key, value in values.items() if value != ())
     return f"{kind}: {keys}" if kind and keys else kind or keys
 
 
-def _shown(value: Any) -> str:
+def _as_toml(value: Any) -> str:
     if isinstance(value, tuple):
-        return f"[{', '.join(map(_shown, value[:40]))}{', …' * (len(value) > 40)}]"
+        return f"[{', '.join(map(_as_toml, value[:40]))}{', …' * (len(value) > 40)}]"
     return f"{value:.10g}" if isinstance(value, float) else str(value).lower()
 
 
@@ -126,7 +126,7 @@ def _write_soil(page: Document, case: Case) -> None:
             "γ (kN/m³)": soil.assumed_weight if soil.has_assumed_weight else soil.unit_weight,
             "γ′ (kN/m³)": soil.effective_weight,
             "φ (°)": soil.phi,
-            "c_u (kPa)": _shown(cu) if isinstance(cu := soil.strength, tuple) else cu,
+            "c_u (kPa)": _as_toml(cu) if isinstance(cu := soil.strength, tuple) else cu,
             t("Spring"): soil.spring and as_written(soil.spring),
         }
         for index, soil in enumerate(case.soil, start=1)
@@ -171,11 +171,11 @@ def _write_loads(page: Document, case: Case) -> None:
                 t("Term"): t(TERMS[str(load.term)]),
                 t("Direction"): load.direction,
                 shear: load.shear if load.displacement is None else None,
-                t("Acting at (m)"): load.at and _shown(load.at),
+                t("Acting at (m)"): load.at and _as_toml(load.at),
                 t("Moment (kN·m)"): None if case.building else load.moment,
                 t("Axial force (kN)"): _axial(load),
                 t("Prescribed displacement (m)"): load.displacement,
-                t("Ground displacement [depth, m]"): load.ground and _shown(load.ground),
+                t("Ground displacement [depth, m]"): load.ground and _as_toml(load.ground),
             }
             for load in case.timed_loads
         )
@@ -186,8 +186,8 @@ def _write_loads(page: Document, case: Case) -> None:
                 t("Earthquake"): load.earthquake,
                 t("Factor on the shear"): _factor(load, load.inertia_factor),
                 t("Factor on the ground displacement"): _factor(load, load.ground_factor),
-                t("Own β [top, bottom, β]"): _shown_if_stated(load.liquefaction),
-                t("Seismic springs"): _shown_if_stated(load.seismic),
+                t("Own β [top, bottom, β]"): _as_toml_if_stated(load.liquefaction),
+                t("Seismic springs"): _as_toml_if_stated(load.seismic),
             }
             for load in changing
         )
@@ -197,8 +197,8 @@ def _factor(load: LoadCase, stated: float | None) -> float | None:
     return 1.0 if stated is None and load.earthquake else stated
 
 
-def _shown_if_stated(value: Any) -> str | None:
-    return None if value is None else _shown(value)
+def _as_toml_if_stated(value: Any) -> str | None:
+    return None if value is None else _as_toml(value)
 
 
 INPUT = Topic(figures=_draw, opening=_write)

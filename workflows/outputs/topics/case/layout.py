@@ -35,8 +35,8 @@ def layout_figure(case: Case, t: Translate) -> Figure:
     return drawn
 
 
-def dimension(axis: Any, start: Point, end: Point, side: int = 1) -> None:
-    """A level or upright dimension line, with its length above or to the right for `side` 1."""
+def _dimension(axis: Any, start: Point, end: Point, side: int = 1) -> None:
+    """Draw a level or upright dimension line, labelled above or to the right for `side` 1."""
     axis.plot(
         *zip(start, end, strict=True), color="black", lw=0.6, marker=(2, 2, -45), ms=6, mew=0.8
     )
@@ -64,12 +64,12 @@ def _plan(axis: Any, improvement: Improvement, diameter: float) -> None:
     )
     axis.add_patch(Circle((0, 0), diameter / 2, fc=PILE_COLOUR, ec="black", lw=0.6))
     gap = 0.12 * max(x, y)
-    dimension(axis, (-x, -y - gap), (x, -y - gap), -1)
-    dimension(axis, (-x - gap, -y), (-x - gap, y), -1)
-    dimension(axis, (x + gap, -half), (x + gap, half))
+    _dimension(axis, (-x, -y - gap), (x, -y - gap), -1)
+    _dimension(axis, (-x - gap, -y), (-x - gap, y), -1)
+    _dimension(axis, (x + gap, -half), (x + gap, half))
     if improvement.arm:
-        dimension(axis, (0, y + gap), (along, y + gap))
-        dimension(axis, (x + 2.4 * gap, 0), (x + 2.4 * gap, across))
+        _dimension(axis, (0, y + gap), (along, y + gap))
+        _dimension(axis, (x + 2.4 * gap, 0), (x + 2.4 * gap, across))
     corner = (-x + gap, -y + gap)
     for label, tip in (
         ("x", (corner[0] + 2 * gap, corner[1])),
@@ -98,7 +98,7 @@ def _section(axis: Any, case: Case) -> None:
         axis.add_patch(
             Rectangle((-reach, -depth), 2 * reach, depth, fc=IMPROVED_COLOUR, ec="black", lw=0.6)
         )
-        dimension(axis, (half + gap, 0), (half + gap, -depth))
+        _dimension(axis, (half + gap, 0), (half + gap, -depth))
     top = -pile.stickup
     for bottom, section in pile.build().segments:
         corner = (-section.diameter / 2, -bottom)
@@ -106,9 +106,9 @@ def _section(axis: Any, case: Case) -> None:
             Rectangle(corner, section.diameter, bottom - top, fc=PILE_COLOUR, ec="black", lw=0.6)
         )
         top = bottom
-    dimension(axis, (half + 2.2 * gap, 0), (half + 2.2 * gap, -pile.length))
+    _dimension(axis, (half + 2.2 * gap, 0), (half + 2.2 * gap, -pile.length))
     if pile.stickup:
-        dimension(axis, (half + 2.2 * gap, 0), (half + 2.2 * gap, pile.stickup))
+        _dimension(axis, (half + 2.2 * gap, 0), (half + 2.2 * gap, pile.stickup))
     head = (0, pile.stickup + 0.4 * gap)
     axis.annotate(
         "H", head, (-2.2 * gap, head[1]), ha="center", va="center", arrowprops={"arrowstyle": "->"}

@@ -2,7 +2,7 @@
 
 from workflows.inputs.case import Case
 from workflows.outputs.formats.document import Document
-from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.numbers import significant
 from workflows.outputs.formats.text import aligned
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.flow import summarise_pressure
@@ -34,8 +34,9 @@ def _describe(summary: Summary) -> list[str]:
     header = ["Each pile", "axial (kN)", "shear (kN)", "head M (kNm)", "max M (kNm)"]
     footings = {name: load["footing"] for name, load in summary["loads"].items()}
     return [
-        f"Footing under {name}: moves {figure(1000 * footing['displacement_m'])} mm, settles "
-        f"{figure(1000 * footing['settlement_m'])} mm, turns {footing['rotation_rad']:.3g} rad\n"
+        f"Footing under {name}: moves {significant(1000 * footing['displacement_m'])} mm, settles "
+        f"{significant(1000 * footing['settlement_m'])} mm, "
+        f"turns {footing['rotation_rad']:.3g} rad\n"
         + aligned(
             [header, *([f"  x = {row['x_m']:g} m", *map(row.get, keys)] for row in footing["rows"])]
         )

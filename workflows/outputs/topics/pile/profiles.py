@@ -62,7 +62,7 @@ def _tables(result: Design) -> dict[str, Columns]:
 
 
 def _profiles(case: Case, load: LoadResult) -> Columns:
-    """Under a footing, the rows follow one another."""
+    """Tabulate a load's profile. Under a footing, the rows of piles follow one another."""
     tables = [
         _profile(pile) | (pressure_columns(pile) if case.is_flowing else {}) for pile in load.piles
     ]

@@ -19,17 +19,17 @@ def _describe(summary: Summary) -> list[str]:
         ["Beam-spring design", "head y (mm)", "head M (kNm)", "max M (kNm)", "at depth (m)"]
     ]
     for name, load in summary["loads"].items():
-        for label, figures in [(name, load), ("  design model", load.get("design_model"))]:
-            if figures is None:
+        for label, values in [(name, load), ("  design model", load.get("design_model"))]:
+            if values is None:
                 continue
-            moved = figures.get("head_displacement_m")
+            moved = values.get("head_displacement_m")
             rows.append(
                 [
                     f"  {label}",
                     "" if moved is None else 1000 * moved,
-                    figures["head_moment_kNm"],
-                    figures["max_moment_kNm"],
-                    f"{figures['max_moment_depth_m']:.2f}",
+                    values["head_moment_kNm"],
+                    values["max_moment_kNm"],
+                    f"{values['max_moment_depth_m']:.2f}",
                 ]
             )
     return [aligned(rows)]

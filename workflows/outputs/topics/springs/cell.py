@@ -3,13 +3,12 @@
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from workflows.outputs.exports.fields import write_field, write_mesh
 from workflows.outputs.formats.document import Document, number
-from workflows.outputs.formats.numbers import figure
+from workflows.outputs.formats.numbers import significant
 from workflows.outputs.formats.text import aligned
-from workflows.outputs.selection import direction_note, distinct_directions
+from workflows.outputs.selection import distinct_directions, title_note
 from workflows.outputs.topic import Summary, Topic, Views
 from workflows.outputs.topics.springs.figures import spring_figures
 from workflows.outputs.topics.springs.laws import LAYER_SPRINGS, write_appendix, write_springs
@@ -28,7 +27,7 @@ def _summarise(result: Design) -> Summary:
     return summary
 
 
-def _summarise_models(sprung: SprungPile) -> dict[str, Any]:
+def _summarise_models(sprung: SprungPile) -> Summary:
     case, models = sprung.case, sprung.models
     assert models is not None
     assert sprung.round_trip is not None
@@ -70,7 +69,7 @@ def _describe(summary: Summary) -> list[str]:
     return paragraphs
 
 
-def _describe_models(summary: dict[str, Any]) -> str:
+def _describe_models(summary: Summary) -> str:
     rows: list[list[str | float]] = [
         ["3D models at 100 kN", "head y (mm)", "head M (kNm)", "max M (kNm)", "M at base (kNm)"]
     ]
@@ -81,7 +80,7 @@ def _describe_models(summary: dict[str, Any]) -> str:
     rows.append(["  gain", *(f"{gain:.0f} %" for gain in summary["gain"].values()), ""])
     trip = summary["round_trip"]
     return (
-        f"Equivalent modulus  {figure(summary['equivalent_modulus_kPa'])} kPa\n"
+        f"Equivalent modulus  {significant(summary['equivalent_modulus_kPa'])} kPa\n"
         f"Round-trip error    {100 * trip['displacement_error']:.2f} % in displacement, "
         f"{100 * trip['moment_error']:.2f} % in moment\n\n{aligned(rows)}"
     )
@@ -106,19 +105,19 @@ def _write_fields(result: Design, folder: Path) -> None:
 
 def _write(page: Document, result: Design) -> None:
     for suffix, sprung in distinct_directions(result).items():
-        note = direction_note(result, suffix, page.t)
+        note = title_note(result, suffix, page.t)
         _write_models(page, sprung, suffix, note)
         write_springs(page, sprung, suffix, note)
 
 
 def _write_models(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
-    t, figures = page.t, _summarise_models(sprung)
+    t, summary = page.t, _summarise_models(sprung)
     page.section(t("3D models and the equivalent modulus") + note)
     page.say(
         "One pile and half a span all round are solved as linear elasticity under a head shear of "
         "100 kN, after Kaneko et al. The pile is a beam, tied to the front half of its hole. The "
         "mesh has {elements:,} second-order elements and {unknowns:,} unknowns.",
-        **figures["mesh"],
+        **summary["mesh"],
     )
     if sprung.case.improved.type == "deep":
         page.say(
@@ -139,17 +138,17 @@ def _write_models(page: Document, sprung: SprungPile, suffix: str, note: str) ->
         "the one at which its head moves as the design model's does."
     )
     moved = [
-        number(1000 * figures[f"{m}_model"]["head_displacement_m"]) for m in ("layered", "design")
+        number(1000 * summary[f"{m}_model"]["head_displacement_m"]) for m in ("layered", "design")
     ]
     page.formula(
-        f"E_eq = {figures['equivalent_modulus_kPa']:,.0f} kPa:  y₀ = {moved[0]} mm = {moved[1]} mm"
+        f"E_eq = {summary['equivalent_modulus_kPa']:,.0f} kPa:  y₀ = {moved[0]} mm = {moved[1]} mm"
     )
     page.picture(f"search{suffix}", t("Head displacement against the modulus"))
-    _write_comparison(page, figures)
+    _write_comparison(page, summary)
     page.picture(f"models{suffix}", t("Improved against unimproved ground, at 100 kN"))
 
 
-def _write_comparison(page: Document, figures: dict[str, Any]) -> None:
+def _write_comparison(page: Document, summary: Summary) -> None:
     t = page.t
     rows = []
     for key, label in (
@@ -157,10 +156,10 @@ def _write_comparison(page: Document, figures: dict[str, Any]) -> None:
         ("layered", t("Layered model")),
         ("unimproved", t("Unimproved")),
     ):
-        model = figures[f"{key}_model"]
+        model = summary[f"{key}_model"]
         moments = [model[f"{at}_moment_kNm"] for at in ("head", "max", "base_of_improvement")]
         rows.append([label, 1000 * model["head_displacement_m"], *moments])
-    rows.append([t("Gain (%)"), *map(round, figures["gain"].values()), None])
+    rows.append([t("Gain (%)"), *map(round, summary["gain"].values()), None])
     header = [t("At 100 kN"), t("Head displacement (mm)"), t("Head moment (kN·m)")]
     page.table([*header, t("Largest moment (kN·m)"), t("At the improvement's base (kN·m)")], rows)
 

@@ -25,7 +25,7 @@ _STYLES: dict[Term, tuple[str, str, str]] = {
 def interaction_figure(
     sprung: SprungPile, piles: dict[str, LoadResult], t: Translate
 ) -> "Figure | None":
-    """None if no section has limits that depend on the axial force."""
+    """Draw the N–M diagram; None if no section has limits that depend on the axial force."""
     segments = sprung.pile.segments
     drawn_segments = [n for n, (_, section) in enumerate(segments) if section.axial_limits()]
     if not drawn_segments or not piles:
@@ -48,7 +48,7 @@ def interaction_figure(
 
 def _boundary(section: Section, term: Term) -> tuple[Floats, Floats]:
     tension, compression = section.axial_limits(term) or (0.0, 0.0)
-    # Just inside the ends, where the section has no moment left at all.
+    # Stay just inside the ends, where the section has no moment left at all.
     axial = np.union1d(np.linspace(-tension, compression, 25 if term == "ultimate" else 61), 0)
     moment = [section.moment_limit(0.9999 * float(force), term) for force in axial]
     return np.r_[axial[0], axial, axial[-1]], np.array([0, *moment, 0])

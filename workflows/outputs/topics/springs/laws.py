@@ -4,7 +4,7 @@ import numpy as np
 
 from workflows.inputs.springs.layering import spring_layers
 from workflows.outputs.formats.document import Document, Symbols, number
-from workflows.outputs.selection import direction_note, distinct_directions
+from workflows.outputs.selection import distinct_directions, title_note
 from workflows.outputs.topic import Topic
 from workflows.outputs.topics.springs.figures import spring_figures
 from workflows.outputs.topics.springs.tables import spring_tables
@@ -15,7 +15,7 @@ from workflows.procedure.result import Design
 
 def _write(page: Document, result: Design) -> None:
     for suffix, sprung in distinct_directions(result).items():
-        write_springs(page, sprung, suffix, direction_note(result, suffix, page.t))
+        write_springs(page, sprung, suffix, title_note(result, suffix, page.t))
 
 
 def write_springs(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
@@ -71,7 +71,7 @@ def _write_quotient(page: Document, sprung: SprungPile, springs: Springs) -> Non
 def write_appendix(page: Document, result: Design) -> None:
     for suffix, sprung in distinct_directions(result).items():
         if sprung.springs:
-            _write_spring_table(page, sprung.springs, direction_note(result, suffix, page.t))
+            _write_spring_table(page, sprung.springs, title_note(result, suffix, page.t))
 
 
 def _write_spring_table(page: Document, springs: Springs, note: str) -> None:

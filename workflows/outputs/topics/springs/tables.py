@@ -31,7 +31,7 @@ def spring_tables(result: Design) -> dict[str, Columns]:
 
 
 def _sampled(sprung: SprungPile, count: int) -> tuple[Floats, Floats]:
-    """Depths through each layer, both ends included, and the same a hair inside it."""
+    """Give depths through each layer, both ends included, and the same a hair inside it."""
     edges = [0.0, *(layer.bottom for layer in sprung.layers)]
     depth = np.concatenate([np.linspace(*ends, count) for ends in pairwise(edges)])
     inward = np.tile([1] * (count - 1) + [-1], len(sprung.layers))
