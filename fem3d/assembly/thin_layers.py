@@ -3,14 +3,13 @@
 Stress is continuous from layer to layer, so the ground's displacement has a kink at each. The
 functions are a quadratic, and three that have those kinks: integrals of the layers' compliance.
 They are sums of the mesh's own functions, so the fields still show every layer. Merging stiffens
-the model, and `work_lost` says by how much.
+the model, and `Hex20Model.error` says by how much.
 """
 
 from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import cho_solve_banded, cholesky_banded
 
 from fem3d.assembly.coupling import Attachment
 from fem3d.assembly.elasticity import Assembler, Material
@@ -18,7 +17,6 @@ from fem3d.assembly.kronecker import Pattern, Stiffness
 from fem3d.assembly.space import Floats, Indices
 
 KINKED_FUNCTIONS = 3
-_RELAXATIONS = 4
 
 
 class MergedLevels:
@@ -27,8 +25,8 @@ class MergedLevels:
     def __init__(self, assembler: Assembler, ends: Floats, ground: Material, free: Indices) -> None:
         """`ends` are the depths at which the merged elements end, and `free` the mesh's dofs."""
         space = assembler.space
-        self._is_free = np.zeros((len(space.levels), assembler.plan_pattern.size), dtype=bool)
-        self._is_free.flat[free] = True
+        self.is_free = np.zeros((len(space.levels), assembler.plan_pattern.size), dtype=bool)
+        self.is_free.flat[free] = True
         shear, lame = (space.by_element_layer(each).max(axis=1) for each in ground.lame)
         # For each unknown, a level of the mesh that has the same dofs as it.
         levels, is_kinked, elements, blocks = [0], [False], [], []
@@ -55,12 +53,12 @@ class MergedLevels:
 
     def merged(self, attached: Attachment) -> tuple[Indices, Attachment]:
         """The free dofs and the tie of the merged elements. On the pile there are no kinks."""
-        is_tied = np.zeros_like(self._is_free)
+        is_tied = np.zeros_like(self.is_free)
         is_tied.flat[attached.tied] = True
         tied = np.flatnonzero(is_tied[self._levels] & ~self._is_kinked[:, None])
         in_level = is_tied.shape[1]
         attached = attached.on_levels(self._on_pile, tied, (in_level, in_level))
-        return np.flatnonzero(self._is_free[self._levels]), attached
+        return np.flatnonzero(self.is_free[self._levels]), attached
 
     def stiffness(self, of_mesh: Stiffness) -> Stiffness:
         """Vertical displacements have functions of their own, so each term is divided."""
@@ -79,37 +77,6 @@ class MergedLevels:
     def on_mesh(self, displacement: Floats) -> Floats:
         by_axis = [self._functions[int(axis == 2)] @ displacement[..., axis] for axis in range(3)]
         return np.stack(by_axis, axis=-1)
-
-    def work_lost(self, of_mesh: Stiffness, displacement: Floats) -> float:
-        """About how much more work the load does if no layers are merged.
-
-        It is what a few steps of conjugate gradients gain, each relaxing every vertical line.
-        """
-        is_free = self._is_free
-        lines = cholesky_banded(_vertical_lines(of_mesh, is_free), lower=True)
-        residual = -of_mesh.forces(displacement) * is_free
-        direction, energy, gained = 0 * residual, np.inf, 0.0
-        for _ in range(_RELAXATIONS):
-            relaxed = cho_solve_banded((lines, True), residual.T.ravel())
-            relaxed = relaxed.reshape(is_free.T.shape).T
-            last, energy = energy, np.vdot(residual, relaxed)
-            direction = relaxed + energy / last * direction
-            image = of_mesh.forces(direction) * is_free
-            length = energy / np.vdot(direction, image)
-            residual, gained = residual - length * image, gained + length * energy
-        return float(gained)
-
-
-def _vertical_lines(stiffness: Stiffness, is_free: Floats) -> Floats:
-    """The stiffness within each vertical line of dofs, line after line, as a lower band."""
-    in_plan = np.array([plan.diagonal() for _, plan in stiffness.terms])
-    band = np.zeros((3, *is_free.T.shape))
-    for below in range(3):
-        in_depth = np.array([depth.diagonal(-below) for depth, _ in stiffness.terms])
-        count = in_depth.shape[1]
-        band[below, :, :count] = in_plan.T @ in_depth * (is_free[:count] & is_free[below:]).T
-    band[0] += ~is_free.T
-    return band.reshape(3, -1)
 
 
 def _nodes(depth: Floats) -> list[int]:

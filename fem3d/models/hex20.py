@@ -1,22 +1,27 @@
 """A cell on far fewer unknowns than its mesh has: of lighter bricks, with thin layers merged."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import meshio
 import numpy as np
+from scipy.linalg import cho_solve_banded, cholesky_banded
 
 from fem3d.assembly.coupling import Attachment, Coupling
 from fem3d.assembly.elasticity import Material
+from fem3d.assembly.kronecker import Stiffness
 from fem3d.assembly.serendipity import SerendipityAssembler
 from fem3d.assembly.space import Flags, Floats, Indices
 from fem3d.assembly.thin_layers import KINKED_FUNCTIONS, MergedLevels
 from fem3d.models.cell import CellModel
 from fem3d.models.solution import Solution
 from fem3d.piles.beam import Beam
+from fem3d.solvers.conjugate_gradients import conjugate_gradients
 from fem3d.solvers.equations import Equations
 
 _AT_ONCE = 2  # a design factorises its design model and its layered model side by side
+_RELAXATIONS = 4
 
 
 @dataclass(frozen=True)
@@ -58,7 +63,7 @@ class Hex20Model(CellModel):
         stiffness = self._assembler.stiffness(solution._material)
         moved = self._assembler.coefficients(solution._displacement)
         work = solution.head_shear / 2 * solution.head_displacement  # on the half that is meshed
-        return self._merged.work_lost(stiffness, moved) / work
+        return _work_lost(stiffness, moved, self._merged.is_free) / work
 
     def _element_ends(self) -> Floats:
         return self._elements.ends
@@ -73,3 +78,30 @@ class Hex20Model(CellModel):
             (free, attached), in_depth = self._merged.merged(attached), self._merged.pattern
         coupling = Coupling(in_depth, assembler.plan_pattern, free, attached)
         return Equations(assembler, coupling, self._merged, _AT_ONCE)
+
+
+def _work_lost(stiffness: Stiffness, displacement: Floats, is_free: Flags) -> float:
+    """Estimate how much more work the load would do if no layers were merged.
+
+    The estimate is the gain of a few conjugate-gradient steps, each relaxing every vertical line.
+    """
+    lines = cholesky_banded(_vertical_lines(stiffness, is_free), lower=True)
+
+    def forces(by_line: Floats) -> Floats:
+        return (stiffness.forces(by_line.reshape(is_free.T.shape).T) * is_free).T.ravel()
+
+    residual = -forces(displacement.reshape(is_free.shape).T)
+    relax = partial(cho_solve_banded, (lines, True))
+    return float(residual @ conjugate_gradients(forces, relax, residual, _RELAXATIONS)[0])
+
+
+def _vertical_lines(stiffness: Stiffness, is_free: Flags) -> Floats:
+    """The stiffness within each vertical line of dofs, line after line, as a lower band."""
+    in_plan = np.array([plan.diagonal() for _, plan in stiffness.terms])
+    band = np.zeros((3, *is_free.T.shape))
+    for below in range(3):
+        in_depth = np.array([depth.diagonal(-below) for depth, _ in stiffness.terms])
+        count = in_depth.shape[1]
+        band[below, :, :count] = in_plan.T @ in_depth * (is_free[:count] & is_free[below:]).T
+    band[0] += ~is_free.T
+    return band.reshape(3, -1)

@@ -1,5 +1,7 @@
 """The supported, coupled equations of one mesh, for any materials."""
 
+from functools import partial
+
 import numpy as np
 
 from fem3d.assembly.coupling import Coupling
@@ -7,6 +9,7 @@ from fem3d.assembly.elasticity import Assembler, Material
 from fem3d.assembly.kronecker import Stiffness
 from fem3d.assembly.space import Floats
 from fem3d.assembly.thin_layers import MergedLevels
+from fem3d.solvers.conjugate_gradients import conjugate_gradients
 from fem3d.solvers.factorisation import DirectSolver, Inverse, SolverError
 
 _TOLERANCE = 1e-4  # of the error in the energy norm, before a last correction
@@ -48,33 +51,15 @@ class Equations:
 
     def solve(self, ground: Stiffness, loads: Floats) -> Floats:
         """Many loads, as rows, on one material: conjugate gradients from one factorisation."""
+        apply = partial(self.apply, ground)
         for probe in (loads[0], None):
-            solutions = self._iterated(ground, self._factorised(ground, probe), loads)
-            if solutions is not None:
+            inverse = self._factorised(ground, probe)
+            solutions, has_converged = conjugate_gradients(
+                apply, inverse, loads, _MAX_ITERATIONS, energy_tolerance=_TOLERANCE
+            )
+            if has_converged:
                 return solutions
         raise SolverError("the iteration on the 3D model does not converge")
-
-    def _iterated(self, ground: Stiffness, inverse: Inverse, loads: Floats) -> Floats | None:
-        unknowns, directions, residuals = 0 * loads, 0 * loads, loads.copy()
-        energies, first = np.full(len(loads), np.inf), np.zeros(len(loads))
-        unsolved = list(range(len(loads)))
-        for _ in range(_MAX_ITERATIONS):
-            corrections = inverse(np.ascontiguousarray(residuals[unsolved].T)).T
-            for row, correction in zip(list(unsolved), corrections, strict=True):
-                energy = residuals[row] @ correction
-                first[row] = first[row] or energy
-                if abs(energy) <= _TOLERANCE**2 * first[row]:
-                    unknowns[row] += correction
-                    unsolved.remove(row)
-                    continue
-                directions[row] = correction + energy / energies[row] * directions[row]
-                image, energies[row] = self.apply(ground, directions[row]), energy
-                length = energy / (directions[row] @ image)
-                unknowns[row] += length * directions[row]
-                residuals[row] -= length * image
-            if not unsolved:
-                return unknowns
-        return None
 
     def _factorised(self, ground: Stiffness, probe: Floats | None) -> Inverse:
         matrix = self.coupling.matrix(ground)

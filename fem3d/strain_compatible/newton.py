@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem3d.assembly.space import Floats
+from fem3d.solvers.conjugate_gradients import conjugate_gradients
 from fem3d.solvers.factorisation import DirectSolver, Inverse, SolverError
 from fem3d.strain_compatible.equations import Iterate, Problem, Tangent
 
@@ -69,23 +70,16 @@ class StepSolver:
         self, step: Floats, tangent: Tangent, loads: Floats, error: float, most: int
     ) -> bool:
         """Judged by the forces, since a stale factorisation is blind to what has softened since."""
-        assert self._inverse is not None
-        residual = loads - tangent.apply(step) if step.any() else loads.copy()
-        direction, before, wanted = 0 * loads, np.inf, error * np.linalg.norm(loads)
-        for _ in range(most):
-            if np.linalg.norm(residual) <= wanted:
-                break
+
+        def precondition(forces: Floats) -> Floats:
             self.iterations += 1
-            correction = self._inverse(residual)
-            energy = residual @ correction
-            direction, before = correction + energy / before * direction, energy
-            image = tangent.apply(direction)
-            if not (stiffness := direction @ image) > 0:
-                step[:] = 0.0
-                return False
-            step += energy / stiffness * direction
-            residual -= energy / stiffness * image
-        return bool(np.linalg.norm(residual) <= wanted)
+            return self.roughly(forces)
+
+        wanted = error * float(np.linalg.norm(loads))
+        step[:], has_converged = conjugate_gradients(
+            tangent.apply, precondition, loads, most, start=step, force_tolerance=wanted
+        )
+        return has_converged
 
 
 @dataclass(frozen=True)
