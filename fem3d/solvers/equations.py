@@ -10,10 +10,10 @@ from fem3d.assembly.kronecker import Stiffness
 from fem3d.assembly.space import Floats
 from fem3d.assembly.thin_layers import MergedLevels
 from fem3d.solvers.conjugate_gradients import conjugate_gradients
-from fem3d.solvers.factorisation import DirectSolver, Inverse, SolverError
+from fem3d.solvers.factorisation import DirectSolver, Inverse
 
 _TOLERANCE = 1e-4  # of the error in the energy norm, before a last correction
-_MAX_ITERATIONS = 20
+_MAX_STEPS = 20
 
 
 class Equations:
@@ -26,7 +26,6 @@ class Equations:
     ) -> None:
         self.assembler, self.coupling, self._merged = assembler, coupling, merged
         self.solver = DirectSolver(at_once)
-        self._single_suffices = True
 
     def on_unknowns(self, of_mesh: Stiffness) -> Stiffness:
         """As `apply` takes it: on fewer levels, if thin layers are merged."""
@@ -47,35 +46,33 @@ class Equations:
 
     def factorise(self, material: Material, probe: Floats | None) -> Inverse:
         """In single precision if that answers the load `probe` about right; otherwise in double."""
-        return self._factorised(self.on_unknowns(self.assembler.stiffness(material)), probe)
+        ground = self.on_unknowns(self.assembler.stiffness(material))
+        matrix = self.coupling.matrix(ground)
+        if probe is None:
+            return self.solver.factorise(matrix, single=False)
+        return self.solver.in_least_precision(matrix, partial(self._probed, ground, probe))
 
     def solve(self, ground: Stiffness, loads: Floats) -> Floats:
-        """Many loads, as rows, on one material: conjugate gradients from one factorisation."""
-        apply = partial(self.apply, ground)
-        for probe in (loads[0], None):
-            inverse = self._factorised(ground, probe)
+        """Solve for several loads, as rows, by conjugate gradients from one factorisation."""
+
+        def iterate(inverse: Inverse, is_single: bool) -> Floats | None:
+            if not self._probed(ground, loads[0], inverse, is_single):
+                return None
             solutions, has_converged = conjugate_gradients(
-                apply, inverse, loads, _MAX_ITERATIONS, energy_tolerance=_TOLERANCE
+                partial(self.apply, ground), inverse, loads, _MAX_STEPS, energy_tolerance=_TOLERANCE
             )
-            if has_converged:
-                return solutions
-        raise SolverError("the iteration on the 3D model does not converge")
+            return solutions if has_converged else None
 
-    def _factorised(self, ground: Stiffness, probe: Floats | None) -> Inverse:
-        matrix = self.coupling.matrix(ground)
-        if probe is not None and self._single_suffices:
-            try:
-                inverse = self.solver.factorise(matrix, single=True)
-                response = inverse(probe)
-                if 0.8 < (response @ self.apply(ground, response)) / (response @ probe) < 1.25:
-                    return _knowing(inverse, probe, response)
-                del inverse
-            except SolverError:
-                pass  # round-off spoils single precision for a very stiff pile in soft ground
-            self._single_suffices = False
-        return self.solver.factorise(matrix, single=False)
+        return self.solver.in_least_precision(self.coupling.matrix(ground), iterate)
 
-
-def _knowing(inverse: Inverse, load: Floats, response: Floats) -> Inverse:
-    """Every iteration starts by solving for its load, which the probe has done already."""
-    return lambda forces: response.copy() if np.array_equal(forces, load) else inverse(forces)
+    def _probed(
+        self, ground: Stiffness, probe: Floats, inverse: Inverse, is_single: bool
+    ) -> Inverse | None:
+        """Return the inverse, or None if it is single and answers the load `probe` badly."""
+        if not is_single:
+            return inverse
+        moved = inverse(probe)
+        if not 0.8 < (moved @ self.apply(ground, moved)) / (moved @ probe) < 1.25:
+            return None
+        # An iteration starts by solving for its load, which the probe has done already.
+        return lambda forces: moved.copy() if np.array_equal(forces, probe) else inverse(forces)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cache
 from math import ceil
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from scipy import sparse
@@ -18,6 +18,7 @@ from fem3d.assembly.space import Floats
 
 #: Takes forces to displacements: one vector, or several as columns.
 Inverse = Callable[[Floats], Floats]
+_Result = TypeVar("_Result")
 
 # Nested dissection takes longer to find than minimum fill and repays it on large models only.
 _DISSECT_FROM = 30_000
@@ -41,7 +42,7 @@ class DirectSolver:
         self._rslab, self._threads = _import_rslab(), ceil(solver_threads() / at_once)
         self._analysis: Any = None
         self._lock = threading.Lock()
-        self.factorisations = 0
+        self.factorisations, self.single_suffices = 0, True
 
     @property
     def name(self) -> str:
@@ -55,6 +56,23 @@ class DirectSolver:
             with self._falling_back(may_be_round_off=single):
                 return self._guarded(self._ldlt(lower, single), lower, single)
         return _superlu(lower)
+
+    def in_least_precision(
+        self, lower: sparse.csc_array, attempt: Callable[[Inverse, bool], _Result | None]
+    ) -> _Result:
+        """Factorise in single precision and, if that does not serve, in double from then on.
+
+        `attempt` takes the inverse and whether it is single, and returns a result or None to reject
+        it. Round-off spoils single precision for a very stiff pile, or soil that is nearly a fluid.
+        """
+        if self.single_suffices:
+            with suppress(SolverError):
+                if (result := attempt(self.factorise(lower, single=True), True)) is not None:
+                    return result
+        if (result := attempt(self.factorise(lower, single=False), False)) is None:
+            raise SolverError("the iteration on the 3D model does not converge")
+        self.single_suffices = False
+        return result
 
     def order_ahead(self, pattern: Callable[[], sparse.csc_array]) -> None:
         """Ordering takes one core and needs no values, so it runs while those are assembled."""

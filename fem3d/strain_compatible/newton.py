@@ -31,15 +31,14 @@ class StepSolver:
         self.direct, self.iterations = DirectSolver(), 0
         self._inverse: Inverse | None = None
         self._at_small_strain: Inverse | None = None
-        self._single_suffices = True
 
     def restart(self, at_small_strain: Tangent) -> None:
         """A new load is nearer to unstrained ground than to what another load has softened."""
         if self._at_small_strain is None:
-            self._inverse, self._single_suffices = None, True
+            self._inverse, self.direct.single_suffices = None, True
             self.solve(at_small_strain, np.eye(1, at_small_strain.equations.coupling.size)[0], 0.1)
             self._at_small_strain = self._inverse
-        self._inverse, self._single_suffices = self._at_small_strain, True
+        self._inverse, self.direct.single_suffices = self._at_small_strain, True
 
     def forget(self) -> None:
         """Frees the factorisations, which take most of the memory."""
@@ -51,35 +50,32 @@ class StepSolver:
         return self._inverse(loads)
 
     def solve(self, tangent: Tangent, loads: Floats, error: float) -> Floats:
-        step = np.zeros(len(loads))
-        if self._inverse and self._improve(step, tangent, loads, error, _ITERATIONS_WORTH_ONE):
-            return step
-        self._inverse, matrix = None, tangent.matrix()
-        for single in (True, False)[not self._single_suffices :]:
+        """Solve for a step, leaving at most the share `error` of the loads out of balance.
+
+        The forces judge it, since an old factorisation is blind to the stiffness lost since.
+        """
+        step, wanted = np.zeros(len(loads)), error * float(np.linalg.norm(loads))
+
+        def iterate(inverse: Inverse, steps: int) -> Inverse | None:
+            def counted(forces: Floats) -> Floats:
+                self.iterations += 1
+                return inverse(forces)
+
+            step[:], has_converged = conjugate_gradients(
+                tangent.apply, counted, loads, steps, start=step, force_tolerance=wanted
+            )
+            return inverse if has_converged else None
+
+        if not (self._inverse and iterate(self._inverse, _ITERATIONS_WORTH_ONE)):
+            self._inverse = None  # frees its memory before the next is made
             try:
-                self._inverse = self.direct.factorise(matrix, single=single)
+                self._inverse = self.direct.in_least_precision(
+                    tangent.matrix(),
+                    lambda inverse, _: iterate(inverse, _ITERATIONS_WORTH_ONE // 4),
+                )
             except SolverError:
-                continue  # round-off spoils single precision once the soil is nearly a fluid
-            if self._improve(step, tangent, loads, error, _ITERATIONS_WORTH_ONE // 4):
-                self._single_suffices = single
-                return step
-            self._inverse = None
-        raise NoEquilibriumError
-
-    def _improve(
-        self, step: Floats, tangent: Tangent, loads: Floats, error: float, most: int
-    ) -> bool:
-        """Judged by the forces, since a stale factorisation is blind to what has softened since."""
-
-        def precondition(forces: Floats) -> Floats:
-            self.iterations += 1
-            return self.roughly(forces)
-
-        wanted = error * float(np.linalg.norm(loads))
-        step[:], has_converged = conjugate_gradients(
-            tangent.apply, precondition, loads, most, start=step, force_tolerance=wanted
-        )
-        return has_converged
+                raise NoEquilibriumError from None
+        return step
 
 
 @dataclass(frozen=True)
