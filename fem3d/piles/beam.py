@@ -1,15 +1,21 @@
 """The pile of the 3D models: an Euler-Bernoulli beam of cubic elements."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
+from numpy.polynomial.polynomial import polyder, polyval
 from scipy import sparse
 
-from fem3d.assembly.space import Floats
+from fem3d.assembly.space import Floats, Indices
+from fem3d.piles.response import PileResponse
 
-_UNIT_ELEMENT = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+# Hermite's cubics on 0 <= t <= 1, as columns of the coefficients of 1, t, t² and t³. They belong to
+# the deflection and slope at an element's top, and to those at its bottom.
+_HERMITE = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])
+_BY_DERIVATIVE = [polyder(_HERMITE, order) for order in range(3)]
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,57 +82,80 @@ class BeamMesh:
         return head + tip[self.beam.tip]
 
     @cached_property
+    def gauss_points(self) -> tuple[Floats, Floats]:
+        """The depths of each element's three Gauss points, and the lengths that they stand for."""
+        halves = np.diff(self.nodes)[:, None] / 2
+        depths = self.nodes[:-1, None] + halves * (1 + _GAUSS_POINTS)
+        return depths.ravel(), (halves * _GAUSS_WEIGHTS).ravel()
+
+    @cached_property
     def stiffness(self) -> sparse.csr_array:
+        """The matrix of ∫ EI·v″·u″ and the head's spring. EI is an element's harmonic mean."""
         bottoms, rigidities = np.array(self.beam.stiffness).T
         edges = np.concatenate([self.nodes[:1], bottoms])
         flexibility = np.concatenate([[0], np.cumsum(np.diff(edges) / rigidities)])
-        lengths = np.diff(self.nodes)
-        mean_rigidity = lengths / np.diff(np.interp(self.nodes, edges, flexibility))
+        rigidity = np.diff(self.nodes) / np.diff(np.interp(self.nodes, edges, flexibility))
+        depths, lengths = self.gauss_points
+        curvature, columns = self._shapes(depths, derivative=2)
+        products = curvature[:, None] * curvature * rigidity.repeat(3) * lengths
         matrix = np.zeros((self.size, self.size))
-        for element, (length, rigidity) in enumerate(zip(lengths, mean_rigidity, strict=True)):
-            scale = np.array([1, length, 1, length])
-            own = slice(2 * element, 2 * element + 4)
-            matrix[own, own] += rigidity / length**3 * _UNIT_ELEMENT * np.outer(scale, scale)
+        np.add.at(matrix, (columns[:, None], columns), products)
         if np.isfinite(self.beam.head_spring):
             matrix[1, 1] += self.beam.head_spring
         return sparse.csr_array(matrix)
 
-    def interpolation(self, depths: Floats) -> sparse.csr_array:
-        """Takes the unknowns to the deflection at `depths`."""
-        shapes, columns = self._shapes(depths)
+    def interpolation(self, depths: Floats, derivative: int = 0) -> sparse.csr_array:
+        """Build the matrix that takes the unknowns to the deflection, or a derivative of it."""
+        shapes, columns = self._shapes(depths, derivative)
         places = np.tile(np.arange(len(depths)), 4), columns.ravel()
         matrix = sparse.csr_array((shapes.ravel(), places), shape=(len(depths), self.size))
         matrix.eliminate_zeros()
         return matrix
 
-    def at_gauss_points(self) -> tuple[Floats, Floats, list[sparse.csr_array]]:
-        """Their depths and lengths, and what takes the unknowns to the slope and the curvature."""
-        places, weights = np.polynomial.legendre.leggauss(3)
-        element = np.arange(len(self.nodes) - 1).repeat(3)
-        length, t = np.diff(self.nodes)[element], np.resize((1 + places) / 2, len(element))
-        slope = [6 * t * (t - 1) / length, (1 - t) * (1 - 3 * t), 6 * t * (1 - t) / length]
-        bend = [(12 * t - 6) / length, 6 * t - 4, (6 - 12 * t) / length, 6 * t - 2] / length
-        entries = np.tile(np.arange(len(t)), 4), (2 * element + np.arange(4)[:, None]).ravel()
-        operators = [
-            sparse.csr_array((np.ravel(shapes), entries))
-            for shapes in ([*slope, t * (3 * t - 2)], bend)
-        ]
-        return self.nodes[element] + t * length, length * np.resize(weights, len(t)) / 2, operators
+    def response(
+        self,
+        state: Floats,
+        levels: Floats,
+        reactions: Floats,
+        shear_modulus: Floats,
+        *,
+        shear: float | None = None,
+        moment: float = 0.0,
+        internal: Floats | None = None,
+        axial: float = 0.0,
+    ) -> PileResponse:
+        """Build the pile's response from its unknowns and its forces on the ground at all `levels`.
 
-    def deflection(self, unknowns: Floats, depths: Floats) -> Floats:
+        `shear` and `moment` are the loads at its head, where they are known. `internal` has the
+        nodal forces that bend a beam that is not elastic or has an `axial` force.
+        """
+        depths = levels[: np.searchsorted(levels, self.beam.length) + 1]
+        reactions = reactions[: len(depths)].copy()
+        if len(depths) == len(levels):
+            reactions[-1] = 0.0  # that force goes into the fixed base
         shapes, columns = self._shapes(depths)
-        return (shapes * unknowns[columns]).sum(axis=0)
+        holding = np.bincount(columns.ravel(), (shapes * reactions).ravel(), self.size)
+        holding += self.stiffness @ state if internal is None else internal
+        spring = self.beam.head_spring
+        head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
+        return PileResponse(
+            head_depth=-self.beam.stickup,
+            head_forces=(float(holding[0]) if shear is None else shear, float(head_moment)),
+            deflection=partial(self._deflection, state),
+            depths=depths,
+            shear_modulus=shear_modulus[: len(depths) // 2],
+            reactions=reactions,
+            axial=axial,
+        )
 
-    def nodal_forces(self, depths: Floats, forces: Floats) -> Floats:
+    def _deflection(self, state: Floats, depths: Floats) -> Floats:
         shapes, columns = self._shapes(depths)
-        return np.bincount(columns.ravel(), (shapes * forces).ravel(), self.size)
+        return (shapes * state[columns]).sum(axis=0)
 
-    def _shapes(self, depths: Floats) -> tuple[Floats, Floats]:
+    def _shapes(self, depths: Floats, derivative: int = 0) -> tuple[Floats, Indices]:
+        """Evaluate the four shape functions at each depth, and give the unknowns they multiply."""
         element = np.clip(np.searchsorted(self.nodes, depths) - 1, 0, len(self.nodes) - 2)
         length = np.diff(self.nodes)[element]
-        t = (depths - self.nodes[element]) / length
-        s = 1 - t
-        shapes = np.array(
-            [s * s * (1 + 2 * t), length * t * s * s, t * t * (1 + 2 * s), -length * t * t * s]
-        )
-        return shapes, 2 * element + np.arange(4)[:, None]
+        shapes = polyval((depths - self.nodes[element]) / length, _BY_DERIVATIVE[derivative])
+        shapes[1::2] *= length
+        return shapes / length**derivative, 2 * element + np.arange(4)[:, None]

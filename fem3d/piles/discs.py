@@ -14,7 +14,6 @@ from fem3d.assembly.elasticity import Material
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 from fem3d.piles.beam import Beam, BeamMesh
 from fem3d.piles.response import PileResponse
-from fem3d.piles.tied_beams import beam_response
 
 
 class DiscPiles:
@@ -148,6 +147,6 @@ class DiscPiles:
             self.pairs, self.states(unknowns), reactions, moduli, strict=True
         ):
             yield [
-                beam_response(beam, self._space.levels, beside, state, force)
+                beam.response(state, self._space.levels, force, beside)
                 for beam, state, force in zip(pair, states, forces, strict=True)
             ]

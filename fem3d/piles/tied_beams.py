@@ -1,7 +1,6 @@
 """Piles as beams whose deflection is the ground's u_x on their holes. One cap joins their heads."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -71,46 +70,9 @@ class TiedBeams:
         """`forces` are those on the ground, as (level, plan node, component)."""
         states = (self._spread @ unknowns).reshape(len(self._shares), -1)
         moduli = self._space.means_beside(self._nodes, material.lame[0])
+        levels, known = self._space.levels, shear if len(states) == 1 else None
         for state, nodes, share, beside in zip(
             states, self._nodes, self._shares, moduli, strict=True
         ):
             reactions = forces[:, nodes, 0].sum(axis=1) / share
-            known = shear if len(states) == 1 else None
-            yield beam_response(
-                self._beam, self._space.levels, beside, state, reactions, known, moment
-            )
-
-
-def beam_response(
-    mesh: BeamMesh,
-    levels: Floats,
-    shear_modulus: Floats,
-    state: Floats,
-    reactions: Floats,
-    shear: float | None = None,
-    moment: float = 0.0,
-    *,
-    internal: Floats | None = None,
-    axial: float = 0.0,
-) -> PileResponse:
-    """`reactions` are the pile's forces on the ground at all `levels`; `shear` is its head's.
-
-    `internal` are the nodal forces that bend a beam that is not elastic or has an `axial` force.
-    """
-    depths = levels[: np.searchsorted(levels, mesh.beam.length) + 1]
-    reactions = reactions[: len(depths)].copy()
-    if len(depths) == len(levels):
-        reactions[-1] = 0.0  # that force goes into the fixed base
-    internal = mesh.stiffness @ state if internal is None else internal
-    holding = (internal + mesh.nodal_forces(depths, reactions))[:2]
-    spring = mesh.beam.head_spring
-    head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
-    return PileResponse(
-        head_depth=-mesh.beam.stickup,
-        head_forces=(float(holding[0]) if shear is None else shear, float(head_moment)),
-        deflection=partial(mesh.deflection, state),
-        depths=depths,
-        shear_modulus=shear_modulus[: len(depths) // 2],
-        reactions=reactions,
-        axial=axial,
-    )
+            yield self._beam.response(state, levels, reactions, beside, shear=known, moment=moment)

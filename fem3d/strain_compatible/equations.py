@@ -55,15 +55,17 @@ class StrainCompatibleEquations:
         size = self.disc_size + count
         spread = piles.spread @ sparse.eye_array(self.disc_size, size)
 
-        self.beam_depths, lengths, operators = zip(
-            *(beam.at_gauss_points() for beam in piles.beams), strict=True
+        self.beam_depths, by_beam = zip(*(beam.gauss_points for beam in piles.beams), strict=True)
+        curvature, slope = (
+            piles.on_beams([b.interpolation(b.gauss_points[0], derivative) for b in piles.beams])
+            for derivative in (2, 1)
         )
-        slope, curvature = map(piles.on_beams, zip(*operators, strict=True))
-        #: On each beam's own unknowns, for the forces at its head.
-        self.in_beams = [PileStrains(each, np.concatenate(lengths)) for each in (curvature, slope)]
+        lengths = np.concatenate(by_beam)
+        #: The curvature and slope from each beam's own unknowns, for the forces at its head.
+        self.in_beams = [PileStrains(each, lengths) for each in (curvature, slope)]
         self._of_ground = self.points.distortion, self.points.dilatation
         self._of_piles = [
-            *(PileStrains(each @ spread, np.concatenate(lengths)) for each in (curvature, slope)),
+            *(PileStrains(each @ spread, lengths) for each in (curvature, slope)),
             PileStrains(
                 sparse.eye_array(count, size, k=self.disc_size, format="csr"), np.ones(count)
             ),

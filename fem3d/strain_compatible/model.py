@@ -12,7 +12,6 @@ from fem3d.assembly.space import ExtrudedSpace, Floats
 from fem3d.models.building import SUPPORTS
 from fem3d.piles.beam import Beam
 from fem3d.piles.response import PileResponse
-from fem3d.piles.tied_beams import beam_response
 from fem3d.strain_compatible.equations import Iterate, Problem, StrainCompatibleEquations, Tangent
 from fem3d.strain_compatible.ground import HyperbolicGround
 from fem3d.strain_compatible.laws import Bending, Law, Moduli, Proportional
@@ -120,9 +119,7 @@ class StrainCompatibleModel:
         secant = equations.points.distortion.cell_means(state.secants[0][0])
         return [
             [
-                beam_response(
-                    mesh, self.space.levels, beside, own, on, internal=f, axial=pile.axial
-                )
+                mesh.response(own, self.space.levels, on, beside, internal=f, axial=pile.axial)
                 for mesh, own, on, f in zip(*by_axis, strict=True)
             ]
             for pile, beside, *by_axis in zip(
