@@ -6,8 +6,8 @@ from fem3d import Material
 from fem3d.assembly.space import ExtrudedSpace
 from meshes.extrusion.prisms import extrude
 from meshes.grading.lines import GradedInterval
-from meshes.plans.blocks import Block, PlanZone, Side
-from meshes.plans.plan import mesh_blocks
+from meshes.plans.blocks import Block, Side, mesh_blocks
+from meshes.plans.plan import PlanZone
 
 
 def uniform(space, modulus, poisson):

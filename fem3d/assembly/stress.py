@@ -58,3 +58,8 @@ def field_with(mesh: meshio.Mesh, material: Material, moved: Floats, stress: Flo
         point_data={"displacement_m": moved},
         cell_data=mesh.cell_data | {name: [values] for name, values in by_cell.items()},
     )
+
+
+def field_of(space: ExtrudedSpace, material: Material, displacement: Floats) -> meshio.Mesh:
+    stress = cell_stresses(space, material, displacement)
+    return field_with(space.mesh, material, space.at_points(displacement), stress)

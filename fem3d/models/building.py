@@ -9,7 +9,7 @@ import numpy as np
 from fem3d.assembly.coupling import Coupling
 from fem3d.assembly.elasticity import Assembler, Material
 from fem3d.assembly.space import ExtrudedSpace, Floats
-from fem3d.models.solution import field_of
+from fem3d.assembly.stress import field_of
 from fem3d.piles.beam import Beam
 from fem3d.piles.discs import DiscPiles
 from fem3d.piles.response import PileResponse

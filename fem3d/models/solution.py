@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from fem3d.assembly.elasticity import Material
 from fem3d.assembly.quadratics import SIMPSON, element_triples, interpolate_quadratic
 from fem3d.assembly.space import ExtrudedSpace, Floats
-from fem3d.assembly.stress import cell_stresses, field_with
+from fem3d.assembly.stress import cell_stresses, field_of
 from fem3d.piles.response import PileResponse, as_depths
 from meshes import Region
 
@@ -101,8 +101,3 @@ def face_weights(space: ExtrudedSpace) -> Floats:
         widths = np.diff(space.plan.doflocs[1, nodes[::2]])
         np.add.at(weights, element_triples(nodes), np.outer(widths / widths.sum() / 2, SIMPSON))
     return weights
-
-
-def field_of(space: ExtrudedSpace, material: Material, displacement: Floats) -> meshio.Mesh:
-    stress = cell_stresses(space, material, displacement)
-    return field_with(space.mesh, material, space.at_points(displacement), stress)

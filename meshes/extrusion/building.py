@@ -17,9 +17,8 @@ from meshes.grading.density import (
     density_named,
 )
 from meshes.grading.lines import graded_points
-from meshes.plans.blocks import PlanZone
 from meshes.plans.free import mesh_freely
-from meshes.plans.plan import Plan
+from meshes.plans.plan import Plan, PlanZone
 
 # In diameters: a pile whose base carries enough to matter, and the element under it.
 _SHORT, _BAND = 12, 0.1

@@ -12,9 +12,9 @@ from meshes.geometry.cell import Cell
 from meshes.grading.density import DENSITIES, GROUP_DENSITIES, Density, density_named
 from meshes.grading.depths import element_depths, merged_depths
 from meshes.grading.lines import graded_points
-from meshes.plans.blocks import PlanZone
-from meshes.plans.layout import lay_out
-from meshes.plans.plan import Plan, mesh_blocks
+from meshes.plans.blocks import mesh_blocks
+from meshes.plans.plan import Plan, PlanZone
+from meshes.plans.quarter import lay_out
 from meshes.plans.rings import refined
 
 _TINY = 1e-9

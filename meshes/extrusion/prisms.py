@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from meshes.geometry.cell import Region
-from meshes.plans.blocks import PlanZone
-from meshes.plans.plan import Plan
+from meshes.plans.plan import Plan, PlanZone
 
 #: VTK's order of a cell's nodes, as (node in plan, level: 0 top, 1 middle, 2 bottom).
 NODE_ORDER = {

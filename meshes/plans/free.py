@@ -8,9 +8,7 @@ from numpy.typing import NDArray
 
 from meshes.geometry.foundation import Foundation, Strip
 from meshes.grading.density import FreeDensity
-from meshes.plans.blocks import PlanZone
-from meshes.plans.plan import Plan, meshed_plan
-from meshes.plans.seeds import seeds_of
+from meshes.plans.plan import Plan, PlanZone, meshed_plan
 from meshes.plans.session import MeshingError, gmsh_model
 
 _OPTIONS = {
@@ -32,6 +30,8 @@ _GMSH_LINE = 1
 _SIDES = np.array([[0, 1], [1, 2], [2, 0]])
 # The least Jacobian that is accepted, as a share of the straight triangle's.
 _LEAST_JACOBIAN = 0.05
+# As shares of the element size: the least distance between two seeds, and from a seed to an edge.
+_APART, _OFF_EDGES = 0.75, 0.4
 _Entities = list[tuple[int, int]]
 
 
@@ -117,7 +117,7 @@ def _plant_seeds(model: Any, foundation: Foundation, density: FreeDensity) -> No
     mesh = model.mesh
     mesh.generate(2)
     edges = mesh.getNodesByElementType(_GMSH_LINE, returnParametricCoord=False)[1]
-    seeds = seeds_of(foundation, density, edges.reshape(-1, 2, 3)[..., :2])
+    seeds = _seeds(foundation, density, edges.reshape(-1, 2, 3)[..., :2])
     surfaces = [
         mesh.getElement(mesh.getElementByCoordinates(x, y, 0, dim=2)[0])[3] for x, y in seeds
     ]
@@ -126,6 +126,43 @@ def _plant_seeds(model: Any, foundation: Foundation, density: FreeDensity) -> No
     model.occ.synchronize()
     for surface in set(surfaces):
         mesh.embed(0, points[np.equal(surfaces, surface)], 2, surface)
+
+
+def _seeds(
+    foundation: Foundation, density: FreeDensity, edges: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    """From the foundation's centre. `edges` are the ends of the boundaries' straight elements."""
+    from scipy.spatial import KDTree
+
+    axes = np.array([(hole.x, hole.y) for hole in foundation.holes]) - foundation.centre
+    radii = np.array([hole.diameter / 2 for hole in foundation.holes])
+    step = 2 * np.pi / density.arcs
+    count = int(np.log(2 * foundation.radius / radii.min()) / np.log(density.ring_ratio))
+    ring = np.arange(1, count + 1)[:, None, None]
+    turns = np.exp(1j * step * (np.arange(density.arcs) + ring / 2))
+    offsets = radii[:, None] * density.ring_ratio**ring * turns
+    centres = axes @ [1, 1j]
+    # Last come the points midway between neighbours, for any panel that no ring has fitted into.
+    neighbours = KDTree(axes).query(axes, range(1, min(len(axes), 9) + 1))[1]
+    midway = (centres[neighbours[:, 1:]] - centres[:, None]) / 2
+    places = np.concatenate([(centres[:, None] + each).ravel() for each in (offsets, midway)])
+    own_distance = np.abs(np.concatenate([offsets.ravel(), midway.ravel()]))
+    points = np.column_stack([places.real, places.imag])
+
+    distance = KDTree(axes).query(points)[0]
+    size = step * distance
+    along = np.linspace(0, 1, 9)[:, None, None]
+    on_edges = (edges[:, 0] + along * (edges[:, 1] - edges[:, 0])).reshape(-1, 2)
+    is_clear = KDTree(on_edges).query(points)[0] > _OFF_EDGES * size
+    is_clear &= np.abs(places) < foundation.radius - _OFF_EDGES * size
+    is_clear &= own_distance < 1.1 * distance  # a ring yields to a nearer pile's
+    points, size = points[is_clear], size[is_clear]
+
+    kept = np.ones(len(points), dtype=bool)
+    for number, near in enumerate(KDTree(points).query_ball_point(points, _APART * size)):
+        if kept[number]:
+            kept[[other for other in near if other > number]] = False
+    return np.vstack([axes, points[kept]])
 
 
 def _unfolded(points: NDArray[np.float64], triangles: NDArray[np.int64]) -> NDArray[np.float64]:

@@ -2,18 +2,25 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.grading.lines import GradedInterval
-from meshes.plans.blocks import Block, Point, Side
-from meshes.plans.session import MeshingError, gmsh_model
+from meshes.plans.session import MeshingError
 
 # By the number of an element's nodes.
 _GMSH_TYPES = {6: 9, 9: 10}
 REVERSED = {6: [0, 2, 1, 5, 4, 3], 9: [0, 3, 2, 1, 7, 6, 5, 4, 8]}
+
+
+class PlanZone(IntEnum):
+    """What stands at a place in the plan."""
+
+    SOIL = 1
+    WALL = 2
+    PILE = 3
 
 
 @dataclass(frozen=True)
@@ -28,14 +35,6 @@ class Plan:
         """Without the points that no element uses."""
         used, elements = np.unique(self.elements, return_inverse=True)
         return Plan(self.points[used], elements.reshape(self.elements.shape), self.zones)
-
-
-def mesh_blocks(blocks: list[Block]) -> Plan:
-    with gmsh_model() as model:
-        drawing = _Drawing(model.geo)
-        zones = {drawing.surface(block): block.zone for block in blocks}
-        model.geo.synchronize()
-        return meshed_plan(model, zones, nodes_each=9)
 
 
 def meshed_plan(model: Any, zones: Mapping[int, int], nodes_each: int) -> Plan:
@@ -60,43 +59,3 @@ def meshed_plan(model: Any, zones: Mapping[int, int], nodes_each: int) -> Plan:
     clockwise = rising[:, 0] * falling[:, 1] < rising[:, 1] * falling[:, 0]
     elements[clockwise] = elements[clockwise][:, REVERSED[nodes_each]]
     return Plan(points, elements, np.repeat(list(zones.values()), counts)).compacted()
-
-
-class _Drawing:
-    """Draws blocks so that neighbours share their points and curves."""
-
-    def __init__(self, geo: Any) -> None:
-        self.geo = geo
-        self.points: dict[tuple[int, int], int] = {}
-        self.curves: dict[tuple[int, int], int] = {}
-
-    def surface(self, block: Block) -> int:
-        near, far = block.near, block.far
-        loop = [
-            self._curve(Side(near.start, far.start), block.between),
-            self._curve(far, block.along),
-            -self._curve(Side(near.end, far.end), block.between),
-            -self._curve(near, block.along),
-        ]
-        surface = int(self.geo.addPlaneSurface([self.geo.addCurveLoop(loop)]))
-        self.geo.mesh.setTransfiniteSurface(surface)
-        self.geo.mesh.setRecombine(2, surface)
-        return surface
-
-    def _point(self, point: Point) -> int:
-        # The offset keeps round numbers away from where the rounding could go either way.
-        key = round(point[0] * 1e9 + 0.137), round(point[1] * 1e9 + 0.137)
-        if key not in self.points:
-            self.points[key] = self.geo.addPoint(*point, 0.0)
-        return self.points[key]
-
-    def _curve(self, side: Side, division: GradedInterval) -> int:
-        start, end = self._point(side.start), self._point(side.end)
-        if (start, end) not in self.curves:
-            if side.centre is None:
-                curve = self.geo.addLine(start, end)
-            else:
-                curve = self.geo.addCircleArc(start, self._point(side.centre), end)
-            self.geo.mesh.setTransfiniteCurve(curve, division.count + 1, coef=division.ratio)
-            self.curves[start, end], self.curves[end, start] = curve, -curve
-        return self.curves[start, end]

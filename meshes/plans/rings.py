@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.plans.blocks import Point
+from meshes.geometry.foundation import Point
 from meshes.plans.plan import Plan
 
 # Where the nine nodes stand in the unit square.

@@ -8,8 +8,8 @@ import numpy as np
 
 from meshes.grading.density import DENSITIES, density_named
 from meshes.grading.lines import graded_intervals
-from meshes.plans.blocks import PlanZone, rectangle
-from meshes.plans.plan import REVERSED, mesh_blocks
+from meshes.plans.blocks import mesh_blocks, rectangle
+from meshes.plans.plan import REVERSED, PlanZone
 
 
 def mesh_section(

@@ -18,8 +18,8 @@ from fem3d.models.hex20 import DepthElements, Hex20Model
 from meshes import Cell, Region, mesh_cell
 from meshes.extrusion.prisms import extrude
 from meshes.grading.lines import GradedInterval
-from meshes.plans.blocks import PlanZone, rectangle
-from meshes.plans.plan import mesh_blocks
+from meshes.plans.blocks import mesh_blocks, rectangle
+from meshes.plans.plan import PlanZone
 
 CELL = Cell(
     diameter=0.6,
