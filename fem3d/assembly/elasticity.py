@@ -1,30 +1,22 @@
-"""Isotropic elasticity on an extruded mesh, as a short sum of Kronecker products.
-
-Each shape function is a plan function times a depth function, so every term of
-
-    a(u, v) = ∫ μ (∂_k v_i ∂_k u_i + ∂_j v_i ∂_i u_j) + λ ∂_i v_i ∂_j u_j
-
-is a plan integral times a depth integral, and no 3D element is ever integrated.
-The λ term takes the reduced Gauss rule, which keeps ν near 0.5 from locking.
-"""
+"""The ground's elastic constants, and the assembly of its stiffness and mass from the forms."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 
 import numpy as np
 from scipy import sparse
-from skfem import Basis
 
+from fem3d.assembly.forms import (
+    element_matrices,
+    element_terms,
+    factors_in_depth,
+    factors_in_plan,
+    mass_factor,
+)
 from fem3d.assembly.kronecker import Pattern, Stiffness, Term
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 
-_Z = 2
 _FACTORS_KEPT = 12  # enough for the materials of a design
-#: Element matrices, by the axes along which v and u are differentiated.
-Integrals = dict[tuple[int, int], Floats]
-IN_PLAN: list[int | None] = [0, 1, None]
-IN_DEPTH: list[int | None] = [None, 0]
 
 
 @dataclass(frozen=True)
@@ -81,13 +73,11 @@ class Assembler:
 
     @cached_property
     def _terms(self) -> list[list[tuple[Floats, Floats]]]:
-        """Of μ and of λ."""
+        """The terms of μ and of λ. The reduced rule for λ keeps ν near 0.5 from locking."""
         space = self.space
-        rules = [(space.plan, space.depth, False), (space.reduced_plan, space.reduced_depth, True)]
-        return [
-            element_terms(integrals(plan, IN_PLAN), integrals(depth, IN_DEPTH), volumetric=of_lame)
-            for plan, depth, of_lame in rules
-        ]
+        full = factors_in_plan(space.plan), factors_in_depth(space.depth)
+        reduced = factors_in_plan(space.reduced_plan), factors_in_depth(space.reduced_depth)
+        return [element_terms(*full, volumetric=False), element_terms(*reduced, volumetric=True)]
 
     def at_nodes(self, displacement: Floats) -> Floats:
         """From the coefficients of its shape functions, which here are the nodal values."""
@@ -108,10 +98,8 @@ class Assembler:
 
     def mass(self, density: Floats) -> Stiffness:
         """The consistent mass matrix, which has the same form."""
-        plan, depth = (
-            integrals(basis, [None])[0, 0] for basis in (self.space.plan, self.space.depth)
-        )
-        plan = np.kron(plan, np.eye(3))
+        plan = np.kron(element_matrices(mass_factor, self.space.plan), np.eye(3))
+        depth = element_matrices(mass_factor, self.space.depth)
         terms = [
             (self.depth_pattern.matrix(depth, profile), self.plan_pattern.matrix(plan, inside))
             for profile, inside in self._profiles(density)
@@ -136,45 +124,3 @@ class Assembler:
                 self._plan_factors[key] = in_plan
         in_depth = (self.depth_pattern.matrix(depth, profile) for depth in depths)
         return list(zip(in_depth, in_plan, strict=True))
-
-
-def plan_terms(in_plan: Integrals, *, volumetric: bool) -> Floats:
-    """Element matrices, grouped by which of v and u is differentiated out of the plan."""
-    elements, functions, _ = in_plan[0, 0].shape
-    blocks = np.zeros((2, 2, elements, functions, 3, functions, 3))
-    for i, j in product(range(3), repeat=2):
-        derivatives = [(i, j)] if volumetric else [(j, i), *((k, k) for k in range(3) if i == j)]
-        for of_v, of_u in derivatives:
-            blocks[int(of_v == _Z), int(of_u == _Z), :, :, i, :, j] += in_plan[of_v, of_u]
-    return blocks
-
-
-def element_terms(
-    in_plan: Integrals, in_depth: Integrals, *, volumetric: bool
-) -> list[tuple[Floats, Floats]]:
-    """Pairs of (depth, plan) element matrices."""
-    blocks = plan_terms(in_plan, volumetric=volumetric)
-    elements, functions = blocks.shape[2:4]
-    return [
-        # Depth runs against z, so each derivative along it turns the sign.
-        ((-1) ** sum(key) * in_depth[key], blocks[key].reshape(elements, 3 * functions, -1))
-        for key in ((0, 0), (0, 1), (1, 0), (1, 1))
-    ]
-
-
-def integrals(basis: Basis, axes: list[int | None], combined: Floats | None = None) -> Integrals:
-    """∫ ∂v ∂u over each element for every pair of `axes`; None stands for no derivative.
-
-    The columns of `combined` are sums of the basis's functions, which then stand in for them.
-    """
-    along = [
-        np.array([function if axis is None else function.grad[axis] for (function,) in basis.basis])
-        for axis in axes
-    ]
-    if combined is not None:
-        along = [np.einsum("...nf,n...q->f...q", combined, each) for each in along]
-    # As (element, v, point) times (element, point, u). A form would be called for each v and u.
-    return {
-        (of_v, of_u): (along[of_v] * basis.dx).transpose(1, 0, 2) @ along[of_u].transpose(1, 2, 0)
-        for of_v, of_u in product(range(len(axes)), repeat=2)
-    }

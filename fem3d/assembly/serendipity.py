@@ -11,14 +11,8 @@ from functools import cached_property
 import numpy as np
 
 from fem3d.assembly.coupling import Attachment
-from fem3d.assembly.elasticity import (
-    IN_DEPTH,
-    IN_PLAN,
-    Assembler,
-    Integrals,
-    element_terms,
-    integrals,
-)
+from fem3d.assembly.elasticity import Assembler
+from fem3d.assembly.forms import Factors, element_terms, factors_in_depth, factors_in_plan
 from fem3d.assembly.space import Flags, Floats, Indices
 
 # The reduced rule alone has hourglass modes. This share of the full rule gives each a stiffness.
@@ -56,8 +50,8 @@ class SerendipityAssembler(Assembler):
     def _terms(self) -> list[list[tuple[Floats, Floats]]]:
         plans = self.space.reduced_plan, self.space.plan
         depths = self.space.reduced_depth, self.space.depth
-        plan = [integrals(each, IN_PLAN, self._plan_functions) for each in plans]
-        depth = [integrals(each, IN_DEPTH, _DEPTH_FUNCTIONS) for each in depths]
+        plan = [_in_basis(factors_in_plan(each), self._plan_functions) for each in plans]
+        depth = [_in_basis(factors_in_depth(each), _DEPTH_FUNCTIONS) for each in depths]
         return [
             element_terms(_blended(*plan), _blended(*depth), volumetric=False),
             element_terms(plan[0], depth[0], volumetric=True),
@@ -99,5 +93,10 @@ class SerendipityAssembler(Assembler):
         return nodal
 
 
-def _blended(reduced: Integrals, full: Integrals) -> Integrals:
+def _in_basis(nodal: Factors, functions: Floats) -> Factors:
+    """Change element matrices to other functions, which are columns of nodal values."""
+    return {key: functions.mT @ each @ functions for key, each in nodal.items()}
+
+
+def _blended(reduced: Factors, full: Factors) -> Factors:
     return {key: each + _OF_FULL_RULE * (full[key] - each) for key, each in reduced.items()}

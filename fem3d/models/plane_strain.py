@@ -2,21 +2,32 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import meshio
 import numpy as np
 from scipy import sparse
+from skfem import Basis, BilinearForm, DiscreteField, ElementLineP2, LinearForm, MeshLine
+from skfem.helpers import dot
 
-from fem3d.assembly.elasticity import IN_PLAN, Material, integrals, plan_terms
-from fem3d.assembly.kronecker import Pattern
-from fem3d.assembly.quadratics import element_triples, interpolate_quadratic
+from fem3d.assembly.elasticity import Material
+from fem3d.assembly.quadratics import interpolate_quadratic
 from fem3d.assembly.space import Floats, Indices, plan_bases
 from fem3d.assembly.stress import field_with, stresses
 from fem3d.solvers.factorisation import DirectSolver
 from meshes import MeshingError
 
-_GAUSS, _WEIGHTS = np.polynomial.legendre.leggauss(3)
-_SHAPES = np.array([_GAUSS * (_GAUSS - 1) / 2, 1 - _GAUSS**2, _GAUSS * (_GAUSS + 1) / 2])
+
+# Each form couples component i of v with component j of u. Forms on a vector basis, with sym_grad
+# and div, would add an eighth to the time of an embankment's design.
+@BilinearForm
+def _shear_form(u: DiscreteField, v: DiscreteField, w: Any) -> Floats:
+    return w.mu * ((w.i == w.j) * dot(v.grad, u.grad) + v.grad[w.j] * u.grad[w.i])
+
+
+@BilinearForm
+def _volume_form(u: DiscreteField, v: DiscreteField, w: Any) -> Floats:
+    return w.lam * v.grad[w.i] * u.grad[w.j]
 
 
 class PlaneStrainModel:
@@ -25,7 +36,7 @@ class PlaneStrainModel:
     def __init__(self, mesh: meshio.Mesh, material: Material) -> None:
         self.mesh, self.material = mesh, material
         quads, (x, _, z) = mesh.cells[0].data, mesh.points.T
-        full, self._reduced, _ = plan_bases(np.array([x, z]), quads)
+        full, self._reduced, node = plan_bases(np.array([x, z]), quads)
         self.xs, column = _lines(x)
         self.depths, level = _lines(-z)
         if len(self.xs) * len(self.depths) != len(x):
@@ -33,29 +44,27 @@ class PlaneStrainModel:
         self._grid = np.empty((len(self.xs), len(self.depths)), dtype=int)
         self._grid[column, level] = np.arange(len(x))
 
-        # Plane strain is the part of the 3D stiffness that has no derivative out of the plane.
-        shear, lame = (constant[:, None, None] for constant in material.lame)
-        in_plane = (0, 0, slice(None), slice(None), slice(2), slice(None), slice(2))
-        distortion, dilation = (
-            plan_terms(integrals(basis, IN_PLAN), volumetric=of_lame)[in_plane].reshape(-1, 18, 18)
-            for basis, of_lame in ((full, False), (self._reduced, True))
+        mu = material.lame[0][:, None] * np.ones(full.dx.shape)
+        lam = material.lame[1][:, None] * np.ones(self._reduced.dx.shape)
+        xx, xz, zz = (
+            _shear_form.assemble(full, mu=mu, i=i, j=j)
+            + _volume_form.assemble(self._reduced, lam=lam, i=i, j=j)
+            for i, j in ((0, 0), (0, 1), (1, 1))
         )
-        local = shear * distortion + lame * dilation
-        matrix = Pattern((2 * quads[:, :, None] + np.arange(2)).reshape(-1, 18)).matrix(local)
-        free = np.ones((len(x), 2), dtype=bool)
-        free[self._grid[:, -1]] = free[self._grid[[0, -1]], 0] = False
-        self._free = np.flatnonzero(free)
-        lower = sparse.csc_array(sparse.tril(matrix[self._free][:, self._free]))
+        matrix = sparse.block_array([[xx, xz], [xz.T, zz]], format="csr")
+        is_free = np.ones((len(x), 2), dtype=bool)
+        is_free[self._grid[:, -1]] = is_free[self._grid[[0, -1]], 0] = False
+        self._free, dofs = is_free, (node[:, None] + [0, full.N])[is_free]
+        lower = sparse.csc_array(sparse.tril(matrix[dofs][:, dofs]))
         self._inverse = DirectSolver().factorise(lower, single=False)
 
     def solve(self, pressure: Callable[[Floats], Floats]) -> "PlaneStrainSolution":
-        """`pressure` gives kPa at each x."""
-        halves = np.diff(self.xs[::2])[:, None] / 2
-        pressed = pressure(self.xs[1::2, None] + halves * _GAUSS) * halves * _WEIGHTS
-        forces = np.zeros((len(self.mesh.points), 2))
-        np.add.at(forces[:, 1], element_triples(self._grid[:, 0]), -pressed @ _SHAPES.T)
-        moved = np.zeros(forces.shape)
-        moved.flat[self._free] = self._inverse(forces.ravel()[self._free])
+        """Solve under a `pressure`, a function that gives kPa at each x of the surface."""
+        surface = Basis(MeshLine(self.xs[::2].copy()), ElementLineP2(), intorder=5)
+        downward = LinearForm(lambda v, w: pressure(w.x[0]) * v).assemble(surface)
+        forces, moved = np.zeros((2, *self._free.shape))
+        forces[self._grid[:, 0], 1] = -downward[surface.doflocs[0].argsort()]
+        moved[self._free] = self._inverse(forces[self._free])
         return PlaneStrainSolution(
             self.mesh, self.material, self.xs, self.depths, self._grid, moved, self._stress(moved)
         )
