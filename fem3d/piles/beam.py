@@ -5,17 +5,13 @@ from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
-from numpy.polynomial.polynomial import polyder, polyval
 from scipy import sparse
 
 from fem3d.assembly.space import Floats, Indices
 from fem3d.piles.response import PileResponse
 
-# Hermite's cubics on 0 <= t <= 1, as columns of the coefficients of 1, t, t² and t³. They belong to
-# the deflection and slope at an element's top, and to those at its bottom.
-_HERMITE = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])
-_BY_DERIVATIVE = [polyder(_HERMITE, order) for order in range(3)]
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
+_OWN = np.arange(4)[:, None]  # an element's unknowns, counted from its first
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,12 +77,16 @@ class BeamMesh:
         tip = {"free": [], "pinned": [self.size - 2], "fixed": [self.size - 2, self.size - 1]}
         return head + tip[self.beam.tip]
 
-    @cached_property
-    def gauss_points(self) -> tuple[Floats, Floats]:
-        """The depths of each element's three Gauss points, and the lengths that they stand for."""
-        halves = np.diff(self.nodes)[:, None] / 2
-        depths = self.nodes[:-1, None] + halves * (1 + _GAUSS_POINTS)
-        return depths.ravel(), (halves * _GAUSS_WEIGHTS).ravel()
+    def at_gauss_points(self) -> tuple[Floats, Floats, list[sparse.csr_array]]:
+        """Give their depths and lengths, and the matrices of the curvature and the slope there."""
+        element = np.arange(len(self.nodes) - 1).repeat(3)
+        length, t = np.diff(self.nodes)[element], np.resize((1 + _GAUSS_POINTS) / 2, len(element))
+        matrices = [self._matrix(element, _hermite(t, length, order)) for order in (2, 1)]
+        return (
+            self.nodes[element] + t * length,
+            length * np.resize(_GAUSS_WEIGHTS, len(t)) / 2,
+            matrices,
+        )
 
     @cached_property
     def stiffness(self) -> sparse.csr_array:
@@ -95,22 +95,15 @@ class BeamMesh:
         edges = np.concatenate([self.nodes[:1], bottoms])
         flexibility = np.concatenate([[0], np.cumsum(np.diff(edges) / rigidities)])
         rigidity = np.diff(self.nodes) / np.diff(np.interp(self.nodes, edges, flexibility))
-        depths, lengths = self.gauss_points
-        curvature, columns = self._shapes(depths, derivative=2)
-        products = curvature[:, None] * curvature * rigidity.repeat(3) * lengths
-        matrix = np.zeros((self.size, self.size))
-        np.add.at(matrix, (columns[:, None], columns), products)
+        _, lengths, (curvature, _) = self.at_gauss_points()
+        matrix = (curvature.T @ (curvature * (rigidity.repeat(3) * lengths)[:, None])).toarray()
         if np.isfinite(self.beam.head_spring):
             matrix[1, 1] += self.beam.head_spring
         return sparse.csr_array(matrix)
 
-    def interpolation(self, depths: Floats, derivative: int = 0) -> sparse.csr_array:
-        """Build the matrix that takes the unknowns to the deflection, or a derivative of it."""
-        shapes, columns = self._shapes(depths, derivative)
-        places = np.tile(np.arange(len(depths)), 4), columns.ravel()
-        matrix = sparse.csr_array((shapes.ravel(), places), shape=(len(depths), self.size))
-        matrix.eliminate_zeros()
-        return matrix
+    def interpolation(self, depths: Floats) -> sparse.csr_array:
+        """Build the matrix that takes the unknowns to the deflection at `depths`."""
+        return self._matrix(*self._shapes(depths))
 
     def response(
         self,
@@ -133,8 +126,8 @@ class BeamMesh:
         reactions = reactions[: len(depths)].copy()
         if len(depths) == len(levels):
             reactions[-1] = 0.0  # that force goes into the fixed base
-        shapes, columns = self._shapes(depths)
-        holding = np.bincount(columns.ravel(), (shapes * reactions).ravel(), self.size)
+        element, shapes = self._shapes(depths)
+        holding = np.bincount((2 * element + _OWN).ravel(), (shapes * reactions).ravel(), self.size)
         holding += self.stiffness @ state if internal is None else internal
         spring = self.beam.head_spring
         head_moment = moment + spring * state[1] if np.isfinite(spring) else -holding[1]
@@ -149,13 +142,28 @@ class BeamMesh:
         )
 
     def _deflection(self, state: Floats, depths: Floats) -> Floats:
-        shapes, columns = self._shapes(depths)
-        return (shapes * state[columns]).sum(axis=0)
+        element, shapes = self._shapes(depths)
+        return (shapes * state[2 * element + _OWN]).sum(axis=0)
 
-    def _shapes(self, depths: Floats, derivative: int = 0) -> tuple[Floats, Indices]:
-        """Evaluate the four shape functions at each depth, and give the unknowns they multiply."""
+    def _shapes(self, depths: Floats) -> tuple[Indices, Floats]:
         element = np.clip(np.searchsorted(self.nodes, depths) - 1, 0, len(self.nodes) - 2)
         length = np.diff(self.nodes)[element]
-        shapes = polyval((depths - self.nodes[element]) / length, _BY_DERIVATIVE[derivative])
-        shapes[1::2] *= length
-        return shapes / length**derivative, 2 * element + np.arange(4)[:, None]
+        return element, _hermite((depths - self.nodes[element]) / length, length)
+
+    def _matrix(self, element: Indices, shapes: Floats) -> sparse.csr_array:
+        entries = shapes.T.ravel(), (2 * element + _OWN).T.ravel(), 4 * np.arange(len(element) + 1)
+        matrix = sparse.csr_array(entries, shape=(len(element), self.size))
+        matrix.eliminate_zeros()
+        return matrix
+
+
+def _hermite(t: Floats, length: Floats, order: int = 0) -> Floats:
+    """Evaluate Hermite's four cubics, or a derivative in depth, at the share `t` of an element."""
+    s = 1 - t
+    if order == 0:
+        return np.array(
+            [s * s * (1 + 2 * t), length * t * s * s, t * t * (1 + 2 * s), -length * t * t * s]
+        )
+    if order == 1:
+        return np.array([-6 * t * s / length, s * (1 - 3 * t), 6 * t * s / length, t * (3 * t - 2)])
+    return np.array([(12 * t - 6) / length, 6 * t - 4, (6 - 12 * t) / length, 6 * t - 2]) / length

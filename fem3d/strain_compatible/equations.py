@@ -55,11 +55,9 @@ class StrainCompatibleEquations:
         size = self.disc_size + count
         spread = piles.spread @ sparse.eye_array(self.disc_size, size)
 
-        self.beam_depths, by_beam = zip(*(beam.gauss_points for beam in piles.beams), strict=True)
-        curvature, slope = (
-            piles.on_beams([b.interpolation(b.gauss_points[0], derivative) for b in piles.beams])
-            for derivative in (2, 1)
-        )
+        at_points = (beam.at_gauss_points() for beam in piles.beams)
+        self.beam_depths, by_beam, operators = zip(*at_points, strict=True)
+        curvature, slope = map(piles.on_beams, zip(*operators, strict=True))
         lengths = np.concatenate(by_beam)
         #: The curvature and slope from each beam's own unknowns, for the forces at its head.
         self.in_beams = [PileStrains(each, lengths) for each in (curvature, slope)]
