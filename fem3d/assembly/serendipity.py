@@ -11,8 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from fem3d.assembly.coupling import Attachment
-from fem3d.assembly.elasticity import Assembler
-from fem3d.assembly.forms import Factors, element_terms, factors_in_depth, factors_in_plan
+from fem3d.assembly.elasticity import (
+    Assembler,
+    Factors,
+    element_terms,
+    factors_in_depth,
+    factors_in_plan,
+)
 from fem3d.assembly.space import Flags, Floats, Indices
 
 # The reduced rule alone has hourglass modes. This share of the full rule gives each a stiffness.

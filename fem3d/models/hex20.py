@@ -14,8 +14,7 @@ from fem3d.assembly.kronecker import Stiffness
 from fem3d.assembly.serendipity import SerendipityAssembler
 from fem3d.assembly.space import Flags, Floats, Indices
 from fem3d.assembly.thin_layers import KINKED_FUNCTIONS, MergedLevels
-from fem3d.models.cell import CellModel
-from fem3d.models.solution import Solution
+from fem3d.models.cell import CellModel, Solution
 from fem3d.piles.beam import Beam
 from fem3d.solvers.conjugate_gradients import conjugate_gradients
 from fem3d.solvers.equations import Equations

@@ -11,8 +11,7 @@ from fem3d.assembly.coupling import Attachment, Coupling
 from fem3d.assembly.elasticity import Assembler, Material
 from fem3d.assembly.space import ExtrudedSpace, Floats
 from fem3d.assembly.stress import field_of
-from fem3d.models.cell import contact_points
-from fem3d.models.solution import face_weights
+from fem3d.models.cell import contact_points, face_weights
 from fem3d.piles.beam import Beam
 from fem3d.piles.tied_beams import TiedBeams
 from fem3d.solvers.equations import Equations

@@ -6,8 +6,8 @@ import numpy as np
 from fem3d.assembly.elasticity import Material
 from fem3d.assembly.space import Floats
 from fem3d.assembly.stress import field_with
+from fem3d.strain_compatible.ground import as_tensor
 from fem3d.strain_compatible.model import StrainCompatibleModel
-from fem3d.strain_compatible.strains import as_tensor
 
 
 def secant_field(
