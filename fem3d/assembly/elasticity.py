@@ -120,7 +120,7 @@ class Assembler:
 
     @property
     def _plan_nodes(self) -> Indices:
-        return np.asarray(self.space.plan.element_dofs.T)
+        return self.space.plan.element_dofs.T
 
     @property
     def patterns(self) -> tuple[Pattern, Pattern]:
@@ -163,9 +163,8 @@ class Assembler:
 
     def _profiles(self, constant: Floats) -> list[tuple[Floats, Floats]]:
         """Each that it has down the depth, and which columns have it. Those share their terms."""
-        profiles, kinds = np.unique(
-            self.space.by_element_layer(constant).T, axis=0, return_inverse=True
-        )
+        by_column = self.space.by_element_layer(constant).T
+        profiles, kinds = np.unique(by_column, axis=0, return_inverse=True)
         found = [(profile, kinds.ravel() == kind) for kind, profile in enumerate(profiles)]
         return [each for each in found if each[0].any()] or found
 

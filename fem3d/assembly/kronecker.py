@@ -25,7 +25,7 @@ class Stiffness:
         stacked = plans @ np.ascontiguousarray(displacement.reshape(len(displacement), -1).T)
         for rows, transposed in depths:
             stacked[rows] = stacked[rows] @ transposed
-        return np.asarray((gather @ stacked).T)
+        return (gather @ stacked).T
 
     def rows(self, plan_dofs: Indices) -> "Stiffness":
         """For the forces on these few places of the plan alone."""
@@ -38,7 +38,7 @@ class Stiffness:
     def entries(self, of_depth: Indices, of_plan: Indices) -> Floats:
         """Those that are products of these entries of the depth's pattern and of the plan's."""
         depths, plans = self._values
-        return np.asarray(depths[:, of_depth].T @ plans.take(of_plan, axis=1))
+        return depths[:, of_depth].T @ plans.take(of_plan, axis=1)
 
     @cached_property
     def _values(self) -> list[Floats]:

@@ -25,3 +25,9 @@ def evaluate_powers(levels: Floats, powers: Floats, depths: Floats) -> Floats:
 def element_triples(values: Floats) -> Floats:
     """(start, middle, end) of each quadratic element along the last axis."""
     return np.stack([values[..., :-1:2], values[..., 1::2], values[..., 2::2]], axis=-1)
+
+
+def nodal_lengths(places: Floats) -> Floats:
+    """Give the length that each node stands for, by Simpson's rule."""
+    nodes = element_triples(np.arange(len(places)))
+    return np.bincount(nodes.ravel(), (np.diff(places[::2])[:, None] * SIMPSON).ravel())

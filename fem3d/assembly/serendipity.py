@@ -35,7 +35,7 @@ class SerendipityAssembler(Assembler):
 
     @property
     def _plan_nodes(self) -> Indices:
-        return np.asarray(self.space.plan.element_dofs[:8].T)
+        return self.space.plan.element_dofs[:8].T
 
     @cached_property
     def _plan_functions(self) -> Floats:
@@ -49,7 +49,7 @@ class SerendipityAssembler(Assembler):
         offset = nodes[..., 8] - nodes[..., :8] @ _TO_CENTRE
         to_centre = _TO_CENTRE + np.einsum("enx,ex->en", np.linalg.pinv(edge), offset)
         on_edge = np.broadcast_to(np.eye(8), (len(nodes), 8, 8))
-        return np.asarray(np.concatenate([on_edge, to_centre[:, None]], axis=1) @ _ROUND_THE_EDGE)
+        return np.concatenate([on_edge, to_centre[:, None]], axis=1) @ _ROUND_THE_EDGE
 
     @cached_property
     def _terms(self) -> list[list[tuple[Floats, Floats]]]:

@@ -50,25 +50,20 @@ class ExtrudedSpace:
         node, level = np.array(NODE_ORDER[mesh.cells[0].type])
         top_face = np.flatnonzero(level == 0)[node[level == 0].argsort()]
         self.levels, self.level_of_point = np.unique(0 - mesh.points[:, 2], return_inverse=True)
-        places, place_of_point = np.unique(
-            mesh.points[:, 0] + 1j * mesh.points[:, 1], return_inverse=True
-        )
+        in_plan = mesh.points[:, 0] + 1j * mesh.points[:, 1]
+        places, place_of_point = np.unique(in_plan, return_inverse=True)
         faces = place_of_point[cells[:, top_face]]
         # An element of the plan, with the cells under it, is a column. Its last two nodes tell it.
-        _, first, self.column_of_cell = np.unique(
-            faces[:, -1] * len(places) + faces[:, -2], return_index=True, return_inverse=True
-        )
+        keys = faces[:, -1] * len(places) + faces[:, -2]
+        _, first, self.column_of_cell = np.unique(keys, return_index=True, return_inverse=True)
         columns = faces[first]
         self.element_layer_of_cell = self.level_of_point[cells[:, top_face[0]]] // 2
-        bottoms = self.level_of_point[cells[:, 0]]
-        if (faces != columns[self.column_of_cell]).any() or (
-            bottoms != 2 * self.element_layer_of_cell + 2
-        ).any():
+        is_one_layer = self.level_of_point[cells[:, 0]] == 2 * self.element_layer_of_cell + 2
+        if (faces != columns[self.column_of_cell]).any() or not is_one_layer.all():
             raise ValueError("the mesh is not one plan extruded along z")
 
-        self.plan, self.reduced_plan, node_of_place = plan_bases(
-            np.array([places.real, places.imag]), columns
-        )
+        points = np.array([places.real, places.imag])
+        self.plan, self.reduced_plan, node_of_place = plan_bases(points, columns)
         self.node_of_point = node_of_place[place_of_point]
 
         line = MeshLine(self.levels[::2].copy())
@@ -81,10 +76,10 @@ class ExtrudedSpace:
     def shape(self) -> tuple[int, int, int]:
         return len(self.levels), int(self.plan.N), 3
 
-    def dofs(self, points: Indices, component: int) -> Indices:
+    def dofs(self, points: Indices, component: int | Indices) -> Indices:
         """Places in a flattened displacement."""
         index = (self.level_of_point[points], self.node_of_point[points], component)
-        return np.asarray(np.ravel_multi_index(index, self.shape))
+        return np.ravel_multi_index(index, self.shape)
 
     def free_dofs(self, supports: Mapping[str, list[int]], tied: Indices) -> Indices:
         """All but `tied` and the components that `supports` holds on the mesh's point sets."""
@@ -95,6 +90,10 @@ class ExtrudedSpace:
                 free.flat[self.dofs(self.mesh.point_sets[face], component)] = False
         free.flat[tied] = False
         return np.flatnonzero(free)
+
+    def level_field(self, axis: int, by_level: Floats) -> Floats:
+        """Build a displacement along one axis that is uniform over each level."""
+        return np.outer(by_level, np.eye(3)[axis])[:, None].repeat(self.plan.N, axis=1)
 
     def levels_to(self, depth: float) -> Floats:
         return self.levels[: np.searchsorted(self.levels, depth) + 1]

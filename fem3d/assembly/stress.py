@@ -19,7 +19,7 @@ def cell_stresses(space: ExtrudedSpace, material: Material, displacement: Floats
     plan, depth = space.reduced_plan, space.reduced_depth
 
     def means(values: list[Floats], weights: Floats) -> Floats:
-        return np.asarray((np.array(values) * weights).sum(-1) / weights.sum(-1))
+        return (np.array(values) * weights).sum(-1) / weights.sum(-1)
 
     in_plan = means([np.array([*f.grad, f]) for (f,) in plan.basis], plan.dx)
     in_depth = means([np.array([f, f, -f.grad[0]]) for (f,) in depth.basis], depth.dx)
@@ -37,12 +37,12 @@ def stresses(material: Material, gradient: Floats) -> Floats:
     shear, lame = material.lame
     stress = shear[:, None] * (gradient[:, ROWS, COLUMNS] + gradient[:, COLUMNS, ROWS])
     stress[:, :3] += (lame * np.trace(gradient, axis1=1, axis2=2))[:, None]
-    return np.asarray(stress)
+    return stress
 
 
 def von_mises(stress: Floats) -> Floats:
     normal = stress[:, :3] - np.roll(stress[:, :3], 1, axis=1)
-    return np.asarray(np.sqrt((normal**2).sum(1) / 2 + 3 * (stress[:, 3:] ** 2).sum(1)))
+    return np.sqrt((normal**2).sum(1) / 2 + 3 * (stress[:, 3:] ** 2).sum(1))
 
 
 def field_with(mesh: meshio.Mesh, material: Material, moved: Floats, stress: Floats) -> meshio.Mesh:

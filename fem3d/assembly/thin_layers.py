@@ -107,7 +107,7 @@ def _functions(depth: Floats, shear: Floats, lame: Floats) -> Floats:
         return np.r_[0, np.cumsum(by_element.repeat(2) * np.diff(t) * (times[1:] + times[:-1]) / 2)]
 
     def kinks_of(whole: Floats) -> Floats:
-        return np.asarray(whole - quadratics @ (through @ whole))
+        return whole - quadratics @ (through @ whole)
 
     def with_kinks(*candidates: Floats) -> Floats:
         """In uniform ground an integral is a quadratic already, and a higher power serves."""

@@ -36,7 +36,7 @@ class BuildingModel:
     ) -> None:
         self.space = space = ExtrudedSpace(mesh)
         self.material, self.piles = material, DiscPiles(space, beams)
-        self._moduli = self.piles.moduli_beside(material)
+        self._moduli = space.means_beside(self.piles.nodes, material.lame[0])
         self.statistics: dict[str, int | str] = {"elements": len(space.column_of_cell)}
 
     def solve(
@@ -48,9 +48,8 @@ class BuildingModel:
         forces that hold `unimproved` ground in that shape are applied, and the boundary follows it.
         """
         assembler, attached = Assembler(self.space), self.piles.attachment
-        coupling = Coupling(
-            *assembler.patterns, self.space.free_dofs(SUPPORTS, attached.tied), attached
-        )
+        free = self.space.free_dofs(SUPPORTS, attached.tied)
+        coupling = Coupling(*assembler.patterns, free, attached)
         equations, ground = Equations(assembler, coupling), assembler.stiffness(self.material)
         plain = assembler.stiffness(unimproved) if free_fields else ground
 
@@ -58,8 +57,7 @@ class BuildingModel:
         known, unbalanced = [np.zeros(self.space.shape)] * 3, [np.zeros(1)] * 3
         loads = list(np.eye(3, coupling.size))
         for axis, by_level in free_fields:
-            shape = np.zeros(self.space.shape)
-            shape[..., axis] = by_level[:, None]
+            shape = self.space.level_field(axis, by_level)
             holding = plain.forces(shape)
             shape.flat[attached.tied] = 0.0
             known.append(shape)
@@ -78,7 +76,7 @@ class BuildingModel:
 
     def responses(self, unknowns: Floats, reactions: Floats) -> list[list[PileResponse]]:
         """Each pile's, along x and along y."""
-        return list(self.piles.responses(unknowns, reactions, self._moduli))
+        return self.piles.responses(unknowns, reactions, self._moduli)
 
     def field(self, displacement: Floats) -> meshio.Mesh:
         return field_of(self.space, self.material, displacement)

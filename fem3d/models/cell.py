@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from fem3d.assembly.coupling import Attachment, Coupling
 from fem3d.assembly.elasticity import Assembler, Material
-from fem3d.assembly.quadratics import SIMPSON, element_triples, interpolate_quadratic
+from fem3d.assembly.quadratics import interpolate_quadratic, nodal_lengths
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 from fem3d.assembly.stress import cell_stresses, field_of
 from fem3d.piles.beam import Beam
@@ -97,9 +97,8 @@ class Solution:
         improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
         area = 2 * space.plan.dx.sum(1)[space.column_of_cell]
         stress = cell_stresses(space, self._material, self._displacement)
-        return np.array(
-            [space.levels[1::2], space.by_element_layer(stress[:, 5] * area * improved).sum(1)]
-        )
+        shear = space.by_element_layer(stress[:, 5] * area * improved).sum(1)
+        return np.array([space.levels[1::2], shear])
 
     def field(self) -> meshio.Mesh:
         """Give the mesh with its materials, displacements and stresses, to view or to write.
@@ -119,8 +118,8 @@ def face_weights(space: ExtrudedSpace) -> Floats:
     for face in ("front", "back"):
         nodes = np.unique(space.node_of_point[space.mesh.point_sets[face]])
         nodes = nodes[np.argsort(space.plan.doflocs[1, nodes])]
-        widths = np.diff(space.plan.doflocs[1, nodes[::2]])
-        np.add.at(weights, element_triples(nodes), np.outer(widths / widths.sum() / 2, SIMPSON))
+        widths = nodal_lengths(space.plan.doflocs[1, nodes])
+        weights[nodes] += widths / widths.sum() / 2
     return weights
 
 
@@ -258,12 +257,9 @@ class CellModel:
         on_piles = self._piles.load(shear, moment)
         load = np.zeros(self._equations.coupling.size)
         load[: len(on_piles)] = on_piles
-        return LoadedCell(
-            self,
-            ParametricSolver(self._equations, load, fixed, unit, near._family if near else None),
-            shear,
-            moment,
-        )
+        similar = near._family if near else None
+        family = ParametricSolver(self._equations, load, fixed, unit, similar)
+        return LoadedCell(self, family, shear, moment)
 
 
 class LoadedCell:
@@ -354,10 +350,8 @@ class LoadedCell:
         model, family = self._model, self._family
         coupling, material = model._equations.coupling, family.material(modulus)
         displacement = model._equations.displacement(unknowns)
-        forces = np.zeros(displacement.shape)
-        forces.reshape(len(forces), -1)[:, coupling.tied_in_plan] = family.tie_forces(
-            modulus, displacement
-        )
+        forces, tied = np.zeros(displacement.shape), coupling.tied_in_plan
+        forces.reshape(len(forces), -1)[:, tied] = family.tie_forces(modulus, displacement)
         assembler, loads = model._equations.assembler, (self._shear, self._moment)
         displacement, forces = assembler.at_nodes(displacement), assembler.by_level(forces)
         piles = model._piles.responses(unknowns[: coupling.pile_size], forces, material, *loads)

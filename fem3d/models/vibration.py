@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import meshio
 import numpy as np
 from scipy import linalg, sparse
-from skfem import Basis, BilinearForm, DiscreteField, ElementLineP2, MeshLine
+from skfem import Basis, BilinearForm, ElementLineP2, MeshLine
 
 from fem3d.assembly.coupling import Attachment, Coupling
 from fem3d.assembly.elasticity import Assembler, Material
@@ -66,18 +66,15 @@ class PeriodicCell:
         self._material, assembler = material, Assembler(space)
         piles = TiedBeams(space, beam, contact_points(mesh, beam, all_round), space.levels[::2])
         attached = _with_periodic_faces(space, piles.attachment)
-        self._coupling = coupling = Coupling(
-            *assembler.patterns, space.free_dofs(_SUPPORTS, attached.tied), attached
-        )
+        free = space.free_dofs(_SUPPORTS, attached.tied)
+        self._coupling = coupling = Coupling(*assembler.patterns, free, attached)
         self._equations = Equations(assembler, coupling)
         self._stiffness, self._mass = assembler.stiffness(material), assembler.mass(density)
         self._lossy = assembler.stiffness(Material(material.modulus * damping, material.poisson))
         self._pile_damping = float(damping.min())
         self._pile_mass = piles.mass(*pile_mass)
 
-        bodily = np.zeros(space.shape)
-        bodily[..., 0] = 1
-        inertia = self._mass.forces(bodily)
+        inertia = self._mass.forces(space.level_field(0, np.ones(len(space.levels))))
         pile_inertia = self._pile_mass @ piles.translation
         self._inertia = coupling.reduce(inertia)
         self._inertia[: len(pile_inertia)] += pile_inertia
@@ -94,13 +91,11 @@ class PeriodicCell:
         """From `count` vectors, which hold the static response and the lowest modes."""
         with single_threaded_blas():
             self._extend(count)
-        basis, equations = self._basis, self._equations
-        stiffness = basis @ np.array([equations.apply(self._stiffness, v) for v in basis]).T
+        basis, apply = self._basis, self._equations.apply
+        stiffness = basis @ np.array([apply(self._stiffness, v) for v in basis]).T
         squares, self._rotation = linalg.eigh(stiffness)
         # Damping is weighted by strain energy, and the pile takes the ground's least.
-        lossy = (
-            basis @ np.array([equations.apply(self._lossy, v, with_pile=False) for v in basis]).T
-        )
+        lossy = basis @ np.array([apply(self._lossy, v, with_pile=False) for v in basis]).T
         on_pile = basis[:, : self._coupling.pile_size]
         lossy += self._pile_damping * on_pile @ (self._coupling.pile @ on_pile.T)
         damping = np.einsum("im,ij,jm->m", self._rotation, lossy, self._rotation) / squares
@@ -109,10 +104,8 @@ class PeriodicCell:
 
         space = self._space
         moved = np.array([self._coupling.expand(vector)[..., 0] for vector in basis])
-        improved = (
-            space.by_element_layer(space.mesh.cell_data["region"][0] == Region.IMPROVED)[0] > 0
-        )
-        areas = space.plan.dx.sum(1) * improved
+        is_improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
+        areas = space.plan.dx.sum(1) * space.by_element_layer(is_improved)[0]
         observed = {
             "profile": (moved @ face_weights(space)).T,
             "improved_body": moved[:, 0, space.plan.element_dofs[8]] @ areas / areas.sum(),
@@ -153,13 +146,9 @@ def _with_periodic_faces(space: ExtrudedSpace, piles: Attachment) -> Attachment:
         dofs = np.concatenate([space.dofs(points, component) for component in range(3)])
         faces.append(dofs[np.isin(dofs, free)])
     pairs = sparse.vstack([sparse.eye_array(len(faces[0]))] * 2)
-    return Attachment(
-        sparse.csr_array(
-            sparse.block_diag([piles.stiffness, sparse.csr_array((len(faces[0]),) * 2)])
-        ),
-        np.concatenate([piles.tied, *faces]),
-        sparse.csr_array(sparse.block_diag([piles.tie, pairs])),
-    )
+    stiffness = sparse.block_diag([piles.stiffness, sparse.csr_array((len(faces[0]),) * 2)])
+    tie = sparse.csr_array(sparse.block_diag([piles.tie, pairs]))
+    return Attachment(sparse.csr_array(stiffness), np.concatenate([piles.tied, *faces]), tie)
 
 
 def column_modes(bottoms: Floats, shear_modulus: Floats, density: Floats, damping: Floats) -> Modes:
@@ -167,15 +156,8 @@ def column_modes(bottoms: Floats, shear_modulus: Floats, density: Floats, dampin
     line = MeshLine(np.unique(np.r_[np.linspace(0, bottoms[-1], 61), bottoms].round(5)))
     basis = Basis(line, ElementLineP2())
     layer = np.searchsorted(bottoms, basis.global_coordinates()[0])
-
-    @BilinearForm
-    def shearing(u: DiscreteField, v: DiscreteField, w: dict[str, Floats]) -> Floats:
-        return w["modulus"] * u.grad[0] * v.grad[0]
-
-    @BilinearForm
-    def inertia(u: DiscreteField, v: DiscreteField, w: dict[str, Floats]) -> Floats:
-        return w["density"] * u * v
-
+    shearing = BilinearForm(lambda u, v, w: w.modulus * u.grad[0] * v.grad[0])
+    inertia = BilinearForm(lambda u, v, w: w.density * u * v)
     order = np.argsort(basis.doflocs[0])
     free = np.ix_(order[:-1], order[:-1])
     stiffness, lossy = (

@@ -4,13 +4,12 @@ A disc follows its pile's two deflections and twists freely: one that could not 
 support against torsion. The ground slides along the pile.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
 
 from fem3d.assembly.coupling import Attachment
-from fem3d.assembly.elasticity import Material
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 from fem3d.piles.beam import Beam, BeamMesh
 from fem3d.piles.response import PileResponse
@@ -33,9 +32,8 @@ class DiscPiles:
             nodes = space.levels[::2]
             if may_yield:  # a hinge needs shorter elements than the ground has
                 step = max(along_x.diameter / 2, (along_x.stickup + along_x.length) / 60)
-                nodes = np.r_[
-                    nodes, space.levels, np.arange(-along_x.stickup, along_x.length, step)
-                ]
+                even = np.arange(-along_x.stickup, along_x.length, step)
+                nodes = np.r_[nodes, space.levels, even]
             first = BeamMesh(along_x, nodes)
             meshed[along_x, along_y] = first, first.of(along_y)
         self.pairs = [meshed[pair] for pair in beams]
@@ -54,13 +52,10 @@ class DiscPiles:
         ]
         self.spread = self._floor_to_piles()
         ties = [self._tie(*each) for each in zip(self.beams, rims, axes, strict=True)]
-        stiffness = sparse.block_diag(
-            [
-                block
-                for (x, y), size in zip(self.pairs, self._sizes, strict=True)
-                for block in (x.stiffness, y.stiffness, sparse.csr_array((size - 2 * x.size,) * 2))
-            ]
-        )
+        blocks = []
+        for (x, y), size in zip(self.pairs, self._sizes, strict=True):
+            blocks += [x.stiffness, y.stiffness, sparse.csr_array((size - 2 * x.size,) * 2)]
+        stiffness = sparse.block_diag(blocks)
         # Nothing holds a floor on one pile from turning, and no load may turn it.
         size = self.spread.shape[1]
         lone = sparse.csr_array(([float(len(beams) == 1)], ([2], [2])), shape=(size, size))
@@ -71,11 +66,9 @@ class DiscPiles:
         )
 
     def _rims(self, points: Indices, axes: Floats, diameters: Floats) -> list[Indices]:
-        space = self._space
-        _, first, node = np.unique(
-            space.node_of_point[points], return_index=True, return_inverse=True
-        )
-        apart = np.linalg.norm(space.mesh.points[points[first], None, :2] - axes, axis=2)
+        nodes, places = self._space.node_of_point[points], self._space.mesh.points[points, :2]
+        _, first, node = np.unique(nodes, return_index=True, return_inverse=True)
+        apart = np.linalg.norm(places[first, None] - axes, axis=2)
         pile = (apart - diameters / 2).argmin(axis=1)[node]
         return [points[pile == number] for number in range(len(axes))]
 
@@ -103,21 +96,14 @@ class DiscPiles:
         return self.by_beam(self.spread @ unknowns)
 
     def by_beam(self, spread_out: Floats) -> list[Floats]:
-        parts = np.split(spread_out, np.cumsum(self._sizes)[:-1])
-        return [
-            part[: 2 * beam.size].reshape(2, -1)
-            for part, beam in zip(parts, self.beams, strict=True)
-        ]
+        parts = zip(np.split(spread_out, np.cumsum(self._sizes)[:-1]), self.beams, strict=True)
+        return [part[: 2 * beam.size].reshape(2, -1) for part, beam in parts]
 
     def on_beams(self, operators: Sequence[sparse.csr_array]) -> sparse.csr_array:
         """One operator for each pile, on all the `spread` unknowns: along x, and then along y."""
+        sized = [(each, each.shape[1], n) for each, n in zip(operators, self._sizes, strict=True)]
         along = [
-            sparse.block_diag(
-                [
-                    each @ sparse.eye_array(each.shape[1], size, k=axis * each.shape[1])
-                    for each, size in zip(operators, self._sizes, strict=True)
-                ]
-            )
+            sparse.block_diag([op @ sparse.eye_array(own, n, k=axis * own) for op, own, n in sized])
             for axis in (0, 1)
         ]
         return sparse.csr_array(sparse.vstack(along))
@@ -136,17 +122,23 @@ class DiscPiles:
         by_level = forces.reshape(self._space.shape)
         return np.array([by_level[:, nodes, :2].sum(axis=1).T for nodes in self.nodes])
 
-    def moduli_beside(self, material: Material) -> list[Floats]:
-        return self._space.means_beside(self.nodes, material.lame[0])
-
     def responses(
-        self, unknowns: Floats, reactions: Floats, moduli: list[Floats]
-    ) -> Iterator[list[PileResponse]]:
-        """Each pile's, along x and along y."""
-        for pair, states, forces, beside in zip(
-            self.pairs, self.states(unknowns), reactions, moduli, strict=True
-        ):
-            yield [
-                beam.response(state, self._space.levels, force, beside)
-                for beam, state, force in zip(pair, states, forces, strict=True)
-            ]
+        self,
+        unknowns: Floats,
+        reactions: Floats,
+        moduli: list[Floats],
+        internal: list[Floats] | None = None,
+        axial: list[float] | None = None,
+    ) -> list[list[PileResponse]]:
+        """Build each pile's `BeamMesh.response` along x and along y, from arguments by pile."""
+        states, levels = self.states(unknowns), self._space.levels
+
+        def response(pile: int, axis: int) -> PileResponse:
+            given = states[pile][axis], levels, reactions[pile, axis], moduli[pile]
+            bending, force = (
+                internal[pile][axis] if internal else None,
+                axial[pile] if axial else 0.0,
+            )
+            return self.pairs[pile][axis].response(*given, internal=bending, axial=force)
+
+        return [[response(pile, 0), response(pile, 1)] for pile in range(len(states))]

@@ -7,16 +7,17 @@ from functools import partial
 import meshio
 import numpy as np
 from scipy import sparse
+from skfem import LinearForm
 
 from fem3d.assembly.coupling import Attachment
 from fem3d.assembly.elasticity import Assembler, Material
-from fem3d.assembly.quadratics import SIMPSON, element_triples, interpolate_quadratic
+from fem3d.assembly.quadratics import interpolate_quadratic, nodal_lengths
 from fem3d.assembly.space import ExtrudedSpace, Floats, Indices
 from fem3d.piles.beam import Beam
 from fem3d.piles.response import PileResponse
 
 _HALF = 0.5
-_HEAD_SLOPE = 1
+_HEAD_SLOPE, _TIP_SLOPE = 1, 3
 
 
 @dataclass(frozen=True)
@@ -53,25 +54,20 @@ class SolidPile:
 
         self._nodes = np.unique(space.node_of_point[contact])
         held = {"base": [0, 1, 2], "sides": [1]}
-        on_ground = np.column_stack([space.dofs(contact, k) for k in range(3)]).ravel()
+        on_ground = space.dofs(contact[:, None], np.arange(3)).ravel()
         is_free = np.isin(on_ground, space.free_dofs(held, contact[:0]))
-        ends = self._plane_ends()
-        self._spread = sparse.csr_array(
-            sparse.block_diag([ends, sparse.eye_array(len(on_ground), format="csc")[:, is_free]])
-        )
+        of_ground = sparse.eye_array(len(on_ground), format="csc")[:, is_free]
+        self._spread = sparse.csr_array(sparse.block_diag([self._plane_ends(), of_ground]))
 
-        facing = np.column_stack(
-            [self._pile.dofs(self._facing(contact), k) for k in range(3)]
-        ).ravel()
+        facing = self._pile.dofs(self._facing(contact)[:, None], np.arange(3)).ravel()
         picked = sparse.eye_array(body.shape[0], format="csr")[facing]
         slip = sparse.hstack([picked, -sparse.eye_array(len(on_ground))])
-        self._whole = sparse.csr_array(
-            sparse.block_diag([body, sparse.csr_array((len(on_ground),) * 2)])
-            + slip.T @ self._joints(contact, solid) @ slip
-        )
-        reduced = sparse.lil_array(self._spread.T @ self._whole @ self._spread)
+        whole = sparse.block_diag([body, sparse.csr_array((len(on_ground),) * 2)])
+        whole = sparse.csr_array(whole + slip.T @ self._joints(contact, solid) @ slip)
+        reduced = sparse.lil_array(self._spread.T @ whole @ self._spread)
         self._holding_moment = sparse.csr_array(reduced)[[_HEAD_SLOPE]]
-        self._kept = np.setdiff1d(np.arange(reduced.shape[0]), self._held())
+        fixed = {_HEAD_SLOPE: np.isinf(beam.head_spring), _TIP_SLOPE: beam.tip != "pinned"}
+        self._kept = np.delete(np.arange(reduced.shape[0]), [dof for dof in fixed if fixed[dof]])
         if np.isfinite(beam.head_spring):
             reduced[_HEAD_SLOPE, _HEAD_SLOPE] += _HALF * beam.head_spring
         tie = self._spread[body.shape[0] :][is_free][:, self._kept]
@@ -90,63 +86,45 @@ class SolidPile:
         state = np.zeros(self._spread.shape[1])
         state[self._kept] = unknowns
         moved = (self._spread @ state)[: np.prod(pile.shape)].reshape(pile.shape)
-        areas = np.bincount(
-            pile.plan.element_dofs.ravel(),
-            np.array([(f * pile.plan.dx).sum(1) for (f,) in pile.plan.basis]).ravel(),
-        )
+        areas = LinearForm(lambda v, _: v).assemble(pile.plan)
         depths = space.levels_to(self._beam.length)
         on_hole = forces[: len(depths), self._nodes] / _HALF
         if len(depths) == len(space.levels):
             on_hole[-1] = 0.0  # that force goes into the fixed base
         holding = (self._holding_moment @ state).item() / _HALF
+        head_moment = moment + spring * state[_HEAD_SLOPE] if np.isfinite(spring) else -holding
+        (beside,) = space.means_beside([self._nodes], material.lame[0])
         yield PileResponse(
             head_depth=-self._beam.stickup,
-            head_forces=(
-                shear,
-                moment + spring * state[_HEAD_SLOPE] if np.isfinite(spring) else -holding,
-            ),
+            head_forces=(shear, head_moment),
             deflection=partial(
                 interpolate_quadratic, pile.levels, moved[..., 0] @ areas / areas.sum()
             ),
             depths=depths,
-            shear_modulus=space.means_beside([self._nodes], material.lame[0])[0][
-                : len(depths) // 2
-            ],
+            shear_modulus=beside[: len(depths) // 2],
             reactions=on_hole[..., 0].sum(axis=1),
             couples=on_hole[..., 2] @ space.plan.doflocs[0, self._nodes],
-        )
-
-    def _held(self) -> list[int]:
-        return [_HEAD_SLOPE] * bool(np.isinf(self._beam.head_spring)) + [3] * (
-            self._beam.tip != "pinned"
         )
 
     def _plane_ends(self) -> sparse.csr_array:
         """Takes the solid's unknowns to all its dofs. A slope θ lifts a face by θ·x."""
         pile, (x, y, z) = self._pile, self._pile.mesh.points.T
         head, tip = np.flatnonzero(z == z.max()), np.flatnonzero(z == z.min())
-        entries = [
-            (pile.dofs(head, 0), 0, np.ones(len(head))),
+        entries: list[tuple[Indices, Indices | int, Floats | float]] = [
+            (pile.dofs(head, 0), 0, 1.0),
             (pile.dofs(head, 2), _HEAD_SLOPE, x[head]),
-            (pile.dofs(head, 2), 2, np.ones(len(head))),
+            (pile.dofs(head, 2), 2, 1.0),
         ]
-        set_already = [
-            pile.dofs(head, 0),
-            pile.dofs(head, 2),
-            pile.dofs(np.flatnonzero(y < 1e-9), 1),
-        ]
+        fixed = [pile.dofs(np.flatnonzero(y < 1e-9), 1)]
         if self._beam.tip != "free":
-            entries.append((pile.dofs(tip, 2), 3, x[tip]))
-            set_already += [pile.dofs(tip, 0), pile.dofs(tip, 2)]
-        free = pile.free_dofs({}, np.concatenate(set_already))
-        rows = np.concatenate([*(dofs for dofs, _, _ in entries), free])
-        columns = np.concatenate(
-            [*(np.full(len(dofs), column) for dofs, column, _ in entries), 4 + np.arange(len(free))]
-        )
-        values = np.concatenate([*(weights for _, _, weights in entries), np.ones(len(free))])
-        return sparse.csr_array(
-            (values, (rows, columns)), shape=(np.prod(pile.shape), 4 + len(free))
-        )
+            entries.append((pile.dofs(tip, 2), _TIP_SLOPE, x[tip]))
+            fixed.append(pile.dofs(tip, 0))
+        free = pile.free_dofs({}, np.concatenate(fixed + [dofs for dofs, _, _ in entries]))
+        entries.append((free, 4 + np.arange(len(free)), 1.0))
+        parts = [np.broadcast_arrays(*each) for each in entries]
+        rows, columns, values = map(np.concatenate, zip(*parts, strict=True))
+        shape = np.prod(pile.shape), 4 + len(free)
+        return sparse.csr_array((values, (rows, columns)), shape=shape)
 
     def _facing(self, contact: Indices) -> Indices:
         from scipy.spatial import KDTree
@@ -165,8 +143,8 @@ class SolidPile:
         order = np.argsort(np.arctan2(np.abs(y), x))
         arc = self._beam.diameter / 2 * np.arctan2(np.abs(y), x)[order]
         width = np.zeros(space.plan.N)
-        width[self._nodes[order]] = _nodal_lengths(arc)
-        height = _nodal_lengths(space.levels_to(self._beam.length))
+        width[self._nodes[order]] = nodal_lengths(arc)
+        height = nodal_lengths(space.levels_to(self._beam.length))
         if len(height) == len(space.levels):
             height[-1] = 0.0  # a joint to the fixed base would clamp a pinned tip
         area = width[space.node_of_point[contact]] * height[space.level_of_point[contact]]
@@ -177,8 +155,3 @@ class SolidPile:
         blocks = solid.normal_stiffness * across + solid.shear_stiffness * (np.eye(3) - across)
         places = np.arange(len(contact) + 1)
         return sparse.bsr_array((area[:, None, None] * blocks, places[:-1], places))
-
-
-def _nodal_lengths(places: Floats) -> Floats:
-    nodes = element_triples(np.arange(len(places)))
-    return np.bincount(nodes.ravel(), (np.diff(places[::2])[:, None] * SIMPSON).ravel())

@@ -27,9 +27,8 @@ class TiedBeams:
         own = np.setdiff1d(np.arange(1, size), self._beam.held())
         rows = np.r_[size * np.arange(count), (size * np.arange(count)[:, None] + own).ravel()]
         columns = np.r_[np.zeros(count, dtype=int), 1 + np.arange(count * len(own))]
-        self._spread = sparse.csr_array(
-            (np.ones(len(rows)), (rows, columns)), shape=(size * count, columns.max() + 1)
-        )
+        shape = size * count, columns.max() + 1
+        self._spread = sparse.csr_array((np.ones(len(rows)), (rows, columns)), shape=shape)
 
         points = np.setdiff1d(contact, mesh.point_sets["base"])
         pile = np.linalg.norm(mesh.points[points, None, :2] - positions, axis=2).argmin(axis=1)
@@ -55,9 +54,8 @@ class TiedBeams:
         lumps = np.zeros(self._beam.size)
         lumps[::2] = per_metre * np.convolve(np.diff(self._beam.nodes), [0.5, 0.5])
         lumps[0] += at_head
-        return sparse.csr_array(
-            self._spread.T @ sparse.diags_array(np.kron(self._shares, lumps)) @ self._spread
-        )
+        mass = sparse.diags_array(np.kron(self._shares, lumps))
+        return sparse.csr_array(self._spread.T @ mass @ self._spread)
 
     @property
     def translation(self) -> Floats:

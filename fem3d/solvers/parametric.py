@@ -42,7 +42,7 @@ class Subspace:
         return float(self._projected_load[: self.size] @ self._coordinates(factors))
 
     def solution(self, factors: Floats) -> Floats:
-        return np.asarray(self._coordinates(factors) @ self._basis[: self.size])
+        return self._coordinates(factors) @ self._basis[: self.size]
 
     def improve(self, factors: Floats, inverse: Inverse, tolerance: float) -> float:
         """The relative error, in the energy norm. Its correction is added unless negligible."""

@@ -23,10 +23,10 @@ class PileStrains:
         self._operator, self.weight = operator, weight
 
     def strain(self, unknowns: Floats) -> Floats:
-        return np.asarray((self._operator @ unknowns).reshape(-1, len(self.weight)))
+        return (self._operator @ unknowns).reshape(-1, len(self.weight))
 
     def forces(self, stress: Floats) -> Floats:
-        return np.asarray(self._operator.T @ (stress * self.weight).ravel())
+        return self._operator.T @ (stress * self.weight).ravel()
 
     def matrix(self, moduli: Moduli) -> sparse.csr_array:
         blocks = moduli.matrices(self._operator.shape[0] // len(self.weight)) * self.weight
@@ -62,12 +62,9 @@ class StrainCompatibleEquations:
         #: The curvature and slope from each beam's own unknowns, for the forces at its head.
         self.in_beams = [PileStrains(each, lengths) for each in (curvature, slope)]
         self._of_ground = self.points.distortion, self.points.dilatation
-        self._of_piles = [
-            *(PileStrains(each @ spread, lengths) for each in (curvature, slope)),
-            PileStrains(
-                sparse.eye_array(count, size, k=self.disc_size, format="csr"), np.ones(count)
-            ),
-        ]
+        of_joints = sparse.eye_array(count, size, k=self.disc_size, format="csr")
+        self._of_piles = [PileStrains(each @ spread, lengths) for each in (curvature, slope)]
+        self._of_piles.append(PileStrains(of_joints, np.ones(count)))
 
         turning = piles.on_beams([sparse.eye_array(1, b.size, k=1) for b in piles.beams]) @ spread
         springs = [np.nan_to_num(beam.head_spring, posinf=0.0) for beam, _ in beams]
@@ -81,9 +78,8 @@ class StrainCompatibleEquations:
         tied, tie = piles.attachment.tied, sparse.hstack([piles.attachment.tie, joints.tie])
         self._assembler = Assembler(space)
         attached = Attachment(sparse.csr_array(pattern), tied, sparse.csr_array(tie))
-        self.coupling = Coupling(
-            *self._assembler.patterns, space.free_dofs(supports, tied), attached
-        )
+        free = space.free_dofs(supports, tied)
+        self.coupling = Coupling(*self._assembler.patterns, free, attached)
 
     def on_floor(self, stiffness: Floats) -> sparse.csr_array:
         floor = sparse.eye_array(3, self.disc_size + self.joints.tie.shape[1])
@@ -120,9 +116,8 @@ class StrainCompatibleEquations:
             of_ground.add_entries(entries, assembler, each)
         for part, each in zip(self._of_piles, moduli[2:], strict=True):
             springs = springs + part.matrix(each)
-        return self.coupling.matrix_of(
-            lambda *block: entries[np.ix_(*block)], sparse.csr_array(springs)
-        )
+        of_piles = sparse.csr_array(springs)
+        return self.coupling.matrix_of(lambda *block: entries[np.ix_(*block)], of_piles)
 
 
 @dataclass(frozen=True)

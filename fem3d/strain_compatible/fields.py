@@ -39,4 +39,4 @@ def strength_used(model: StrainCompatibleModel, displacement: Floats, strength: 
     strain = points.distortion.strain(displacement)
     stress = model.shear_law.secant(strain)[0] * np.linalg.norm(strain, axis=0)
     used = points.distortion.cell_means(stress) / points.distortion.cell_means(strength[None])
-    return np.asarray(used * ~points.is_improved)
+    return used * ~points.is_improved

@@ -59,7 +59,7 @@ def distortion_of(space: ExtrudedSpace) -> "PointStrains":
 def as_tensor(distorting: Floats, mean: Floats) -> Floats:
     """Stresses as (cell, component), in the order of `fem3d.assembly.stress`."""
     tensor = np.einsum("ck,cij->kij", distorting, _DISTORTION) + np.multiply.outer(mean, np.eye(3))
-    return np.asarray(tensor[:, ROWS, COLUMNS])
+    return tensor[:, ROWS, COLUMNS]
 
 
 def dilatation_of(space: ExtrudedSpace) -> "PointStrains":
@@ -97,10 +97,9 @@ class PointStrains:
         self._in_depth = (self._shapes @ by_level).reshape(-1, len(space.levels))
 
         self.depths = np.asarray(depth.global_coordinates()).ravel()
+        is_solid = self.at_points(np.ones(len(space.column_of_cell)))
         #: The volume that each point stands for; zero in the holes.
-        self.weight = np.outer(plan.dx, depth.dx) * self.at_points(
-            np.ones(len(space.column_of_cell))
-        )
+        self.weight = np.outer(plan.dx, depth.dx) * is_solid
 
     def at_points(self, cell_values: Floats) -> Floats:
         table = self.space.by_element_layer(cell_values).T
@@ -111,18 +110,18 @@ class PointStrains:
         shape = *self._plan.dx.shape, *self._depth.dx.shape
         cells = ..., self.space.column_of_cell, self.space.element_layer_of_cell
         total = (values * self.weight).reshape(*values.shape[:-2], *shape).sum(axis=(-3, -1))
-        return np.asarray(total[cells] / self.weight.reshape(shape).sum(axis=(1, 3))[cells])
+        return total[cells] / self.weight.reshape(shape).sum(axis=(1, 3))[cells]
 
     def strain(self, displacement: Floats) -> Floats:
         by_depth = displacement.reshape(len(displacement), -1).T @ self._in_depth.T
         strain = self._in_plan @ by_depth.reshape(-1, len(self.depths))
-        return np.asarray(strain.reshape(-1, *self.weight.shape))
+        return strain.reshape(-1, *self.weight.shape)
 
     def forces(self, stress: Floats) -> Floats:
         """The nodal forces that hold a stress, in the shape of a displacement."""
         by_depth = self._in_plan.T @ (stress * self.weight).reshape(-1, len(self.depths))
         forces = self._in_depth.T @ by_depth.reshape(-1, len(self._in_depth)).T
-        return np.asarray(forces.reshape(self.space.shape))
+        return forces.reshape(self.space.shape)
 
     def add_entries(self, entries: Floats, assembler: Assembler, moduli: Moduli) -> None:
         """Adds the stiffness to `entries`, which are as from `Stiffness.entries`."""

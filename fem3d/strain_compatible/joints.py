@@ -43,10 +43,8 @@ def joints_of(piles: DiscPiles, points: GroundPoints, ground: HyperbolicGround) 
     modulus = np.where(touches, ground.improved_shear_modulus, modulus)
     strength, pressure = np.where(touches, np.inf, strength), pressure + 0 * modulus
 
-    ties, constants = [], []
-    for rim, mesh, axis in zip(
-        piles.rims, piles.beams, space.mesh.field_data["piles"], strict=True
-    ):
+    ties, constants, axes = [], [], space.mesh.field_data["piles"]
+    for rim, mesh, axis in zip(piles.rims, piles.beams, axes, strict=True):
         normal = (space.mesh.points[rim, :2] - axis) @ [1, 1j]
         normal /= np.abs(normal)
         arcs = _arcs(space, space.node_of_point[rim], np.angle(normal)) * mesh.beam.diameter / 2
@@ -71,9 +69,7 @@ def _arcs(space: ExtrudedSpace, nodes: Indices, angles: Floats) -> Floats:
     order = np.argsort(angles[first])
     around, between = angles[first][order], np.empty(len(order))
     between[order] = (np.roll(around, -1) - np.roll(around, 1)) % (2 * np.pi)
-    return np.asarray(
-        (between * np.where(np.isin(distinct, space.plan.nodal_dofs), 1, 2) / 3)[node]
-    )
+    return (between * np.where(np.isin(distinct, space.plan.nodal_dofs), 1, 2) / 3)[node]
 
 
 def _along_depth(space: ExtrudedSpace, rim: Indices, length: float, table: Floats) -> Floats:
@@ -83,4 +79,4 @@ def _along_depth(space: ExtrudedSpace, rim: Indices, length: float, table: Float
     for layer in np.flatnonzero(ends[:-1] < length):
         share = (ends[layer + 1] - ends[layer]) * SIMPSON[:, None]
         total[2 * layer : 2 * layer + 3] += share * table[layer, nodes]
-    return np.asarray(total[space.level_of_point[rim], node])
+    return total[space.level_of_point[rim], node]

@@ -17,7 +17,7 @@ _LEAST_TANGENT = 1e-3  # of the secant, on a bending curve's plateau
 
 
 def dot(one: Floats, other: Floats) -> Floats:
-    return np.asarray(np.einsum("c...,c...->...", one, other))
+    return np.einsum("c...,c...->...", one, other)
 
 
 @dataclass(frozen=True)

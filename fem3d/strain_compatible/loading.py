@@ -165,10 +165,9 @@ def _checked(
         heads = np.hypot(unknowns[0] - unknowns[2] * y, unknowns[1] + unknowns[2] * x)
         return not heads.max() <= reach
 
+    expected = before.stresses if before else None
     try:
-        found = equilibrium(
-            problem, model.solver, start, before.stresses if before else None, is_lost
-        )
+        found = equilibrium(problem, model.solver, start, expected, is_lost)
     except NoEquilibriumError:
         raise CollapseError(None) from None
     piles = model.responses(actions, problem, found.state)

@@ -87,7 +87,7 @@ class StrainCompatibleModel:
         loads[:3] = actions.forces
         if actions.free_field is None:
             return Problem(equations, laws, loads, equations.springs)
-        shape, distortion = self._shape(*actions.free_field), equations.points.distortion
+        shape, distortion = self.space.level_field(*actions.free_field), equations.points.distortion
         strain = distortion.strain(shape)
         holding = distortion.forces(self._plain_law.secant(strain) * strain)
         shape.flat[equations.piles.attachment.tied] = 0.0
@@ -100,14 +100,14 @@ class StrainCompatibleModel:
         self.solver.restart(self._at_small_strain)
         if actions.free_field is None:
             return guess
-        strain = self.equations.points.distortion.strain(self._shape(*actions.free_field))
-        linear = replace(
-            problem, laws=[*map(Proportional, self._linear(self.shear_law.secant(strain)))]
+        strain = self.equations.points.distortion.strain(
+            self.space.level_field(*actions.free_field)
         )
+        laws = [Proportional(each) for each in self._linear(self.shear_law.secant(strain))]
+        linear = replace(problem, laws=laws)
         state = linear.state(guess)
-        return guess + self.solver.solve(
-            linear.tangent(state, state.stresses), state.residual, 1e-3
-        )
+        tangent = linear.tangent(state, state.stresses)
+        return guess + self.solver.solve(tangent, state.residual, 1e-3)
 
     def responses(
         self, actions: Actions, problem: Problem, state: Iterate
@@ -117,35 +117,23 @@ class StrainCompatibleModel:
         in_beams = zip(equations.in_beams, state.stresses[2:4], strict=True)
         internal = piles.by_beam(np.add(*(part.forces(stress) for part, stress in in_beams)))
         secant = equations.points.distortion.cell_means(state.secants[0][0])
-        return [
-            [
-                mesh.response(own, self.space.levels, on, beside, internal=f, axial=pile.axial)
-                for mesh, own, on, f in zip(*by_axis, strict=True)
-            ]
-            for pile, beside, *by_axis in zip(
-                actions.piles,
-                self.space.means_beside(piles.nodes, secant),
-                piles.pairs,
-                piles.states(state.unknowns[: equations.disc_size]),
-                piles.reactions(problem.on_ground(state)),
-                internal,
-                strict=True,
-            )
-        ]
+        moduli = self.space.means_beside(piles.nodes, secant)
+        on_ground, axial = (
+            piles.reactions(problem.on_ground(state)),
+            [p.axial for p in actions.piles],
+        )
+        return piles.responses(
+            state.unknowns[: equations.disc_size], on_ground, moduli, internal, axial
+        )
 
     def ultimate_shares(self, actions: Actions, responses: list[list[PileResponse]]) -> Floats:
         """Each pile's largest share of its ultimate moment."""
-        shares = np.zeros(len(responses))
-        for number, (pile, mesh) in enumerate(
-            zip(actions.piles, self.equations.piles.beams, strict=True)
-        ):
+        shares, meshes = np.zeros(len(responses)), self.equations.piles.beams
+        for number, (pile, mesh) in enumerate(zip(actions.piles, meshes, strict=True)):
             if any(map(any, pile.curves)):
-                ultimate = np.array(
-                    [[c.ultimate if c else np.inf for c in by] for by in pile.curves]
-                )
-                weakest = np.minimum(
-                    *(ultimate[:, _row_at(mesh.beam, mesh.nodes + side)] for side in (-1e-9, 1e-9))
-                )
+                by_row = np.array([[c.ultimate if c else np.inf for c in by] for by in pile.curves])
+                above, below = (_row_at(mesh.beam, mesh.nodes + side) for side in (-1e-9, 1e-9))
+                weakest = np.minimum(by_row[:, above], by_row[:, below])
                 moments = np.array([each.moment(mesh.nodes) for each in responses[number]])
                 shares[number] = np.hypot(*moments / weakest).max()
         return shares
@@ -157,11 +145,6 @@ class StrainCompatibleModel:
     def _linear(self, shear_modulus: Floats) -> list[Floats]:
         joints = self.equations.joints.law.initial[None]
         return [shear_modulus, self.bulk_law.modulus, self._rigidity, 0 * self._rigidity, joints]
-
-    def _shape(self, axis: int, by_level: Floats) -> Floats:
-        shape = np.zeros(self.space.shape)
-        shape[..., axis] = by_level[:, None]
-        return shape
 
 
 def _row_at(beam: Beam, depths: Floats) -> Floats:

@@ -18,7 +18,7 @@ from meshes.grading.density import (
 )
 from meshes.grading.lines import graded_points
 from meshes.plans.free import mesh_freely
-from meshes.plans.plan import Plan, PlanZone
+from meshes.plans.plan import Plan, PlanZone, free_sides
 
 # In diameters: a pile whose base carries enough to matter, and the element under it.
 _SHORT, _BAND = 12, 0.1
@@ -37,11 +37,9 @@ def mesh_foundation(foundation: Foundation, density: str = "normal") -> meshio.M
         plan, depths, foundation.layer_bottoms, foundation.depth, tips[plan.elements[:, 0]]
     )
     points = mesh.points
-    sides = plan.elements[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]]
-    far = sides[np.bincount(sides[..., 1].ravel())[sides[..., 1]] == 1]
     faces = {
         "base": points[:, 2] == -depths[-1],
-        "far": np.isin(plan_node, far),
+        "far": np.isin(plan_node, free_sides(plan.elements)),
         "hole": on_rim[plan_node] & (-points[:, 2] <= tips[plan_node]),
     }
     mesh.point_sets = {name: np.flatnonzero(mask) for name, mask in faces.items()}

@@ -13,7 +13,7 @@ from meshes.grading.density import DENSITIES, GROUP_DENSITIES, Density, density_
 from meshes.grading.depths import element_depths, merged_depths
 from meshes.grading.lines import graded_points
 from meshes.plans.blocks import mesh_blocks
-from meshes.plans.plan import Plan, PlanZone
+from meshes.plans.plan import Plan, PlanZone, free_sides
 from meshes.plans.quarter import lay_out
 from meshes.plans.rings import refined
 
@@ -141,13 +141,10 @@ def _from_nearest_pile(cell: Cell, points: NDArray[np.float64]) -> NDArray[np.co
 
 def _hole_nodes(plan: Plan, cell: Cell) -> NDArray[np.int64]:
     """Found as the ground's free sides, since a thin ring puts other nodes just as near."""
-    sides = plan.elements[plan.zones != PlanZone.PILE][
-        :, [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]
-    ]
-    middles = sides[..., 1]
-    unshared = np.bincount(middles.ravel())[middles] == 1
-    is_near = np.abs(_from_nearest_pile(cell, plan.points[middles])) < 0.501 * cell.diameter
-    return np.unique(sides[unshared & is_near & (plan.points[middles, 1] > _TINY)])
+    sides = free_sides(plan.elements[plan.zones != PlanZone.PILE])
+    middles = plan.points[sides[:, 1]]
+    is_near = np.abs(_from_nearest_pile(cell, middles)) < 0.501 * cell.diameter
+    return np.unique(sides[is_near & (middles[:, 1] > _TINY)])
 
 
 def _faces(

@@ -36,13 +36,13 @@ def aspect_ratios(mesh: meshio.Mesh) -> NDArray[np.float64]:
     """Each cell's longest edge over its shortest."""
     edges, heights = _edges(mesh)
     lengths = np.column_stack([np.abs(edges), heights])
-    return np.asarray(lengths.max(axis=1) / lengths.min(axis=1))
+    return lengths.max(axis=1) / lengths.min(axis=1)
 
 
 def least_angles(mesh: meshio.Mesh) -> NDArray[np.float64]:
     """The sharpest corner of each cell's plan, between the chords of its edges, in degrees."""
     edges, _ = _edges(mesh)
-    return np.asarray(np.abs(np.angle(-edges / np.roll(edges, 1, axis=1), deg=True)).min(axis=1))
+    return np.abs(np.angle(-edges / np.roll(edges, 1, axis=1), deg=True)).min(axis=1)
 
 
 def _edges(mesh: meshio.Mesh) -> tuple[NDArray[np.complex128], NDArray[np.float64]]:

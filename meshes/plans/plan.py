@@ -37,6 +37,13 @@ class Plan:
         return Plan(self.points[used], elements.reshape(self.elements.shape), self.zones)
 
 
+def free_sides(elements: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Find the sides that only one of these elements has, as rows of (start, middle, end)."""
+    count = elements.shape[1] // 2
+    sides = elements[:, [[n, n + count, (n + 1) % count] for n in range(count)]]
+    return sides[np.bincount(sides[..., 1].ravel())[sides[..., 1]] == 1]
+
+
 def meshed_plan(model: Any, zones: Mapping[int, int], nodes_each: int) -> Plan:
     """Mesh the surfaces of a gmsh model, whose zones are given by their tags."""
     try:

@@ -144,9 +144,8 @@ class Quarter:
             hole = self._on_circle(face, self.radius)
             if self.has_ring:
                 is_bare = self._is_stub(axis) and across.end <= self.bare_to
-                yield Block(
-                    hole, face, across, self.ring[0], PlanZone.SOIL if is_bare else PlanZone.WALL
-                )
+                zone = PlanZone.SOIL if is_bare else PlanZone.WALL
+                yield Block(hole, face, across, self.ring[0], zone)
             if self.fill_hole:
                 yield Block(
                     self._plug_side(across), hole, across, GradedInterval(0, 1), PlanZone.PILE
@@ -181,12 +180,9 @@ class Quarter:
         # A wall that is narrower than the pile takes its load in at two such corners.
         is_bare = self.has_long_arms and not self.has_ring and count <= 0
         at_corners = max(self.density.corner_rings, is_bare)
-        return [
-            Rings(
-                [*self.corners(), (on_face, on_face)], max(count, 0) * self.has_long_arms, shrink
-            ),
-            *(Rings([corner], at_corners) for corner in self.corners()),
-        ]
+        neck = [*self.corners(), (on_face, on_face)]
+        at_neck = Rings(neck, max(count, 0) * self.has_long_arms, shrink)
+        return [at_neck, *(Rings([corner], at_corners) for corner in self.corners())]
 
     def rings_in_front(self) -> list[Rings]:
         """Round the edge of the tie, and the corner of an arm that stops short of the front face.

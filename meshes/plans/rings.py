@@ -64,14 +64,10 @@ def _add_ring(plan: Plan, vertices: NDArray[np.int64], shrink: float) -> Plan:
                 node(("cut", *parent[list(_BETWEEN[i])]), parent, place) if i > 3 else parent[i]
                 for i, place in zip(pattern, at, strict=True)
             ]
-            middles = [
-                node(
-                    ("middle", *sorted([corners[i - 1], corners[i]])),
-                    parent,
-                    (at[i - 1] + at[i]) / 2,
-                )
-                for i in (1, 2, 3, 0)
-            ]
+            middles = []
+            for i in (1, 2, 3, 0):
+                ends = sorted([corners[i - 1], corners[i]])
+                middles.append(node(("middle", *ends), parent, (at[i - 1] + at[i]) / 2))
             children.append([*corners, *middles, node(("centre", *corners), parent, at.mean(0))])
             zones.append(zone)
 
@@ -82,4 +78,4 @@ def _add_ring(plan: Plan, vertices: NDArray[np.int64], shrink: float) -> Plan:
 def _shape_functions(at: NDArray[np.float64]) -> NDArray[np.float64]:
     by_axis = np.array([(1 - at) * (1 - 2 * at), 4 * at * (1 - at), at * (2 * at - 1)])
     column = (2 * QUAD9_NODES).astype(int)
-    return np.asarray(by_axis[column[:, 0], 0] * by_axis[column[:, 1], 1])
+    return by_axis[column[:, 0], 0] * by_axis[column[:, 1], 1]
