@@ -1,4 +1,4 @@
-"""Geometry in, tagged `meshio.Mesh` out. The only package that knows gmsh."""
+"""The mesher, which turns a geometry into a tagged `meshio.Mesh`. Only it knows gmsh."""
 
 from meshes.extrusion.cell import estimate_nodes, mesh_cell, mesh_pile
 from meshes.geometry.cell import Cell, Group, Region

@@ -1,4 +1,4 @@
-"""Supports and the tie to the pile: from all displacements to the unknowns that remain."""
+"""The supports and the tie to the piles, which reduce all displacements to the unknowns."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,20 +9,20 @@ from scipy import sparse
 from fem3d.assembly.kronecker import Pattern, Stiffness
 from fem3d.assembly.space import Flags, Floats, Indices
 
-#: Gives a matrix's values, as (some entries of the depth's pattern, some of the plan's).
+#: A function that gives a matrix's values, as (entries of the depth's pattern, of the plan's).
 Entries = Callable[[Indices, Indices], Floats]
 
 
 @dataclass(frozen=True)
 class Attachment:
-    """Piles as the ground meets them: the stiffness of their unknowns, and what those move."""
+    """The piles' side of a tie: the stiffness of their unknowns, and the dofs that those move."""
 
     stiffness: sparse.csr_array
     tied: Indices  # dofs of the ground
     tie: sparse.csr_array  # takes the unknowns to those dofs
 
     def on_levels(self, weights: Floats, tied: Indices, in_level: tuple[int, int]) -> "Attachment":
-        """For other functions in depth, whose coefficients are `weights` times the present ones.
+        """Change to other functions in depth, whose coefficients are `weights` times these.
 
         `in_level` has the number of dofs in a level: as it is, and as `tied` counts them.
         """
@@ -31,7 +31,7 @@ class Attachment:
 
 
 class Coupling:
-    """u = T q, where q holds the pile's unknowns first and then the ground's free ones.
+    """The map u = T q, where q holds the piles' unknowns first and then the ground's free ones.
 
     Every matrix comes out on the same pattern, so one ordering serves all factorisations.
     """
@@ -47,7 +47,7 @@ class Coupling:
 
         number = np.full(np.prod(self.shape), -1, dtype=np.int32)
         number[free] = np.arange(self.pile_size, self.size)
-        self._plan_pile_rows(depth, plan, number)
+        self._lay_out_pile_rows(depth, plan, number)
         self._blocks, columns, starts = _upper_triangle(depth, plan, number, self.size)
         top_rows, top_columns = np.divmod(self._top_keys, self.size)
         starts += np.searchsorted(top_rows, np.arange(self.size + 1))
@@ -55,23 +55,23 @@ class Coupling:
         self._starts = starts.astype(np.int32) if starts[-1] < 2**31 else starts
 
     def expand(self, unknowns: Floats) -> Floats:
-        """T q."""
+        """Turn unknowns into the ground's displacement, T q."""
         displacement = np.zeros(np.prod(self.shape))
         displacement[self._free] = unknowns[self.pile_size :]
         displacement[self._tied] = self._tie @ unknowns[: self.pile_size]
         return displacement.reshape(self.shape)
 
     def reduce(self, forces: Floats) -> Floats:
-        """Tᵀ f."""
+        """Turn the ground's nodal forces into forces on the unknowns, Tᵀ f."""
         flat = forces.ravel()
         return np.concatenate([self._tie.T @ flat[self._tied], flat[self._free]])
 
     def matrix(self, ground: Stiffness) -> sparse.csc_array:
-        """The lower triangle of Tᵀ K T, plus the pile's own stiffness."""
+        """Build the lower triangle of Tᵀ K T, plus the piles' own stiffness."""
         return self.matrix_of(ground.entries, self.pile)
 
     def matrix_of(self, entries: Entries, pile: sparse.csr_array) -> sparse.csc_array:
-        """For any ground, and any pile within the pattern of the attached one."""
+        """Build `matrix` for any ground, and any pile within the pattern of the attached one."""
         values, top = np.zeros(len(self._indices)), len(self._top_keys)
         near = entries(*self._near).ravel()
         found = self._pile_rows(near[self._tied_rows.data], self._transform, pile)
@@ -81,15 +81,15 @@ class Coupling:
         return self._on_pattern(values)
 
     def pattern(self) -> sparse.csc_array:
-        """That of every `matrix`, filled with ones."""
+        """Build the sparsity pattern of every `matrix`, filled with ones."""
         return self._on_pattern(np.ones(len(self._indices)))
 
     def _on_pattern(self, values: Floats) -> sparse.csc_array:
         # Rows of the upper triangle are columns of the lower one.
         return sparse.csc_array((values, self._indices, self._starts), shape=(self.size,) * 2)
 
-    def _plan_pile_rows(self, depth: Pattern, plan: Pattern, number: Indices) -> None:
-        """Which entries of K go into the pile's rows, and the pattern that they make there."""
+    def _lay_out_pile_rows(self, depth: Pattern, plan: Pattern, number: Indices) -> None:
+        """Find which entries of K go into the piles' rows, and the pattern that they make there."""
         near = np.flatnonzero(np.isin(plan.rows, self.tied_in_plan))
         rows = (depth.rows[:, None] * plan.size + plan.rows[near]).ravel()
         columns = (depth.columns[:, None] * plan.size + plan.columns[near]).ravel()
@@ -107,7 +107,7 @@ class Coupling:
     def _pile_rows(
         self, entries: Floats, transform: sparse.csr_array, pile: sparse.csr_array
     ) -> sparse.coo_array:
-        """Their upper triangle, in order."""
+        """Build the upper triangle of the piles' rows, with its entries in order."""
         pattern = self._tied_rows
         ground = sparse.csr_array((entries, pattern.indices, pattern.indptr), shape=pattern.shape)
         rows = sparse.csr_array(transform[:, : self.pile_size].T) @ ground @ transform
@@ -123,13 +123,13 @@ class Coupling:
 def _upper_triangle(
     depth: Pattern, plan: Pattern, number: Indices, size: int
 ) -> tuple[list[tuple[Indices, Indices, Indices]], Indices, Indices]:
-    """The free-free entries as blocks, then their columns row by row, and where each row starts.
+    """Lay out the free-free entries: their blocks, their columns row by row, and the row starts.
 
     A block is some entries of the depth, some of the plan, and where their products belong.
     """
     by_level = number.reshape(depth.size, plan.size)
     filled, found = np.zeros(size, dtype=np.int64), []
-    for of_depth in _alike_entries(depth, by_level >= 0):
+    for of_depth in _grouped_entries(depth, by_level >= 0):
         above, below = by_level[depth.rows[of_depth]], by_level[depth.columns[of_depth]]
         row, column = above[0][plan.rows], below[0][plan.columns]
         of_plan = np.flatnonzero((row >= 0) & (row <= column))
@@ -148,8 +148,8 @@ def _upper_triangle(
     return blocks, columns, starts
 
 
-def _alike_entries(depth: Pattern, is_free: Flags) -> list[Indices]:
-    """Those of the upper triangle, grouped by which dofs are free in their two levels.
+def _grouped_entries(depth: Pattern, is_free: Flags) -> list[Indices]:
+    """Group the depth's upper triangle by which dofs are free in each entry's two levels.
 
     Most levels have the same, so there are few groups. In their order each row's columns ascend.
     """

@@ -1,4 +1,4 @@
-"""The scikit-fem forms whose Kronecker products make up isotropic elasticity.
+"""Isotropic elasticity on an extruded mesh, as Kronecker products of scikit-fem forms.
 
 Each shape function is a plan function times a depth function, so every term of
 
@@ -109,7 +109,7 @@ class Material:
 
 
 class Assembler:
-    """Integrates once; each material then costs only a weighted sum."""
+    """The assembler of one mesh. It integrates once, so each material costs only a weighted sum."""
 
     def __init__(self, space: ExtrudedSpace) -> None:
         self.space = space
@@ -135,11 +135,11 @@ class Assembler:
         return [element_terms(*full, volumetric=False), element_terms(*reduced, volumetric=True)]
 
     def at_nodes(self, displacement: Floats) -> Floats:
-        """From the coefficients of its shape functions, which here are the nodal values."""
+        """Turn the coefficients of the shape functions into nodal values; here they are alike."""
         return displacement
 
     def by_level(self, forces: Floats) -> Floats:
-        """Likewise, from forces on its shape functions to those at the levels of the mesh."""
+        """Turn forces on the shape functions into those at the mesh's levels; here alike too."""
         return forces
 
     def stiffness(self, material: Material) -> Stiffness:
@@ -152,7 +152,7 @@ class Assembler:
         return Stiffness(terms)
 
     def mass(self, density: Floats) -> Stiffness:
-        """The consistent mass matrix, which has the same form."""
+        """Assemble the consistent mass matrix, which has the same form as the stiffness."""
         plan = np.kron(element_matrices(mass_factor, self.space.plan), np.eye(3))
         depth = element_matrices(mass_factor, self.space.depth)
         terms = [
@@ -162,14 +162,14 @@ class Assembler:
         return Stiffness(terms)
 
     def _profiles(self, constant: Floats) -> list[tuple[Floats, Floats]]:
-        """Each that it has down the depth, and which columns have it. Those share their terms."""
+        """Group the plan's columns by their profile of a constant, since those share terms."""
         by_column = self.space.by_element_layer(constant).T
         profiles, kinds = np.unique(by_column, axis=0, return_inverse=True)
         found = [(profile, kinds.ravel() == kind) for kind, profile in enumerate(profiles)]
         return [each for each in found if each[0].any()] or found
 
     def _weighted(self, number: int, profile: Floats, inside: Floats) -> list[Term]:
-        """The terms of μ or of λ. Materials on one mesh mostly have the same factors in plan."""
+        """Build the terms of μ or of λ, reusing the plan factors that most materials share."""
         depths, plans = zip(*self._terms[number], strict=True)
         in_plan = self._plan_factors.get(key := (number, inside.tobytes()))
         if in_plan is None:

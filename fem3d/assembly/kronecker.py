@@ -15,12 +15,12 @@ _DENSE_UP_TO = 300  # levels; a dense product is the quicker, though nearly all 
 
 @dataclass(frozen=True)
 class Stiffness:
-    """Σ depth ⊗ plan. Each factor stores its zeros, so all terms share one pattern."""
+    """A matrix Σ depth ⊗ plan. Each factor stores its zeros, so all terms share one pattern."""
 
     terms: list[Term]
 
     def forces(self, displacement: Floats) -> Floats:
-        """The nodal forces that hold a displacement, as (levels, the plan's dofs)."""
+        """Compute the nodal forces that hold a displacement, as (level, dof of the plan)."""
         plans, depths, gather = self._stacked
         stacked = plans @ np.ascontiguousarray(displacement.reshape(len(displacement), -1).T)
         for rows, transposed in depths:
@@ -28,15 +28,15 @@ class Stiffness:
         return (gather @ stacked).T
 
     def rows(self, plan_dofs: Indices) -> "Stiffness":
-        """For the forces on these few places of the plan alone."""
+        """Keep only the rows that give the forces on these dofs of the plan."""
         return Stiffness([(depth, plan[plan_dofs]) for depth, plan in self.terms])
 
     def matrix(self) -> sparse.csr_array:
-        """All of it, for a small mesh."""
+        """Multiply out the whole matrix, which only a small mesh can afford."""
         return sparse.csr_array(sum(sparse.kron(*term, format="csr") for term in self.terms))
 
     def entries(self, of_depth: Indices, of_plan: Indices) -> Floats:
-        """Those that are products of these entries of the depth's pattern and of the plan's."""
+        """Compute the entries that pair these of the depth's pattern with these of the plan's."""
         depths, plans = self._values
         return depths[:, of_depth].T @ plans.take(of_plan, axis=1)
 
@@ -46,7 +46,7 @@ class Stiffness:
 
     @cached_property
     def _stacked(self) -> tuple[sparse.csr_array, list[tuple[slice, Floats]], sparse.csc_array]:
-        """The plans' rows that are not empty, those of each depth factor, and what adds them up."""
+        """The plan factors' non-empty rows, each depth factor with its rows, and their sum."""
         plans = sparse.vstack([plan for _, plan in self.terms], format="csr")
         plans.eliminate_zeros()
         kept, size = np.flatnonzero(np.diff(plans.indptr)), self.terms[0][1].shape[0]
@@ -60,7 +60,7 @@ class Stiffness:
 
 
 class Pattern:
-    """Adds element matrices, given as (element, row, column), into one fixed sparsity pattern."""
+    """A fixed sparsity pattern, which adds up element matrices given as (element, row, column)."""
 
     def __init__(self, element_dofs: Indices) -> None:
         self.size = int(element_dofs.max()) + 1

@@ -11,7 +11,7 @@ TO_POWERS = np.array([[1, -3, 2], [0, 4, -4], [0, -1, 2]])
 
 
 def interpolate_quadratic(levels: Floats, values: Floats, depths: Floats) -> Floats:
-    """Quadratic in each layer of elements, and constant beyond the ends."""
+    """Interpolate nodal values quadratically in each element, and as constants beyond the ends."""
     return evaluate_powers(levels, element_triples(values) @ TO_POWERS, depths)
 
 
@@ -23,7 +23,7 @@ def evaluate_powers(levels: Floats, powers: Floats, depths: Floats) -> Floats:
 
 
 def element_triples(values: Floats) -> Floats:
-    """(start, middle, end) of each quadratic element along the last axis."""
+    """Arrange the last axis as the (start, middle, end) of each quadratic element."""
     return np.stack([values[..., :-1:2], values[..., 1::2], values[..., 2::2]], axis=-1)
 
 

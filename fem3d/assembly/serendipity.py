@@ -31,7 +31,7 @@ _TO_CENTRE = np.repeat([-0.25, 0.5], 4)
 
 
 class SerendipityAssembler(Assembler):
-    """Its displacements are hierarchical coefficients, as (level, corner or side in plan, 3)."""
+    """An assembler for hierarchical coefficients, shaped as (level, corner or side in plan, 3)."""
 
     @property
     def _plan_nodes(self) -> Indices:
@@ -39,9 +39,10 @@ class SerendipityAssembler(Assembler):
 
     @cached_property
     def _plan_functions(self) -> Floats:
-        """As (element, node, function). A curved element's centre may be off its usual place.
+        """The hierarchical functions' values in plan, as (element, node, function).
 
-        The least change to the weights that puts it right keeps rigid motion free of strain.
+        A curved element's centre may be off its usual place. The least change to the weights that
+        puts it right keeps rigid motion free of strain.
         """
         plan = self.space.plan
         nodes = plan.doflocs[:, plan.element_dofs].transpose(2, 0, 1)
@@ -65,7 +66,7 @@ class SerendipityAssembler(Assembler):
     def hierarchical(
         self, free: Indices, attached: Attachment, has_24_nodes: Flags
     ) -> tuple[Indices, Attachment]:
-        """From those of the mesh's nodes. A tie is alike all round, so it moves corners alone."""
+        """Convert nodal free dofs and a tie, which is alike all round and so moves corners only."""
         (levels, nodes, _), in_level = self.space.shape, self.plan_pattern.size
         # scikit-fem numbers the corners first, then the sides, then the centres.
         on_corners, kept = 3 * self.space.plan.mesh.t.max() + 3, np.full(levels, in_level)
@@ -78,7 +79,7 @@ class SerendipityAssembler(Assembler):
         return free, attached.on_levels(weights, tied, (3 * nodes, in_level))
 
     def coefficients(self, nodal: Floats) -> Floats:
-        """The inverse of `at_nodes`."""
+        """Turn nodal values into hierarchical coefficients: the inverse of `at_nodes`."""
         plan, found = self.space.plan.element_dofs, nodal[:, : self.plan_pattern.size // 3].copy()
         found[:, plan[4:8]] -= np.einsum("sn,lnec->lsec", _SIDES, nodal[:, plan[:4]])
         found[1::2] -= (found[:-1:2] + found[2::2]) / 2

@@ -18,7 +18,7 @@ Flags = NDArray[Any]
 
 # The integration orders of the Gauss rules with three and two points, each way in a quad.
 _THREE_POINTS, _TWO_POINTS = 5, 3
-# By the number of nodes. A triangle's rules have six and three points.
+# The plan's elements, by their number of nodes. A triangle's rules have six and three points.
 _IN_PLAN = {
     9: (MeshQuad2, ElementQuad2, _THREE_POINTS, _TWO_POINTS),
     6: (MeshTri2, ElementTriP2, 4, 2),
@@ -26,7 +26,7 @@ _IN_PLAN = {
 
 
 def plan_bases(points: Floats, elements: Indices) -> tuple[Basis, Basis, Indices]:
-    """With the full and the reduced Gauss rule; and each point's node, as scikit-fem numbers it."""
+    """Build the bases with the full and the reduced Gauss rule, and number each point's node."""
     mesh, element, full_order, reduced_order = _IN_PLAN[elements.shape[1]]
     plan = mesh(points, np.ascontiguousarray(elements.T))
     full = Basis(plan, element(), intorder=full_order)
@@ -77,12 +77,12 @@ class ExtrudedSpace:
         return len(self.levels), int(self.plan.N), 3
 
     def dofs(self, points: Indices, component: int | Indices) -> Indices:
-        """Places in a flattened displacement."""
+        """Locate a component at some of the mesh's points in a flattened displacement."""
         index = (self.level_of_point[points], self.node_of_point[points], component)
         return np.ravel_multi_index(index, self.shape)
 
     def free_dofs(self, supports: Mapping[str, list[int]], tied: Indices) -> Indices:
-        """All but `tied` and the components that `supports` holds on the mesh's point sets."""
+        """List all dofs but `tied` and the components that `supports` holds on the point sets."""
         free = np.zeros(self.shape, dtype=bool)
         free[self.level_of_point, self.node_of_point] = True
         for face, components in supports.items():
@@ -99,17 +99,17 @@ class ExtrudedSpace:
         return self.levels[: np.searchsorted(self.levels, depth) + 1]
 
     def means_beside(self, groups: list[Indices], cell_values: Floats) -> list[Floats]:
-        """For each layer of elements, over the elements that have a side on a group's nodes."""
+        """Average, by element layer, over the elements that have a side on each group of nodes."""
         middles = self.plan.element_dofs[self.plan.mesh.t.shape[0] :]
         table = self.by_element_layer(cell_values)
         return [table[:, np.isin(middles, nodes).any(axis=0)].mean(axis=1) for nodes in groups]
 
     def at_points(self, grid: Floats) -> Floats:
-        """Values on the grid, in the order of the mesh's points."""
+        """Reorder values on the grid as the mesh's points are ordered."""
         return grid[self.level_of_point, self.node_of_point]
 
     def by_element_layer(self, cell_values: Floats) -> Floats:
-        """Values of cells as (element layer, column), zero in the holes."""
+        """Arrange the cells' values as (element layer, column), with zeros in the holes."""
         table = np.zeros((self.depth.nelems, self.plan.nelems))
         table[self.element_layer_of_cell, self.column_of_cell] = cell_values
         return table

@@ -1,4 +1,4 @@
-"""Stresses from displacements."""
+"""Stresses from displacements, and the meshes that carry both as fields."""
 
 import meshio
 import numpy as np
@@ -11,7 +11,7 @@ ROWS, COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 
 
 def cell_stresses(space: ExtrudedSpace, material: Material, displacement: Floats) -> Floats:
-    """The mean stress of each cell in kPa, tension positive.
+    """Compute the mean stress of each cell in kPa, tension positive.
 
     A mean over the reduced Gauss points is free of the pressure swings that ν near 0.5
     gives elsewhere in an element, and does not smear stress across a change of material.

@@ -20,10 +20,10 @@ KINKED_FUNCTIONS = 3
 
 
 class MergedLevels:
-    """The unknowns of a column: each merged element's top, its middle and its kinked functions."""
+    """A column's merged unknowns: each merged element's top, middle and kinked functions."""
 
     def __init__(self, assembler: Assembler, ends: Floats, ground: Material, free: Indices) -> None:
-        """`ends` are the depths at which the merged elements end, and `free` the mesh's dofs."""
+        """Merge into elements that end at the depths `ends`. `free` has the mesh's free dofs."""
         space = assembler.space
         self.is_free = np.zeros((len(space.levels), assembler.plan_pattern.size), dtype=bool)
         self.is_free.flat[free] = True
@@ -52,7 +52,7 @@ class MergedLevels:
         self._on_pile[:, 2::2] += self._on_pile[:, 1::2] / 2
 
     def merged(self, attached: Attachment) -> tuple[Indices, Attachment]:
-        """The free dofs and the tie of the merged elements. On the pile there are no kinks."""
+        """Give the free dofs and the tie of the merged elements. The pile has no kinks."""
         is_tied = np.zeros_like(self.is_free)
         is_tied.flat[attached.tied] = True
         tied = np.flatnonzero(is_tied[self._levels] & ~self._is_kinked[:, None])
@@ -61,7 +61,7 @@ class MergedLevels:
         return np.flatnonzero(self.is_free[self._levels]), attached
 
     def stiffness(self, of_mesh: Stiffness) -> Stiffness:
-        """Vertical displacements have functions of their own, so each term is divided."""
+        """Project a stiffness, splitting each term since vertical dofs have their own functions."""
         terms = []
         for depth, plan in of_mesh.terms:
             rows = np.arange(plan.shape[0]).repeat(np.diff(plan.indptr))
@@ -80,24 +80,24 @@ class MergedLevels:
 
 
 def _nodes(depth: Floats) -> list[int]:
-    """The levels at a merged element's top, nearest its middle, and at its bottom."""
+    """Pick the levels at a merged element's top, nearest its middle, and at its bottom."""
     return [0, int(np.abs(depth - (depth[0] + depth[-1]) / 2).argmin()), len(depth) - 1]
 
 
 def _quadratics(depth: Floats) -> Floats:
-    """As (level, function): a line from the top, a parabola, and a line to the bottom."""
+    """Evaluate a line from the top, a parabola and a line to the bottom, as (level, function)."""
     t = (depth - depth[0]) / (depth[-1] - depth[0])
     return np.column_stack([1 - t, 4 * t * (1 - t), t])
 
 
 def _quadratic_through(depth: Floats) -> Floats:
-    """Takes values at the levels to the coefficients of the quadratic through three of them."""
+    """Build the map from values at the levels to the quadratic through three of them."""
     nodes = _nodes(depth)
     return np.linalg.solve(_quadratics(depth)[nodes], np.eye(len(depth))[nodes])
 
 
 def _functions(depth: Floats, shear: Floats, lame: Floats) -> Floats:
-    """Values as (horizontal or vertical, level, function): top, middle, those kinked, bottom."""
+    """Evaluate the top, middle, kinked and bottom functions as (is vertical, level, function)."""
     quadratics, through = _quadratics(depth), _quadratic_through(depth)
     t = quadratics[:, 2]
     if len(shear) == 1:
@@ -110,7 +110,7 @@ def _functions(depth: Floats, shear: Floats, lame: Floats) -> Floats:
         return whole - quadratics @ (through @ whole)
 
     def with_kinks(*candidates: Floats) -> Floats:
-        """In uniform ground an integral is a quadratic already, and a higher power serves."""
+        """Add the candidates' kinks, or higher powers where uniform ground leaves them none."""
         found: list[Floats] = []
         for whole in (*candidates, t**3, t**4, t**5):
             new = kinks_of(whole)

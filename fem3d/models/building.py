@@ -20,7 +20,7 @@ SUPPORTS = {"base": [0, 1, 2], "far": [0, 1, 2]}
 
 @dataclass(frozen=True)
 class Deformation:
-    """One solution, in arrays that can be scaled and added."""
+    """One solution of a building, in arrays that can be scaled and added."""
 
     #: The floor's x, y and rotation at the piles' centroid, and then the piles' own.
     unknowns: Floats
@@ -29,7 +29,7 @@ class Deformation:
 
 
 class BuildingModel:
-    """Linear elastic, on a fixed base. One factorisation serves every load and direction."""
+    """A linear elastic building on a fixed base. One factorisation serves every load."""
 
     def __init__(
         self, mesh: meshio.Mesh, beams: Sequence[tuple[Beam, Beam]], material: Material
@@ -42,7 +42,7 @@ class BuildingModel:
     def solve(
         self, unimproved: Material, free_fields: Sequence[tuple[int, Floats]]
     ) -> list[Deformation]:
-        """Under a unit force along x, one along y and a unit torque; then under each free field.
+        """Solve for a unit force along x, one along y and a unit torque, then each free field.
 
         A free field is an axis, and the displacement along it at each of the mesh's levels. The
         forces that hold `unimproved` ground in that shape are applied, and the boundary follows it.
@@ -51,14 +51,14 @@ class BuildingModel:
         free = self.space.free_dofs(SUPPORTS, attached.tied)
         coupling = Coupling(*assembler.patterns, free, attached)
         equations, ground = Equations(assembler, coupling), assembler.stiffness(self.material)
-        plain = assembler.stiffness(unimproved) if free_fields else ground
+        untreated = assembler.stiffness(unimproved) if free_fields else ground
 
         # Each load as the displacement that is known in advance, and the forces out of balance.
         known, unbalanced = [np.zeros(self.space.shape)] * 3, [np.zeros(1)] * 3
         loads = list(np.eye(3, coupling.size))
         for axis, by_level in free_fields:
             shape = self.space.level_field(axis, by_level)
-            holding = plain.forces(shape)
+            holding = untreated.forces(shape)
             shape.flat[attached.tied] = 0.0
             known.append(shape)
             unbalanced.append(holding - ground.forces(shape))
@@ -75,7 +75,7 @@ class BuildingModel:
         return deformations
 
     def responses(self, unknowns: Floats, reactions: Floats) -> list[list[PileResponse]]:
-        """Each pile's, along x and along y."""
+        """Build each pile's response along x and along y."""
         return self.piles.responses(unknowns, reactions, self._moduli)
 
     def field(self, displacement: Floats) -> meshio.Mesh:

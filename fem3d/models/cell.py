@@ -1,4 +1,4 @@
-"""The pile and its cell of ground under loads at the head."""
+"""The model of a pile in its cell of ground under loads at the head, and its solution."""
 
 from functools import cached_property
 from typing import Literal
@@ -113,7 +113,7 @@ class Solution:
 
 
 def face_weights(space: ExtrudedSpace) -> Floats:
-    """Takes values at the plan's nodes to their mean over the front and back faces."""
+    """Build the weights that average the plan's nodal values over the front and back faces."""
     weights = np.zeros(space.plan.N)
     for face in ("front", "back"):
         nodes = np.unique(space.node_of_point[space.mesh.point_sets[face]])

@@ -1,4 +1,4 @@
-"""A cell on far fewer unknowns than its mesh has: of lighter bricks, with thin layers merged."""
+"""A cell on far fewer unknowns than its mesh has, with 20-node bricks and thin layers merged."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -25,7 +25,7 @@ _RELAXATIONS = 4
 
 @dataclass(frozen=True)
 class DepthElements:
-    """Those that the solver takes. Each is one or more of the mesh's layers of elements."""
+    """The solver's elements down the depth. Each is one or more of the mesh's element layers."""
 
     ends: Floats  # the depths at which they end
     counts: Indices  # of the mesh's layers in each
@@ -33,13 +33,13 @@ class DepthElements:
 
     @property
     def share_of_unknowns(self) -> float:
-        """Of the mesh's own. A plan has two sides and a centre for each of its corners."""
+        """The share of the mesh's unknowns kept. A plan has two sides and a centre per corner."""
         inner = 1 + KINKED_FUNCTIONS * (self.counts > 1)
         return float((3 + inner * np.where(self.has_24_nodes, 3, 1)).sum() / 8 / self.counts.sum())
 
 
 class Hex20Model(CellModel):
-    """The piles are beams. Merged elements have the kinks of `ground`."""
+    """A cell of 20-node bricks with beam piles. Merged elements have the kinks of `ground`."""
 
     def __init__(
         self,
@@ -56,7 +56,7 @@ class Hex20Model(CellModel):
         super().__init__(mesh, beam, supports, all_round=all_round)
 
     def error(self, solution: Solution) -> float:
-        """The share by which merging has cut the head's displacement under a shear, roughly."""
+        """Estimate the share by which merging has cut the head's displacement under a shear."""
         if self._merged is None:
             return 0.0
         stiffness = self._assembler.stiffness(solution._material)
@@ -95,7 +95,7 @@ def _work_lost(stiffness: Stiffness, displacement: Floats, is_free: Flags) -> fl
 
 
 def _vertical_lines(stiffness: Stiffness, is_free: Flags) -> Floats:
-    """The stiffness within each vertical line of dofs, line after line, as a lower band."""
+    """Extract the stiffness within each vertical line of dofs, line after line, as a lower band."""
     in_plan = np.array([plan.diagonal() for _, plan in stiffness.terms])
     band = np.zeros((3, *is_free.T.shape))
     for below in range(3):

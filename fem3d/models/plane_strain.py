@@ -31,7 +31,7 @@ def _volume_form(u: DiscreteField, v: DiscreteField, w: Any) -> Floats:
 
 
 class PlaneStrainModel:
-    """On a grid from `mesh_section`. The base is fixed, and the sides slide up and down."""
+    """An elastic section on a grid from `mesh_section`, with a fixed base and sides on rollers."""
 
     def __init__(self, mesh: meshio.Mesh, material: Material) -> None:
         self.mesh, self.material = mesh, material
@@ -88,7 +88,7 @@ class PlaneStrainSolution:
     _stress: Floats
 
     def lateral(self, x: float, depth: Floats) -> Floats:
-        """The displacement along +x, down one vertical."""
+        """Give the displacement along +x at depths down one vertical."""
         by_level = self._moved[self._grid.T, 0]
         at_x = np.concatenate(
             [interpolate_quadratic(self._xs, row, np.array([x])) for row in by_level]
@@ -96,7 +96,7 @@ class PlaneStrainSolution:
         return interpolate_quadratic(self.depths, at_x, depth)
 
     def settlement(self, x: Floats) -> Floats:
-        """Of the surface."""
+        """Give the settlement of the surface at each x."""
         return interpolate_quadratic(self._xs, -self._moved[self._grid[:, 0], 1], x)
 
     @property
@@ -104,7 +104,7 @@ class PlaneStrainSolution:
         return float(-self._moved[self._grid[:, 0], 1].min())
 
     def field(self, left: float, right: float) -> meshio.Mesh:
-        """The elements that reach between these x; the far margins would dwarf them."""
+        """Give the fields of the elements between these x, since the far margins dwarf them."""
         moved = np.insert(self._moved, 1, 0.0, axis=1)
         whole = field_with(self._mesh, self._material, moved, self._stress)
         x = whole.points[whole.cells[0].data, 0]
@@ -119,7 +119,7 @@ class PlaneStrainSolution:
 
 
 def _lines(places: Floats) -> tuple[Floats, Indices]:
-    """The grid's lines, and each point's. gmsh's points on one line differ by its round-off."""
+    """Find the grid's lines and each point's, though gmsh's round-off scatters a line's points."""
     ordered = np.sort(places)
     starts = np.append(True, np.diff(ordered) > 1e-9 * np.ptp(places) + 1e-7 * np.abs(ordered[1:]))
     return ordered[starts], np.searchsorted(ordered[starts], places, side="right") - 1

@@ -23,7 +23,7 @@ _SUPPORTS = {"base": [0, 1, 2], "sides": [1]}
 
 @dataclass(frozen=True)
 class Modes:
-    """Each of `shapes` is a quantity's value in each mode (last axis), times its participation."""
+    """Modes of vibration. `shapes` has quantities by mode (last axis), times its participation."""
 
     frequency: Floats  # rad/s
     damping: Floats
@@ -32,8 +32,10 @@ class Modes:
     shapes: dict[str, Floats]
 
     def response(self, acceleration: Floats, step: float) -> Floats:
-        """Each mode's displacement (mode, time) under a base acceleration; exact if that is
-        linear between its samples."""
+        """Integrate each mode's displacement under a base acceleration, as (mode, time).
+
+        The result is exact if the acceleration is linear between its samples.
+        """
         damped = self.frequency * np.sqrt(1 - self.damping**2)
         pole = (-self.damping * self.frequency + 1j * damped) * step
         decay = np.exp(pole)
@@ -48,7 +50,7 @@ class Modes:
 
 
 class PeriodicCell:
-    """The front face moves with the back. One factorisation makes a basis of Ritz vectors."""
+    """A cell whose front face moves with its back. One factorisation makes its Ritz vectors."""
 
     def __init__(
         self,
@@ -61,7 +63,7 @@ class PeriodicCell:
         pile_mass: tuple[float, float],
         all_round: bool = False,
     ) -> None:
-        """`density` (t/m³) and `damping` are by cell; `pile_mass` is per metre and at the head."""
+        """Take `density` (t/m³) and `damping` by cell; `pile_mass` per metre and at the head."""
         self._space = space = ExtrudedSpace(mesh)
         self._material, assembler = material, Assembler(space)
         piles = TiedBeams(space, beam, contact_points(mesh, beam, all_round), space.levels[::2])
@@ -70,7 +72,7 @@ class PeriodicCell:
         self._coupling = coupling = Coupling(*assembler.patterns, free, attached)
         self._equations = Equations(assembler, coupling)
         self._stiffness, self._mass = assembler.stiffness(material), assembler.mass(density)
-        self._lossy = assembler.stiffness(Material(material.modulus * damping, material.poisson))
+        self._damped = assembler.stiffness(Material(material.modulus * damping, material.poisson))
         self._pile_damping = float(damping.min())
         self._pile_mass = piles.mass(*pile_mass)
 
@@ -88,17 +90,17 @@ class PeriodicCell:
         return self._coupling.size
 
     def modes(self, count: int) -> Modes:
-        """From `count` vectors, which hold the static response and the lowest modes."""
+        """Find the modes from `count` Ritz vectors, which hold the static and lowest ones."""
         with single_threaded_blas():
             self._extend(count)
         basis, apply = self._basis, self._equations.apply
         stiffness = basis @ np.array([apply(self._stiffness, v) for v in basis]).T
         squares, self._rotation = linalg.eigh(stiffness)
         # Damping is weighted by strain energy, and the pile takes the ground's least.
-        lossy = basis @ np.array([apply(self._lossy, v, with_pile=False) for v in basis]).T
+        damped = basis @ np.array([apply(self._damped, v, with_pile=False) for v in basis]).T
         on_pile = basis[:, : self._coupling.pile_size]
-        lossy += self._pile_damping * on_pile @ (self._coupling.pile @ on_pile.T)
-        damping = np.einsum("im,ij,jm->m", self._rotation, lossy, self._rotation) / squares
+        damped += self._pile_damping * on_pile @ (self._coupling.pile @ on_pile.T)
+        damping = np.einsum("im,ij,jm->m", self._rotation, damped, self._rotation) / squares
         participation = self._rotation.T @ (basis @ self._inertia)
         self._rotation *= participation
 
@@ -117,7 +119,7 @@ class PeriodicCell:
         return Modes(np.sqrt(squares), damping, share, space.levels, shapes)
 
     def field(self, amplitudes: Floats) -> meshio.Mesh:
-        """For one instant of the last `modes`."""
+        """Give the fields at one instant, from the amplitudes of the last `modes`."""
         unknowns = self._rotation @ amplitudes @ self._basis
         return field_of(self._space, self._material, self._coupling.expand(unknowns))
 
@@ -138,7 +140,7 @@ class PeriodicCell:
 
 
 def _with_periodic_faces(space: ExtrudedSpace, piles: Attachment) -> Attachment:
-    """Each pair of facing dofs becomes one more unknown beside the pile's."""
+    """Tie each pair of facing dofs to one more unknown beside the pile's."""
     free, faces = space.free_dofs(_SUPPORTS, piles.tied), []
     for face in ("front", "back"):
         points = space.mesh.point_sets[face]
@@ -152,7 +154,7 @@ def _with_periodic_faces(space: ExtrudedSpace, piles: Attachment) -> Attachment:
 
 
 def column_modes(bottoms: Floats, shear_modulus: Floats, density: Floats, damping: Floats) -> Modes:
-    """The free field: a column of layers in shear on a rigid base."""
+    """Find the modes of the free field: a column of layers in shear on a rigid base."""
     line = MeshLine(np.unique(np.r_[np.linspace(0, bottoms[-1], 61), bottoms].round(5)))
     basis = Basis(line, ElementLineP2())
     layer = np.searchsorted(bottoms, basis.global_coordinates()[0])
@@ -160,14 +162,14 @@ def column_modes(bottoms: Floats, shear_modulus: Floats, density: Floats, dampin
     inertia = BilinearForm(lambda u, v, w: w.density * u * v)
     order = np.argsort(basis.doflocs[0])
     free = np.ix_(order[:-1], order[:-1])
-    stiffness, lossy = (
+    stiffness, damped = (
         shearing.assemble(basis, modulus=values[layer]).toarray()[free]
         for values in (shear_modulus, shear_modulus * damping)
     )
     mass = inertia.assemble(basis, density=density[layer]).toarray()
     squares, shapes = linalg.eigh(stiffness, mass[free])
     participation = shapes.T @ mass.sum(axis=1)[order[:-1]]
-    ratios = np.einsum("im,im->m", shapes, lossy @ shapes) / squares
+    ratios = np.einsum("im,im->m", shapes, damped @ shapes) / squares
     profile = np.vstack([shapes * participation, np.zeros(len(squares))])
     share = participation**2 / mass.sum()
     return Modes(np.sqrt(squares), ratios, share, basis.doflocs[0, order], {"profile": profile})

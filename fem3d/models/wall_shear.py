@@ -18,7 +18,7 @@ _UPWARD = np.array([[3, -1], [-4, 4], [1, -3]])
 
 
 class WallCuts:
-    """A stress is fitted by a straight line along each wall, between the ends of its axis.
+    """Cuts through walls, on which a stress is fitted by a straight line along each wall's axis.
 
     The line's middle is the mean on a horizontal cut. Its ends, averaged over the depth, are the
     means on vertical cuts there.
@@ -45,11 +45,11 @@ class WallCuts:
 
     @property
     def depths(self) -> Floats:
-        """The top and the bottom of each layer of elements."""
+        """The depths of the top and the bottom of each layer of elements."""
         return element_triples(self._levels)[:, ::2].ravel()
 
     def stresses(self, displacement: Floats) -> Floats:
-        """As (wall, cut, component) in kPa, linear in the displacement.
+        """Compute the stresses in kPa as (wall, cut, component), linear in the displacement.
 
         The cuts are the horizontal ones at `depths`, and then the vertical ones at the two ends.
         """
@@ -71,7 +71,7 @@ class WallCuts:
 
 
 def _line_fit(strip: Strip, points: Floats, areas: Floats) -> sparse.csr_array:
-    """Takes values at the Gauss points to the fitted line's mean, its start and its end."""
+    """Build the map from values at the Gauss points to the fitted line's mean, start and end."""
     along, across = strip.local(points).T
     inside = (along >= 0) & (along <= strip.length) & (np.abs(across) <= strip.width / 2)
     weights = areas * inside / (areas @ inside)

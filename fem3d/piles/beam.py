@@ -53,7 +53,7 @@ class Beam:
 
 
 class BeamMesh:
-    """Unknowns are the deflection and its slope along the depth, node by node from the head."""
+    """A beam's elements. The unknowns are each node's deflection and slope, from the head down."""
 
     def __init__(self, beam: Beam, depths: Floats) -> None:
         self.beam = beam
@@ -66,19 +66,19 @@ class BeamMesh:
         self.nodes = np.sort(nodes)
         self.size = 2 * len(self.nodes)
 
-    def of(self, beam: Beam) -> "BeamMesh":
-        """The same nodes, for a beam of other stiffness."""
+    def with_beam(self, beam: Beam) -> "BeamMesh":
+        """Put a beam of other stiffness on the same nodes."""
         other = BeamMesh(beam, np.empty(0))
         other.nodes, other.size = self.nodes, self.size
         return other
 
-    def held(self) -> list[int]:
+    def fixed_dofs(self) -> list[int]:
         head = [1] if np.isinf(self.beam.head_spring) else []
         tip = {"free": [], "pinned": [self.size - 2], "fixed": [self.size - 2, self.size - 1]}
         return head + tip[self.beam.tip]
 
     def at_gauss_points(self) -> tuple[Floats, Floats, list[sparse.csr_array]]:
-        """Give their depths and lengths, and the matrices of the curvature and the slope there."""
+        """Give the Gauss points' depths and lengths, and their curvature and slope matrices."""
         element = np.arange(len(self.nodes) - 1).repeat(3)
         length, t = np.diff(self.nodes)[element], np.resize((1 + _GAUSS_POINTS) / 2, len(element))
         matrices = [self._matrix(element, _hermite(t, length, order)) for order in (2, 1)]

@@ -16,15 +16,16 @@ from fem3d.piles.response import PileResponse
 
 
 class DiscPiles:
-    """The first three unknowns are the floor's, at the piles' centroid: x, y and its rotation.
+    """A building's piles, tied to the ground by discs and joined by a rigid floor.
 
-    Then come each pile's own along x and along y, and its disc's twist at each level.
+    The unknowns are the floor's x, y and rotation at the piles' centroid; then each pile's own
+    along x and along y, and its disc's twist at each level.
     """
 
     def __init__(
         self, space: ExtrudedSpace, beams: Sequence[tuple[Beam, Beam]], *, may_yield: bool = False
     ) -> None:
-        """Each pile is a beam along x and one along y, which differ at most in their stiffness."""
+        """Take each pile as a beam along x and one along y, which differ at most in stiffness."""
         mesh = space.mesh
         self._space = space
         meshed = {}
@@ -35,7 +36,7 @@ class DiscPiles:
                 even = np.arange(-along_x.stickup, along_x.length, step)
                 nodes = np.r_[nodes, space.levels, even]
             first = BeamMesh(along_x, nodes)
-            meshed[along_x, along_y] = first, first.of(along_y)
+            meshed[along_x, along_y] = first, first.with_beam(along_y)
         self.pairs = [meshed[pair] for pair in beams]
         self.beams = [first for first, _ in self.pairs]
         axes = mesh.field_data["piles"]
@@ -44,25 +45,25 @@ class DiscPiles:
         #: The mesh's points on each hole, in the order of the attachment's tied places.
         self.rims = rims = self._rims(points, axes, np.array([beam.diameter for beam, _ in beams]))
 
-        #: Those of the plan round each pile.
+        #: The plan's nodes round each pile.
         self.nodes = [np.unique(space.node_of_point[rim]) for rim in rims]
         self._sizes = [
             2 * beam.size + space.level_of_point[rim].max() + 1
             for beam, rim in zip(self.beams, rims, strict=True)
         ]
-        self.spread = self._floor_to_piles()
+        self.expansion = self._floor_to_piles()
         ties = [self._tie(*each) for each in zip(self.beams, rims, axes, strict=True)]
         blocks = []
         for (x, y), size in zip(self.pairs, self._sizes, strict=True):
             blocks += [x.stiffness, y.stiffness, sparse.csr_array((size - 2 * x.size,) * 2)]
         stiffness = sparse.block_diag(blocks)
         # Nothing holds a floor on one pile from turning, and no load may turn it.
-        size = self.spread.shape[1]
+        size = self.expansion.shape[1]
         lone = sparse.csr_array(([float(len(beams) == 1)], ([2], [2])), shape=(size, size))
         self.attachment = Attachment(
-            sparse.csr_array(self.spread.T @ stiffness @ self.spread + lone),
+            sparse.csr_array(self.expansion.T @ stiffness @ self.expansion + lone),
             np.concatenate([space.dofs(rim, axis) for rim in rims for axis in (0, 1)]),
-            sparse.csr_array(sparse.block_diag(ties) @ self.spread),
+            sparse.csr_array(sparse.block_diag(ties) @ self.expansion),
         )
 
     def _rims(self, points: Indices, axes: Floats, diameters: Floats) -> list[Indices]:
@@ -79,7 +80,7 @@ class DiscPiles:
         for start, beam, (x, y) in zip(starts, self.beams, self.arms, strict=False):
             for first, from_floor in ((start, [1, 0, -y]), (start + beam.size, [0, 1, x])):
                 heads[first] = from_floor
-                is_own[first + np.array([0, *beam.held()])] = False
+                is_own[first + np.array([0, *beam.fixed_dofs()])] = False
         own = sparse.eye_array(starts[-1], format="csc")[:, is_own]
         return sparse.csr_array(sparse.hstack([sparse.csr_array(heads), own]))
 
@@ -92,15 +93,15 @@ class DiscPiles:
         return sparse.block_array([[bending, None, twist[0]], [None, bending, twist[1]]])
 
     def states(self, unknowns: Floats) -> list[Floats]:
-        """Each beam's own unknowns, as (x or y, unknown)."""
-        return self.by_beam(self.spread @ unknowns)
+        """Give each pile's beam unknowns, as (x or y, unknown)."""
+        return self.by_beam(self.expansion @ unknowns)
 
-    def by_beam(self, spread_out: Floats) -> list[Floats]:
-        parts = zip(np.split(spread_out, np.cumsum(self._sizes)[:-1]), self.beams, strict=True)
+    def by_beam(self, expanded: Floats) -> list[Floats]:
+        parts = zip(np.split(expanded, np.cumsum(self._sizes)[:-1]), self.beams, strict=True)
         return [part[: 2 * beam.size].reshape(2, -1) for part, beam in parts]
 
     def on_beams(self, operators: Sequence[sparse.csr_array]) -> sparse.csr_array:
-        """One operator for each pile, on all the `spread` unknowns: along x, and then along y."""
+        """Stack one operator per pile to act on the expanded unknowns: along x, then along y."""
         sized = [(each, each.shape[1], n) for each, n in zip(operators, self._sizes, strict=True)]
         along = [
             sparse.block_diag([op @ sparse.eye_array(own, n, k=axis * own) for op, own, n in sized])
@@ -109,7 +110,7 @@ class DiscPiles:
         return sparse.csr_array(sparse.vstack(along))
 
     def slope_products(self, solutions: Sequence[Floats]) -> Floats:
-        """∫ slope · slope along each pile for every pair of solutions, as (pile, one, other)."""
+        """Integrate slope · slope along each pile for all pairs, as (pile, solution, solution)."""
         products = []
         for beam, *states in zip(self.beams, *map(self.states, solutions), strict=True):
             depth = np.linspace(beam.nodes[0], beam.nodes[-1], 121)
@@ -118,7 +119,7 @@ class DiscPiles:
         return np.array(products)
 
     def reactions(self, forces: Floats) -> Floats:
-        """The ground's nodal forces, summed round each rim, as (pile, x or y, level)."""
+        """Sum the ground's nodal forces round each rim, as (pile, x or y, level)."""
         by_level = forces.reshape(self._space.shape)
         return np.array([by_level[:, nodes, :2].sum(axis=1).T for nodes in self.nodes])
 

@@ -107,14 +107,14 @@ class PileResponse:
         return moment - self._integrated(self._reaction, depths, times=2)
 
     def _line_load(self, nodal: Floats, shear_modulus: Floats) -> Floats:
-        """The load per metre, quadratic in each layer of elements, that has these nodal values."""
+        """Find the load per metre, quadratic in each element layer, that has these nodal values."""
         levels = element_triples(np.arange(len(nodal)))
         shares = np.diff(self.depths[::2])[:, None] * SIMPSON * shear_modulus[:, None]
         per_share = nodal / np.bincount(levels.ravel(), shares.ravel())
         return per_share[levels] * shear_modulus[:, None] @ TO_POWERS
 
     def _integrated(self, load: Floats, depths: Floats, times: int) -> Floats:
-        """From the surface: once its resultant, twice its moment."""
+        """Integrate a load down from the surface: once for its resultant, twice for its moment."""
         tops, heights = self.depths[:-1:2], np.diff(self.depths[::2])
         below_top = depths[:, None] - tops
         t = np.clip(below_top / heights, 0, 1)

@@ -22,7 +22,7 @@ _HEAD_SLOPE, _TIP_SLOPE = 1, 3
 
 @dataclass(frozen=True)
 class Solid:
-    """What it takes to model a single pile as a solid, joined to the ground by linear joints.
+    """The mesh and the linear joints with which a single pile is modelled as a solid.
 
     The solid has the EI of the `Beam`, and a Poisson's ratio of zero.
 
@@ -39,10 +39,10 @@ class Solid:
 
 
 class SolidPile:
-    """The end faces stay plane. The unknowns are the head's deflection, slope and rise; the tip's
-    slope; the solid's other dofs; and the ground's dofs at the joints.
+    """A solid pile with plane end faces, and a Poisson's ratio of zero so that it bends as a beam.
 
-    Its Poisson's ratio is zero, so that it bends as the beam does.
+    The unknowns are the head's deflection, slope and rise; the tip's slope; the solid's other dofs;
+    and the ground's dofs at the joints.
     """
 
     def __init__(self, space: ExtrudedSpace, beam: Beam, contact: Indices, solid: Solid) -> None:
@@ -57,25 +57,25 @@ class SolidPile:
         on_ground = space.dofs(contact[:, None], np.arange(3)).ravel()
         is_free = np.isin(on_ground, space.free_dofs(held, contact[:0]))
         of_ground = sparse.eye_array(len(on_ground), format="csc")[:, is_free]
-        self._spread = sparse.csr_array(sparse.block_diag([self._plane_ends(), of_ground]))
+        self._expansion = sparse.csr_array(sparse.block_diag([self._plane_ends(), of_ground]))
 
         facing = self._pile.dofs(self._facing(contact)[:, None], np.arange(3)).ravel()
         picked = sparse.eye_array(body.shape[0], format="csr")[facing]
         slip = sparse.hstack([picked, -sparse.eye_array(len(on_ground))])
         whole = sparse.block_diag([body, sparse.csr_array((len(on_ground),) * 2)])
         whole = sparse.csr_array(whole + slip.T @ self._joints(contact, solid) @ slip)
-        reduced = sparse.lil_array(self._spread.T @ whole @ self._spread)
+        reduced = sparse.lil_array(self._expansion.T @ whole @ self._expansion)
         self._holding_moment = sparse.csr_array(reduced)[[_HEAD_SLOPE]]
         fixed = {_HEAD_SLOPE: np.isinf(beam.head_spring), _TIP_SLOPE: beam.tip != "pinned"}
         self._kept = np.delete(np.arange(reduced.shape[0]), [dof for dof in fixed if fixed[dof]])
         if np.isfinite(beam.head_spring):
             reduced[_HEAD_SLOPE, _HEAD_SLOPE] += _HALF * beam.head_spring
-        tie = self._spread[body.shape[0] :][is_free][:, self._kept]
+        tie = self._expansion[body.shape[0] :][is_free][:, self._kept]
         stiffness = sparse.csr_array(reduced)[self._kept][:, self._kept]
         self.attachment = Attachment(stiffness, on_ground[is_free], tie)
 
     def load(self, shear: float, moment: float) -> Floats:
-        load = np.zeros(self._spread.shape[1])
+        load = np.zeros(self._expansion.shape[1])
         load[:2] = _HALF * shear, -_HALF * moment
         return load[self._kept]
 
@@ -83,9 +83,9 @@ class SolidPile:
         self, unknowns: Floats, forces: Floats, material: Material, shear: float, moment: float
     ) -> Iterator[PileResponse]:
         space, pile, spring = self._space, self._pile, self._beam.head_spring
-        state = np.zeros(self._spread.shape[1])
+        state = np.zeros(self._expansion.shape[1])
         state[self._kept] = unknowns
-        moved = (self._spread @ state)[: np.prod(pile.shape)].reshape(pile.shape)
+        moved = (self._expansion @ state)[: np.prod(pile.shape)].reshape(pile.shape)
         areas = LinearForm(lambda v, _: v).assemble(pile.plan)
         depths = space.levels_to(self._beam.length)
         on_hole = forces[: len(depths), self._nodes] / _HALF
@@ -107,7 +107,7 @@ class SolidPile:
         )
 
     def _plane_ends(self) -> sparse.csr_array:
-        """Takes the solid's unknowns to all its dofs. A slope θ lifts a face by θ·x."""
+        """Map the solid's unknowns to all its dofs. A slope θ lifts an end face by θ·x."""
         pile, (x, y, z) = self._pile, self._pile.mesh.points.T
         head, tip = np.flatnonzero(z == z.max()), np.flatnonzero(z == z.min())
         entries: list[tuple[Indices, Indices | int, Floats | float]] = [
@@ -137,7 +137,7 @@ class SolidPile:
         return points
 
     def _joints(self, contact: Indices, solid: Solid) -> sparse.bsr_array:
-        """Integrated at the nodes, which keeps stiff joints' forces from oscillating."""
+        """Integrate the joints at the nodes, which keeps stiff joints' forces from oscillating."""
         space = self._space
         x, y = space.plan.doflocs[:, self._nodes]
         order = np.argsort(np.arctan2(np.abs(y), x))

@@ -28,16 +28,16 @@ class Equations:
         self.solver = DirectSolver(at_once)
 
     def on_unknowns(self, of_mesh: Stiffness) -> Stiffness:
-        """As `apply` takes it: on fewer levels, if thin layers are merged."""
+        """Prepare a stiffness for `apply`, by merging its thin layers if the model does."""
         return self._merged.stiffness(of_mesh) if self._merged else of_mesh
 
     def displacement(self, unknowns: Floats) -> Floats:
-        """At every level of the mesh."""
+        """Turn unknowns into the displacement at every level of the mesh."""
         found = self.coupling.expand(unknowns)
         return self._merged.on_mesh(found) if self._merged else found
 
     def apply(self, ground: Stiffness, unknowns: Floats, *, with_pile: bool = True) -> Floats:
-        """K q without forming K, so a residual also checks the matrix that was factorised."""
+        """Compute K q without forming K, so a residual also checks the factorised matrix."""
         coupling = self.coupling
         total = coupling.reduce(ground.forces(coupling.expand(unknowns)))
         if with_pile:
@@ -45,7 +45,7 @@ class Equations:
         return total
 
     def factorise(self, material: Material, probe: Floats | None) -> Inverse:
-        """In single precision if that answers the load `probe` about right; otherwise in double."""
+        """Factorise in single precision if that answers the load `probe` well, or in double."""
         ground = self.on_unknowns(self.assembler.stiffness(material))
         matrix = self.coupling.matrix(ground)
         if probe is None:

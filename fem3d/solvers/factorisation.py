@@ -16,7 +16,7 @@ from threadpoolctl import ThreadpoolController
 
 from fem3d.assembly.space import Floats
 
-#: Takes forces to displacements: one vector, or several as columns.
+#: A function from forces to displacements: one vector, or several as columns.
 Inverse = Callable[[Floats], Floats]
 _Result = TypeVar("_Result")
 
@@ -35,10 +35,10 @@ class SolverError(RuntimeError):
 
 
 class DirectSolver:
-    """Factorises positive definite matrices that share one pattern, given as lower triangles."""
+    """A solver for positive definite matrices of one pattern, given as lower triangles."""
 
     def __init__(self, at_once: int = 1) -> None:
-        """The cores are shared between `at_once` factorisations, since idle threads spin."""
+        """Share the cores between `at_once` factorisations, since idle threads spin."""
         self._rslab, self._threads = _import_rslab(), ceil(solver_threads() / at_once)
         self._analysis: Any = None
         self._lock = threading.Lock()
@@ -49,7 +49,7 @@ class DirectSolver:
         return "rslab" if self._rslab else "SuperLU"
 
     def factorise(self, lower: sparse.csc_array, *, single: bool) -> Inverse:
-        """Single precision takes half the time and memory; iteration restores the accuracy."""
+        """Factorise a matrix. Single precision halves time and memory, but needs iteration."""
         with self._lock:
             self.factorisations += 1
         if self._rslab:
@@ -75,7 +75,7 @@ class DirectSolver:
         return result
 
     def order_ahead(self, pattern: Callable[[], sparse.csc_array]) -> None:
-        """Ordering takes one core and needs no values, so it runs while those are assembled."""
+        """Start the ordering, which takes one core and no values, while those are assembled."""
 
         def order(lower: sparse.csc_array) -> None:
             with suppress(BaseException):  # `factorise` meets the same failure, and deals with it
@@ -119,7 +119,7 @@ class DirectSolver:
 
     @contextmanager
     def _falling_back(self, *, may_be_round_off: bool = False) -> Iterator[None]:
-        """Gives rslab up if it fails. A panic in its Rust code is not an `Exception`."""
+        """Give rslab up for SuperLU if it fails. A panic in its Rust code is no `Exception`."""
         try:
             yield
         except (SolverError, MemoryError, KeyboardInterrupt, SystemExit):
@@ -136,7 +136,7 @@ def _singular(cause: object) -> SolverError:
 
 
 def single_threaded_blas() -> AbstractContextManager[object]:
-    """BLAS threads spin after every small product, and so take the cores from the solver's own."""
+    """Limit BLAS to one thread, since its threads spin and take the cores from the solver's own."""
     return _thread_pools().limit(limits=1, user_api="blas")
 
 
@@ -187,6 +187,6 @@ def _rslab_if_sound() -> Any:
 
 
 def solver_threads() -> int:
-    """OMP_NUM_THREADS is how users and schedulers limit every other numerical library."""
+    """Count the solver's threads, obeying OMP_NUM_THREADS as other numerical libraries do."""
     asked = os.environ.get("OMP_NUM_THREADS", "")
     return int(asked) if asked.isdecimal() and int(asked) > 0 else min(os.cpu_count() or 1, 8)

@@ -22,7 +22,7 @@ _MAX_STEPS = 40
 
 
 class Subspace:
-    """Galerkin projection of a sum of operators on a basis that grows."""
+    """The Galerkin projection of a sum of operators on a basis that grows."""
 
     def __init__(self, parts: Sequence[Operator], load: Floats, capacity: int) -> None:
         self._parts, self._load = parts, load
@@ -38,14 +38,14 @@ class Subspace:
         return self.size == len(self._basis)
 
     def work(self, factors: Floats) -> float:
-        """f·q, from the small matrices alone."""
+        """Compute the load's work f·q from the projected matrices alone."""
         return float(self._projected_load[: self.size] @ self._coordinates(factors))
 
     def solution(self, factors: Floats) -> Floats:
         return self._coordinates(factors) @ self._basis[: self.size]
 
     def improve(self, factors: Floats, inverse: Inverse, tolerance: float) -> float:
-        """The relative error, in the energy norm. Its correction is added unless negligible."""
+        """Return the relative error in the energy norm; add its correction unless negligible."""
         coordinates = self._coordinates(factors)
         residual = self._load - factors @ (coordinates @ self._images[:, : self.size])
         work, size = self.work(factors), np.linalg.norm(residual)
@@ -81,7 +81,7 @@ class Subspace:
 
 
 class ParametricSolver:
-    """Keeps its factorisation and its basis, so each further E costs less than the last."""
+    """One load on moduli `fixed` + E·`unit`. The basis is kept, so each further E costs less."""
 
     def __init__(
         self,
@@ -91,7 +91,7 @@ class ParametricSolver:
         unit: Material | None = None,
         near: "ParametricSolver | None" = None,
     ) -> None:
-        """`near` is a similar model, whose factorisation is tried first."""
+        """Set up the equations. `near` is a similar model, whose factorisation is tried first."""
         self._equations, self._load = equations, load
         self._fixed, self._unit = fixed, unit
         self._near = near
@@ -105,12 +105,12 @@ class ParametricSolver:
         return self._fixed if self._unit is None else self._fixed.plus(self._unit, modulus)
 
     def tie_forces(self, modulus: float, displacement: Floats) -> Floats:
-        """On the tied dofs, as (level, `Coupling.tied_in_plan`)."""
+        """Compute the forces on the tied dofs, as (level, `Coupling.tied_in_plan`)."""
         forces = (part.forces(displacement) for part in self._tie_rows)
         return np.asarray(sum(map(np.multiply, self._factors(modulus), forces)))
 
     def work(self, modulus: float) -> float:
-        """f·q by the present basis: exact near the moduli that were solved for, close elsewhere."""
+        """Estimate f·q from the basis: exact near the moduli solved for, and close elsewhere."""
         return self._subspace.work(self._factors(modulus))
 
     def prepare(self, modulus: float) -> None:
@@ -123,12 +123,12 @@ class ParametricSolver:
             return self._iterate(modulus, lambda same: same)[1]
 
     def match(self, work: float, guess: float) -> tuple[float, Floats]:
-        """The E at which the load does this much work, and the solution there."""
+        """Find the E at which the load does this much work, and the solution there."""
 
         def root_near(modulus: float) -> float:
             if self._subspace.size == 0:
                 return modulus
-            return _falling_root(lambda trial: self.work(trial) / work - 1, modulus)
+            return _decreasing_root(lambda trial: self.work(trial) / work - 1, modulus)
 
         with single_threaded_blas():
             modulus, unknowns = self._iterate(root_near(guess), root_near)
@@ -137,7 +137,7 @@ class ParametricSolver:
         return modulus, unknowns
 
     def _iterate(self, modulus: float, update: Callable[[float], float]) -> tuple[float, Floats]:
-        """Grow the basis until the full residual is small, at a modulus that `update` leaves be."""
+        """Grow the basis until the residual is small, at a modulus that `update` leaves alone."""
         if not self._load.any():
             return modulus, self._load
         for attempt in range(4):
@@ -169,8 +169,8 @@ class ParametricSolver:
         return Subspace(operators, self._load, _MAX_STEPS)
 
 
-def _falling_root(excess: Callable[[float], float], start: float) -> float:
-    """Regula falsi (Illinois) on log E within a factor 5 of `start`, or the nearer end of that.
+def _decreasing_root(excess: Callable[[float], float], start: float) -> float:
+    """Find a root by regula falsi (Illinois) on log E, or the nearer end of `start` ×/÷ 5.
 
     The bracket is narrow because a young basis may be too stiff to reach the target at all.
     Written out because importing scipy.optimize would add a tenth to a whole design's time.

@@ -1,1 +1,1 @@
-"""A building in ground that softens with strain: its laws, its equations and their solution."""
+"""A building in ground whose stiffness falls with strain: its laws, equations and solution."""

@@ -1,4 +1,4 @@
-"""The axial forces over those at which a building would buckle on its secant stiffness."""
+"""The ratio of a building's axial forces to those that would buckle it on its secant stiffness."""
 
 import numpy as np
 from scipy.linalg import eigh
@@ -13,22 +13,24 @@ _P_DELTA = 3  # its place among the laws
 
 
 def buckling_ratio(model: StrainCompatibleModel, state: Iterate) -> float:
-    """By Rayleigh-Ritz, on the floor's shapes of sway and on those of Davidson's method.
+    """Estimate the ratio by Rayleigh-Ritz, on the floor's sway and on Davidson's search shapes.
 
-    That begins from a random shape, to find a pile that buckles in a soft zone at depth.
+    The search begins from a random shape, to find a pile that buckles in a soft zone at depth.
     """
     equations, size = model.equations, len(state.unknowns)
     moduli = [Moduli(secant * (part != _P_DELTA)) for part, secant in enumerate(state.secants)]
     secant, slopes = Tangent(equations, moduli, equations.springs), equations.in_beams[1]
-    spread, shapes, held, pushed = equations.piles.spread, [], [], []
+    expansion, shapes, held, pushed = equations.piles.expansion, [], [], []
 
     def of_axial_forces(shape: Floats) -> Floats:
-        slope, forces = slopes.strain(spread @ shape[: equations.disc_size]), np.zeros(size)
-        forces[: equations.disc_size] = spread.T @ slopes.forces(-state.secants[_P_DELTA] * slope)
+        slope, forces = slopes.strain(expansion @ shape[: equations.disc_size]), np.zeros(size)
+        forces[: equations.disc_size] = expansion.T @ slopes.forces(
+            -state.secants[_P_DELTA] * slope
+        )
         return forces
 
     def with_shape(shape: Floats) -> tuple[float, Floats]:
-        """The ratio so far, and the forces out of balance in its shape."""
+        """Add a shape, and return the ratio so far and the forces out of balance in its mode."""
         shapes.append(shape / (np.linalg.norm(shape) or 1.0))
         held.append(secant.apply(shapes[-1]))
         pushed.append(of_axial_forces(shapes[-1]))
@@ -40,5 +42,5 @@ def buckling_ratio(model: StrainCompatibleModel, state: Iterate) -> float:
 
     forces = of_axial_forces(np.random.default_rng(0).normal(size=size))
     for _ in range(_SEARCHES):
-        _, forces = with_shape(model.solver.roughly(forces))
+        _, forces = with_shape(model.solver.approximate(forces))
     return max(0.0, *(with_shape(shape)[0] for shape in (*model.unit_shapes, state.unknowns)))

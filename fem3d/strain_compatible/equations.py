@@ -35,10 +35,10 @@ class PileStrains:
 
 
 class StrainCompatibleEquations:
-    """The unknowns are those of `DiscPiles`, then the joints', and then the ground's.
+    """The strains, forces and matrix, on the unknowns of `DiscPiles`, the joints and the ground.
 
-    Lists of strains, stresses, laws and moduli are in one order: the ground's distortion and
-    dilatation, the piles' curvature and slope, and the joints' movement.
+    The unknowns are in that order. Lists of strains, stresses, laws and moduli have the ground's
+    distortion and dilatation, the piles' curvature and slope, and the joints' movement.
     """
 
     def __init__(
@@ -51,9 +51,9 @@ class StrainCompatibleEquations:
         self.space, self.points = space, GroundPoints(space, ground)
         self.piles = piles = DiscPiles(space, beams, may_yield=True)
         self.joints = joints = joints_of(piles, self.points, ground)
-        self.disc_size, count = piles.spread.shape[1], joints.tie.shape[1]
+        self.disc_size, count = piles.expansion.shape[1], joints.tie.shape[1]
         size = self.disc_size + count
-        spread = piles.spread @ sparse.eye_array(self.disc_size, size)
+        expansion = piles.expansion @ sparse.eye_array(self.disc_size, size)
 
         at_points = (beam.at_gauss_points() for beam in piles.beams)
         self.beam_depths, by_beam, operators = zip(*at_points, strict=True)
@@ -63,16 +63,18 @@ class StrainCompatibleEquations:
         self.in_beams = [PileStrains(each, lengths) for each in (curvature, slope)]
         self._of_ground = self.points.distortion, self.points.dilatation
         of_joints = sparse.eye_array(count, size, k=self.disc_size, format="csr")
-        self._of_piles = [PileStrains(each @ spread, lengths) for each in (curvature, slope)]
+        self._of_piles = [PileStrains(each @ expansion, lengths) for each in (curvature, slope)]
         self._of_piles.append(PileStrains(of_joints, np.ones(count)))
 
-        turning = piles.on_beams([sparse.eye_array(1, b.size, k=1) for b in piles.beams]) @ spread
+        turning = (
+            piles.on_beams([sparse.eye_array(1, b.size, k=1) for b in piles.beams]) @ expansion
+        )
         springs = [np.nan_to_num(beam.head_spring, posinf=0.0) for beam, _ in beams]
         #: The heads' springs. Nothing else holds a floor on one pile from turning.
         self.springs = turning.T @ sparse.diags_array(np.tile(springs, 2), dtype=float) @ turning
         self.springs += self.on_floor(np.diag([0.0, 0.0, len(beams) == 1]))
 
-        both_axes = abs(curvature) @ abs(spread)
+        both_axes = abs(curvature) @ abs(expansion)
         both_axes = both_axes[: both_axes.shape[0] // 2] + both_axes[both_axes.shape[0] // 2 :]
         pattern = both_axes.T @ both_axes + sparse.eye_array(size) + self.on_floor(np.ones((3, 3)))
         tied, tie = piles.attachment.tied, sparse.hstack([piles.attachment.tie, joints.tie])
@@ -86,19 +88,19 @@ class StrainCompatibleEquations:
         return sparse.csr_array(floor.T @ sparse.csr_array(stiffness) @ floor)
 
     def strains(self, unknowns: Floats, known: Floats | None = None) -> list[Floats]:
-        """`known` is added to the ground's displacement."""
+        """Compute all strains, with `known` added to the ground's displacement."""
         moved, own = self.coupling.expand(unknowns), unknowns[: self.coupling.pile_size]
         if known is not None:
             moved += known
         return [p.strain(moved) for p in self._of_ground] + [p.strain(own) for p in self._of_piles]
 
     def deflection(self, unknowns: Floats) -> float:
-        """The largest movement of the floor or of any hole."""
+        """Find the largest movement of the floor or of any hole."""
         on_discs = unknowns[: self.disc_size]
         return float(np.abs(np.r_[on_discs[:2], self.piles.attachment.tie @ on_discs]).max())
 
     def ground_forces(self, stresses: Sequence[Floats]) -> Floats:
-        """In the shape of a displacement."""
+        """Compute the nodal forces of the ground's stresses, in the shape of a displacement."""
         distortion, dilatation = self._of_ground
         return distortion.forces(stresses[0]) + dilatation.forces(stresses[1])
 
@@ -109,7 +111,7 @@ class StrainCompatibleEquations:
         return total
 
     def matrix(self, moduli: Sequence[Moduli], springs: sparse.csr_array) -> sparse.csc_array:
-        """Its lower triangle."""
+        """Assemble the lower triangle of the stiffness matrix."""
         assembler = self._assembler
         entries = np.zeros((len(assembler.depth_pattern.rows), len(assembler.plan_pattern.rows)))
         for of_ground, each in zip(self._of_ground, moduli, strict=False):
@@ -153,7 +155,7 @@ class Iterate:
 class Problem:
     equations: StrainCompatibleEquations
     laws: Sequence[Law]
-    #: On the unknowns.
+    #: The forces on the unknowns.
     loads: Floats
     springs: sparse.csr_array
     #: The part of the ground's displacement that is known in advance, and the forces on the ground
@@ -174,16 +176,16 @@ class Problem:
         return Tangent(self.equations, [law.tangent(*rest) for law, *rest in parts], self.springs)
 
     def on_ground(self, state: Iterate) -> Floats:
-        """The forces of the piles and the supports, in the shape of a displacement."""
+        """Compute the piles' and supports' forces on the ground, shaped as a displacement."""
         return self.equations.ground_forces(state.stresses) - self.holding
 
     def force_on_piles(self, state: Iterate) -> float:
-        """The norm of the nodal forces between the piles and the ground, and of their bending."""
+        """Compute the norm of the nodal forces of the piles on the ground, and of their bending."""
         on_faces = self.on_ground(state).flat[self.equations.piles.attachment.tied]
         bending = self.equations.in_beams[0].forces(state.stresses[2])
         return float(np.linalg.norm(np.r_[on_faces, bending, self.round_off(state) / 1e-3]))
 
     def round_off(self, state: Iterate) -> float:
-        """A force that is nothing beside the terms that cancel where all moves as one body."""
+        """Give a force that is negligible beside the terms that cancel in a rigid motion."""
         stiffest = max(float(secant.max()) for secant in state.secants[:2])
         return 1e-11 * stiffest * float(np.linalg.norm(state.unknowns))

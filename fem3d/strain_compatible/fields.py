@@ -1,4 +1,4 @@
-"""A solution in softening ground, as data on its mesh."""
+"""A solution in strain-compatible ground, as data on its mesh."""
 
 import meshio
 import numpy as np
@@ -13,7 +13,7 @@ from fem3d.strain_compatible.model import StrainCompatibleModel
 def secant_field(
     model: StrainCompatibleModel, displacement: Floats, strength: Floats
 ) -> meshio.Mesh:
-    """With the secant moduli. `strength` is as for `strength_used`."""
+    """Give the mesh with its fields and secant moduli. `strength` is as for `strength_used`."""
     distortion, dilatation = model.equations.points.distortion, model.equations.points.dilatation
     strain, bulk_at_points = distortion.strain(displacement), model.bulk_law.modulus[0]
     secant = model.shear_law.secant(strain)[0]
@@ -31,7 +31,7 @@ def secant_field(
 
 
 def strength_used(model: StrainCompatibleModel, displacement: Floats, strength: Floats) -> Floats:
-    """Each element's mean shear stress over its mean strength; zero in the improved soil.
+    """Divide each element's mean shear stress by its mean strength; improved soil gets zero.
 
     `strength` is the soil's at each of the distortion's depths.
     """

@@ -31,7 +31,7 @@ _DISTORTION = np.array(
 
 @dataclass(frozen=True)
 class SoilAtDepths:
-    """In kPa, but for Poisson's ratio. Both elastic constants are those at small strain."""
+    """The soil's constants, in kPa but for Poisson's ratio. Elastic ones are at small strain."""
 
     shear_modulus: Floats
     poisson: Floats
@@ -57,13 +57,13 @@ def distortion_of(space: ExtrudedSpace) -> "PointStrains":
 
 
 def as_tensor(distorting: Floats, mean: Floats) -> Floats:
-    """Stresses as (cell, component), in the order of `fem3d.assembly.stress`."""
+    """Combine distorting and mean stresses as (cell, component), in VTK's order."""
     tensor = np.einsum("ck,cij->kij", distorting, _DISTORTION) + np.multiply.outer(mean, np.eye(3))
     return tensor[:, ROWS, COLUMNS]
 
 
 def dilatation_of(space: ExtrudedSpace) -> "PointStrains":
-    """Its mean over an element's plan, and the rest, on the reduced Gauss rule."""
+    """Build the dilatation on the reduced rule: its mean over an element's plan, and the rest."""
     plan = space.reduced_plan
     whole = _in_elements(plan, np.eye(3)[None])
     mean = np.einsum("ep,ep...->e...", plan.dx / plan.dx.sum(1, keepdims=True), whole)[:, None]
@@ -72,7 +72,7 @@ def dilatation_of(space: ExtrudedSpace) -> "PointStrains":
 
 
 def _in_elements(plan: Basis, measure: Floats) -> Floats:
-    """As (element, point, component, of the displacement or of its slope, the element's dof)."""
+    """Build a strain's operator, as (element, point, component, on u or on its slope, dof)."""
     slopes, values = np.array([f.grad for (f,) in plan.basis]), np.array([f for (f,) in plan.basis])
     in_plan = np.einsum("cij,njep->epcni", measure[..., :2], slopes)
     upward = np.einsum("ci,nep->epcni", measure[..., 2], values)
@@ -106,7 +106,7 @@ class PointStrains:
         return table.repeat(self._plan.dx.shape[1], 0).repeat(self._depth.dx.shape[1], 1)
 
     def cell_means(self, values: Floats) -> Floats:
-        """Of values at the points, with any axes before them."""
+        """Average values at the points over each cell, keeping any axes before them."""
         shape = *self._plan.dx.shape, *self._depth.dx.shape
         cells = ..., self.space.column_of_cell, self.space.element_layer_of_cell
         total = (values * self.weight).reshape(*values.shape[:-2], *shape).sum(axis=(-3, -1))
@@ -118,13 +118,13 @@ class PointStrains:
         return strain.reshape(-1, *self.weight.shape)
 
     def forces(self, stress: Floats) -> Floats:
-        """The nodal forces that hold a stress, in the shape of a displacement."""
+        """Compute the nodal forces that hold a stress, in the shape of a displacement."""
         by_depth = self._in_plan.T @ (stress * self.weight).reshape(-1, len(self.depths))
         forces = self._in_depth.T @ by_depth.reshape(-1, len(self._in_depth)).T
         return forces.reshape(self.space.shape)
 
     def add_entries(self, entries: Floats, assembler: Assembler, moduli: Moduli) -> None:
-        """Adds the stiffness to `entries`, which are as from `Stiffness.entries`."""
+        """Add the stiffness to `entries`, which are laid out as by `Stiffness.entries`."""
         count, each, components, _, size = self._local.shape
         local = self._local.reshape(count, each, components, -1)
         transposed = local.reshape(count, each * components, -1).transpose(0, 2, 1)
@@ -146,9 +146,9 @@ class PointStrains:
 
 
 class GroundPoints:
-    """Soil resists only the mean change of volume over an element's plan.
+    """The ground's Gauss points. Soil resists only its mean dilatation over an element's plan.
 
-    It keeps its bulk modulus while G falls, so it becomes incompressible, and quadratic triangles
+    Soil keeps its bulk modulus while G falls, so it becomes incompressible, and quadratic triangles
     that resisted more would lock: they put a pile's limit load 12 % too high.
     """
 
@@ -157,9 +157,9 @@ class GroundPoints:
         self.is_improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
         self.distortion, self.dilatation = distortion_of(space), dilatation_of(space)
 
-    def laws(self, *, as_built: bool = True) -> tuple[Hyperbola, Proportional]:
-        """Of the distortion and of the dilatation."""
-        ground, is_improved = self._ground, self.is_improved & as_built
+    def laws(self, *, with_improvement: bool = True) -> tuple[Hyperbola, Proportional]:
+        """Give the laws of distortion and dilatation: hyperbolic in soil, linear if improved."""
+        ground, is_improved = self._ground, self.is_improved & with_improvement
         soil, inside = ground.soil(self.distortion.depths), self.distortion.at_points(is_improved)
         shear = Hyperbola(
             np.where(inside, ground.improved_shear_modulus, soil.shear_modulus),

@@ -18,14 +18,14 @@ from fem3d.piles.discs import DiscPiles
 from fem3d.strain_compatible.ground import GroundPoints, HyperbolicGround
 from fem3d.strain_compatible.laws import Hyperbola
 
-_BAND = 0.002  # of the diameter; it softens an elastic pile by about as much
+_BAND = 0.002  # of the diameter; it adds about as much to an elastic deflection
 
 
 @dataclass(frozen=True)
 class Joints:
-    #: Takes the joints' unknowns to the tied places of `DiscPiles.attachment`.
+    #: The map from the joints' unknowns to the tied places of `DiscPiles.attachment`.
     tie: sparse.csr_array
-    #: Takes each unknown to its force.
+    #: The law of each unknown's force.
     law: Hyperbola
 
 
@@ -64,7 +64,7 @@ def joints_of(piles: DiscPiles, points: GroundPoints, ground: HyperbolicGround) 
 
 
 def _arcs(space: ExtrudedSpace, nodes: Indices, angles: Floats) -> Floats:
-    """The angle that each point stands for, by Simpson's rule."""
+    """Give the angle that each point stands for, by Simpson's rule."""
     distinct, first, node = np.unique(nodes, return_index=True, return_inverse=True)
     order = np.argsort(angles[first])
     around, between = angles[first][order], np.empty(len(order))
@@ -73,7 +73,7 @@ def _arcs(space: ExtrudedSpace, nodes: Indices, angles: Floats) -> Floats:
 
 
 def _along_depth(space: ExtrudedSpace, rim: Indices, length: float, table: Floats) -> Floats:
-    """A table by (element layer, node), times the length of pile that each point stands for."""
+    """Weight a table by (element layer, node) with the length of pile that each point has."""
     nodes, node = np.unique(space.node_of_point[rim], return_inverse=True)
     ends, total = space.levels[::2], np.zeros((len(space.levels), len(nodes)))
     for layer in np.flatnonzero(ends[:-1] < length):

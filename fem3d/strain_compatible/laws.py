@@ -12,7 +12,7 @@ import numpy as np
 from fem3d.assembly.space import Floats, Indices
 
 # A step's tangent is no softer than the true one at this many times the strain.
-_FORESIGHT = 4.0
+_LOOK_AHEAD = 4.0
 _LEAST_TANGENT = 1e-3  # of the secant, on a bending curve's plateau
 
 
@@ -22,7 +22,7 @@ def dot(one: Floats, other: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Moduli:
-    """secant·I − (a ⊗ b + b ⊗ a)/2 at each point, where (a, b) is `loss`."""
+    """The moduli secant·I − (a ⊗ b + b ⊗ a)/2 at each point, where (a, b) is `loss`."""
 
     secant: Floats
     loss: tuple[Floats, Floats] | None = None
@@ -36,7 +36,7 @@ class Moduli:
         return stress
 
     def matrices(self, components: int, at: tuple[Any, ...] = (...,)) -> Floats:
-        """As (component, component, point, ...), for the points `at`."""
+        """Write out the moduli of the points `at`, as (component, component, point, ...)."""
         pick = (slice(None), *at)
         secant = self.secant[pick]
         full = np.eye(components).reshape(components, components, *[1] * (secant.ndim - 1)) * secant
@@ -48,10 +48,10 @@ class Moduli:
 
 class Law(Protocol):
     def secant(self, strain: Floats) -> Floats:
-        """With a first axis of one, or of the components."""
+        """Give the secant modulus, with a first axis of length one or of the components."""
 
     def tangent(self, strain: Floats, secant: Floats, expected: Floats) -> Moduli:
-        """`expected` is the stress that the last step's moduli foretold."""
+        """Give a step's moduli. `expected` is the stress that the last step's moduli predicted."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Proportional:
 
 @dataclass(frozen=True)
 class Hyperbola:
-    """G = G₀/(1 + γ/γ_r), with γ_r = strength/G₀. An infinite strength makes it linear.
+    """The law G = G₀/(1 + γ/γ_r), with γ_r = strength/G₀. An infinite strength makes it linear.
 
     Its tangent takes the share of strength that is used from the expected stress, and not from the
     strain. That is the primal-dual Newton method of Chan, Golub and Mulet (1999): it starts as a
@@ -84,7 +84,7 @@ class Hyperbola:
 
     def tangent(self, strain: Floats, secant: Floats, expected: Floats) -> Moduli:
         size = self._size(strain)
-        ahead = _FORESIGHT * size * self.initial / self.strength
+        ahead = _LOOK_AHEAD * size * self.initial / self.strength
         stress = np.sqrt(dot(expected, expected))
         used = np.minimum(stress / self.strength, ahead / (1 + ahead))
         along = expected * (secant * used / np.maximum(stress, 1e-300))
@@ -95,13 +95,13 @@ class Hyperbola:
         return size if self.is_one_sided is None else size * ~(self.is_one_sided & (strain[0] < 0))
 
 
-#: Takes magnitudes of curvature to moments.
+#: A function from magnitudes of curvature to moments.
 Curve = Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True)
 class Bending:
-    """About two axes, each of which follows its curve at the resultant curvature."""
+    """The law of bending about two axes, each following its curve at the resultant curvature."""
 
     rigidity: Floats
     #: The axis and the points of each section that cracks or yields.

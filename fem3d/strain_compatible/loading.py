@@ -1,4 +1,4 @@
-"""A load is carried in one go if it can be; if not, the floor is pushed to see how much is held."""
+"""The loading of a building: in one step if that converges, or else by pushing its floor."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -19,7 +19,7 @@ _STRIDE = 3.0  # each push of a search over the one before
 
 
 class CollapseError(SolverError):
-    """`pile` is the number of the one that passes its ultimate moment, if that is the cause."""
+    """A load that cannot be carried. `pile` numbers the one past its ultimate moment, if any is."""
 
     def __init__(
         self, pile: int | None, share: float = 0.0, *, of_free_field: bool = False
@@ -41,7 +41,7 @@ class NonlinearSolution:
 
 @dataclass(frozen=True)
 class PushoverPoint:
-    """Both are along the load, where it acts, and from the building's place without it."""
+    """The floor's displacement from rest and its shear, both along the load and where it acts."""
 
     displacement: float
     shear: float
@@ -51,7 +51,7 @@ class PushoverPoint:
 def solve_incrementally(
     model: StrainCompatibleModel, actions: Actions, reach: float
 ) -> NonlinearSolution:
-    """The ground has given way once the floor is `reach` beyond the free field."""
+    """Solve in one step, or else by pushing. Collapse is a floor `reach` beyond the free field."""
     with suppress(CollapseError):
         return solve_in_one_step(model, actions, reach)
     resting, shear = replace(actions, forces=np.zeros(3)), float(np.hypot(*actions.forces[:2]))
@@ -81,7 +81,7 @@ def push(
     targets: Iterable[float],
     rest: NonlinearSolution | None = None,
 ) -> Iterator[PushoverPoint]:
-    """A stiff jack moves the floor. `way` is the floor's forces for a unit shear.
+    """Push the floor to each target with a stiff jack. `way` has its forces for a unit shear.
 
     Where a step fails, it yields those that come near the failure, and raises `CollapseError`.
     """
@@ -96,7 +96,7 @@ def push(
         loads[:3] += stiffness * (target + way @ origin[:3]) * way
         start = before.unknowns + heading * (target - last.displacement) / (way @ heading[:3])
         problem = replace(rest.problem, loads=loads, springs=springs)
-        solution = _checked(model, actions, problem, start, before, np.inf)
+        solution = _solve_and_check(model, actions, problem, start, before, np.inf)
         moved = float(way @ (solution.state.unknowns - origin)[:3])
         along = int(abs(way[1]) > abs(way[0]))
         shear = sum(pile[along].head_shear for pile in solution.piles) / way[along]
@@ -125,7 +125,7 @@ def push(
 
 
 def _at_rest(model: StrainCompatibleModel, actions: Actions, reach: float) -> NonlinearSolution:
-    """With no shear. If the free field alone is too much, the error has the share of that."""
+    """Solve with no shear. If the free field alone is too much, the error has the share carried."""
     try:
         return solve_in_one_step(model, actions, reach)
     except CollapseError as error:
@@ -149,10 +149,10 @@ def solve_in_one_step(
     problem = model.problem(actions)
     start = before.unknowns if before else model.first_guess(actions, problem)
     beyond = np.abs(actions.free_field[1]).max() if actions.free_field else 0.0
-    return _checked(model, actions, problem, start, before, reach + beyond)
+    return _solve_and_check(model, actions, problem, start, before, reach + beyond)
 
 
-def _checked(
+def _solve_and_check(
     model: StrainCompatibleModel,
     actions: Actions,
     problem: Problem,
@@ -160,14 +160,14 @@ def _checked(
     before: Iterate | None,
     reach: float,
 ) -> NonlinearSolution:
-    def is_lost(unknowns: Floats) -> bool:
+    def has_diverged(unknowns: Floats) -> bool:
         x, y = model.equations.piles.arms.T
         heads = np.hypot(unknowns[0] - unknowns[2] * y, unknowns[1] + unknowns[2] * x)
         return not heads.max() <= reach
 
     expected = before.stresses if before else None
     try:
-        found = equilibrium(problem, model.solver, start, expected, is_lost)
+        found = equilibrium(problem, model.solver, start, expected, has_diverged)
     except NoEquilibriumError:
         raise CollapseError(None) from None
     piles = model.responses(actions, problem, found.state)

@@ -1,4 +1,4 @@
-"""A building in softening ground, under one set of actions at a time."""
+"""A building in strain-compatible ground, under one set of actions at a time."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -28,13 +28,13 @@ class MomentCurve(Protocol):
 @dataclass(frozen=True)
 class PileAction:
     axial: float = 0.0
-    #: At that force, by axis and then by row of the beam's `stiffness`; None where it is elastic.
+    #: The curves at that force, by axis and row of the beam's `stiffness`; None where elastic.
     curves: Sequence[Sequence[MomentCurve | None]] = ()
 
 
 @dataclass(frozen=True)
 class Actions:
-    #: On the floor at the piles' centroid: along x and y, and the torque.
+    #: The forces on the floor at the piles' centroid: along x and y, and the torque.
     forces: Floats
     piles: Sequence[PileAction]
     #: An axis, and the free field's displacement along it at each of the mesh's levels.
@@ -42,7 +42,7 @@ class Actions:
 
 
 class StrainCompatibleModel:
-    """Laws and unknowns are as in `StrainCompatibleEquations`. The piles' P-delta is included."""
+    """A building with P-delta, on the laws and unknowns of `StrainCompatibleEquations`."""
 
     def __init__(
         self,
@@ -54,7 +54,7 @@ class StrainCompatibleModel:
         self.space, self._beams = ExtrudedSpace(mesh), beams
         self.equations = equations = StrainCompatibleEquations(self.space, beams, ground, supports)
         self.shear_law, self.bulk_law = equations.points.laws()
-        self._plain_law = equations.points.laws(as_built=False)[0]
+        self._unimproved_law = equations.points.laws(with_improvement=False)[0]
         self._rows = [_row_at(x, z) for (x, _), z in zip(beams, equations.beam_depths, strict=True)]
         by_pile = zip(beams, self._rows, strict=True)
         self._rigidity = np.hstack(
@@ -89,13 +89,13 @@ class StrainCompatibleModel:
             return Problem(equations, laws, loads, equations.springs)
         shape, distortion = self.space.level_field(*actions.free_field), equations.points.distortion
         strain = distortion.strain(shape)
-        holding = distortion.forces(self._plain_law.secant(strain) * strain)
+        holding = distortion.forces(self._unimproved_law.secant(strain) * strain)
         shape.flat[equations.piles.attachment.tied] = 0.0
         loads += equations.coupling.reduce(holding)
         return Problem(equations, laws, loads, equations.springs, shape, holding)
 
     def first_guess(self, actions: Actions, problem: Problem) -> Floats:
-        """Linear, at the small-strain moduli or at those of the free field."""
+        """Solve a linear problem, at the small-strain moduli or at those of the free field."""
         guess = actions.forces @ self.unit_shapes
         self.solver.restart(self._at_small_strain)
         if actions.free_field is None:
@@ -112,7 +112,7 @@ class StrainCompatibleModel:
     def responses(
         self, actions: Actions, problem: Problem, state: Iterate
     ) -> list[list[PileResponse]]:
-        """Each pile's, along x and along y."""
+        """Build each pile's response along x and along y."""
         equations, piles = self.equations, self.equations.piles
         in_beams = zip(equations.in_beams, state.stresses[2:4], strict=True)
         internal = piles.by_beam(np.add(*(part.forces(stress) for part, stress in in_beams)))
@@ -127,7 +127,7 @@ class StrainCompatibleModel:
         )
 
     def ultimate_shares(self, actions: Actions, responses: list[list[PileResponse]]) -> Floats:
-        """Each pile's largest share of its ultimate moment."""
+        """Find each pile's largest share of its ultimate moment."""
         shares, meshes = np.zeros(len(responses)), self.equations.piles.beams
         for number, (pile, mesh) in enumerate(zip(actions.piles, meshes, strict=True)):
             if any(map(any, pile.curves)):

@@ -10,7 +10,7 @@ from fem3d.solvers.conjugate_gradients import conjugate_gradients
 from fem3d.solvers.factorisation import DirectSolver, Inverse, SolverError
 from fem3d.strain_compatible.equations import Iterate, Problem, Tangent
 
-#: On the forces out of balance, over those that the piles take; both as Euclidean norms.
+#: The limit on the forces out of balance over those that the piles take, as Euclidean norms.
 TOLERANCE = 1e-3
 # Near a limit load a small force still moves the piles far, so the last step must be small too.
 _LAST_STEP = 1e-2
@@ -21,11 +21,11 @@ _ITERATIONS_WORTH_ONE = 30
 
 
 class NoEquilibriumError(SolverError):
-    """The iteration found no stable equilibrium."""
+    """The failure of the iteration to find a stable equilibrium."""
 
 
 class StepSolver:
-    """Conjugate gradients. All its factorisations share one ordering."""
+    """The conjugate-gradient solver of Newton's steps. Its factorisations share one ordering."""
 
     def __init__(self) -> None:
         self.direct, self.iterations = DirectSolver(), 0
@@ -33,7 +33,7 @@ class StepSolver:
         self._at_small_strain: Inverse | None = None
 
     def restart(self, at_small_strain: Tangent) -> None:
-        """A new load is nearer to unstrained ground than to what another load has softened."""
+        """Go back to the small-strain factorisation, which suits a new load best."""
         if self._at_small_strain is None:
             self._inverse, self.direct.single_suffices = None, True
             self.solve(at_small_strain, np.eye(1, at_small_strain.equations.coupling.size)[0], 0.1)
@@ -41,11 +41,11 @@ class StepSolver:
         self._inverse, self.direct.single_suffices = self._at_small_strain, True
 
     def forget(self) -> None:
-        """Frees the factorisations, which take most of the memory."""
+        """Free the factorisations, which take most of the memory."""
         self._inverse = self._at_small_strain = None
 
-    def roughly(self, loads: Floats) -> Floats:
-        """By the last factorisation alone."""
+    def approximate(self, loads: Floats) -> Floats:
+        """Solve approximately, by the last factorisation alone."""
         assert self._inverse is not None
         return self._inverse(loads)
 
@@ -81,7 +81,7 @@ class StepSolver:
 @dataclass(frozen=True)
 class Equilibrium:
     state: Iterate
-    #: As `TOLERANCE` measures it.
+    #: The forces out of balance, as `TOLERANCE` measures them.
     residual: float
     steps: int
 
@@ -91,9 +91,9 @@ def equilibrium(
     solver: StepSolver,
     start: Floats,
     expected: Sequence[Floats] | None = None,
-    is_lost: Callable[[Floats], bool] = lambda unknowns: False,
+    has_diverged: Callable[[Floats], bool] = lambda unknowns: False,
 ) -> Equilibrium:
-    """With no `expected` stresses the first step is a secant's. `is_lost` judges the unknowns."""
+    """Iterate until balanced or `has_diverged`. With no `expected` stresses, start by a secant."""
     state = problem.state(start)
     expected = expected or [0 * stress for stress in state.stresses]
     residual = np.inf
@@ -106,7 +106,7 @@ def equilibrium(
         changes = tangent.stresses(step)
         expected = [stress + more for stress, more in zip(state.stresses, changes, strict=True)]
         state = _line_search(problem, state, step)
-        if is_lost(state.unknowns):
+        if has_diverged(state.unknowns):
             break
         residual = float(np.linalg.norm(state.residual)) / problem.force_on_piles(state)
         moved, total = (problem.equations.deflection(each) for each in (step, state.unknowns))
@@ -116,7 +116,7 @@ def equilibrium(
 
 
 def _line_search(problem: Problem, state: Iterate, step: Floats) -> Iterate:
-    """Halves the step until the energy rises no faster at its end than it fell at its start."""
+    """Halve the step until the energy rises no faster at its end than it fell at its start."""
     fall = state.residual @ step
     for length in 0.5 ** np.arange(12):
         trial = problem.state(state.unknowns + length * step)

@@ -25,7 +25,7 @@ _SHORT, _BAND = 12, 0.1
 
 
 def mesh_foundation(foundation: Foundation, density: str = "normal") -> meshio.Mesh:
-    """Curved 18-node wedges: one plan, extruded. The tags are those of `mesh_cell`.
+    """Mesh a foundation as one plan extruded into curved 18-node wedges, tagged as by `mesh_cell`.
 
     The point sets are `base`, `far` and `hole`. The field data is `piles`, their (x, y).
     """
@@ -48,7 +48,7 @@ def mesh_foundation(foundation: Foundation, density: str = "normal") -> meshio.M
 
 
 def estimate_foundation_nodes(foundation: Foundation, density: str = "normal") -> int:
-    """Without meshing. It errs on the high side."""
+    """Estimate the number of nodes without meshing, erring on the high side."""
     settings = _density(foundation, density)
     piles = len(foundation.holes)
     in_plan = settings.nodes_for_a_pile * (piles + 2) + 20 * len(foundation.strips)
@@ -56,7 +56,7 @@ def estimate_foundation_nodes(foundation: Foundation, density: str = "normal") -
 
 
 def _rims(plan: Plan, foundation: Foundation) -> tuple[NDArray[np.bool_], NDArray[np.float64]]:
-    """For each node of the plan: whether it is on a hole's rim; and its pile's length, if any."""
+    """Find whether each node of the plan is on a hole's rim, and its pile's length if any."""
     is_pile = plan.zones == PlanZone.PILE
     inside = np.unique(plan.elements[is_pile])
     x, y, diameter, length = np.array([astuple(hole) for hole in foundation.holes]).T
@@ -69,7 +69,7 @@ def _rims(plan: Plan, foundation: Foundation) -> tuple[NDArray[np.bool_], NDArra
 
 
 def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
-    """Thin elements where the reaction peaks: the head, the improvement's base, a tip."""
+    """Choose the elements' depths, close at the reaction's peaks: head, improvement's base, tip."""
     density = _density(foundation, name)
     thinnest = min(hole.diameter for hole in foundation.holes)
     scale = density.depth_size * min(thinnest, foundation.bending_length)
@@ -94,7 +94,7 @@ def element_depths(foundation: Foundation, name: str) -> NDArray[np.float64]:
 def _for_strain_compatible(
     foundation: Foundation, ends: NDArray[np.float64], density: FreeDensity
 ) -> NDArray[np.float64]:
-    """The reaction spreads far down a pile.
+    """Add depths along the piles, since the reaction spreads far down in strain-compatible ground.
 
     A short one turns, so its reaction reverses at some depth, and its tip slides on a thin band.
     """

@@ -116,7 +116,7 @@ def estimate_nodes(cell: Cell, density: str = "normal") -> int:
 def mesh_and_merged_depths(
     cell: Cell, density: str
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """The depths at which the elements of `mesh_cell` end, and those left if thin ones merge."""
+    """Give the depths at which `mesh_cell`'s elements end, and those left if thin ones merge."""
     settings = _settings(cell, density)
     return element_depths(cell, settings), merged_depths(cell, settings)
 
@@ -140,7 +140,7 @@ def _from_nearest_pile(cell: Cell, points: NDArray[np.float64]) -> NDArray[np.co
 
 
 def _hole_nodes(plan: Plan, cell: Cell) -> NDArray[np.int64]:
-    """Found as the ground's free sides, since a thin ring puts other nodes just as near."""
+    """Find the holes' nodes on the ground's free sides, since a thin ring puts others as near."""
     sides = free_sides(plan.elements[plan.zones != PlanZone.PILE])
     middles = plan.points[sides[:, 1]]
     is_near = np.abs(_from_nearest_pile(cell, middles)) < 0.501 * cell.diameter

@@ -10,7 +10,7 @@ _CORNERS = {"hexahedron27": 4, "wedge18": 3}
 
 
 def face_elements(mesh: meshio.Mesh, name: str) -> list[meshio.CellBlock]:
-    """Those whose nodes are all in one of its point sets."""
+    """Collect the surface elements whose nodes are all in the named point set."""
     cells, blocks = mesh.cells[0], []
     for kind, tables in _face_tables(cells.type).items():
         faces = cells.data[:, tables].reshape(-1, len(tables[0]))
@@ -33,14 +33,14 @@ def _face_tables(kind: str) -> dict[str, list[list[int]]]:
 
 
 def aspect_ratios(mesh: meshio.Mesh) -> NDArray[np.float64]:
-    """Each cell's longest edge over its shortest."""
+    """Divide each cell's longest edge by its shortest."""
     edges, heights = _edges(mesh)
     lengths = np.column_stack([np.abs(edges), heights])
     return lengths.max(axis=1) / lengths.min(axis=1)
 
 
 def least_angles(mesh: meshio.Mesh) -> NDArray[np.float64]:
-    """The sharpest corner of each cell's plan, between the chords of its edges, in degrees."""
+    """Find the sharpest corner of each cell's plan, between the chords of its edges, in degrees."""
     edges, _ = _edges(mesh)
     return np.abs(np.angle(-edges / np.roll(edges, 1, axis=1), deg=True)).min(axis=1)
 

@@ -25,7 +25,7 @@ NODE_ORDER = {
 def extrude(
     plan: Plan, depths: NDArray[np.float64], solid: NDArray[np.bool_]
 ) -> tuple[meshio.Mesh, NDArray[np.int64]]:
-    """With z up, and each point's node in plan. `solid` is (element layer, element in plan)."""
+    """Extrude where `solid` (element layer, column), with z up; give each point's plan node too."""
     kind = "hexahedron27" if plan.elements.shape[1] == 9 else "wedge18"
     node, level = NODE_ORDER[kind]
     levels = np.interp(np.arange(2 * len(depths) - 1) / 2, np.arange(len(depths)), depths)
@@ -44,7 +44,7 @@ def extrude_ground(
     improved_to: float,
     pile_length: NDArray[np.float64] | float,
 ) -> tuple[meshio.Mesh, NDArray[np.int64]]:
-    """As `extrude`, with the piles' holes and the cell data `region` and `layer`."""
+    """Extrude the ground, with the piles' holes and the cell data `region` and `layer`."""
     middle = (depths[:-1, None] + depths[1:, None]) / 2
     solid = (plan.zones != PlanZone.PILE) | (middle > pile_length)
     improved = (plan.zones == PlanZone.WALL) & (middle < improved_to)

@@ -1,4 +1,4 @@
-"""What is meshed: one pile, the improvement around it and half a span of ground."""
+"""The geometry of a cell: one pile, the improvement around it and half a span of ground."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -6,7 +6,7 @@ from itertools import pairwise
 
 
 class Region(IntEnum):
-    """What an element is made of, as the mesh's cell data `region` gives it.
+    """The material of an element, as the mesh's cell data `region` gives it.
 
     Attributes:
         SOIL: Untreated ground.

@@ -1,4 +1,4 @@
-"""What is meshed for a building: its piles, the improved strips and the ground round them."""
+"""The geometry of a building: its piles, the improved strips and the ground round them."""
 
 from dataclasses import dataclass
 
@@ -33,23 +33,23 @@ class Strip:
 
     @property
     def axes(self) -> NDArray[np.float64]:
-        """Unit vectors along it and across it, as rows."""
+        """The unit vectors along the strip and across it, as rows."""
         x, y = np.subtract(self.end, self.start) / self.length
         return np.array([[x, y], [-y, x]])
 
     @property
     def corners(self) -> NDArray[np.float64]:
-        """Anticlockwise."""
+        """The four corners, anticlockwise."""
         near, far, half = -self.overhang, self.length + self.overhang, self.width / 2
         own = np.array([[near, -half], [far, -half], [far, half], [near, half]])
         return self.start + own @ self.axes
 
     def local(self, points: NDArray[np.float64]) -> NDArray[np.float64]:
-        """Points of the plan, as distances along the axis from its start and across it."""
+        """Convert points of the plan to distances along the axis from its start, and across it."""
         return (points - self.start) @ self.axes.T
 
     def distance(self, points: NDArray[np.float64]) -> NDArray[np.float64]:
-        """From each point to the strip; zero inside it."""
+        """Measure the distance from each point to the strip, which is zero inside it."""
         half = np.array([self.length / 2 + self.overhang, self.width / 2])
         beyond = np.abs(self.local(points) - [self.length / 2, 0]) - half
         return np.linalg.norm(np.maximum(beyond, 0), axis=1)
@@ -57,7 +57,7 @@ class Strip:
 
 @dataclass(frozen=True, kw_only=True)
 class Foundation:
-    """The strips go from the surface to `depth`, and the model ends at the last layer's bottom."""
+    """A building's holes and strips. Strips end at `depth`, the model at the last bottom."""
 
     holes: tuple[Hole, ...]
     strips: tuple[Strip, ...]
@@ -69,7 +69,7 @@ class Foundation:
     bending_length: float = float("inf")
     #: Further depths at which the elements must end.
     stations: tuple[float, ...] = ()
-    #: Whether the mesh is for ground that softens with strain.
+    #: Whether the mesh is for strain-compatible ground.
     is_strain_compatible: bool = False
     #: Rows of (depth, height): no element above that depth, and below the row before, is taller.
     tallest: tuple[tuple[float, float], ...] = ()
@@ -80,7 +80,7 @@ class Foundation:
 
     @property
     def radius(self) -> float:
-        """Of the model, which is round so that it has no direction of its own."""
+        """The radius of the model, which is round so that it has no direction of its own."""
         points = np.vstack([[(h.x, h.y) for h in self.holes], *(s.corners for s in self.strips)])
         widest = max(hole.diameter for hole in self.holes)
         return float(np.linalg.norm(points - self.centre, axis=1).max()) + widest + self.margin

@@ -32,7 +32,7 @@ GROUP_DENSITIES = {
 
 @dataclass(frozen=True)
 class FreeDensity:
-    """Of a building, whose plan is meshed freely."""
+    """The density of a building's mesh, whose plan is meshed freely."""
 
     arcs: int  # elements round a pile, and round each ring beyond it
     ring_ratio: float  # of each ring's radius to the one before
@@ -40,7 +40,7 @@ class FreeDensity:
     depth_size: float
     depth_growth: float
     nodes_for_a_pile: int  # in plan, as measured
-    pile_growth: float = 0.0  # in depth along the piles, where the ground softens
+    pile_growth: float = 0.0  # in depth along the piles, in strain-compatible ground
 
 
 FREE_DENSITIES = {
@@ -49,7 +49,7 @@ FREE_DENSITIES = {
     "fine": FreeDensity(14, 1.65, 0.65, 1.4, 1.0, 340),
     "finest": FreeDensity(18, 1.42, 0.45, 1.0, 0.8, 560),
 }
-# Softening ground has elements that do not lock, and needs more of them in depth than in plan.
+# Strain-compatible ground's elements do not lock, and it needs more of them in depth than in plan.
 STRAIN_COMPATIBLE_DENSITIES = {
     "coarse": FreeDensity(8, 2.6, 1.3, 3.5, 1.8, 115, pile_growth=0.9),
     "normal": FreeDensity(8, 2.1, 1.3, 2.0, 1.3, 140, pile_growth=0.6),
@@ -60,7 +60,7 @@ _Density = TypeVar("_Density")
 
 
 def coarser(name: str) -> str:
-    """The next coarser density, if there is one."""
+    """Name the next coarser density, or the same one if there is none."""
     names = list(DENSITIES)
     return names[max(names.index(name) - 1, 0)]
 

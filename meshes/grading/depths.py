@@ -19,13 +19,13 @@ _Feature = tuple[float, float, float]
 
 
 def element_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
-    """From the surface to the base, with every layer's bottom among them."""
+    """Choose the elements' depths from the surface to the base, with every layer's bottom."""
     breaks = {0.0, cell.depth, cell.pile_length, *cell.layer_bottoms}
     return _divided(breaks, _features(cell, density))
 
 
 def merged_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
-    """Those of `element_depths` that remain when each run of thin elements counts as one.
+    """Keep those of `element_depths` that remain when each run of thin elements counts as one.
 
     A merged element has more shape functions, so it may be taller than a plain one; but not where
     the pile's load is concentrated, since most of what merging loses is lost there.
@@ -45,9 +45,10 @@ def merged_depths(cell: Cell, density: Density) -> NDArray[np.float64]:
 def _features(
     cell: Cell, density: Density, at_layers: float = 1.0, elsewhere: float = 1.0
 ) -> list[_Feature]:
-    """The pile's bending dies away from its head and from the improvement's base.
+    """List the depths that need thin elements, with the size and its growth at each.
 
-    It does so over a length that depends on the moduli, so elements grow slowly from there.
+    Bending dies away from the head and from the improvement's base over a length that depends on
+    the moduli, so elements grow slowly from there.
     """
     size, growth = density.depth or (density.size, density.growth)
     unit = min(cell.diameter, cell.bending_length)
@@ -63,7 +64,7 @@ def _features(
 
 
 def _divided(breaks: Iterable[float], features: list[_Feature]) -> NDArray[np.float64]:
-    """Between two breaks, each element takes an equal share of the integral of 1/size."""
+    """Divide between breaks, giving each element an equal share of the integral of 1/size."""
     depths = [0.0]
     for top, bottom in pairwise(sorted(breaks)):
         z, needed = _elements_needed(top, bottom, features)
@@ -75,7 +76,7 @@ def _divided(breaks: Iterable[float], features: list[_Feature]) -> NDArray[np.fl
 def _elements_needed(
     top: float, bottom: float, features: list[_Feature]
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """Depths from `top` to `bottom`, and the integral of 1/size down to each."""
+    """Sample depths from `top` to `bottom`, and integrate 1/size down to each."""
     places, sizes, gains = np.transpose(features)
     z = top + (bottom - top) * _SAMPLES
     middles = (z[1:, None] + z[:-1, None]) / 2

@@ -13,7 +13,7 @@ _SLACK = 0.15
 
 @dataclass(frozen=True)
 class GradedInterval:
-    """Part of a line in `count` elements, each `ratio` times as long as the one before."""
+    """A part of a line in `count` elements, each `ratio` times as long as the one before."""
 
     start: float
     end: float
@@ -29,7 +29,7 @@ class GradedInterval:
 def graded_points(
     breaks: Iterable[float], sizes: Mapping[float, float], growth: float
 ) -> list[float]:
-    """Every break, and points between them at the spacing min(size + growth * distance)."""
+    """List every break, and points between them at the spacing min(size + growth * distance)."""
     ordered = sorted(set(breaks))
     points = ordered[:1]
     for start, end in pairwise(ordered):
@@ -40,7 +40,7 @@ def graded_points(
 def graded_intervals(
     breaks: Iterable[float], sizes: Mapping[float, float], growth: float
 ) -> list[GradedInterval]:
-    """The same division as geometric progressions, which is the form gmsh takes."""
+    """Divide as `graded_points` does, but in the geometric progressions that gmsh takes."""
     intervals = []
     for start, end in pairwise(sorted(set(breaks))):
         points = _fill(start, end, sizes, growth)

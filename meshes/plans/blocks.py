@@ -1,4 +1,4 @@
-"""Four-sided blocks, into which a plan is cut for gmsh."""
+"""Four-sided blocks of a plan, which gmsh fills with curved nine-node quadrilaterals."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -46,7 +46,7 @@ def mesh_blocks(blocks: list[Block]) -> Plan:
 
 
 class _Drawing:
-    """Draws blocks so that neighbours share their points and curves."""
+    """A drawing of blocks in which neighbours share their points and curves."""
 
     def __init__(self, geo: Any) -> None:
         self.geo = geo

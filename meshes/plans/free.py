@@ -40,16 +40,16 @@ def mesh_freely(foundation: Foundation, density: FreeDensity) -> Plan:
         try:
             zones = _draw(model.occ, foundation)
             _set_sizes(model, foundation, density)
-            _plant_seeds(model, foundation, density)
+            _embed_seeds(model, foundation, density)
         except Exception as error:  # gmsh raises nothing narrower
             raise MeshingError(f"gmsh could not join the walls and piles: {error}") from error
         plan = meshed_plan(model, zones, nodes_each=6)
-    points = _unfolded(plan.points, plan.elements) + foundation.centre
+    points = _untangled(plan.points, plan.elements) + foundation.centre
     return Plan(points, plan.elements, plan.zones)
 
 
 def covered_area(strips: Sequence[Strip]) -> float:
-    """Each overlap is counted once."""
+    """Measure the area that the strips cover, counting each overlap once."""
     if not strips:
         return 0.0
     with gmsh_model(_OPTIONS) as model:
@@ -63,7 +63,7 @@ def _joined(occ: Any, strips: Sequence[Strip], origin: NDArray[np.float64]) -> _
 
 
 def _draw(occ: Any, foundation: Foundation) -> dict[int, PlanZone]:
-    """Round the origin, since survey coordinates would use up the digits. Zones are by surface."""
+    """Draw round the origin, as survey coordinates would waste digits; give each surface's zone."""
     centre, radius = foundation.centre, foundation.radius
     walls = _joined(occ, foundation.strips, centre)
     discs = [
@@ -87,7 +87,7 @@ def _rectangle(occ: Any, strip: Strip, centre: NDArray[np.float64]) -> int:
 
 
 def _set_sizes(model: Any, foundation: Foundation, density: FreeDensity) -> None:
-    """Along the boundaries, elements grow in proportion to their distance from the nearest pile."""
+    """Grow the boundaries' elements in proportion to their distance from the nearest pile."""
     by_diameter: dict[float, list[int]] = {}
     for hole in foundation.holes:
         axis = model.occ.addPoint(*([hole.x, hole.y] - foundation.centre), 0)
@@ -112,8 +112,8 @@ def _set_sizes(model: Any, foundation: Foundation, density: FreeDensity) -> None
     field.setAsBackgroundMesh(smallest)
 
 
-def _plant_seeds(model: Any, foundation: Foundation, density: FreeDensity) -> None:
-    """A first mesh, of the boundaries alone, tells which surface each seed is in."""
+def _embed_seeds(model: Any, foundation: Foundation, density: FreeDensity) -> None:
+    """Embed each seed in its surface, which a first mesh of the boundaries alone identifies."""
     mesh = model.mesh
     mesh.generate(2)
     edges = mesh.getNodesByElementType(_GMSH_LINE, returnParametricCoord=False)[1]
@@ -131,7 +131,10 @@ def _plant_seeds(model: Any, foundation: Foundation, density: FreeDensity) -> No
 def _seeds(
     foundation: Foundation, density: FreeDensity, edges: NDArray[np.float64]
 ) -> NDArray[np.float64]:
-    """From the foundation's centre. `edges` are the ends of the boundaries' straight elements."""
+    """Place the inner corners in rings round the piles, and thin them out where they crowd.
+
+    They count from the foundation's centre. `edges` has the ends of the boundaries' elements.
+    """
     from scipy.spatial import KDTree
 
     axes = np.array([(hole.x, hole.y) for hole in foundation.holes]) - foundation.centre
@@ -165,8 +168,8 @@ def _seeds(
     return np.vstack([axes, points[kept]])
 
 
-def _unfolded(points: NDArray[np.float64], triangles: NDArray[np.int64]) -> NDArray[np.float64]:
-    """A hole's arc can bulge through a thin ligament, so such an arc is flattened till it fits."""
+def _untangled(points: NDArray[np.float64], triangles: NDArray[np.int64]) -> NDArray[np.float64]:
+    """Flatten any arc of a hole that bulges through a thin ligament, until it fits."""
     points = points.copy()
     for kept in (0.7, 0.6, 0.5, 0.0, 0.0, 0.0):
         folded = triangles[_least_jacobians(points[triangles]) < _LEAST_JACOBIAN]
@@ -178,7 +181,7 @@ def _unfolded(points: NDArray[np.float64], triangles: NDArray[np.int64]) -> NDAr
 
 
 def _least_jacobians(nodes: NDArray[np.float64]) -> NDArray[np.float64]:
-    """A lower bound for each triangle, over the straight one's: its least Bézier coefficient."""
+    """Bound each Jacobian below by its least Bézier coefficient, over the straight triangle's."""
     place = nodes[..., 0] + 1j * nodes[..., 1]
     a, b, c = place[:, :3].T
     ab, bc, ca = (2 * place[:, 3:] - place[:, _SIDES].mean(axis=2)).T

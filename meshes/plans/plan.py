@@ -1,4 +1,4 @@
-"""The plan mesh: gmsh fills the blocks with curved nine-node quadrilaterals."""
+"""The mesh of a plan, and its extraction from a gmsh model."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 
 from meshes.plans.session import MeshingError
 
-# By the number of an element's nodes.
+# Both tables are by the number of an element's nodes.
 _GMSH_TYPES = {6: 9, 9: 10}
 REVERSED = {6: [0, 2, 1, 5, 4, 3], 9: [0, 3, 2, 1, 7, 6, 5, 4, 8]}
 
 
 class PlanZone(IntEnum):
-    """What stands at a place in the plan."""
+    """The kind of material that stands at a place in the plan."""
 
     SOIL = 1
     WALL = 2
@@ -25,14 +25,14 @@ class PlanZone(IntEnum):
 
 @dataclass(frozen=True)
 class Plan:
-    """An element lists its corners anticlockwise, the middles of its sides, and a quad's centre."""
+    """A plan's mesh. An element has corners anticlockwise, then mid-sides, then a quad's centre."""
 
     points: NDArray[np.float64]
     elements: NDArray[np.int64]
     zones: NDArray[np.int64]
 
     def compacted(self) -> "Plan":
-        """Without the points that no element uses."""
+        """Drop the points that no element uses."""
         used, elements = np.unique(self.elements, return_inverse=True)
         return Plan(self.points[used], elements.reshape(self.elements.shape), self.zones)
 

@@ -1,9 +1,9 @@
-"""A quarter of the plan round one pile, cut into blocks.
+"""The blocks of a cell's plan: four quarters round each pile, or two on the plane of symmetry.
 
-It has a ring round the pile, an arm along each axis and a rectangle of soil between the
-arms. The ring ends at the inner corner of the cross. Where the pile cuts that corner off
-there is no ring, and the arms hold a strip of soil beside the wall. Blocks let elements be long
-along a thin wall, and they move smoothly with the dimensions, so studies show no mesh noise.
+A quarter has a ring round the pile, an arm along each axis and a rectangle of soil between the
+arms. The ring ends at the inner corner of the cross. Where the pile cuts that corner off there is
+no ring, and the arms hold a strip of soil beside the wall. Blocks let elements be long along a thin
+wall, and they move smoothly with the dimensions, so studies show no mesh noise.
 """
 
 from collections.abc import Iterator
@@ -38,7 +38,7 @@ class Layout:
 
 
 def lay_out(cell: Cell, density: Density, *, fill_holes: bool) -> Layout:
-    """For the half y >= 0."""
+    """Lay out the blocks and rings of the half y >= 0."""
     layout = Layout([], [])
     for centre, sign_x, sign_y in product(cell.pile_positions, (1, -1), (1, -1)):
         if centre[1] == 0 and sign_y < 0:
@@ -79,7 +79,7 @@ class Quarter:
     def __init__(
         self, cell: Cell, density: Density, reach: list[tuple[float, float]], fill_hole: bool
     ) -> None:
-        """`reach` has, for each axis, where the strip ends and where the quarter does."""
+        """Divide the quarter. `reach` has, by axis, where the strip and the quarter end."""
         self.cell, self.density, self.reach, self.fill_hole = cell, density, reach, fill_hole
         self.radius = cell.diameter / 2
         on_pile = self.radius / sqrt(2)
@@ -138,7 +138,7 @@ class Quarter:
         ]
 
     def sector(self, axis: int) -> Iterator[Block]:
-        """The eighth of the plan that holds one arm."""
+        """Yield the blocks of the eighth of the plan that holds one arm."""
         for across in self.across:
             face = self._section(axis, self.core, across)
             hole = self._on_circle(face, self.radius)
@@ -157,7 +157,7 @@ class Quarter:
                 face = far
 
     def rectangles(self) -> Iterator[Block]:
-        """The soil between the arms, and the middle of the soil under the pile."""
+        """Yield the soil between the arms, and the middle of the soil under the pile."""
         for y in self.outward[1]:
             for x in self.outward[0]:
                 yield rectangle(x, y, PlanZone.SOIL)
@@ -174,7 +174,7 @@ class Quarter:
         return [(cut, half), (half, cut)]
 
     def rings(self) -> list[Rings]:
-        """Round the neck, and round the corners of the cross, where the stress is singular."""
+        """Place rings round the neck and the corners of the cross, where the stress is singular."""
         shrink, on_face = self._shrink, self.radius / sqrt(2)
         count = ceil(log(2 * max(self.neck, _NARROWEST_NECK) / _AT_CORNER, shrink))
         # A wall that is narrower than the pile takes its load in at two such corners.
@@ -185,7 +185,7 @@ class Quarter:
         return [at_neck, *(Rings([corner], at_corners) for corner in self.corners())]
 
     def rings_in_front(self) -> list[Rings]:
-        """Round the edge of the tie, and the corner of an arm that stops short of the front face.
+        """Place rings at the tie's edge, and at the corner of an arm short of the front face.
 
         That face may be held, and then the arm squeezes the soil out of the gap.
         """
@@ -199,12 +199,12 @@ class Quarter:
 
     @property
     def _tallness(self) -> float:
-        """From 1 to 3. The corners at the end of a tall wall matter less than those of a slab."""
+        """The wall's tallness, 1 to 3. A tall wall's end corners matter less than a slab's."""
         return min(max(sqrt(self.cell.depth / self.half_width), 1), 3)
 
     @property
     def _shrink(self) -> float:
-        """From one ring to the next."""
+        """The ratio of each ring's size to that of the one before."""
         return 1 / (1 + 1.7 * self.density.growth)
 
     @property
@@ -217,7 +217,7 @@ class Quarter:
         return Side((x, scale * across.start), (x, scale * across.end))
 
     def _is_stub(self, axis: int) -> bool:
-        """Whether the strip ends before it has cleared the pile."""
+        """Tell whether the strip ends before it has cleared the pile."""
         return self.reach[axis][0] < max(self.core, (1 + _SKIN) * self.radius)
 
     def _curved_to(self, axis: int) -> float:
@@ -226,7 +226,7 @@ class Quarter:
         return min(end, self.core + 1.5 * self.radius)
 
     def _section(self, axis: int, x: float, across: GradedInterval) -> Side:
-        """A cut across the arm: an arc that clears the pile at first, and flattens further out."""
+        """Cut across the arm, on an arc that clears the pile at first and flattens further out."""
         core, radius, flat = self.core, self.radius, self._curved_to(axis)
         apex = radius
         if self.has_ring and self._is_stub(axis):
@@ -253,7 +253,7 @@ class Quarter:
 
 
 def _arc(apex: float, last: Point, across: GradedInterval) -> Side:
-    """Part of the arc that crosses the axis squarely at `apex` and goes through `last`."""
+    """Cut a part from the arc that crosses the axis squarely at `apex` and goes through `last`."""
     bulge = apex - last[0]
     radius = (bulge**2 + last[1] ** 2) / (2 * bulge)
     start, end = (

@@ -22,7 +22,7 @@ _BETWEEN = {4: (0, 1), 5: (0, 2), 6: (0, 3), 7: (1, 2)}
 
 @dataclass(frozen=True)
 class Rings:
-    """Round the corner nodes nearest to `points`. A side between two of them is not divided."""
+    """Rings round the corners nearest to `points`. A side between two of those is not divided."""
 
     points: list[Point]
     count: int

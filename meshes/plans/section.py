@@ -15,14 +15,14 @@ from meshes.plans.plan import REVERSED, PlanZone
 def mesh_section(
     xs: Iterable[float], depths: Iterable[float], size: float, margin: float, density: str
 ) -> meshio.Mesh:
-    """A grid of nine-node quads in the plane y = 0, with z up and zero at ground level.
+    """Mesh a grid of nine-node quads in the plane y = 0, with z up and zero at ground level.
 
     It has a line at each of `xs` and `depths`, with elements of about `size` there, and goes on for
     `margin` on both sides.
     """
     settings = density_named(density, DENSITIES)
     size, growth = size * settings.size, 0.35 * settings.growth
-    across, down = _apart(xs, size / 200), _apart([0.0, *depths], size / 200)
+    across, down = _merge_close(xs, size / 200), _merge_close([0.0, *depths], size / 200)
     ends = [across[0] - margin, across[-1] + margin]
     columns = graded_intervals(across + ends, dict.fromkeys(across, size), growth)
     rows = graded_intervals(down, dict.fromkeys(down, 2 * size) | {0.0: size}, growth)
@@ -32,8 +32,8 @@ def mesh_section(
     return meshio.Mesh(points, [("quad9", plan.elements[:, REVERSED[9]])])
 
 
-def _apart(places: Iterable[float], least: float) -> list[float]:
-    """Lines closer than `least` would make slivers, and so are merged."""
+def _merge_close(places: Iterable[float], least: float) -> list[float]:
+    """Merge lines that are closer than `least`, since they would make slivers."""
     first, *others = sorted(places)
     kept = [first]
     for place in others:

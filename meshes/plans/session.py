@@ -1,4 +1,4 @@
-"""gmsh keeps global state; this lends it out safely."""
+"""Safe access to gmsh, which keeps global state."""
 
 import sys
 import threading
@@ -25,12 +25,12 @@ _in_use = threading.Lock()
 
 
 class MeshingError(RuntimeError):
-    """gmsh is not available, or could not make a sound mesh."""
+    """The error raised when gmsh is not available, or cannot make a sound mesh."""
 
 
 @contextmanager
 def gmsh_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
-    """An empty gmsh model. A caller's own gmsh session is left as it was found."""
+    """Open an empty gmsh model. A caller's own gmsh session is left as it was found."""
     gmsh = _import_gmsh()
     with _in_use, ExitStack() as undo:
         if gmsh.isInitialized():
