@@ -1,4 +1,4 @@
-"""The laws of softening ground, and its strains and stiffness at the Gauss points."""
+"""The laws of strain-compatible ground, and its strains and stiffness at the Gauss points."""
 
 from functools import cache
 
