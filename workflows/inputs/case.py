@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, Self
 from pydantic import model_validator
 
 from workflows.common.errors import InputError
-from workflows.inputs.building_rules import (
+from workflows.inputs.plan import model_base, to_cell, types_in_use
+from workflows.inputs.rules.building import (
     check_building,
     check_piles_together,
     check_without_building,
 )
-from workflows.inputs.earthquake_rules import check_earthquakes
-from workflows.inputs.plan import model_base, to_cell, types_in_use
+from workflows.inputs.rules.earthquakes import check_earthquakes
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.describe import show_keys_in_help
 from workflows.inputs.schema.embankment import Embankment

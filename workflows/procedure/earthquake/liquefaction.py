@@ -9,8 +9,8 @@ import numpy as np
 
 from workflows.inputs.case import Case
 from workflows.inputs.correlations import behaviour
-from workflows.inputs.earthquake_rules import DEEPEST_LIQUEFACTION
 from workflows.inputs.overburden import effective_stress, spans_of, total_stress
+from workflows.inputs.rules.earthquakes import DEEPEST_LIQUEFACTION
 from workflows.inputs.schema.site import Earthquake, SiteTable
 from workflows.inputs.schema.soil import Soil
 from workflows.procedure.earthquake import charts

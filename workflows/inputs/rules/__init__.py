@@ -1,0 +1,1 @@
+"""The rules that span several tables of a case."""
