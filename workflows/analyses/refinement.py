@@ -4,7 +4,8 @@ from typing import Any
 
 from meshes import estimate_nodes
 from workflows.common.progress import Progress
-from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.case import Case
+from workflows.inputs.parts import PileCase, pile_cases
 from workflows.procedure.building.geometry import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.magnitudes import model_magnitudes
@@ -24,7 +25,7 @@ _KEYS = [
 def meshes_for(case: Case) -> list[str]:
     is_fine = case.analysis.mesh in ("fine", "finest")
     meshes = ["normal", "fine", "finest"] if is_fine else ["coarse", "normal", "fine"]
-    for cell in cell_cases(case).values() if case.improvement else ():
+    for cell in pile_cases(case).values() if case.improvement else ():
         require_memory(3 * estimate_nodes(cell_of(cell), meshes[-1]))
     if case.building:
         BuildingSetup.of(case.replace({"analysis.mesh": meshes[-1]})).require_memory()
@@ -86,7 +87,7 @@ def _figures(result: Design, mesh: str, progress: Progress) -> dict[str, Any]:
             result = Designer().as_stated(case)
             sprung = result.directions["x"]
         else:
-            sprung = CellStore().on_springs(case, "x", lambda stage: None)
+            sprung = CellStore().on_springs(PileCase.of(case), "x", lambda stage: None)
     if sprung.models is None:
         return _of_building(result)
     return _of_building(result) | {

@@ -15,7 +15,8 @@ from workflows.analyses.shaking import shake as shaken
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
-from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.case import Case
+from workflows.inputs.parts import commonest_pile
 from workflows.inputs.records import read_record
 from workflows.procedure.checks.register import check_foundation
 from workflows.procedure.checks.subjects import WholeFoundation
@@ -107,7 +108,7 @@ def analyse(
     if case.improvement is None and not (case.is_in_3d and is_only_refined):
         raise InputError("improvement: is missing; only a design with a 3D model can be verified")
     # Everything that can be refused is, before the first mesh.
-    single = next(iter(cell_cases(case).values()))
+    single = commonest_pile(case)
     cells = {} if row is None else {"row": groups.group_cell(single, row, None, margin)}
     if foundation is not None:
         cells["foundation"] = groups.group_cell(single, *foundation, margin)
@@ -136,7 +137,7 @@ def analyse(
         raise NoSolutionError(str(error)) from error
     if "foundation" in solved and not case.building:  # a building's own checks say more
         result = _with_foundation(result, solved["foundation"].figures)
-    if case.analysis.softens and (solved or shaking):
+    if case.analysis.is_strain_compatible and (solved or shaking):
         said = Notice("Rows, foundations and shaking are verified in elastic ground.")
         result = replace(result, notices=(*result.notices, said))
     if result.grounds and (solved or shaking):

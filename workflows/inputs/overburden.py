@@ -8,7 +8,7 @@ from beamspring.tables import Floats
 from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.schema.fields import blamed_on
 from workflows.inputs.schema.site import SiteTable
-from workflows.inputs.schema.soil import Soil
+from workflows.inputs.schema.soil import Soil, numbered
 
 
 def spans_of(layers: Sequence[Soil]) -> list[tuple[float, float]]:
@@ -17,10 +17,10 @@ def spans_of(layers: Sequence[Soil]) -> list[tuple[float, float]]:
 
 
 def effective_stress(layers: Sequence[Soil], site: SiteTable, depth: Floats) -> Floats:
-    """At depths from 0 down. It is NaN below a layer whose effective weight is not known."""
+    """Sum the effective vertical stress. It is NaN below a layer whose weight is not known."""
     water = site.water_level
     stress = np.full(len(depth), (site.cover or 0.0) * (site.cover_weight or 0.0))
-    for number, (soil, (top, bottom)) in enumerate(zip(layers, spans_of(layers), strict=True), 1):
+    for (number, soil), (top, bottom) in zip(numbered(layers), spans_of(layers), strict=True):
         level = bottom if water is None else min(max(water, top), bottom)
         for start, end, is_submerged in ((top, level, False), (level, bottom, True)):
             if end > start and (depth > start).any():
@@ -36,7 +36,7 @@ def effective_stress(layers: Sequence[Soil], site: SiteTable, depth: Floats) -> 
 
 
 def total_stress(layers: Sequence[Soil], site: SiteTable, depth: Floats) -> Floats:
-    """Without any open water, which passes no shear to the ground."""
+    """Sum the total vertical stress, without any open water, which passes on no shear."""
     assert site.water_level is not None
     wet_from = max(site.water_level, -(site.cover or 0.0))
     return effective_stress(layers, site, depth) + WATER_UNIT_WEIGHT * np.maximum(

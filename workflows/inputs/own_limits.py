@@ -7,12 +7,36 @@ from beamspring import Section
 from beamspring.sections.allowable import Term
 from workflows.common.errors import InputError
 from workflows.inputs.schema.case_tables import CaseTables
-from workflows.inputs.schema.checks import LONG_TERM_SHARE, OwnPileLimits, PileLimits
+from workflows.inputs.schema.checks import LONG_TERM_SHARE, Checks, OwnPileLimits, PileLimits
+from workflows.inputs.schema.loads import LoadCase
 
 Changes = dict[str, Any]
 
 
+def limits_of_type(
+    case: CaseTables, own: OwnPileLimits | None
+) -> tuple[Checks, tuple[LoadCase, ...]]:
+    """Return the case's [checks] and its loads, with the limits of one type of pile put in."""
+    if own is None:
+        return case.checks, case.load
+    changes = pile_limits(case, own, [])
+    changes |= {f"checks.long.{key}": limit for key, limit in own.long or () if limit is not None}
+
+    def changed(path: str, table: Checks | None) -> Checks | None:
+        keys = (key for key in PileLimits.model_fields if f"{path}.{key}" in changes)
+        limits = {key: changes[f"{path}.{key}"] for key in keys}
+        return (table or Checks()).model_copy(update=limits) if limits else table
+
+    terms = {t: changed(f"checks.{t}", getattr(case.checks, t)) for t in ("long", "ultimate")}
+    loads = tuple(
+        load.model_copy(update={"checks": changed(f"load[{number}].checks", load.checks)})
+        for number, load in enumerate(case.load, start=1)
+    )
+    return (changed("checks", case.checks) or case.checks).model_copy(update=terms), loads
+
+
 def pile_limits(case: CaseTables, pile: OwnPileLimits, sections: list[Section]) -> Changes:
+    """Put one kind of pile's own limits in place of the case's."""
     changes: Changes = {}
     for key in PileLimits.model_fields:
         if getattr(pile, key) is None:
@@ -25,8 +49,9 @@ def pile_limits(case: CaseTables, pile: OwnPileLimits, sections: list[Section]) 
 def _borrowed_limit(
     case: CaseTables, key: str, long: float | None, sections: list[Section]
 ) -> Changes:
-    """A number that was stated for another pile may lower a limit, but not stand in for one.
+    """Apply a limit that the pile does not state, and so would borrow from the case.
 
+    A number that was stated for another pile may lower a limit, but not stand in for one.
     `sections` is empty if the case's numbers are meant for this pile too.
     """
 
@@ -53,7 +78,7 @@ def _borrowed_limit(
 
 
 def own_limit(case: CaseTables, key: str, owner: Any) -> Changes:
-    """The owner's replaces the case's general limit. A term's or a load's may only lower it."""
+    """Replace the case's general limit by the owner's, which a term or a load may only lower."""
     general, long = getattr(owner, key), getattr(owner.long, key, None)
     changes = {f"checks.{key}": general, f"checks.long.{key}": long}
     if long is None and general is not None:
@@ -66,7 +91,7 @@ def own_limit(case: CaseTables, key: str, owner: Any) -> Changes:
 
 
 def _stated_limits(case: CaseTables, key: str) -> Iterator[tuple[str, str, Any]]:
-    """Each table that states it: its path, whether it is "long" or "short", and the value."""
+    """Yield each table that states a limit: its path, "long" or "short", and the value."""
     timed = enumerate(case.timed_loads, start=1)
     long = {"checks.long", *(f"load[{n}].checks" for n, load in timed if load.term == "long")}
     for path, table in case.limit_tables.items():

@@ -1,4 +1,4 @@
-"""What follows from a building's plan: its walls, its span, and the cell of each type of pile."""
+"""What follows from a building's plan: its walls, its span, and its piles."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -8,10 +8,9 @@ import numpy as np
 
 from beamspring.tables import Floats
 from meshes.geometry.foundation import Strip
-from workflows.inputs.own_limits import Changes, pile_limits
 from workflows.inputs.schema.building import Building
 from workflows.inputs.schema.case_tables import CaseTables
-from workflows.inputs.small_strain import to_elastic
+from workflows.inputs.schema.pile import PileTable
 
 _IN_LINE = 0.001 + 1e-9  # m
 # A neighbour along an axis lies within 30° of it, which leaves out a square grid's diagonals.
@@ -30,8 +29,14 @@ def positions(building: Building) -> Floats:
 
 
 def types_in_use(building: Building) -> list[str | None]:
-    """The commonest first. None stands for the case's own pile."""
+    """List the types of pile, the commonest first. None stands for the case's own pile."""
     return [kind for kind, _ in Counter(pile.type for pile in building.all_piles).most_common()]
+
+
+def piles_of(case: CaseTables) -> dict[str | None, PileTable]:
+    """Return each pile in use by its type, the commonest first."""
+    kinds = types_in_use(case.building) if case.building else [None]
+    return {k: case.plan.types[k].applied_to(case.pile) if k else case.pile for k in kinds}
 
 
 def joined_piles(case: CaseTables) -> list[tuple[str, str]]:
@@ -51,7 +56,7 @@ def neighbours_in_line(building: Building, within: float = _IN_LINE) -> list[tup
 
 
 def walls_of(case: CaseTables) -> list[Wall]:
-    """The walls or slabs, and then the arms of any crosses."""
+    """List the walls or slabs, and then the arms of any crosses."""
     if (improvement := case.improvement) is None:
         return []
     place, width = {p.name: (p.x, p.y) for p in case.plan.all_piles}, improvement.width
@@ -70,7 +75,7 @@ def walls_of(case: CaseTables) -> list[Wall]:
 
 
 def median_span(building: Building) -> tuple[float, float] | None:
-    """Between neighbours along x and along y; None for one pile."""
+    """Find the median distance between neighbours along x and along y. One pile has none."""
     places = positions(building)
     if len(places) == 1:
         return None
@@ -87,37 +92,8 @@ def median_span(building: Building) -> tuple[float, float] | None:
 
 
 def model_base(case: CaseTables) -> float:
-    """The depth at which a building's 3D model ends."""
-    types = [case.plan.types[kind] if kind else case.pile for kind in types_in_use(case.plan)]
-    if any((each.tip or case.pile.tip) == "free" for each in types):
+    """Find the depth at which a building's 3D model ends."""
+    piles = piles_of(case).values()
+    if any(pile.tip == "free" for pile in piles):
         return case.soil[-1].bottom
-    return max(each.length or case.pile.length for each in types)
-
-
-def to_cell(case: CaseTables, kind: str | None) -> Changes:
-    """Makes a building's case that of one pile of a type, under its equal share of each load."""
-    building = case.plan
-    piles = building.all_piles
-    changes: Changes = {"building": None}
-    if case.analysis.softens:
-        changes |= to_elastic(case, model_base(case))
-    diameter = case.pile.diameter
-    if kind is not None:
-        own = building.types[kind]
-        changes["pile"], diameter = own.applied_to(case.pile), own.diameter or diameter
-        if own.checks:
-            changes |= pile_limits(case, own.checks, [])
-            long = own.checks.long.model_dump(exclude_none=True) if own.checks.long else {}
-            changes |= {f"checks.long.{key}": limit for key, limit in long.items()}
-    for number, load in enumerate(case.load, start=1):
-        changes[f"load[{number}].shear"] = load.shear / len(piles)
-        changes[f"load[{number}].axial"] = float(np.mean([load.axial_on(p.name) for p in piles]))
-        changes[f"load[{number}].at"] = None
-    improvement = case.improvement
-    if improvement and improvement.span is None and (spans := median_span(building)):
-        # The cell gives only the springs, so it may be stretched until its parts fit.
-        changes["improvement.span"] = [
-            min(max(span, 1.5 * diameter + 1e-6, improvement.width, 2 * arm), 100 * diameter)
-            for span, arm in zip(spans, improvement.arm or (0, 0), strict=True)
-        ]
-    return changes
+    return max(pile.length for pile in piles)

@@ -8,11 +8,11 @@ import numpy as np
 from beamspring.tables import Floats
 from workflows.inputs import correlations
 from workflows.inputs.overburden import effective_stress, spans_of
-from workflows.inputs.own_limits import Changes
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
 from workflows.inputs.schema.site import SiteTable
-from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, Soil, at_depths
+from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, Soil, at_depths, numbered
+from workflows.inputs.schema.springs import DerivedSpring, GivenSpring
 from workflows.inputs.schema.values import Rows
 
 _LEAST_STRESS = 1e-3  # kPa; the hyperbola needs some strength everywhere
@@ -22,14 +22,14 @@ _SPRING_OVER_G0 = 0.6
 
 @dataclass(frozen=True)
 class SoilColumn:
-    """In kPa, by depth. A liquefied layer has β times its moduli and its strength."""
+    """The layers' moduli and strengths by depth, in kPa. A liquefied layer has β times each."""
 
     layers: tuple[Soil, ...]
     site: SiteTable
 
     @classmethod
     def of(cls, case: CaseTables, base: float) -> "SoilColumn":
-        """The layers that begin above `base`."""
+        """Take the layers that begin above `base`."""
         count = 1 + sum(soil.bottom < base for soil in case.soil)
         return cls(case.soil[:count], case.site)
 
@@ -47,17 +47,17 @@ class SoilColumn:
         return np.array([soil.nu for soil in self.layers])[self.layer_at(depth)]
 
     def strength(self, depth: Floats) -> Floats:
-        """τ_max; NaN in a layer that states none."""
+        """Return τ_max, which is NaN in a layer that states no strength."""
         pressure = self.pressure(depth)
         return self._reduced([_strength(soil, depth, pressure) for soil in self.layers], depth)
 
     def asymptote(self, depth: Floats) -> Floats:
-        """The stress that the hyperbola tends to: G₀·γ_r where that is stated, or else τ_max."""
+        """Return the stress that the hyperbola tends to: G₀·γ_r if that is stated, or τ_max."""
         stated = np.array([soil.gamma_r or np.nan for soil in self.layers])[self.layer_at(depth)]
         return np.where(np.isnan(stated), self.strength(depth), stated * self.shear_modulus(depth))
 
     def pressure(self, depth: Floats) -> Floats:
-        """The mean effective stress at rest, with Jáky's K₀ = 1 − sin φ; NaN with no weight."""
+        """Return the mean effective stress at rest (Jáky's K₀ = 1 − sin φ); NaN with no weight."""
         at_rest = np.array([1 - _friction(soil) for soil in self.layers])[self.layer_at(depth)]
         return effective_stress(self.layers, self.site, depth) * (1 + 2 * at_rest) / 3
 
@@ -71,7 +71,7 @@ class SoilColumn:
 
 
 def velocity_of(soil: Soil) -> float | Rows | None:
-    """As stated, or from N; None where G₀ is stated."""
+    """Return V_s as stated, or from N. It is None where G₀ is stated."""
     if soil.G0 or soil.Vs or not soil.N:
         return soil.Vs
     return correlations.velocity_from_blows(soil.N, soil.behaves_as)
@@ -88,7 +88,7 @@ def _friction(soil: Soil) -> float:
 
 
 def _strength(soil: Soil, depth: Floats, pressure: Floats) -> Floats:
-    """The radius of Mohr's circle at failure. Soil that may be clay or sand takes the lower."""
+    """Find the radius of Mohr's circle at failure; the lower if the soil may be clay or sand."""
     as_clay = at_depths(soil.strength or np.nan, depth)
     as_sand = pressure * (_friction(soil) or np.nan)
     either = np.minimum(as_clay, as_sand)
@@ -96,18 +96,18 @@ def _strength(soil: Soil, depth: Floats, pressure: Floats) -> Floats:
 
 
 def check_column(case: CaseTables, base: float) -> None:
-    """That each layer down to the model's base has what the hyperbola needs."""
+    """Check that each layer down to the model's base has what the hyperbola needs."""
     column = SoilColumn.of(case, base)
-    for number, (soil, (_, bottom)) in enumerate(zip(column.layers, column.spans, strict=True), 1):
+    layers = numbered(column.layers)
+    for number, soil in layers:
         with blamed_on(f"soil[{number}]"):
             _check_layer(soil)
         is_frictional = _friction(soil) > 0
-        if (is_frictional or case.analysis.gap) and np.isnan(column.pressure(np.array([bottom])))[
-            0
-        ]:
+        bottom = np.array([soil.bottom])
+        if (is_frictional or case.analysis.gap) and np.isnan(column.pressure(bottom)).any():
             subject = f"the strength of soil[{number}]" if is_frictional else "analysis.gap"
-            for above, each in enumerate(column.layers[:number], start=1):
-                if not each.has_weight:
+            for above, each in layers:
+                if above <= number and not each.has_weight:
                     key = f"soil[{above}].unit_weight"
                     raise KeyProblem(key, f"is missing; {subject} needs it, or effective_weight")
             raise KeyProblem(
@@ -134,22 +134,21 @@ def _check_layer(soil: Soil) -> None:
         )
 
 
-def to_elastic(case: CaseTables, base: float) -> Changes:
-    """Gives each layer a modulus, and keeps of its spring only the liquefaction."""
-    changes: Changes = {"analysis.soil": None, "analysis.gap": None, "analysis.pushover": None}
-    changes["analysis.springs"] = "linear"
-    column = SoilColumn.of(case, base)
-    for number, (soil, span) in enumerate(zip(column.layers, column.spans, strict=True), start=1):
+def elastic_layers(case: CaseTables, base: float) -> tuple[Soil, ...]:
+    """Give each layer above `base` a modulus and a linear spring, and keep its liquefaction."""
+    column, layers = SoilColumn.of(case, base), []
+    for soil, span in zip(column.layers, column.spans, strict=True):
         shear = _shear_modulus(soil, np.linspace(span[0], min(span[1], base), 21)).mean()
-        modulus = soil.modulus or min(float(2 * shear * (1 + (soil.nu or 0.0))), 1e9)
-        law = {
-            "model": "linear",
-            "k": min(float(_SPRING_OVER_G0 * shear) / case.pile.diameter, 1e10),
+        beta = max(soil.liquefaction, MIN_LIQUEFIED_SHARE) if soil.liquefaction < 1 else None
+        k = min(float(_SPRING_OVER_G0 * shear) / case.pile.diameter, 1e10)
+        keys: dict[str, object] = {
+            "spring": DerivedSpring.model_construct(model="derived", liquefaction=beta)
+            if case.improvement
+            else GivenSpring.model_construct(model="linear", k=k, liquefaction=beta)
         }
-        share = {"liquefaction": max(soil.liquefaction, MIN_LIQUEFIED_SHARE)}
-        spring = {"model": "derived"} if case.improvement else law
-        changes[f"soil[{number}].spring"] = spring | share if soil.liquefaction < 1 else spring
-        changes |= {} if soil.modulus else {f"soil[{number}].E": modulus}
+        if not soil.modulus:
+            keys["E"] = min(float(2 * shear * (1 + (soil.nu or 0.0))), 1e9)
         if case.site.water_level is None:  # it gave only the density
-            changes[f"soil[{number}].unit_weight"] = None
-    return changes
+            keys["unit_weight"] = None
+        layers.append(soil.model_copy(update=keys))
+    return (*layers, *case.soil[len(layers) :])

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.case import Case
+from workflows.inputs.parts import pile_cases
 from workflows.procedure.checks.capacity import can_give_way
 from workflows.procedure.checks.pile import states_capacity
 from workflows.procedure.earthquake.liquefaction import ruled_out, taken_as_natural
@@ -17,7 +18,7 @@ _BONDED = Notice(
 
 
 def assumptions(case: Case) -> Iterator[Notice]:
-    if case.analysis.softens:
+    if case.analysis.is_strain_compatible:
         yield Notice(
             "The verdict is that of strain-compatible ground, in level layers on a fixed base. "
             "It takes the load once, with no loss of strength by cycles or by creep."
@@ -58,7 +59,9 @@ def assumptions(case: Case) -> Iterator[Notice]:
         yield from _of_earthquakes(case)
     elif case.site.spt:
         yield Notice("No load names an earthquake, so the SPTs are not checked for liquefaction.")
-    if not case.analysis.softens and any(t.ground_safety for t in case.limit_tables.values()):
+    if not case.analysis.is_strain_compatible and any(
+        t.ground_safety for t in case.limit_tables.values()
+    ):
         yield Notice("checks.ground_safety is not used: it is for strain-compatible ground.")
     if case.is_flowing and any(load.term is None for load in case.load):
         yield Notice("Lateral flow is permanent, so a load that states no term is long-term.")
@@ -71,7 +74,7 @@ def assumptions(case: Case) -> Iterator[Notice]:
         )
     if case.is_flowing and case.embankment is None:
         yield Notice("The flow is measured and its cause is not described, so slip is not checked.")
-    cells = cell_cases(case).values()
+    cells = pile_cases(case).values()
     if any(s.allowable_stresses() for cell in cells for _, s in cell.pile.build().segments):
         yield Notice(
             "Strengths and allowable stresses that are not stated are usual values, second-hand."

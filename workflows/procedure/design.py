@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from workflows.common.notices import distinct
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
+from workflows.inputs.parts import PileCase
 from workflows.procedure.checks.register import check_design, worst_of
 from workflows.procedure.checks.subjects import WholeDesign
 from workflows.procedure.flow.fill_states import lateral_flow
@@ -76,10 +77,11 @@ class Designer:
         return Design(case, loads, directions, tuple(notices), None, checks, models)
 
     def _of_cell(self, case: Case, progress: Progress) -> Design:
+        pile = PileCase.of(case)
         if any(load.direction == "y" for load in case.load):
-            directions = self._cells.both_ways(case, "x", progress)
+            directions = self._cells.both_ways(pile, "x", progress)
         else:
-            directions = {"x": self._cells.on_springs(case, "x", progress)}
+            directions = {"x": self._cells.on_springs(pile, "x", progress)}
         flow = lateral_flow(directions["x"], progress) if case.embankment else None
         if flow:
             loads = flow.final.loads

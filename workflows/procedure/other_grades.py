@@ -6,7 +6,10 @@ from typing import TypeVar
 
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
-from workflows.inputs.case import Case, cell_cases, piles_of
+from workflows.inputs.case import Case
+from workflows.inputs.parts import PartOfCase, check_part, pile_cases
+from workflows.inputs.pile_types import with_sections
+from workflows.inputs.plan import piles_of
 from workflows.inputs.schema.pile import PileTable
 from workflows.procedure.checks.grades import held_to, other_grades
 from workflows.procedure.load_result import LoadResult
@@ -18,13 +21,13 @@ _Result = TypeVar("_Result", bound=LoadResult)
 def in_every_grade(case: Case, design: Callable[[Case], Design]) -> Design:
     result = design(case)
     # A pile that passes has not yielded, unless its limit is the ultimate one or is stated.
-    limits = (t for cell in cell_cases(case).values() for t in cell.limit_tables.values())
+    limits = (t for cell in pile_cases(case).values() for t in cell.limit_tables.values())
     may_yield = any(load.term == "ultimate" for load in case.load) or any(t.moment for t in limits)
     for grades in other_grades(_piles_by_key(case), may_yield=may_yield):
         values = ", ".join(f"{key} = {kpa / 1000:.4g} MPa" for key, kpa in grades.items())
         doubt = Notice("it does not pass with {grades}: state the strengths", grades=values)
         try:
-            other = design(case.replace({**grades, "analysis.pushover": None}))
+            other = design(_graded(case, grades))
         except NoSolutionError as error:
             other = None
             doubt = Notice(
@@ -34,6 +37,16 @@ def in_every_grade(case: Case, design: Callable[[Case], Design]) -> Design:
             )
         result = _held(result, other, doubt)
     return result
+
+
+def _graded(case: Case, grades: dict[str, float]) -> Case:
+    def strengths(path: str, _: object) -> dict[str, float]:
+        return {key: grades[f"{path}.{key}"] for key in ("fc", "fy") if f"{path}.{key}" in grades}
+
+    analysis = case.analysis.model_copy(update={"pushover": None})
+    graded = PartOfCase.of(case, **with_sections(case, strengths), analysis=analysis)
+    check_part(graded)
+    return graded
 
 
 def _piles_by_key(case: Case) -> dict[str, PileTable]:

@@ -1,17 +1,14 @@
 """Designs a case in each of its grounds, and joins the results under the loads' own names."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from workflows.common.notices import Notice, distinct
 from workflows.inputs.case import Case
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_site, worst_of
 from workflows.procedure.checks.subjects import ShakenSite
 from workflows.procedure.earthquake.event import earthquake_result
-from workflows.procedure.earthquake.grounds import GroundCase, combination_name, ground_cases
+from workflows.procedure.earthquake.grounds import combination_name, ground_cases
 from workflows.procedure.earthquake.warnings import earthquake_warnings
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
@@ -27,7 +24,7 @@ def in_every_ground(case: Case, design: Callable[[Case], Design]) -> Design:
             result, notices=distinct([*notices, *result.notices]), earthquakes=earthquakes
         )
     grounds, combinations = ground_cases(case, earthquakes)
-    designs = [_renumbered(design(ground.case), ground) for ground in grounds]
+    designs = [design(ground.case) for ground in grounds]
     solved = {name: load for each in designs for name, load in each.loads.items()}
     site = ShakenSite(case, earthquakes)
     return replace(
@@ -60,37 +57,3 @@ def _joined(combinations: dict[str, LoadResult]) -> LoadResult:
     )
     governing = max(combinations.values(), key=largest_moment)
     return replace(governing, checks=worst_of(labelled), combinations=combinations)
-
-
-def _renumbered(result: Design, ground: GroundCase) -> Design:
-    """Liquefaction divides the layers, but a message must name them as the user does."""
-
-    def stated(notice: Notice) -> Notice:
-        values: dict[str, Any] = {
-            name: value if name == "name" else of_value(value)
-            for name, value in notice.values.items()
-        }
-        if "soil[{number}]" in notice.wording:
-            values["number"] = ground.stated_numbers[values["number"] - 1]
-        return type(notice)(notice.wording, **values)
-
-    def of_value(value: object) -> object:
-        if isinstance(value, str) and re.match(r"soil\[\d+\]", value):
-            listed = re.sub(
-                r"(?<=soil\[)\d+", lambda n: str(ground.stated_numbers[int(n[0]) - 1]), value
-            )
-            return ", ".join(dict.fromkeys(listed.split(", ")))
-        return stated(value) if isinstance(value, Notice) else value
-
-    def of_checks(checks: dict[str, Check]) -> dict[str, Check]:
-        return {key: replace(check, basis=stated(check.basis)) for key, check in checks.items()}
-
-    return replace(
-        result,
-        loads={
-            name: replace(load, checks=of_checks(load.checks))
-            for name, load in result.loads.items()
-        },
-        notices=tuple(map(stated, result.notices)),
-        checks=of_checks(result.checks),
-    )

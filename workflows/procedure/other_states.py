@@ -7,7 +7,7 @@ from typing import Any
 from beamspring import NoSolutionError
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.inputs.case import every_load
+from workflows.inputs.parts import PileCase, every_load
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.checks.subjects import Trial
@@ -27,14 +27,19 @@ def try_other_states(
     trials: dict[str, list[Trial]] = {"together": []}
     for load in case.timed_loads:
         if sum_passes_a_limit(directions[load.direction], load, loads[load.name].profile):
-            together = _changed(directions[load.direction], {"analysis.combine": "together"})
+            together = _changed(
+                directions[load.direction],
+                {"analysis": case.analysis.model_copy(update={"combine": "together"})},
+            )
             trials["together"] += _tried(together, [load], computed)
     if not case.is_flowing:
         return trials
 
     # So that flow never helps: not by opposing a load, and not by capping the springs.
-    no_flow = {"embankment": None, "checks.slip": None}
-    no_flow |= {"footing.row[*].measured": None} if case.footing else {}
+    no_flow: dict[str, Any] = {"embankment": None}
+    if case.footing:
+        rows = tuple(row.model_copy(update={"measured": None}) for row in case.footing.row)
+        no_flow["footing"] = case.footing.model_copy(update={"row": rows})
     trials["before_flow"] = _tried(_changed(sprung, no_flow), case.timed_loads, None)
     # A law's own cap resists the head loads, but flowing ground may press harder than that.
     if _workings(sprung, prefer_flow_cap=True) != _workings(sprung, prefer_flow_cap=False):
@@ -77,7 +82,8 @@ def _changed(
     sprung: SprungPile, changes: dict[str, Any], *, prefer_flow_cap: bool = False
 ) -> SprungPile:
     """The same pile and 3D models, in a case with other keys."""
-    case = sprung.case.replace(changes | {"analysis.pushover": None})
+    case = PileCase.of(sprung.case, **changes)
+    case = PileCase.of(case, analysis=case.analysis.model_copy(update={"pushover": None}))
     derived = sprung.springs.steps() if sprung.springs else None
     return replace(
         sprung, case=case, layers=spring_layers(case, derived, prefer_flow_cap=prefer_flow_cap)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from workflows.common.notices import Notice
 from workflows.inputs import plausibility
-from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.case import Case
 from workflows.inputs.correlations import behaviour
+from workflows.inputs.parts import pile_cases
 from workflows.inputs.plan import model_base
 from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring, SawaguchiSandSpring
@@ -66,8 +67,8 @@ def _typical(value: float | Rows | None) -> float | None:
 
 def _keys_in_use(case: Case) -> set[tuple[int, str]]:
     """With their layers' indexes."""
-    used: set[tuple[int, str]] = set().union(*map(_used, cell_cases(case).values()))
-    if case.analysis.softens:
+    used: set[tuple[int, str]] = set().union(*map(_used, pile_cases(case).values()))
+    if case.analysis.is_strain_compatible:
         used |= _used_in_softening(case)
     for index, soil in enumerate(case.soil) if case.earthquake else ():
         keys = [*WEIGHTS, "Vs", "G0", *["N"] * (not (soil.Vs or soil.G0))]
@@ -83,7 +84,10 @@ def _weight_warnings(case: Case, used: set[tuple[int, str]]) -> Iterator[Notice]
         if key == "effective_weight"
         or (
             key in WEIGHTS
-            and (case.analysis.softens or isinstance(case.soil[n].spring, SawaguchiSandSpring))
+            and (
+                case.analysis.is_strain_compatible
+                or isinstance(case.soil[n].spring, SawaguchiSandSpring)
+            )
         )
     ]
     if assumed := sorted({index + 1 for index in weighed if case.soil[index].has_assumed_weight}):
@@ -118,7 +122,7 @@ def _cover_warnings(case: Case) -> Iterator[Notice]:
 
 def _passed_over(case: Case, used: set[tuple[int, str]]) -> Iterator[list[str]]:
     """One list for each key. A layer below all that is analysed is no law's."""
-    length = max(cell.pile.length for cell in cell_cases(case).values())
+    length = max(cell.pile.length for cell in pile_cases(case).values())
     tops = [0.0, *(soil.bottom for soil in case.soil)]
     reached = [
         (index, soil)

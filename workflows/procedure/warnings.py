@@ -8,8 +8,9 @@ import numpy as np
 from beamspring.tables import Floats
 from workflows.common.notices import Notice, RangeNotice
 from workflows.inputs.case import Case
+from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.loads import LoadCase
-from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE
+from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, numbered
 from workflows.procedure.cell.geometry import has_moving_ground, tip_in_3d
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
@@ -43,7 +44,7 @@ def pile_warnings(directions: dict[str, SprungPile], *, is_alone: bool = True) -
 
 
 def mesh_warnings(case: Case) -> Iterator[Notice]:
-    if case.analysis.softens and case.analysis.mesh == "coarse":
+    if case.analysis.is_strain_compatible and case.analysis.mesh == "coarse":
         yield Notice("The coarse mesh is for drafts: it can make this ground a fifth too strong.")
     elif case.is_in_3d and case.analysis.mesh == "coarse":
         yield Notice("The coarse mesh is for drafts: its results may be off by several per cent.")
@@ -110,7 +111,7 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
 
 def _model_warnings(case: Case, models: Models, round_trip: RoundTrip | None) -> Iterator[Notice]:
     improvement = case.improved
-    for number, (_, soil) in enumerate(case.model_layers, start=1):
+    for number, soil in numbered(soil for _, soil in case.model_layers):
         if soil.liquefaction < MIN_LIQUEFIED_SHARE:
             yield Notice(
                 "soil[{number}] has next to no stiffness left, but the 3D models keep {share:g} of "
@@ -149,9 +150,9 @@ def _model_warnings(case: Case, models: Models, round_trip: RoundTrip | None) ->
 
 
 def _layer_warnings(case: Case) -> Iterator[Notice]:
-    for number, soil in enumerate(case.soil, start=1):
+    for (number, soil), (top, _) in zip(numbered(case.soil), spans_of(case.soil), strict=True):
         spring = soil.spring
-        if spring is None or (number > 1 and case.soil[number - 2].bottom >= case.pile.length):
+        if spring is None or top >= case.pile.length:
             continue
         if case.improvement and soil.bottom <= case.improvement.depth:
             if (

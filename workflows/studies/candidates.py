@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import product
 from math import prod
 
-from workflows.inputs.case import Case, piles_of
+from workflows.inputs.case import Case
 from workflows.inputs.own_limits import Changes, own_limit, pile_limits
+from workflows.inputs.plan import piles_of
 from workflows.studies.sizing_file import BodyLimits, Mix, PileCandidate, Sizing
 
 _NO_LIMIT = 1e7  # kPa
@@ -44,7 +45,7 @@ def _of_pile(case: Case, pile: PileCandidate) -> Changes:
 
 def _unimproved(case: Case, pile: PileCandidate) -> Changes:
     """A sliver of improvement that is made of the top soil, for the same cell and supports."""
-    if case.analysis.softens:  # which has a 3D model of its own
+    if case.analysis.is_strain_compatible:  # which has a 3D model of its own
         lifted = (_without(case, key) for key in BodyLimits.model_fields)
         return {key: None for keys in (["improvement", "building.walls"], *lifted) for key in keys}
     top = case.soil[0]

@@ -5,9 +5,8 @@ from math import ceil, dist, prod
 
 from meshes.geometry.foundation import Strip
 from meshes.plans.free import covered_area
-from workflows.inputs.case import piles_of
 from workflows.inputs.own_limits import Changes
-from workflows.inputs.plan import neighbours_in_line, walls_of
+from workflows.inputs.plan import neighbours_in_line, piles_of, walls_of
 from workflows.studies.sizing_file import FoundationBeam, Sizing, follows_candidate
 
 _BEAM_OFFSET = 0.5  # m: piles that are this far out of line still share a beam

@@ -6,7 +6,7 @@ from support import CASES, bare_building, headlock, reference_case, small_buildi
 
 from workflows import InputError, load_case
 from workflows.common.errors import InputWarning
-from workflows.inputs.case import cell_cases
+from workflows.inputs.parts import pile_cases
 from workflows.inputs.plan import joined_piles, median_span, walls_of
 
 
@@ -35,7 +35,7 @@ def test_a_grid_of_lines():
 def test_the_cell_of_a_type():
     keys = {"load[1].axial": {"A": 10, "B": 20, "C": "0.06 MN"}, "building.piles[B].type": "T"}
     section = {"type": "steel-pipe", "thickness": 0.01}
-    cells = cell_cases(
+    cells = pile_cases(
         small_building(keys | {"building.types.T": {"section": section, "head": "free"}})
     )
     assert list(cells) == [None, "T"]
@@ -46,7 +46,7 @@ def test_the_cell_of_a_type():
 
 def test_close_piles_get_a_cell_that_fits():
     case = small_building({"building.piles[B].x": 0.7, "building.piles[C].y": 0.7})
-    assert cell_cases(case)[None].improvement.span == (1.2, 1.2)
+    assert pile_cases(case)[None].improvement.span == (1.2, 1.2)
 
 
 ONE = [{"name": "A", "x": 0, "y": 0}]

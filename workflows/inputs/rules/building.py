@@ -16,7 +16,7 @@ _LEAST_GAP = 0.05
 
 
 def check_without_building(case: CaseTables) -> None:
-    if case.analysis.softens:
+    if case.analysis.is_strain_compatible:
         raise KeyProblem(
             "analysis.soil",
             'needs a [building]; for one pile, add building.piles = [{ name = "P", x = 0, y = 0 }]',
@@ -40,7 +40,7 @@ def check_building(case: CaseTables) -> None:
                 "cannot go with [building]; remove one. A load's ground can give a building the "
                 "ground's movement",
             )
-    if case.analysis.pushover and not case.analysis.softens:
+    if case.analysis.pushover and not case.analysis.is_strain_compatible:
         raise KeyProblem(
             "analysis.pushover", 'of a [building] needs analysis.soil = "strain-compatible"'
         )
@@ -99,12 +99,12 @@ def _listed(names: list[str]) -> str:
     return ", ".join(f"{name!r:.40}" for name in names[:6]) + ", …" * (len(names) > 6)
 
 
-def check_piles_together(case: CaseTables, cells: Mapping[str | None, CaseTables]) -> None:
-    """`cells` are the cases of each type of pile."""
+def check_piles_together(case: CaseTables, types: Mapping[str | None, CaseTables]) -> None:
+    """Check that no two piles touch, and that a capacity is stated for all types or for none."""
     piles, places = case.plan.all_piles, positions(case.plan)
     widths = {
-        kind: max(section.diameter for _, section in cell.pile.build().segments)
-        for kind, cell in cells.items()
+        kind: max(section.diameter for _, section in own.pile.build().segments)
+        for kind, own in types.items()
     }
     radii = np.array([widths[pile.type] / 2 for pile in piles])
     least = (radii + radii[:, None]) * (1 + _LEAST_GAP * case.is_in_3d)
@@ -117,8 +117,8 @@ def check_piles_together(case: CaseTables, cells: Mapping[str | None, CaseTables
         )
     for key in Capacities.model_fields:
         states = {
-            kind: any(getattr(table, key) is not None for table in cell.limit_tables.values())
-            for kind, cell in cells.items()
+            kind: any(getattr(table, key) is not None for table in own.limit_tables.values())
+            for kind, own in types.items()
         }
         for kind in [kind for kind in states if any(states.values()) and not states[kind]]:
             raise KeyProblem(

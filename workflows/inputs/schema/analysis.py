@@ -50,9 +50,11 @@ class Analysis(Table):
     """The joints of a solid pile, which needs them."""
 
     @property
-    def softens(self) -> bool:
-        """Whether the ground is strain-compatible."""
+    def is_strain_compatible(self) -> bool:
+        """Whether the modulus of the 3D model's ground follows its strain."""
         return self.soil == "strain-compatible"
+
+    softens = is_strain_compatible  # its name in version 0.2
 
     @model_validator(mode="after")
     def _has_joints_if_solid(self) -> Self:

@@ -83,10 +83,11 @@ class PileType(Table):
     """Limits for the piles of this type, in place of those in `[checks]`. The manual's page on
     checks gives their order of precedence."""
 
-    def applied_to(self, pile: PileTable) -> dict[str, Any]:
-        replaced = {"EI", "section"} if self.EI or self.section else set()
-        own = self.model_dump(exclude_none=True, exclude={"checks"})
-        return pile.model_dump(exclude_none=True, exclude=replaced) | own
+    def applied_to(self, pile: PileTable) -> PileTable:
+        """Complete this type with the keys of `[pile]` that it leaves out."""
+        own = {key: value for key, value in self if value is not None and key != "checks"}
+        replaced = {"EI": None, "section": None} if self.EI or self.section else {}
+        return pile.model_copy(update=replaced | own)
 
 
 class Building(Table):

@@ -35,7 +35,7 @@ Format = Annotated[Literal[1], BeforeValidator(_known_format)]
 
 
 class CaseTables(TopTable):
-    """Each table valid in itself. `Case` adds the rules that span them."""
+    """The tables of a case, each valid in itself. `Case` adds the rules that span them."""
 
     format: Format = 1
     """The version of the file's format. A file must state it."""
@@ -70,21 +70,21 @@ class CaseTables(TopTable):
 
     @property
     def improved(self) -> Improvement:
-        """`improvement`, for work that cannot go on without it."""
+        """The table `improvement`, for work that cannot go on without it."""
         if self.improvement is None:
             raise InputError("improvement: is missing; a 3D model needs that table")
         return self.improvement
 
     @property
     def fill(self) -> Embankment:
-        """`embankment`, for work that cannot go on without it."""
+        """The table `embankment`, for work that cannot go on without it."""
         if self.embankment is None:
             raise InputError("embankment: is missing")
         return self.embankment
 
     @property
     def plan(self) -> Building:
-        """`building`, for work that cannot go on without it."""
+        """The table `building`, for work that cannot go on without it."""
         if self.building is None:
             raise InputError("building: is missing")
         return self.building
@@ -92,7 +92,7 @@ class CaseTables(TopTable):
     @property
     def is_in_3d(self) -> bool:
         """Whether the design has a 3D model."""
-        return self.improvement is not None or self.analysis.softens
+        return self.improvement is not None or self.analysis.is_strain_compatible
 
     @property
     def pile_positions(self) -> list[float]:

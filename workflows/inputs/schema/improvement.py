@@ -48,7 +48,7 @@ class Improvement(Table):
     @property
     def spacing(self) -> tuple[float, float]:
         """The `span`, which a cell always has."""
-        assert self.span is not None, "a building's cell comes from cell_cases"
+        assert self.span is not None, "a building's cell comes from pile_cases"
         return self.span
 
     @property

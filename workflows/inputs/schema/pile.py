@@ -56,11 +56,15 @@ class PileTable(Table):
             elastic=elastic or self.section is None,
         )
 
-    @model_validator(mode="after")
-    def _can_be_built(self) -> Self:
+    def check_sections(self) -> None:
+        """Raise `KeyProblem` unless the pile has one stiffness, or sections that can be built."""
         if (self.EI is None) == (self.section is None):
             raise KeyProblem("EI", "give either pile.EI or pile.section, and not both")
         _segments(self)
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        self.check_sections()
         return self
 
 

@@ -1,5 +1,6 @@
-"""[[soil]] and [site]"""
+"""[[soil]]"""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -78,7 +79,7 @@ class Soil(Table):
 
     @property
     def modulus(self) -> float:
-        """E, or 700 N where there is no E; zero where there is neither."""
+        """The modulus E, or 700 N where there is no E. It is zero where there is neither."""
         return correlations.modulus(self.E, self.N)
 
     @property
@@ -93,34 +94,34 @@ class Soil(Table):
 
     @property
     def strength(self) -> float | Rows | None:
-        """c_u, or q_c / 15."""
+        """The undrained strength: c_u, or else q_c / 15."""
         return self.cu or correlations.strength_from_cone(self.qc)
 
     @property
     def uniform_strength(self) -> float | None:
-        """`strength`, for a method that takes no rows."""
+        """The undrained strength, for a method that takes one value and no rows."""
         if isinstance(self.strength, tuple):
             raise KeyProblem("cu", "must be one value for this method; divide the layer instead")
         return self.strength
 
     @property
     def behaves_as(self) -> str | None:
-        """As "sand" or as "clay": by its kind, or else by which strength it has."""
+        """The behaviour, "sand" or "clay", by the layer's kind or else by the strength it has."""
         return correlations.behaviour(self.kind, self.phi, bool(self.strength))
 
     @property
     def has_weight(self) -> bool:
-        """Whether it has one of any kind."""
+        """Whether the layer has a total, an effective or an assumed weight."""
         return (self.unit_weight, self.effective_weight, self.assumed_weight) != (None,) * 3
 
     @property
     def has_assumed_weight(self) -> bool:
-        """Whether `assumed_weight` is all that it has."""
+        """Whether `assumed_weight` is the layer's only weight."""
         return bool(self.assumed_weight) and self.unit_weight is self.effective_weight is None
 
     @property
     def mass_density(self) -> float | None:
-        """In t/m³."""
+        """The density in t/m³, as stated or from the weight."""
         weight = self.unit_weight or self.assumed_weight
         return self.density or (weight and weight / correlations.WATER_UNIT_WEIGHT)
 
@@ -144,12 +145,27 @@ class Soil(Table):
         return self
 
 
+class Sublayer(Soil):
+    """A piece of a layer that the design has divided."""
+
+    #: That of the whole layer in the user's case, from 1.
+    number: int
+
+
+def numbered(layers: Iterable[Soil]) -> list[tuple[int, Soil]]:
+    """Pair each layer with the number by which the user knows it, however it has been divided."""
+    return [
+        (layer.number if isinstance(layer, Sublayer) else place, layer)
+        for place, layer in enumerate(layers, start=1)
+    ]
+
+
 def at_depths(value: float | Rows, depth: Floats) -> Floats:
     return np.interp(depth, *np.array(value if isinstance(value, tuple) else [(0.0, value)]).T)
 
 
 def extremes(value: float | Rows, top: float, bottom: float) -> tuple[float, float]:
-    """The least and the greatest between two depths."""
+    """Find the least and the greatest value between two depths."""
     inside = (
         [each for depth, each in value if top < depth < bottom] if isinstance(value, tuple) else []
     )

@@ -10,6 +10,7 @@ from beamspring.laws.modified import Covered
 from beamspring.tables import ByDepth
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
+from workflows.inputs.schema.soil import numbered
 from workflows.inputs.schema.springs import DerivedSpring, RoadBridgeSpring
 from workflows.inputs.springs.context import LayerContext
 from workflows.inputs.springs.laws import law_of, ordinary_modulus
@@ -26,7 +27,7 @@ def spring_layers(
     prefer_flow_cap: bool = False,
     used: set[tuple[int, str]] | None = None,
 ) -> list[beamspring.Layer]:
-    """Cut wherever the soil, the water, the section or the improvement changes.
+    """Build the springs, cut wherever the soil, the water, the section or the improvement changes.
 
     `derived` is k_h0 from the 3D models. Inside the improvement it is used as it is; below,
     a layer's own `spring` may modify or replace it. `workings` gains each law's formulas, and
@@ -35,12 +36,12 @@ def spring_layers(
     pile, water = case.pile.build(), case.site.water_level
     improved_to = case.improvement.depth if case.improvement else 0.0
     cuts = {0.0, improved_to, water or 0.0, *dict(pile.segments), *(s.bottom for s in case.soil)}
-    width = _road_bridge_width(case, pile)
+    width, soils = _road_bridge_width(case, pile), numbered(case.soil)
     layers: list[beamspring.Layer] = []
     for top, bottom in pairwise(sorted(cut for cut in cuts if 0 <= cut <= pile.length)):
-        number = next(i for i, soil in enumerate(case.soil) if soil.bottom >= bottom)
-        soil = case.soil[number]
-        with blamed_on(f"soil[{number + 1}]", "spring"):
+        index = next(i for i, soil in enumerate(case.soil) if soil.bottom >= bottom)
+        number, soil = soils[index]
+        with blamed_on(f"soil[{number}]", "spring"):
             is_submerged = None if water is None else top >= water
             weight = soil.effective_unit_weight(is_submerged)
             section = next(section for end, section in pile.segments if end >= bottom)
@@ -76,13 +77,13 @@ def spring_layers(
             stress = np.nan if any(layer.effective_weight is None for layer in layers) else 1.0
             _ask(law, bottom, section.diameter, stress)
             if used is not None:
-                used |= {(number, key) for key in setting.used}
+                used |= {(index, key) for key in setting.used}
                 if _needs_overburden(law, bottom, section.diameter):
-                    used |= {(above, key) for above in range(number + 1) for key in WEIGHTS}
+                    used |= {(above, key) for above in range(index + 1) for key in WEIGHTS}
                 # B_H averages over the layers down to 1/β, whatever their own laws.
                 is_averaged = top < width**2 / pile.segments[0][1].diameter
                 if is_averaged and not isinstance(soil.spring, RoadBridgeSpring):
-                    used.add((number, "N"))
+                    used.add((index, "N"))
     return layers
 
 
@@ -114,7 +115,7 @@ def _road_bridge_width(case: CaseTables, pile: beamspring.Pile) -> float:
         known = [(soil.bottom, e or 0.0) for soil, e in zip(case.soil, moduli, strict=True)]
         reach = road_bridge_width(known, section.diameter, section.EI) ** 2 / section.diameter
     tops = [0.0, *(soil.bottom for soil in case.soil)]
-    for number, (top, modulus) in enumerate(zip(tops, moduli, strict=False), start=1):
+    for (number, _), top, modulus in zip(numbered(case.soil), tops, moduli, strict=False):
         if (modulus is None and top < reach) or not any(moduli):
             raise KeyProblem(
                 f"soil[{number}].N",

@@ -128,7 +128,7 @@ def _mesh_notes(case: Case, load: LoadCase) -> Iterator[str]:
             yield f"The cell is turned, so that the load {load.name!r} acts along its x."
     if load.earthquake or load.liquefaction:
         yield f"Any layer that liquefies under {load.name!r} is divided and reduced."
-    if case.analysis.softens:
+    if case.analysis.is_strain_compatible:
         yield "This is the elastic model that stands beside the strain-compatible one."
 
 

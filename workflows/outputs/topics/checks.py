@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from workflows.inputs.case import piles_of
+from workflows.inputs.plan import piles_of
 from workflows.outputs.formats.columns import CHECK_HEADERS, Columns, by_column, check_cells
 from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.text import aligned

@@ -6,7 +6,7 @@ import numpy as np
 
 from beamspring import NoSolutionError
 from workflows.common.errors import InputError
-from workflows.inputs.case import cell_cases
+from workflows.inputs.parts import PartOfCase, check_part, pile_cases
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.frame import solve_on_springs
@@ -50,10 +50,12 @@ def _in_3d(solved: LoadIn3D, load: LoadCase) -> ModelFigures:
 
 def _on_own_springs(models: BuildingModels, load: LoadCase) -> ModelFigures:
     """An InputError says that the layers have none."""
-    case = models.case.replace({f"analysis.{key}": None for key in ("soil", "gap", "pushover")})
+    elastic = {"soil": "elastic", "gap": None, "pushover": None}
+    case = PartOfCase.of(models.case, analysis=models.case.analysis.model_copy(update=elastic))
+    check_part(case)
     types = {
         kind: CellStore().both_ways(cell, kind, lambda stage: None)
-        for kind, cell in cell_cases(case).items()
+        for kind, cell in pile_cases(case).items()
     }
     floor = solve_on_springs(case, types, load, None)
     return ModelFigures(

@@ -11,7 +11,8 @@ from meshes import Region, estimate_nodes
 from meshes.extrusion.building import element_depths, estimate_foundation_nodes
 from meshes.geometry.foundation import Foundation, Hole
 from meshes.grading.density import coarser
-from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.case import Case
+from workflows.inputs.parts import along_y, pile_cases
 from workflows.inputs.plan import walls_of
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.building.free_field import FreeField, free_field_of, with_stations
@@ -46,7 +47,7 @@ class BuildingSetup:
     def of(cls, case: Case) -> "BuildingSetup":
         """In the ground that the case chose."""
         setup = cls.elastic(case)
-        if not case.analysis.softens:
+        if not case.analysis.is_strain_compatible:
             return setup
         bottoms = setup.foundation.layer_bottoms
         column, depths = SoilColumn.of(case, bottoms[-1]), np.linspace(0, bottoms[-1], 2001)
@@ -63,9 +64,9 @@ class BuildingSetup:
 
     @classmethod
     def elastic(cls, case: Case) -> "BuildingSetup":
-        cells, piles, improvement = cell_cases(case), case.plan.all_piles, case.improvement
+        cells, piles, improvement = pile_cases(case), case.plan.all_piles, case.improvement
         beams = {kind: beam_of(cell) for kind, cell in cells.items()}
-        turned = {kind: beam_of(cell.turned()) for kind, cell in cells.items()}
+        turned = {kind: beam_of(along_y(cell)) for kind, cell in cells.items()}
         layers = max((cell.model_layers for cell in cells.values()), key=lambda each: each[-1][0])
         bottoms = tuple(bottom for bottom, _ in layers)
         soil = tuple((layer.liquefied_modulus, layer.nu or 0.0) for _, layer in layers)

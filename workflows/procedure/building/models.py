@@ -10,7 +10,8 @@ import numpy as np
 from fem3d.solvers.factorisation import single_threaded_blas, solver_threads
 from meshes.grading.density import coarser
 from workflows.common.progress import Progress
-from workflows.inputs.case import Case, cell_cases
+from workflows.inputs.case import Case
+from workflows.inputs.parts import PileCase, pile_cases
 from workflows.inputs.plan import Wall, positions, walls_of
 from workflows.procedure.building.elastic import ElasticBuilding
 from workflows.procedure.building.frame import PileTypes
@@ -104,10 +105,11 @@ class BuildingStore:
         return self._kept[setup]
 
     def _types(self, case: Case) -> PileTypes:
-        cells = cell_cases(case)
+        cells = pile_cases(case)
         # Only the commonest pile's cell is shown. The others give springs, for which δ_s makes up.
-        rougher = {"analysis.mesh": coarser(case.analysis.mesh)}
-        cells |= {kind: cells[kind].replace(rougher) for kind in list(cells)[1:]}
+        for kind, cell in list(cells.items())[1:]:
+            rougher = cell.analysis.model_copy(update={"mesh": coarser(case.analysis.mesh)})
+            cells[kind] = PileCase.of(cell, analysis=rougher)
         return {kind: self._cells.both_ways(cell, kind, _silent) for kind, cell in cells.items()}
 
 

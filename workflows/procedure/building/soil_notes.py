@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from workflows.common.notices import Notice
-from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE
+from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, numbered
 from workflows.inputs.small_strain import velocity_of
 from workflows.procedure.building.models import BuildingModels
 from workflows.procedure.building.soil_rows import SOIL_TOLERANCE, worst_soil_miss
@@ -13,7 +13,7 @@ from workflows.procedure.load_result import LoadResult
 def softening_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> Iterator[Notice]:
     assert models.softened is not None
     setup, column = models.softened.setup, models.softened.column
-    for number, soil in enumerate(column.layers, start=1):
+    for number, soil in numbered(column.layers):
         if not (soil.G0 or soil.Vs):
             yield Notice(
                 "soil[{number}]: V_s = {velocity:.0f} m/s is only an estimate from N, and G₀ goes "
@@ -28,23 +28,24 @@ def softening_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> 
                 number=number,
                 share=MIN_LIQUEFIED_SHARE,
             )
-    springs = [soil.spring and soil.spring.model_dump(exclude_none=True) for soil in column.layers]
+    layers = numbered(column.layers)
+    springs = [(n, s.spring and s.spring.model_dump(exclude_none=True)) for n, s in layers]
     own = [
         f"soil[{number}].spring"
-        for number, keys in enumerate(springs, start=1)
+        for number, keys in springs
         if keys and keys | {"liquefaction": 1} != {"model": "derived", "liquefaction": 1}
     ]
     if own := own + ["analysis.springs"] * (models.case.analysis.springs == "aij"):
         yield Notice(
             "Strain-compatible ground takes nothing but the liquefaction from {keys}: no law, cap "
             "or multiplier.",
-            keys=", ".join(own),
+            keys=", ".join(dict.fromkeys(own)),
         )
-    if lacking := [f"soil[{n}]" for n, soil in enumerate(column.layers, 1) if not soil.modulus]:
+    if lacking := [f"soil[{n}]" for n, soil in layers if not soil.modulus]:
         yield Notice(
             "The elastic model beside the results has the small-strain modulus in {layers}, for "
             "want of E or N.",
-            layers=", ".join(lacking),
+            layers=", ".join(dict.fromkeys(lacking)),
         )
     miss, depth = worst_soil_miss(setup.foundation, column, setup.density)
     if miss > SOIL_TOLERANCE:

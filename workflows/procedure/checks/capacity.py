@@ -1,7 +1,8 @@
 """The margin of strain-compatible ground against giving way, and the doubt of a bonded pile."""
 
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case, piles_of
+from workflows.inputs.case import Case
+from workflows.inputs.plan import piles_of
 from workflows.procedure.checks.check import Check, in_doubt
 from workflows.procedure.checks.limits import stated, stated_for_term
 from workflows.procedure.checks.subjects import PushedGround, Rule

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
+from workflows.inputs.schema.soil import numbered
 from workflows.inputs.springs.modifiers import lacks_strength_for_cap
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Rule, WholeDesign
@@ -28,7 +29,7 @@ def _spring_limit(design: WholeDesign) -> Check | None:
     """A missing strength leaves a spring without its cap, and so stronger than with any."""
     case, top = design.case, 0.0
     untreated_from = case.improvement.depth if case.improvement else 0.0
-    for number, soil in enumerate(case.soil, start=1):
+    for number, soil in numbered(case.soil):
         is_sprung = max(top, untreated_from) < min(soil.bottom, case.pile.length)
         if is_sprung and lacks_strength_for_cap(case, soil):
             basis = Notice(

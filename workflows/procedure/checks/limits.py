@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from workflows.common.notices import Notice
-from workflows.inputs.case import every_load
+from workflows.inputs.parts import every_load
 from workflows.inputs.schema.checks import LONG_TERM_SHARE
 from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Loaded

@@ -8,7 +8,8 @@ from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case, every_load
+from workflows.inputs.case import Case
+from workflows.inputs.parts import every_load
 from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
 from workflows.procedure.checks.subjects import LoadedPile, Rule

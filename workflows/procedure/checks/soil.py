@@ -3,6 +3,7 @@
 import numpy as np
 
 from workflows.common.notices import Notice
+from workflows.inputs.schema.soil import numbered
 from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import Rule, StrainedSoil
 
@@ -12,8 +13,10 @@ def _strength(ground: StrainedSoil) -> Check | None:
     if not any(soil.gamma_r for soil in column.layers):
         return None
     middles = np.mean(column.spans, axis=1)
-    by_layer = zip(column.layers, middles, column.strength(middles), ground.used(), strict=True)
-    for number, (soil, depth, strength, used) in enumerate(by_layer, start=1):
+    by_layer = zip(
+        numbered(column.layers), middles, column.strength(middles), ground.used(), strict=True
+    )
+    for (number, soil), depth, strength, used in by_layer:
         limit, basis = (
             None,
             Notice("soil[{number}] states gamma_r: give its cu or phi too", number=number),

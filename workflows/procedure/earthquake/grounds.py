@@ -8,10 +8,13 @@ from typing import Any
 import numpy as np
 
 from workflows.common.errors import InputError
-from workflows.inputs.case import Case, PartOfCase, cell_cases
+from workflows.inputs.case import Case
 from workflows.inputs.overburden import spans_of
+from workflows.inputs.parts import PartOfCase, pile_cases
 from workflows.inputs.schema.loads import LoadCase
-from workflows.inputs.schema.soil import Soil, at_depths
+from workflows.inputs.schema.soil import Soil, Sublayer, at_depths, numbered
+from workflows.inputs.schema.springs import DerivedSpring, RoadBridgeSpring
+from workflows.inputs.schema.table import Table
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.earthquake.event import Bands, EarthquakeResult
 
@@ -32,8 +35,6 @@ class GroundCase:
     #: That of the first earthquake or load that has it; empty for the layers as they are stated.
     name: str
     case: Case
-    #: For each of its layers, the number of the stated one, from 1.
-    stated_numbers: list[int]
 
 
 def combination_name(load: str, combination: str) -> str:
@@ -69,7 +70,8 @@ def ground_cases(
     if not loads[GroundState()] and (case.building or not case.improvement):
         del loads[GroundState()]
     return [
-        _in_ground(case, names[state], state, own) for state, own in loads.items()
+        GroundCase(names[state], _in_ground(case, names[state], state, own))
+        for state, own in loads.items()
     ], combinations
 
 
@@ -101,7 +103,7 @@ def _ground_rows(
     case: Case, load: LoadCase, event: EarthquakeResult, factor: float, *, is_liquefied: bool
 ) -> list[list[float]]:
     """A tip that is held stays in place, so the displacement is relative to the deepest such."""
-    cells = cell_cases(case).values()
+    cells = pile_cases(case).values()
     held = [
         c.pile.length for c in cells if (tip_in_3d(c) if c.improvement else c.pile.tip) != "free"
     ]
@@ -114,62 +116,50 @@ def _ground_rows(
     return np.column_stack([depth, factor * moved + np.interp(depth, *own.T)]).tolist()
 
 
-def _in_ground(
-    case: Case, name: str, state: GroundState, loads: list[dict[str, Any]]
-) -> GroundCase:
-    pieces = [
-        (number, piece)
-        for number, (soil, span) in enumerate(zip(case.soil, spans_of(case.soil), strict=True), 1)
-        for piece in _pieces(case, soil, span, state)
-    ]
-    changes: dict[str, Any] = {
-        "earthquake": None,
-        "load": loads,
-        "soil": [piece for _, piece in pieces],
-    }
-    kept = {"name", "term", "checks", *_SEISMIC_KEYS, *["axial"] * case.is_flowing}
-    changes["whole_loads"] = [
-        load.model_dump(include=kept, exclude_unset=True) for load in case.load
-    ]
+def _in_ground(case: Case, name: str, state: GroundState, loads: list[dict[str, Any]]) -> Case:
+    layers = zip(numbered(case.soil), spans_of(case.soil), strict=True)
+    soil = [piece for layer, span in layers for piece in _pieces(case, *layer, span, state)]
+    tables = {key: getattr(case, key) for key in Case.model_fields}
+    tables |= {"earthquake": None, "load": loads, "soil": soil}
     try:
-        part = PartOfCase(**case.model_dump(exclude_unset=True) | changes)
-        return GroundCase(name, part, [number for number, _ in pieces])
+        checked = Case(**tables)
     except InputError as error:
         where = f"the ground of {name!r}" if name else "the loads' combinations"
         raise InputError(f"with {where}: {error}") from None
+    return PartOfCase.of(case, earthquake=None, load=checked.load, soil=checked.soil)
 
 
 def _pieces(
-    case: Case, soil: Soil, span: tuple[float, float], state: GroundState
-) -> Iterator[dict[str, Any]]:
-    """The layer, cut wherever β changes. Where it has a β of its own, the lower holds."""
+    case: Case, number: int, soil: Soil, span: tuple[float, float], state: GroundState
+) -> Iterator[Soil]:
+    """Cut a layer wherever β changes. Where the layer has a β of its own, the lower holds."""
+    if state == GroundState():
+        yield soil
+        return
     cuts = [span[0]]
     for edge in sorted({round(edge, 3) for band in state.bands for edge in band[:2]}):
         if cuts[-1] + _HAIR < edge < span[1] - _HAIR:
             cuts.append(edge)
     for top, bottom in pairwise([*cuts, span[1]]):
-        keys: dict[str, Any] = soil.model_dump(exclude_unset=True) | {"bottom": bottom}
-        spring = dict(keys.get("spring") or {})
-        if state.seismic is not None and spring.get("model") == "road-bridge":
-            spring["seismic"] = state.seismic
-        middle = (top + bottom) / 2
+        spring, middle = soil.spring, (top + bottom) / 2
+        if state.seismic is not None and isinstance(spring, RoadBridgeSpring):
+            spring = spring.model_copy(update={"seismic": state.seismic})
         for beta in (beta for upper, lower, beta in state.bands if upper < middle <= lower):
-            own = spring.get("liquefaction")
             if spring or case.is_in_3d:  # else the layer is below the tip, and has no springs
-                spring = (spring or {"model": "derived"}) | {
-                    "liquefaction": min(beta, 1 if own is None else own)
-                }
-        for table in (keys, spring):
-            table |= {
-                k: _reaching(v, top, bottom)
-                for k, v in table.items()
-                if k in ("cu", "Vs", "G0", "k")
-            }
-        yield keys | ({"spring": spring} if spring else {})
+                spring = spring or DerivedSpring(model="derived")
+                own = 1.0 if spring.liquefaction is None else spring.liquefaction
+                spring = spring.model_copy(update={"liquefaction": min(beta, own)})
+        spring = spring and spring.model_copy(update=_out_of_reach(spring, top, bottom))
+        keys = {"bottom": bottom, "spring": spring} | _out_of_reach(soil, top, bottom)
+        every = dict(soil) | keys | {"number": number}
+        yield Sublayer.model_construct(soil.model_fields_set | set(keys), **every)
 
 
-def _reaching(value: Any, top: float, bottom: float) -> Any:
-    """Rows must reach into their layer; beyond their ends they are one value."""
-    if isinstance(value, tuple | list) and (value[-1][0] <= top or value[0][0] >= bottom):
-        return float(at_depths(tuple(map(tuple, value)), np.array([(top + bottom) / 2]))[0])
-    return value
+def _out_of_reach(table: Table, top: float, bottom: float) -> dict[str, float]:
+    """Replace any rows by depth that do not reach into a piece by the one value they have there."""
+    return {
+        key: float(at_depths(rows, np.array([(top + bottom) / 2]))[0])
+        for key in ("cu", "Vs", "G0", "k")
+        if isinstance(rows := getattr(table, key, None), tuple)
+        if rows[-1][0] <= top or rows[0][0] >= bottom
+    }

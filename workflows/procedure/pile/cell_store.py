@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 from workflows.common.progress import Progress
-from workflows.inputs.case import Case
+from workflows.inputs.parts import PileCase, along_y
 from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import CellSolver, Models
@@ -26,12 +26,14 @@ class CellStore:
         self._roles: set[Hashable] = set()
         self._keeps_factorisations = keeps_factorisations
 
-    def both_ways(self, case: Case, role: Hashable, progress: Progress) -> dict[str, SprungPile]:
-        along_x, turned = self.on_springs(case, role, progress), case.turned()
-        along_y = along_x if turned == case else self.on_springs(turned, (role, "y"), progress)
-        return {"x": along_x, "y": along_y}
+    def both_ways(
+        self, case: PileCase, role: Hashable, progress: Progress
+    ) -> dict[str, SprungPile]:
+        along_x, turned = self.on_springs(case, role, progress), along_y(case)
+        across = along_x if turned == case else self.on_springs(turned, (role, "y"), progress)
+        return {"x": along_x, "y": across}
 
-    def on_springs(self, case: Case, role: Hashable, progress: Progress) -> SprungPile:
+    def on_springs(self, case: PileCase, role: Hashable, progress: Progress) -> SprungPile:
         pile = case.pile.build(elastic=case.analysis.bending == "elastic")
         if case.improvement is None:
             return SprungPile(case, pile, spring_layers(case, None))
@@ -47,7 +49,7 @@ class CellStore:
         self._results = dict(newest_last[-_RESULTS_KEPT * len(self._roles) :])
         return SprungPile(case, pile, spring_layers(case, derived[1].steps()), *derived)
 
-    def _solved(self, case: Case, needs: str, role: Hashable, progress: Progress) -> Models:
+    def _solved(self, case: PileCase, needs: str, role: Hashable, progress: Progress) -> Models:
         # Taken out while in use, so that a failure leaves nothing half done behind.
         roles = [role, *(other for other, kept in self._solvers.items() if kept[0] == needs)]
         solver = self._solvers[roles[1]][1] if roles[1:] else None

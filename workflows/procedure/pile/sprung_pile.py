@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import beamspring
-from workflows.inputs.case import Case
+from workflows.inputs.parts import PileCase
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
@@ -22,7 +22,7 @@ class SprungPile:
         round_trip: How closely those springs give back that model.
     """
 
-    case: Case
+    case: PileCase
     pile: beamspring.Pile
     layers: list[beamspring.Layer]
     models: Models | None = None

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from support import small_building
 
-from workflows.inputs.case import cell_cases
+from workflows.inputs.parts import pile_cases
 from workflows.procedure.building.bodies import checked_bodies
 from workflows.procedure.checks.register import check_body
 from workflows.procedure.checks.subjects import LoadedBody
@@ -50,21 +50,21 @@ def layered(*layers, **changes):
     ],
 )
 def test_the_least_resistance(layers, least):
-    assert least_resistance(cell_cases(layered(*layers))[None], 10, 7) == pytest.approx(least)
+    assert least_resistance(pile_cases(layered(*layers))[None], 10, 7) == pytest.approx(least)
 
 
 def test_a_body_down_to_the_last_layers_bottom_rests_on_that_layer():
     case = layered((1, {"cu": 5}), (2, {"cu": 10}), (5, CLAY), **{"improvement.depth": 5})
-    assert least_resistance(cell_cases(case)[None], 10, 7) == pytest.approx(150 * 7 + 200)
+    assert least_resistance(pile_cases(case)[None], 10, 7) == pytest.approx(150 * 7 + 200)
 
 
 def test_water_lightens_the_sand():
     """σ′ is 3.962 kPa at the water, 0.2 m down, and 13.962 kPa at the base."""
     case = layered((5, {"phi": 30, "unit_weight": 19.81}), **{"site.water_level": 0.2})
     front = 8 / 3 * (1.981 * 0.2 + 8.962) * 7
-    least = least_resistance(cell_cases(case)[None], 10, 7)
+    least = least_resistance(pile_cases(case)[None], 10, 7)
     assert least == pytest.approx(front + 139.62 / np.sqrt(3))
-    flooded = cell_cases(case.replace({"site.water_level": -0.5}))[None]
+    flooded = pile_cases(case.replace({"site.water_level": -0.5}))[None]
     assert least_resistance(flooded, 10, 7) == pytest.approx(8 / 3 * 7.2 * 7 + 120 / np.sqrt(3))
 
 

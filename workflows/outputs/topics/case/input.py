@@ -4,7 +4,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from workflows.inputs.case import Case, cell_cases, piles_of
+from workflows.inputs.case import Case
+from workflows.inputs.parts import pile_cases
+from workflows.inputs.plan import piles_of
 from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.loads import LoadCase
 from workflows.outputs.formats.document import Document, Translate, number
@@ -133,7 +135,7 @@ def _write_soil(page: Document, case: Case) -> None:
     )
     if any(soil.E is None and soil.N for soil in case.soil):
         page.say("Where no modulus is given, E = 700 N.")
-    modelled = max((cell.model_layers for cell in cell_cases(case).values()), key=len)
+    modelled = max((cell.model_layers for cell in pile_cases(case).values()), key=len)
     if case.is_in_3d and any(soil.liquefaction < 1 for _, soil in modelled):
         page.say("A liquefied layer enters the 3D models at β·E, and is not reduced again.")
         page.table(
