@@ -19,8 +19,8 @@ from support import small_building
 from workflows import design, load_case
 from workflows.outputs.exports.solid_model import solid_model
 from workflows.outputs.files.mesh import WRITERS
-from workflows.procedure.building.geometry import BuildingSetup
-from workflows.procedure.building.meshed import at_point
+from workflows.procedure.building.in_3d import at_point
+from workflows.procedure.building.setup import BuildingSetup
 
 
 def cases():

@@ -47,7 +47,7 @@ TESTS = {
         f"beamspring/sections/{name}.py": SECTIONS
         for name in ("allowable", "base", "concrete", "fibres", "steel", "tabulated")
     },
-    "workflows/procedure/checks/check.py": checks() + BUILDING,
+    "workflows/procedure/verdict.py": checks() + BUILDING,
     "workflows/procedure/checks/limits.py": checks("stated_limits"),
     "workflows/procedure/checks/pile.py": checks("pile_checks", "envelope_and_body"),
     "workflows/procedure/checks/grades.py": checks("stated_limits"),

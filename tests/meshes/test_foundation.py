@@ -8,7 +8,7 @@ from fem3d.assembly.space import ExtrudedSpace
 from meshes import Region
 from meshes.extrusion.building import estimate_foundation_nodes, mesh_foundation
 from meshes.geometry.foundation import Foundation, Hole, Strip
-from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.setup import BuildingSetup
 
 
 def volumes(mesh):

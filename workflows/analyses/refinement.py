@@ -6,7 +6,7 @@ from meshes import estimate_nodes
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase, pile_cases
-from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.memory import require_memory

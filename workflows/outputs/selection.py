@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.procedure.load_result import BuildingPile, BuildingResult, LoadResult, pile_severity
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 from workflows.procedure.result import Design
 
 MAX_LOADS_DRAWN = 12

@@ -6,11 +6,11 @@ from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.text import bullet
 from workflows.outputs.topics.building.schedule import largest_of_piles
 from workflows.outputs.topics.checks import OUTCOMES
-from workflows.procedure.assumptions import assumptions
-from workflows.procedure.checks.check import Check, governing_check, verdict_of
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
+from workflows.procedure.verdict import Check, governing_check, verdict_of
+from workflows.procedure.warnings.assumptions import assumptions
 
 VERDICTS = {
     "pass": "All checks pass.",

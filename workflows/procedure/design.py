@@ -12,14 +12,14 @@ from workflows.procedure.checks.register import check_design, worst_of
 from workflows.procedure.checks.subjects import WholeDesign
 from workflows.procedure.flow.fill_states import lateral_flow
 from workflows.procedure.flow.stability import stability_of
-from workflows.procedure.flow.warnings import flow_warnings, footing_warnings
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.other_grades import in_every_grade
 from workflows.procedure.other_grounds import in_every_ground
 from workflows.procedure.other_states import try_other_states
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
-from workflows.procedure.warnings import (
+from workflows.procedure.warnings.flow import flow_warnings, footing_warnings
+from workflows.procedure.warnings.pile import (
     load_warnings,
     mesh_warnings,
     pile_warnings,
@@ -58,7 +58,7 @@ class Designer:
     def _of_building(self, case: Case, progress: Progress) -> Design:
         # Imported here, so that a cell starts sooner.
         from workflows.procedure.building.loads import solve_building_load
-        from workflows.procedure.building.warnings import building_warnings
+        from workflows.procedure.warnings.building import building_warnings
 
         models, loads = self._buildings.models(case, progress), {}
         for number, load in enumerate(case.load):

@@ -15,7 +15,7 @@ from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.load_case import solve_load
 from workflows.procedure.load_result import FootingResult, LoadResult
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 
 def solve_foundation(

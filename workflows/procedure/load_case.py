@@ -16,7 +16,7 @@ from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.response import Response
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 
 def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:

@@ -15,8 +15,8 @@ from fem3d.piles.response import PileResponse
 from workflows.common.errors import InputError
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.round_trip import RoundTrip
-from workflows.procedure.checks.check import Check, Verdict, most_used, verdict_of
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.verdict import Check, Verdict, most_used, verdict_of
 
 
 @dataclass(frozen=True)

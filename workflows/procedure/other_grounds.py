@@ -9,10 +9,10 @@ from workflows.procedure.checks.register import check_site, worst_of
 from workflows.procedure.checks.subjects import ShakenSite
 from workflows.procedure.earthquake.event import earthquake_result
 from workflows.procedure.earthquake.grounds import combination_name, ground_cases
-from workflows.procedure.earthquake.warnings import earthquake_warnings
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
-from workflows.procedure.soil_warnings import soil_warnings
+from workflows.procedure.warnings.earthquake import earthquake_warnings
+from workflows.procedure.warnings.soil import soil_warnings
 
 
 def in_every_ground(case: Case, design: Callable[[Case], Design]) -> Design:

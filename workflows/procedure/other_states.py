@@ -14,8 +14,8 @@ from workflows.procedure.checks.subjects import Trial
 from workflows.procedure.flow.fill_states import LateralFlow, flow_at_piles
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.pile.superposition import sum_passes_a_limit
+from workflows.procedure.pile.winkler import SprungPile
 
 
 def try_other_states(

@@ -9,15 +9,15 @@ import beamspring
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
-from workflows.procedure.assumptions import assumptions
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
-from workflows.procedure.checks.check import Check, Verdict, verdict_of
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.verdict import Check, Verdict, verdict_of
+from workflows.procedure.warnings.assumptions import assumptions
 
 if TYPE_CHECKING:
     from workflows.procedure.building.models import BuildingModels

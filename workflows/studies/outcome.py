@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from workflows.procedure.checks.check import Verdict
+from workflows.procedure.verdict import Verdict
 
 Status = Literal["ok", "bad input", "no solution", "crashed", "waiting"]
 

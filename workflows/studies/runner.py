@@ -16,7 +16,7 @@ from workflows.common.progress import Counter
 from workflows.inputs.case import Case
 from workflows.inputs.schema.keys import value_at
 from workflows.outputs.folder import check_folder
-from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import designs_that_fit, memory_needed
 from workflows.procedure.cell.models import CellSolver

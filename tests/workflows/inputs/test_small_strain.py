@@ -7,7 +7,7 @@ from support import long_pile, reference_case
 
 from workflows import Case, InputError, design, load_case
 from workflows.inputs.small_strain import SoilColumn
-from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.building.soil_rows import worst_soil_miss
 
 SAND = {"kind": "sand", "nu": 0.3, "phi": 30, "unit_weight": 19.62}

@@ -7,7 +7,7 @@ import pytest
 from support import CASES, headlock, long_pile, reference_case, small_case
 
 from workflows import design
-from workflows.procedure.soil_warnings import soil_warnings
+from workflows.procedure.warnings.soil import soil_warnings
 
 EVERYTHING = {"E": 9000, "N": 8, "nu": 0.3, "phi": 30, "cu": 50, "qc": 900, "effective_weight": 8}
 

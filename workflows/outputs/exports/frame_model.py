@@ -12,7 +12,7 @@ from beamspring.tables import Floats
 from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.outputs.selection import single_piles
 from workflows.procedure.pile.response import Response
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 from workflows.procedure.result import Design
 
 _CURVE_POINTS = np.unique([*np.geomspace(1e-6, 10, 71), 0.003, 0.005, 0.02, 0.05])

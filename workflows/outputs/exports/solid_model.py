@@ -15,7 +15,7 @@ from meshes.extrusion.building import mesh_foundation
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import beam_of, cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.cell.models import REFERENCE_SHEAR

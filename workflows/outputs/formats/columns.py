@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from beamspring import Profile
-from workflows.procedure.checks.check import Check
+from workflows.procedure.verdict import Check
 
 Columns = dict[str, Any]
 CHECK_HEADERS = ["demand", "limit", "unit", "depth_m", "utilisation", "result", "origin"]

@@ -9,9 +9,9 @@ from workflows.outputs.formats.text import aligned
 from workflows.outputs.selection import distinct_directions, single_piles, title_note
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.case.input import TERMS
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.result import Design
+from workflows.procedure.verdict import Check
 
 OUTCOMES = {"pass": "OK", "fail": "FAIL", "incomplete": "Incomplete"}
 _SHOWN_UNITS = {"m": ("mm", 1000), "kNm": ("kN·m", 1)}

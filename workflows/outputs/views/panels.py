@@ -12,7 +12,7 @@ from workflows.outputs.exports.fields import write_field
 from workflows.outputs.formats.spreadsheet import write_csv
 from workflows.outputs.selection import governing_pile
 from workflows.procedure.flow.ground import shown_between
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 from workflows.procedure.result import Design
 
 MODELS = {"design": "Design model", "layered": "Layered model"}

@@ -23,7 +23,7 @@ from workflows.outputs.views.panels import (
     panels_of_direction,
     panels_of_flow,
 )
-from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import Designer

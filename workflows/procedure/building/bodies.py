@@ -11,10 +11,10 @@ from fem3d.assembly.space import ExtrudedSpace
 from meshes import Region
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.members import PileForces
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_body, worst_of
 from workflows.procedure.checks.subjects import LoadedBody
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.verdict import Check
 
 
 @dataclass(frozen=True)

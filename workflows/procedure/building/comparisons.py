@@ -9,10 +9,10 @@ from workflows.common.errors import InputError
 from workflows.inputs.parts import PartOfCase, check_part, pile_cases
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.frame import solve_on_springs
-from workflows.procedure.building.meshed import LoadIn3D, at_point
+from workflows.procedure.building.floor import solve_on_springs
+from workflows.procedure.building.in_3d import LoadIn3D, at_point
 from workflows.procedure.building.models import BuildingModels
-from workflows.procedure.building.softened import SoftenedBuilding
+from workflows.procedure.building.strain_compatible import SoftenedBuilding
 from workflows.procedure.load_case import solve_load
 from workflows.procedure.load_result import ModelFigures
 from workflows.procedure.pile.cell_store import CellStore

@@ -13,9 +13,9 @@ from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.procedure.building.elastic import ElasticLoad
-from workflows.procedure.checks.check import Check, in_doubt
 from workflows.procedure.load_result import BuildingPile
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.verdict import Check, in_doubt
 
 _OF_THE_IMPROVED_SOIL = ("body_pressure", "body_shear", "wall_shear", "body_support")
 _OF_THE_BUILDING = ("head_displacement", "sway", *_OF_THE_IMPROVED_SOIL)

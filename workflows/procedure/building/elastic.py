@@ -15,8 +15,8 @@ from fem3d.piles.response import PileResponse
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.free_field import free_field_of
-from workflows.procedure.building.geometry import BuildingSetup
-from workflows.procedure.building.meshed import MeshedBuilding, floor_forces
+from workflows.procedure.building.in_3d import MeshedBuilding, floor_forces
+from workflows.procedure.building.setup import BuildingSetup
 
 
 class ElasticBuilding(MeshedBuilding):

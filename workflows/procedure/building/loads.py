@@ -20,18 +20,17 @@ from workflows.procedure.building.cracking import (
     growth_by_cracking,
 )
 from workflows.procedure.building.elastic import ElasticLoad
-from workflows.procedure.building.frame import miss_of, round_trip, solve_on_springs
+from workflows.procedure.building.floor import miss_of, round_trip, solve_on_springs
+from workflows.procedure.building.in_3d import LoadIn3D, at_point
 from workflows.procedure.building.members import (
     PileForces,
     checked_pile,
     checked_wall,
 )
-from workflows.procedure.building.meshed import LoadIn3D, at_point
 from workflows.procedure.building.models import BuildingModels
-from workflows.procedure.building.softened import SoftenedLoad
+from workflows.procedure.building.strain_compatible import SoftenedLoad
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.checks.capacity import can_give_way, doubted_for_bond
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_capacity, check_soil, check_sway, worst_of
 from workflows.procedure.checks.subjects import PushedGround, StrainedSoil
 from workflows.procedure.checks.sway import amplification
@@ -42,6 +41,7 @@ from workflows.procedure.load_result import (
     ModelFigures,
     WallResult,
 )
+from workflows.procedure.verdict import Check
 
 
 def solve_building_load(models: BuildingModels, number: int) -> LoadResult:

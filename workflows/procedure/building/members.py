@@ -11,13 +11,13 @@ from fem3d.piles.response import PileResponse
 from workflows.inputs.plan import Wall
 from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.pile import largest_moments, moment_limits
 from workflows.procedure.checks.register import check_load, check_wall
 from workflows.procedure.checks.subjects import LoadedPile, LoadedWall
 from workflows.procedure.load_result import BuildingPile, WallResult
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.verdict import Check
 
 
 class PileForces:

@@ -14,10 +14,10 @@ from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase, pile_cases
 from workflows.inputs.plan import Wall, positions, walls_of
 from workflows.procedure.building.elastic import ElasticBuilding
-from workflows.procedure.building.frame import PileTypes
-from workflows.procedure.building.geometry import BuildingSetup
-from workflows.procedure.building.meshed import MeshedBuilding
-from workflows.procedure.building.softened import SoftenedBuilding
+from workflows.procedure.building.floor import PileTypes
+from workflows.procedure.building.in_3d import MeshedBuilding
+from workflows.procedure.building.setup import BuildingSetup
+from workflows.procedure.building.strain_compatible import SoftenedBuilding
 from workflows.procedure.pile.cell_store import CellStore
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from workflows.common.notices import Notice
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing
 from workflows.procedure.checks.subjects import Loaded, LoadedPile, LoadedWall, Rule
+from workflows.procedure.verdict import Check
 
 # Long-term shares of F_c; the short-term ones are twice these. Only the first has a source seen.
 _LONG_TERM_SHARES = {"body_pressure": 1 / 3, "body_shear": 0.1}

@@ -3,9 +3,9 @@
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.plan import piles_of
-from workflows.procedure.checks.check import Check, in_doubt
 from workflows.procedure.checks.limits import stated, stated_for_term
 from workflows.procedure.checks.subjects import PushedGround, Rule
+from workflows.procedure.verdict import Check, in_doubt
 
 # Japanese practice allows the ground 1/3 of its capacity in the long term, and 2/3 in the short.
 _SAFETY = {"long": 3.0, "short": 1.5, "ultimate": 1.0}

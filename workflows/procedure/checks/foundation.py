@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks import body, pile
-from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import Rule, WholeFoundation
+from workflows.procedure.verdict import Check, most_severe
 
 
 def _in_proportion(whole: WholeFoundation) -> Check | None:

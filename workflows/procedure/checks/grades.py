@@ -10,7 +10,7 @@ from itertools import product
 from workflows.common.notices import Notice
 from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.schema.sections import AnySection
-from workflows.procedure.checks.check import Check
+from workflows.procedure.verdict import Check
 
 # In kPa, from the weakest to the strongest.
 _USUAL: dict[str, dict[str, tuple[int, ...]]] = {

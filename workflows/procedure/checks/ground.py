@@ -6,8 +6,8 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.soil import numbered
 from workflows.inputs.springs.modifiers import lacks_strength_for_cap
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Rule, WholeDesign
+from workflows.procedure.verdict import Check
 
 
 def required_slip_factor(case: Case) -> float:

@@ -6,8 +6,8 @@ from typing import Any
 from workflows.common.notices import Notice
 from workflows.inputs.parts import every_load
 from workflows.inputs.schema.checks import LONG_TERM_SHARE
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Loaded
+from workflows.procedure.verdict import Check
 
 STATED = Notice("stated in the case")
 #: An allowable stress has no ultimate value, so the short-term one stands in.

@@ -5,9 +5,9 @@ import numpy as np
 from workflows.common.notices import Notice
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.soil import Soil
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Rule, ShakenSite
 from workflows.procedure.earthquake.liquefaction import SptResult, Untested
+from workflows.procedure.verdict import Check
 
 
 def _assessed(site: ShakenSite) -> Check | None:

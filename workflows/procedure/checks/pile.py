@@ -10,9 +10,9 @@ from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.parts import every_load
-from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
 from workflows.procedure.checks.subjects import LoadedPile, Rule
+from workflows.procedure.verdict import Check, most_severe
 
 _ROUND_OFF = 1e-6  # kN
 _MOMENT_ORIGINS = {

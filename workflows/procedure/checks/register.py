@@ -15,7 +15,6 @@ from workflows.procedure.checks import (
     support,
     sway,
 )
-from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import (
     LoadedBody,
     LoadedPile,
@@ -27,6 +26,7 @@ from workflows.procedure.checks.subjects import (
     WholeDesign,
     WholeFoundation,
 )
+from workflows.procedure.verdict import Check, most_severe
 
 _OF_A_LOAD = pile.RULES | body.RULES
 _OF_THE_DESIGN = ground.RULES | states.RULES

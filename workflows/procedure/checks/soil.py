@@ -4,8 +4,8 @@ import numpy as np
 
 from workflows.common.notices import Notice
 from workflows.inputs.schema.soil import numbered
-from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import Rule, StrainedSoil
+from workflows.procedure.verdict import Check, most_severe
 
 
 def _strength(ground: StrainedSoil) -> Check | None:

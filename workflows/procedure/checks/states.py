@@ -5,8 +5,8 @@ from functools import partial
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks import body, pile
-from workflows.procedure.checks.check import Check, most_severe
 from workflows.procedure.checks.subjects import Rule, Trial, WholeDesign
+from workflows.procedure.verdict import Check, most_severe
 
 
 def _worst(state: str, design: WholeDesign) -> Check | None:

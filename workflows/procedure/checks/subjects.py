@@ -11,10 +11,10 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
-from workflows.procedure.checks.check import Check
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.verdict import Check
 
 _Subject = TypeVar("_Subject")
 

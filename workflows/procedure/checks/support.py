@@ -14,9 +14,9 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.soil import Soil, extremes
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import LoadedBody, Rule
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.verdict import Check
 
 # Our own bound on how far the springs may depart from the 3D model that δ_s comes from.
 _MAX_SHED = 0.1

@@ -1,8 +1,8 @@
 """The building's margin against swaying under its weight, which the cell's springs overstate."""
 
 from workflows.common.notices import Notice
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.subjects import Rule
+from workflows.procedure.verdict import Check
 
 # EN 1998-1, 4.4.2.2: effects may be scaled by 1/(1 − θ) up to 0.2, and θ may not pass 0.3.
 _SCALABLE, _LIMIT = 0.2, 0.3

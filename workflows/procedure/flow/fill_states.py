@@ -15,7 +15,7 @@ from workflows.procedure.flow.slip import Circle, Slope
 from workflows.procedure.flow.strength import Strength
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 
 @dataclass(frozen=True)

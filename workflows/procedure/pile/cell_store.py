@@ -10,7 +10,7 @@ from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import CellSolver, Models
 from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
 from workflows.procedure.cell.springs import Springs, derive_springs
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 # For each role: enough for a pile in each grade of its materials. They take little memory.
 _RESULTS_KEPT = 6

@@ -9,7 +9,7 @@ from beamspring.tables import Floats
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.body_shear import shear_in_body
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from beamspring.tables import Floats, sum_of_tables
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.cell.springs import equivalent_ground
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 _AT_REST = np.zeros((1, 2))
 

@@ -5,7 +5,7 @@ import numpy as np
 from beamspring import Profile
 from beamspring.ground import SpringsAtDepths
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 
 def sum_passes_a_limit(sprung: SprungPile, load: LoadCase, profile: Profile) -> bool:

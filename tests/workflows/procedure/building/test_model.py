@@ -6,7 +6,7 @@ from support import bare_building, long_pile, small_building
 
 from workflows import design
 from workflows.procedure.building.free_field import worst_miss
-from workflows.procedure.building.geometry import BuildingSetup, decay_length
+from workflows.procedure.building.setup import BuildingSetup, decay_length
 from workflows.procedure.design import Designer
 
 
@@ -36,7 +36,7 @@ def test_the_ground_is_wide_enough_for_a_crust_on_liquefied_soil(monkeypatch):
     soil = [{"bottom": 2, "E": 2e4, "nu": 0.3}, {"bottom": 5, "E": 100, "nu": 0.3}]
     case = small_building({"soil": soil, "pile.EI": 2e4, "analysis.springs": "linear"})
     usual = design(case).loads["a"].building.displacement[0]
-    monkeypatch.setattr("workflows.procedure.building.geometry._MARGIN_OVER_DECAY", 9)
+    monkeypatch.setattr("workflows.procedure.building.setup._MARGIN_OVER_DECAY", 9)
     assert design(case).loads["a"].building.displacement[0] == pytest.approx(usual, rel=0.01)
 
 

@@ -14,10 +14,10 @@ from workflows.inputs.plan import walls_of
 from workflows.outputs.terminal import describe
 from workflows.procedure.building.cracking import added_flexibility
 from workflows.procedure.building.members import PileForces, _added, checked_wall
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_sway
 from workflows.procedure.checks.sway import amplification
 from workflows.procedure.design import Designer
+from workflows.procedure.verdict import Check
 
 BETA = (1e4 * 0.625 / 1e6) ** 0.25
 LIMITS = {"moment": 500, "shear": 300, "compression": 3e4, "tension": 500, "displacement": 0.1}

@@ -8,11 +8,11 @@ from support import long_pile
 
 from workflows import design
 from workflows.common.notices import Notice
-from workflows.procedure.assumptions import assumptions
 from workflows.procedure.checks.capacity import can_give_way, doubted_for_bond
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_capacity
 from workflows.procedure.checks.subjects import PushedGround
+from workflows.procedure.verdict import Check
+from workflows.procedure.warnings.assumptions import assumptions
 
 
 def checked(capacity, changes):

@@ -14,7 +14,7 @@ from workflows.procedure.building.cracking import (
     growth_by_cracking,
 )
 from workflows.procedure.building.members import PileForces
-from workflows.procedure.checks.check import Check
+from workflows.procedure.verdict import Check
 
 DEPTH = np.array([0.0, 1.0])
 

@@ -13,7 +13,7 @@ from workflows.procedure.cell.body_shear import shear_in_body
 from workflows.procedure.checks.register import check_load
 from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 DEPTH = np.linspace(0, 10, 1001)
 

@@ -5,9 +5,9 @@ from support import long_pile, small_case
 
 from workflows import design, verify
 from workflows.common.notices import Notice
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.register import check_foundation
 from workflows.procedure.checks.subjects import WholeFoundation
+from workflows.procedure.verdict import Check
 
 
 def test_the_cell_passes_and_the_whole_foundation_does_not(tmp_path):

@@ -9,8 +9,8 @@ from support import long_pile, reference_case, small_case
 
 import beamspring as bs
 from workflows import design
-from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.pile.superposition import sum_passes_a_limit
+from workflows.procedure.pile.winkler import SprungPile
 
 BETA = (6250 / (4 * 2.5e5)) ** 0.25
 PER_KN = 1 / (4 * 2.5e5 * BETA**3)  # Chang's displacement of a fixed head

@@ -7,9 +7,9 @@ from support import long_pile
 
 from workflows import InputError, design, load_case
 from workflows.common.notices import Notice
-from workflows.procedure.checks.check import Check
 from workflows.procedure.checks.grades import held_to, other_grades
 from workflows.procedure.other_grades import in_every_grade
+from workflows.procedure.verdict import Check
 
 PIPE = {"type": "steel-pipe", "thickness": 0.025}
 CAST = {"type": "rc", "bars": 12, "bar_diameter": 0.02, "cover": 0.08}

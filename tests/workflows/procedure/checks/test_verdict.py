@@ -8,7 +8,7 @@ from support import long_pile, small_case
 
 from workflows import design
 from workflows.common.notices import Notice
-from workflows.procedure.checks.check import (
+from workflows.procedure.verdict import (
     Check,
     governing_check,
     most_severe,

@@ -14,9 +14,9 @@ from workflows.outputs.formats.columns import (
 )
 from workflows.outputs.selection import buildings_of
 from workflows.outputs.topic import Summary
-from workflows.procedure.checks.check import most_used, verdict_of
 from workflows.procedure.load_result import BuildingPile, BuildingResult, WallResult, pile_severity
 from workflows.procedure.result import Design
+from workflows.procedure.verdict import most_used, verdict_of
 
 
 def pile_schedule(result: Design) -> dict[str, Summary]:

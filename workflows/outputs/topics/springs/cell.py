@@ -16,7 +16,7 @@ from workflows.outputs.topics.springs.tables import spring_tables
 from workflows.outputs.views.panels import panels_of_direction
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 from workflows.procedure.result import Design
 
 

@@ -19,7 +19,7 @@ from workflows.outputs.selection import distinct_directions, single_piles
 from workflows.outputs.topics.springs.interaction import interaction_figure
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs, equivalent_ground
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 from workflows.procedure.result import Design
 
 

@@ -12,7 +12,7 @@ from workflows.outputs.formats.document import Translate
 from workflows.outputs.formats.drawing import BLUE, GREEN, RED, Figure, add_legend, new_figure
 from workflows.procedure.checks.pile import largest_moments
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 _MAX_NAMED = 12
 _STYLES: dict[Term, tuple[str, str, str]] = {

@@ -9,7 +9,7 @@ from workflows.outputs.topic import Topic
 from workflows.outputs.topics.springs.figures import spring_figures
 from workflows.outputs.topics.springs.tables import spring_tables
 from workflows.procedure.cell.springs import Springs
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 from workflows.procedure.result import Design
 
 

@@ -10,7 +10,7 @@ from workflows.outputs.formats.columns import Columns
 from workflows.outputs.selection import distinct_directions
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 from workflows.procedure.result import Design
 
 _CURVE_POINTS = np.array([0, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2])  # of B

@@ -16,7 +16,7 @@ from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.bodies import Body, bodies_of
 from workflows.procedure.building.free_field import FreeField, in_solid
-from workflows.procedure.building.geometry import BuildingSetup
+from workflows.procedure.building.setup import BuildingSetup
 
 
 def floor_forces(load: LoadCase, centre: Floats) -> Floats:

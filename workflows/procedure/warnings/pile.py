@@ -15,8 +15,8 @@ from workflows.procedure.cell.geometry import has_moving_ground, tip_in_3d
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.sprung_pile import SprungPile
 from workflows.procedure.pile.superposition import sum_passes_a_limit
+from workflows.procedure.pile.winkler import SprungPile
 
 # The design model's moment matters where it passes the procedure's by this share of the largest.
 _MATERIAL_EXCESS = 0.1

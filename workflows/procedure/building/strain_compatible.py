@@ -27,10 +27,10 @@ from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
-from workflows.procedure.building.frame import PileTypes
+from workflows.procedure.building.floor import PileTypes
 from workflows.procedure.building.free_field import free_field_of
-from workflows.procedure.building.geometry import BuildingSetup
-from workflows.procedure.building.meshed import MeshedBuilding, floor_forces
+from workflows.procedure.building.in_3d import MeshedBuilding, floor_forces
+from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.load_result import Convergence
 
 _PUSHOVER_STEPS = 12

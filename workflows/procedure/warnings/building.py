@@ -9,8 +9,8 @@ from workflows.inputs.plan import neighbours_in_line, positions
 from workflows.inputs.schema.checks import PileLimits
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
 from workflows.procedure.building.models import BuildingModels
-from workflows.procedure.building.soil_notes import softening_warnings
 from workflows.procedure.load_result import LoadResult
+from workflows.procedure.warnings.strain_compatible import softening_warnings
 
 _WORTH_A_WARNING = 1.05
 _LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied

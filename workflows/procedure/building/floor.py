@@ -16,9 +16,9 @@ from workflows.inputs.case import Case
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.free_field import free_field_at
-from workflows.procedure.building.meshed import LoadIn3D, floor_forces
+from workflows.procedure.building.in_3d import LoadIn3D, floor_forces
 from workflows.procedure.cell.round_trip import RoundTrip
-from workflows.procedure.pile.sprung_pile import SprungPile
+from workflows.procedure.pile.winkler import SprungPile
 
 #: Each type of pile on its springs, by the type's name and then by direction.
 PileTypes = dict[str | None, dict[str, SprungPile]]
