@@ -29,11 +29,11 @@ def cases():
             name,
             load_case(CASES / f"{name}.toml").replace({"load": [{"name": "a", "shear": 100}]}),
         )
-    sprung = {"pile.head": 5e4, "pile.stickup": 1, "pile.tip": "free", "pile.length": 8}
+    winkler = {"pile.head": 5e4, "pile.stickup": 1, "pile.tip": "free", "pile.length": 8}
     loads = [{"name": "a", "shear": 100, "moment": 150}]
     yield (
-        "cell, sprung head",
-        load_case(CASES / "shallow_grid.toml").replace(sprung | {"load": loads}),
+        "cell, winkler head",
+        load_case(CASES / "shallow_grid.toml").replace(winkler | {"load": loads}),
     )
     turned = {"analysis.mesh": "normal", "load[1].at": [0, 9]}
     yield "three piles, torsion", small_building(turned)

@@ -23,9 +23,9 @@ ELASTIC_MODEL_ALONE = """
 import sys
 from fem3d.solvers.factorisation import single_threaded_blas
 from workflows import load_case
-from workflows.procedure.building.elastic import BuildingSetup, ElasticBuilding
+from workflows.procedure.building.elastic import BuildingSetup, ElasticBuilding3D
 with single_threaded_blas():
-    ElasticBuilding(BuildingSetup.of(load_case(sys.argv[1])), lambda stage: None)
+    ElasticBuilding3D(BuildingSetup.of(load_case(sys.argv[1])), lambda stage: None)
 """
 
 

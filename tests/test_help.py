@@ -33,7 +33,7 @@ RESULTS = {
     "procedure.cell.models": ["Models"],
     "procedure.cell.springs": ["Springs"],
     "procedure.cell.round_trip": ["RoundTrip"],
-    "procedure.pile.winkler": ["SprungPile"],
+    "procedure.pile.winkler": ["WinklerPile"],
     "procedure.flow.fill_states": ["FillState", "LateralFlow"],
     "procedure.flow.slip": ["Circle"],
     "studies.sweep": ["SweepResult"],

@@ -79,22 +79,22 @@ def refine(result: Design, meshes: list[str], progress: Progress) -> dict[str, A
 
 
 def _figures(result: Design, mesh: str, progress: Progress) -> dict[str, Any]:
-    sprung = result.directions["x"]
+    winkler = result.directions["x"]
     if mesh != result.case.analysis.mesh:
         progress(f"Solving on the {mesh} mesh")
         case = result.case.replace({"analysis.mesh": mesh, "analysis.pushover": None})
         if case.building:
             result = Designer().as_stated(case)
-            sprung = result.directions["x"]
+            winkler = result.directions["x"]
         else:
-            sprung = CellStore().on_springs(PileCase.of(case), "x", lambda stage: None)
-    if sprung.models is None:
+            winkler = CellStore().on_springs(PileCase.of(case), "x", lambda stage: None)
+    if winkler.models is None:
         return _of_building(result)
     return _of_building(result) | {
-        "unknowns": sprung.models.statistics["unknowns"],
-        "equivalent_modulus_kPa": sprung.models.equivalent_modulus,
-        "design_model": model_magnitudes(sprung.case, sprung.models.design),
-        "layered_model": model_magnitudes(sprung.case, sprung.models.layered),
+        "unknowns": winkler.models.statistics["unknowns"],
+        "equivalent_modulus_kPa": winkler.models.equivalent_modulus,
+        "design_model": model_magnitudes(winkler.case, winkler.models.design),
+        "layered_model": model_magnitudes(winkler.case, winkler.models.layered),
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.procedure.load_result import BuildingPile, BuildingResult, LoadResult, pile_severity
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 MAX_LOADS_DRAWN = 12
@@ -48,7 +48,7 @@ def loads_tabulated(result: Design) -> list[tuple[str, str, LoadResult]]:
     return [(name, safe, loads[name]) for name, safe in safe_names(loads).items()]
 
 
-def distinct_directions(result: Design) -> dict[str, SprungPile]:
+def distinct_directions(result: Design) -> dict[str, WinklerPile]:
     """Give each distinct pile on its springs, by the suffix of its files.
 
     Direction y is listed only where it differs from x. A building's commonest pile is followed by
@@ -59,20 +59,20 @@ def distinct_directions(result: Design) -> dict[str, SprungPile]:
         f"{name}" + f" {n}" * (name in dict(grounds[:n])) for n, (name, _) in enumerate(grounds)
     )
     return {
-        suffix + f"_in_{ending}" * (each is not grounds[0][1]): sprung
+        suffix + f"_in_{ending}" * (each is not grounds[0][1]): winkler
         for ending, (_, each) in zip(safe.values(), grounds, strict=True)
-        for suffix, sprung in _directions_in_ground(each).items()
+        for suffix, winkler in _directions_in_ground(each).items()
     }
 
 
-def _ground_with(result: Design, sprung: SprungPile) -> tuple[str, Design]:
+def _ground_with(result: Design, winkler: WinklerPile) -> tuple[str, Design]:
     grounds = result.grounds or [("", result)]
     return next(
-        g for g in grounds if any(s is sprung for s in _directions_in_ground(g[1]).values())
+        g for g in grounds if any(s is winkler for s in _directions_in_ground(g[1]).values())
     )
 
 
-def _directions_in_ground(result: Design) -> dict[str, SprungPile]:
+def _directions_in_ground(result: Design) -> dict[str, WinklerPile]:
     types = list(result.building.types.items())[1:] if result.building else []
     safe = safe_names(kind for kind, _ in types if kind)
     others = {f"_type_{safe[kind]}" if kind else "_pile": by for kind, by in types}
@@ -86,29 +86,29 @@ def _directions_in_ground(result: Design) -> dict[str, SprungPile]:
 
 def title_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
     """Name the type, direction and ground of one of `distinct_directions`, to end a title."""
-    sprung, notes = distinct_directions(result)[suffix], []
-    ground, result = _ground_with(result, sprung)
+    winkler, notes = distinct_directions(result)[suffix], []
+    ground, result = _ground_with(result, winkler)
     for kind, by in result.building.types.items() if result.building else ():
-        if kind and any(each is sprung for each in by.values()):
+        if kind and any(each is winkler for each in by.values()):
             notes.append(kind)
     notes += [t("load along y")] * suffix.startswith("_y")
     notes += [t("the ground of {name}").format(name=ground)] * bool(ground)
     return f" ({', '.join(notes)})" if notes else ""
 
 
-def single_piles(result: Design, sprung: SprungPile) -> dict[str, LoadResult]:
+def single_piles(result: Design, winkler: WinklerPile) -> dict[str, LoadResult]:
     """Give the result of each load on these springs; of each such pile under a footing or floor."""
-    _, result = _ground_with(result, sprung)
+    _, result = _ground_with(result, winkler)
     if result.building:
         return {
             f"{name}: {pile.name}": pile
             for name, building in buildings_of(result).items()
             for pile in building.piles.values()
-            if result.building.types[pile.type][pile.load.direction] is sprung
+            if result.building.types[pile.type][pile.load.direction] is winkler
         }
     return {
         f"{name} row {number}" if result.case.footing else name: pile
         for name, load in result.loads.items()
-        if result.directions[load.load.direction] is sprung
+        if result.directions[load.load.direction] is winkler
         for number, pile in enumerate(load.piles, start=1)
     }

@@ -15,20 +15,22 @@ from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.load_case import solve_load
 from workflows.procedure.load_result import FootingResult, LoadResult
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 
 def solve_foundation(
-    sprung: SprungPile, load: LoadCase, computed: list[Floats] | None = None
+    winkler: WinklerPile, load: LoadCase, computed: list[Floats] | None = None
 ) -> LoadResult:
     """`computed` has the ground's lateral flow at each row; a measured one takes its place."""
     flows = [
         np.array(measured) if measured else computed[row] if computed else None
-        for row, measured in enumerate(sprung.case.measured_flow)
+        for row, measured in enumerate(winkler.case.measured_flow)
     ]
     loads = [_with_flow(load, flow) for flow in flows]
     try:
-        return _solve_rows(sprung, loads) if sprung.case.footing else solve_load(sprung, loads[0])
+        return (
+            _solve_rows(winkler, loads) if winkler.case.footing else solve_load(winkler, loads[0])
+        )
     except NoSolutionError as error:
         raise NoSolutionError(f"load {load.name!r}: {error}", error.load_fraction) from None
 
@@ -40,28 +42,28 @@ def _with_flow(load: LoadCase, flow: Floats | None) -> LoadCase:
     return load.model_copy(update={"ground": tuple(map(tuple, ground.tolist()))})
 
 
-def _solve_rows(sprung: SprungPile, loads: list[LoadCase]) -> LoadResult:
+def _solve_rows(winkler: WinklerPile, loads: list[LoadCase]) -> LoadResult:
     """The result is that of the row with the largest moment, with the worst checks of all."""
-    assert sprung.case.footing is not None
+    assert winkler.case.footing is not None
     rows = [
         PileRow(
             row.x,
             row.piles,
             row.axial_spring,
-            _multiplied(sprung.layers, row.multiplier),
+            _multiplied(winkler.layers, row.multiplier),
             np.array(load.ground) if load.ground else None,
         )
-        for row, load in zip(sprung.case.footing.row, loads, strict=True)
+        for row, load in zip(winkler.case.footing.row, loads, strict=True)
     ]
     frame = solve_frame(
-        sprung.pile, rows, **loads[0].model_dump(include={"shear", "moment", "axial"})
+        winkler.pile, rows, **loads[0].model_dump(include={"shear", "moment", "axial"})
     )
     results = []
     for row, load, axial, profile in zip(rows, loads, frame.axial, frame.profiles, strict=True):
         at_head = {"shear": profile.head_shear, "moment": profile.head_moment, "axial": axial}
         on_pile = load.model_copy(update=at_head)
         # Cut from the footing, a row is a pile with a free head under these forces.
-        alone = replace(sprung, pile=replace(sprung.pile, head="free"), layers=list(row.layers))
+        alone = replace(winkler, pile=replace(winkler.pile, head="free"), layers=list(row.layers))
         envelope = Envelope.of(alone, on_pile, on_pile.shear, profile, profile)
         loaded = LoadedPile(alone, on_pile, profile, envelope)
         checks, limit = check_load(loaded), moment_limits(loaded)

@@ -16,11 +16,11 @@ from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.envelope import Envelope
 from workflows.procedure.pile.response import Response
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 
-def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
-    response = Response(sprung, load)
+def solve_load(winkler: WinklerPile, load: LoadCase) -> LoadResult:
+    response = Response(winkler, load)
     total = response.total()
     shear = load.shear if load.displacement is None else total.head_shear
     has_own_ground = response.own_ground[:, 1].any()
@@ -30,15 +30,15 @@ def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
         head_part = None
         with suppress(NoSolutionError):
             head_part = response.part(shear, with_own_ground=False)
-    if has_own_ground and sprung.models:
+    if has_own_ground and winkler.models:
         # The 3D model knows nothing of the load's own ground displacement, so add its effect.
-        elastic = Response(replace(sprung, pile=replace(sprung.pile, elastic=True)), load)
+        elastic = Response(replace(winkler, pile=replace(winkler.pile, elastic=True)), load)
         own_ground_effect = elastic.part(shear, with_own_ground=True) - elastic.part(
             shear, with_own_ground=False
         )
 
-    envelope = Envelope.of(sprung, load, shear, total, own_ground_effect)
-    loaded = LoadedPile(sprung, load, total, envelope)
+    envelope = Envelope.of(winkler, load, shear, total, own_ground_effect)
+    loaded = LoadedPile(winkler, load, total, envelope)
     return LoadResult(
         total,
         head_part,
@@ -46,27 +46,27 @@ def solve_load(sprung: SprungPile, load: LoadCase) -> LoadResult:
         envelope.moment,
         moment_limits(loaded),
         check_load(loaded),
-        _head_stiffness(sprung, load, shear),
-        _pushover(sprung, load),
+        _head_stiffness(winkler, load, shear),
+        _pushover(winkler, load),
         load,
-        sprung,
+        winkler,
     )
 
 
-def _head_stiffness(sprung: SprungPile, load: LoadCase, shear: float) -> Floats | None:
+def _head_stiffness(winkler: WinklerPile, load: LoadCase, shear: float) -> Floats | None:
     at_head = beamspring.Load(shear=shear, moment=load.moment, axial=load.axial_force)
     try:
-        return beamspring.head_stiffness(sprung.pile, sprung.layers, at_head)
+        return beamspring.head_stiffness(winkler.pile, winkler.layers, at_head)
     except (ValueError, NoSolutionError):
         return None
 
 
-def _pushover(sprung: SprungPile, load: LoadCase) -> Pushover | None:
+def _pushover(winkler: WinklerPile, load: LoadCase) -> Pushover | None:
     """Under a head shear alone, at the load's axial force."""
-    reach = sprung.case.analysis.pushover
+    reach = winkler.case.analysis.pushover
     if reach is None:
         return None
-    response = Response(sprung, LoadCase(name=load.name, axial=load.axial_force))
+    response = Response(winkler, LoadCase(name=load.name, axial=load.axial_force))
     if not response.has_equivalent_ground:
-        return beamspring.pushover(sprung.pile, sprung.layers, reach, axial=load.axial_force)
+        return beamspring.pushover(winkler.pile, winkler.layers, reach, axial=load.axial_force)
     return pushover_by_shear(response.at_shear, reach, REFERENCE_SHEAR)

@@ -15,7 +15,7 @@ from fem3d.piles.response import PileResponse
 from workflows.common.errors import InputError
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.round_trip import RoundTrip
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check, Verdict, most_used, verdict_of
 
 
@@ -72,7 +72,7 @@ class LoadResult:
     head_stiffness: Floats | None
     pushover: Pushover | None
     load: LoadCase
-    beam_model: SprungPile
+    beam_model: WinklerPile
     footing: FootingResult | None = None
     building: "BuildingResult | None" = None
     combinations: dict[str, "LoadResult"] = field(default_factory=dict)

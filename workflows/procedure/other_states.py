@@ -15,14 +15,14 @@ from workflows.procedure.flow.fill_states import LateralFlow, flow_at_piles
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.superposition import sum_passes_a_limit
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 
 def try_other_states(
-    directions: dict[str, SprungPile], loads: dict[str, LoadResult], flow: LateralFlow | None
+    directions: dict[str, WinklerPile], loads: dict[str, LoadResult], flow: LateralFlow | None
 ) -> dict[str, list[Trial]]:
     """By the name of the check that judges them."""
-    sprung, case = directions["x"], directions["x"].case
+    winkler, case = directions["x"], directions["x"].case
     computed = flow_at_piles(case, flow.final.movement) if flow else None
     trials: dict[str, list[Trial]] = {"together": []}
     for load in case.timed_loads:
@@ -40,10 +40,10 @@ def try_other_states(
     if case.footing:
         rows = tuple(row.model_copy(update={"measured": None}) for row in case.footing.row)
         no_flow["footing"] = case.footing.model_copy(update={"row": rows})
-    trials["before_flow"] = _tried(_changed(sprung, no_flow), case.timed_loads, None)
+    trials["before_flow"] = _tried(_changed(winkler, no_flow), case.timed_loads, None)
     # A law's own cap resists the head loads, but flowing ground may press harder than that.
-    if _workings(sprung, prefer_flow_cap=True) != _workings(sprung, prefer_flow_cap=False):
-        pressed = _changed(sprung, {}, prefer_flow_cap=True)
+    if _workings(winkler, prefer_flow_cap=True) != _workings(winkler, prefer_flow_cap=False):
+        pressed = _changed(winkler, {}, prefer_flow_cap=True)
         trials["flow_pressure"] = _tried(pressed, case.timed_loads, computed)
     in_ordinary_ground = (load for load in every_load(case) if not load.changes_the_ground)
     if all(load.term not in (None, "long") for load in in_ordinary_ground):
@@ -51,7 +51,7 @@ def try_other_states(
         forces = [load.axial_force for load in every_load(case)]
         alone = LoadCase(name="flow", axial=(min(forces) + max(forces)) / 2, term="long")
         label = Notice("at an axial force of {axial:g} kN", axial=alone.axial)
-        (trial,) = _tried(_changed(sprung, {}, prefer_flow_cap=True), [alone], computed)
+        (trial,) = _tried(_changed(winkler, {}, prefer_flow_cap=True), [alone], computed)
         trials["flow_alone"] = [replace(trial, label=label)]
     if flow and not any(case.measured_flow):
         trials["stages"] = [
@@ -66,12 +66,12 @@ def try_other_states(
 
 
 def _tried(
-    sprung: SprungPile, loads: Iterable[LoadCase], computed: list[Floats] | None
+    winkler: WinklerPile, loads: Iterable[LoadCase], computed: list[Floats] | None
 ) -> list[Trial]:
     trials = []
     for load in loads:
         try:
-            checks = solve_foundation(sprung, load, computed).checks
+            checks = solve_foundation(winkler, load, computed).checks
         except NoSolutionError:
             checks = None
         trials.append(Trial(Notice("load {name}", name=load.name), checks))
@@ -79,19 +79,19 @@ def _tried(
 
 
 def _changed(
-    sprung: SprungPile, changes: dict[str, Any], *, prefer_flow_cap: bool = False
-) -> SprungPile:
+    winkler: WinklerPile, changes: dict[str, Any], *, prefer_flow_cap: bool = False
+) -> WinklerPile:
     """The same pile and 3D models, in a case with other keys."""
-    case = PileCase.of(sprung.case, **changes)
+    case = PileCase.of(winkler.case, **changes)
     case = PileCase.of(case, analysis=case.analysis.model_copy(update={"pushover": None}))
-    derived = sprung.springs.steps() if sprung.springs else None
+    derived = winkler.springs.steps() if winkler.springs else None
     return replace(
-        sprung, case=case, layers=spring_layers(case, derived, prefer_flow_cap=prefer_flow_cap)
+        winkler, case=case, layers=spring_layers(case, derived, prefer_flow_cap=prefer_flow_cap)
     )
 
 
-def _workings(sprung: SprungPile, *, prefer_flow_cap: bool) -> list[tuple[float, str]]:
+def _workings(winkler: WinklerPile, *, prefer_flow_cap: bool) -> list[tuple[float, str]]:
     workings: list[tuple[float, str]] = []
-    derived = 1.0 if sprung.springs else None
-    spring_layers(sprung.case, derived, workings, prefer_flow_cap=prefer_flow_cap)
+    derived = 1.0 if winkler.springs else None
+    spring_layers(winkler.case, derived, workings, prefer_flow_cap=prefer_flow_cap)
     return workings

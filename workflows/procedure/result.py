@@ -15,7 +15,7 @@ from workflows.procedure.cell.springs import Springs
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check, Verdict, verdict_of
 from workflows.procedure.warnings.assumptions import assumptions
 
@@ -29,7 +29,7 @@ class Design:
 
     case: Case
     loads: dict[str, LoadResult]
-    directions: dict[str, SprungPile]
+    directions: dict[str, WinklerPile]
     notices: tuple[Notice, ...]
     flow: LateralFlow | None = None
     checks: dict[str, Check] = field(default_factory=dict)
@@ -102,5 +102,5 @@ class Design:
             ValueError: The depth is off the pile, or `side` is needed there.
             KeyError: No load acts in that direction.
         """
-        sprung = self.directions[direction]
-        return beamspring.spring_curve(sprung.pile, sprung.layers, depth, y, side)
+        winkler = self.directions[direction]
+        return beamspring.spring_curve(winkler.pile, winkler.layers, depth, y, side)

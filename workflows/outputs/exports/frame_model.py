@@ -12,39 +12,39 @@ from beamspring.tables import Floats
 from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.outputs.selection import single_piles
 from workflows.procedure.pile.response import Response
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 _CURVE_POINTS = np.unique([*np.geomspace(1e-6, 10, 71), 0.003, 0.005, 0.02, 0.05])
 
 
-def _nodes(sprung: SprungPile) -> LumpedSprings:
-    return LumpedSprings.of(sprung.pile, sprung.layers, sprung.case.pile.diameter)
+def _nodes(winkler: WinklerPile) -> LumpedSprings:
+    return LumpedSprings.of(winkler.pile, winkler.layers, winkler.case.pile.diameter)
 
 
-def node_table(result: Design, sprung: SprungPile) -> dict[str, Any]:
+def node_table(result: Design, winkler: WinklerPile) -> dict[str, Any]:
     """Tabulate the nodes for a linear frame program, with each load's secant spring and ground."""
-    nodes = _nodes(sprung)
+    nodes = _nodes(winkler)
     columns = {
         "node": np.arange(1, len(nodes.depth) + 1),
         "depth_m": nodes.depth,
         "length_m": nodes.length,
         "stiffness_at_1_cm_kN_per_m": nodes.force(0.01) / 0.01,
     }
-    piles = single_piles(result, sprung)
+    piles = single_piles(result, winkler)
     for name, safe in safe_names(piles).items():
         profile, own = piles[name].profile, piles[name].beam_model
         ground = profile.at("ground_displacement", nodes.depth)
         relative = np.maximum(np.abs(profile.at("deflection", nodes.depth) - ground), 1e-9)
-        force = (nodes if own is sprung else _nodes(own)).force(relative)
+        force = (nodes if own is winkler else _nodes(own)).force(relative)
         columns[f"secant_{safe}_kN_per_m"], columns[f"ground_{safe}_m"] = force / relative, ground
     return columns
 
 
-def opensees_script(result: Design, sprung: SprungPile) -> str:
-    nodes, pile = _nodes(sprung), sprung.pile
+def opensees_script(result: Design, winkler: WinklerPile) -> str:
+    nodes, pile = _nodes(winkler), winkler.pile
     segment = segment_at(pile, (nodes.depth[:-1] + nodes.depth[1:]) / 2)
-    displacements = _CURVE_POINTS * min(sprung.case.pile.diameter / 0.1, 1.0)
+    displacements = _CURVE_POINTS * min(winkler.case.pile.diameter / 0.1, 1.0)
     data = {
         "head": pile.head,
         "tip": pile.tip,
@@ -55,7 +55,7 @@ def opensees_script(result: Design, sprung: SprungPile) -> str:
         "loads": {},
     }
     loads: Any = data["loads"]
-    for found in single_piles(result, sprung).values():
+    for found in single_piles(result, winkler).values():
         load, profile = found.load, found.profile
         sections = []
         for _, section in pile.segments:
@@ -67,7 +67,7 @@ def opensees_script(result: Design, sprung: SprungPile) -> str:
             )
         parts = [
             {"shear": shear, "moment": moment, "ground": _rounded(ground)}
-            for shear, moment, ground in Response(sprung, load).parts(
+            for shear, moment, ground in Response(winkler, load).parts(
                 profile.head_shear, nodes.depth
             )
         ]

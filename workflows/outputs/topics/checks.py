@@ -40,9 +40,9 @@ def _bending_curves(result: Design) -> Columns:
         ["load", "section", "axial_kN", "curvature_per_m", "moment_kNm"],
         (
             (name, number, load.axial, *point)
-            for sprung in distinct_directions(result).values()
-            for name, load in single_piles(result, sprung).items()
-            for number, (_, section) in enumerate(sprung.pile.segments, start=1)
+            for winkler in distinct_directions(result).values()
+            for name, load in single_piles(result, winkler).items()
+            for number, (_, section) in enumerate(winkler.pile.segments, start=1)
             # A building has too many piles, so each load gives the one with the largest moment.
             if not result.building or load.profile is result.solved_loads[load.load.name].profile
             if (curve := section.bending(load.axial))

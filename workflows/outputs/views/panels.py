@@ -12,7 +12,7 @@ from workflows.outputs.exports.fields import write_field
 from workflows.outputs.formats.spreadsheet import write_csv
 from workflows.outputs.selection import governing_pile
 from workflows.procedure.flow.ground import shown_between
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 MODELS = {"design": "Design model", "layered": "Layered model"}
@@ -47,14 +47,14 @@ class Panel:
         return bool(self.mesh.cells[0].type == "wedge18")
 
 
-def panels_of_direction(sprung: SprungPile) -> dict[str, Panel]:
-    pile = sprung.case.pile
-    if sprung.models is None:
+def panels_of_direction(winkler: WinklerPile) -> dict[str, Panel]:
+    pile = winkler.case.pile
+    if winkler.models is None:
         return {}
     depth = np.linspace(-pile.stickup, pile.length, 81)
     panels = {}
     for name, title in MODELS.items():
-        solution = getattr(sprung.models, name)
+        solution = getattr(winkler.models, name)
         line = PileLine(pile.diameter, depth, solution.deflection(depth))
         panels[name] = Panel(title, solution.field(), [line])
     return panels

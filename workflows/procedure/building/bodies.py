@@ -13,7 +13,7 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.members import PileForces
 from workflows.procedure.checks.register import check_body, worst_of
 from workflows.procedure.checks.subjects import LoadedBody
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check
 
 
@@ -58,7 +58,7 @@ def bodies_of(space: ExtrudedSpace, rims: list[Floats]) -> list[Body]:
 
 
 def checked_bodies(
-    bodies: list[Body], piles: list[SprungPile], load: LoadCase, forces: list[PileForces]
+    bodies: list[Body], piles: list[WinklerPile], load: LoadCase, forces: list[PileForces]
 ) -> dict[str, Check]:
     """The worst of them. `piles` are the types of pile, and `forces` are those of every pile."""
     # As (pile, on springs or in 3D).

@@ -12,7 +12,7 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.floor import solve_on_springs
 from workflows.procedure.building.in_3d import LoadIn3D, at_point
 from workflows.procedure.building.models import BuildingModels
-from workflows.procedure.building.strain_compatible import SoftenedBuilding
+from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
 from workflows.procedure.load_case import solve_load
 from workflows.procedure.load_result import ModelFigures
 from workflows.procedure.pile.cell_store import CellStore
@@ -23,7 +23,7 @@ def comparisons(models: BuildingModels, number: int) -> dict[str, ModelFigures]:
     case, load, found = models.case, models.case.load[number], {}
     if models.elastic:
         found["elastic"] = _in_3d(models.elastic.under(load), load)
-    if isinstance(bare := models.unimproved, SoftenedBuilding):
+    if isinstance(bare := models.unimproved, StrainCompatibleBuilding3D):
         with suppress(NoSolutionError):
             solved = bare.under(case, models.types, load, finds_share=False)
             found["unimproved"] = _in_3d(solved, load)
@@ -33,8 +33,8 @@ def comparisons(models: BuildingModels, number: int) -> dict[str, ModelFigures]:
         if models.softened and not case.improvement:
             found["springs"] = _on_own_springs(models, load)
         else:
-            sprung = next(iter(models.types.values()))[load.direction]
-            cell = solve_load(sprung, sprung.case.timed_loads[number]).profile
+            winkler = next(iter(models.types.values()))[load.direction]
+            cell = solve_load(winkler, winkler.case.timed_loads[number]).profile
             sizes = abs(cell.head_displacement), cell.max_moment, abs(cell.head_shear)
             found["cell"] = ModelFigures(*sizes)
     return found

@@ -14,7 +14,7 @@ from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.procedure.building.elastic import ElasticLoad
 from workflows.procedure.load_result import BuildingPile
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check, in_doubt
 
 _OF_THE_IMPROVED_SOIL = ("body_pressure", "body_shear", "wall_shear", "body_support")
@@ -22,14 +22,14 @@ _OF_THE_BUILDING = ("head_displacement", "sway", *_OF_THE_IMPROVED_SOIL)
 
 
 def added_flexibility(
-    sprung: dict[str, SprungPile], depth: Floats, moments: Floats, axial: float
+    winkler: dict[str, WinklerPile], depth: Floats, moments: Floats, axial: float
 ) -> Floats:
     """1/EI at the secant, less that of the uncracked section, as (axis, depth).
 
     `moments` are (on springs or in 3D, axis, depth). The true ones lie between the two, so the
     secant is at the larger; but the 3D model knows no hinge, so its moments count up to yield.
     """
-    piles, added = [sprung[axis].pile for axis in "xy"], np.zeros(moments.shape[1:])
+    piles, added = [winkler[axis].pile for axis in "xy"], np.zeros(moments.shape[1:])
     segment = segment_at(piles[0], depth)
     for number in () if piles[0].elastic else range(len(piles[0].segments)):
         curves = [curve for pile in piles if (curve := pile.segments[number][1].bending(axial))]

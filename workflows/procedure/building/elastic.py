@@ -15,11 +15,11 @@ from fem3d.piles.response import PileResponse
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.free_field import free_field_of
-from workflows.procedure.building.in_3d import MeshedBuilding, floor_forces
+from workflows.procedure.building.in_3d import Building3D, floor_forces
 from workflows.procedure.building.setup import BuildingSetup
 
 
-class ElasticBuilding(MeshedBuilding):
+class ElasticBuilding3D(Building3D):
     """The solutions under unit forces on the floor and under each free field."""
 
     def __init__(self, setup: BuildingSetup, progress: Progress) -> None:
@@ -61,7 +61,7 @@ class ElasticBuilding(MeshedBuilding):
 class ElasticLoad:
     """One load, as a sum of the building's solutions."""
 
-    building: ElasticBuilding
+    building: ElasticBuilding3D
     factors: list[float]
 
     @property

@@ -18,10 +18,10 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.free_field import free_field_at
 from workflows.procedure.building.in_3d import LoadIn3D, floor_forces
 from workflows.procedure.cell.round_trip import RoundTrip
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 #: Each type of pile on its springs, by the type's name and then by direction.
-PileTypes = dict[str | None, dict[str, SprungPile]]
+PileTypes = dict[str | None, dict[str, WinklerPile]]
 _Ground = Callable[[Floats], Floats]
 
 
@@ -90,25 +90,25 @@ def _solve(
 
 
 def _equivalent_ground(
-    sprung: dict[str, SprungPile], responses: list[PileResponse], depth: Floats
+    winkler: dict[str, WinklerPile], responses: list[PileResponse], depth: Floats
 ) -> Floats:
     """δ_s = δ_p − p/(k_h0·B), along x and along y."""
     moved = []
     for axis, response in zip("xy", responses, strict=True):
         moved.append(
-            response.deflection(depth) - response.reaction(depth) / _k_b(sprung[axis], depth)
+            response.deflection(depth) - response.reaction(depth) / _k_b(winkler[axis], depth)
         )
     return np.array(moved)
 
 
-def _k_b(sprung: SprungPile, depth: Floats) -> Floats:
-    if springs := sprung.springs:
-        return springs.k_h[np.searchsorted(springs.bottom[:-1], depth)] * sprung.case.pile.diameter
+def _k_b(winkler: WinklerPile, depth: Floats) -> Floats:
+    if springs := winkler.springs:
+        return springs.k_h[np.searchsorted(springs.bottom[:-1], depth)] * winkler.case.pile.diameter
     # Strain-compatible ground with no improvement has no cell, and linear springs of its own.
     inside = np.maximum(depth, 1e-9)
-    return SpringsAtDepths(sprung.pile, sprung.layers, inside).reaction(np.ones(len(depth)))
+    return SpringsAtDepths(winkler.pile, winkler.layers, inside).reaction(np.ones(len(depth)))
 
 
-def _linear_law(sprung: SprungPile) -> beamspring.Linear:
-    assert sprung.springs is not None
-    return beamspring.Linear(sprung.springs.steps())
+def _linear_law(winkler: WinklerPile) -> beamspring.Linear:
+    assert winkler.springs is not None
+    return beamspring.Linear(winkler.springs.steps())

@@ -31,7 +31,7 @@ def at_point(movement: Floats, load: LoadCase, centre: Floats) -> tuple[float, f
     return float(movement[0] - movement[2] * y), float(movement[1] + movement[2] * x)
 
 
-class MeshedBuilding:
+class Building3D:
     """What a building's 3D model has in any ground."""
 
     space: ExtrudedSpace
@@ -69,7 +69,7 @@ class LoadIn3D(Protocol):
     """One load on a building's 3D model."""
 
     @property
-    def building(self) -> MeshedBuilding: ...
+    def building(self) -> Building3D: ...
 
     @property
     def movement(self) -> Floats: ...

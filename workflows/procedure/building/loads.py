@@ -28,7 +28,7 @@ from workflows.procedure.building.members import (
     checked_wall,
 )
 from workflows.procedure.building.models import BuildingModels
-from workflows.procedure.building.strain_compatible import SoftenedLoad
+from workflows.procedure.building.strain_compatible import StrainCompatibleLoad
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.checks.capacity import can_give_way, doubted_for_bond
 from workflows.procedure.checks.register import check_capacity, check_soil, check_sway, worst_of
@@ -51,7 +51,9 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
         in_3d, beside = _solved_in_3d(models, number)
         floor = solve_on_springs(case, models.types, load, in_3d)
         trip, sway, amplified = None, 0.0, 1.0
-        if isinstance(in_3d, SoftenedLoad):  # which has the piles' cracking and P-delta already
+        if isinstance(
+            in_3d, StrainCompatibleLoad
+        ):  # which has the piles' cracking and P-delta already
             trip, sway = miss_of(floor, models.types, in_3d), in_3d.sway_ratio
         elif in_3d:
             trip = round_trip(case, models.types, load, in_3d)
@@ -71,7 +73,7 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
         moved, float(floor.movement[2]), piles, walls, trip, beside, _in_3d=in_3d
     )
     of_the_whole, curve = check_sway(sway), None
-    if isinstance(in_3d, SoftenedLoad):
+    if isinstance(in_3d, StrainCompatibleLoad):
         building = replace(building, convergence=in_3d.convergence)
         of_the_whole |= check_soil(StrainedSoil(in_3d.building.column, in_3d.strength_used))
         of_the_whole |= _checked_capacity(models, in_3d, load)
@@ -95,7 +97,7 @@ def solve_building_load(models: BuildingModels, number: int) -> LoadResult:
 
 def _solved_in_3d(
     models: BuildingModels, number: int
-) -> tuple[ElasticLoad | SoftenedLoad | None, dict[str, ModelFigures]]:
+) -> tuple[ElasticLoad | StrainCompatibleLoad | None, dict[str, ModelFigures]]:
     load = models.case.load[number]
     if models.softened is None:
         return models.elastic.under(load) if models.elastic else None, comparisons(models, number)
@@ -111,7 +113,7 @@ def _checked_piles(
 ) -> dict[str, BuildingPile]:
     # The cell's own round trip has no bearing, since δ_s makes up for any error in its springs.
     types = {
-        kind: {axis: replace(sprung, round_trip=trip) for axis, sprung in by.items()}
+        kind: {axis: replace(winkler, round_trip=trip) for axis, winkler in by.items()}
         for kind, by in models.types.items()
     }
     shares = {kind: by["x"].case.timed_loads[number] for kind, by in types.items()}
@@ -127,14 +129,14 @@ def _checked_piles(
 
 
 def _checked_capacity(
-    models: BuildingModels, in_3d: SoftenedLoad, load: LoadCase
+    models: BuildingModels, in_3d: StrainCompatibleLoad, load: LoadCase
 ) -> dict[str, Check]:
     if not can_give_way(models.case):
         return {}
-    sprung = next(iter(models.types.values()))["x"]
+    winkler = next(iter(models.types.values()))["x"]
     share_held = partial(in_3d.building.share_held, models.case, models.types, load)
     states_gap = models.case.analysis.gap is not None
-    return check_capacity(PushedGround(sprung, load, share_held, states_gap))
+    return check_capacity(PushedGround(winkler, load, share_held, states_gap))
 
 
 def _with_bond(building: BuildingResult) -> BuildingResult:
@@ -179,9 +181,9 @@ def _checked_walls(
 ) -> list[WallResult]:
     base = models.case.improved.depth
     excess = {name: each.excess_on_body(base) for name, each in forces.items()}
-    sprung, depths = next(iter(models.types.values()))["x"], in_3d.building.cuts.depths
+    winkler, depths = next(iter(models.types.values()))["x"], in_3d.building.cuts.depths
     return [
-        checked_wall(wall, sprung, load, stresses, depths, sum(excess[p] for p in wall.piles))
+        checked_wall(wall, winkler, load, stresses, depths, sum(excess[p] for p in wall.piles))
         for wall, stresses in zip(models.walls, amplified * in_3d.wall_stresses(), strict=True)
     ]
 

@@ -16,7 +16,7 @@ from workflows.procedure.checks.register import check_load, check_wall
 from workflows.procedure.checks.subjects import LoadedPile, LoadedWall
 from workflows.procedure.load_result import BuildingPile, WallResult
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check
 
 
@@ -72,7 +72,7 @@ class PileForces:
 
 def checked_pile(
     place: PlacedPile,
-    sprung: dict[str, SprungPile],
+    winkler: dict[str, WinklerPile],
     load: LoadCase,
     forces: PileForces,
     is_in_body: bool,
@@ -83,7 +83,7 @@ def checked_pile(
 
     def loaded(axis: int, axes: list[int]) -> LoadedPile:
         envelope = forces.envelope(axes, is_in_body)
-        return LoadedPile(sprung["xy"[axis]], load, forces.profiles[axis], envelope)
+        return LoadedPile(winkler["xy"[axis]], load, forces.profiles[axis], envelope)
 
     whole = loaded(along, [0, 1])
     checks = check_load(whole)
@@ -100,7 +100,7 @@ def checked_pile(
         None,
         None,
         load,
-        whole.sprung,
+        whole.winkler,
         name=place.name,
         position=(place.x, place.y),
         type=place.type,
@@ -122,15 +122,20 @@ def _added(own: Check, other: Check) -> Check:
 
 
 def checked_wall(
-    wall: Wall, sprung: SprungPile, load: LoadCase, stresses: Floats, depths: Floats, excess: float
+    wall: Wall,
+    winkler: WinklerPile,
+    load: LoadCase,
+    stresses: Floats,
+    depths: Floats,
+    excess: float,
 ) -> WallResult:
     """`stresses` are the 3D model's on the horizontal cuts at `depths`, and on the two ends.
 
     `excess` is the force that its piles pass on beyond that model's. Each cut takes all of it.
     """
-    strip, base = wall.strip, sprung.case.improved.depth
+    strip, base = wall.strip, winkler.case.improved.depth
     areas = strip.width * np.append(np.full(len(depths), strip.length), [base, base])
     stresses = stresses + excess / areas
     depth = np.append(depths, [base / 2] * 2)[stresses.argmax()]
-    checks = check_wall(LoadedWall(sprung, load, float(stresses.max()), float(depth)))
+    checks = check_wall(LoadedWall(winkler, load, float(stresses.max()), float(depth)))
     return WallResult(wall.name, strip.start, strip.end, checks)

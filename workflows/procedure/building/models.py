@@ -13,11 +13,11 @@ from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase, pile_cases
 from workflows.inputs.plan import Wall, positions, walls_of
-from workflows.procedure.building.elastic import ElasticBuilding
+from workflows.procedure.building.elastic import ElasticBuilding3D
 from workflows.procedure.building.floor import PileTypes
-from workflows.procedure.building.in_3d import MeshedBuilding
+from workflows.procedure.building.in_3d import Building3D
 from workflows.procedure.building.setup import BuildingSetup
-from workflows.procedure.building.strain_compatible import SoftenedBuilding
+from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
 from workflows.procedure.pile.cell_store import CellStore
 
 
@@ -37,19 +37,19 @@ class BuildingModels:
 
     case: Case
     types: PileTypes
-    elastic: ElasticBuilding | None = None
-    unimproved: ElasticBuilding | SoftenedBuilding | None = None
-    softened: SoftenedBuilding | None = None
+    elastic: ElasticBuilding3D | None = None
+    unimproved: ElasticBuilding3D | StrainCompatibleBuilding3D | None = None
+    softened: StrainCompatibleBuilding3D | None = None
 
     @property
-    def chosen(self) -> MeshedBuilding | None:
+    def chosen(self) -> Building3D | None:
         """The 3D model that the design rests on."""
         return self.softened or self.elastic
 
     def release(self) -> None:
         """Free the factorisations, which are of no use once all the loads are solved."""
         for building in (self.softened, self.unimproved):
-            if isinstance(building, SoftenedBuilding):
+            if isinstance(building, StrainCompatibleBuilding3D):
                 building.model.solver.forget()
 
     @cached_property
@@ -82,9 +82,9 @@ class BuildingStore:
         if setup not in self._kept:
             setup.require_memory()
 
-        def the_rest() -> tuple[PileTypes, Any, SoftenedBuilding | None]:
-            kind = SoftenedBuilding if setup.column else ElasticBuilding
-            softened = self._built(SoftenedBuilding, setup) if setup.column else None
+        def the_rest() -> tuple[PileTypes, Any, StrainCompatibleBuilding3D | None]:
+            kind = StrainCompatibleBuilding3D if setup.column else ElasticBuilding3D
+            softened = self._built(StrainCompatibleBuilding3D, setup) if setup.column else None
             return self._types(case), bare and self._built(kind, bare), softened
 
         # Much of each model's work takes one core, so the small ones run beside the building.
@@ -92,13 +92,13 @@ class BuildingStore:
             others = aside.submit(the_rest)
             if solver_threads() == 1:
                 others.result()
-            elastic = self._built(ElasticBuilding, plain, progress)
+            elastic = self._built(ElasticBuilding3D, plain, progress)
             progress("Finding the springs, and solving the unimproved building")
             types, unimproved, softened = others.result()
         return BuildingModels(case, types, elastic, unimproved, softened)
 
     def _built(
-        self, kind: type[MeshedBuilding], setup: BuildingSetup, progress: Progress | None = None
+        self, kind: type[Building3D], setup: BuildingSetup, progress: Progress | None = None
     ) -> Any:
         if setup not in self._kept:
             self._kept[setup] = kind(setup, progress or _silent)

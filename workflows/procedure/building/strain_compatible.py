@@ -29,14 +29,14 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.building.floor import PileTypes
 from workflows.procedure.building.free_field import free_field_of
-from workflows.procedure.building.in_3d import MeshedBuilding, floor_forces
+from workflows.procedure.building.in_3d import Building3D, floor_forces
 from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.load_result import Convergence
 
 _PUSHOVER_STEPS = 12
 
 
-class SoftenedBuilding(MeshedBuilding):
+class StrainCompatibleBuilding3D(Building3D):
     def __init__(self, setup: BuildingSetup, progress: Progress) -> None:
         super().__init__(setup, progress)
         assert setup.column is not None
@@ -54,7 +54,7 @@ class SoftenedBuilding(MeshedBuilding):
 
     def under(
         self, case: Case, types: PileTypes, load: LoadCase, *, finds_share: bool = True
-    ) -> "SoftenedLoad":
+    ) -> "StrainCompatibleLoad":
         """The share of a load that is too great takes several times as long to find."""
         with self._explained(case):
             actions = self._actions(case, types, load)
@@ -63,7 +63,7 @@ class SoftenedBuilding(MeshedBuilding):
             )
         state, found = solution.state, solution.equilibrium
         is_pressed = any(pile.axial > 0 for pile in actions.piles)
-        return SoftenedLoad(
+        return StrainCompatibleLoad(
             self,
             state.unknowns[:3].copy(),
             solution.piles,
@@ -140,8 +140,8 @@ class SoftenedBuilding(MeshedBuilding):
 
 
 @dataclass(frozen=True, eq=False)
-class SoftenedLoad:
-    building: SoftenedBuilding
+class StrainCompatibleLoad:
+    building: StrainCompatibleBuilding3D
     #: The floor's, along x and y at the piles' centroid, and its rotation.
     movement: Floats
     #: Each pile's response, along x and along y.

@@ -45,8 +45,8 @@ def largest_moments(profile: Profile, envelope: Floats) -> Floats:
 
 def moment_limits(pile: LoadedPile) -> Floats:
     """At each depth of the profile; NaN where there is none."""
-    by_section = [_moment_limit(pile, section).value for _, section in pile.sprung.pile.segments]
-    segment = segment_at(pile.sprung.pile, pile.profile.inside_depth)
+    by_section = [_moment_limit(pile, section).value for _, section in pile.winkler.pile.segments]
+    segment = segment_at(pile.winkler.pile, pile.profile.inside_depth)
     return np.array(by_section, dtype=float)[segment]
 
 
@@ -108,10 +108,10 @@ def states_capacity(case: Case) -> bool:
 
 
 def _head_displacement(pile: LoadedPile) -> Check:
-    sprung, moved = pile.sprung, abs(pile.profile.head_displacement)
-    if sprung.round_trip and sprung.round_trip.share_of_limits > 1:
-        moved *= 1 + sprung.round_trip.displacement_error  # the springs may be that much too stiff
-    usual = float(np.clip(0.01 * sprung.pile.segments[0][1].diameter, 0.015, 0.05))
+    winkler, moved = pile.winkler, abs(pile.profile.head_displacement)
+    if winkler.round_trip and winkler.round_trip.share_of_limits > 1:
+        moved *= 1 + winkler.round_trip.displacement_error  # the springs may be that much too stiff
+    usual = float(np.clip(0.01 * winkler.pile.segments[0][1].diameter, 0.015, 0.05))
     given = stated(pile, "displacement")
     limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
     return limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
@@ -120,8 +120,8 @@ def _head_displacement(pile: LoadedPile) -> Check:
 def _by_section(
     pile: LoadedPile, demand: Floats, limit_of: Callable[[LoadedPile, Section], Limit], unit: str
 ) -> list[Check]:
-    segment, checks = segment_at(pile.sprung.pile, pile.profile.inside_depth), []
-    for number, (_, section) in enumerate(pile.sprung.pile.segments):
+    segment, checks = segment_at(pile.winkler.pile, pile.profile.inside_depth), []
+    for number, (_, section) in enumerate(pile.winkler.pile.segments):
         rows = np.flatnonzero(segment == number)
         row = rows[demand[rows].argmax()]
         checks.append(limit_of(pile, section).on(demand[row], unit, pile.profile.depth[row]))

@@ -13,7 +13,7 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check
 
 _Subject = TypeVar("_Subject")
@@ -31,12 +31,12 @@ class Rule(Generic[_Subject]):
 class Loaded:
     """Something that has limits for one load."""
 
-    sprung: SprungPile
+    winkler: WinklerPile
     load: LoadCase
 
     @property
     def case(self) -> Case:
-        return self.sprung.case
+        return self.winkler.case
 
     @property
     def term(self) -> Term:
@@ -62,7 +62,7 @@ class LoadedBody:
     """One connected body of a building's improved soil under one load."""
 
     #: Each type of pile on its springs along the load.
-    piles: Sequence[SprungPile]
+    piles: Sequence[WinklerPile]
     #: What its piles pass to it, with their torque over its mean radius; and the share of the load
     #: that the springs add to the 3D model's, in all bodies.
     force: float

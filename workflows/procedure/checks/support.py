@@ -15,7 +15,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.soil import Soil, extremes
 from workflows.procedure.checks.subjects import LoadedBody, Rule
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check
 
 # Our own bound on how far the springs may depart from the 3D model that δ_s comes from.
@@ -58,12 +58,12 @@ def _is_no_body(case: Case) -> bool:
     return sliver.depth < sliver.width / 9 and max(top.liquefied_modulus, 1.0) >= sliver.E
 
 
-def _has_limit(sprung: SprungPile) -> bool:
+def _has_limit(winkler: WinklerPile) -> bool:
     """Whether the case asks for caps, or any spring stops rising however far it is pushed."""
-    depth = np.array([layer.bottom for layer in sprung.layers]) - 1e-7
-    springs = SpringsAtDepths(sprung.pile, sprung.layers, depth)
+    depth = np.array([layer.bottom for layer in winkler.layers]) - 1e-7
+    springs = SpringsAtDepths(winkler.pile, winkler.layers, depth)
     near, far = (springs.reaction(np.full(len(depth), y)) for y in (1e6, 1e9))
-    return sprung.case.analysis.springs == "aij" or bool((far <= 1.1 * near).any())
+    return winkler.case.analysis.springs == "aij" or bool((far <= 1.1 * near).any())
 
 
 def _has_own_springs(case: Case) -> bool:

@@ -10,12 +10,12 @@ from fem3d.models.plane_strain import PlaneStrainModel, PlaneStrainSolution
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.schema.embankment import ImprovedZone
-from workflows.procedure.flow.ground import along_pile, section_of
+from workflows.procedure.flow.ground import along_pile, ground_model
 from workflows.procedure.flow.slip import Circle, Slope
 from workflows.procedure.flow.strength import Strength
 from workflows.procedure.footing import solve_foundation
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 
 @dataclass(frozen=True)
@@ -55,22 +55,22 @@ class LateralFlow:
     without_zones: FillState | None
 
 
-def lateral_flow(sprung: SprungPile, progress: Progress) -> LateralFlow:
-    case = sprung.case
+def lateral_flow(winkler: WinklerPile, progress: Progress) -> LateralFlow:
+    case = winkler.case
     fill = case.fill
 
     def section_with(zones: Sequence[ImprovedZone]) -> PlaneStrainModel | None:
         try:
-            return None if all(case.measured_flow) else section_of(case, zones)
+            return None if all(case.measured_flow) else ground_model(case, zones)
         except SolverError as error:
             raise NoSolutionError(str(error)) from error
 
     progress("Solving the ground under the fill")
     section = section_with(fill.zone)
-    final = _state(sprung, section, fill.zone, fill.height, is_design=True)
+    final = _state(winkler, section, fill.zone, fill.height, is_design=True)
     heights = [height for height in fill.stages if height < fill.height - 1e-6]
-    stages = [_state(sprung, section, fill.zone, height) for height in heights]
-    untreated = _state(sprung, section_with(()), (), fill.height) if fill.zone else None
+    stages = [_state(winkler, section, fill.zone, height) for height in heights]
+    untreated = _state(winkler, section_with(()), (), fill.height) if fill.zone else None
     return LateralFlow(final, stages, untreated)
 
 
@@ -81,14 +81,14 @@ def flow_at_piles(case: Case, movement: PlaneStrainSolution | None) -> list[Floa
 
 
 def _state(
-    sprung: SprungPile,
+    winkler: WinklerPile,
     section: PlaneStrainModel | None,
     zones: Sequence[ImprovedZone],
     height: float,
     *,
     is_design: bool = False,
 ) -> FillState:
-    case, fill = sprung.case, sprung.case.fill
+    case, fill = winkler.case, winkler.case.fill
     movement = None
     if section:
         movement = section.solve(lambda x: fill.unit_weight * fill.thickness(x, height))
@@ -98,7 +98,7 @@ def _state(
         computed = flow_at_piles(case, movement)
         for load in case.timed_loads:
             try:
-                loads[load.name] = solve_foundation(sprung, load, computed)
+                loads[load.name] = solve_foundation(winkler, load, computed)
             except NoSolutionError:
                 if is_design:
                     raise

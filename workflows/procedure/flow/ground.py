@@ -17,7 +17,7 @@ from workflows.inputs.schema.embankment import ImprovedZone
 _MAX_LINES = 2500  # breaks along x times breaks in depth; about 300,000 unknowns
 
 
-def section_of(case: Case, zones: Sequence[ImprovedZone]) -> PlaneStrainModel:
+def ground_model(case: Case, zones: Sequence[ImprovedZone]) -> PlaneStrainModel:
     """Build the ground's model. Its mesh ignores `zones`, so comparisons have no mesh noise."""
     fill, depth = case.fill, case.soil[-1].bottom
     bottoms = [soil.bottom for soil in case.soil]

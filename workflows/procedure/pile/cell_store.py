@@ -10,7 +10,7 @@ from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import CellSolver, Models
 from workflows.procedure.cell.round_trip import RoundTrip, close_round_trip
 from workflows.procedure.cell.springs import Springs, derive_springs
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 # For each role: enough for a pile in each grade of its materials. They take little memory.
 _RESULTS_KEPT = 6
@@ -28,15 +28,15 @@ class CellStore:
 
     def both_ways(
         self, case: PileCase, role: Hashable, progress: Progress
-    ) -> dict[str, SprungPile]:
+    ) -> dict[str, WinklerPile]:
         along_x, turned = self.on_springs(case, role, progress), along_y(case)
         across = along_x if turned == case else self.on_springs(turned, (role, "y"), progress)
         return {"x": along_x, "y": across}
 
-    def on_springs(self, case: PileCase, role: Hashable, progress: Progress) -> SprungPile:
+    def on_springs(self, case: PileCase, role: Hashable, progress: Progress) -> WinklerPile:
         pile = case.pile.build(elastic=case.analysis.bending == "elastic")
         if case.improvement is None:
-            return SprungPile(case, pile, spring_layers(case, None))
+            return WinklerPile(case, pile, spring_layers(case, None))
         pile, needs = replace(pile, tip=tip_in_3d(case)), CellSolver.needs(case)
         key = needs, case.improvement.E
         derived = self._results.pop(key, None)
@@ -47,7 +47,7 @@ class CellStore:
         self._roles.add(role)
         newest_last = [*self._results.items(), (key, derived)]
         self._results = dict(newest_last[-_RESULTS_KEPT * len(self._roles) :])
-        return SprungPile(case, pile, spring_layers(case, derived[1].steps()), *derived)
+        return WinklerPile(case, pile, spring_layers(case, derived[1].steps()), *derived)
 
     def _solved(self, case: PileCase, needs: str, role: Hashable, progress: Progress) -> Models:
         # Taken out while in use, so that a failure leaves nothing half done behind.

@@ -9,7 +9,7 @@ from beamspring.tables import Floats
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.body_shear import shear_in_body
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 
 @dataclass(frozen=True)
@@ -28,20 +28,20 @@ class Envelope:
 
     @classmethod
     def of(
-        cls, sprung: SprungPile, load: LoadCase, shear: float, profile: Profile, added: Profile
+        cls, winkler: WinklerPile, load: LoadCase, shear: float, profile: Profile, added: Profile
     ) -> "Envelope":
         """`added` is the effect of the load's own ground displacement, which the 3D models lack."""
         moment, section_shear = np.abs(profile.moment), np.abs(profile.section_shear)
-        if sprung.models is None:
+        if winkler.models is None:
             return cls(moment, section_shear)
-        scaled = [(sprung.models.design, shear / REFERENCE_SHEAR)]
+        scaled = [(winkler.models.design, shear / REFERENCE_SHEAR)]
         moved = 0.0
-        if sprung.models.design_under_moment is not None and load.moment:
-            scaled.append((sprung.models.design_under_moment, load.moment))
+        if winkler.models.design_under_moment is not None and load.moment:
+            scaled.append((winkler.models.design_under_moment, load.moment))
             moved = sum((f * m.head_displacement for m, f in scaled), added.head_displacement)
         direct_moment = added.at("moment", profile.depth)
         direct_shear = added.at("shear", profile.depth)
-        base = sprung.case.improved.depth
+        base = winkler.case.improved.depth
         depths, body_force = np.linspace(0, base, 101), np.zeros(1)
         for model, factor in scaled:
             direct_moment = direct_moment + factor * model.moment(profile.depth)
@@ -50,7 +50,7 @@ class Envelope:
         if added.shear.any():
             # What the ground's displacement takes off the pile above a depth, the body passes on.
             # The reaction peaks at the body's base, and one spring may smear it a little lower.
-            reach = base + sprung.case.pile.diameter / 2
+            reach = base + winkler.case.pile.diameter / 2
             inside = np.clip(profile.depth, 0, reach)
             body_force = np.interp(np.union1d(depths, inside), depths, body_force)
             depths = np.union1d(depths, inside)

@@ -10,7 +10,7 @@ from beamspring.tables import Floats, sum_of_tables
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.cell.springs import equivalent_ground
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 _AT_REST = np.zeros((1, 2))
 
@@ -18,13 +18,13 @@ _AT_REST = np.zeros((1, 2))
 class Response:
     """Solves one load case and its parts, all at the same depths."""
 
-    def __init__(self, sprung: SprungPile, load: LoadCase) -> None:
-        self._sprung, self._load = sprung, load
+    def __init__(self, winkler: WinklerPile, load: LoadCase) -> None:
+        self._sprung, self._load = winkler, load
         self.own_ground = np.array(load.ground) if load.ground else _AT_REST
         self._solved: dict[beamspring.Load, Profile] = {}
         self._per_shear = _AT_REST
-        if sprung.models and sprung.springs:
-            ground = equivalent_ground(sprung.case, sprung.models, sprung.springs)
+        if winkler.models and winkler.springs:
+            ground = equivalent_ground(winkler.case, winkler.models, winkler.springs)
             self._per_shear = ground / [1, REFERENCE_SHEAR]
         self._stations = [*self.own_ground[:, 0], *self._per_shear[:, 0]]
 

@@ -5,21 +5,21 @@ import numpy as np
 from beamspring import Profile
 from beamspring.ground import SpringsAtDepths
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 
-def sum_passes_a_limit(sprung: SprungPile, load: LoadCase, profile: Profile) -> bool:
-    case = sprung.case
+def sum_passes_a_limit(winkler: WinklerPile, load: LoadCase, profile: Profile) -> bool:
+    case = winkler.case
     if not case.improvement or case.improvement.type != "deep" or case.analysis.combine != "apart":
         return False
     depth = profile.inside_depth
-    limit = SpringsAtDepths(sprung.pile, sprung.layers, depth).reaction(
+    limit = SpringsAtDepths(winkler.pile, winkler.layers, depth).reaction(
         np.full(len(depth), case.pile.length)
     )
     curves = (
         []
-        if sprung.pile.elastic
-        else [s.bending(load.axial_force) for _, s in sprung.pile.segments]
+        if winkler.pile.elastic
+        else [s.bending(load.axial_force) for _, s in winkler.pile.segments]
     )
     knee = min((curve.moment[1] for curve in curves if curve), default=np.inf)
     return bool(profile.max_moment > knee or (np.abs(profile.reaction) > 1.01 * limit + 1e-9).any())

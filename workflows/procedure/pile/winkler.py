@@ -10,7 +10,7 @@ from workflows.procedure.cell.springs import Springs
 
 
 @dataclass(frozen=True)
-class SprungPile:
+class WinklerPile:
     """The pile on its springs, for loads in one direction.
 
     Attributes:

@@ -10,7 +10,7 @@ from workflows.inputs.schema.checks import PileLimits
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
 from workflows.procedure.building.models import BuildingModels
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.warnings.strain_compatible import softening_warnings
+from workflows.procedure.warnings.strain_compatible import strain_compatible_warnings
 
 _WORTH_A_WARNING = 1.05
 _LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied
@@ -22,7 +22,7 @@ def building_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> I
     yield from _type_warnings(models)
     yield from _wall_warnings(models) if models.case.improvement else ()
     yield from _model_warnings(models) if models.chosen else _group_warnings(models)
-    yield from softening_warnings(models, loads) if models.softened else ()
+    yield from strain_compatible_warnings(models, loads) if models.softened else ()
     case, places = models.case, positions(models.case.plan)
     for load in case.load:
         found = loads[load.name].building

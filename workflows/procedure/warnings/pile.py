@@ -16,7 +16,7 @@ from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.superposition import sum_passes_a_limit
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 # The design model's moment matters where it passes the procedure's by this share of the largest.
 _MATERIAL_EXCESS = 0.1
@@ -30,7 +30,7 @@ _SHALLOW_CELL = Notice(
 )
 
 
-def pile_warnings(directions: dict[str, SprungPile], *, is_alone: bool = True) -> Iterator[Notice]:
+def pile_warnings(directions: dict[str, WinklerPile], *, is_alone: bool = True) -> Iterator[Notice]:
     """`is_alone` is false where the cell gives only the springs of a building."""
     case = directions["x"].case
     yield from (*_stiffness_warnings(case), *_layer_warnings(case))
@@ -38,9 +38,11 @@ def pile_warnings(directions: dict[str, SprungPile], *, is_alone: bool = True) -
         yield _SHALLOW_CELL
     if case.improvement:
         yield from _range_warnings(case)
-    for sprung in directions.values():
-        if sprung.models:
-            yield from _model_warnings(case, sprung.models, sprung.round_trip if is_alone else None)
+    for winkler in directions.values():
+        if winkler.models:
+            yield from _model_warnings(
+                case, winkler.models, winkler.round_trip if is_alone else None
+            )
 
 
 def mesh_warnings(case: Case) -> Iterator[Notice]:
@@ -68,7 +70,7 @@ def _hard_to_mesh_warnings(case: Case) -> Iterator[Notice]:
 
 
 def load_warnings(
-    case: Case, directions: dict[str, SprungPile], loads: dict[str, LoadResult]
+    case: Case, directions: dict[str, WinklerPile], loads: dict[str, LoadResult]
 ) -> Iterator[Notice]:
     for load in case.load:
         yield from _load_warnings(directions[load.direction], load, loads[load.name])
@@ -190,8 +192,8 @@ def _stiffness_warnings(case: Case) -> Iterator[Notice]:
             )
 
 
-def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> Iterator[Notice]:
-    case, profile = sprung.case, result.profile
+def _load_warnings(winkler: WinklerPile, load: LoadCase, result: LoadResult) -> Iterator[Notice]:
+    case, profile = winkler.case, result.profile
     if load.moment and case.pile.head == "fixed" and not case.footing:
         yield Notice(
             "Load {name}: the moment has no effect, because the fixed head passes it to the "
@@ -199,7 +201,7 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             name=load.name,
         )
     yield from response_warnings(load.name, result)
-    yield from _remote_spring_warnings(sprung, result)
+    yield from _remote_spring_warnings(winkler, result)
     excess = result.moment_envelope - np.abs(profile.moment)
     worst = int(np.argmax(excess))
     if excess[worst] > _MATERIAL_EXCESS * profile.max_moment > 0:
@@ -211,7 +213,7 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
             direct=result.moment_envelope[worst],
             procedure=abs(profile.moment[worst]),
         )
-    if sum_passes_a_limit(sprung, load, profile):
+    if sum_passes_a_limit(winkler, load, profile):
         yield Notice(
             "Load {name}: the head-load and ground parts were solved apart, but their sum cracks "
             'or yields the pile or passes the soil\'s limit. Use analysis.combine = "together".',
@@ -219,8 +221,8 @@ def _load_warnings(sprung: SprungPile, load: LoadCase, result: LoadResult) -> It
         )
 
 
-def _remote_spring_warnings(sprung: SprungPile, result: LoadResult) -> Iterator[Notice]:
-    springs, case = sprung.springs, sprung.case
+def _remote_spring_warnings(winkler: WinklerPile, result: LoadResult) -> Iterator[Notice]:
+    springs, case = winkler.springs, winkler.case
     if springs is None or not has_moving_ground(case):
         return
     stretch = np.abs(springs.stretch)

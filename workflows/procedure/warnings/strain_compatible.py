@@ -10,7 +10,9 @@ from workflows.procedure.building.soil_rows import SOIL_TOLERANCE, worst_soil_mi
 from workflows.procedure.load_result import LoadResult
 
 
-def softening_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+def strain_compatible_warnings(
+    models: BuildingModels, loads: dict[str, LoadResult]
+) -> Iterator[Notice]:
     assert models.softened is not None
     setup, column = models.softened.setup, models.softened.column
     for number, soil in numbered(column.layers):

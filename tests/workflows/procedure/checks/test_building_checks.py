@@ -174,14 +174,14 @@ def improved(**changes):
 def test_a_wall_takes_all_that_its_piles_pass_on_beyond_the_3d_model():
     """The wall is 1.2 m wide and deep and 7 m long, so 72 kN add 50 kPa at an end, or 8.6 kPa."""
     result = improved()
-    wall, sprung, load = (
+    wall, winkler, load = (
         walls_of(result.case)[0],
         result.directions["x"],
         result.case.timed_loads[0],
     )
 
     def checked(stresses, excess):
-        found = checked_wall(wall, sprung, load, np.array(stresses), np.array([0.0, 1.2]), excess)
+        found = checked_wall(wall, winkler, load, np.array(stresses), np.array([0.0, 1.2]), excess)
         return found.checks["wall_shear"]
 
     assert checked([10, 90, 20, 30], 72).demand == pytest.approx(90 + 72 / 8.4)

@@ -30,9 +30,9 @@ def bending_as(moment, curvature):
 
 def test_a_moment_about_one_axis_softens_both_by_its_share_of_the_ultimate():
     """75 of 100 about y is 150 of 200 about x. Both are at a curvature of 3, and not 1.5."""
-    sprung = {"x": bending_as([0, 100, 200], [0, 1, 5]), "y": bending_as([0, 50, 100], [0, 1, 5])}
+    winkler = {"x": bending_as([0, 100, 200], [0, 1, 5]), "y": bending_as([0, 50, 100], [0, 1, 5])}
     moments = np.array([[[0.0], [75.0]], [[0.0], [0.0]]])
-    added = added_flexibility(sprung, DEPTH[:1], moments, 0)
+    added = added_flexibility(winkler, DEPTH[:1], moments, 0)
     assert added.ravel() == pytest.approx([1.5 / 150, 1.5 / 75])
     stiffening = dict.fromkeys("xy", bending_as([0, 50, 100], [0, 1, 1.2]))
     assert not added_flexibility(stiffening, DEPTH[:1], moments, 0).any()

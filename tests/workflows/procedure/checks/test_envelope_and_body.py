@@ -13,7 +13,7 @@ from workflows.procedure.cell.body_shear import shear_in_body
 from workflows.procedure.checks.register import check_load
 from workflows.procedure.checks.subjects import LoadedPile
 from workflows.procedure.pile.envelope import Envelope
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 DEPTH = np.linspace(0, 10, 1001)
 
@@ -68,10 +68,10 @@ def checks(*, procedure=None, ground=None, direct=None, per_moment=None, load=No
     changes = {key.replace("__", "."): value for key, value in changes.items()}
     case = small_case(walls | {"load": [{"name": "a", "shear": 100} | (load or {})]} | changes)
     models = SimpleNamespace(design=direct or model(), design_under_moment=per_moment)
-    sprung, (timed,) = SprungPile(case, case.pile.build(), [], models), case.timed_loads
+    winkler, (timed,) = WinklerPile(case, case.pile.build(), [], models), case.timed_loads
     total = procedure or profile()
-    envelope = Envelope.of(sprung, timed, timed.shear, total, ground or profile())
-    return check_load(LoadedPile(sprung, timed, total, envelope))
+    envelope = Envelope.of(winkler, timed, timed.shear, total, ground or profile())
+    return check_load(LoadedPile(winkler, timed, total, envelope))
 
 
 @pytest.mark.parametrize(("name", "force"), [("bending", "moment"), ("shear", "shear")])

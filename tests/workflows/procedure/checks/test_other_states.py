@@ -10,7 +10,7 @@ from support import long_pile, reference_case, small_case
 import beamspring as bs
 from workflows import design
 from workflows.procedure.pile.superposition import sum_passes_a_limit
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 BETA = (6250 / (4 * 2.5e5)) ** 0.25
 PER_KN = 1 / (4 * 2.5e5 * BETA**3)  # Chang's displacement of a fixed head
@@ -131,11 +131,11 @@ def passes_a_limit(moment=0.0, reaction=0.0, **changes):
     ]
     case = reference_case("deep_grid").replace({"pile.EI": None, "pile.section": sections})
     layers = [bs.Layer(15, bs.Capped(bs.Linear(1e4), 50))]
-    sprung = SprungPile(case.replace(changes), case.pile.build(), layers)
+    winkler = WinklerPile(case.replace(changes), case.pile.build(), layers)
     profile = SimpleNamespace(
         inside_depth=np.array([1.0, 9.0]), max_moment=moment, reaction=np.array([0, reaction])
     )
-    return sum_passes_a_limit(sprung, case.load[0], profile)
+    return sum_passes_a_limit(winkler, case.load[0], profile)
 
 
 def test_a_sum_passes_the_weakest_knee_or_the_cap_anywhere():

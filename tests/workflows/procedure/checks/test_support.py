@@ -84,9 +84,9 @@ def test_water_lightens_the_sand():
 )
 def test_when_it_is_checked(spring, force, shed, passed):
     case = layered((1.2, CLAY), (5, CLAY | {"spring": {"model": "derived"} | spring}))
-    sprung = design(case).directions["x"]
+    winkler = design(case).directions["x"]
     plain = design(layered((1.2, CLAY), (5, CLAY))).directions["x"]
-    body = LoadedBody([sprung, plain], force, shed, is_softer=True, area=10, width=7)
+    body = LoadedBody([winkler, plain], force, shed, is_softer=True, area=10, width=7)
     check = check_body(body).get("body_support")
     assert (check.passed if check else "no check") == passed
     stiffer = check_body(replace(body, is_softer=False)).get("body_support")
@@ -94,7 +94,7 @@ def test_when_it_is_checked(spring, force, shed, passed):
         force < 536 or None if "cap" in spring else passed
     )
     if passed is True:
-        bare = replace(sprung, case=sprung.case.replace({"soil[1].cu": None}))
+        bare = replace(winkler, case=winkler.case.replace({"soil[1].cu": None}))
         assert "give cu" in check_body(replace(body, piles=[bare]))["body_support"].origin
 
 
@@ -168,10 +168,10 @@ def test_a_pile_joins_the_narrow_walls_that_it_cuts():
 
 def test_a_sliver_of_the_top_soil_is_no_body():
     case = layered((2, CLAY), (5, CLAY | {"E": 9000}), **{"analysis.springs": "aij"})
-    sprung = design(case).directions["x"]
+    winkler = design(case).directions["x"]
     for depth, modulus, is_checked in ((0.12, 4000, False), (0.14, 4000, True), (0.12, 4001, True)):
-        case = sprung.case.replace({"improvement.depth": depth, "improvement.E": modulus})
-        body = LoadedBody([replace(sprung, case=case)], 9e3, 0.0, False, 10, 7)
+        case = winkler.case.replace({"improvement.depth": depth, "improvement.E": modulus})
+        body = LoadedBody([replace(winkler, case=case)], 9e3, 0.0, False, 10, 7)
         assert bool(check_body(body)) is is_checked
 
 

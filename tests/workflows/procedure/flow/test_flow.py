@@ -8,7 +8,7 @@ import pytest
 from support import CASES, edited_case, expected, headlock, reference_case, reference_result
 
 from workflows import InputError, design, load_case
-from workflows.procedure.flow.ground import section_of
+from workflows.procedure.flow.ground import ground_model
 
 EXAMPLES = CASES.parents[1] / "workflows" / "examples"
 COLUMNS = {"type": "cement", "x": [-10, -1], "depth": 4.8, "replacement": 0.3, "qu": 200}
@@ -20,7 +20,7 @@ def fill_case(changes):
 
 def movement_of(case):
     fill = case.fill
-    return section_of(case, fill.zone).solve(
+    return ground_model(case, fill.zone).solve(
         lambda x: fill.unit_weight * fill.thickness(x, fill.height)
     )
 

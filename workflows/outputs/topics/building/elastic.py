@@ -62,11 +62,11 @@ def _write_method(page: Document, result: Design) -> None:
             (
                 [
                     t("One cell") + title_note(result, suffix, t),
-                    " × ".join(f"{span:.4g}" for span in sprung.case.improved.spacing),
-                    sprung.models.equivalent_modulus,
+                    " × ".join(f"{span:.4g}" for span in winkler.case.improved.spacing),
+                    winkler.models.equivalent_modulus,
                 ]
-                for suffix, sprung in distinct_directions(result).items()
-                if sprung.models
+                for suffix, winkler in distinct_directions(result).items()
+                if winkler.models
             ),
         )
     write_beam_model(page)

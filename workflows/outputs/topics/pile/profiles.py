@@ -136,10 +136,10 @@ def _exports(result: Design) -> dict[str, Columns | str]:
     from workflows.outputs.exports.frame_model import node_table, opensees_script
 
     exports: dict[str, Columns | str] = {}
-    for suffix, sprung in distinct_directions(result).items():
-        exports[f"nodes{suffix}"] = node_table(result, sprung)
+    for suffix, winkler in distinct_directions(result).items():
+        exports[f"nodes{suffix}"] = node_table(result, winkler)
         if not result.case.footing:
-            exports[f"opensees_model{suffix}.py"] = opensees_script(result, sprung)
+            exports[f"opensees_model{suffix}.py"] = opensees_script(result, winkler)
     return exports
 
 

@@ -16,7 +16,7 @@ from workflows.outputs.topics.springs.tables import spring_tables
 from workflows.outputs.views.panels import panels_of_direction
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 
@@ -27,10 +27,10 @@ def _summarise(result: Design) -> Summary:
     return summary
 
 
-def _summarise_models(sprung: SprungPile) -> Summary:
-    case, models = sprung.case, sprung.models
+def _summarise_models(winkler: WinklerPile) -> Summary:
+    case, models = winkler.case, winkler.models
     assert models is not None
-    assert sprung.round_trip is not None
+    assert winkler.round_trip is not None
     design, unimproved = (
         model_magnitudes(case, models.design),
         model_magnitudes(case, models.unimproved),
@@ -49,7 +49,7 @@ def _summarise_models(sprung: SprungPile) -> Summary:
                 ("max_moment", "max_moment_kNm"),
             ]
         },
-        "round_trip": asdict(sprung.round_trip),
+        "round_trip": asdict(winkler.round_trip),
         "mesh": {"density": case.analysis.mesh, **models.statistics},
     }
 
@@ -88,30 +88,30 @@ def _describe_models(summary: Summary) -> str:
 
 def _views(result: Design) -> Views:
     views = {}
-    for suffix, sprung in distinct_directions(result).items():
-        panels = list(panels_of_direction(sprung).values())
+    for suffix, winkler in distinct_directions(result).items():
+        panels = list(panels_of_direction(winkler).values())
         views[f"mesh{suffix}"] = panels[:1], "material"
         views[f"deformed{suffix}"] = panels, "displacement"
     return views
 
 
 def _write_fields(result: Design, folder: Path) -> None:
-    for suffix, sprung in distinct_directions(result).items():
-        assert sprung.models is not None
-        write_field(folder / f"design_model{suffix}.vtu", sprung.models.design.field())
-        write_field(folder / f"layered_model{suffix}.vtu", sprung.models.layered.field())
-        write_mesh(folder / f"mesh{suffix}.msh", sprung.models.mesh)
+    for suffix, winkler in distinct_directions(result).items():
+        assert winkler.models is not None
+        write_field(folder / f"design_model{suffix}.vtu", winkler.models.design.field())
+        write_field(folder / f"layered_model{suffix}.vtu", winkler.models.layered.field())
+        write_mesh(folder / f"mesh{suffix}.msh", winkler.models.mesh)
 
 
 def _write(page: Document, result: Design) -> None:
-    for suffix, sprung in distinct_directions(result).items():
+    for suffix, winkler in distinct_directions(result).items():
         note = title_note(result, suffix, page.t)
-        _write_models(page, sprung, suffix, note)
-        write_springs(page, sprung, suffix, note)
+        _write_models(page, winkler, suffix, note)
+        write_springs(page, winkler, suffix, note)
 
 
-def _write_models(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
-    t, summary = page.t, _summarise_models(sprung)
+def _write_models(page: Document, winkler: WinklerPile, suffix: str, note: str) -> None:
+    t, summary = page.t, _summarise_models(winkler)
     page.section(t("3D models and the equivalent modulus") + note)
     page.say(
         "One pile and half a span all round are solved as linear elasticity under a head shear of "
@@ -119,7 +119,7 @@ def _write_models(page: Document, sprung: SprungPile, suffix: str, note: str) ->
         "mesh has {elements:,} second-order elements and {unknowns:,} unknowns.",
         **summary["mesh"],
     )
-    if sprung.case.improved.type == "deep":
+    if winkler.case.improved.type == "deep":
         page.say(
             "The base is fixed; the front and back faces are held vertically (an endless row)."
         )

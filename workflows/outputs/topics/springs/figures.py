@@ -19,22 +19,22 @@ from workflows.outputs.selection import distinct_directions, single_piles
 from workflows.outputs.topics.springs.interaction import interaction_figure
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs, equivalent_ground
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 
 def spring_figures(result: Design, t: Translate, *, with_models: bool = False) -> dict[str, Figure]:
     """Draw each direction's springs and N–M diagram, and on request its 3D models."""
     figures = {}
-    for suffix, sprung in distinct_directions(result).items():
-        if sprung.models and sprung.springs:
-            case, models = sprung.case, sprung.models
-            figures[f"springs{suffix}"] = _springs_figure(case, models, sprung.springs, t)
+    for suffix, winkler in distinct_directions(result).items():
+        if winkler.models and winkler.springs:
+            case, models = winkler.case, winkler.models
+            figures[f"springs{suffix}"] = _springs_figure(case, models, winkler.springs, t)
             if with_models:
                 figures[f"search{suffix}"] = _search_figure(models, t)
                 figures[f"models{suffix}"] = _models_figure(case, models, t)
-        figures[f"curves{suffix}"] = _curves_figure(sprung, t)
-        if diagram := interaction_figure(sprung, single_piles(result, sprung), t):
+        figures[f"curves{suffix}"] = _curves_figure(winkler, t)
+        if diagram := interaction_figure(winkler, single_piles(result, winkler), t):
             figures[f"interaction{suffix}"] = diagram
     return figures
 
@@ -97,16 +97,16 @@ def _models_figure(case: Case, models: Models, t: Translate) -> Figure:
     return drawn
 
 
-def _curves_figure(sprung: SprungPile, t: Translate) -> Figure:
+def _curves_figure(winkler: WinklerPile, t: Translate) -> Figure:
     drawn = new_figure(2.6)
     axis = drawn.subplots()
-    y = 0.1 * sprung.case.pile.diameter * np.linspace(0, 1, 80) ** 2
-    edges = np.array([0, *(layer.bottom for layer in sprung.layers)])
+    y = 0.1 * winkler.case.pile.diameter * np.linspace(0, 1, 80) ** 2
+    edges = np.array([0, *(layer.bottom for layer in winkler.layers)])
     middles = (edges[:-1] + edges[1:]) / 2
     if len(middles) == 1:
         middles = edges[-1] * np.array([0.05, 0.15, 0.3])
     for depth in middles[:8]:
-        reaction = beamspring.spring_curve(sprung.pile, sprung.layers, depth, y, "below")
+        reaction = beamspring.spring_curve(winkler.pile, winkler.layers, depth, y, "below")
         axis.plot(1000 * y, reaction, label=f"z = {depth:.3g} m")
     axis.set(xlabel=t("Relative displacement (mm)"), ylabel=t("Reaction (kN/m)"), xlim=0, ylim=0)
     drawn.legend(loc="outside right center")

@@ -12,7 +12,7 @@ from workflows.outputs.formats.document import Translate
 from workflows.outputs.formats.drawing import BLUE, GREEN, RED, Figure, add_legend, new_figure
 from workflows.procedure.checks.pile import largest_moments
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 
 _MAX_NAMED = 12
 _STYLES: dict[Term, tuple[str, str, str]] = {
@@ -23,10 +23,10 @@ _STYLES: dict[Term, tuple[str, str, str]] = {
 
 
 def interaction_figure(
-    sprung: SprungPile, piles: dict[str, LoadResult], t: Translate
+    winkler: WinklerPile, piles: dict[str, LoadResult], t: Translate
 ) -> "Figure | None":
     """Draw the N–M diagram; None if no section has limits that depend on the axial force."""
-    segments = sprung.pile.segments
+    segments = winkler.pile.segments
     drawn_segments = [n for n, (_, section) in enumerate(segments) if section.axial_limits()]
     if not drawn_segments or not piles:
         return None

@@ -9,32 +9,32 @@ from workflows.outputs.topic import Topic
 from workflows.outputs.topics.springs.figures import spring_figures
 from workflows.outputs.topics.springs.tables import spring_tables
 from workflows.procedure.cell.springs import Springs
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 
 def _write(page: Document, result: Design) -> None:
-    for suffix, sprung in distinct_directions(result).items():
-        write_springs(page, sprung, suffix, title_note(result, suffix, page.t))
+    for suffix, winkler in distinct_directions(result).items():
+        write_springs(page, winkler, suffix, title_note(result, suffix, page.t))
 
 
-def write_springs(page: Document, sprung: SprungPile, suffix: str, note: str) -> None:
+def write_springs(page: Document, winkler: WinklerPile, suffix: str, note: str) -> None:
     t = page.t
     page.section(t("Springs") + note)
-    if sprung.springs and sprung.round_trip:
-        _write_quotient(page, sprung, sprung.springs)
+    if winkler.springs and winkler.round_trip:
+        _write_quotient(page, winkler, winkler.springs)
         page.picture(f"springs{suffix}", t("k_h0 and the displacements at 100 kN"))
         page.say(
             "Round trip: on these springs the beam gives back the layered model within "
             "{displacement:.2%} in displacement and {moment:.2%} in moment (limits 2% and 3%).",
-            displacement=sprung.round_trip.displacement_error,
-            moment=sprung.round_trip.moment_error,
+            displacement=winkler.round_trip.displacement_error,
+            moment=winkler.round_trip.moment_error,
         )
     page.say(
         "The pressure p on the pile follows these laws; y is its displacement against the ground."
     )
     workings: list[tuple[float, str]] = []
-    spring_layers(sprung.case, 1.0 if sprung.springs else None, workings)
+    spring_layers(winkler.case, 1.0 if winkler.springs else None, workings)
     # Neighbours with the same law make one row.
     rows = [
         row
@@ -45,7 +45,7 @@ def write_springs(page: Document, sprung: SprungPile, suffix: str, note: str) ->
     page.picture(f"curves{suffix}", t("Spring curves used"))
 
 
-def _write_quotient(page: Document, sprung: SprungPile, springs: Springs) -> None:
+def _write_quotient(page: Document, winkler: WinklerPile, springs: Springs) -> None:
     page.say(
         "In the layered model, R is the step in the pile's shear over a length Δz, and δ_p the "
         "pile's displacement. δ_s is the equivalent ground displacement: the mean of the front and "
@@ -57,7 +57,7 @@ def _write_quotient(page: Document, sprung: SprungPile, springs: Springs) -> Non
     page.formula(
         "k_h0 = R / ((δ_p − δ_s)·B·Δz)",
         f"z = {springs.depth[row]:.2f} m:  k_h0 = {number(springs.reaction[row])} / "
-        f"(({pile:.5g} − {ground:.5g}) × {sprung.case.pile.diameter:g} × {number(length)}) = "
+        f"(({pile:.5g} − {ground:.5g}) × {winkler.case.pile.diameter:g} × {number(length)}) = "
         f"{number(springs.raw[row])} kN/m³",
     )
     page.say(
@@ -69,9 +69,9 @@ def _write_quotient(page: Document, sprung: SprungPile, springs: Springs) -> Non
 
 
 def write_appendix(page: Document, result: Design) -> None:
-    for suffix, sprung in distinct_directions(result).items():
-        if sprung.springs:
-            _write_spring_table(page, sprung.springs, title_note(result, suffix, page.t))
+    for suffix, winkler in distinct_directions(result).items():
+        if winkler.springs:
+            _write_spring_table(page, winkler.springs, title_note(result, suffix, page.t))
 
 
 def _write_spring_table(page: Document, springs: Springs, note: str) -> None:

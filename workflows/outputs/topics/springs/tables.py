@@ -10,7 +10,7 @@ from workflows.outputs.formats.columns import Columns
 from workflows.outputs.selection import distinct_directions
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.springs import Springs
-from workflows.procedure.pile.winkler import SprungPile
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 _CURVE_POINTS = np.array([0, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2])  # of B
@@ -18,42 +18,44 @@ _CURVE_POINTS = np.array([0, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1,
 
 def spring_tables(result: Design) -> dict[str, Columns]:
     tables = {}
-    for suffix, sprung in distinct_directions(result).items():
-        if sprung.models and sprung.springs:
-            tables[f"springs{suffix}"] = _springs(sprung.springs)
-            tables[f"models{suffix}"] = _models(sprung.models, sprung.springs, sprung.pile.stickup)
+    for suffix, winkler in distinct_directions(result).items():
+        if winkler.models and winkler.springs:
+            tables[f"springs{suffix}"] = _springs(winkler.springs)
+            tables[f"models{suffix}"] = _models(
+                winkler.models, winkler.springs, winkler.pile.stickup
+            )
         elif result.case.is_in_3d:
             continue  # the springs only carry δ_s from the 3D model, and are no model of the ground
         else:
-            tables[f"springs{suffix}"] = _given_springs(sprung)
-        tables[f"spring_curves{suffix}"] = _spring_curves(sprung)
+            tables[f"springs{suffix}"] = _given_springs(winkler)
+        tables[f"spring_curves{suffix}"] = _spring_curves(winkler)
     return tables
 
 
-def _sampled(sprung: SprungPile, count: int) -> tuple[Floats, Floats]:
+def _sampled(winkler: WinklerPile, count: int) -> tuple[Floats, Floats]:
     """Give depths through each layer, both ends included, and the same a hair inside it."""
-    edges = [0.0, *(layer.bottom for layer in sprung.layers)]
+    edges = [0.0, *(layer.bottom for layer in winkler.layers)]
     depth = np.concatenate([np.linspace(*ends, count) for ends in pairwise(edges)])
-    inward = np.tile([1] * (count - 1) + [-1], len(sprung.layers))
-    return depth, depth + inward * HAIR * sprung.pile.length
+    inward = np.tile([1] * (count - 1) + [-1], len(winkler.layers))
+    return depth, depth + inward * HAIR * winkler.pile.length
 
 
-def _given_springs(sprung: SprungPile) -> Columns:
-    depth, inside = _sampled(sprung, 9)
-    reaction = SpringsAtDepths(sprung.pile, sprung.layers, inside).reaction(
+def _given_springs(winkler: WinklerPile) -> Columns:
+    depth, inside = _sampled(winkler, 9)
+    reaction = SpringsAtDepths(winkler.pile, winkler.layers, inside).reaction(
         np.full(len(depth), 0.01)
     )
-    secant = reaction / 0.01 / diameter_at(sprung.pile, inside)
+    secant = reaction / 0.01 / diameter_at(winkler.pile, inside)
     return {"depth_m": depth, "k_h_at_1_cm_kN_per_m3": secant}
 
 
-def _spring_curves(sprung: SprungPile) -> Columns:
-    depth, inside = _sampled(sprung, 3)
-    y = sprung.case.pile.diameter * _CURVE_POINTS
-    springs = SpringsAtDepths(sprung.pile, sprung.layers, inside.repeat(len(y)))
+def _spring_curves(winkler: WinklerPile) -> Columns:
+    depth, inside = _sampled(winkler, 3)
+    y = winkler.case.pile.diameter * _CURVE_POINTS
+    springs = SpringsAtDepths(winkler.pile, winkler.layers, inside.repeat(len(y)))
     return {
         "depth_m": depth.repeat(len(y)),
-        "side": np.tile(["below", "below", "above"], len(sprung.layers)).repeat(len(y)),
+        "side": np.tile(["below", "below", "above"], len(winkler.layers)).repeat(len(y)),
         "y_m": np.tile(y, len(depth)),
         "p_kN_per_m": springs.reaction(np.tile(y, len(depth))),
     }
