@@ -48,7 +48,7 @@ def cases():
 def in_headlock(case):
     result, load = design(case), case.load[0]
     if case.building:
-        moved = result.building.elastic.under(load.model_copy(update={"ground": None})).movement
+        moved = result.building.in_3d.under(load.model_copy(update={"ground": None})).movement
         centre = BuildingSetup.elastic(case).foundation.centre
         return np.array([*at_point(moved, load, centre), moved[2]])
     moved = result.models.design.head_displacement * load.shear / 100

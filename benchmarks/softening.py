@@ -32,7 +32,7 @@ def profile():
     """Of the main thread, which solves the improved building."""
     with cProfile.Profile() as profiled:
         result = design(load_case(TRIAL))
-    solver = result.building.softened.model.solver
+    solver = result.building.in_3d.model.solver
     print(f"{solver.direct.factorisations} factorisations, {solver.iterations} iterations")
     print([load.building.convergence for load in result.loads.values()])
     pstats.Stats(profiled).sort_stats("cumulative").print_stats("softening|elastic|factoris", 18)

@@ -20,7 +20,7 @@ def figures(ground_level, shear):
 
 
 def in_3d(case):
-    model = design(case).building.softened.model
+    model = design(case).building.in_3d.model
     actions, along_x = Actions(np.zeros(3), [PileAction()]), np.array([1.0, 0, 0])
     pushes = list(push(model, actions, along_x, [0.013, 0.016, 0.06, 0.25, 0.55, 0.75]))
     at_ground = [each.solution.piles[0][0].deflection(0)[0] for each in pushes]

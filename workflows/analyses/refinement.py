@@ -3,7 +3,7 @@
 from typing import Any
 
 from meshes import estimate_nodes
-from workflows.common.progress import Progress
+from workflows.common.progress import Progress, silent
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase, pile_cases
 from workflows.procedure.building.setup import BuildingSetup
@@ -84,10 +84,10 @@ def _figures(result: Design, mesh: str, progress: Progress) -> dict[str, Any]:
         progress(f"Solving on the {mesh} mesh")
         case = result.case.replace({"analysis.mesh": mesh, "analysis.pushover": None})
         if case.building:
-            result = Designer().as_stated(case)
+            result = Designer().design(case, tries_other_grades=False)
             winkler = result.directions["x"]
         else:
-            winkler = CellStore().on_springs(PileCase.of(case), "x", lambda stage: None)
+            winkler = CellStore().on_springs(PileCase.of(case), "x", silent)
     if winkler.models is None:
         return _of_building(result)
     return _of_building(result) | {
@@ -99,10 +99,10 @@ def _figures(result: Design, mesh: str, progress: Progress) -> dict[str, Any]:
 
 
 def _of_building(result: Design) -> dict[str, Any]:
-    if result.building is None or result.building.chosen is None:
+    if result.building is None or result.building.in_3d is None:
         return {}
     return {
-        "building_unknowns": result.building.chosen.statistics["unknowns"],
+        "building_unknowns": result.building.in_3d.statistics["unknowns"],
         "building": {
             name: load.building.comparisons["building"].with_units
             for name, load in result.solved_loads.items()

@@ -18,8 +18,8 @@ from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.parts import commonest_pile
 from workflows.inputs.records import read_record
-from workflows.procedure.checks.register import check_foundation
-from workflows.procedure.checks.subjects import WholeFoundation
+from workflows.procedure.checks.foundation import WholeFoundation
+from workflows.procedure.checks.register import check
 from workflows.procedure.design import Designer
 from workflows.procedure.result import Design
 
@@ -156,4 +156,4 @@ def _with_foundation(result: Design, figures: dict[str, Any]) -> Design:
     is_open = any(s.type == "rc" and s.fc is None for s in result.case.pile.section or ())
     in_other_ground = [load.name for load in result.case.load if load.changes_the_ground]
     whole = WholeFoundation(along_x, figures, along_y, is_open, in_other_ground)
-    return replace(result, checks=result.checks | check_foundation(whole))
+    return replace(result, checks=result.checks | check(whole))

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from workflows.common.language import translator
-from workflows.common.progress import Progress
+from workflows.common.progress import Progress, silent
 from workflows.inputs.case import Case
 from workflows.procedure.design import Designer
 from workflows.procedure.result import Design
@@ -121,4 +121,4 @@ def design(case: Case, *, progress: Progress | None = None) -> DesignResult:
     """
     if not isinstance(case, Case):
         raise TypeError("design takes a Case; read a file with load_case(path)")
-    return DesignResult(**vars(Designer().design(case, progress or (lambda stage: None))))
+    return DesignResult(**vars(Designer().design(case, progress or silent)))

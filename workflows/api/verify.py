@@ -7,7 +7,7 @@ from typing import Any
 
 from workflows.analyses.verify import Findings, analyse
 from workflows.api.design import DesignResult
-from workflows.common.progress import Progress
+from workflows.common.progress import Progress, silent
 from workflows.inputs.case import Case
 from workflows.outputs.verification.summary import summarise_findings
 
@@ -99,6 +99,6 @@ def verify(
         margin=margin,
         refine=refine,
         shake=shake,
-        progress=progress or (lambda stage: None),
+        progress=progress or silent,
     )
     return Verification(DesignResult(**vars(findings.design)), findings)

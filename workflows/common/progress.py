@@ -6,3 +6,7 @@ from collections.abc import Callable
 Progress = Callable[[str], None]
 #: Told how many variants are done, and how many there are.
 Counter = Callable[[int, int], None]
+
+
+def silent(stage: str) -> None:
+    """Report no progress."""

@@ -4,8 +4,8 @@ from workflows.outputs.contents import topics_of
 from workflows.outputs.formats.text import describe_warnings
 from workflows.outputs.summary import summarise
 from workflows.outputs.verdict import describe_verdict
-from workflows.procedure.earthquake.grounds import combination_name
 from workflows.procedure.result import Design
+from workflows.procedure.situations.grounds import combination_name
 
 
 def describe(result: Design) -> str:

@@ -8,9 +8,8 @@ from workflows.outputs.topics.building.schedule import largest_of_piles
 from workflows.outputs.topics.checks import OUTCOMES
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.result import Design
+from workflows.procedure.result import Design, assumptions
 from workflows.procedure.verdict import Check, governing_check, verdict_of
-from workflows.procedure.warnings.assumptions import assumptions
 
 VERDICTS = {
     "pass": "All checks pass.",

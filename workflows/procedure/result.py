@@ -15,12 +15,18 @@ from workflows.procedure.cell.springs import Springs
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.load_result import LoadResult
+from workflows.procedure.models.register import model_for
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check, Verdict, verdict_of
-from workflows.procedure.warnings.assumptions import assumptions
+from workflows.procedure.warnings.assumptions import general_assumptions
 
 if TYPE_CHECKING:
-    from workflows.procedure.building.models import BuildingModels
+    from workflows.procedure.models.building_on_springs import BuildingOnSprings
+
+
+def assumptions(case: Case) -> list[Notice]:
+    """List what a case's verdict rests on: first its model's assumptions, and then the others."""
+    return [*model_for(case).assumptions(case), *general_assumptions(case)]
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,7 +39,7 @@ class Design:
     notices: tuple[Notice, ...]
     flow: LateralFlow | None = None
     checks: dict[str, Check] = field(default_factory=dict)
-    building: "BuildingModels | None" = None
+    building: "BuildingOnSprings | None" = None
     earthquakes: dict[str, EarthquakeResult] = field(default_factory=dict)
     grounds: list[tuple[str, "Design"]] = field(default_factory=list)
 

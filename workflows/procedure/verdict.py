@@ -19,7 +19,7 @@ class Check:
         limit: What it may reach, or None if that is not known.
         unit: "kN", "kNm", "m", "kPa", or empty for a pure number.
         depth: Where it is checked, in m below ground level.
-        basis: `origin`, before it is put into a language.
+        basis: The text of `origin`, before it is put into a language.
         is_whole: False if only part of the check could be made. It can then fail, but not pass.
         notices: Warnings about the limit.
         passes_up_to: The utilisation above which it is undecided, where the limit may be too high.
@@ -41,7 +41,7 @@ class Check:
 
     @property
     def utilisation(self) -> float | None:
-        """Demand over limit, up to 999. A limit of zero is used up whatever the demand."""
+        """The demand over the limit, up to 999. A limit of zero is used up by any demand."""
         if self.limit is None:
             return None
         if self.demand < _MAX_UTILISATION * self.limit:
@@ -50,7 +50,7 @@ class Check:
 
     @property
     def passed(self) -> bool | None:
-        """None if the check is undecided."""
+        """Whether the check passes; None if it is undecided."""
         if self.utilisation is None:
             return None
         if self.utilisation > 1:
@@ -58,14 +58,18 @@ class Check:
         return True if self.is_whole and self.utilisation <= self.passes_up_to else None
 
 
-def in_doubt(check: Check, growth: float, basis: Notice) -> Check:
-    """Undecided, for that reason, if it would not pass at `growth` times its demand."""
-    held = replace(check, passes_up_to=check.passes_up_to / growth)
-    return held if held.passed == check.passed else replace(held, basis=basis)
+#: Checks by their names, such as "bending".
+NamedChecks = dict[str, Check]
+
+
+def with_margin(check: Check, factor: float, reason: Notice) -> Check:
+    """Leave a check undecided, for that reason, if it would fail at `factor` times its demand."""
+    stricter = replace(check, passes_up_to=check.passes_up_to / factor)
+    return stricter if stricter.passed == check.passed else replace(stricter, basis=reason)
 
 
 def _severity(check: Check) -> tuple[bool, bool, float]:
-    """A failure comes first, then one that is undecided, then the nearest pass."""
+    """Rank a failure first, then a check that is undecided, and then the nearest pass."""
     return check.passed is False, check.passed is None, check.utilisation or check.demand
 
 
@@ -74,7 +78,7 @@ def governing_check(checks: Mapping[str, Check]) -> tuple[str, Check]:
 
 
 def most_used(checks: Mapping[str, Check]) -> tuple[str, float]:
-    """The name of the check with the largest utilisation, and that; zero if none has a limit."""
+    """Find the check with the largest utilisation, which is zero if none has a limit."""
     used = {name: check.utilisation or 0.0 for name, check in checks.items()}
     return max(used.items(), key=lambda named: named[1])
 
@@ -85,6 +89,6 @@ def most_severe(checks: Sequence[Check]) -> Check:
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:
-    """The one rule by which anything is judged. Having nothing to check is no pass."""
+    """Judge some checks, by the one rule that there is. Having nothing to check is no pass."""
     outcomes = {check.passed for check in checks}
     return "fail" if False in outcomes else "pass" if outcomes == {True} else "incomplete"

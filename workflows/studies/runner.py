@@ -20,8 +20,8 @@ from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import designs_that_fit, memory_needed
 from workflows.procedure.cell.models import CellSolver
-from workflows.procedure.earthquake.event import earthquake_result
-from workflows.procedure.earthquake.grounds import ground_cases
+from workflows.procedure.earthquake.event import earthquakes_of
+from workflows.procedure.situations.grounds import list_grounds
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.outcome import Outcome
 from workflows.studies.store import Store
@@ -99,10 +99,7 @@ def _shared_work(case: Case) -> str:
 def _memory(case: Case) -> float:
     if any(load.changes_the_ground for load in case.load):
         with suppress(InputError):  # which the variant's own design reports
-            events = {
-                name: earthquake_result(case, e) for name, e in (case.earthquake or {}).items()
-            }
-            return sum(_memory(ground.case) for ground in ground_cases(case, events)[0])
+            return sum(_memory(each.case) for each in list_grounds(case, earthquakes_of(case)))
     if case.building:
         return BuildingSetup.of(case).memory
     cells = 1 + any(load.direction == "y" for load in case.load)

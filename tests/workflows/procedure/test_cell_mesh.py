@@ -9,7 +9,7 @@ from support import reference_case
 
 from meshes.grading.density import DENSITIES
 from workflows import design
-from workflows.procedure.warnings.pile import mesh_warnings
+from workflows.procedure.warnings.cell import mesh_warnings
 
 LONG_AND_THIN = {"pile.diameter": 0.4, "pile.EI": 3e4, "pile.head": "free", "pile.length": 25}
 IN_DEPTH = {

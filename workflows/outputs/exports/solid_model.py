@@ -19,8 +19,8 @@ from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import beam_of, cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.cell.models import REFERENCE_SHEAR
-from workflows.procedure.earthquake.event import earthquake_result
-from workflows.procedure.earthquake.grounds import combination_name, ground_cases
+from workflows.procedure.earthquake.event import earthquakes_of
+from workflows.procedure.situations.grounds import COMBINATIONS, list_grounds
 
 
 @dataclass(frozen=True)
@@ -70,10 +70,9 @@ def _in_its_ground(case: Case, load: LoadCase) -> tuple[Case, LoadCase]:
 
     An earthquake takes its first combination, which is that in liquefied ground.
     """
-    events = {name: earthquake_result(case, e) for name, e in (case.earthquake or {}).items()}
-    grounds, combinations = ground_cases(case, events)
-    name = combination_name(load.name, combinations[load.name][0])
-    return next((g.case, each) for g in grounds for each in g.case.load if each.name == name)
+    first = load.name, COMBINATIONS[0] if load.earthquake else ""
+    ground = next(g for g in list_grounds(case, earthquakes_of(case)) if first in g.origins)
+    return ground.case, ground.case.load[ground.origins.index(first)]
 
 
 def _of_cell(case: Case, load: LoadCase, notes: tuple[list[str], list[str]]) -> SolidModel:

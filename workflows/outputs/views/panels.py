@@ -85,13 +85,13 @@ def write_panels(folder: Path, panels: dict[str, Panel]) -> None:
 
 def panels_of_building(result: Design, load: str | None = None) -> dict[str, Panel]:
     """Give a building's 3D model under one load; by default that of the governing pile."""
-    if result.building is None or result.building.chosen is None:
+    if result.building is None or result.building.in_3d is None:
         return {}
     loads = result.loads | result.solved_loads
     if load is not None and load not in loads:
         raise InputError(f"load: must be one of {', '.join(loads)}, not {load!r}")
     load = load or governing_pile(result).load.name
-    solved, setup = loads[load].building, result.building.chosen.setup
+    solved, setup = loads[load].building, result.building.in_3d.setup
     assert solved is not None
     lines = [
         PileLine(hole.diameter, depth, x.deflection(depth), hole.x, hole.y, y.deflection(depth))

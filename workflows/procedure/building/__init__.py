@@ -1,1 +1,1 @@
-"""The whole building: its 3D model, and its piles on their springs under the rigid floor."""
+"""The mechanics that the models of a building share: its 3D models, floor, piles and walls."""

@@ -11,32 +11,30 @@ from fem3d.assembly.space import ExtrudedSpace
 from meshes import Region
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.members import PileForces
-from workflows.procedure.checks.register import check_body, worst_of
-from workflows.procedure.checks.subjects import LoadedBody
+from workflows.procedure.demands import BodyDemands
 from workflows.procedure.pile.winkler import WinklerPile
-from workflows.procedure.verdict import Check
 
 
 @dataclass(frozen=True)
 class Body:
-    """Points of the plan are complex numbers, measured from its centroid."""
+    """One connected body of improved soil. Its points are complex numbers, from its centroid."""
 
     #: The numbers of the piles that stand in it, and their places.
     piles: list[int]
     arms: Floats
-    #: Without the piles.
+    #: Its area in plan, without the piles.
     area: float
     mean_radius: float
     #: The corners of each of its triangles.
     corners: Floats
 
     def width_across(self, force: complex) -> float:
-        """That of its shadow, so a strip that stands behind another adds nothing."""
+        """Measure its shadow across a force, so that a strip behind another adds nothing."""
         return float(np.ptp((self.corners / force).imag) * abs(force))
 
 
 def bodies_of(space: ExtrudedSpace, rims: list[Floats]) -> list[Body]:
-    """`rims` are the plan's nodes round each pile, which joins the strips that it cuts."""
+    """Find the connected bodies. A pile joins the strips that it cuts; `rims` are its nodes."""
     plan, is_improved = space.plan, space.mesh.cell_data["region"][0] == Region.IMPROVED
     columns = np.unique(space.column_of_cell[is_improved])
     groups = [*plan.element_dofs[:, columns].T, *rims]
@@ -57,10 +55,13 @@ def bodies_of(space: ExtrudedSpace, rims: list[Floats]) -> list[Body]:
     return bodies
 
 
-def checked_bodies(
+def body_demands(
     bodies: list[Body], piles: list[WinklerPile], load: LoadCase, forces: list[PileForces]
-) -> dict[str, Check]:
-    """The worst of them. `piles` are the types of pile, and `forces` are those of every pile."""
+) -> list[BodyDemands]:
+    """Find the demands on each body, once from the springs and once from the 3D model.
+
+    `piles` are the types of pile, and `forces` are those of every pile.
+    """
     # As (pile, on springs or in 3D).
     by_pile = np.array([each.on_body(piles[0].case.improved.depth) for each in forces]) @ [1, 1j]
     inside = [number for body in bodies for number in body.piles]
@@ -78,5 +79,5 @@ def checked_bodies(
         for force, turning in zip(total, np.abs(torque) / body.mean_radius, strict=True):
             width = body.width_across(force or 1.0)
             demands = float(abs(force) + turning), float(shed), bool(moved[0] > moved[1])
-            found.append(check_body(LoadedBody(piles, *demands, body.area, width)))
-    return worst_of(found)
+            found.append(BodyDemands(piles, *demands, body.area, width))
+    return found

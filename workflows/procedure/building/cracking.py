@@ -13,18 +13,14 @@ from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.procedure.building.elastic import ElasticLoad
-from workflows.procedure.load_result import BuildingPile
+from workflows.procedure.demands import Margin, PileDemands
 from workflows.procedure.pile.winkler import WinklerPile
-from workflows.procedure.verdict import Check, in_doubt
-
-_OF_THE_IMPROVED_SOIL = ("body_pressure", "body_shear", "wall_shear", "body_support")
-_OF_THE_BUILDING = ("head_displacement", "sway", *_OF_THE_IMPROVED_SOIL)
 
 
 def added_flexibility(
     winkler: dict[str, WinklerPile], depth: Floats, moments: Floats, axial: float
 ) -> Floats:
-    """1/EI at the secant, less that of the uncracked section, as (axis, depth).
+    """Find 1/EI at the secant, less that of the uncracked section, as (axis, depth).
 
     `moments` are (on springs or in 3D, axis, depth). The true ones lie between the two, so the
     secant is at the larger; but the 3D model knows no hinge, so its moments count up to yield.
@@ -46,7 +42,7 @@ def added_flexibility(
 def growth_by_cracking(
     elastic: ElasticLoad, axis: int, depths: list[Floats], added: list[Floats]
 ) -> tuple[float, Floats]:
-    """The factor on the building's movement, and that on each pile's own forces.
+    """Find the factor on the building's movement, and that on each pile's own forces.
 
     A pile's forces grow with the movement, and fall as its own flexibility along `axis` grows. So
     one that stays whole takes over what the others shed.
@@ -73,29 +69,35 @@ def growth_by_cracking(
     return growth, np.maximum(growth / own, 1.0)
 
 
-def doubted(checks: dict[str, Check], growth: float, **of_pile: float) -> dict[str, Check]:
-    """A check that would fail at its factor times its demand is undecided."""
-    factors = dict.fromkeys(_OF_THE_BUILDING, growth) | of_pile
-    return {name: _doubted(check, factors.get(name, 1.0)) for name, check in checks.items()}
-
-
-def doubted_pile(
-    pile: BuildingPile, growth: float, on_forces: float, added: Floats
-) -> BuildingPile:
-    """Within a pile too, a length that stays whole takes over what a cracked one sheds."""
-    beam = pile.beam_model.pile
-    rigidity = np.array([section.EI for _, section in beam.segments])
-    softening = 1 + added.max(axis=0) * rigidity[segment_at(beam, pile.profile.inside_depth)]
-    used = np.nan_to_num(pile.moment_envelope / np.maximum(pile.moment_limit, 1e-9))
-    bending = max(on_forces, float((used * growth / softening).max() / max(used.max(), 1e-30)))
-    shear = growth if len(beam.segments) > 1 else on_forces
-    return replace(pile, checks=doubted(pile.checks, growth, bending=bending, shear=shear))
-
-
-def _doubted(check: Check, growth: float) -> Check:
-    basis = Notice(
-        "cracking or yield of the piles may raise this by {share:.0%}, which the elastic 3D model "
-        "does not show",
-        share=growth - 1,
+def cracking_margin(growth: float) -> Margin:
+    """Make the margin of a building that moves `growth` times as far once its piles crack."""
+    return Margin(
+        reason=Notice(
+            "cracking or yield of the piles may raise this by {share:.0%}, which the elastic 3D "
+            "model does not show"
+        ),
+        displacement=growth,
+        moment=growth,
+        shear=growth,
+        axial=1.0,
+        body_force=growth,
+        soil_stress=growth,
+        ground_capacity=growth,
     )
-    return in_doubt(check, growth, basis)
+
+
+def margin_of_pile(
+    pile: PileDemands, limit: Floats, growth: float, on_forces: float, added: Floats
+) -> Margin:
+    """Lessen the building's margin on one pile's moment and shear by what that pile sheds.
+
+    Within a pile too, a length that stays whole takes over what a cracked one sheds. `limit` is the
+    moment's at each depth, and `on_forces` is this pile's factor from `growth_by_cracking`.
+    """
+    beam = pile.winkler.pile
+    rigidity = np.array([section.EI for _, section in beam.segments])
+    flexibility = 1 + added.max(axis=0) * rigidity[segment_at(beam, pile.profile.inside_depth)]
+    used = np.nan_to_num(pile.moment / np.maximum(limit, 1e-9))
+    moment = max(on_forces, float((used * growth / flexibility).max() / max(used.max(), 1e-30)))
+    shear = growth if len(beam.segments) > 1 else on_forces
+    return replace(cracking_margin(growth), moment=moment, shear=shear)

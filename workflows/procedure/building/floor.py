@@ -34,17 +34,18 @@ def solve_on_springs(case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn
 
 
 def round_trip(case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn3D) -> RoundTrip:
-    """On linear springs, elastic piles with no axial force must give back the 3D model."""
+    """Test that elastic piles on linear springs, with no axial force, give back the 3D model."""
     kinds = {}
     for name, by in types.items():
         piles = [replace(by[axis].pile, elastic=True) for axis in "xy"]
         x, y = ([beamspring.Layer(piles[0].length, _linear_law(by[axis]))] for axis in "xy")
         kinds[name] = PileKind((piles[0], piles[1]), (x, y))
     floor = _solve(case, types, kinds, load.model_copy(update={"axial": 0.0}), in_3d)
-    return miss_of(floor, types, in_3d)
+    return departure_from(in_3d, floor, types)
 
 
-def miss_of(floor: Floor, types: PileTypes, in_3d: LoadIn3D) -> RoundTrip:
+def departure_from(in_3d: LoadIn3D, floor: Floor, types: PileTypes) -> RoundTrip:
+    """Measure how far the piles on their springs depart from the 3D model."""
     errors, sizes = [], []
     for profiles, responses in zip(floor.profiles.values(), in_3d.piles, strict=True):
         depth = profiles[0].depth
@@ -92,7 +93,7 @@ def _solve(
 def _equivalent_ground(
     winkler: dict[str, WinklerPile], responses: list[PileResponse], depth: Floats
 ) -> Floats:
-    """δ_s = δ_p − p/(k_h0·B), along x and along y."""
+    """Find δ_s = δ_p − p/(k_h0·B), along x and along y."""
     moved = []
     for axis, response in zip("xy", responses, strict=True):
         moved.append(

@@ -1,7 +1,9 @@
 """A building's mesh and its floor, whichever ground it stands in."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 import meshio
 import numpy as np
@@ -11,6 +13,7 @@ from fem3d.assembly.space import ExtrudedSpace
 from fem3d.models.wall_shear import WallCuts
 from fem3d.piles.discs import DiscPiles
 from fem3d.piles.response import PileResponse
+from fem3d.solvers.factorisation import single_threaded_blas, solver_threads
 from meshes.extrusion.building import mesh_foundation
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
@@ -18,21 +21,36 @@ from workflows.procedure.building.bodies import Body, bodies_of
 from workflows.procedure.building.free_field import FreeField, in_solid
 from workflows.procedure.building.setup import BuildingSetup
 
+_Main = TypeVar("_Main")
+_Other = TypeVar("_Other")
+
+
+def side_by_side(main: Callable[[], _Main], other: Callable[[], _Other]) -> tuple[_Main, _Other]:
+    """Do two pieces of 3D work at once, since much of each takes one core.
+
+    Only `main` runs in this thread, so only it may report progress.
+    """
+    with single_threaded_blas(), ThreadPoolExecutor(1) as aside:
+        started = aside.submit(other)
+        if solver_threads() == 1:
+            started.result()
+        return main(), started.result()
+
 
 def floor_forces(load: LoadCase, centre: Floats) -> Floats:
-    """Along x and y, and the torque about the piles' centroid."""
+    """Resolve a load along x and y, and into its torque about the piles' centroid."""
     x, y = np.subtract(load.at or centre, centre)
     return load.shear * np.array([1.0, 0.0, -y] if load.direction == "x" else [0.0, 1.0, x])
 
 
 def at_point(movement: Floats, load: LoadCase, centre: Floats) -> tuple[float, float]:
-    """The floor's displacement where the load acts."""
+    """Find the floor's displacement where the load acts."""
     x, y = np.subtract(load.at or centre, centre)
     return float(movement[0] - movement[2] * y), float(movement[1] + movement[2] * x)
 
 
 class Building3D:
-    """What a building's 3D model has in any ground."""
+    """A building's 3D model: the mesh, the piles and the walls that it has in any ground."""
 
     space: ExtrudedSpace
     discs: DiscPiles

@@ -1,141 +1,105 @@
-"""Step 6: each pile and wall, checked on the envelope of the 3D model and the springs."""
+"""Step 6: the demands on each pile and wall, as the envelope of the 3D model and the springs."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from beamspring import Profile
+from beamspring.floor import Floor
 from beamspring.profile import towards_peak
 from beamspring.tables import Floats
 from fem3d.piles.response import PileResponse
 from workflows.inputs.plan import Wall
-from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.checks.pile import largest_moments, moment_limits
-from workflows.procedure.checks.register import check_load, check_wall
-from workflows.procedure.checks.subjects import LoadedPile, LoadedWall
-from workflows.procedure.load_result import BuildingPile, WallResult
-from workflows.procedure.pile.envelope import Envelope
+from workflows.procedure.checks.pile import largest_moments
+from workflows.procedure.demands import PileDemands, WallDemands
 from workflows.procedure.pile.winkler import WinklerPile
-from workflows.procedure.verdict import Check
 
 
 class PileForces:
-    """One pile's forces in both models, as (model, axis, depth). The 3D model's are `amplified`."""
+    """One pile's forces on its springs and in any 3D model, as arrays of (model, axis, depth)."""
 
     def __init__(
-        self,
-        profiles: tuple[Profile, Profile],
-        elastic: list[PileResponse] | None,
-        amplified: float,
+        self, profiles: tuple[Profile, Profile], in_3d: list[PileResponse] | None, p_delta: float
     ) -> None:
+        """Sample the 3D model at the profiles' depths, and multiply it by `p_delta`."""
         self.profiles, depth = profiles, profiles[0].depth
 
-        def of_both(column: str, in_3d: str) -> Floats:
+        def of_both(column: str, method: str) -> Floats:
             models = [[getattr(profile, column) for profile in profiles]]
-            if elastic:
-                models.append([amplified * getattr(each, in_3d)(depth) for each in elastic])
+            if in_3d:
+                models.append([p_delta * getattr(each, method)(depth) for each in in_3d])
             return np.array(models)
 
         self.moment, self.shear = of_both("moment", "moment"), of_both("shear", "shear")
         self.section_shear = of_both("section_shear", "shear")
         self.head_displacement = of_both("deflection", "deflection")[..., 0]
 
-    def envelope(self, axes: list[int], is_in_body: bool) -> Envelope:
-        """On the resultant of `axes`; but the displacement and the body always feel both."""
-        moment, shear = (
-            np.linalg.norm(each[:, axes], axis=1).max(axis=0)
-            for each in (self.moment, self.section_shear)
-        )
-        if len(axes) == 2:
-            moment = largest_moments(towards_peak(*self.profiles), moment)
-        return Envelope(
-            moment,
-            shear,
-            shears_in_body=tuple(self.shear[:, 0] + 1j * self.shear[:, 1]) * is_in_body,
-            head_displacement=float(np.linalg.norm(self.head_displacement, axis=1).max()),
-        )
+    @classmethod
+    def of(
+        cls, floor: Floor, in_3d: list[list[PileResponse]] | None, p_delta: float = 1.0
+    ) -> dict[str, "PileForces"]:
+        """Gather the forces of every pile, by its name."""
+        responses = in_3d if in_3d else [[]] * len(floor.profiles)
+        pairs = zip(floor.profiles.items(), responses, strict=True)
+        return {name: cls(own, other, p_delta) for (name, own), other in pairs}
 
     def on_body(self, base: float) -> Floats:
-        """The force that the pile passes to the ground above `base`, as (model, axis)."""
+        """Find the force that the pile passes to the ground above `base`, as (model, axis)."""
         depth = self.profiles[0].depth
         return self.shear[..., 0] - np.apply_along_axis(
             lambda q: np.interp(base, depth, q), 2, self.shear
         )
 
     def excess_on_body(self, base: float) -> float:
-        """How much more force than in the 3D model the springs pass to the ground above `base`."""
+        """Find how much more the springs pass to the ground above `base` than the 3D model does."""
         within = self.shear[..., self.profiles[0].depth <= base]
         on_springs, in_3d = np.linalg.norm(within[..., :1] - within, axis=1)
         return float((on_springs - in_3d).max())
 
 
-def checked_pile(
-    place: PlacedPile,
-    winkler: dict[str, WinklerPile],
-    load: LoadCase,
-    forces: PileForces,
-    is_in_body: bool,
-) -> BuildingPile:
-    """`load` has this pile's own axial force and limits."""
+def pile_demands(
+    name: str, ways: dict[str, WinklerPile], load: LoadCase, forces: PileForces, is_in_body: bool
+) -> PileDemands:
+    """Take the larger model's resultants. `load` has this pile's own axial force and limits."""
     along = "xy".index(load.direction)
     load = load.model_copy(update={"shear": forces.profiles[along].head_shear})
 
-    def loaded(axis: int, axes: list[int]) -> LoadedPile:
-        envelope = forces.envelope(axes, is_in_body)
-        return LoadedPile(winkler["xy"[axis]], load, forces.profiles[axis], envelope)
+    def about(axis: int, axes: list[int]) -> PileDemands:
+        moment, shear = (
+            np.linalg.norm(each[:, axes], axis=1).max(axis=0)
+            for each in (forces.moment, forces.section_shear)
+        )
+        return PileDemands(ways["xy"[axis]], load, forces.profiles[axis], moment, shear)
 
-    whole = loaded(along, [0, 1])
-    checks = check_load(whole)
-    if any(section.type == "h-pile" for section in whole.case.pile.section or ()):
-        own, other = (check_load(loaded(axis, [axis])) for axis in (along, 1 - along))
-        checks |= {name: _added(own[name], other[name]) for name in ("bending", "shear")}
-    return BuildingPile(
-        whole.profile,
-        None,
-        forces.moment[1, along] if len(forces.moment) > 1 else None,
-        whole.envelope.moment,
-        moment_limits(whole),
-        checks,
-        None,
-        None,
-        load,
-        whole.winkler,
-        name=place.name,
-        position=(place.x, place.y),
-        type=place.type,
-        profiles=dict(zip("xy", forces.profiles, strict=True)),
-        shear_envelope=whole.envelope.shear,
-    )
-
-
-def _added(own: Check, other: Check) -> Check:
-    """An H-section's corner feels both directions in full, so their utilisations are added."""
-    if not own.limit or not other.limit:
-        return own if not own.limit else other
+    whole = about(along, [0, 1])
+    is_round = all(section.type != "h-pile" for section in whole.case.pile.section or ())
     return replace(
-        own,
-        demand=own.demand + other.demand * own.limit / other.limit,
-        passes_up_to=min(own.passes_up_to, other.passes_up_to),
-        notices=(*own.notices, *other.notices),
+        whole,
+        name=name,
+        moment=largest_moments(towards_peak(*forces.profiles), whole.moment),
+        other_displacement=float(np.linalg.norm(forces.head_displacement, axis=1).max()),
+        moment_in_3d=forces.moment[1, along] if len(forces.moment) > 1 else None,
+        shears_in_body=tuple(forces.shear[:, 0] + 1j * forces.shear[:, 1]) if is_in_body else (),
+        by_axis=() if is_round else tuple(about(axis, [axis]) for axis in (along, 1 - along)),
     )
 
 
-def checked_wall(
+def wall_demands(
     wall: Wall,
     winkler: WinklerPile,
     load: LoadCase,
     stresses: Floats,
     depths: Floats,
-    excess: float,
-) -> WallResult:
-    """`stresses` are the 3D model's on the horizontal cuts at `depths`, and on the two ends.
+    excess: dict[str, float],
+) -> WallDemands:
+    """Find the worst cut through a wall.
 
-    `excess` is the force that its piles pass on beyond that model's. Each cut takes all of it.
+    `stresses` are the 3D model's on the horizontal cuts at `depths`, and then on the two ends.
+    `excess` is the force that each pile passes on beyond that model's. Each cut takes all of it.
     """
     strip, base = wall.strip, winkler.case.improved.depth
     areas = strip.width * np.append(np.full(len(depths), strip.length), [base, base])
-    stresses = stresses + excess / areas
+    stresses = stresses + sum(excess[pile] for pile in wall.piles) / areas
     depth = np.append(depths, [base / 2] * 2)[stresses.argmax()]
-    checks = check_wall(LoadedWall(winkler, load, float(stresses.max()), float(depth)))
-    return WallResult(wall.name, strip.start, strip.end, checks)
+    return WallDemands(winkler, load, wall.name, float(stresses.max()), float(depth))

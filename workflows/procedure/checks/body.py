@@ -4,7 +4,12 @@ import numpy as np
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing
-from workflows.procedure.checks.subjects import Loaded, LoadedPile, LoadedWall, Rule
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.demands import (
+    Loaded,
+    PileDemands,
+    WallDemands,
+)
 from workflows.procedure.verdict import Check
 
 # Long-term shares of F_c; the short-term ones are twice these. Only the first has a source seen.
@@ -15,19 +20,19 @@ _UNCONFIRMED = Notice(
 )
 
 
-def _pressure(pile: LoadedPile) -> Check | None:
-    if not pile.envelope.shears_in_body:
+def _pressure(pile: PileDemands) -> Check | None:
+    if not pile.shears_in_body:
         return None
     per_metre, depth = _largest_reaction(pile)
     return _limit(pile, "body_pressure").on(per_metre / pile.case.pile.diameter, "kPa", depth)
 
 
-def _shear(pile: LoadedPile) -> Check | None:
-    if not pile.envelope.shears_in_body:
+def _shear(pile: PileDemands) -> Check | None:
+    if not pile.shears_in_body:
         return None
     improvement, diameter, stresses = pile.case.improved, pile.case.pile.diameter, []
-    if pile.envelope.body_force is not None:
-        depths, force = pile.envelope.body_force
+    if pile.body_force is not None:
+        depths, force = pile.body_force
         web = improvement.width * (2 * improvement.reach[0] - diameter)
         stresses.append((float(force.max() / web), float(depths[force.argmax()])))
     if improvement.width > diameter:
@@ -39,20 +44,20 @@ def _shear(pile: LoadedPile) -> Check | None:
     return _limit(pile, "body_shear").on(stress, "kPa", depth)
 
 
-def _largest_reaction(pile: LoadedPile) -> tuple[float, float]:
-    """In kN/m, as a mean over a diameter's length inside the improvement; and its depth."""
+def _largest_reaction(pile: PileDemands) -> tuple[float, float]:
+    """Find the largest mean reaction (kN/m) over one diameter in the improvement, and its depth."""
     case, depth = pile.case, pile.profile.depth
     window = min(case.pile.diameter, case.improved.depth)
     tops = np.linspace(0, case.improved.depth - window, 201)
     steps = [
         np.abs(np.interp(tops, depth, shear) - np.interp(tops + window, depth, shear))
-        for shear in pile.envelope.shears_in_body
+        for shear in pile.shears_in_body
     ]
     per_metre = np.max(steps, axis=0) / window
     return float(per_metre.max()), float(tops[per_metre.argmax()] + window / 2)
 
 
-def _wall_shear(wall: LoadedWall) -> Check:
+def _wall_shear(wall: WallDemands) -> Check:
     return _limit(wall, "body_shear").on(wall.stress, "kPa", wall.depth)
 
 
@@ -70,8 +75,8 @@ def _limit(pile: Loaded, key: str) -> Limit:
     return governing(pile, key, own)
 
 
-RULES = {
-    "body_pressure": Rule("Pressure on the improved body", _pressure),
-    "body_shear": Rule("Shear in the improved body", _shear),
+RULES: Rules = {
+    "body_pressure": Rule("Pressure on the improved body", PileDemands, _pressure, "body_force"),
+    "body_shear": Rule("Shear in the improved body", PileDemands, _shear, "body_force"),
+    "wall_shear": Rule("Shear in the walls", WallDemands, _wall_shear, "body_force"),
 }
-WALL_RULES = {"wall_shear": Rule("Shear in the walls", _wall_shear)}

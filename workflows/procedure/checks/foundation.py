@@ -1,36 +1,59 @@
-"""The checks again, in proportion to what a verification found for the whole foundation."""
+"""The check of a whole foundation: the cell's checks, scaled to what a verification found."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
 from workflows.common.notices import Notice
-from workflows.procedure.checks import body, pile
-from workflows.procedure.checks.subjects import Rule, WholeFoundation
-from workflows.procedure.verdict import Check, most_severe
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.demands import Effect
+from workflows.procedure.verdict import Check, NamedChecks, most_severe
 
 
-def _in_proportion(whole: WholeFoundation) -> Check | None:
+@dataclass(frozen=True)
+class WholeFoundation:
+    """A verified foundation beside its cell."""
+
+    #: The cell's checks, by load.
+    checks: dict[str, NamedChecks]
+    #: The foundation's displacement, and each pile's forces, over the cell's.
+    figures: dict[str, Any]
+    loads_along_y: Sequence[str] = ()
+    #: Whether the pile's stiffness, and so each of those ratios, rests on a default grade.
+    has_default_concrete: bool = False
+    #: The loads whose ground or springs are not the stated ones, which alone were verified.
+    loads_in_other_ground: Sequence[str] = ()
+
+
+def rules(of_a_load: Rules) -> Rules:
+    """Make the rule, from the rules that the cell was checked by."""
+    make = partial(_in_proportion, of_a_load)
+    return {"foundation": Rule("The whole foundation, along x", WholeFoundation, make, None)}
+
+
+def _in_proportion(of_a_load: Rules, whole: WholeFoundation) -> Check | None:
     shear = max(whole.figures["shear_over_cell"])
-    over_cell = {
-        "bending": max(whole.figures["max_moment_over_cell"]),
-        "head_displacement": whole.figures["displacement_over_cell"],
-        # The improved soil takes its load from the piles' shear.
-        **dict.fromkeys(["shear", *body.RULES], shear),
+    over_cell: dict[Effect | None, float] = {
+        "moment": max(whole.figures["max_moment_over_cell"]),
+        "displacement": whole.figures["displacement_over_cell"],
+        "shear": shear,
+        "body_force": shear,  # the improved soil takes its load from the piles' shear
     }
-    rules = pile.RULES | body.RULES
     checks = [
         replace(
-            found[name],
-            demand=ratio * found[name].demand,
+            check,
+            demand=over_cell[rule.effect] * check.demand,
             basis=Notice(
                 "load {name}: {title}, at {ratio:.2f} times the cell's",
                 name=load,
-                title=Notice(rules[name].title),
-                ratio=ratio,
+                title=Notice(rule.title),
+                ratio=over_cell[rule.effect],
             ),
         )
         for load, found in whole.checks.items()
-        for name, ratio in over_cell.items()
-        if name in found
+        for name, check in found.items()
+        if (rule := of_a_load[name]).effect != "axial"  # which the cell has in full
     ]
     checks = [_with_its_doubt(check) for check in checks]
     for load in whole.loads_along_y:
@@ -58,6 +81,3 @@ def _with_its_doubt(check: Check) -> Check:
         "{basis}; state the section's strengths and the long-term limits", basis=check.basis
     )
     return replace(check, basis=basis)
-
-
-RULES = {"foundation": Rule("The whole foundation, along x", _in_proportion)}

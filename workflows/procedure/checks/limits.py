@@ -6,7 +6,9 @@ from typing import Any
 from workflows.common.notices import Notice
 from workflows.inputs.parts import every_load
 from workflows.inputs.schema.checks import LONG_TERM_SHARE
-from workflows.procedure.checks.subjects import Loaded
+from workflows.procedure.demands import (
+    Loaded,
+)
 from workflows.procedure.verdict import Check
 
 STATED = Notice("stated in the case")
@@ -38,16 +40,16 @@ class Limit:
 
 
 def stated(pile: Loaded, key: str) -> Any:
-    """The load's own, or else that for its term, or else the case's; None if there is none."""
+    """Look up a stated limit: the load's own, else its term's, else the case's, else None."""
     own = stated_for_term(pile, key)
     return getattr(pile.case.checks, key) if own is None else own
 
 
 def governing(pile: Loaded, key: str, own: Limit | None, state: Limit | None = None) -> Limit:
-    """`own` is the material's limit. `state` is what a stated word, such as "yield", stands for.
+    """Choose between a stated limit and the material's `own`.
 
-    A stated limit replaces it. One that is stated for loads of any term, though, cannot raise
-    the limit of a long-term load.
+    A stated limit governs, but one that is stated for loads of any term cannot raise the limit of
+    a long-term load. `state` is the limit that a stated word, such as "yield", stands for.
     """
     number = stated(pile, key)
     asked = state or Limit(number, STATED)
@@ -68,7 +70,10 @@ def governing(pile: Loaded, key: str, own: Limit | None, state: Limit | None = N
 
 
 def _is_stated_as_long_term(pile: Loaded, key: str) -> bool:
-    """[checks] itself is so only if every load says "long", and the limits are for these loads."""
+    """Tell whether a stated limit is surely a long-term one.
+
+    One in [checks] itself is so only if every load says "long", and it was stated for this pile.
+    """
     case = pile.case
     all_say_long = {load.term for load in every_load(case)} <= {"long"}
     all_say_long &= not case.checks.lower_governs

@@ -1,13 +1,26 @@
-"""What is not known of the sand must not count as ground that stays still."""
+"""The check that liquefaction was assessed, so that unknown sand never counts as firm."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
 from workflows.common.notices import Notice
+from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.soil import Soil
-from workflows.procedure.checks.subjects import Rule, ShakenSite
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.earthquake.liquefaction import SptResult, Untested
 from workflows.procedure.verdict import Check
+
+
+@dataclass(frozen=True)
+class ShakenSite:
+    """The user's case, with what each of its earthquakes does to the ground."""
+
+    case: Case
+    earthquakes: Mapping[str, EarthquakeResult]
 
 
 def _assessed(site: ShakenSite) -> Check | None:
@@ -24,7 +37,10 @@ def _assessed(site: ShakenSite) -> Check | None:
 
 
 def _of_unknown_fines(tests: list[SptResult], load: LoadCase) -> Check | None:
-    """No value is safe to assume: clean sand moves furthest, but finer sand pushes harder."""
+    """Doubt the tests that liquefy and have no fines content.
+
+    No value is safe to assume: clean sand moves furthest, but finer sand pushes harder.
+    """
     depths = [t.depth for t in tests if t.fines is None and t.liquefies]
     if not depths or (load.liquefaction and load.ground_factor == 0):
         return None
@@ -37,7 +53,7 @@ def _of_unknown_fines(tests: list[SptResult], load: LoadCase) -> Check | None:
 
 
 def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
-    """A stated β takes the place of a test, but gives no cyclic strain."""
+    """Say what untested soil lacks. A stated β stands in for a test, but gives no cyclic strain."""
     of_layer = soil.spring.liquefaction if soil.spring else None
     reached, betas = gap.top, [soil.liquefaction]
     for top, bottom, beta in load.liquefaction or ():
@@ -65,4 +81,4 @@ def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
     return None
 
 
-RULES = {"liquefaction": Rule("Assessment of liquefaction", _assessed)}
+RULES: Rules = {"liquefaction": Rule("Assessment of liquefaction", ShakenSite, _assessed, None)}

@@ -1,6 +1,7 @@
 """The checks of the pile itself."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,10 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.parts import every_load
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
-from workflows.procedure.checks.subjects import LoadedPile, Rule
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.demands import (
+    PileDemands,
+)
 from workflows.procedure.verdict import Check, most_severe
 
 _ROUND_OFF = 1e-6  # kN
@@ -32,25 +36,27 @@ _USUAL_DISPLACEMENT = Notice(
 )
 
 
-def _bending(pile: LoadedPile) -> Check:
-    moments = largest_moments(pile.profile, pile.envelope.moment)
+def _bending(pile: PileDemands) -> Check:
+    if pile.by_axis:
+        return _added(*map(_bending, pile.by_axis))
+    moments = largest_moments(pile.profile, pile.moment)
     return most_severe(_by_section(pile, moments, _moment_limit, "kNm"))
 
 
 def largest_moments(profile: Profile, envelope: Floats) -> Floats:
-    """The envelope, with a peak that lies between two rows put on the nearer."""
+    """Add to an envelope the profile's peak, which may lie between two rows, at the nearer row."""
     apart = np.abs(profile.depth - profile.max_moment_depth)
     return np.maximum(envelope, np.where(apart == apart.min(), profile.max_moment, 0.0))
 
 
-def moment_limits(pile: LoadedPile) -> Floats:
-    """At each depth of the profile; NaN where there is none."""
+def moment_limits(pile: PileDemands) -> Floats:
+    """Give the limit on the moment at each depth of the profile, or NaN where there is none."""
     by_section = [_moment_limit(pile, section).value for _, section in pile.winkler.pile.segments]
     segment = segment_at(pile.winkler.pile, pile.profile.inside_depth)
     return np.array(by_section, dtype=float)[segment]
 
 
-def _moment_limit(pile: LoadedPile, section: Section) -> Limit:
+def _moment_limit(pile: PileDemands, section: Section) -> Limit:
     def at(state: str) -> Limit:
         return Limit(section.moment_limit(pile.load.axial_force, state), _MOMENT_ORIGINS[state])
 
@@ -60,40 +66,42 @@ def _moment_limit(pile: LoadedPile, section: Section) -> Limit:
     return governing(pile, "moment", at(pile.term), at(word) if isinstance(word, str) else None)
 
 
-def _shear(pile: LoadedPile) -> Check:
-    return most_severe(_by_section(pile, pile.envelope.shear, _shear_limit, "kN"))
+def _shear(pile: PileDemands) -> Check:
+    if pile.by_axis:
+        return _added(*map(_shear, pile.by_axis))
+    return most_severe(_by_section(pile, pile.shear, _shear_limit, "kN"))
 
 
-def _shear_limit(pile: LoadedPile, section: Section) -> Limit:
+def _shear_limit(pile: PileDemands, section: Section) -> Limit:
     basis = Notice("the section's allowable shear ({term})", term=ALLOWABLE_TERM[pile.term])
     return governing(
         pile, "shear", Limit(section.shear_limit(pile.load.axial_force, pile.term), basis)
     )
 
 
-def _axial(pile: LoadedPile) -> Check | None:
+def _axial(pile: PileDemands) -> Check | None:
     if abs(pile.load.axial_force) < _ROUND_OFF:
         return None
     demand = np.full(len(pile.profile.depth), abs(pile.load.axial_force))
     return most_severe(_by_section(pile, demand, _axial_limit, "kN"))
 
 
-def _axial_limit(pile: LoadedPile, section: Section) -> Limit:
+def _axial_limit(pile: PileDemands, section: Section) -> Limit:
     tension, compression = section.axial_limits(pile.term) or (None, None)
     key, own = ("compression", compression) if pile.load.axial_force > 0 else ("tension", tension)
     return governing(pile, key, Limit(own, _AXIAL_ORIGINS[pile.term]))
 
 
-def _bearing(pile: LoadedPile) -> Check | None:
+def _bearing(pile: PileDemands) -> Check | None:
     return _capacity(pile, "bearing", pile.load.axial_force)
 
 
-def _uplift(pile: LoadedPile) -> Check | None:
+def _uplift(pile: PileDemands) -> Check | None:
     return _capacity(pile, "uplift", -pile.load.axial_force)
 
 
-def _capacity(pile: LoadedPile, key: str, force: float) -> Check | None:
-    """A case that states one capacity must state all that its loads call on."""
+def _capacity(pile: PileDemands, key: str, force: float) -> Check | None:
+    """Check bearing or uplift. A case that states one must state all that its loads call on."""
     if force < _ROUND_OFF or not states_capacity(pile.case):
         return None
     return governing(pile, key, None).on(force, "kN", pile.profile.depth[0])
@@ -107,18 +115,27 @@ def states_capacity(case: Case) -> bool:
     return any(table.bearing is not None or table.uplift is not None for table in tables)
 
 
-def _head_displacement(pile: LoadedPile) -> Check:
-    winkler, moved = pile.winkler, abs(pile.profile.head_displacement)
-    if winkler.round_trip and winkler.round_trip.share_of_limits > 1:
-        moved *= 1 + winkler.round_trip.displacement_error  # the springs may be that much too stiff
-    usual = float(np.clip(0.01 * winkler.pile.segments[0][1].diameter, 0.015, 0.05))
+def _head_displacement(pile: PileDemands) -> Check:
+    usual = float(np.clip(0.01 * pile.winkler.pile.segments[0][1].diameter, 0.015, 0.05))
     given = stated(pile, "displacement")
     limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
-    return limit.on(max(moved, pile.envelope.head_displacement), "m", pile.profile.depth[0])
+    return limit.on(pile.head_displacement, "m", pile.profile.depth[0])
+
+
+def _added(own: Check, other: Check) -> Check:
+    """Add the utilisations about two axes, since an H-section's corner feels both in full."""
+    if not own.limit or not other.limit:
+        return own if not own.limit else other
+    return replace(
+        own,
+        demand=own.demand + other.demand * own.limit / other.limit,
+        passes_up_to=min(own.passes_up_to, other.passes_up_to),
+        notices=(*own.notices, *other.notices),
+    )
 
 
 def _by_section(
-    pile: LoadedPile, demand: Floats, limit_of: Callable[[LoadedPile, Section], Limit], unit: str
+    pile: PileDemands, demand: Floats, limit_of: Callable[[PileDemands, Section], Limit], unit: str
 ) -> list[Check]:
     segment, checks = segment_at(pile.winkler.pile, pile.profile.inside_depth), []
     for number, (_, section) in enumerate(pile.winkler.pile.segments):
@@ -128,11 +145,11 @@ def _by_section(
     return checks
 
 
-RULES = {
-    "bending": Rule("Bending with axial force", _bending),
-    "shear": Rule("Shear", _shear),
-    "axial": Rule("Axial stress", _axial),
-    "bearing": Rule("Bearing capacity", _bearing),
-    "uplift": Rule("Uplift capacity", _uplift),
-    "head_displacement": Rule("Head displacement", _head_displacement),
+RULES: Rules = {
+    "bending": Rule("Bending with axial force", PileDemands, _bending, "moment"),
+    "shear": Rule("Shear", PileDemands, _shear, "shear"),
+    "axial": Rule("Axial stress", PileDemands, _axial, "axial"),
+    "bearing": Rule("Bearing capacity", PileDemands, _bearing, "axial"),
+    "uplift": Rule("Uplift capacity", PileDemands, _uplift, "axial"),
+    "head_displacement": Rule("Head displacement", PileDemands, _head_displacement, "displacement"),
 }

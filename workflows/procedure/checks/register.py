@@ -1,8 +1,9 @@
-"""Every check there is. Whatever judges or shows a design reads this one register."""
+"""The list of every check, and how it is applied to a model's demands."""
 
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import dataclass, replace
 
+from workflows.common.notices import Notice
 from workflows.procedure.checks import (
     body,
     capacity,
@@ -15,80 +16,67 @@ from workflows.procedure.checks import (
     support,
     sway,
 )
-from workflows.procedure.checks.subjects import (
-    LoadedBody,
-    LoadedPile,
-    LoadedWall,
-    PushedGround,
-    Rule,
-    ShakenSite,
-    StrainedSoil,
-    WholeDesign,
-    WholeFoundation,
-)
-from workflows.procedure.verdict import Check, most_severe
+from workflows.procedure.demands import Demands, Margin
+from workflows.procedure.verdict import NamedChecks, most_severe, with_margin
 
-_OF_A_LOAD = pile.RULES | body.RULES
-_OF_THE_DESIGN = ground.RULES | states.RULES
-_ALL: list[dict[str, Any]] = [
-    _OF_A_LOAD,
-    body.WALL_RULES,
-    support.RULES,
-    soil.RULES,
-    capacity.RULES,
-    sway.RULES,
-    _OF_THE_DESIGN,
-    liquefaction.RULES,
-    foundation.RULES,
-]
-TITLES = {name: rule.title for rules in _ALL for name, rule in rules.items()}
+_OF_A_LOAD = pile.RULES | body.RULES | support.RULES | soil.RULES | capacity.RULES | sway.RULES
+RULES = {
+    **_OF_A_LOAD,
+    **ground.RULES,
+    **states.rules(_OF_A_LOAD),
+    **liquefaction.RULES,
+    **foundation.rules(_OF_A_LOAD),
+}
+TITLES = {name: rule.title for name, rule in RULES.items()}
 
 
-def check_load(loaded: LoadedPile) -> dict[str, Check]:
-    return _made(_OF_A_LOAD, loaded)
+@dataclass(frozen=True)
+class LoadChecks:
+    """The checks of one situation."""
+
+    #: The most severe of each kind.
+    worst: NamedChecks
+    #: Those of each pile, and then those of each wall.
+    members: list[NamedChecks]
 
 
-def check_wall(wall: LoadedWall) -> dict[str, Check]:
-    return _made(body.WALL_RULES, wall)
+def check_demands(demands: Demands) -> LoadChecks:
+    """Make every check that applies to a model's demands, each with the margin that it declares."""
+    piles = [(p.name, with_margins(check(p), p.margin or demands.margin)) for p in demands.piles]
+    walls = [(wall.name, with_margins(check(wall), demands.margin)) for wall in demands.walls]
+    members = [*piles, *walls]
+    named = [labelled(name, checks) if name else checks for name, checks in members]
+    overall = [with_margins(check(each), demands.margin) for each in demands.overall]
+    return LoadChecks(worst_of([*named, *overall]), [checks for _, checks in members])
 
 
-def check_body(whole: LoadedBody) -> dict[str, Check]:
-    return _made(support.RULES, whole)
+def check(subject: object) -> NamedChecks:
+    """Make every check that applies to one subject."""
+    rules = {name: rule for name, rule in RULES.items() if isinstance(subject, rule.subject)}
+    return {name: made for name, rule in rules.items() if (made := rule.make(subject))}
 
 
-def check_soil(ground: StrainedSoil) -> dict[str, Check]:
-    return _made(soil.RULES, ground)
+def with_margins(checks: NamedChecks, margin: Margin) -> NamedChecks:
+    """Leave undecided each check that would fail at the margin on its effect."""
+    stricter = {}
+    for name, each in checks.items():
+        effect = RULES[name].effect
+        assert effect is not None, f"the check {name} must name the effect that it measures"
+        reason = Notice(margin.reason.wording, share=margin.on(effect) - 1)
+        stricter[name] = with_margin(each, margin.on(effect), reason)
+    return stricter
 
 
-def check_capacity(ground: PushedGround) -> dict[str, Check]:
-    return _made(capacity.RULES, ground)
+def labelled(name: str, checks: NamedChecks) -> NamedChecks:
+    """Put the name of a pile, a wall or a combination before the origin of each check."""
+    return {
+        key: replace(each, basis=Notice("{name}: {basis}", name=name, basis=each.basis))
+        for key, each in checks.items()
+    }
 
 
-def check_sway(ratio: float) -> dict[str, Check]:
-    return _made(sway.RULES, ratio)
-
-
-def check_design(design: WholeDesign) -> dict[str, Check]:
-    """Those that belong to no one load."""
-    return _made(_OF_THE_DESIGN, design)
-
-
-def check_site(site: ShakenSite) -> dict[str, Check]:
-    return _made(liquefaction.RULES, site)
-
-
-def check_foundation(whole: WholeFoundation) -> dict[str, Check]:
-    """Those that only a verification can make."""
-    return _made(foundation.RULES, whole)
-
-
-def worst_of(members: Iterable[dict[str, Check]]) -> dict[str, Check]:
-    """The most severe of each kind, among several piles or walls."""
-    members = list(members)
-    by_name = {name: [each[name] for each in members if name in each] for name in TITLES}
+def worst_of(groups: Iterable[NamedChecks]) -> NamedChecks:
+    """Take the most severe check of each kind."""
+    groups = list(groups)
+    by_name = {name: [each[name] for each in groups if name in each] for name in RULES}
     return {name: most_severe(checks) for name, checks in by_name.items() if checks}
-
-
-def _made(rules: dict[str, Rule[Any]], subject: object) -> dict[str, Check]:
-    """Those that apply, by name."""
-    return {name: check for name, rule in rules.items() if (check := rule.make(subject))}

@@ -1,14 +1,20 @@
-"""A stated γ_r gives the hyperbola a strength of its own, G₀·γ_r, which the soil may not have."""
+"""The check of the ground's shear stress against its strength, in a layer that states γ_r.
+
+Such a layer's hyperbola has a strength of its own, G₀·γ_r, which the soil may not have.
+"""
 
 import numpy as np
 
 from workflows.common.notices import Notice
 from workflows.inputs.schema.soil import numbered
-from workflows.procedure.checks.subjects import Rule, StrainedSoil
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.demands import (
+    SoilDemands,
+)
 from workflows.procedure.verdict import Check, most_severe
 
 
-def _strength(ground: StrainedSoil) -> Check | None:
+def _strength(ground: SoilDemands) -> Check | None:
     column, checks = ground.column, []
     if not any(soil.gamma_r for soil in column.layers):
         return None
@@ -33,4 +39,6 @@ def _strength(ground: StrainedSoil) -> Check | None:
     return most_severe(checks)
 
 
-RULES = {"soil_strength": Rule("Shear stress in the ground", _strength)}
+RULES: Rules = {
+    "soil_strength": Rule("Shear stress in the ground", SoilDemands, _strength, "soil_stress")
+}

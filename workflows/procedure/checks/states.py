@@ -1,30 +1,47 @@
-"""The worst of a load's checks in states other than the one that the results show."""
+"""The checks that report the worst of the loads in each state that the results do not show."""
 
 from dataclasses import replace
 from functools import partial
 
 from workflows.common.notices import Notice
-from workflows.procedure.checks import body, pile
-from workflows.procedure.checks.subjects import Rule, Trial, WholeDesign
+from workflows.procedure.checks.rule import Rule, Rules, Trial, WholeDesign
+from workflows.procedure.situations.situation import Situation
 from workflows.procedure.verdict import Check, most_severe
 
 
-def _worst(state: str, design: WholeDesign) -> Check | None:
-    checks = [check for trial in design.trials.get(state, ()) for check in _labelled(trial)]
-    return most_severe(checks) if checks else None
+def rules(of_a_load: Rules) -> Rules:
+    """Make a rule for each state, from the rules that each load in it is checked by."""
+
+    def worst(state: str, design: WholeDesign) -> Check | None:
+        trials = (trial for trial in design.trials if trial.situation.state == state)
+        checks = [check for trial in trials for check in _checks_of(trial, of_a_load)]
+        return most_severe(checks) if checks else None
+
+    titles = {
+        "before_flow": Notice("Before the ground flows"),
+        "stages": Notice("While the fill is raised"),
+        "flow_alone": Notice("Lateral flow alone, long-term"),
+        "flow_pressure": Notice("Under the full flow pressure"),
+        "together": Notice("With all actions solved together"),
+    }
+    return {
+        state: Rule(title.wording, WholeDesign, partial(worst, state), None)
+        for state, title in titles.items()
+    }
 
 
-def _labelled(trial: Trial) -> list[Check]:
+def _checks_of(trial: Trial, of_a_load: Rules) -> list[Check]:
+    """Say in each check which situation it is of. A situation with no solution fails."""
+    label = _label(trial.situation)
     if trial.checks is None:
-        return [Check(1.0, 0.0, "", 0.0, Notice("{label}: no solution", label=trial.label))]
-    rules = pile.RULES | body.RULES
+        return [Check(1.0, 0.0, "", 0.0, Notice("{label}: no solution", label=label))]
     return [
         replace(
             check,
             basis=Notice(
                 "{label}: {title}; {basis}",
-                label=trial.label,
-                title=Notice(rules[name].title),
+                label=label,
+                title=Notice(of_a_load[name].title),
                 basis=check.basis,
             ),
         )
@@ -32,10 +49,10 @@ def _labelled(trial: Trial) -> list[Check]:
     ]
 
 
-RULES = {
-    "before_flow": Rule("Before the ground flows", partial(_worst, "before_flow")),
-    "stages": Rule("While the fill is raised", partial(_worst, "stages")),
-    "flow_alone": Rule("Lateral flow alone, long-term", partial(_worst, "flow_alone")),
-    "flow_pressure": Rule("Under the full flow pressure", partial(_worst, "flow_pressure")),
-    "together": Rule("With all actions solved together", partial(_worst, "together")),
-}
+def _label(situation: Situation) -> Notice:
+    load, height = situation.load, situation.fill_height
+    if situation.state == "flow_alone":
+        return Notice("at an axial force of {axial:g} kN", axial=load.axial)
+    if situation.state == "stages":
+        return Notice("load {name}, fill at {height:g} m", name=load.name, height=height)
+    return Notice("load {name}", name=load.name)

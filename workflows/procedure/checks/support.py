@@ -14,7 +14,10 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.soil import Soil, extremes
-from workflows.procedure.checks.subjects import LoadedBody, Rule
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.demands import (
+    BodyDemands,
+)
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check
 
@@ -22,7 +25,7 @@ from workflows.procedure.verdict import Check
 _MAX_SHED = 0.1
 
 
-def _support(body: LoadedBody) -> Check | None:
+def _support(body: BodyDemands) -> Check | None:
     if _is_no_body(body.case):
         return None
     base, is_limited = body.case.improved.depth, any(map(_has_limit, body.piles))
@@ -59,7 +62,7 @@ def _is_no_body(case: Case) -> bool:
 
 
 def _has_limit(winkler: WinklerPile) -> bool:
-    """Whether the case asks for caps, or any spring stops rising however far it is pushed."""
+    """Tell whether the case asks for caps, or any spring stops rising when it is pushed far."""
     depth = np.array([layer.bottom for layer in winkler.layers]) - 1e-7
     springs = SpringsAtDepths(winkler.pile, winkler.layers, depth)
     near, far = (springs.reaction(np.full(len(depth), y)) for y in (1e6, 1e9))
@@ -74,7 +77,7 @@ def _has_own_springs(case: Case) -> bool:
 
 
 def least_resistance(case: Case, area: float, width: float) -> float | None:
-    """In kN, of a body of this area in plan and this width across the load.
+    """Find a lower bound (kN) on what holds a body of this area, and this width across the load.
 
     It may slide in any layer within a strip's width below its base.
     """
@@ -102,11 +105,15 @@ def least_resistance(case: Case, area: float, width: float) -> float | None:
 
 
 def _strength(soil: Soil, depths: tuple[float, float], times_cu: float, of_sand: float) -> float:
-    """The lower of the two where the soil may be either; NaN where it is not known."""
+    """Take a layer as clay, as sand, or as the weaker if it may be either; NaN if not known."""
     as_clay = times_cu * extremes(soil.strength, *depths)[0] if soil.strength else np.nan
     as_sand = of_sand if soil.phi else np.nan
     either = float(np.minimum(as_clay, as_sand))
     return soil.liquefaction * {"clay": as_clay, "sand": as_sand}.get(soil.behaves_as or "", either)
 
 
-RULES = {"body_support": Rule("The ground's hold on the improved soil", _support)}
+RULES: Rules = {
+    "body_support": Rule(
+        "The ground's hold on the improved soil", BodyDemands, _support, "body_force"
+    )
+}

@@ -1,7 +1,10 @@
-"""The building's margin against swaying under its weight, which the cell's springs overstate."""
+"""The check of a building against swaying under its own weight."""
 
 from workflows.common.notices import Notice
-from workflows.procedure.checks.subjects import Rule
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.demands import (
+    SwayDemands,
+)
 from workflows.procedure.verdict import Check
 
 # EN 1998-1, 4.4.2.2: effects may be scaled by 1/(1 − θ) up to 0.2, and θ may not pass 0.3.
@@ -9,17 +12,18 @@ _SCALABLE, _LIMIT = 0.2, 0.3
 
 
 def amplification(ratio: float) -> float:
+    """Give the factor by which P-delta raises a first-order solution, 1/(1 − θ)."""
     return 1 / (1 - min(ratio, _LIMIT))
 
 
-def _sway(ratio: float) -> Check | None:
-    if not ratio:
+def _sway(sway: SwayDemands) -> Check | None:
+    if not sway.ratio:
         return None
     basis = Notice(
         "the axial forces over the building's sway load: undecided above 0.2 and at most 0.3, as "
         "in Eurocode 8 (second-hand)"
     )
-    return Check(ratio, _LIMIT, "", 0.0, basis, passes_up_to=_SCALABLE / _LIMIT)
+    return Check(sway.ratio, _LIMIT, "", 0.0, basis, passes_up_to=_SCALABLE / _LIMIT)
 
 
-RULES = {"sway": Rule("Sway of the building", _sway)}
+RULES: Rules = {"sway": Rule("Sway of the building", SwayDemands, _sway, "displacement")}

@@ -69,6 +69,11 @@ class EarthquakeResult:
         return np.asarray(moved)
 
 
+def earthquakes_of(case: Case) -> dict[str, EarthquakeResult]:
+    """Find what each of the case's earthquakes does to the ground, by its name."""
+    return {name: earthquake_result(case, event) for name, event in (case.earthquake or {}).items()}
+
+
 def earthquake_result(case: Case, event: Earthquake) -> EarthquakeResult:
     tests, untested = assess(case, event)
     return EarthquakeResult(

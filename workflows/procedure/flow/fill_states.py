@@ -4,18 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from beamspring import NoSolutionError
-from beamspring.tables import Floats
 from fem3d import SolverError
 from fem3d.models.plane_strain import PlaneStrainModel, PlaneStrainSolution
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
-from workflows.inputs.schema.embankment import ImprovedZone
-from workflows.procedure.flow.ground import along_pile, ground_model
+from workflows.inputs.schema.embankment import Embankment, ImprovedZone
+from workflows.procedure.flow.ground import ground_model
 from workflows.procedure.flow.slip import Circle, Slope
 from workflows.procedure.flow.strength import Strength
-from workflows.procedure.footing import solve_foundation
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.pile.winkler import WinklerPile
 
 
 @dataclass(frozen=True)
@@ -36,7 +33,7 @@ class FillState:
 
     @property
     def max_settlement(self) -> float | None:
-        """In m, elastic, with no consolidation; None where the movement was measured."""
+        """The elastic settlement in m, with no consolidation; None if the movement was measured."""
         return None if self.movement is None else self.movement.max_settlement
 
 
@@ -55,53 +52,32 @@ class LateralFlow:
     without_zones: FillState | None
 
 
-def lateral_flow(winkler: WinklerPile, progress: Progress) -> LateralFlow:
-    case = winkler.case
+def lateral_flow(case: Case, progress: Progress) -> LateralFlow:
+    """Solve the ground and its slip in each state of the fill. The `loads` are left empty."""
     fill = case.fill
 
-    def section_with(zones: Sequence[ImprovedZone]) -> PlaneStrainModel | None:
+    def states(zones: Sequence[ImprovedZone], heights: list[float]) -> list[FillState]:
         try:
-            return None if all(case.measured_flow) else ground_model(case, zones)
+            ground = None if all(case.measured_flow) else ground_model(case, zones)
         except SolverError as error:
             raise NoSolutionError(str(error)) from error
+        return [_state(case, ground, zones, height) for height in heights]
 
     progress("Solving the ground under the fill")
-    section = section_with(fill.zone)
-    final = _state(winkler, section, fill.zone, fill.height, is_design=True)
-    heights = [height for height in fill.stages if height < fill.height - 1e-6]
-    stages = [_state(winkler, section, fill.zone, height) for height in heights]
-    untreated = _state(winkler, section_with(()), (), fill.height) if fill.zone else None
-    return LateralFlow(final, stages, untreated)
+    final, *stages = states(fill.zone, [fill.height, *earlier_heights(fill)])
+    return LateralFlow(final, stages, states((), [fill.height])[0] if fill.zone else None)
 
 
-def flow_at_piles(case: Case, movement: PlaneStrainSolution | None) -> list[Floats] | None:
-    if movement is None:
-        return None
-    return [along_pile(movement, x, case.pile.length) for x in case.pile_positions]
+def earlier_heights(fill: Embankment) -> list[float]:
+    return [height for height in fill.stages if height < fill.height - 1e-6]
 
 
 def _state(
-    winkler: WinklerPile,
-    section: PlaneStrainModel | None,
-    zones: Sequence[ImprovedZone],
-    height: float,
-    *,
-    is_design: bool = False,
+    case: Case, ground: PlaneStrainModel | None, zones: Sequence[ImprovedZone], height: float
 ) -> FillState:
-    case, fill = winkler.case, winkler.case.fill
+    fill, strength = case.fill, Strength.of(case, zones)
     movement = None
-    if section:
-        movement = section.solve(lambda x: fill.unit_weight * fill.thickness(x, height))
-    loads = {}
-    # A measurement belongs to the ground as it was built, and tells nothing of other states.
-    if is_design or not any(case.measured_flow):
-        computed = flow_at_piles(case, movement)
-        for load in case.timed_loads:
-            try:
-                loads[load.name] = solve_foundation(winkler, load, computed)
-            except NoSolutionError:
-                if is_design:
-                    raise
-    strength = Strength.of(case, zones)
+    if ground:
+        movement = ground.solve(lambda x: fill.unit_weight * fill.thickness(x, height))
     slip = Slope(fill, height, strength).critical_circle() if strength else None
-    return FillState(height, loads, slip, movement)
+    return FillState(height, {}, slip, movement)

@@ -1,27 +1,40 @@
 """The least safety factor against slip, and whether missing data could hide a lower one."""
 
+from dataclasses import dataclass
+
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.correlations import is_cohesive
-from workflows.procedure.checks.ground import required_slip_factor
-from workflows.procedure.checks.subjects import Stability
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.flow.slip import Slope
 from workflows.procedure.flow.strength import Strength
 
 
+@dataclass(frozen=True)
+class Stability:
+    """The ground's safety against slip."""
+
+    #: The safety factor that the case asks for.
+    required: float
+    #: The least safety factor, or None if no circle was tried; and the depth of its circle.
+    factor: float | None
+    depth: float
+    #: Why the true factor may be lower than the required one, if it may.
+    doubt: Notice | None
+
+
 def stability_of(case: Case, flow: LateralFlow) -> Stability:
-    """Of the full fill and of each stage."""
-    states = [flow.final, *flow.stages]
+    """Find the worst circle of the full fill and of its stages."""
+    states, required = [flow.final, *flow.stages], case.checks.slip or 1.0
     circles = [state.slip for state in states if state.slip]
     if not circles:
-        return Stability(None, 0.0, _lacks_strength(0.0))
+        return Stability(required, None, 0.0, _lacks_strength(0.0))
     worst = min(circles, key=lambda circle: circle.safety_factor)
-    doubt = _doubt(case, [state.height for state in states])
-    return Stability(worst.safety_factor, worst.radius - worst.height, doubt)
+    doubt = _doubt(case, [state.height for state in states], required)
+    return Stability(required, worst.safety_factor, worst.radius - worst.height, doubt)
 
 
-def _doubt(case: Case, heights: list[float]) -> Notice | None:
+def _doubt(case: Case, heights: list[float], required: float) -> Notice | None:
     fill = case.fill
     weakest = Strength.of(case, fill.zone, cautious=True)
     assert weakest is not None
@@ -45,7 +58,7 @@ def _doubt(case: Case, heights: list[float]) -> Notice | None:
     # A fill of no strength at all still has its thrust, which a surcharge has not.
     loosest = fill.model_copy(update={"cu": fill.cu or 0.0})
     least = min(Slope(loosest, h, weakest).critical_circle().safety_factor for h in heights)
-    if least >= required_slip_factor(case):
+    if least >= required:
         return None
     return Notice(
         "the factor may be as low as {least:.2f}: give the fill its cu or phi, and any layer that "

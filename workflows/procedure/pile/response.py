@@ -4,8 +4,9 @@ import numpy as np
 
 import beamspring
 from beamspring import NoSolutionError, Profile
-from beamspring.search import at_head_displacement, largest_share
+from beamspring.search import at_head_displacement, largest_share, pushover_by_shear
 from beamspring.solver import beyond_ultimate
+from beamspring.stiffness import Pushover
 from beamspring.tables import Floats, sum_of_tables
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.cell.models import REFERENCE_SHEAR
@@ -19,7 +20,7 @@ class Response:
     """Solves one load case and its parts, all at the same depths."""
 
     def __init__(self, winkler: WinklerPile, load: LoadCase) -> None:
-        self._sprung, self._load = winkler, load
+        self.winkler, self.load = winkler, load
         self.own_ground = np.array(load.ground) if load.ground else _AT_REST
         self._solved: dict[beamspring.Load, Profile] = {}
         self._per_shear = _AT_REST
@@ -29,48 +30,65 @@ class Response:
         self._stations = [*self.own_ground[:, 0], *self._per_shear[:, 0]]
 
     @property
+    def has_own_ground(self) -> bool:
+        """Whether the load moves the ground."""
+        return bool(self.own_ground[:, 1].any())
+
+    @property
     def has_equivalent_ground(self) -> bool:
         """Whether there is an equivalent ground displacement."""
         return bool(self._per_shear[:, 1].any())
 
     @property
     def is_superposed(self) -> bool:
-        return self.has_equivalent_ground and self._sprung.case.analysis.combine == "apart"
+        return self.has_equivalent_ground and self.winkler.case.analysis.combine == "apart"
 
     def total(self) -> Profile:
-        load = self._load
+        load = self.load
         if load.displacement is None:
             return self.at_shear(load.shear)
         if not self.has_equivalent_ground:
             return self._solve(self.own_ground, moment=load.moment, displacement=load.displacement)
         return at_head_displacement(self.at_shear, load.displacement, REFERENCE_SHEAR)
 
+    def head_shear(self, total: Profile) -> float:
+        """Give the load's shear, or the one that its stated displacement took."""
+        return self.load.shear if self.load.displacement is None else total.head_shear
+
+    def pushover(self, reach: float) -> Pushover:
+        """Push the head by a shear alone, at the load's axial force."""
+        winkler, axial = self.winkler, self.load.axial_force
+        if not self.has_equivalent_ground:
+            return beamspring.pushover(winkler.pile, winkler.layers, reach, axial=axial)
+        alone = Response(winkler, LoadCase(name=self.load.name, axial=axial))
+        return pushover_by_shear(alone.at_shear, reach, REFERENCE_SHEAR)
+
     def part(self, shear: float, *, with_own_ground: bool) -> Profile:
-        """Without the equivalent ground displacement."""
+        """Solve the head loads without the equivalent ground displacement."""
         ground = self.own_ground if with_own_ground else _AT_REST
-        return self._solve(ground, shear=shear, moment=self._load.moment)
+        return self._solve(ground, shear=shear, moment=self.load.moment)
 
     def parts(self, shear: float, depth: Floats) -> list[tuple[float, float, Floats]]:
-        """The shear, moment and ground displacement at `depth` of each solution that is added."""
+        """List the shear, the moment and the ground's displacement of each solution in the sum."""
         own, equivalent = (
             np.interp(depth, table[:, 0], table[:, 1], right=0.0) * (depth >= 0)
             for table in (self.own_ground, self._per_shear * [1, shear])
         )
         if self.is_superposed:
-            return [(shear, self._load.moment, own), (0.0, 0.0, equivalent)]
-        return [(shear, self._load.moment, own + equivalent)]
+            return [(shear, self.load.moment, own), (0.0, 0.0, equivalent)]
+        return [(shear, self.load.moment, own + equivalent)]
 
     def at_shear(self, shear: float) -> Profile:
         if not self.is_superposed:
             ground = sum_of_tables(self._per_shear * [1, shear], self.own_ground)
-            return self._solve(ground, shear=shear, moment=self._load.moment)
+            return self._solve(ground, shear=shear, moment=self.load.moment)
 
         def added(share: float) -> Profile:
-            at_head = {"shear": share * shear, "moment": share * self._load.moment}
+            at_head = {"shear": share * shear, "moment": share * self.load.moment}
             first = self._solve(self.own_ground * [1, share], **at_head)
             total = first + self._solve(self._per_shear * [1, share * shear])
             # The pile can resist each of two parts and not their sum.
-            if reason := beyond_ultimate(self._sprung.pile, self._load.axial_force, total):
+            if reason := beyond_ultimate(self.winkler.pile, self.load.axial_force, total):
                 raise NoSolutionError(reason)
             return total
 
@@ -81,8 +99,8 @@ class Response:
 
     def _solve(self, ground: Floats, **at_head: float) -> Profile:
         rows = tuple(map(tuple, ground.tolist())) if ground[:, 1].any() else None
-        load = beamspring.Load(axial=self._load.axial_force, ground=rows, **at_head)
+        load = beamspring.Load(axial=self.load.axial_force, ground=rows, **at_head)
         if load not in self._solved:
-            pile, layers = self._sprung.pile, self._sprung.layers
+            pile, layers = self.winkler.pile, self.winkler.layers
             self._solved[load] = beamspring.solve(pile, layers, load, stations=self._stations)
         return self._solved[load]

@@ -5,56 +5,14 @@ from collections.abc import Iterator
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.parts import pile_cases
-from workflows.procedure.checks.capacity import can_give_way
 from workflows.procedure.checks.pile import states_capacity
 from workflows.procedure.earthquake.liquefaction import ruled_out, taken_as_natural
 
 NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none is stated.")
-_GAP = Notice("A gap opens behind each pile where the ground's pressure at rest is undone.")
-_BONDED = Notice(
-    "The ground is bonded all round each pile, so it pulls on the back too. That can overstate "
-    "its resistance by half or more; try analysis.gap = true."
-)
 
 
-def assumptions(case: Case) -> Iterator[Notice]:
-    if case.analysis.is_strain_compatible:
-        yield Notice(
-            "The verdict is that of strain-compatible ground, in level layers on a fixed base. "
-            "It takes the load once, with no loss of strength by cycles or by creep."
-        )
-        yield _GAP if case.analysis.gap else _BONDED
-        if not can_give_way(case):
-            yield Notice("Every pile is held by its tip, so the ground's capacity is not checked.")
-        if case.improvement:
-            yield Notice(
-                "The improved soil is linear, and bonded to the ground even behind it, which "
-                "flatters what it saves. Its tension and bending are not checked."
-            )
-    elif case.improvement is None:
-        yield Notice("The ground is the stated springs, with no group effect but what they hold.")
-    elif case.building:
-        yield Notice(
-            "The model is the whole foundation, bonded to level elastic layers on a fixed base. "
-            "The ground's strength counts only where the springs have a limit. Tension and bending "
-            "in the improved soil are not checked."
-        )
-    elif case.improvement.type == "shallow":
-        yield Notice(
-            "The model is one elastic cell that bears on a rigid wall half a span ahead, not the "
-            "whole foundation, which can move and bend several times as much."
-        )
-    else:
-        yield Notice(
-            "The model is one elastic cell of an endless row, not the whole foundation, whose "
-            "outer piles can bend about twice as much."
-        )
-    if case.building:
-        yield Notice("The floor is rigid and does not rock: the axial forces are those stated.")
-    elif case.improvement and (
-        case.is_flowing or any(load.ground or load.earthquake for load in case.load)
-    ):
-        yield Notice("The ground's displacement loads the improved soil only through the pile.")
+def general_assumptions(case: Case) -> Iterator[Notice]:
+    """Say what a verdict rests on, whichever model ran."""
     if any(load.earthquake for load in case.load):
         yield from _of_earthquakes(case)
     elif case.site.spt:

@@ -1,16 +1,20 @@
-"""What the engineer must know of a building, beyond what holds for each type of pile."""
+"""Warnings about a building. Each of its models lists those that apply to it."""
 
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from workflows.common.notices import Notice, RangeNotice
-from workflows.inputs.plan import neighbours_in_line, positions
+from workflows.inputs.case import Case
+from workflows.inputs.plan import Wall, neighbours_in_line, positions
 from workflows.inputs.schema.checks import PileLimits
+from workflows.procedure.building.floor import PileTypes
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
-from workflows.procedure.building.models import BuildingModels
+from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.warnings.strain_compatible import strain_compatible_warnings
+from workflows.procedure.warnings.cell import cell_warnings
+from workflows.procedure.warnings.loads import response_warnings
+from workflows.procedure.warnings.pile import pile_warnings
 
 _WORTH_A_WARNING = 1.05
 _LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied
@@ -18,12 +22,15 @@ _LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied
 _GROUP_SPACING = 6.0
 
 
-def building_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> Iterator[Notice]:
-    yield from _type_warnings(models)
-    yield from _wall_warnings(models) if models.case.improvement else ()
-    yield from _model_warnings(models) if models.chosen else _group_warnings(models)
-    yield from strain_compatible_warnings(models, loads) if models.softened else ()
-    case, places = models.case, positions(models.case.plan)
+def of_springs(types: PileTypes) -> Iterator[Notice]:
+    """Warn of each type of pile, and of the cell that gives it its springs."""
+    for directions in types.values():
+        yield from pile_warnings(directions["x"].case)
+        yield from cell_warnings(directions, is_alone=False) if directions["x"].models else ()
+
+
+def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+    places = positions(case.plan)
     for load in case.load:
         found = loads[load.name].building
         if found and found.round_trip and found.round_trip.share_of_limits > 1:
@@ -45,21 +52,22 @@ def building_warnings(models: BuildingModels, loads: dict[str, LoadResult]) -> I
             yield Notice(
                 "Load {name} acts outside the piles' extent. Check its at.", name=load.name
             )
-        for kind, by in models.types.items() if load.ground else ():
+        for kind, by in types.items() if load.ground else ():
             pile = by["x"].pile
             if pile.tip != "free" and free_field_at(load, np.array([pile.length])).any():
                 yield Notice(
                     "Load {name}: the ground moves at the tips of {piles}, but a pinned or fixed "
                     "tip stays in place. Give the ground's displacement relative to the tips.",
                     name=load.name,
-                    piles=_of_type(models, kind),
+                    piles=_of_type(case, kind),
                 )
+    for name, result in loads.items():
+        yield from response_warnings(name, result)
 
 
-def _type_warnings(models: BuildingModels) -> Iterator[Notice]:
-    case = models.case
+def of_types(case: Case, types: PileTypes) -> Iterator[Notice]:
     for name, kind in case.plan.types.items():
-        if name not in models.types:
+        if name not in types:
             yield Notice("building.types.{name} is not used by any pile.", name=name)
             continue
         has_case_rigidity = case.pile.EI and not (kind.EI or kind.section)
@@ -84,19 +92,21 @@ def _type_warnings(models: BuildingModels) -> Iterator[Notice]:
             )
 
 
-def _wall_warnings(models: BuildingModels) -> Iterator[Notice]:
-    piles = models.case.plan.all_piles
-    if bare := [p.name for p, held in zip(piles, models.piles_in_body, strict=True) if not held]:
+def of_walls(case: Case, walls: list[Wall], piles_in_body: list[bool]) -> Iterator[Notice]:
+    if not walls:
+        return
+    piles = case.plan.all_piles
+    if bare := [p.name for p, held in zip(piles, piles_in_body, strict=True) if not held]:
         yield Notice("No wall reaches {piles}, so their ground is untreated.", piles=_listed(bare))
-    if long := [wall.name for wall in models.walls if wall.strip.length > _LONGEST_SPAN + 1e-6]:
+    if long := [wall.name for wall in walls if wall.strip.length > _LONGEST_SPAN + 1e-6]:
         yield RangeNotice(
             "The walls {walls} are longer than the method's range of 10 m. If they are not to be "
             "built, list the others in building.walls.",
             walls=_listed(long),
         )
-    building, improvement = models.case.plan, models.case.improved
+    building, improvement = case.plan, case.improved
     if improvement.pattern == "grid" and building.walls is None:
-        joined = {frozenset(wall.piles) for wall in models.walls}
+        joined = {frozenset(wall.piles) for wall in walls}
         nearly = neighbours_in_line(building, within=improvement.width / 2)
         if missed := [f"{a}–{b}" for a, b in nearly if {a, b} not in joined]:
             yield Notice(
@@ -106,16 +116,14 @@ def _wall_warnings(models: BuildingModels) -> Iterator[Notice]:
             )
 
 
-def _model_warnings(models: BuildingModels) -> Iterator[Notice]:
-    assert models.chosen is not None
-    setup = models.chosen.setup
-    for kind, by in models.types.items():
+def of_3d_model(case: Case, types: PileTypes, setup: BuildingSetup) -> Iterator[Notice]:
+    for kind, by in types.items():
         pile = by["x"].pile
         if pile.tip != "free" and pile.length < setup.foundation.layer_bottoms[-1]:
             yield Notice(
                 "The tips of {piles} are held in place although the ground goes on below them, "
                 'which stiffens the building. Unless they stand in rock, give them tip = "free".',
-                piles=_of_type(models, kind),
+                piles=_of_type(case, kind),
             )
     miss, _ = worst_miss(setup.foundation, setup.free_fields, setup.density)
     if miss > 3 * FREE_FIELD_TOLERANCE:
@@ -126,14 +134,14 @@ def _model_warnings(models: BuildingModels) -> Iterator[Notice]:
         )
 
 
-def _group_warnings(models: BuildingModels) -> Iterator[Notice]:
-    piles, places = models.case.plan.all_piles, positions(models.case.plan)
+def of_close_piles(case: Case, types: PileTypes) -> Iterator[Notice]:
+    piles, places = case.plan.all_piles, positions(case.plan)
     apart = np.linalg.norm(places - places[:, None], axis=2) + np.diag([np.inf] * len(piles))
     close = [
         pile.name
         for pile, nearest in zip(piles, apart.min(axis=1), strict=True)
         if pile.multiplier is None
-        if nearest < _GROUP_SPACING * models.types[pile.type]["x"].case.pile.diameter
+        if nearest < _GROUP_SPACING * types[pile.type]["x"].case.pile.diameter
     ]
     if close:
         yield Notice(
@@ -143,8 +151,8 @@ def _group_warnings(models: BuildingModels) -> Iterator[Notice]:
         )
 
 
-def _of_type(models: BuildingModels, kind: str | None) -> str:
-    return _listed(pile.name for pile in models.case.plan.all_piles if pile.type == kind)
+def _of_type(case: Case, kind: str | None) -> str:
+    return _listed(pile.name for pile in case.plan.all_piles if pile.type == kind)
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -1,4 +1,4 @@
-"""What the engineer must know about a fill's or a footing's result."""
+"""Warnings about a fill, and about a footing."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -9,11 +9,12 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.flow.strength import Strength
+from workflows.procedure.load_result import LoadResult
 
 _FLOW_IS_MARKED_BELOW = 1.5
 
 
-def flow_warnings(case: Case, flow: LateralFlow) -> Iterator[Notice]:
+def flow_warnings(case: Case, flow: LateralFlow, loads: dict[str, LoadResult]) -> Iterator[Notice]:
     yield from _slip_warnings(case, flow)
     fill, length = case.fill, case.pile.length
     if min(case.pile_positions) < -fill.toe_to_pile:
@@ -36,7 +37,7 @@ def flow_warnings(case: Case, flow: LateralFlow) -> Iterator[Notice]:
             "The ground's movement is measured, so the pile is not solved for stages or without "
             "the zones."
         )
-    piles = [pile for load in flow.final.loads.values() for pile in load.piles]
+    piles = [pile for load in loads.values() for pile in load.piles]
     grounds = [np.abs(pile.profile.ground_displacement) for pile in piles]
     if case.pile.tip != "free" and any(moved[-1] > 0.05 * moved.max() for moved in grounds):
         yield Notice(

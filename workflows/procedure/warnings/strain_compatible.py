@@ -1,20 +1,22 @@
-"""What the engineer must know of strain-compatible ground."""
+"""Warnings about strain-compatible ground."""
 
 from collections.abc import Iterator
 
 from workflows.common.notices import Notice
+from workflows.inputs.case import Case
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, numbered
 from workflows.inputs.small_strain import velocity_of
-from workflows.procedure.building.models import BuildingModels
 from workflows.procedure.building.soil_rows import SOIL_TOLERANCE, worst_soil_miss
+from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
 from workflows.procedure.load_result import LoadResult
+
+COARSE_MESH = Notice("The coarse mesh is for drafts: it can make this ground a fifth too strong.")
 
 
 def strain_compatible_warnings(
-    models: BuildingModels, loads: dict[str, LoadResult]
+    case: Case, in_3d: StrainCompatibleBuilding3D, loads: dict[str, LoadResult]
 ) -> Iterator[Notice]:
-    assert models.softened is not None
-    setup, column = models.softened.setup, models.softened.column
+    setup, column = in_3d.setup, in_3d.column
     for number, soil in numbered(column.layers):
         if not (soil.G0 or soil.Vs):
             yield Notice(
@@ -37,7 +39,7 @@ def strain_compatible_warnings(
         for number, keys in springs
         if keys and keys | {"liquefaction": 1} != {"model": "derived", "liquefaction": 1}
     ]
-    if own := own + ["analysis.springs"] * (models.case.analysis.springs == "aij"):
+    if own := own + ["analysis.springs"] * (case.analysis.springs == "aij"):
         yield Notice(
             "Strain-compatible ground takes nothing but the liquefaction from {keys}: no law, cap "
             "or multiplier.",
@@ -57,6 +59,6 @@ def strain_compatible_warnings(
             miss=miss,
             depth=depth,
         )
-    for name, load in loads.items() if models.unimproved else ():
+    for name, load in loads.items() if case.improvement else ():
         if load.building and "unimproved" not in load.building.comparisons:
             yield Notice("Load {name}: without improvement the building gives way.", name=name)

@@ -69,9 +69,9 @@ def test_loads_and_limits_share_the_3d_model_and_a_change_of_plan_does_not():
     designer, case = Designer(), small_building()
     first = designer.design(case)
     second = designer.design(case.replace({"load[1].shear": -30, "load[1].direction": "y"}))
-    assert second.building.elastic is first.building.elastic
+    assert second.building.in_3d is first.building.in_3d
     wider = designer.design(case.replace({"improvement.width": 1.5}))
-    assert wider.building.elastic is not first.building.elastic
+    assert wider.building.in_3d is not first.building.in_3d
     assert wider.building.unimproved is first.building.unimproved
     moved = [r.loads["a"].building.displacement[0] for r in (wider, first)]
     assert moved[0] < 0.99 * moved[1]

@@ -13,9 +13,11 @@ from workflows.common.notices import Notice
 from workflows.inputs.plan import walls_of
 from workflows.outputs.terminal import describe
 from workflows.procedure.building.cracking import added_flexibility
-from workflows.procedure.building.members import PileForces, _added, checked_wall
-from workflows.procedure.checks.register import check_sway
+from workflows.procedure.building.members import PileForces, pile_demands, wall_demands
+from workflows.procedure.checks.pile import _added
+from workflows.procedure.checks.register import check
 from workflows.procedure.checks.sway import amplification
+from workflows.procedure.demands import SwayDemands
 from workflows.procedure.design import Designer
 from workflows.procedure.verdict import Check
 
@@ -148,7 +150,7 @@ def test_a_pile_that_cannot_carry_its_load_is_named():
     ("ratio", "passed"), [(0.199, True), (0.201, None), (0.299, None), (0.301, False)]
 )
 def test_the_limits_on_sway(ratio, passed):
-    assert check_sway(ratio)["sway"].passed is passed
+    assert check(SwayDemands(ratio))["sway"].passed is passed
     assert amplification(0.2) == pytest.approx(1.25)
     assert amplification(5.0) == pytest.approx(1 / 0.7)
 
@@ -181,8 +183,9 @@ def test_a_wall_takes_all_that_its_piles_pass_on_beyond_the_3d_model():
     )
 
     def checked(stresses, excess):
-        found = checked_wall(wall, winkler, load, np.array(stresses), np.array([0.0, 1.2]), excess)
-        return found.checks["wall_shear"]
+        by_pile = {wall.piles[0]: excess / 4, wall.piles[1]: 3 * excess / 4, "other": 1e3}
+        cuts = np.array(stresses), np.array([0.0, 1.2])
+        return check(wall_demands(wall, winkler, load, *cuts, by_pile))["wall_shear"]
 
     assert checked([10, 90, 20, 30], 72).demand == pytest.approx(90 + 72 / 8.4)
     assert checked([10, 60, 20, 30], 72).demand == pytest.approx(80)
@@ -205,9 +208,10 @@ class Uniform:
 )
 def test_the_envelope_is_the_larger_model(factor, amplified, envelope):
     """Chang's pile passes H·(1 − e^−βz·cos βz) to the ground above z."""
-    x = design(bare_building({"shear": 400})).loads["a"].profile
+    result = design(bare_building({"shear": 400}))
+    x, load = result.loads["a"].profile, result.loads["a"].load
     forces = PileForces((x, x), [Uniform(x, factor)] * 2, amplified)
-    found, shear = forces.envelope([0, 1], is_in_body=True), 100 * sqrt(2)
+    found, shear = pile_demands("P", result.directions, load, forces, True), 100 * sqrt(2)
     assert found.shear[0] == pytest.approx(envelope * shear)
     assert found.moment[0] == pytest.approx(envelope * shear / (2 * BETA), rel=1e-4)
     assert found.head_displacement == pytest.approx(envelope * shear / (1e6 * BETA**3), rel=1e-4)
@@ -222,9 +226,10 @@ def test_the_envelope_is_the_larger_model(factor, amplified, envelope):
 
 
 def test_the_body_feels_each_direction():
-    pile = design(bare_building({"shear": 400, "at": [0, 2.5]})).loads["a"].building.piles["X1Y2"]
+    result = design(bare_building({"shear": 400, "at": [0, 2.5]}))
+    pile = result.loads["a"].building.piles["X1Y2"]
     forces = PileForces(tuple(pile.profiles.values()), None, 1.0)
-    (found,) = forces.envelope([0], is_in_body=True).shears_in_body
+    (found,) = pile_demands("P", result.directions, pile.load, forces, True).shears_in_body
     assert abs(found[0]) == pytest.approx(hypot(130, 40), rel=1e-4)
 
 
@@ -238,7 +243,7 @@ def test_the_walls_and_the_improved_soil_enter_the_verdict():
     weaker = design(result.case.replace({"checks.body_shear": 0.99 * stress}))
     assert (weaker.verdict, weaker.loads["a"].checks["wall_shear"].passed) == ("fail", False)
     assert f"Wall {worst.name} FAILS, under a: shear 1.01" in describe(weaker)
-    pile, in_3d = load.building.piles["C"], result.building.elastic.under(result.case.load[0])
+    pile, in_3d = load.building.piles["C"], result.building.in_3d.under(result.case.load[0])
     assert pile.design_model_moment[0] == pytest.approx(in_3d.piles[2][0].head_moment)
     reaction = np.hypot(*(p.at("shear", 0) - p.at("shear", 0.6) for p in pile.profiles.values()))
     assert pile.checks["body_pressure"].demand >= reaction / 0.6**2

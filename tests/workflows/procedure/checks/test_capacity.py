@@ -8,21 +8,21 @@ from support import long_pile
 
 from workflows import design
 from workflows.common.notices import Notice
-from workflows.procedure.checks.capacity import can_give_way, doubted_for_bond
-from workflows.procedure.checks.register import check_capacity
-from workflows.procedure.checks.subjects import PushedGround
+from workflows.procedure.checks.register import check, with_margins
+from workflows.procedure.demands import CapacityDemands
+from workflows.procedure.models.strain_compatible_building import GAP_MARGIN, can_give_way
+from workflows.procedure.result import assumptions
 from workflows.procedure.verdict import Check
-from workflows.procedure.warnings.assumptions import assumptions
 
 
 def checked(capacity, changes):
     """Ground that gives way at `capacity`, under 100 kN."""
     case = one_pile({"analysis.gap": False, "load[1].shear": -100} | changes)
-    load, states_gap = case.timed_loads[0], case.analysis.gap is not None
-    ground = PushedGround(
-        SimpleNamespace(case=case), load, lambda f: min(capacity / (100 * f), 1), states_gap
+    load, margin = case.timed_loads[0], 2 if case.analysis.gap is None else 1
+    ground = CapacityDemands(
+        SimpleNamespace(case=case), load, lambda f: min(capacity / (100 * f), 1), margin
     )
-    return check_capacity(ground).get("ground_capacity")
+    return check(ground).get("ground_capacity")
 
 
 LONG = {"load[1].term": "long"}
@@ -71,12 +71,12 @@ def test_with_no_gap_stated_twice_as_much_is_sought():
 )
 def test_an_unstated_gap_leaves_a_near_pass_undecided(name, most):
     def passed(name, used):
-        return doubted_for_bond({name: Check(used, 1, "", 0, Notice(""))})[name].passed
+        return with_margins({name: Check(used, 1, "", 0, Notice(""))}, GAP_MARGIN)[name].passed
 
     assert [passed(name, used) for used in (0.99 * most, 1.01 * most, 1.01)] == [True, None, False]
     assert passed("axial", 0.99)
     half_known = Check(0.51, 1, "", 0, Notice(""), passes_up_to=0.5)
-    assert doubted_for_bond({"axial": half_known})["axial"].passed is None
+    assert with_margins({"axial": half_known}, GAP_MARGIN)["axial"].passed is None
 
 
 @pytest.mark.parametrize(

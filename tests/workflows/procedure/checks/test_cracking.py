@@ -1,6 +1,5 @@
 """What cracking may add to a building's elastic model, on made-up piles that are worked by hand."""
 
-from dataclasses import dataclass
 from types import SimpleNamespace as Made
 
 import numpy as np
@@ -9,11 +8,12 @@ import pytest
 from workflows.common.notices import Notice
 from workflows.procedure.building.cracking import (
     added_flexibility,
-    doubted,
-    doubted_pile,
+    cracking_margin,
     growth_by_cracking,
+    margin_of_pile,
 )
 from workflows.procedure.building.members import PileForces
+from workflows.procedure.checks.register import with_margins
 from workflows.procedure.verdict import Check
 
 DEPTH = np.array([0.0, 1.0])
@@ -78,25 +78,21 @@ def checks(*names):
 
 
 def test_only_what_the_movement_raises_is_doubted():
-    found = doubted(checks("sway", "axial"), 1.5)
+    found = with_margins(checks("sway", "axial"), cracking_margin(1.5))
     assert [check.passes_up_to for check in found.values()] == pytest.approx([1 / 1.5, 1])
     assert "by 50%" in found["sway"].origin
-
-
-@dataclass
-class Pile:
-    beam_model: object
-    checks: dict
-    profile = Made(inside_depth=np.array([0.2, 0.8]))
-    moment_envelope, moment_limit = np.array([10, 8]), np.array([10, 10])
 
 
 @pytest.mark.parametrize(("sections", "on_shear"), [(1, 1.1), (2, 2)])
 def test_a_length_that_stays_whole_takes_the_whole_growth(sections, on_shear):
     """The head is used to 1 and halves its stiffness; the rest, used to 0.8, doubles its moment."""
-    pile = Pile(Made(pile=beam(*[Made(EI=4)] * sections)), checks("bending", "shear"))
-    found = doubted_pile(pile, 2, 1.1, np.array([[0, 0], [0.25, 0]])).checks
-    assert [1 / check.passes_up_to for check in found.values()] == pytest.approx([1.6, on_shear])
+    pile = Made(
+        winkler=Made(pile=beam(*[Made(EI=4)] * sections)),
+        profile=Made(inside_depth=np.array([0.2, 0.8])),
+        moment=np.array([10, 8]),
+    )
+    found = margin_of_pile(pile, np.array([10, 10]), 2, 1.1, np.array([[0, 0], [0.25, 0]]))
+    assert [found.moment, found.shear, found.displacement] == pytest.approx([1.6, on_shear, 2])
 
 
 def test_a_pile_passes_on_what_its_shear_loses():

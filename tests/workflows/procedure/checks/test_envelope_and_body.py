@@ -10,9 +10,9 @@ from support import fault, small_case
 from beamspring import Profile
 from workflows import InputError, design
 from workflows.procedure.cell.body_shear import shear_in_body
-from workflows.procedure.checks.register import check_load
-from workflows.procedure.checks.subjects import LoadedPile
-from workflows.procedure.pile.envelope import Envelope
+from workflows.procedure.checks.register import check
+from workflows.procedure.demands import PileDemands
+from workflows.procedure.models.cell import with_design_model
 from workflows.procedure.pile.winkler import WinklerPile
 
 DEPTH = np.linspace(0, 10, 1001)
@@ -61,7 +61,7 @@ def test_it_is_followed_down_to_the_last_element():
     assert shear_in_body(made_up, 3, np.array([2.0, 3])) == pytest.approx([60, 75])
 
 
-@patch("workflows.procedure.pile.envelope.shear_in_body", body_of)
+@patch("workflows.procedure.models.cell.shear_in_body", body_of)
 def checks(*, procedure=None, ground=None, direct=None, per_moment=None, load=None, **changes):
     """A pile of 0.6 m in walls 0.5 m wide and 2 m deep, on a span of 5 by 6 m."""
     walls = {"improvement.width": 0.5, "improvement.depth": 2, "improvement.span": [5, 6]}
@@ -70,8 +70,8 @@ def checks(*, procedure=None, ground=None, direct=None, per_moment=None, load=No
     models = SimpleNamespace(design=direct or model(), design_under_moment=per_moment)
     winkler, (timed,) = WinklerPile(case, case.pile.build(), [], models), case.timed_loads
     total = procedure or profile()
-    envelope = Envelope.of(winkler, timed, timed.shear, total, ground or profile())
-    return check_load(LoadedPile(winkler, timed, total, envelope))
+    pile = PileDemands.on_springs(winkler, timed, total)
+    return check(with_design_model(pile, timed.shear, ground or profile()))
 
 
 @pytest.mark.parametrize(("name", "force"), [("bending", "moment"), ("shear", "shear")])

@@ -5,8 +5,8 @@ from support import long_pile, small_case
 
 from workflows import design, verify
 from workflows.common.notices import Notice
-from workflows.procedure.checks.register import check_foundation
-from workflows.procedure.checks.subjects import WholeFoundation
+from workflows.procedure.checks.foundation import WholeFoundation
+from workflows.procedure.checks.register import check
 from workflows.procedure.verdict import Check
 
 
@@ -45,7 +45,7 @@ def for_foundation(cell, moment=1.0, shear=1.0, moved=1.0):
     """Of two piles, the other carries next to nothing."""
     figures = {"max_moment_over_cell": [0.1, moment], "shear_over_cell": [shear, 0.1]}
     whole = WholeFoundation({"a": cell}, figures | {"displacement_over_cell": moved})
-    return check_foundation(whole)["foundation"]
+    return check(whole)["foundation"]
 
 
 @pytest.mark.parametrize(
@@ -85,5 +85,5 @@ def test_cast_concrete_of_no_stated_strength_leaves_the_foundation_undecided():
 def test_a_load_in_other_ground_leaves_it_undecided():
     figures = {"max_moment_over_cell": [1], "shear_over_cell": [1], "displacement_over_cell": 1}
     whole = WholeFoundation({}, figures, loads_in_other_ground=["a"])
-    check = check_foundation(whole)["foundation"]
-    assert (check.passed, "load a changes the ground" in check.origin) == (None, True)
+    found = check(whole)["foundation"]
+    assert (found.passed, "load a changes the ground" in found.origin) == (None, True)

@@ -10,7 +10,8 @@ from support import fault, long_pile
 from workflows import NoSolutionError, design
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.checks.pile import largest_moments
-from workflows.procedure.load_case import solve_load
+from workflows.procedure.checks.register import check
+from workflows.procedure.demands import PileDemands
 
 BETA = (6250 / (4 * 2.5e5)) ** 0.25
 # 625 × 25 mm, which is too stocky to buckle.
@@ -64,10 +65,10 @@ def test_the_displacement_is_the_heads_and_its_limit_follows_the_top_section():
 )
 def test_springs_that_miss_their_round_trip_add_that_to_the_displacement(errors, factor):
     load = design(long_pile({"shear": 100})).loads["a"]
-    again = solve_load(replace(load.beam_model, round_trip=RoundTrip(*errors)), load.load)
-    assert again.checks["head_displacement"].demand == pytest.approx(
-        factor * load.profile.head_displacement
-    )
+    winkler = replace(load.beam_model, round_trip=RoundTrip(*errors))
+    assert check(PileDemands.on_springs(winkler, load.load, load.profile))[
+        "head_displacement"
+    ].demand == pytest.approx(factor * load.profile.head_displacement)
 
 
 @pytest.mark.parametrize("axial", [1500, -1500])

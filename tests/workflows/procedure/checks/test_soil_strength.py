@@ -6,8 +6,8 @@ from softening import CLAY, one_pile
 
 from workflows import design
 from workflows.inputs.small_strain import SoilColumn
-from workflows.procedure.checks.register import check_soil
-from workflows.procedure.checks.subjects import StrainedSoil
+from workflows.procedure.checks.register import check
+from workflows.procedure.demands import SoilDemands
 
 
 @pytest.mark.parametrize(
@@ -22,14 +22,14 @@ def test_only_a_layer_that_states_it_is_checked(lower, used, passed, words):
     column = SoilColumn.of(
         one_pile({"soil": [CLAY | {"bottom": 1}, CLAY | {"bottom": 4} | lower]}), 4
     )
-    check = check_soil(StrainedSoil(column, lambda: np.array(used)))["soil_strength"]
-    assert (check.passed, check.demand, check.depth, words in check.origin) == (
+    found = check(SoilDemands(column, lambda: np.array(used)))["soil_strength"]
+    assert (found.passed, found.demand, found.depth, words in found.origin) == (
         passed,
         used[1],
         2.5,
         True,
     )
-    assert check.limit == (1 if passed else None)
+    assert found.limit == (1 if passed else None)
 
 
 @pytest.mark.parametrize(("gamma_r", "verdict"), [(0.002, "pass"), (0.02, "incomplete")])

@@ -7,8 +7,9 @@ from support import long_pile
 
 from workflows import InputError, design, load_case
 from workflows.common.notices import Notice
-from workflows.procedure.checks.grades import held_to, other_grades
-from workflows.procedure.other_grades import in_every_grade
+from workflows.procedure.envelope import in_both_grades
+from workflows.procedure.situations.grades import other_grades
+from workflows.procedure.situations.listing import list_situations
 from workflows.procedure.verdict import Check
 
 PIPE = {"type": "steel-pipe", "thickness": 0.025}
@@ -203,12 +204,9 @@ def test_deleting_a_middling_a_mixed_or_a_strong_grade_does_not_pass(load, secti
 
 
 def test_the_grades_that_are_tried():
-    def tried(*sections, **options):
-        pile = long_pile({}, pile__section=list(sections)).pile
-        return {
-            tuple(kpa / 1000 for kpa in each.values())
-            for each in other_grades({"pile": pile}, **options)
-        }
+    def tried(*sections, **load):
+        case = long_pile(load, pile__section=list(sections))
+        return {tuple(kpa / 1000 for kpa in each.values()) for each in other_grades(case)}
 
     assert tried(CAST) == {(fc, fy) for fc in (18, 24, 45) for fy in (295, 490)}
     assert tried(CAST | {"fc": 30e3}) == {(295,), (490,)}
@@ -218,7 +216,7 @@ def test_the_grades_that_are_tried():
     shell = {"type": "sc", "thickness": 0.009, "wall": 0.1, "bottom": 5}
     assert tried(shell, CAST | {"fc": 30e3}) == {(235, 295), (325, 490), (325, 295), (235, 490)}
     assert tried(PIPE) == set()
-    assert tried(PIPE, may_yield=True) == {(235,), (325,)}
+    assert tried(PIPE, term="ultimate") == {(235,), (325,)}
     assert {(45, 295, 18, 295), (18, 295, 45, 490)} < tried(CAST | {"bottom": 5}, CAST)
     two = [CAST | {"fy": 345e3} | end for end in ({"bottom": 5}, {})]
     assert tried(*two) == {(18, 18), (24, 24), (45, 45), (45, 18), (18, 45)}
@@ -255,12 +253,12 @@ def test_each_row_of_a_footing_is_held_to_the_weakest_grade():
 @pytest.mark.parametrize(("demand", "passed"), [(0.9, True), (1.1, None)])
 def test_a_check_that_only_the_weakest_grade_needs_cannot_be_left_out_or_fail(demand, passed):
     weakest = {"together": Check(demand, 1.0, "kN", 0.0, Notice(""))}
-    assert held_to({}, weakest, Notice(""))["together"].passed is passed
+    assert in_both_grades({}, weakest, Notice(""))["together"].passed is passed
 
 
 def test_a_demand_that_only_another_grade_has_cannot_be_scaled_up():
     own, other = ({"shear": Check(demand, 1.0, "kN", 0.0, Notice(""))} for demand in (0.0, 0.5))
-    assert held_to(own, other, Notice(""))["shear"].passes_up_to == 0
+    assert in_both_grades(own, other, Notice(""))["shear"].passes_up_to == 0
 
 
 def test_terms_come_from_a_table_in_japanese_too(tmp_path):
@@ -290,7 +288,7 @@ def test_a_limit_that_cannot_act_is_refused(limits, words):
 
 @pytest.mark.parametrize(("term", "is_tried"), [("short", False), ("ultimate", True)])
 def test_a_steel_pile_that_may_yield_is_tried_in_the_stronger_grade(term, is_tried):
-    pipe, tried = {"type": "steel-pipe", "thickness": 0.012}, []
+    pipe = {"type": "steel-pipe", "thickness": 0.012}
     case = long_pile({"shear": 10, "term": term}, pile__section=pipe)
-    in_every_grade(case, lambda graded: tried.append(graded) or design(case))
+    tried = [conditions.case for conditions in list_situations(case, {})]
     assert (325e3 in [each.pile.section[0].fy for each in tried]) is is_tried

@@ -7,10 +7,11 @@ import pytest
 from support import small_building
 
 from workflows.inputs.parts import pile_cases
-from workflows.procedure.building.bodies import checked_bodies
-from workflows.procedure.checks.register import check_body
-from workflows.procedure.checks.subjects import LoadedBody
+from workflows.procedure.building.bodies import body_demands
+from workflows.procedure.checks.register import check as check_body
+from workflows.procedure.checks.register import worst_of
 from workflows.procedure.checks.support import least_resistance
+from workflows.procedure.demands import BodyDemands
 from workflows.procedure.design import Designer
 
 design = Designer().design
@@ -86,7 +87,7 @@ def test_when_it_is_checked(spring, force, shed, passed):
     case = layered((1.2, CLAY), (5, CLAY | {"spring": {"model": "derived"} | spring}))
     winkler = design(case).directions["x"]
     plain = design(layered((1.2, CLAY), (5, CLAY))).directions["x"]
-    body = LoadedBody([winkler, plain], force, shed, is_softer=True, area=10, width=7)
+    body = BodyDemands([winkler, plain], force, shed, is_softer=True, area=10, width=7)
     check = check_body(body).get("body_support")
     assert (check.passed if check else "no check") == passed
     stiffer = check_body(replace(body, is_softer=False)).get("body_support")
@@ -135,14 +136,15 @@ def test_the_force_and_the_torque_on_a_slab():
     piles = [{"name": name, "x": x, "y": 3} for name, x in (("A", 0), ("B", 18.8))]
     case = layered((5, CLAY), **{"building.piles": piles, "analysis.springs": "aij"})
     result = design(case)
-    (body,) = bodies = result.building.elastic.bodies
+    (body,) = bodies = result.building.in_3d.bodies
     x, y = np.meshgrid(np.linspace(0.005, 9.995, 1000), np.linspace(0.005, 0.595, 60))
     radius = np.hypot(x, y)[np.hypot(x - 9.4, y) > 0.3].mean()
     assert body.mean_radius == pytest.approx(radius, rel=5e-3)
 
     def checked(*forces):
         load = case.timed_loads[0].model_copy(update={"shear": -100})
-        return checked_bodies(bodies, [result.directions["x"]], load, forces)["body_support"]
+        found = body_demands(bodies, [result.directions["x"]], load, forces)
+        return worst_of(map(check_body, found))["body_support"]
 
     check = checked(Passing([0, 10], [0, 50]), Passing([0, 10], [0, 20]))
     assert check.demand == pytest.approx(70 + 30 * 9.4 / radius, rel=5e-3)
@@ -162,7 +164,7 @@ def test_the_force_and_the_torque_on_a_slab():
 
 def test_a_pile_joins_the_narrow_walls_that_it_cuts():
     keys = {"improvement.width": 0.4, "building.piles[C].y": 5}
-    (body,) = design(small_building(keys)).building.elastic.bodies
+    (body,) = design(small_building(keys)).building.in_3d.bodies
     assert body.piles == [0, 1, 2]
 
 
@@ -171,7 +173,7 @@ def test_a_sliver_of_the_top_soil_is_no_body():
     winkler = design(case).directions["x"]
     for depth, modulus, is_checked in ((0.12, 4000, False), (0.14, 4000, True), (0.12, 4001, True)):
         case = winkler.case.replace({"improvement.depth": depth, "improvement.E": modulus})
-        body = LoadedBody([replace(winkler, case=case)], 9e3, 0.0, False, 10, 7)
+        body = BodyDemands([replace(winkler, case=case)], 9e3, 0.0, False, 10, 7)
         assert bool(check_body(body)) is is_checked
 
 

@@ -41,7 +41,7 @@ def _write_method(page: Document, result: Design) -> None:
     t = page.t
     assert result.building is not None
     page.section(t("The building's model"))
-    if model := result.building.chosen:
+    if model := result.building.in_3d:
         page.say(
             "All piles, walls and layers are solved together as linear elasticity, with "
             "{margin:.0f} m of ground round them. Each pile's hole moves with it as a rigid disc "

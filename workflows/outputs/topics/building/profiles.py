@@ -38,7 +38,7 @@ from workflows.procedure.result import Design
 def _summarise(result: Design) -> Summary:
     """Summarise what holds over all loads."""
     assert result.building is not None
-    worst, model, analysis = governing_pile(result), result.building.chosen, result.case.analysis
+    worst, model, analysis = governing_pile(result), result.building.in_3d, result.case.analysis
     whole: Summary = {"governing_pile": worst.name, "governing_load": worst.load.name}
     if model:
         mesh = {"density": model.setup.density, "margin_m": model.setup.foundation.margin}

@@ -78,8 +78,9 @@ def _write_method(page: Document, result: Design) -> None:
     from fem3d.strain_compatible.newton import TOLERANCE
 
     assert result.building is not None
-    t, model = page.t, result.building.softened
+    t, model = page.t, result.building.in_3d
     assert model is not None
+    assert model.setup.column is not None
     page.section(t("The building's model"))
     page.say(
         "All piles, walls and layers are solved together, with {margin:.0f} m of ground round "
@@ -95,7 +96,7 @@ def _write_method(page: Document, result: Design) -> None:
     )
     page.formula("G = G₀ / (1 + γ/γ_r),   γ = 2√J₂,   γ_r = τ_max / G₀,   τ_max = c_u or p′·sin φ")
     header = [t("Layer"), t("Depth (m)"), "V_s (m/s)", "G₀ (MPa)", "τ_max (kPa)", "γ_r (%)"]
-    page.table(header, _layers(model.column, model.setup.foundation.layer_bottoms[-1]))
+    page.table(header, _layers(model.setup.column, model.setup.foundation.layer_bottoms[-1]))
     page.say(
         "Newton's method goes on until the forces out of balance are under {tolerance:.1%} of "
         "those that the piles take.",

@@ -1,4 +1,4 @@
-"""A case's loads, sorted by the ground that each stands in, as cases with no earthquake left."""
+"""The states of the ground that a case's loads stand in, and an earthquake's combinations."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -18,70 +18,79 @@ from workflows.inputs.schema.table import Table
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.earthquake.event import Bands, EarthquakeResult
 
+#: The combinations of an earthquake's load, in the order in which they are shown.
+COMBINATIONS = ("with", "against", "with unliquefied", "against unliquefied")
 _SEISMIC_KEYS = {"earthquake", "inertia_factor", "ground_factor", "liquefaction", "seismic"}
 _HAIR = 0.001  # m; a thinner layer or step cannot be stated
 
 
 @dataclass(frozen=True)
-class GroundState:
+class _GroundChange:
     """How a load's ground differs from the layers as they are stated."""
 
     bands: Bands = ()
     seismic: bool | None = None
 
 
-@dataclass(frozen=True)
-class GroundCase:
+@dataclass(frozen=True, eq=False)
+class Ground:
+    """One state of the ground, with the loads that stand in it."""
+
     #: That of the first earthquake or load that has it; empty for the layers as they are stated.
     name: str
+    #: The case with this ground's layers and loads. No load of it changes the ground any more.
     case: Case
+    #: For each of those loads, the name of the user's load and that of its combination, if any.
+    origins: list[tuple[str, str]]
 
 
 def combination_name(load: str, combination: str) -> str:
     return f"{load} ({combination})" if combination else load
 
 
-def ground_cases(
-    case: Case, earthquakes: Mapping[str, EarthquakeResult]
-) -> tuple[list[GroundCase], dict[str, list[str]]]:
-    """The stated ground comes first if it is in use. With them, each load's combinations."""
-    loads: dict[GroundState, list[dict[str, Any]]] = {GroundState(): []}
-    names, combinations = {GroundState(): ""}, {}
+def list_grounds(case: Case, earthquakes: Mapping[str, EarthquakeResult]) -> list[Ground]:
+    """Sort the loads and their combinations by their ground. The stated ground comes first."""
+    if not any(load.changes_the_ground for load in case.load):
+        return [Ground("", case, [(load.name, "") for load in case.load])]
+    stated = _GroundChange()
+    loads: dict[_GroundChange, dict[tuple[str, str], dict[str, Any]]] = {stated: {}}
+    names = {stated: ""}
     for load in case.load:
-        parts = list(_combinations(case, load, earthquakes.get(load.earthquake or "")))
-        combinations[load.name] = [combination for combination, _, _ in parts]
-        for combination, state, keys in parts:
-            loads.setdefault(state, []).append(
-                keys | {"name": combination_name(load.name, combination)}
-            )
+        event = earthquakes.get(load.earthquake or "")
+        for combination, state, keys in _combinations(case, load, event):
+            name = combination_name(load.name, combination)
+            loads.setdefault(state, {})[load.name, combination] = keys | {"name": name}
             is_events = load.earthquake and not load.liquefaction and load.seismic is None
             names.setdefault(state, str(load.earthquake) if is_events else load.name)
-    taken = [each["name"] for own in loads.values() for each in own]
+    taken = [each["name"] for own in loads.values() for each in own.values()]
     for name in {name for name in taken if taken.count(name) > 1}:
         raise InputError(
             f"load: the name {name!r} is that of another load's combination; change it"
         )
-    if case.is_flowing and not loads[GroundState()]:
+    if case.is_flowing and not loads[stated]:
         raise InputError(
             "load: lateral flow is permanent, so add a load with no liquefaction or seismic of its "
             "own, to check it in ordinary ground"
         )
     # A cell's own figures are those of the stated ground, even if no load stands in that.
-    if not loads[GroundState()] and (case.building or not case.improvement):
-        del loads[GroundState()]
+    if not loads[stated] and (case.building or not case.improvement):
+        del loads[stated]
     return [
-        GroundCase(names[state], _in_ground(case, names[state], state, own))
+        Ground(names[state], _in_ground(case, names[state], state, [*own.values()]), list(own))
         for state, own in loads.items()
-    ], combinations
+    ]
 
 
 def _combinations(
     case: Case, load: LoadCase, event: EarthquakeResult | None
-) -> Iterator[tuple[str, GroundState, dict[str, Any]]]:
-    """Ground that liquefies is shaken before it does, when its springs pass on more of that."""
+) -> Iterator[tuple[str, _GroundChange, dict[str, Any]]]:
+    """Yield each combination's name, its ground, and its load's keys with no earthquake left.
+
+    Ground that liquefies is also shaken before it does, when its springs pass on more of that.
+    """
     keys = load.model_dump(exclude_unset=True, exclude=_SEISMIC_KEYS)
     bands = load.liquefaction or (event.bands if event else ())
-    liquefied = GroundState(tuple(band for band in bands if band[2] < 1), load.seismic)
+    liquefied = _GroundChange(tuple(band for band in bands if band[2] < 1), load.seismic)
     if event is None:
         yield "", liquefied, keys
         return
@@ -91,7 +100,7 @@ def _combinations(
     }
     way = float(np.sign(load.shear or load.displacement or load.moment or 1.0))
     states = {"": liquefied} | (
-        {" unliquefied": GroundState((), load.seismic)} if liquefied.bands else {}
+        {" unliquefied": _GroundChange((), load.seismic)} if liquefied.bands else {}
     )
     for ending, state in states.items():
         for word, sign in (("with", 1), ("against", -1)):
@@ -102,7 +111,7 @@ def _combinations(
 def _ground_rows(
     case: Case, load: LoadCase, event: EarthquakeResult, factor: float, *, is_liquefied: bool
 ) -> list[list[float]]:
-    """A tip that is held stays in place, so the displacement is relative to the deepest such."""
+    """Tabulate the ground's displacement, relative to the deepest tip that is held in place."""
     cells = pile_cases(case).values()
     held = [
         c.pile.length for c in cells if (tip_in_3d(c) if c.improvement else c.pile.tip) != "free"
@@ -116,7 +125,7 @@ def _ground_rows(
     return np.column_stack([depth, factor * moved + np.interp(depth, *own.T)]).tolist()
 
 
-def _in_ground(case: Case, name: str, state: GroundState, loads: list[dict[str, Any]]) -> Case:
+def _in_ground(case: Case, name: str, state: _GroundChange, loads: list[dict[str, Any]]) -> Case:
     layers = zip(numbered(case.soil), spans_of(case.soil), strict=True)
     soil = [piece for layer, span in layers for piece in _pieces(case, *layer, span, state)]
     tables = {key: getattr(case, key) for key in Case.model_fields}
@@ -130,10 +139,10 @@ def _in_ground(case: Case, name: str, state: GroundState, loads: list[dict[str, 
 
 
 def _pieces(
-    case: Case, number: int, soil: Soil, span: tuple[float, float], state: GroundState
+    case: Case, number: int, soil: Soil, span: tuple[float, float], state: _GroundChange
 ) -> Iterator[Soil]:
     """Cut a layer wherever β changes. Where the layer has a β of its own, the lower holds."""
-    if state == GroundState():
+    if state == _GroundChange():
         yield soil
         return
     cuts = [span[0]]

@@ -1,16 +1,18 @@
-"""A default strength can fail a section, but only all the usual grades together can pass it.
+"""The usual grades in which a design is tried, where a section leaves its strength open.
 
 The weakest is not always the worst: a stiffer or stronger pile draws more force from moving ground.
 """
 
 from bisect import bisect_left
-from dataclasses import replace
 from itertools import product
 
-from workflows.common.notices import Notice
-from workflows.inputs.schema.pile import PileTable
+from workflows.inputs.case import Case
+from workflows.inputs.parts import PartOfCase, check_part, pile_cases
+from workflows.inputs.pile_types import with_sections
 from workflows.inputs.schema.sections import AnySection
-from workflows.procedure.verdict import Check
+
+#: Strengths in kPa, by their keys in the case, such as "pile.section[1].fy".
+Grade = dict[str, float]
 
 # In kPa, from the weakest to the strongest.
 _USUAL: dict[str, dict[str, tuple[int, ...]]] = {
@@ -21,8 +23,16 @@ _USUAL: dict[str, dict[str, tuple[int, ...]]] = {
 _ONCE_YIELDED = {kind: {"fy": (235_000, 325_000)} for kind in ("steel-pipe", "h-pile")}
 
 
-def other_grades(piles: dict[str, PileTable], *, may_yield: bool = False) -> list[dict[str, float]]:
-    """Each set of values to try for the strengths that are left open. `piles` are by their keys."""
+def other_grades(case: Case) -> list[Grade]:
+    """List each set of values to try for the strengths that the case leaves open."""
+    types = pile_cases(case)
+    piles = {
+        f"building.types.{kind}" if kind and case.plan.types[kind].section else "pile": own.pile
+        for kind, own in types.items()
+    }
+    # A pile that passes has not yielded, unless its limit is the ultimate one or is stated.
+    limits = (table for own in types.values() for table in own.limit_tables.values())
+    may_yield = any(load.term == "ultimate" for load in case.load) or any(t.moment for t in limits)
     known = _USUAL | _ONCE_YIELDED if may_yield else _USUAL
     choices = {
         (f"{path}.section[{number}]", key): _buildable(table, pile.diameter, key, usual)
@@ -32,8 +42,8 @@ def other_grades(piles: dict[str, PileTable], *, may_yield: bool = False) -> lis
         if getattr(table, key) is None
     }
 
-    def graded(fc: int, fy: int, only: str | None = None) -> dict[str, float]:
-        """By their places among the usual ones. Sections other than `only` take the weakest."""
+    def graded(fc: int, fy: int, only: str | None = None) -> Grade:
+        """Pick the strengths by their rank. Sections other than `only` take the weakest."""
         return {
             f"{section}.{key}": usual[(fc if key == "fc" else fy) if only in (None, section) else 0]
             for (section, key), usual in choices.items()
@@ -47,7 +57,7 @@ def other_grades(piles: dict[str, PileTable], *, may_yield: bool = False) -> lis
 
 
 def _buildable(table: AnySection, diameter: float, key: str, usual: tuple[int, ...]) -> list[float]:
-    """The stresses that the section states may rule out so weak a grade."""
+    """Raise any usual strength that is too low for the stresses that the section states."""
 
     def can_be_built(strength: int) -> bool:
         try:
@@ -60,20 +70,14 @@ def _buildable(table: AnySection, diameter: float, key: str, usual: tuple[int, .
     return [float(max(strength, least)) for strength in usual]
 
 
-def held_to(
-    checks: dict[str, Check], other: dict[str, Check] | None, doubt: Notice
-) -> dict[str, Check]:
-    """`other` are the same design's checks in other grades; None if it has no solution."""
-    if other is None:
-        other = {name: replace(check, limit=None) for name, check in checks.items()}
-    held = dict(checks)
-    for name, tried in other.items():
-        if name not in checks:
-            held[name] = tried if tried.passed else replace(tried, limit=None, basis=doubt)
-        elif checks[name].passed and not tried.passed:
-            held[name] = replace(checks[name], is_whole=False, basis=doubt)
-        elif checks[name].passed and tried.utilisation:
-            # A verification scales the demand up, and must stop where the other grade would.
-            share = tried.passes_up_to * (checks[name].utilisation or 0.0) / tried.utilisation
-            held[name] = replace(checks[name], passes_up_to=min(checks[name].passes_up_to, share))
-    return held
+def in_grade(case: Case, grade: Grade) -> Case:
+    """Put a grade's strengths into the case's sections."""
+    if not grade:
+        return case
+
+    def strengths(path: str, _: AnySection) -> Grade:
+        return {key: grade[f"{path}.{key}"] for key in ("fc", "fy") if f"{path}.{key}" in grade}
+
+    graded = PartOfCase.of(case, **with_sections(case, strengths))
+    check_part(graded)
+    return graded

@@ -1,0 +1,186 @@
+"""What a model finds in one situation, and hands to the checks."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from beamspring import Profile
+from beamspring.sections.allowable import Term
+from beamspring.tables import Floats
+from workflows.common.notices import Notice
+from workflows.inputs.parts import PileCase
+from workflows.inputs.schema.loads import LoadCase
+from workflows.inputs.small_strain import SoilColumn
+from workflows.procedure.load_result import LoadResult
+from workflows.procedure.pile.winkler import WinklerPile
+from workflows.procedure.situations.situation import Situation
+
+#: What a check's demand measures. A `Margin` has a factor for each.
+Effect = Literal[
+    "displacement", "moment", "shear", "axial", "body_force", "soil_stress", "ground_capacity"
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Margin:
+    """How many times its own figure a model says that each effect may really be.
+
+    A check that would fail at that factor is undecided. No factor has a default, so every model
+    must answer for a new effect.
+    """
+
+    #: Why such a check is undecided. Its wording may hold the factor less one, as {share}.
+    reason: Notice
+    displacement: float
+    moment: float
+    shear: float
+    axial: float
+    body_force: float
+    soil_stress: float
+    ground_capacity: float
+
+    def on(self, effect: Effect) -> float:
+        return getattr(self, effect)
+
+
+NO_MARGIN = Margin(
+    reason=Notice(""),
+    displacement=1,
+    moment=1,
+    shear=1,
+    axial=1,
+    body_force=1,
+    soil_stress=1,
+    ground_capacity=1,
+)
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A part of the foundation whose limits depend on the load."""
+
+    #: The pile on its springs. Its case holds the limits and the improvement.
+    winkler: WinklerPile
+    load: LoadCase
+
+    @property
+    def case(self) -> PileCase:
+        return self.winkler.case
+
+    @property
+    def term(self) -> Term:
+        assert self.load.term is not None, "loads come from Case.timed_loads"
+        return self.load.term
+
+
+@dataclass(frozen=True)
+class PileDemands(Loaded):
+    """The demands on one pile, as the envelope of its springs and any 3D model.
+
+    `load` has this pile's own axial force and limits. Arrays follow `profile.depth`.
+    """
+
+    profile: Profile
+    #: The magnitudes of the moment and of the shear in the section.
+    moment: Floats
+    shear: Floats
+    #: The head's displacement in the 3D model, or its resultant in plan, where that may govern.
+    other_displacement: float = 0.0
+    #: The 3D model's moment along the load, with its sign.
+    moment_in_3d: Floats | None = None
+    #: Each model's horizontal shear, for a pile in improved soil; complex if it has two axes.
+    shears_in_body: tuple[Floats, ...] = ()
+    #: The horizontal force in a cell's improved soil, as depths and magnitudes.
+    body_force: Floats | None = None
+    #: The demands about each axis alone, for a section that is not round.
+    by_axis: tuple["PileDemands", ...] = ()
+    #: Its name in a building's plan.
+    name: str | None = None
+    #: Its own margin, in place of that of the whole model.
+    margin: Margin | None = None
+
+    @classmethod
+    def on_springs(cls, winkler: WinklerPile, load: LoadCase, profile: Profile) -> "PileDemands":
+        """Take the demands from the pile on its springs alone."""
+        return cls(winkler, load, profile, np.abs(profile.moment), np.abs(profile.section_shear))
+
+    @property
+    def head_displacement(self) -> float:
+        """The magnitude, raised by the round trip's error if the springs are that far out."""
+        moved, trip = abs(self.profile.head_displacement), self.winkler.round_trip
+        if trip and trip.share_of_limits > 1:
+            moved *= 1 + trip.displacement_error
+        return max(moved, self.other_displacement)
+
+
+@dataclass(frozen=True)
+class WallDemands(Loaded):
+    """The largest mean shear stress on any cut through one wall, and the depth of that cut."""
+
+    name: str
+    stress: float
+    depth: float
+
+
+@dataclass(frozen=True)
+class BodyDemands:
+    """The demands on one connected body of a building's improved soil."""
+
+    #: Each type of pile on its springs along the load.
+    piles: Sequence[WinklerPile]
+    #: The force that its piles pass to it, with their torque over its mean radius.
+    force: float
+    #: The share of the load that the springs pass to all bodies, beyond what the 3D model does.
+    shed: float
+    #: Whether the piles move further on their springs than in the 3D model.
+    is_softer: bool
+    #: Its area in plan, and its width across the force.
+    area: float
+    width: float
+
+    @property
+    def case(self) -> PileCase:
+        return self.piles[0].case
+
+
+@dataclass(frozen=True)
+class SwayDemands:
+    """The ratio of a building's axial forces to those at which it would buckle sideways."""
+
+    ratio: float
+
+
+@dataclass(frozen=True)
+class SoilDemands:
+    """The shear stress in the ground itself."""
+
+    column: SoilColumn
+    #: Gives each layer's largest share of its strength, as the mean over an element.
+    used: Callable[[], Floats]
+
+
+@dataclass(frozen=True)
+class CapacityDemands(Loaded):
+    """The load's shear on ground that can give way."""
+
+    #: Gives the share that the ground holds of so many times the shear.
+    share_held: Callable[[float], float]
+    #: The model's margin on that capacity, which must therefore be sought this much further.
+    margin: float
+
+
+@dataclass(frozen=True)
+class Demands:
+    """A model's whole answer to one situation."""
+
+    #: The result to show, still without its checks. Its piles and walls are in the order below.
+    response: LoadResult
+    margin: Margin
+    piles: Sequence[PileDemands]
+    walls: Sequence[WallDemands] = ()
+    #: The demands that belong to no one pile or wall.
+    overall: Sequence[BodyDemands | SwayDemands | SoilDemands | CapacityDemands] = ()
+    #: Other states of the same load that this solution shows must be checked too.
+    further_situations: Sequence[Situation] = ()

@@ -1,0 +1,166 @@
+"""A building's piles under a rigid floor, on the layers' own springs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from beamspring import NoSolutionError
+from beamspring.floor import Floor
+from meshes.grading.density import coarser
+from workflows.common.notices import Notice
+from workflows.common.progress import Progress, silent
+from workflows.inputs.case import Case
+from workflows.inputs.parts import PileCase, pile_cases
+from workflows.inputs.plan import Wall, positions, walls_of
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.building.comparisons import figures_of_cell, figures_of_piles
+from workflows.procedure.building.floor import PileTypes, solve_on_springs
+from workflows.procedure.building.in_3d import Building3D, LoadIn3D, at_point
+from workflows.procedure.building.members import PileForces, pile_demands, wall_demands
+from workflows.procedure.cell.round_trip import RoundTrip
+from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, WallDemands
+from workflows.procedure.load_result import (
+    BuildingPile,
+    BuildingResult,
+    LoadResult,
+    ModelFigures,
+    WallResult,
+)
+from workflows.procedure.models.cache import ModelCache
+from workflows.procedure.models.model import STATED_SPRINGS, Model, pile_response
+from workflows.procedure.situations.situation import Conditions, Situation
+from workflows.procedure.warnings import building as warn
+
+RIGID_FLOOR = Notice("The floor is rigid and does not rock: the axial forces are those stated.")
+
+
+class BuildingOnSprings(Model):
+    """A building with no 3D model. The buildings that have one share its piles and walls."""
+
+    #: Each type of pile on its springs, the commonest first.
+    types: PileTypes
+    #: The 3D model that the design rests on.
+    in_3d: Building3D | None = None
+
+    def __init__(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
+        super().__init__(conditions, cache, progress)
+        self._build(conditions, cache, progress)
+        self.directions = next(iter(self.types.values()))
+
+    def solve(self, situation: Situation) -> Demands:
+        load = situation.load
+        floor = solve_on_springs(self.case, self.types, load, None)
+        piles = self._pile_demands(load, PileForces.of(floor, None), None)
+        beside = self._cell_beside(load) if situation.is_shown else {}
+        return Demands(self._response(load, floor, piles, beside), NO_MARGIN, piles)
+
+    def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+        yield from warn.of_springs(self.types)
+        yield from warn.of_types(self.case, self.types)
+        yield from warn.of_close_piles(self.case, self.types)
+        yield from warn.of_loads(self.case, self.types, loads)
+
+    @staticmethod
+    def assumptions(case: Case) -> Iterator[Notice]:
+        yield from (STATED_SPRINGS, RIGID_FLOOR)
+
+    @cached_property
+    def walls(self) -> list[Wall]:
+        """The walls or slabs, and the arms of any crosses."""
+        return walls_of(self.case)
+
+    @cached_property
+    def piles_in_body(self) -> list[bool]:
+        """For each pile, whether any improved soil touches it."""
+        places, piles = positions(self.case.plan), self.case.plan.all_piles
+        radii = np.array([self.types[pile.type]["x"].case.pile.diameter / 2 for pile in piles])
+        gaps = [np.full(len(piles), np.inf), *(w.strip.distance(places) for w in self.walls)]
+        return list((np.min(gaps, axis=0) < radii).tolist())
+
+    def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
+        self.types = self._types_on_springs(cache)
+
+    def _types_on_springs(self, cache: ModelCache) -> PileTypes:
+        cases = pile_cases(self.case)
+        # Only the commonest pile's cell is shown. The others give springs, for which δ_s makes up.
+        for kind, case in list(cases.items())[1:]:
+            rougher = case.analysis.model_copy(update={"mesh": coarser(case.analysis.mesh)})
+            cases[kind] = PileCase.of(case, analysis=rougher)
+        return {kind: cache.building_cells.both_ways(c, kind, silent) for kind, c in cases.items()}
+
+    def _share_of(self, load: LoadCase, kind: str | None) -> LoadCase:
+        """Give one pile's equal share of a load, with the limits of that pile's type."""
+        share = next(each for each in self.types[kind]["x"].case.load if each.name == load.name)
+        return share.model_copy(update={"term": load.term})
+
+    def _cell_beside(self, load: LoadCase) -> dict[str, ModelFigures]:
+        share = self._share_of(load, next(iter(self.types)))
+        return figures_of_cell(self.directions[load.direction], share)
+
+    def _pile_demands(
+        self, load: LoadCase, forces: dict[str, PileForces], trip: RoundTrip | None
+    ) -> list[PileDemands]:
+        """Find each pile's demands. `trip` is the round trip of the whole building."""
+        # The cell's own round trip has no bearing, since δ_s makes up for any error in its springs.
+        types = {
+            kind: {axis: replace(winkler, round_trip=trip) for axis, winkler in by.items()}
+            for kind, by in self.types.items()
+        }
+        shares, piles = {kind: self._share_of(load, kind) for kind in types}, []
+        for place, is_in_body in zip(self.case.plan.all_piles, self.piles_in_body, strict=True):
+            name = place.name
+            own = shares[place.type].model_copy(update={"axial": float(load.axial_on(name))})
+            piles.append(pile_demands(name, types[place.type], own, forces[name], is_in_body))
+        return piles
+
+    def _wall_demands(
+        self, load: LoadCase, in_3d: LoadIn3D, forces: dict[str, PileForces], p_delta: float
+    ) -> list[WallDemands]:
+        """Find each wall's demands. `p_delta` is the factor on the 3D model's stresses."""
+        if not self.walls:
+            return []
+        base, depths = self.case.improved.depth, in_3d.building.cuts.depths
+        excess = {name: each.excess_on_body(base) for name, each in forces.items()}
+        return [
+            wall_demands(wall, self.directions["x"], load, stresses, depths, excess)
+            for wall, stresses in zip(self.walls, p_delta * in_3d.wall_stresses(), strict=True)
+        ]
+
+    def _response(
+        self,
+        load: LoadCase,
+        floor: Floor,
+        piles: list[PileDemands],
+        beside: dict[str, ModelFigures],
+        in_3d: LoadIn3D | None = None,
+    ) -> LoadResult:
+        """Show the pile with the largest moment, with the whole building in its `building`."""
+        alone, shown = {}, {}
+        for place, pile in zip(self.case.plan.all_piles, piles, strict=True):
+            name = place.name
+            try:
+                alone[name] = pile_response(pile)
+            except NoSolutionError as error:  # an elastic analysis meets its axial force only here
+                raise NoSolutionError(f"pile {name!r}: {error}") from None
+            shown[name] = BuildingPile(
+                **vars(alone[name]),
+                name=name,
+                position=(place.x, place.y),
+                type=place.type,
+                profiles=dict(zip("xy", floor.profiles[name], strict=True)),
+                shear_envelope=pile.shear,
+            )
+        moved = at_point(floor.movement, load, positions(self.case.plan).mean(axis=0))
+        building = BuildingResult(
+            displacement=moved,
+            rotation=float(floor.movement[2]),
+            piles=shown,
+            walls=[WallResult(w.name, w.strip.start, w.strip.end, {}) for w in self.walls],
+            round_trip=piles[0].winkler.round_trip,
+            comparisons={"building": figures_of_piles(moved, list(shown.values()))} | beside,
+            _in_3d=in_3d,
+        )
+        governing = max(shown.values(), key=lambda pile: pile.max_moment)
+        return replace(alone[governing.name], building=building)

@@ -1,0 +1,37 @@
+"""The 3D work that one design leaves for the next."""
+
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from workflows.common.progress import Progress, silent
+from workflows.procedure.pile.cell_store import CellStore
+
+if TYPE_CHECKING:
+    from workflows.procedure.building.in_3d import Building3D
+    from workflows.procedure.building.setup import BuildingSetup
+
+_Built = TypeVar("_Built", bound="Building3D")
+
+
+class ModelCache:
+    """Keeps the last cells and the last building's 3D models, for any case that shares them."""
+
+    def __init__(self) -> None:
+        self.cells = CellStore()
+        #: The cells that give a building its springs. They are many, so they keep less.
+        self.building_cells = CellStore(keeps_factorisations=False)
+        self._buildings: dict[BuildingSetup, Building3D] = {}
+
+    def make_room(self, setup: "BuildingSetup", *beside: "BuildingSetup | None") -> None:
+        """Forget the 3D models of every other building, and refuse one that would not fit."""
+        wanted = (setup, *beside)
+        self._buildings = {key: kept for key, kept in self._buildings.items() if key in wanted}
+        if setup not in self._buildings:
+            setup.require_memory()
+
+    def building(
+        self, kind: type[_Built], setup: "BuildingSetup", progress: Progress = silent
+    ) -> _Built:
+        """Build a building's 3D model, unless it is kept already."""
+        if setup not in self._buildings:
+            self._buildings[setup] = kind(setup, progress)
+        return cast(_Built, self._buildings[setup])

@@ -1,0 +1,152 @@
+"""A building in ground whose modulus follows its strain, up to its strength."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from beamspring import NoSolutionError
+from workflows.common.notices import Notice
+from workflows.common.progress import Progress
+from workflows.inputs.case import Case
+from workflows.inputs.plan import piles_of
+from workflows.inputs.schema.loads import LoadCase
+from workflows.procedure.building.comparisons import figures_in_3d, figures_on_own_springs
+from workflows.procedure.building.elastic import ElasticBuilding3D
+from workflows.procedure.building.floor import departure_from, solve_on_springs
+from workflows.procedure.building.in_3d import side_by_side
+from workflows.procedure.building.members import PileForces
+from workflows.procedure.building.setup import BuildingSetup
+from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
+from workflows.procedure.demands import (
+    NO_MARGIN,
+    CapacityDemands,
+    Demands,
+    Margin,
+    SoilDemands,
+    SwayDemands,
+)
+from workflows.procedure.load_result import LoadResult, ModelFigures
+from workflows.procedure.models.building_on_springs import RIGID_FLOOR, BuildingOnSprings
+from workflows.procedure.models.cache import ModelCache
+from workflows.procedure.situations.situation import Conditions, Situation
+from workflows.procedure.warnings import building as warn
+from workflows.procedure.warnings.strain_compatible import COARSE_MESH, strain_compatible_warnings
+
+#: What a gap behind the piles may add, where the case does not say whether there is one. These are
+#: our own bounds. A gap took 38 % off the capacity at Cowden; in other clay it tripled the
+#: displacement, and raised the moment by half.
+GAP_MARGIN = Margin(
+    reason=Notice(
+        "the ground is bonded to the piles, and a gap may raise this beyond its limit: state "
+        "analysis.gap"
+    ),
+    displacement=4.0,
+    moment=1.75,
+    shear=1.25,
+    axial=1.0,
+    body_force=1.25,
+    soil_stress=1.0,
+    ground_capacity=2.0,
+)
+_GAP = Notice("A gap opens behind each pile where the ground's pressure at rest is undone.")
+_BONDED = Notice(
+    "The ground is bonded all round each pile, so it pulls on the back too. That can overstate "
+    "its resistance by half or more; try analysis.gap = true."
+)
+
+
+class StrainCompatibleBuilding(BuildingOnSprings):
+    """One nonlinear 3D solution for each load, with the piles' cracking and P-delta in it."""
+
+    in_3d: StrainCompatibleBuilding3D
+    #: The 3D models that stand beside it. They are built only for the grade that is shown.
+    elastic: ElasticBuilding3D | None = None
+    unimproved: StrainCompatibleBuilding3D | None = None
+
+    def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
+        setup, linear = BuildingSetup.of(self.case), BuildingSetup.elastic(self.case)
+        bare = setup.without_improvement() if self.case.improvement else None
+        cache.make_room(setup, linear, bare)
+
+        def in_elastic_ground() -> None:
+            if not conditions.grade:
+                self.elastic = cache.building(ElasticBuilding3D, linear, progress)
+                progress("Finding the springs, and solving the unimproved building")
+
+        def the_rest() -> None:
+            self.in_3d = cache.building(StrainCompatibleBuilding3D, setup)
+            self.types = self._types_on_springs(cache)
+            if bare and not conditions.grade:
+                self.unimproved = cache.building(StrainCompatibleBuilding3D, bare)
+
+        side_by_side(in_elastic_ground, the_rest)
+
+    def solve(self, situation: Situation) -> Demands:
+        case, types, load = self.case, self.types, situation.load
+        in_3d, beside = side_by_side(
+            lambda: self.in_3d.under(case, types, load),
+            lambda: self._beside(load) if situation.is_shown else {},
+        )
+        floor = solve_on_springs(case, types, load, in_3d)
+        forces = PileForces.of(floor, in_3d.piles)
+        piles = self._pile_demands(load, forces, departure_from(in_3d, floor, types))
+        walls = self._wall_demands(load, in_3d, forces, 1.0)
+        margin = GAP_MARGIN if case.analysis.gap is None else NO_MARGIN
+        share_held = partial(self.in_3d.share_held, case, types, load)
+        capacity = CapacityDemands(self.directions["x"], load, share_held, margin.ground_capacity)
+        soil = SoilDemands(self.in_3d.column, in_3d.strength_used)
+        of_ground = (soil, capacity) if can_give_way(case) else (soil,)
+
+        shown = self._response(load, floor, piles, beside, in_3d)
+        assert shown.building is not None
+        shown = replace(shown, building=replace(shown.building, convergence=in_3d.convergence))
+        if situation.is_shown and (reach := case.analysis.pushover):
+            shown = replace(shown, pushover=self.in_3d.pushover(case, types, load, reach))
+        return Demands(shown, margin, piles, walls, [SwayDemands(in_3d.sway_ratio), *of_ground])
+
+    def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+        yield from warn.of_springs(self.types)
+        yield from [COARSE_MESH] if self.case.analysis.mesh == "coarse" else []
+        yield from warn.of_types(self.case, self.types)
+        yield from warn.of_walls(self.case, self.walls, self.piles_in_body)
+        yield from warn.of_3d_model(self.case, self.types, self.in_3d.setup)
+        yield from strain_compatible_warnings(self.case, self.in_3d, loads)
+        yield from warn.of_loads(self.case, self.types, loads)
+
+    @staticmethod
+    def assumptions(case: Case) -> Iterator[Notice]:
+        yield Notice(
+            "The verdict is that of strain-compatible ground, in level layers on a fixed base. "
+            "It takes the load once, with no loss of strength by cycles or by creep."
+        )
+        yield _GAP if case.analysis.gap else _BONDED
+        if not can_give_way(case):
+            yield Notice("Every pile is held by its tip, so the ground's capacity is not checked.")
+        if case.improvement:
+            yield Notice(
+                "The improved soil is linear, and bonded to the ground even behind it, which "
+                "flatters what it saves. Its tension and bending are not checked."
+            )
+        yield RIGID_FLOOR
+
+    def release(self) -> None:
+        for building in filter(None, (self.in_3d, self.unimproved)):
+            building.model.solver.forget()
+
+    def _beside(self, load: LoadCase) -> dict[str, ModelFigures]:
+        """Solve the models that stand beside this one, and leave out any that has no solution."""
+        assert self.elastic is not None
+        found = {"elastic": figures_in_3d(self.elastic.under(load), load)}
+        if self.unimproved is None:
+            return found | figures_on_own_springs(self.case, load)
+        with suppress(NoSolutionError):
+            solved = self.unimproved.under(self.case, self.types, load, finds_share=False)
+            found["unimproved"] = figures_in_3d(solved, load)
+        return found | self._cell_beside(load)
+
+
+def can_give_way(case: Case) -> bool:
+    """Tell whether any pile needs the ground to stand, and is not held by its own ends alone."""
+    ends = [(pile.tip, pile.head) for pile in piles_of(case).values()]
+    return not all(tip == "fixed" or (tip, head) == ("pinned", "fixed") for tip, head in ends)
