@@ -52,7 +52,11 @@ def assert_keeps_files_and_responses(old, new, not_a_response):
     for key, value in old["summary"].items():
         if not_a_response.search(key):
             continue
-        if isinstance(value, float):
+        if "round_trip." in key and isinstance(value, float):
+            # It is the small difference of two responses, as a share of one, so it has fewer
+            # digits than they have. Which digits depends on the processor.
+            assert new["summary"][key] == pytest.approx(value, rel=1e-3, abs=1e-4), key
+        elif isinstance(value, float):
             assert new["summary"][key] == pytest.approx(value, rel=1e-3, abs=1e-6), key
         elif isinstance(value, list) and np.asarray(value).dtype.kind == "f":
             assert np.allclose(new["summary"][key], value, rtol=1e-3), key
