@@ -33,7 +33,7 @@ def meshes_for(case: Case) -> list[str]:
 
 
 def refine(result: Design, meshes: list[str], progress: Progress) -> dict[str, Any]:
-    """For each figure: its values on the meshes, and a bound on the error of the case's own.
+    """Find each figure on three meshes, and bound its error on the case's own mesh.
 
     The error left on the finest mesh is taken as the larger of the last change and half the one
     before. That holds if a refinement halves the error, and survives a lucky small change.
@@ -112,7 +112,7 @@ def _of_building(result: Design) -> dict[str, Any]:
 
 
 def estimates(found: dict[str, Any]) -> dict[tuple[str, str], dict[str, Any]]:
-    """By (model, key); the equivalent modulus has no model."""
+    """Return the cell's error estimates by (model, key). The equivalent modulus has no model."""
     if "design_model" not in found:
         return {}
     by_model = {

@@ -1,4 +1,4 @@
-"""Runs the analyses that were asked for, and says where they differ from the design."""
+"""The verifying analyses that were asked for, and warnings where they differ from the design."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -31,7 +31,7 @@ _BUILDING_TOLERANCES = {"displacement_m": 0.025, "max_moment_kNm": 0.025, "head_
 
 @dataclass(frozen=True, repr=False)
 class Findings:
-    """An analysis that was not asked for is absent or None."""
+    """A design and its verifying analyses. One that was not asked for is absent or None."""
 
     design: Design
     groups: dict[str, SolvedGroup]

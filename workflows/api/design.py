@@ -42,7 +42,7 @@ class DesignResult(Design):
     """
 
     def summary(self) -> dict[str, Any]:
-        """What summary.json holds: the figures as magnitudes, the input and the versions."""
+        """Return what summary.json holds: the figures as magnitudes, the input and the versions."""
         from workflows.outputs.summary import summarise
 
         return summarise(self)

@@ -14,7 +14,7 @@ from workflows.outputs.verification.summary import summarise_findings
 
 @dataclass(frozen=True, repr=False)
 class Verification:
-    """What `verify` found. Printing it shows the terminal's tables.
+    """The results of `verify`. Printing it shows the terminal's tables.
 
     Attributes:
         design: The case's own design, beside which the larger analyses stand. With a foundation,
@@ -25,7 +25,7 @@ class Verification:
     _findings: Findings
 
     def summary(self) -> dict[str, Any]:
-        """What verify.json holds, with a key for each analysis that was asked for."""
+        """Return what verify.json holds, with a key for each analysis that was asked for."""
         return summarise_findings(self._findings)
 
     def write(

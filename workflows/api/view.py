@@ -1,4 +1,4 @@
-"""`view`"""
+"""`view`, which shows a case or its results in 3D."""
 
 from typing import Any
 

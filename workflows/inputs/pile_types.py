@@ -33,7 +33,7 @@ def tables_of_type(case: CaseTables, kind: str | None) -> Tables:
     )
     tables: Tables = {"building": None, "pile": pile, "checks": checks, "load": shares}
     if case.analysis.is_strain_compatible:
-        # The softening is then in the 3D ground, so the cell is elastic and the springs linear.
+        # The nonlinearity is then in the 3D ground, so the cell is elastic and the springs linear.
         linear = {"soil": "elastic", "gap": None, "pushover": None, "springs": "linear"}
         tables["analysis"] = case.analysis.model_copy(update=linear)
         tables["soil"] = elastic_layers(case, model_base(case))

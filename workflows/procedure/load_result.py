@@ -79,7 +79,7 @@ class LoadResult:
 
     @property
     def axial(self) -> float:
-        """kN on this pile; compression is positive."""
+        """The axial force on this pile, in kN. Compression is positive."""
         return self.load.axial_force
 
     @property
@@ -101,7 +101,7 @@ class LoadResult:
 
     @property
     def verdict(self) -> Verdict:
-        """Of this load's checks alone. The design's verdict has more."""
+        """The verdict of this load's checks alone. The design's verdict takes in more."""
         return verdict_of(self.checks.values())
 
 
@@ -127,7 +127,7 @@ class BuildingPile(LoadResult):
     shear_envelope: Floats
 
     def resultant(self, column: str) -> Floats:
-        """The magnitude of a column of the two profiles.
+        """Combine a column of the profiles along x and along y into its magnitude.
 
         Args:
             column: Such as "moment", "shear" or "deflection".
@@ -144,7 +144,7 @@ class BuildingPile(LoadResult):
 
     @property
     def utilisation(self) -> float:
-        """The largest among its checks that have a limit."""
+        """The largest utilisation among the checks that have a limit."""
         return most_used(self.checks)[1]
 
 
@@ -161,7 +161,7 @@ class WallResult:
     Attributes:
         name: Its two piles, or its pile and its side.
         start: The x and y of one end of its axis, in m.
-        end: Those of the other.
+        end: The x and y of the other end, in m.
         checks: Each `Check` that applies, by name.
     """
 
@@ -176,9 +176,9 @@ class ModelFigures:
     """The main figures of one model under one load, as magnitudes.
 
     Attributes:
-        displacement: The floor's where the load acts, or the cell's at its head, in m.
-        max_moment: The largest in any pile, in kN·m.
-        head_shear: The largest at any head, in kN.
+        displacement: The floor's displacement where the load acts, or the cell's at its head, in m.
+        max_moment: The largest moment in any pile, in kN·m.
+        head_shear: The largest shear at any head, in kN.
     """
 
     displacement: float
@@ -187,7 +187,7 @@ class ModelFigures:
 
     @property
     def with_units(self) -> dict[str, float]:
-        """Under the keys of summary.json."""
+        """The figures under their keys in summary.json, which name the units."""
         return {
             "displacement_m": self.displacement,
             "max_moment_kNm": self.max_moment,
@@ -220,8 +220,8 @@ class BuildingResult:
     """A building under one load.
 
     Attributes:
-        displacement: The floor's along x and y where the load acts, in m.
-        rotation: The floor's in plan, in rad from x towards y.
+        displacement: The floor's displacement along x and y where the load acts, in m.
+        rotation: The floor's rotation in plan, in rad from x towards y.
         piles: Each pile's result, by its name.
         walls: Each wall's result.
         round_trip: How closely the piles on linear springs give back the 3D model. It is None
@@ -233,7 +233,7 @@ class BuildingResult:
         cracking_factor: An estimate, on the high side, of how many times as far as its elastic 3D
             model the building moves once its piles crack or yield. It is 1 in strain-compatible
             ground, whose model cracks too.
-        convergence: That of strain-compatible ground; None for elastic ground.
+        convergence: How the iteration on strain-compatible ground ended; None for elastic ground.
     """
 
     displacement: tuple[float, float]
@@ -248,7 +248,7 @@ class BuildingResult:
 
     @property
     def governing_pile(self) -> BuildingPile:
-        """The one with the worst verdict and utilisation; of several, that with most moment."""
+        """The pile with the worst verdict and utilisation; of several, that with most moment."""
         return max(self.piles.values(), key=pile_severity)
 
     def field(self) -> meshio.Mesh:

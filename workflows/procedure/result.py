@@ -31,7 +31,7 @@ def assumptions(case: Case) -> list[Notice]:
 
 @dataclass(frozen=True, repr=False)
 class Design:
-    """Plain results. `DesignResult` documents the fields, and adds the ways to show them."""
+    """A design's plain results. `DesignResult` documents the fields, and adds the outputs."""
 
     case: Case
     loads: dict[str, LoadResult]
@@ -45,7 +45,7 @@ class Design:
 
     @property
     def solved_loads(self) -> dict[str, LoadResult]:
-        """As `loads`, but with an earthquake's load as its combinations, such as "x (against)"."""
+        """Each load's result, with an earthquake's split into combinations like "x (against)"."""
         parts = (load.combinations.values() or [load] for load in self.loads.values())
         return {each.load.name: each for part in parts for each in part}
 
@@ -82,7 +82,7 @@ class Design:
 
     @property
     def verdict(self) -> Verdict:
-        """It is "fail" if any check fails, else "incomplete" if any is undecided, else "pass"."""
+        """The verdict: "fail" if a check fails, "incomplete" if one is undecided, else "pass"."""
         return verdict_of(check for _, _, check in self.all_checks)
 
     @property
@@ -93,7 +93,7 @@ class Design:
     def spring_curve(
         self, depth: float, y: ArrayLike, side: str | None = None, direction: str = "x"
     ) -> Floats:
-        """The p–y curve that the design used at one depth.
+        """Evaluate the p–y curve that the design used at one depth.
 
         Args:
             depth: Metres below ground level.

@@ -1,4 +1,4 @@
-"""What a case with [building] must keep to, and what only such a case may have."""
+"""The rules of a case with [building], and the keys that only such a case may have."""
 
 from collections.abc import Mapping
 

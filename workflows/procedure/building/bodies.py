@@ -29,7 +29,7 @@ class Body:
     corners: Floats
 
     def width_across(self, force: complex) -> float:
-        """Measure its shadow across a force, so that a strip behind another adds nothing."""
+        """Measure the body's projected width across a force. A strip behind another adds none."""
         return float(np.ptp((self.corners / force).imag) * abs(force))
 
 

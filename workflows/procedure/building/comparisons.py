@@ -31,7 +31,7 @@ def figures_in_3d(solved: LoadIn3D, load: LoadCase) -> ModelFigures:
 
 
 def figures_of_cell(winkler: WinklerPile, share: LoadCase) -> dict[str, ModelFigures]:
-    """Solve one pile under its equal share of a load. With no solution, nothing is given."""
+    """Solve one pile under its equal share of a load. Give no figures if that fails."""
     try:
         cell = Response(winkler, share).total()
     except NoSolutionError:
@@ -41,7 +41,7 @@ def figures_of_cell(winkler: WinklerPile, share: LoadCase) -> dict[str, ModelFig
 
 
 def figures_on_own_springs(case: Case, load: LoadCase) -> dict[str, ModelFigures]:
-    """Solve a building on its layers' own springs. If they have none, nothing is given."""
+    """Solve a building on its layers' own springs. Give no figures if they have none."""
     elastic = {"soil": "elastic", "gap": None, "pushover": None}
     case = PartOfCase.of(case, analysis=case.analysis.model_copy(update=elastic))
     try:

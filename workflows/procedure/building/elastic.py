@@ -20,7 +20,7 @@ from workflows.procedure.building.setup import BuildingSetup
 
 
 class ElasticBuilding3D(Building3D):
-    """The solutions under unit forces on the floor and under each free field."""
+    """A building's linear 3D model, solved under unit forces on the floor and each free field."""
 
     def __init__(self, setup: BuildingSetup, progress: Progress) -> None:
         super().__init__(setup, progress)
@@ -41,7 +41,7 @@ class ElasticBuilding3D(Building3D):
 
     @property
     def flexibility(self) -> Floats:
-        """The floor's, at the piles' centroid."""
+        """The floor's flexibility matrix, at the piles' centroid."""
         return np.array([each.unknowns[:3] for each in self.solutions[:3]])
 
     def under(self, load: LoadCase) -> "ElasticLoad":
@@ -49,7 +49,7 @@ class ElasticBuilding3D(Building3D):
         return ElasticLoad(self, [*floor_forces(load, self.setup.foundation.centre), *acting])
 
     def sway_ratio(self, axial: Floats) -> float:
-        """The piles' axial forces over those at which the building would sway, by Rayleigh-Ritz."""
+        """Estimate the axial forces over those that buckle the building in sway (Rayleigh-Ritz)."""
         return max(float(eigh(self._slope_products.T @ axial, self.flexibility)[0][-1]), 0.0)
 
     @cached_property
@@ -66,7 +66,7 @@ class ElasticLoad:
 
     @property
     def movement(self) -> Floats:
-        """The floor's, along x and y at the piles' centroid, and its rotation."""
+        """The floor's displacement along x and y at the piles' centroid, and its rotation."""
         return self._sum("unknowns")[:3]
 
     @cached_property
@@ -75,7 +75,7 @@ class ElasticLoad:
         return self.building.model.responses(self._sum("unknowns"), self._sum("reactions"))
 
     def wall_stresses(self) -> Floats:
-        """Magnitudes, as (wall, cut); see `WallCuts.stresses`."""
+        """Return the magnitudes of the walls' stresses, as (wall, cut); see `WallCuts.stresses`."""
         return np.linalg.norm(self.building.cuts.stresses(self._sum("displacement")), axis=2)
 
     def field(self) -> meshio.Mesh:

@@ -25,14 +25,17 @@ def free_field_of(load: LoadCase) -> FreeField | None:
 
 
 def free_field_at(load: LoadCase, depth: Floats) -> Floats:
-    """The displacement along x and along y at each depth."""
+    """Return the free field's displacement along x and along y at each depth."""
     rows = np.array(load.ground or [(0.0, 0.0)])
     moved = np.interp(depth, rows[:, 0], rows[:, 1], right=0.0)
     return np.outer([load.direction == "x", load.direction == "y"], moved)
 
 
 def in_solid(foundation: Foundation, ground: GroundProfile, depth: Floats) -> Floats:
-    """A solid cannot tear, so the step below the last row is spread over half a diameter."""
+    """Return the free field's displacement at each depth, as the 3D model takes it.
+
+    A solid cannot tear, so the step below the last row is spread over half a diameter.
+    """
     rows = np.array([*ground, (_end_of_step(foundation, ground), 0.0)])
     return np.interp(depth, rows[:, 0], rows[:, 1])
 
@@ -49,7 +52,7 @@ def with_stations(foundation: Foundation, fields: Iterable[FreeField], density: 
 def worst_miss(
     foundation: Foundation, fields: Iterable[FreeField], density: str
 ) -> tuple[float, float]:
-    """How far the mesh misses a free field, as a share of its peak; and the kink to blame."""
+    """Find the mesh's worst miss of a free field, as a share of its peak, and the kink's depth."""
     ends = element_depths(foundation, density)
     levels = np.union1d(ends, (ends[:-1] + ends[1:]) / 2)
     worst = 0.0, 0.0

@@ -29,7 +29,7 @@ Elastic = tuple[float, float]  # the modulus and Poisson's ratio
 
 @dataclass(frozen=True)
 class BuildingSetup:
-    """All that the 3D solutions depend on. Cases that agree in it can share them."""
+    """The input of a building's 3D model. Cases with equal setups can share their solutions."""
 
     foundation: Foundation
     beams: tuple[tuple[Beam, Beam], ...]  # each pile along x and along y
@@ -45,7 +45,7 @@ class BuildingSetup:
 
     @classmethod
     def of(cls, case: Case) -> "BuildingSetup":
-        """In the ground that the case chose."""
+        """Set up the building in the ground that the case chose: elastic or strain-compatible."""
         setup = cls.elastic(case)
         if not case.analysis.is_strain_compatible:
             return setup
@@ -59,8 +59,8 @@ class BuildingSetup:
         foundation = replace(
             setup.foundation, is_strain_compatible=True, margin=_MARGIN_OVER_DECAY * decay
         )
-        softened = replace(setup, column=column, has_gap=bool(case.analysis.gap))
-        return softened.with_levels(foundation, setup.density)
+        strain_compatible = replace(setup, column=column, has_gap=bool(case.analysis.gap))
+        return strain_compatible.with_levels(foundation, setup.density)
 
     @classmethod
     def elastic(cls, case: Case) -> "BuildingSetup":
@@ -91,12 +91,12 @@ class BuildingSetup:
         return setup.with_levels(foundation, density)
 
     def without_improvement(self) -> "BuildingSetup":
-        """It is only for comparison, so it takes the next coarser mesh."""
+        """Remove the improvement, and take the next coarser mesh, since this is only compared."""
         bare = replace(self.foundation, strips=(), depth=0.0)
         return replace(self, improved=self.soil[0]).with_levels(bare, coarser(self.density))
 
     def with_levels(self, foundation: Foundation, density: str) -> "BuildingSetup":
-        """With the levels that its free fields and its rows of soil need."""
+        """Return this setup on `foundation`, with the levels that its free fields and soil need."""
         foundation = replace(foundation, stations=(), tallest=self._tallest_elements(foundation))
         if self.column:
             foundation = with_soil_stations(foundation, self.column, density)
@@ -104,7 +104,10 @@ class BuildingSetup:
         return replace(self, foundation=foundation, density=density)
 
     def _tallest_elements(self, foundation: Foundation) -> tuple[tuple[float, float], ...]:
-        """Moving ground bends a pile at any depth, over about 1/β = (4·EI/E)^¼."""
+        """List (depth, the greatest height of an element above it) where the ground moves.
+
+        Moving ground bends a pile at any depth, over about 1/β = (4·EI/E)^¼.
+        """
         moving = [
             next((depth for depth, _ in rows if depth > last), last)
             for _, rows in self.free_fields
@@ -124,12 +127,12 @@ class BuildingSetup:
 
     @property
     def unknowns(self) -> int:
-        """Roughly, without meshing."""
+        """The number of unknowns, estimated without meshing."""
         return 3 * estimate_foundation_nodes(self.foundation, self.density)
 
     @property
     def memory(self) -> float:
-        """Bytes at the peak: a fit to benchmarks/building.py. The factor grows with the levels."""
+        """The peak bytes, fitted to benchmarks/building.py. More levels make a larger factor."""
         levels, unknowns = 2 * len(element_depths(self.foundation, self.density)) - 1, self.unknowns
         own = unknowns * (4500 + 240 * levels * (unknowns / 1e6) ** 0.1)
         if self.column:  # its Gauss points, double precision, and two more models beside it
@@ -141,14 +144,14 @@ class BuildingSetup:
         require_bytes(self.memory, self.unknowns, "building", remedy)
 
     def materials(self, mesh: meshio.Mesh) -> tuple[Material, Material]:
-        """As built, and without the improvement."""
+        """Return the elements' material as built, and that without the improvement."""
         plain = np.array(self.soil)[mesh.cell_data["layer"][0] - 1]
         is_improved = mesh.cell_data["region"][0] == Region.IMPROVED
         return Material(*np.where(is_improved[:, None], self.improved, plain).T), Material(*plain.T)
 
 
 def decay_length(bottoms: Iterable[float], soil: Iterable[Elastic]) -> float:
-    """Dunkerley's upper bound on the distance over which a horizontal movement dies out.
+    """Find Dunkerley's upper bound on the distance over which a horizontal movement dies out.
 
     Each layer stretches in plan and is held by the shear of those below it, so a stiff crust on
     liquefied ground carries a movement very far.

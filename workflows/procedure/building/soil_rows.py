@@ -27,7 +27,7 @@ def with_soil_stations(foundation: Foundation, column: SoilColumn, density: str)
 def worst_soil_miss(
     foundation: Foundation, column: SoilColumn, density: str
 ) -> tuple[float, float]:
-    """How far a row lies from the parabola through its element's samples; and the row's depth."""
+    """Find how far the worst row lies from its element's sampled parabola, and the row's depth."""
     tables = (getattr(soil, key) for soil in column.layers for key in ("cu", "Vs", "G0"))
     rows = np.array([depth for table in tables if isinstance(table, tuple) for depth, _ in table])
     ends, worst = element_depths(foundation, density), (0.0, 0.0)

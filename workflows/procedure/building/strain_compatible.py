@@ -55,7 +55,11 @@ class StrainCompatibleBuilding3D(Building3D):
     def under(
         self, case: Case, types: PileTypes, load: LoadCase, *, finds_share: bool = True
     ) -> "StrainCompatibleLoad":
-        """The share of a load that is too great takes several times as long to find."""
+        """Solve the building under one load.
+
+        If the load is too great, `finds_share` makes the error say what share of it is resisted.
+        That takes several times as long.
+        """
         with self._explained(case):
             actions = self._actions(case, types, load)
             solution = (solve_incrementally if finds_share else solve_in_one_step)(
@@ -73,7 +77,10 @@ class StrainCompatibleBuilding3D(Building3D):
         )
 
     def share_held(self, case: Case, types: PileTypes, load: LoadCase, factor: float) -> float:
-        """Of `factor` times the shear, on piles that stay elastic, so that the ground decides."""
+        """Find the share of `factor` times the shear that the building resists.
+
+        The piles stay elastic, so that the ground decides.
+        """
         actions = self._actions(case, types, load.model_copy(update={"shear": factor * load.shear}))
         elastic = [PileAction(pile.axial) for pile in actions.piles]
         with self._explained(case):
@@ -84,7 +91,7 @@ class StrainCompatibleBuilding3D(Building3D):
         return 1.0
 
     def pushover(self, case: Case, types: PileTypes, load: LoadCase, reach: float) -> Pushover:
-        """Along the load and where it acts, with its axial forces and without its free field."""
+        """Push the floor as the load does, with the load's axial forces but not its free field."""
         sign, axis = -1.0 if load.shear < 0 else 1.0, "xy".index(load.direction)
         actions = self._actions(case, types, load.model_copy(update={"shear": 0.0, "ground": None}))
         way = floor_forces(load.model_copy(update={"shear": sign}), self.setup.foundation.centre)
@@ -142,7 +149,7 @@ class StrainCompatibleBuilding3D(Building3D):
 @dataclass(frozen=True, eq=False)
 class StrainCompatibleLoad:
     building: StrainCompatibleBuilding3D
-    #: The floor's, along x and y at the piles' centroid, and its rotation.
+    #: The floor's displacement along x and y at the piles' centroid, and its rotation.
     movement: Floats
     #: Each pile's response, along x and along y.
     piles: list[list[PileResponse]]
@@ -151,21 +158,21 @@ class StrainCompatibleLoad:
     convergence: Convergence
 
     def wall_stresses(self) -> Floats:
-        """Magnitudes, as (wall, cut); see `WallCuts.stresses`."""
+        """Return the magnitudes of the walls' stresses, as (wall, cut); see `WallCuts.stresses`."""
         return np.linalg.norm(self.building.cuts.stresses(self.displacement), axis=2)
 
     def field(self) -> meshio.Mesh:
         return secant_field(self.building.model, self.displacement, self._strength)
 
     def strength_used(self) -> Floats:
-        """The largest share in any element of each layer."""
+        """Return each layer's largest share of its strength that any element uses."""
         layers = self.building.mesh.cell_data["layer"][0] - 1
         used = strength_used(self.building.model, self.displacement, self._strength)
         return np.array([used[layers == n].max() for n in range(len(self.building.column.layers))])
 
     @property
     def _strength(self) -> Floats:
-        """Where a layer states none, that of its hyperbola."""
+        """The strength at the Gauss points' depths: as stated, or else the hyperbola's limit."""
         column, depths = (
             self.building.column,
             self.building.model.equations.points.distortion.depths,

@@ -8,9 +8,10 @@ from fem3d.assembly.quadratics import SIMPSON, element_triples
 
 
 def shear_in_body(model: Solution, base: float, depths: Floats) -> Floats:
-    """The shear in the improved soil: what the pile has shed, less what the soil beside it takes.
+    """Find the improved soil's shear: what the pile has shed, less what the soil beside it takes.
 
-    The elements give only their means, which miss the peak. The soil's part has none to miss.
+    The elements give only their mean shears, which miss the peak in the improved soil. The shear in
+    the soil beside it has no peak, so its means are enough.
     """
     middles, means = model.shear_in_improvement[:, model.shear_in_improvement[0] < base]
     shed = model.head_shear - model.shear(model.depths[: 2 * len(middles) + 1])

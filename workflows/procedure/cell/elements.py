@@ -1,4 +1,4 @@
-"""Which of the lighter elements a cell's solver takes, down its depth."""
+"""The choice of 20-node and 24-node bricks down a cell's depth, to save unknowns."""
 
 import numpy as np
 
@@ -16,7 +16,7 @@ _DRAINED_UP_TO = 0.45  # of Poisson's ratio; beyond it the pressure in 20-node b
 
 
 def depth_elements(case: Case, *, may_merge: bool) -> DepthElements | None:
-    """None where the mesh's own 27-node elements are to be used."""
+    """Choose the bricks down a cell's depth, or return None to keep the mesh's 27-node ones."""
     if case.analysis.mesh not in ("coarse", "normal") or case.analysis.joint:
         return None
     depths, ends = mesh_and_merged_depths(cell_of(case), case.analysis.mesh)

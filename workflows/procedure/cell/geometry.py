@@ -16,7 +16,7 @@ _UNDER_MOVING_GROUND, _OF_DECAY = 0.7, 0.4
 
 
 def tip_in_3d(case: Case) -> Literal["pinned", "fixed", "free"]:
-    """A free tip that stands on the model's fixed base is held by it."""
+    """Return the tip's restraint in the 3D model, whose fixed base pins a free tip on it."""
     is_on_base = case.pile.tip == "free" and case.soil[-1].bottom == case.pile.length
     return "pinned" if is_on_base else case.pile.tip
 
@@ -48,12 +48,15 @@ def cell_of(case: Case) -> Cell:
 
 
 def has_moving_ground(case: Case) -> bool:
-    """Then the springs matter all along the pile, and not only where a head load bends it."""
+    """Tell whether a fill, an earthquake or a load moves the ground.
+
+    The springs then matter all along the pile, and not only where a head load bends it.
+    """
     return case.is_flowing or any(load.ground or load.earthquake for load in case.load)
 
 
 def _element_heights(case: Case) -> tuple[tuple[float, float], ...]:
-    """At each change of layer along the pile, and at its tip."""
+    """List (depth, element height) at each change of layer along the pile, and at its tip."""
     beam, improvement = beam_of(case), case.improved
     unit = min(beam.bending_length, beam.diameter)
     bottoms, moduli = np.transpose([(z, soil.liquefied_modulus) for z, soil in case.model_layers])
@@ -72,7 +75,7 @@ def _element_heights(case: Case) -> tuple[tuple[float, float], ...]:
 
 
 def contact_of(case: Case) -> dict[str, Any]:
-    """The options of `CellModel` that say how the pile meets the ground."""
+    """Return the options of `CellModel` that say how the pile meets the ground."""
     analysis, solid = case.analysis, None
     if analysis.joint:
         mesh = mesh_pile(cell_of(case), analysis.mesh, case.pile.stickup)
@@ -82,7 +85,11 @@ def contact_of(case: Case) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Materials:
-    """The design and layered models each leave one modulus open: (the rest, one kPa of it)."""
+    """The materials of a cell's three models.
+
+    The design and layered models each leave one modulus open. Each is therefore a pair: the
+    material without that modulus, and the material that one kPa of it adds.
+    """
 
     unimproved: Material
     design: tuple[Material, Material]

@@ -1,10 +1,10 @@
-"""Refuses a model that would not fit in memory, before any of it is built."""
+"""The memory that a 3D model needs, checked before any of it is built."""
 
 from workflows.common.errors import InputError
 
 
 def memory_needed(unknowns: int) -> float:
-    """Bytes at a design's peak: a fit to benchmarks/large.py, with room for double precision."""
+    """Estimate a design's peak bytes, as in benchmarks/large.py with room for double precision."""
     return float(2.5e8 + 8e3 * unknowns + 300 * unknowns ** (4 / 3))
 
 

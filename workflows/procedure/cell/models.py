@@ -83,7 +83,7 @@ class CellSolver:
 
     @staticmethod
     def needs(case: Case) -> str:
-        """Everything that a solver depends on. Cases that agree in this can share one."""
+        """Return a key of all that a solver depends on. Cases with equal keys can share one."""
         improvement = case.improved
         soil = [(layer.liquefied_modulus, layer.nu) for _, layer in case.model_layers]
         settings = case.analysis.model_dump(include={"mesh", "pile_model", "contact", "joint"})
@@ -97,7 +97,10 @@ class CellSolver:
         return repr((cell_of(case), beam_of(case), ground, settings))
 
     def solve(self, modulus: float, progress: Progress) -> Models:
-        """Where merging thin layers proves too stiff, the cell is solved again without."""
+        """Solve the models with `modulus` as improvement.E.
+
+        If merging thin layers proves too stiff, solve again with them unmerged.
+        """
         models, model = self._solved(modulus, progress), self._model
         if not isinstance(model, Hex20Model):
             return models
@@ -133,12 +136,12 @@ class CellSolver:
 
 
 def _first_guess(case: Case, modulus: float) -> float:
-    """The wall along the load and the soil beside it, averaged over the cell's plan."""
+    """Guess E_eq as the mean, over the cell's plan, of the wall along the load and the soil."""
     improvement = case.improved
     share = improvement.width * 2 * improvement.reach[0] / np.prod(improvement.spacing)
     return float(share * modulus + (1 - share) * case.soil[0].liquefied_modulus)
 
 
 def _to_factorise(case: Case, guess: float) -> float:
-    """One factorisation serves the layered and the unimproved model, so it is made between them."""
+    """Pick a modulus between the layered and unimproved models', which share a factorisation."""
     return float(np.cbrt(guess**2 * case.soil[0].liquefied_modulus))

@@ -35,7 +35,7 @@ class RoundTrip:
 def close_round_trip(
     pile: beamspring.Pile, springs: Springs, layered: Solution
 ) -> tuple[Springs, RoundTrip]:
-    """The springs to design on, and their round trip.
+    """Return the springs to design on, and how closely they give back the layered model.
 
     Where the ground drags the pile along, no positive spring gives the reaction, so a repair
     loses force. If that shows, the springs round the repairs are scaled to make it up.
@@ -88,7 +88,10 @@ class _Comparison:
 
 
 def _groups_near_repairs(springs: Springs, diameter: float) -> Floats:
-    """Rows of ones over the runs of intervals (a diameter long, in one layer) that matter most."""
+    """Choose the runs of intervals whose springs can best make up the force lost in repairs.
+
+    A run is a diameter long and lies in one layer. Each is a row, with ones at its intervals.
+    """
     lost = np.abs(springs.reaction - springs.k_h * springs.stretch * springs.area)
     distance = np.abs(springs.depth[:, None] - springs.depth) / diameter
     lost_nearby = (

@@ -60,7 +60,7 @@ class Springs:
         return np.asarray(self.k_h != self.raw)
 
     def steps(self) -> list[list[float]]:
-        """k_h as the table by depth that a `beamspring` law takes."""
+        """Return k_h as the table by depth that a `beamspring` law takes."""
         depths = np.column_stack([self.top, self.bottom]).ravel()
         return list(np.column_stack([depths, self.k_h.repeat(2)]).tolist())
 
@@ -78,22 +78,23 @@ def derive_springs(case: Case, models: Models) -> Springs:
     pile = (at_ends[:-1] + 4 * layered.deflection(middle) + at_ends[1:]) / 6
     mean_ground = (ground[:-1] + ground[1:]) / 2
     reaction = -np.diff(layered.shear(ends))
-    stretch, area = pile - mean_ground, diameter * (bottom - top)
-    raw = np.divide(reaction, stretch * area, out=np.zeros(len(top)), where=stretch != 0)
+    relative_displacement, area = pile - mean_ground, diameter * (bottom - top)
+    moves = relative_displacement != 0
+    raw = np.divide(reaction, relative_displacement * area, out=np.zeros(len(top)), where=moves)
 
     bottoms = [bottom for bottom, _ in case.model_layers]
     moduli = np.array([layer.liquefied_modulus for _, layer in case.model_layers])
     moduli = moduli[np.searchsorted(bottoms, middle)]
     moduli[middle < case.improved.depth] = models.equivalent_modulus
     layer = np.searchsorted(np.union1d(bottoms, case.improved.depth), middle)
-    k_h = repair(raw, middle, stretch, area, moduli, layer)
+    k_h = repair(raw, middle, relative_displacement, area, moduli, layer)
     return Springs(
         top, bottom, reaction, pile, mean_ground, raw, k_h, layer, area, np.c_[ends, ground]
     )
 
 
 def equivalent_ground(case: Case, models: Models, springs: Springs) -> Floats:
-    """Rows of (depth, the ground displacement that the design applies) at the reference shear."""
+    """Return rows of (depth, equivalent ground displacement) under the reference shear."""
     if case.improved.type == "shallow" or case.analysis.ground_from == "layered":
         return springs.ground
     depth = springs.ground[:, 0]
@@ -101,14 +102,20 @@ def equivalent_ground(case: Case, models: Models, springs: Springs) -> Floats:
 
 
 def repair(
-    raw: Floats, depth: Floats, stretch: Floats, area: Floats, moduli: Floats, layer: np.ndarray
+    raw: Floats,
+    depth: Floats,
+    relative_displacement: Floats,
+    area: Floats,
+    moduli: Floats,
+    layer: np.ndarray,
 ) -> Floats:
-    """Positive, finite values: an unsound one is interpolated from sound ones of its own layer.
+    """Make k_h positive and finite, by interpolating unsound values from their layer's sound ones.
 
-    Means are weighted by stretch², which is the least-squares fit to the reactions. A layer whose
-    own mean is unsound takes its modulus times the pile's mean ratio of k_h to modulus.
+    Means are weighted by the relative displacement squared, which is the least-squares fit to the
+    reactions. A layer whose own mean is unsound takes its modulus times the pile's mean ratio of
+    k_h to modulus.
     """
-    weight = stretch**2 * area
+    weight = relative_displacement**2 * area
     from_modulus = (
         moduli * np.average(np.abs(raw), weights=weight) / np.average(moduli, weights=weight)
     )
@@ -118,7 +125,7 @@ def repair(
         mean = float(raw[own] @ weight[own] / max(weight[own].sum(), 1e-300))
         if not _within(mean, from_modulus[own[0]], _FAR):
             mean = from_modulus[own[0]]
-        size = np.abs(stretch[own])
+        size = np.abs(relative_displacement[own])
         sound = _within(raw[own], mean, np.where(size > _GOOD_SHARE * size.max(), _FAR, _NEAR))
         good, bad = own[sound], own[~sound]
         k_h[bad] = np.interp(depth[bad], depth[good], raw[good]) if len(good) else mean

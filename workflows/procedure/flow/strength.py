@@ -29,7 +29,7 @@ class Strength:
     def of(
         cls, case: Case, zones: Sequence[ImprovedZone], *, cautious: bool = False
     ) -> "Strength | None":
-        """Down to the first layer that lacks what it needs; None if that is the top one.
+        """Gather the layers down to the first that lacks data. Return None if that is the top one.
 
         A layer of no known kind adds a stated cu to its friction, unless `cautious`. A strength
         from q_c is never added: the cone measured the same resistance that phi describes.
@@ -68,7 +68,7 @@ class Strength:
         return float(self.depths[np.append(differs, True).argmax()])
 
     def at(self, x: Floats, depth: Floats, surcharge: Floats) -> tuple[Floats, Floats, Floats]:
-        """The cohesion, the vertical effective stress and the mean tan φ that goes with it."""
+        """Return the cohesion, the vertical effective stress and the mean tan φ at each point."""
         layer = np.clip(np.searchsorted(self.depths, depth) - 1, 0, len(self.cohesion) - 1)
         cohesion, friction = self.cohesion[layer], self.friction[layer]
         stress = np.interp(depth, self.depths, self.overburden) + surcharge

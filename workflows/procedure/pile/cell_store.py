@@ -1,4 +1,4 @@
-"""Puts a case's pile on its springs, and keeps the 3D work for the next case that shares it."""
+"""A case's pile on its springs, with the 3D work cached for the next case that shares it."""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -17,10 +17,14 @@ _RESULTS_KEPT = 6
 
 
 class CellStore:
-    """Holds one solver for each `role`, such as a direction, so that its memory is bounded."""
+    """A cache of solved cells. To bound memory, each `role` (say a direction) has one solver."""
 
     def __init__(self, *, keeps_factorisations: bool = True) -> None:
-        """They save solving again for another improvement.E, but take most of the memory."""
+        """Start an empty cache.
+
+        With `keeps_factorisations`, a change of improvement.E needs no new factorisation, but the
+        kept ones take most of the memory.
+        """
         self._solvers: dict[Hashable, tuple[str, CellSolver]] = {}
         self._results: dict[tuple[str, float], tuple[Models, Springs, RoundTrip]] = {}
         self._roles: set[Hashable] = set()

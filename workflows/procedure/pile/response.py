@@ -17,7 +17,7 @@ _AT_REST = np.zeros((1, 2))
 
 
 class Response:
-    """Solves one load case and its parts, all at the same depths."""
+    """The solver of one load and of its parts, all at the same depths."""
 
     def __init__(self, winkler: WinklerPile, load: LoadCase) -> None:
         self.winkler, self.load = winkler, load

@@ -1,4 +1,4 @@
-"""Whether two parts that were solved apart may be added."""
+"""The test of whether two parts that were solved apart may be added."""
 
 import numpy as np
 

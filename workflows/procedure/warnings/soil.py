@@ -61,15 +61,15 @@ def _small_strain_doubts(soil: Soil) -> Iterator[Notice | None]:
 
 
 def _typical(value: float | Rows | None) -> float | None:
-    """Rows may start from nothing at the surface, so the greatest tells their unit best."""
+    """Return a value, or the greatest of its rows, since rows may start from 0 at the surface."""
     return max(each for _, each in value) if isinstance(value, tuple) else value
 
 
 def _keys_in_use(case: Case) -> set[tuple[int, str]]:
-    """With their layers' indexes."""
+    """Return (layer index, key) for each soil value that the design uses."""
     used: set[tuple[int, str]] = set().union(*map(_used, pile_cases(case).values()))
     if case.analysis.is_strain_compatible:
-        used |= _used_in_softening(case)
+        used |= _used_in_strain_compatible_ground(case)
     for index, soil in enumerate(case.soil) if case.earthquake else ():
         keys = [*WEIGHTS, "Vs", "G0", *["N"] * (not (soil.Vs or soil.G0))]
         keys += ["phi", "cu", "qc"] * (behaviour(soil.kind, None, None) is None)  # sand or clay
@@ -121,7 +121,7 @@ def _cover_warnings(case: Case) -> Iterator[Notice]:
 
 
 def _passed_over(case: Case, used: set[tuple[int, str]]) -> Iterator[list[str]]:
-    """One list for each key. A layer below all that is analysed is no law's."""
+    """List the stated values that go unused, key by key. Skip layers below all that is analysed."""
     length = max(cell.pile.length for cell in pile_cases(case).values())
     tops = [0.0, *(soil.bottom for soil in case.soil)]
     reached = [
@@ -163,7 +163,7 @@ def _used(case: Case) -> set[tuple[int, str]]:
     return used
 
 
-def _used_in_softening(case: Case) -> set[tuple[int, str]]:
+def _used_in_strain_compatible_ground(case: Case) -> set[tuple[int, str]]:
     layers, used = SoilColumn.of(case, model_base(case)).layers, set()
     for index, soil in enumerate(layers):
         keys = ["nu", "Vs", "G0", "gamma_r", source_of(soil, "E")]
