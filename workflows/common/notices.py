@@ -9,16 +9,12 @@ class Notice:
         self.wording, self.values = wording, values
 
     def text(self, translate: Callable[[str], str] = str) -> str:
-        """A value that is itself a notice is translated too."""
+        """Put the values into the wording. A value that is itself a notice is translated too."""
         values = {
             name: value.text(translate) if isinstance(value, Notice) else value
             for name, value in self.values.items()
         }
         return translate(self.wording).format(**values)
-
-
-class RangeNotice(Notice):
-    """Says that the improvement's size is outside the range that the method was made for."""
 
 
 def distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:

@@ -38,8 +38,6 @@ class Outcome(_Stored):
     status: Status
     cause: str = ""
     warnings: list[str] = []
-    #: Those of `warnings` that say only that the improvement is outside the method's range.
-    range_warnings: list[str] = []
     equivalent_modulus: float | None = None
     slip_factor: float | None = None
     design_model: PileMagnitudes | None = None

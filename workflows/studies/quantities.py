@@ -13,7 +13,7 @@ _BEAM_OFFSET = 0.5  # m: piles that are this far out of line still share a beam
 
 
 def pile_length(plan: Sizing) -> float:
-    """Of the piles that take a candidate's section."""
+    """Add up the lengths of the piles that take a candidate's section."""
     case, piles = plan.case, piles_of(plan.case)
     if case.building is None:
         return prod(plan.piles or ()) * (case.pile.length + case.pile.stickup)
@@ -50,7 +50,7 @@ _area = lru_cache(maxsize=256)(covered_area)
 def plan_area(
     piles: tuple[int, int], span: tuple[float, float], width: float, arm: tuple[float, float] | None
 ) -> float:
-    """Of strips, each crossing counted once. A grid ends half a width past the outer piles."""
+    """Find the strips' area, with each crossing once. A grid ends half a width past its piles."""
     along, across = piles
     if arm is not None:
         return along * across * (2 * width * sum(arm) - width**2)
@@ -66,7 +66,7 @@ def _centre_lines(piles: tuple[int, int], span: tuple[float, float]) -> float:
 def beam_section(
     beam: FoundationBeam, head_forces: list[tuple[float, float]]
 ) -> tuple[float, float]:
-    """The least width and depth, in steps of 50 mm, with M <= a_t·f_y·(7/8)·d for each load.
+    """Find the least width and depth, in steps of 50 mm, with M <= a_t·f_y·(7/8)·d for each load.
 
     One beam takes a pile's whole moment, as at the edge of a building, carried up to its axis.
     """

@@ -15,6 +15,7 @@ from workflows.common.processes import usable_cores
 from workflows.common.progress import Counter
 from workflows.inputs.case import Case
 from workflows.inputs.schema.keys import value_at
+from workflows.inputs.unimproved import IS_STAND_IN, variant_of
 from workflows.outputs.folder import check_folder
 from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
@@ -51,14 +52,14 @@ def run_variants(
     scheduler: str | None,
     count: Counter,
 ) -> int:
-    """Returns how many were finished by an earlier run."""
+    """Run the variants that are not yet stored, and return how many were."""
     if workers is not None and not 1 <= workers <= 256:
         raise InputError(f"workers: must be from 1 to 256, not {workers}")
     invalid, largest = 0, memory_needed(0)
     sized = set()
     for changes in variants:
         try:
-            variant = case.replace(changes)
+            variant = variant_of(case, changes)
         except InputError as error:
             store.add_invalid({key: changes.get(key) for key in shown_keys}, str(error))
             invalid += 1
@@ -66,6 +67,8 @@ def run_variants(
         resolved = variant.model_dump(mode="json", exclude_none=True)
         varied = {key: value_at(resolved, key) for key in shown_keys}
         resolved.pop("title", None)
+        if IS_STAND_IN in changes:
+            resolved[IS_STAND_IN] = True
         shared = _shared_work(variant)
         store.add(
             varied,
@@ -90,7 +93,7 @@ def run_variants(
 
 
 def _shared_work(case: Case) -> str:
-    """Variants that agree in this reuse each other's 3D models."""
+    """Describe a case's 3D models. Variants with the same description reuse each other's."""
     if not case.is_in_3d:
         return ""
     return repr(BuildingSetup.of(case)) if case.building else CellSolver.needs(case)

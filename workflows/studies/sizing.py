@@ -47,7 +47,7 @@ class SizingResult:
         return list(dict.fromkeys(filter(None, texts)))
 
     def summary(self) -> dict[str, Any]:
-        """What sizing.json holds."""
+        """Return what sizing.json holds."""
         summary: dict[str, Any] = {"format": RESULTS_FORMAT}
         for name, passing in (("improved", self.improved), ("unimproved", self.unimproved)):
             summary[name] = {
@@ -138,14 +138,14 @@ def size(
 
 
 def _finalists(ranked: list[tuple[Candidate, Changes]]) -> list[tuple[Candidate, Changes]]:
-    """The cheapest and its runners-up, with improvement and without."""
+    """Pick the cheapest and its runners-up, with improvement and without."""
     passing = [pair for pair in ranked if pair[0]["result"] == "pass"]
     kinds = ([pair for pair in passing if pair[0]["improved"] == kind] for kind in (True, False))
     return [pair for pairs in kinds for pair in pairs[: 1 + _RUNNERS_UP]]
 
 
 def _as_a_whole(outcome: Outcome) -> Candidate:
-    """The figures of a finalist's whole building."""
+    """Tabulate the figures of a finalist's whole building."""
     if outcome.status != "ok":
         return {"building_result": outcome.status, "building_remarks": outcome.cause}
     figures = {"result": outcome.verdict, "remarks": " | ".join(outcome.undecided)}
@@ -180,12 +180,9 @@ def _judged(
     }
     if outcome.status != "ok":
         return candidate | {"result": outcome.status, "remarks": outcome.cause}
-
-    # The sliver that stands for no improvement is of course outside the method's range.
-    warnings = [w for w in outcome.warnings if mix or w not in outcome.range_warnings]
     return candidate | {
         "result": outcome.verdict,
-        "remarks": " | ".join([*outcome.undecided, *warnings]),
+        "remarks": " | ".join([*outcome.undecided, *outcome.warnings]),
         **_figures(outcome),
         **_costed(plan, pile, mix, changes, _head_forces(outcome)),
         "verdict_rests_on": " | ".join(outcome.rests_on),

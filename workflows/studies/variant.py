@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from workflows.common.notices import RangeNotice
 from workflows.outputs.formats.columns import flattened
 from workflows.outputs.summary import summarise_results, without_members
 from workflows.outputs.topics.building.schedule import largest_of_piles
@@ -35,7 +34,6 @@ def outcome_of(result: Design) -> Outcome:
     return Outcome(
         status="ok",
         warnings=result.warnings,
-        range_warnings=[n.text() for n in result.notices if isinstance(n, RangeNotice)],
         equivalent_modulus=result.equivalent_modulus,
         slip_factor=circle.safety_factor if circle else None,
         design_model=_design_model(result),

@@ -8,6 +8,7 @@ import threading
 from beamspring import NoSolutionError
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
+from workflows.inputs.unimproved import IS_STAND_IN, with_stand_in
 from workflows.procedure.design import Designer
 from workflows.studies.outcome import Outcome, crashed
 from workflows.studies.store import program_digest
@@ -17,13 +18,15 @@ _local = threading.local()
 
 
 def run_variant(case_json: str, digest: str | None = None) -> Outcome:
-    """`digest` is the caller's program, which must be this one."""
+    """Design one variant. `digest` identifies the caller's program, which must be this one."""
     if digest not in (None, program_digest()):
         return crashed("this worker has another version of headlock or of its libraries")
     if not hasattr(_local, "designer"):
         _local.designer = Designer()
     try:
-        return outcome_of(_local.designer.design(Case(**json.loads(case_json))))
+        tables = json.loads(case_json)
+        is_stand_in, case = tables.pop(IS_STAND_IN, False), Case(**tables)
+        return outcome_of(_local.designer.design(with_stand_in(case) if is_stand_in else case))
     except InputError as error:
         # The case was valid when it was sent, so this is the machine's lack, and may pass.
         return crashed(str(error))
@@ -34,7 +37,7 @@ def run_variant(case_json: str, digest: str | None = None) -> Outcome:
 
 
 def serve() -> None:
-    """One case a line in, one outcome a line out, until the parent closes the pipe or dies."""
+    """Answer each line's case with a line of its outcome, until the parent closes the pipe."""
     rows = os.fdopen(os.dup(sys.stdout.fileno()), "w", encoding="ascii")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that no library's output gets among them
     for line in sys.stdin:

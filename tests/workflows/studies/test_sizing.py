@@ -8,6 +8,7 @@ from support import CASES, headlock
 
 from workflows import InputError, design, load_case, size
 from workflows.inputs.reader import load_with_case
+from workflows.inputs.unimproved import variant_of
 from workflows.procedure.design import Designer
 from workflows.studies.candidates import candidates_of
 from workflows.studies.quantities import beam_section, plan_area
@@ -115,9 +116,10 @@ def test_a_loads_own_limit_does_not_lift_a_weak_mix(tmp_path):
 def limits_of(path, term, key):
     """Of the first load on the first pile: without improvement, then with each mix."""
     plan = load_with_case(path, Sizing)
-    cases = (plan.case.replace(c | {"load[1].term": term}) for _, _, c in candidates_of(plan))
+    cases = (variant_of(plan.case, c | {"load[1].term": term}) for _, _, c in candidates_of(plan))
     designer = Designer()
-    return [designer.design(case).loads["earthquake x"].checks[key].limit for case in cases]
+    checks = (designer.design(case).loads["earthquake x"].checks for case in cases)
+    return [each[key].limit if key in each else "not checked" for each in checks]
 
 
 SMALL = [("length = 15", "length = 4")]

@@ -1,7 +1,7 @@
 """The table [improvement]: the walls or slabs of improved soil."""
 
 from math import inf
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -20,6 +20,8 @@ from workflows.inputs.schema.table import Table
 
 
 class Improvement(Table):
+    is_built: ClassVar[bool] = True
+
     type: Literal["deep", "shallow"]
     """The kind of improvement, deep walls or shallow slabs, which chooses the cell's supports."""
     pattern: Literal["grid", "cross"]

@@ -5,11 +5,7 @@ import numpy as np
 from workflows.common.notices import Notice
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing
 from workflows.procedure.checks.rule import Rule, Rules
-from workflows.procedure.demands import (
-    Loaded,
-    PileDemands,
-    WallDemands,
-)
+from workflows.procedure.demands import Loaded, PileDemands, WallDemands
 from workflows.procedure.verdict import Check
 
 # Long-term shares of F_c; the short-term ones are twice these. Only the first has a source seen.

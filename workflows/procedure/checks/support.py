@@ -15,9 +15,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.schema.soil import Soil, extremes
 from workflows.procedure.checks.rule import Rule, Rules
-from workflows.procedure.demands import (
-    BodyDemands,
-)
+from workflows.procedure.demands import BodyDemands
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.verdict import Check
 
@@ -26,8 +24,6 @@ _MAX_SHED = 0.1
 
 
 def _support(body: BodyDemands) -> Check | None:
-    if _is_no_body(body.case):
-        return None
     base, is_limited = body.case.improved.depth, any(map(_has_limit, body.piles))
     has_own = any(_has_own_springs(each.case) for each in body.piles)
     # Derived springs that are stiffer than k_h0 also pass more to the body, but shed nothing.
@@ -53,12 +49,6 @@ def _support(body: BodyDemands) -> Check | None:
             least=least,
         )
     return Check(body.force, None, "kN", base, basis)
-
-
-def _is_no_body(case: Case) -> bool:
-    """A sliver of the top soil itself, which is how a sizing designs without improvement."""
-    sliver, top = case.improved, case.soil[0]
-    return sliver.depth < sliver.width / 9 and max(top.liquefied_modulus, 1.0) >= sliver.E
 
 
 def _has_limit(winkler: WinklerPile) -> bool:

@@ -69,7 +69,8 @@ class BuildingOnSprings(Model):
     @cached_property
     def walls(self) -> list[Wall]:
         """The walls or slabs, and the arms of any crosses."""
-        return walls_of(self.case)
+        improvement = self.case.improvement
+        return walls_of(self.case) if improvement and improvement.is_built else []
 
     @cached_property
     def piles_in_body(self) -> list[bool]:

@@ -91,6 +91,6 @@ def with_design_model(pile: PileDemands, shear: float, added: Profile) -> PileDe
         shear=np.maximum(pile.shear, np.abs(direct_shear)),
         other_displacement=abs(moved),
         moment_in_3d=direct_moment,
-        shears_in_body=(profile.shear, direct_shear),
+        shears_in_body=(profile.shear, direct_shear) if pile.case.improved.is_built else (),
         body_force=np.array([np.minimum(depths, base), np.abs(body_force)]),
     )

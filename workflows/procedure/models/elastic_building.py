@@ -70,7 +70,7 @@ class ElasticBuilding(BuildingOnSprings):
         piles = self._pile_demands(load, forces, round_trip(case, self.types, load, in_3d))
         walls = self._wall_demands(load, in_3d, forces, p_delta)
         along = [by[load.direction] for by in self.types.values()]
-        bodies = body_demands(self.in_3d.bodies, along, load, list(forces.values()))
+        bodies = body_demands(self.in_3d.bodies, along, load, [*forces.values()]) if walls else []
 
         beside = self._beside(load, in_3d) if situation.is_shown else {}
         shown = self._response(load, floor, piles, beside, in_3d)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from workflows.common.notices import Notice, RangeNotice
+from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.plan import Wall, neighbours_in_line, positions
 from workflows.inputs.schema.checks import PileLimits
@@ -99,7 +99,7 @@ def of_walls(case: Case, walls: list[Wall], piles_in_body: list[bool]) -> Iterat
     if bare := [p.name for p, held in zip(piles, piles_in_body, strict=True) if not held]:
         yield Notice("No wall reaches {piles}, so their ground is untreated.", piles=_listed(bare))
     if long := [wall.name for wall in walls if wall.strip.length > _LONGEST_SPAN + 1e-6]:
-        yield RangeNotice(
+        yield Notice(
             "The walls {walls} are longer than the method's range of 10 m. If they are not to be "
             "built, list the others in building.walls.",
             walls=_listed(long),

@@ -5,7 +5,7 @@ from math import sqrt
 
 import numpy as np
 
-from workflows.common.notices import Notice, RangeNotice
+from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, numbered
 from workflows.procedure.cell.geometry import tip_in_3d
@@ -41,7 +41,7 @@ def mesh_warnings(case: Case) -> Iterator[Notice]:
 def cell_warnings(directions: dict[str, WinklerPile], *, is_alone: bool) -> Iterator[Notice]:
     """Warn of any cell. `is_alone` is false where it gives only the springs of a building."""
     case = directions["x"].case
-    yield from _range_warnings(case)
+    yield from _range_warnings(case) if case.improved.is_built else ()
     for winkler in directions.values():
         assert winkler.models is not None
         yield from _model_warnings(case, winkler.models, winkler.round_trip if is_alone else None)
@@ -66,7 +66,7 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
     """Warn outside the range that Kaneko et al. studied."""
     improvement, diameter = case.improved, case.pile.diameter
     if improvement.type == "shallow" and improvement.width * _SLACK < 2 * diameter:
-        yield RangeNotice(
+        yield Notice(
             "improvement.width is {width:g} m, outside the method's range: the shallow type needs "
             "at least twice the pile's diameter, {least:g} m.",
             width=improvement.width,
@@ -76,7 +76,7 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
         improvement.type == "shallow"
         and not 1 / _SLACK <= improvement.depth / diameter <= 2 * _SLACK
     ):
-        yield RangeNotice(
+        yield Notice(
             "improvement.depth is {depth:g} m, outside the method's range: the shallow type needs "
             "one to two pile diameters, {least:g} to {most:g} m.",
             depth=improvement.depth,
@@ -84,13 +84,13 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
             most=2 * diameter,
         )
     if improvement.type == "deep" and improvement.depth < 3:
-        yield RangeNotice(
+        yield Notice(
             "improvement.depth is {depth:g} m, outside the method's range: the deep type needs at "
             "least 3 m.",
             depth=improvement.depth,
         )
     if not all(6 <= span <= 10 for span in improvement.spacing):
-        yield RangeNotice(
+        yield Notice(
             "improvement.span is {x:g} by {y:g} m, outside the method's range of 6 to 10 m.",
             x=improvement.spacing[0],
             y=improvement.spacing[1],

@@ -7,6 +7,7 @@ import pytest
 from support import small_building
 
 from workflows.inputs.parts import pile_cases
+from workflows.inputs.unimproved import variant_of, without_improvement
 from workflows.procedure.building.bodies import body_demands
 from workflows.procedure.checks.register import check as check_body
 from workflows.procedure.checks.register import worst_of
@@ -168,13 +169,17 @@ def test_a_pile_joins_the_narrow_walls_that_it_cuts():
     assert body.piles == [0, 1, 2]
 
 
-def test_a_sliver_of_the_top_soil_is_no_body():
+def test_even_a_sliver_of_the_top_soil_is_checked_if_the_case_states_it():
     case = layered((2, CLAY), (5, CLAY | {"E": 9000}), **{"analysis.springs": "aij"})
-    winkler = design(case).directions["x"]
-    for depth, modulus, is_checked in ((0.12, 4000, False), (0.14, 4000, True), (0.12, 4001, True)):
-        case = winkler.case.replace({"improvement.depth": depth, "improvement.E": modulus})
-        body = BodyDemands([replace(winkler, case=case)], 9e3, 0.0, False, 10, 7)
-        assert bool(check_body(body)) is is_checked
+    case = case.replace({"improvement.depth": 0.12, "improvement.E": 4000})
+    assert {"body_support", "body_pressure", "wall_shear"} <= set(design(case).loads["a"].checks)
+
+
+def test_nothing_is_asked_of_the_stand_in_for_no_improvement():
+    case = layered((2, CLAY), (5, CLAY | {"E": 9000}), **{"analysis.springs": "aij"})
+    result = design(variant_of(case, without_improvement(case)))
+    assert not [name for name in result.loads["a"].checks if name.startswith(("body", "wall"))]
+    assert not [text for text in result.warnings if "range" in text]
 
 
 @pytest.mark.parametrize(("multiplier", "is_doubted"), [(0.01, True), (0.95, False)])
