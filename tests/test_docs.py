@@ -40,6 +40,12 @@ def test_links(page):
             assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
 
 
+def test_the_files_that_the_architecture_names_exist():
+    named = re.findall(r"\b\w+/[\w/]+\.py", (ROOT / "docs" / "architecture.md").read_text("utf-8"))
+    assert len(named) > 20
+    assert not [p for p in named if not any((ROOT / at / p).exists() for at in ("", "workflows"))]
+
+
 KEYS = SimpleNamespace(**runpy.run_path(str(ROOT / "docs" / "keys.py")))
 
 
