@@ -14,7 +14,8 @@ _STRING_OR_COMMENT = re.compile(
     r"""["](?:\\.|[^\\"\n])*"?|'[^'\n]*'?|[#＃][^\n]*)""",
     re.DOTALL,
 )
-_NAMES_A_FILE = re.compile(r"\b(soil|load|ground|measured|points|case)\s*=\s*$")
+FILE_KEYS = "axial|case|ground|load|measured|piles|points|soil|spt|walls"  # each may name a file
+_NAMES_A_FILE = re.compile(rf"""\b({FILE_KEYS})["']?\s*=\s*$""")
 _MEANT_ESCAPE = re.compile(r"\\([\\\"]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})")
 # Not the quotes, which would change what is text.
 _NARROW = {
@@ -40,9 +41,14 @@ def _normalised(text: str) -> str:
     for at in range(1, len(parts), 2):
         if parts[at][0] == "＃":
             parts[at] = f"#{parts[at][1:]}"
-        elif parts[at][0] == '"' and _NAMES_A_FILE.search(parts[at - 1][-80:]):
+        elif parts[at][0] == '"' and _NAMES_A_FILE.search(_key_before(parts, at)):
             parts[at] = _with_literal_backslashes(parts[at])
     return "".join(parts)
+
+
+def _key_before(parts: list[str], at: int) -> str:
+    """Return the text before a string. It takes in the string before that, as a key may be one."""
+    return "".join(part[-80:] for part in parts[max(at - 2, 0) : at])
 
 
 def _with_literal_backslashes(name: str) -> str:

@@ -3,8 +3,10 @@
 import pytest
 from support import long_pile
 
-from workflows import InputError, load_case
+from workflows import Case, InputError, load_case
 from workflows.common.units import convert
+from workflows.inputs.schema.json_schema import json_schema
+from workflows.inputs.toml_text import FILE_KEYS, parse_toml
 
 CASE = """format = 1
 title = "杭　Ｐ１ # 'a'"
@@ -38,6 +40,29 @@ def test_a_windows_path(tmp_path, name):
     (tmp_path / "data").mkdir()
     (tmp_path / "data" / "table.csv").write_text("name,shear\na,30\n")
     assert typed(tmp_path, '[{name = "a", shear = 30}]', name) == typed(tmp_path)
+
+
+@pytest.mark.parametrize("key", ["piles", "walls", "axial", "spt", '"piles"', "'soil'", "site.spt"])
+def test_a_windows_path_under_any_key_that_names_a_file(tmp_path, key):
+    (tmp_path / "case.toml").write_text(f'{key} = "data\\new.csv"\ntitle = "one\\ntwo"')
+    read = parse_toml(tmp_path / "case.toml")
+    assert read.pop("title") == "one\ntwo"
+    assert list(read.get("site", read).values()) == [r"data\new.csv"]
+
+
+def test_every_key_that_may_name_a_file_is_known_to_take_a_windows_path():
+    def may_be_a_file(schema):
+        """Such a key takes a string, as well as the rows or the table that it stands for."""
+        kinds = {str(each.get("type")) for each in forms(schema) if "enum" not in each}
+        return "string" in kinds and kinds & {"array", "object"}
+
+    def forms(schema):
+        return [form for each in schema.get("anyOf", []) for form in forms(each)] or [schema]
+
+    whole = json_schema(Case)
+    tables = [table.get("properties", {}) for table in (whole, *whole["definitions"].values())]
+    keys = {key for table in tables for key, schema in table.items() if may_be_a_file(schema)}
+    assert keys == set(FILE_KEYS.split("|")) - {"case"}  # that one is a study's
 
 
 @pytest.mark.parametrize(
