@@ -103,8 +103,8 @@ def fit_gauges(
 
     Raises:
         ValueError: If the lists are not finite numbers of one length, the gauges are not at
-            distinct depths on the pile, every moment is zero, or too few gauges are below ground
-            level or lie where the pile moves.
+            distinct depths on the pile, every moment is zero, too few gauges are below ground
+            level or lie where the pile moves, or the pile does not move at ground level.
         NoSolutionError: If the moments give no positive k_s, as when a sign is wrong.
     """
     gauges, measured = _columns(depth=depth, moment=moment)
@@ -136,6 +136,8 @@ def fit_gauges(
     width = np.array([section.diameter for section in sections])[below]
     z, y, smooth, reaction = z[below], y[below], smooth[below], -bend[below]
 
+    if abs(y[0]) < 1e-12 * np.abs(y).max():
+        raise ValueError("the pile does not move at ground level; check the head's displacement")
     side = np.sign(y[0])
     valid = int(np.argmin(np.append(side * y > 0.01 * abs(y[0]), False)))
     k = side * reaction[:valid] / (width[:valid] * np.sqrt(side * y[:valid]))

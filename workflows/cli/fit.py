@@ -33,8 +33,10 @@ def gauges(
 
     with reporting_failures():
         force = None if shear is None else option_value("--shear", shear, "kN")
-        moved = head_displacement and option_value("--head-displacement", head_displacement, "m")
-        _finish(from_gauges(load_case(case_file), table, force, moved or None), out, table)
+        moved = None
+        if head_displacement:
+            moved = option_value("--head-displacement", head_displacement, "m")
+        _finish(from_gauges(load_case(case_file), table, force, moved), out, table)
 
 
 @app.command()
