@@ -12,6 +12,7 @@ import beamspring
 from beamspring import fitting
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
+from workflows.inputs.schema.values import Rows
 from workflows.inputs.springs.layering import spring_layers
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.reader import read_rows
@@ -52,13 +53,17 @@ def from_gauges(
 
 
 def from_load_test(case: Case, table: Path, layer: int | None) -> BackAnalysis:
-    """Fit a load test by scaling the `k` of one layer's spring, or of all layers together."""
+    """Fit a load test by scaling the `k` of one layer's spring, or of all layers together.
+
+    A `k` given as rows by depth keeps its shape, and its figure is the factor on every row.
+    """
     if case.improvement:
         raise InputError("improvement: a load test is fitted on the layers' own springs; remove it")
     given = {
         number: k
         for number, soil in enumerate(case.soil, start=1)
         if (k := getattr(soil.spring, "k", None)) and layer in (None, number)
+        if not isinstance(k, tuple) or any(value for _, value in k)
     }
     if not given:
         raise InputError(
@@ -69,7 +74,7 @@ def from_load_test(case: Case, table: Path, layer: int | None) -> BackAnalysis:
     def layers_for(scale: float) -> list[beamspring.Layer]:
         soils = [
             soil.model_copy(
-                update={"spring": soil.spring.model_copy(update={"k": scale * given[n]})}
+                update={"spring": soil.spring.model_copy(update={"k": _scaled(given[n], scale)})}
             )
             if n in given and soil.spring
             else soil
@@ -82,6 +87,9 @@ def from_load_test(case: Case, table: Path, layer: int | None) -> BackAnalysis:
         fit = fitting.fit_load_test(pile, layers_for, shear, displacement, guess=1.0)
     figures: dict[str, Any] = {}
     for number, k in given.items():
+        if isinstance(k, tuple):
+            figures[f"soil_{number}_k_factor"] = fit.value
+            continue
         unit = _K_UNITS.get(getattr(case.soil[number - 1].spring, "model", ""), "kN/m^3")
         figures[f"soil_{number}_k_{unit.replace('/', '_per_').replace('^', '')}"] = fit.value * k
     return BackAnalysis(
@@ -92,6 +100,10 @@ def from_load_test(case: Case, table: Path, layer: int | None) -> BackAnalysis:
             "estimated_displacement_m": fit.estimated,
         },
     )
+
+
+def _scaled(k: float | Rows, scale: float) -> float | Rows:
+    return tuple((z, scale * value) for z, value in k) if isinstance(k, tuple) else scale * k
 
 
 def from_liquefaction_test(table: Path, **constants: float) -> BackAnalysis:
