@@ -1,13 +1,16 @@
-"""Mutation testing of the checks, the verdict and the sections' limits. It is too slow for CI.
+"""Mutation testing of the code that makes the verdict. It is too slow for CI.
 
     pip install -e ".[mutation]"
-    python tools/mutate.py [PART_OF_A_PATH]
+    python tools/mutate.py [--stale] [PART_OF_A_PATH ...]
 
 Cosmic Ray makes the mutants. Each is served from memory to a forked pytest, so this needs Linux or
 macOS, and never changes a file. A survivor must be listed, with the reason why it cannot make a
-design look safer, in mutate_survivors.toml. The exit status is 1 if one is not.
+design look safer, in mutate_survivors.toml. An entry there is stale if its file is not mutated, if
+its line is no mutant of that file, or if the tests kill it. The exit status is 1 if a survivor is
+not listed, or if an entry is stale.
 """
 
+import argparse
 import ast
 import importlib.machinery
 import os
@@ -15,62 +18,79 @@ import re
 import signal
 import sys
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
-os.environ["OMP_NUM_THREADS"] = "1"
-
-import parso
 import pytest
-from cosmic_ray.ast import ast_nodes
-from cosmic_ray.mutating import mutate_code
-from cosmic_ray.plugins import get_operator, operator_names
-from parso.tree import NodeOrLeaf
+
+if TYPE_CHECKING:
+    from parso.tree import NodeOrLeaf
 
 ROOT = Path(__file__).resolve().parents[1]
 SECTIONS = [f"tests/beamspring/test_{name}.py" for name in ("section_inputs", "limits", "sections")]
 
 
+def procedure(*names: str) -> list[str]:
+    """Name files of tests of the procedure, such as "flow/slip"."""
+    paths = (Path("tests/workflows/procedure", name) for name in names)
+    return [path.with_name(f"test_{path.name}.py").as_posix() for path in paths]
+
+
 def checks(*names: str) -> list[str]:
     """The likeliest tests first, then the quick ones."""
-    every = ["verdict", "stated_limits", "pile_checks"]
-    return [
-        f"tests/workflows/procedure/checks/test_{n}.py" for n in dict.fromkeys([*names, *every])
-    ]
+    every = dict.fromkeys([*names, "verdict", "stated_limits", "pile_checks"])
+    return procedure(*(f"checks/{name}" for name in every))
 
 
-BUILDING = ["tests/workflows/procedure/checks/test_building_checks.py"]
-TESTS = {
-    **{
-        f"beamspring/sections/{name}.py": SECTIONS
-        for name in ("allowable", "base", "concrete", "fibres", "steel", "tabulated")
-    },
-    "workflows/procedure/verdict.py": checks() + BUILDING,
-    "workflows/procedure/checks/limits.py": checks("stated_limits"),
-    "workflows/procedure/checks/pile.py": checks("pile_checks", "envelope_and_body"),
-    "workflows/procedure/situations/grades.py": checks("stated_limits"),
-    "workflows/procedure/checks/body.py": checks("envelope_and_body") + BUILDING,
-    "workflows/procedure/checks/ground.py": checks("ground_checks"),
-    "workflows/procedure/checks/states.py": checks("other_states"),
-    "workflows/procedure/checks/foundation.py": checks("foundation"),
-    "workflows/procedure/checks/register.py": checks("foundation") + BUILDING,
-    "workflows/procedure/models/cell.py": checks("envelope_and_body"),
-    "workflows/procedure/cell/body_shear.py": checks("envelope_and_body"),
-    "workflows/procedure/pile/superposition.py": checks("other_states"),
-    "workflows/procedure/flow/stability.py": checks("ground_checks"),
-    "workflows/procedure/other_states.py": checks("other_states"),
-    "workflows/procedure/other_grades.py": checks("stated_limits") + BUILDING,
-    "workflows/procedure/checks/sway.py": BUILDING,
-    "workflows/procedure/checks/support.py": checks("support")[:1],
-    "workflows/procedure/building/members.py": checks("cracking")[:1] + BUILDING,
-    "workflows/procedure/building/bodies.py": checks("support")[:1],
-    "workflows/procedure/building/cracking.py": checks("cracking")[:1] + BUILDING,
-    "workflows/procedure/checks/soil.py": checks("soil_strength")[:1],
-    "workflows/procedure/checks/capacity.py": checks("capacity")[:1],
-    "workflows/procedure/checks/liquefaction.py": checks("liquefaction_check")[:1],
-    "workflows/procedure/result.py": checks(),
+BUILDING = procedure("checks/building_checks")
+_OF_THE_PROCEDURE = {
+    "envelope": procedure("envelope"),
+    "checks/register": procedure("checks/register"),
+    "design": procedure("design"),
+    "assessment": procedure("envelope", "design"),
+    "demands": procedure("demands", "checks/register"),
+    "verdict": checks() + BUILDING,
+    "result": checks(),
+    "situations/listing": procedure("situations/listing"),
+    "situations/situation": procedure("situations/listing"),
+    "situations/grounds": procedure("situations/grounds", "situations/listing"),
+    "situations/grades": checks("stated_limits"),
+    "models/register": procedure("models/register"),
+    "models/model": procedure("design"),
+    "models/cache": procedure("models/cache"),
+    "models/single_pile": procedure("models/single_pile", "footing", "checks/other_states"),
+    "models/footing": procedure("footing"),
+    "models/cell": procedure("checks/envelope_and_body", "checks/other_states"),
+    "models/building_on_springs": procedure("models/buildings") + BUILDING,
+    "models/elastic_building": procedure("models/buildings"),
+    "models/strain_compatible_building": procedure("checks/capacity", "models/strain_compatible"),
+    "checks/rule": procedure("checks/register"),
+    "checks/limits": checks("stated_limits"),
+    "checks/pile": checks("pile_checks", "envelope_and_body") + BUILDING,
+    "checks/body": checks("envelope_and_body") + BUILDING,
+    "checks/ground": checks("ground_checks"),
+    "checks/states": checks("other_states"),
+    "checks/foundation": checks("foundation"),
+    "checks/sway": BUILDING,
+    "checks/support": procedure("checks/support"),
+    "checks/soil": procedure("checks/soil_strength"),
+    "checks/capacity": procedure("checks/capacity"),
+    "checks/liquefaction": procedure("checks/liquefaction_check"),
+    "cell/body_shear": checks("envelope_and_body"),
+    "pile/superposition": checks("other_states"),
+    "flow/stability": checks("ground_checks"),
+    "building/members": procedure("checks/cracking") + BUILDING,
+    "building/bodies": procedure("checks/support"),
+    "building/cracking": procedure("checks/cracking") + BUILDING,
+}
+#: Each file that is mutated, with the tests that must notice it.
+TESTS = {f"workflows/procedure/{name}.py": tests for name, tests in _OF_THE_PROCEDURE.items()} | {
+    f"beamspring/sections/{name}.py": SECTIONS
+    for name in ("allowable", "base", "concrete", "fibres", "steel", "tabulated")
 }
 # A slip of the hand turns + into −, not into << or **; nor < into "is".
 SWAPS = {"Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul", "Pow_Mul", "BitOr_BitAnd", "BitAnd_BitOr"}
@@ -79,6 +99,10 @@ SWAPS |= {"Lt_LtE", "LtE_Lt", "Gt_GtE", "GtE_Gt", "Delete_USub", "Delete_Not"}
 NAME_SWAPS = [("min", "max"), ("max", "min"), (r"\bany", "all")]
 NAME_SWAPS += [(r"(?<=np\.)abs", "array"), (r"(?<![\w.])abs", "float")]
 _SECONDS = 120  # of CPU time, so that a busy machine kills no mutant
+_PACKAGES = ("beamspring", "fem3d", "meshes", "workflows")
+# Imported once, and not for each mutant.
+_SHARED = ["scipy.optimize", "scipy.sparse", "skfem", "meshio", "typer", "pint"]
+_SHARED += ["fem3d.models.cell", "workflows.inputs.reader"]
 
 
 @dataclass(frozen=True)
@@ -90,6 +114,12 @@ class Mutant:
 
 
 def mutants_of(path: str) -> Iterator[Mutant]:
+    # Imported here, so that the rest can be tested without them.
+    import parso
+    from cosmic_ray.ast import ast_nodes
+    from cosmic_ray.mutating import mutate_code
+    from cosmic_ray.plugins import get_operator, operator_names
+
     source = (ROOT / path).read_text("utf-8")
     nodes = list(ast_nodes(parso.parse(source)))
     code, changed = _code_of(source), []
@@ -111,7 +141,7 @@ def mutants_of(path: str) -> Iterator[Mutant]:
             yield Mutant(path, mutated, next(new for old, new in pairs if old != new).strip())
 
 
-def _with_other_numbers(nodes: list[NodeOrLeaf]) -> Iterator[str]:
+def _with_other_numbers(nodes: list["NodeOrLeaf"]) -> Iterator[str]:
     """Cosmic Ray adds one, which is nothing to a modulus. These are a fifth out, either way."""
     for node in nodes:
         if node.type == "number" and not node.value.endswith("j"):
@@ -169,39 +199,93 @@ def survives(mutant: Mutant) -> bool:
         return get_code(self, name)
 
     loader.get_code = mutated
-    options = ["-x", "-q", "-n0", "-m", "", "--assert=plain", "--tb=no", "-p", "no:cacheprovider"]
-    os._exit(pytest.main([*options, *TESTS[mutant.path]]))
+    if mutant.path.removesuffix(".py").replace("/", ".") in sys.modules:
+        for name in [name for name in sys.modules if name.partition(".")[0] in _PACKAGES]:
+            del sys.modules[name]
+    options = ["-x", "-q", "-m", "", "--assert=plain", "--tb=no", "-p", "no:cacheprovider"]
+    os._exit(pytest.main([*options, "-p", "xdist.plugin", "-n0", *TESTS[mutant.path]]))
 
 
-def main() -> int:
-    os.chdir(ROOT)
-    for library in (
-        "scipy.optimize",
-        "scipy.sparse",
-        "skfem",
-        "meshio",
-        "pydantic",
-        "typer",
-        "pint",
-    ):
-        importlib.import_module(library)
-    paths = [path for path in TESTS if "".join(sys.argv[1:2]) in path]
+def listed_survivors() -> dict[str, list[str]]:
+    """Read the lines that are listed for each file."""
     known = tomllib.loads((ROOT / "tools" / "mutate_survivors.toml").read_text("utf-8"))
-    unexplained = 0
+    return {path: [line for each in own for line in each["lines"]] for path, own in known.items()}
+
+
+def stale_files(listed: Iterable[str]) -> list[str]:
+    """Say which of the listed files are not mutated."""
+    return [
+        f"{path}: stale, {'not mutated' if (ROOT / path).exists() else 'no such file'}"
+        for path in listed
+        if path not in TESTS or not (ROOT / path).exists()
+    ]
+
+
+def findings(
+    listed: Collection[str], mutants: Collection[str], alive: Collection[str] | None
+) -> list[str]:
+    """Compare one file's listed lines with its mutants'. `alive` is None if no test was run."""
+    found = [f"unexplained: {line}" for line in alive or () if line not in listed]
+    for line in listed:
+        if line not in mutants:
+            found.append(f"stale, no such mutant: {line}")
+        elif alive is not None and line not in alive:
+            found.append(f"stale, now killed: {line}")
+    return found
+
+
+def survivors_of(path: str, mutants: list[Mutant]) -> list[Mutant]:
+    if not survives(Mutant(path, (ROOT / path).read_text("utf-8"), "")):
+        sys.exit(f"The tests of {path} fail without any mutation.")
     with get_context("fork").Pool() as pool:
-        for path in paths:
-            if not survives(Mutant(path, (ROOT / path).read_text("utf-8"), "")):
-                sys.exit(f"The tests of {path} fail without any mutation.")
-            mutants = list(mutants_of(path))
-            alive = [
-                m for m, lives in zip(mutants, pool.imap(survives, mutants), strict=True) if lives
-            ]
-            listed = {line for group in known.get(path, []) for line in group["lines"]}
-            new = [mutant.line for mutant in alive if mutant.line not in listed]
-            print(f"{path}: {len(mutants)} mutants, {len(alive)} survive, {len(new)} unexplained")
-            print("".join(f"    {line}\n" for line in new), end="", flush=True)
-            unexplained += len(new)
-    return int(unexplained > 0)
+        outcomes = pool.map(survives, mutants, chunksize=1)
+    return [mutant for mutant, lives in zip(mutants, outcomes, strict=True) if lives]
+
+
+def report(path: str, listed: list[str], *, runs_tests: bool) -> int:
+    """Print one file's counts and findings, and return the number of findings."""
+    mutants = list(mutants_of(path))
+    alive = [mutant.line for mutant in survivors_of(path, mutants)] if runs_tests else None
+    found = findings(listed, [mutant.line for mutant in mutants], alive)
+    outcome = f"{len(listed)} lines listed" if alive is None else f"{len(alive)} survive"
+    print(f"{path}: {len(mutants)} mutants, {outcome}", *found, sep="\n    ", flush=True)
+    return len(found)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(description="Run the tests on each mutant of the source.")
+    parser.add_argument(
+        "parts", nargs="*", help="take only the files whose paths hold one of these"
+    )
+    parser.add_argument(
+        "--stale", action="store_true", help="run no test: only find entries that are no mutants"
+    )
+    options, listed = parser.parse_args(arguments), listed_survivors()
+    paths = [path for part in options.parts or [""] for path in TESTS if part in path]
+    if unknown := [part for part in options.parts if not any(part in path for path in paths)]:
+        parser.error(f"no file that is mutated has {unknown[0]!r} in its path")
+    if missing := [path for path in paths if not (ROOT / path).exists()]:
+        sys.exit(f"There is no file {missing[0]}. Update TESTS, and the list of survivors.")
+    stale = stale_files(listed)
+    print("".join(f"{line}\n" for line in stale), end="", flush=True)
+    with TemporaryDirectory() as bytecode:
+        if not options.stale:
+            _prepare_for_tests(bytecode)
+        found = sum(
+            report(path, listed.get(path, []), runs_tests=not options.stale)
+            for path in dict.fromkeys(paths)
+        )
+    return int(bool(stale or found))
+
+
+def _prepare_for_tests(bytecode: str) -> None:
+    """Do once what each pytest would repeat. They keep their bytecode in one folder."""
+    os.chdir(ROOT)
+    os.environ |= {"OMP_NUM_THREADS": "1", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    sys.path.insert(0, str(ROOT))
+    for library in _SHARED:
+        importlib.import_module(library)
+    sys.pycache_prefix, sys.dont_write_bytecode = bytecode, False
 
 
 if __name__ == "__main__":
