@@ -51,7 +51,7 @@ class StrainCompatibleModel:
         ground: HyperbolicGround,
         supports: Mapping[str, list[int]] = SUPPORTS,
     ) -> None:
-        self.space, self._beams = ExtrudedSpace(mesh), beams
+        self.space = ExtrudedSpace(mesh)
         self.equations = equations = StrainCompatibleEquations(self.space, beams, ground, supports)
         self.shear_law, self.bulk_law = equations.points.laws()
         self._unimproved_law = equations.points.laws(with_improvement=False)[0]
