@@ -8,7 +8,7 @@ from importlib import resources
 from typing import Any
 
 from workflows.common.language import translator
-from workflows.outputs.formats.numbers import significant
+from workflows.outputs.formats.text import number
 
 Translate = Callable[[str], str]
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -99,9 +99,3 @@ class Document:
             return f'<td class="number">{value if isinstance(value, int) else number(value)}</td>'
         style = ' class="fail"' if value == self.t("FAIL") else ""
         return f"<td{style}>{'–' if value is None else _markup(value)}</td>"
-
-
-def number(value: float) -> str:
-    """Format a number to at most four significant digits, so that an input reads as typed."""
-    text = significant(value)
-    return text.rstrip("0").rstrip(".") if "." in text else text

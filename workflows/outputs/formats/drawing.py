@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
 from workflows.outputs.formats.document import Translate
-from workflows.outputs.formats.numbers import significant
+from workflows.outputs.formats.text import significant
 
 if TYPE_CHECKING:
     import matplotlib.figure

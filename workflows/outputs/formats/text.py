@@ -1,13 +1,25 @@
-"""Tables and warnings as plain text."""
+"""Numbers, tables and warnings as plain text."""
 
 import re
 import textwrap
 from collections.abc import Sequence
 from itertools import zip_longest
+from math import floor, log10
 
 from rich.cells import cell_len
 
-from workflows.outputs.formats.numbers import significant
+
+def significant(value: float, digits: int = 4) -> str:
+    """Format a number to about this many significant digits, without an exponent."""
+    if abs(value) < 1e-9:
+        return "0"
+    return f"{value:,.{max(digits - 1 - floor(log10(abs(value))), 0)}f}"
+
+
+def number(value: float) -> str:
+    """Format a number to at most four significant digits, so that an input reads as typed."""
+    text = significant(value)
+    return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def describe_warnings(warnings: list[str]) -> str:

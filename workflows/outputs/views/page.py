@@ -15,7 +15,7 @@ import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
 from workflows.outputs.formats.drawing import PILE_COLOUR
-from workflows.outputs.formats.numbers import significant
+from workflows.outputs.formats.text import significant
 from workflows.outputs.views.arrangement import EDGE_COLOUR, FIELDS, View, arrange
 
 

@@ -9,7 +9,8 @@ from workflows.inputs.parts import pile_cases
 from workflows.inputs.plan import piles_of
 from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.loads import LoadCase
-from workflows.outputs.formats.document import Document, Translate, number
+from workflows.outputs.formats.document import Document, Translate
+from workflows.outputs.formats.text import number
 from workflows.outputs.topic import Topic
 from workflows.procedure.result import Design
 

@@ -2,8 +2,7 @@
 
 from workflows.inputs.case import Case
 from workflows.outputs.formats.document import Document
-from workflows.outputs.formats.numbers import significant
-from workflows.outputs.formats.text import aligned
+from workflows.outputs.formats.text import aligned, significant
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.flow import summarise_pressure
 from workflows.outputs.topics.loads import summarise_response

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from workflows.outputs.formats.document import Document, number
-from workflows.outputs.formats.text import aligned
+from workflows.outputs.formats.document import Document
+from workflows.outputs.formats.text import aligned, number
 from workflows.outputs.selection import loads_drawn
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.case.input import TERMS

@@ -5,9 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from workflows.outputs.exports.fields import write_field, write_mesh
-from workflows.outputs.formats.document import Document, number
-from workflows.outputs.formats.numbers import significant
-from workflows.outputs.formats.text import aligned
+from workflows.outputs.formats.document import Document
+from workflows.outputs.formats.text import aligned, number, significant
 from workflows.outputs.selection import distinct_directions, title_note
 from workflows.outputs.topic import Summary, Topic, Views
 from workflows.outputs.topics.springs.figures import spring_figures

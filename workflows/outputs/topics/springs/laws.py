@@ -3,7 +3,8 @@
 import numpy as np
 
 from workflows.inputs.springs.layering import spring_layers
-from workflows.outputs.formats.document import Document, Symbols, number
+from workflows.outputs.formats.document import Document, Symbols
+from workflows.outputs.formats.text import number
 from workflows.outputs.selection import distinct_directions, title_note
 from workflows.outputs.topic import Topic
 from workflows.outputs.topics.springs.figures import spring_figures
