@@ -49,7 +49,7 @@ class Verification:
         return write_verification(self._findings, Path(folder), lang if report else None)
 
     def __repr__(self) -> str:
-        from workflows.outputs.verification.terminal import describe_verification
+        from workflows.outputs.verification.text import describe_verification
 
         return describe_verification(self.summary())
 

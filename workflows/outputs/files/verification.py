@@ -14,8 +14,8 @@ from workflows.outputs.formats.spreadsheet import write_csv
 from workflows.outputs.report import Report
 from workflows.outputs.topic import Topic
 from workflows.outputs.verification import figures
-from workflows.outputs.verification.report import write_section
 from workflows.outputs.verification.summary import summarise_findings, titles
+from workflows.outputs.verification.text import write_section
 from workflows.outputs.views.arrangement import View
 from workflows.outputs.views.panels import Panel, PileLine, pile_columns
 
