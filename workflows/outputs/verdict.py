@@ -6,6 +6,7 @@ from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.text import bullet
 from workflows.outputs.topics.building.schedule import largest_of_piles
 from workflows.outputs.topics.checks import OUTCOMES
+from workflows.outputs.topics.loads import envelope_moment
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design, assumptions
@@ -64,8 +65,7 @@ def _extremes(load: LoadResult) -> tuple[float, float]:
     if load.building:
         values = largest_of_piles(load.building)
         return 1000 * values["envelope_head_displacement_m"], values["envelope_max_moment_kNm"]
-    moment = max(load.profile.max_moment, float(load.moment_envelope.max()))
-    return 1000 * abs(load.profile.head_displacement), moment
+    return 1000 * abs(load.profile.head_displacement), envelope_moment(load)
 
 
 def _governing(page: Document, checks: dict[str, Check]) -> list[Any]:

@@ -30,10 +30,8 @@ def _summarise_models(winkler: WinklerPile) -> Summary:
     case, models = winkler.case, winkler.models
     assert models is not None
     assert winkler.round_trip is not None
-    design, unimproved = (
-        model_magnitudes(case, models.design),
-        model_magnitudes(case, models.unimproved),
-    )
+    design = model_magnitudes(case, models.design)
+    unimproved = model_magnitudes(case, models.unimproved)
     return {
         "equivalent_modulus_kPa": models.equivalent_modulus,
         "reference_shear_kN": REFERENCE_SHEAR,
@@ -72,10 +70,7 @@ def _describe_models(summary: Summary) -> str:
     rows: list[list[str | float]] = [
         ["3D models at 100 kN", "head y (mm)", "head M (kNm)", "max M (kNm)", "M at base (kNm)"]
     ]
-    for name in ("design", "layered", "unimproved"):
-        model = summary[f"{name}_model"]
-        moments = [model[f"{at}_moment_kNm"] for at in ("head", "max", "base_of_improvement")]
-        rows.append([f"  {name}", 1000 * model["head_displacement_m"], *moments])
+    rows += [[f"  {name}", *_row(summary, name)] for name in ("design", "layered", "unimproved")]
     rows.append(["  gain", *(f"{gain:.0f} %" for gain in summary["gain"].values()), ""])
     trip = summary["round_trip"]
     return (
@@ -83,6 +78,13 @@ def _describe_models(summary: Summary) -> str:
         f"Round-trip error    {100 * trip['displacement_error']:.2f} % in displacement, "
         f"{100 * trip['moment_error']:.2f} % in moment\n\n{aligned(rows)}"
     )
+
+
+def _row(summary: Summary, name: str) -> list[float]:
+    """Give a model's head displacement in mm, and its head, largest and base moments."""
+    model = summary[f"{name}_model"]
+    moments = [model[f"{at}_moment_kNm"] for at in ("head", "max", "base_of_improvement")]
+    return [1000 * model["head_displacement_m"], *moments]
 
 
 def _views(result: Design) -> Views:
@@ -136,9 +138,7 @@ def _write_models(page: Document, winkler: WinklerPile, suffix: str, note: str) 
         "The layered model has one modulus over the improved depth. The equivalent modulus E_eq is "
         "the one at which its head moves as the design model's does."
     )
-    moved = [
-        number(1000 * summary[f"{m}_model"]["head_displacement_m"]) for m in ("layered", "design")
-    ]
+    moved = [number(_row(summary, name)[0]) for name in ("layered", "design")]
     page.formula(
         f"E_eq = {summary['equivalent_modulus_kPa']:,.0f} kPa:  y₀ = {moved[0]} mm = {moved[1]} mm"
     )
@@ -149,16 +149,12 @@ def _write_models(page: Document, winkler: WinklerPile, suffix: str, note: str) 
 
 def _write_comparison(page: Document, summary: Summary) -> None:
     t = page.t
-    rows = []
-    for key, label in (
-        ("design", t("Design model")),
-        ("layered", t("Layered model")),
-        ("unimproved", t("Unimproved")),
-    ):
-        model = summary[f"{key}_model"]
-        moments = [model[f"{at}_moment_kNm"] for at in ("head", "max", "base_of_improvement")]
-        rows.append([label, 1000 * model["head_displacement_m"], *moments])
-    rows.append([t("Gain (%)"), *map(round, summary["gain"].values()), None])
+    rows = [
+        [t("Design model"), *_row(summary, "design")],
+        [t("Layered model"), *_row(summary, "layered")],
+        [t("Unimproved"), *_row(summary, "unimproved")],
+        [t("Gain (%)"), *map(round, summary["gain"].values()), None],
+    ]
     header = [t("At 100 kN"), t("Head displacement (mm)"), t("Head moment (kN·m)")]
     page.table([*header, t("Largest moment (kN·m)"), t("At the improvement's base (kN·m)")], rows)
 
