@@ -2,20 +2,15 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from workflows.inputs.schema.fields import MAX_ROWS, Bottom, KeyProblem, UnitWeight, increasing
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import OR_FILE, Quantity
+from workflows.inputs.schema.values import OR_FILE, SHORT_ROW, Quantity
 
-BLOWS, FINES, VELOCITY = (
-    Quantity("", 0, 1000),
-    Quantity("percent", 0, 100),
-    Quantity("m/s", 10, 5000),
-)
-_TEST_ROW = WithJsonSchema(
-    {"type": "array", "items": {"type": ["number", "string"]}, "minItems": 2, "maxItems": 3}
-)
+BLOWS = Quantity("", 0, 1000)
+FINES = Quantity("percent", 0, 100)
+VELOCITY = Quantity("m/s", 10, 5000)
 
 
 def _test_row(row: Any) -> tuple[float, ...]:
@@ -26,7 +21,7 @@ def _test_row(row: Any) -> tuple[float, ...]:
 
 
 Tests = Annotated[
-    tuple[Annotated[tuple[float, ...], BeforeValidator(_test_row), _TEST_ROW], ...],
+    tuple[Annotated[tuple[float, ...], BeforeValidator(_test_row), SHORT_ROW], ...],
     Field(min_length=1, max_length=MAX_ROWS),
     AfterValidator(increasing),
     OR_FILE,

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
-from pydantic import BeforeValidator, Field, StrictBool, WithJsonSchema
+from pydantic import BeforeValidator, Field, StrictBool
 
 import beamspring
 from beamspring.laws.liquefied import ALPHA, BETA, pore_pressure_factor
 from workflows.common.units import convert
 from workflows.inputs.schema.fields import MAX_ROWS, Factor, Length, Modulus, Share
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import OR_FILE, OneOrByDepth, Quantity, Rows, WordOr
+from workflows.inputs.schema.values import OR_FILE, SHORT_ROW, OneOrByDepth, Quantity, Rows, WordOr
 
 Subgrade = Annotated[float | Rows, OneOrByDepth(Quantity("kN/m^3", 0, 1e10))]
 SandSlope = Annotated[float | Rows, OneOrByDepth(Quantity("kN/m^3", 0, 1e10, above=True))]
@@ -200,11 +200,6 @@ class ImamuraSpring(SpringTable):
         return super().remaining_stiffness * float(factor)
 
 
-_PY_ROW = WithJsonSchema(
-    {"type": "array", "items": {"type": ["number", "string"]}, "minItems": 2, "maxItems": 3}
-)
-
-
 def _py_row(row: Any) -> tuple[float, ...]:
     if not isinstance(row, list | tuple) or len(row) not in (2, 3):
         raise ValueError("must be [y, p] or [depth, y, p]")
@@ -217,7 +212,7 @@ class PyTableSpring(SpringTable):
     model: Literal["py-table"]
     """Your own p–y curves."""
     points: Annotated[
-        tuple[Annotated[tuple[float, ...], BeforeValidator(_py_row), _PY_ROW], ...],
+        tuple[Annotated[tuple[float, ...], BeforeValidator(_py_row), SHORT_ROW], ...],
         Field(min_length=1, max_length=MAX_ROWS),
         OR_FILE,
     ]

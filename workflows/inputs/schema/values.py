@@ -7,7 +7,7 @@ from math import inf
 from numbers import Real
 from typing import Any, TypeGuard
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, WithJsonSchema
 from pydantic_core import core_schema
 
 from workflows.common.units import convert, example_in, plain
@@ -104,6 +104,8 @@ class OneOrByName:
 
 Rows = tuple[tuple[float, float], ...]
 _DEPTH = Quantity("m", 0, 1000)
+_ROW = {"type": "array", "items": {"type": ["number", "string"]}, "minItems": 2}
+SHORT_ROW = WithJsonSchema(_ROW | {"maxItems": 3})  # of two or three quantities
 
 
 @dataclass(frozen=True)
@@ -143,13 +145,8 @@ class OneOrByDepth:
         return core_schema.no_info_plain_validator_function(self.validate)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
-        row = {
-            "type": "array",
-            "items": {"type": ["number", "string"]},
-            "minItems": 2,
-            "maxItems": 2,
-        }
-        return {"anyOf": [self.number.json_schema, {"type": "array", "items": row, "minItems": 2}]}
+        rows = {"type": "array", "items": _ROW | {"maxItems": 2}, "minItems": 2}
+        return {"anyOf": [self.number.json_schema, rows]}
 
 
 def _is_list(given: Any) -> TypeGuard[Collection[Any]]:
