@@ -23,7 +23,7 @@ class Joint(Table):
 
 class Analysis(Table):
     soil: Literal["elastic", "strain-compatible"] = "elastic"
-    """The ground of a building's 3D model: linear as in the paper, or softening with strain."""
+    """The ground of a building's 3D model: linear as in the paper, or with secant moduli."""
     gap: StrictBool | None = None
     """Whether strain-compatible ground may part from the piles. By default it is bonded all
     round."""
