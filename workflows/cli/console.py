@@ -3,22 +3,25 @@
 import codecs
 import io
 import sys
+import threading
 import time
 import unicodedata
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 
 import typer
 
 from beamspring import NoSolutionError
 from meshes import MeshingError
+from workflows.cli.status import Status
 from workflows.common.errors import InputError, InputWarning
 from workflows.common.progress import Counter
 
 BAD_INPUT, NO_SOLUTION = 2, 3
 _LINE_EVERY = 5.0  # seconds
+_STAGE_EVERY = 10.0  # seconds, or a tenth of the time so far if that is more
 
 
 def prepare_streams() -> None:
@@ -74,15 +77,49 @@ def _fail(message: str, status: int) -> None:
 
 @contextmanager
 def stages() -> Iterator[Callable[[str], None]]:
-    """Show a spinner that names the stage, on a terminal only."""
-    if not sys.stderr.isatty():
-        yield lambda stage: None
-        return
+    """Show the stage and the time left: by a spinner on a terminal, and elsewhere in a log."""
+    status = Status()
+    with _spinner(status) if sys.stderr.isatty() else _log(status):
+        yield status.update
+
+
+@contextmanager
+def _spinner(status: Status) -> Iterator[None]:
     from rich.console import Console
+    from rich.live import Live
+    from rich.spinner import Spinner
     from rich.text import Text
 
-    with Console(stderr=True).status("Reading", spinner="line") as status:
-        yield lambda stage: status.update(Text(stage))
+    spinner = Spinner("line", style="status.spinner")
+
+    def shown() -> Spinner:
+        spinner.update(text=Text(status.line()))
+        return spinner
+
+    with Live(
+        console=Console(stderr=True), get_renderable=shown, refresh_per_second=8, transient=True
+    ):
+        yield
+
+
+@contextmanager
+def _log(status: Status) -> Iterator[None]:
+    """Print a line now and then, even within one long stage. A short run prints none."""
+    ended, stream, start = threading.Event(), sys.stderr, time.monotonic()
+
+    def report() -> None:
+        with suppress(OSError):  # a reader that has gone must not trouble the run
+            while not ended.wait(max(_STAGE_EVERY, (time.monotonic() - start) / 10)):
+                stream.write(f"{status.line()}\n")
+                stream.flush()
+
+    thread = threading.Thread(target=report, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        thread.join()
 
 
 @contextmanager
