@@ -96,6 +96,12 @@ def test_a_state_that_a_model_asks_for_is_checked_and_fails_without_a_solution(d
     assert (result.checks["together"].origin, result.verdict) == ("load a: no solution", "fail")
 
 
+def test_each_load_is_announced_though_it_has_no_other_state(design):
+    told = []
+    design(Doubtful, long_pile({}, checks=LIMITS), told.append)
+    assert told == ["Designing the piles for load 1 of 1"]
+
+
 def test_the_other_grades_are_tried_unless_that_is_turned_off(design):
     model = failing(lambda situation: 235e3 in situation.conditions.grade.values())
     case = long_pile({"shear": 10}, pile__section=SC, pile__diameter=0.6)

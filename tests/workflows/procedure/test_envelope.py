@@ -201,6 +201,11 @@ def test_each_state_of_a_fill_shows_its_own_loads():
     assert joined(stated(answer(0.4), flow=LateralFlow(final, [], None))).flow.without_zones is None
 
 
+def test_a_load_shows_the_moments_of_its_design_state_and_not_of_a_later_one():
+    answers = answer(0.4, shown=response([9])), answer(0.1, "stages", 1, shown=response([2]))
+    assert joined(stated(*answers)).loads["a"].moment_envelope.tolist() == [9]
+
+
 def test_only_a_building_has_one_and_only_a_changed_ground_is_listed():
     found = joined(stated(answer(0.1)))
     assert (found.building, found.flow, found.grounds) == (None, None, [])

@@ -2,7 +2,7 @@
 
 import pytest
 from earthquakes import in_sand
-from support import long_pile, reference_case
+from support import long_pile, reference_case, small_case
 
 from workflows.procedure.earthquake.event import earthquakes_of
 from workflows.procedure.situations.listing import list_situations
@@ -66,6 +66,13 @@ def test_a_law_with_a_cap_of_its_own_is_also_put_under_the_flows_pressure():
     clay = {"soil[*].cu": 10, "soil[1].spring": {"model": "aij", "k": 3e3}}
     case = reference_case("embankment").replace(clay)
     assert states(case) == [DESIGN, BEFORE, ("flow_pressure", None, False)]
+
+
+@pytest.mark.parametrize(("springs", "has_cap"), [("linear", False), ("aij", True)])
+def test_so_are_derived_springs_if_they_have_a_cap(springs, has_cap):
+    fill = {"height": 1, "unit_weight": 18, "crest": 4, "slope": 1, "toe_to_pile": 5}
+    case = small_case({"soil[*].cu": 10, "analysis.springs": springs, "embankment": fill})
+    assert (("flow_pressure", None, False) in states(case)) is has_cap
 
 
 @pytest.mark.parametrize(("term", "has_it"), [(None, False), ("long", False), ("short", True)])
