@@ -48,7 +48,12 @@ class DesignResult(Design):
         return summarise(self)
 
     def write(
-        self, folder: str | PathLike[str], *, report: bool = False, lang: str = "en"
+        self,
+        folder: str | PathLike[str],
+        *,
+        report: bool = False,
+        lang: str = "en",
+        brief: bool = False,
     ) -> list[Path]:
         """Write the results, whole or not at all.
 
@@ -56,6 +61,7 @@ class DesignResult(Design):
             folder: Where to write. It is made if need be.
             report: Whether to add report.html, its figures, the workbook and the exports.
             lang: The report's language, "en" or "ja".
+            brief: Whether to leave out the node-by-node tables of the piles that do not govern.
 
         Returns:
             The paths of the files.
@@ -65,7 +71,7 @@ class DesignResult(Design):
         """
         from workflows.outputs.files.design import write_design
 
-        return write_design(self, Path(folder), lang if report else None)
+        return write_design(self, Path(folder), lang if report else None, brief=brief)
 
     def figures(self, lang: str = "en") -> dict[str, Any]:
         """Draw the report's figures.

@@ -22,6 +22,10 @@ ReportOption = Annotated[
         "--report", help="Also write report.html, figures, results.xlsx and an OpenSees model."
     ),
 ]
+BriefOption = Annotated[
+    bool,
+    typer.Option("--brief", help="Leave out the node-by-node tables of piles that do not govern."),
+]
 
 
 def command(
@@ -30,6 +34,7 @@ def command(
     mesh: MeshOption = None,
     report: ReportOption = False,
     lang: Language = None,
+    brief: BriefOption = False,
 ) -> None:
     """Run a design and write its results."""
     left_out: list[str] = []
@@ -45,6 +50,7 @@ def command(
                 f"{error}. The results in {folder} are an earlier run's"
             ) from None
         progress("Writing the results")
-        write_design(result, folder, lang or ("en" if report else None), left_out.append)
+        language = lang or ("en" if report else None)
+        write_design(result, folder, language, left_out.append, brief=brief)
     print("\n\n".join(filter(None, [repr(result), describe_warnings(left_out)])))
     print(f"\nResults are in {folder}")

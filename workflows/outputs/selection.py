@@ -28,6 +28,14 @@ def governing_pile(result: Design) -> BuildingPile:
     return max((each.piles[worst.name] for each in buildings), key=lambda pile: pile.utilisation)
 
 
+def leading_piles(building: BuildingResult) -> list[BuildingPile]:
+    """List the pile that governs under one load, then the one with most moment in each type."""
+    by_type: dict[str | None, BuildingPile] = {}
+    for pile in sorted(building.piles.values(), key=lambda pile: -pile.moment_envelope.max()):
+        by_type.setdefault(pile.type, pile)
+    return list({pile.name: pile for pile in (building.governing_pile, *by_type.values())}.values())
+
+
 def loads_drawn(result: Design) -> dict[str, str]:
     """Choose the loads to draw, and give each one's name in files, in the case's order.
 

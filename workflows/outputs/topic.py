@@ -33,6 +33,7 @@ class Topic:
         summary: Its keys at the top of summary.json.
         load_summary: Its keys under each load, and each combination, of summary.json.
         tables: Its CSV files and sheets, by file name without the extension.
+        brief_tables: What takes the place of `tables` in brief results, if anything does.
         text: Its paragraphs for the terminal, made from the whole summary. Each combination is a
             load of its own there. Empty paragraphs are dropped.
         figures: Its matplotlib figures, by name.
@@ -49,6 +50,7 @@ class Topic:
     summary: Callable[[Design], Summary] = _add_nothing
     load_summary: Callable[[Case, LoadResult], Summary] = _add_nothing
     tables: Callable[[Design], dict[str, Columns]] = _add_nothing
+    brief_tables: Callable[[Design], dict[str, Columns]] | None = None
     text: Callable[[Summary], list[str]] = _add_nothing
     figures: Callable[[Design, Translate], dict[str, Figure]] = _add_nothing
     views: Callable[[Design], Views] = _add_nothing

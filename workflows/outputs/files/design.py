@@ -17,14 +17,17 @@ def write_design(
     folder: Path,
     report_language: str | None = None,
     warn: Callable[[str], None] = lambda message: None,
+    *,
+    brief: bool = False,
 ) -> list[Path]:
     """Write the summary, the tables and the 3D fields, and return their paths.
 
     A language adds the report, the workbook and the exports. `warn` is called with each warning
-    that arises in writing, such as that something had to be left out.
+    that arises in writing, such as that something had to be left out. `brief` leaves out the
+    node-by-node tables of the piles that do not govern.
     """
     topics, summary = topics_of(result), summarise(result)
-    tables = merged(topic.tables(result) for topic in topics)
+    tables = merged(((brief and t.brief_tables) or t.tables)(result) for t in topics)
     for notice in recall_foundation(folder, summary):
         result = replace(result, notices=(*result.notices, notice))
         warn(notice.text())

@@ -1,5 +1,7 @@
 """A building's part of summary.json, and the response along its piles under each load."""
 
+from functools import partial
+
 import numpy as np
 
 from workflows.inputs.case import Case
@@ -15,7 +17,13 @@ from workflows.outputs.formats.drawing import (
     beside_soil,
     plot_profiles,
 )
-from workflows.outputs.selection import building_under, governing_pile, loads_drawn, loads_tabulated
+from workflows.outputs.selection import (
+    building_under,
+    governing_pile,
+    leading_piles,
+    loads_drawn,
+    loads_tabulated,
+)
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.building.results import BUILDING
 from workflows.outputs.topics.building.schedule import (
@@ -33,6 +41,8 @@ from workflows.outputs.topics.loads import (
 )
 from workflows.procedure.load_result import BuildingPile, BuildingResult, LoadResult
 from workflows.procedure.result import Design
+
+_COLOURS = (RED, BLUE, GREEN, GREY)
 
 
 def _summarise(result: Design) -> Summary:
@@ -54,10 +64,13 @@ def _summarise_load(case: Case, load: LoadResult) -> Summary:
     return summary | summarise_stiffness(case, load)
 
 
-def _tables(result: Design) -> dict[str, Columns]:
-    tables = {}
+def _tables(result: Design, *, brief: bool = False) -> dict[str, Columns]:
+    tables, worst = {}, governing_pile(result)
     for _, safe, load in loads_tabulated(result):
-        profiles = {name: _profile(pile) for name, pile in building_under(load).piles.items()}
+        building = building_under(load)
+        piles = [worst, *leading_piles(building)] if brief else building.piles.values()
+        kept = {pile.name for pile in piles}
+        profiles = {name: _profile(pile) for name, pile in building.piles.items() if name in kept}
         tables[f"profile_{safe}"] = stacked("pile", profiles)
         if load.pushover:
             tables[f"pushover_{safe}"] = pushover_columns(load.pushover)
@@ -85,22 +98,14 @@ def _draw(result: Design, t: Translate) -> dict[str, Figure]:
     return figures
 
 
-def _piles_drawn(building: BuildingResult) -> list[BuildingPile]:
-    """Choose the governing pile, and the one with the largest moment in each of up to 3 types."""
-    by_moment = sorted(building.piles.values(), key=lambda pile: -pile.moment_envelope.max())
-    by_type = {pile.type: None for pile in by_moment}
-    firsts = [next(pile for pile in by_moment if pile.type == kind) for kind in by_type]
-    return list({pile.name: pile for pile in (building.governing_pile, *firsts[:3])}.values())
-
-
 def _piles_figure(building: BuildingResult, t: Translate) -> Figure:
-    """Draw the chosen piles' profiles along the load, and their envelopes of resultant moment."""
-    piles = _piles_drawn(building)
+    """Draw the leading piles' profiles along the load, and their envelopes of resultant moment."""
+    piles = leading_piles(building)[: len(_COLOURS)]
     labels = [t("Deflection (mm)"), t("Moment (kN·m)"), t("Shear (kN)"), t("Envelope (kN·m)")]
     cases = [pile.beam_model.case for pile in piles]
     drawn, axes = beside_soil(max(cases, key=lambda case: case.pile.length), labels, t)
     axes[0].set_ylim(top=-max(case.pile.stickup for case in cases))
-    for pile, colour in zip(piles, (RED, BLUE, GREEN, GREY), strict=False):
+    for pile, colour in zip(piles, _COLOURS, strict=False):
         profile = pile.profile
         columns = (1000 * profile.deflection, profile.moment, profile.shear, pile.moment_envelope)
         plot_profiles(
@@ -121,5 +126,6 @@ BUILDING_PROFILES = Topic(
     summary=_summarise,
     load_summary=_summarise_load,
     tables=_tables,
+    brief_tables=partial(_tables, brief=True),
     figures=_draw,
 )

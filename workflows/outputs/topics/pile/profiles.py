@@ -1,5 +1,6 @@
 """The response along a pile, or along each row of a footing: numbers, figures and exports."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,7 @@ from workflows.outputs.topics.loads import (
 )
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
+from workflows.procedure.verdict import most_used
 
 
 def _summarise(case: Case, load: LoadResult) -> Summary:
@@ -48,27 +50,28 @@ def _summarise(case: Case, load: LoadResult) -> Summary:
     return summary | summarise_stiffness(case, load)
 
 
-def _tables(result: Design) -> dict[str, Columns]:
+def _tables(result: Design, *, brief: bool = False) -> dict[str, Columns]:
     case, tables = result.case, {}
     states = states_of(result.flow) if result.flow else {}
     for name, safe, load in loads_tabulated(result):
-        tables[f"profile_{safe}"] = _profiles(case, load)
+        tables[f"profile_{safe}"] = _profiles(case, load, brief)
         for prefix, state in states.items():
             if name in state.loads:
-                tables[f"{prefix}_profile_{safe}"] = _profiles(case, state.loads[name])
+                tables[f"{prefix}_profile_{safe}"] = _profiles(case, state.loads[name], brief)
         if load.pushover:
             tables[f"pushover_{safe}"] = pushover_columns(load.pushover)
     return tables
 
 
-def _profiles(case: Case, load: LoadResult) -> Columns:
+def _profiles(case: Case, load: LoadResult, brief: bool) -> Columns:
     """Tabulate a load's profile. Under a footing, the rows of piles follow one another."""
-    tables = [
-        _profile(pile) | (pressure_columns(pile) if case.is_flowing else {}) for pile in load.piles
-    ]
-    if load.footing is None:
-        return tables[0]
-    return stacked("row", dict(enumerate(tables, start=1)))
+    worst = max(load.piles, key=lambda pile: most_used(pile.checks)[1])
+    tables = {
+        number: _profile(pile) | (pressure_columns(pile) if case.is_flowing else {})
+        for number, pile in enumerate(load.piles, start=1)
+        if not brief or pile is worst or pile.profile is load.profile
+    }
+    return stacked("row", tables) if load.footing else tables[1]
 
 
 def _profile(load: LoadResult) -> Columns:
@@ -147,6 +150,7 @@ PILE_PROFILES = Topic(
     applies=lambda result: not result.building,
     load_summary=_summarise,
     tables=_tables,
+    brief_tables=partial(_tables, brief=True),
     figures=_draw,
     exports=_exports,
 )
