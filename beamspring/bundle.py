@@ -52,8 +52,8 @@ class Bundle:
         self.shape = 3, len(mesh.depth), 2, len(members)
         self.size = 2 * mesh.size * len(members)
         self._axial = np.array([member.axial for member in members])
-        self._multiplier = np.array([member.multiplier for member in members])
         self._springs, self._ground = self._springs_at(mesh.depth), self._ground_at(mesh.depth)
+        self._multiplier = self._multiplier_at(mesh.depth)
 
         pile = self._kind.piles[0]
         self._segment = segment_at(pile, mesh.depth)
@@ -80,7 +80,7 @@ class Bundle:
 
     def secant(self, size: Floats) -> Floats:
         secant = self._linear.copy()
-        secant[0] = self._reaction(self._springs, size[0]) / size[0]
+        secant[0] = _reaction(self._springs, size[0]) * self._multiplier / size[0]
         for (axis, number, segment), curve in self._curves.items():
             own = 2, self._segment == segment, axis, number
             secant[own] = curve.moment_at(size[own]) / size[own]
@@ -94,12 +94,12 @@ class Bundle:
         by_pile = forces.reshape(-1, 2, 2, len(self.members)).transpose(3, 0, 2, 1)
         return by_pile.reshape(len(self.members), -1)
 
-    def condensed(self, moduli: Floats, residual: Floats) -> tuple[Floats, Floats, Floats] | None:
+    def condensed(self, moduli: Floats, loads: Floats) -> tuple[Floats, Floats, Floats] | None:
         """Condense each pile to its head, or return None if one buckles.
 
-        `moduli` are (xx, yy or xy, kind, point, pile). The result is each head's stiffness, its
-        residual, and the pile's movement as (pile, unknown, 3): with the head held, and for a unit
-        step of the head along x and along y.
+        `moduli` are (xx, yy or xy, kind, point, pile), and `loads` (pile, unknown, load). The
+        result is each head's stiffness, each load's force on it, and the pile's movements: for a
+        unit step of the head along x and along y, and then under each load with the head held.
         """
         count, is_free = len(self.members), self._is_free.ravel()
         band = (self._to_band @ moduli.reshape(-1, count)).T.reshape(count, -1, _BAND)
@@ -113,14 +113,15 @@ class Bundle:
         below = np.append(is_free, [False] * _BAND)[np.arange(len(is_free))[:, None] + range(_BAND)]
         band = band * (below & is_free[:, None])
         band[:, ~is_free, 0] = 1.0
-        loads = np.dstack([residual * is_free, -coupling])
-        _, moved, failed = dpbsv(band.reshape(-1, _BAND).T, loads.reshape(-1, 3), lower=1)
+        every = np.dstack([-coupling, loads * is_free[:, None]])
+        columns = every.reshape(-1, every.shape[2])
+        _, moved, failed = dpbsv(band.reshape(-1, _BAND).T, columns, lower=1)
         if failed:
             return None
-        moved = moved.reshape(loads.shape)
+        moved = moved.reshape(every.shape)
         through = coupling.transpose(0, 2, 1) @ moved
-        moved[:, _HEADS, [1, 2]] = 1.0
-        return own + through[..., 1:], residual[:, _HEADS] - through[..., 0], moved
+        moved[:, _HEADS, [0, 1]] = 1.0
+        return own + through[..., :2], loads[:, _HEADS] - through[..., 2:], moved
 
     def beyond_validity(self, size: Floats) -> str | None:
         reasons = (s.beyond_validity(size[:, a].ravel()) for a, s in enumerate(self._springs))
@@ -154,7 +155,8 @@ class Bundle:
         ground = self._ground_at(beside)
         relative = deflection - ground
         size = np.maximum(np.linalg.norm(relative, axis=1, keepdims=True), 1e-300).repeat(2, axis=1)
-        reaction = self._reaction(self._springs_at(beside), size) * (relative / size)
+        reaction = _reaction(self._springs_at(beside), size) * self._multiplier_at(beside)
+        reaction *= relative / size
         across = shear - self._axial * rotation
         columns = np.array([deflection, rotation, moment, shear, reaction, ground, across])
         depth = self.mesh.edges[rows]
@@ -178,9 +180,8 @@ class Bundle:
             for pile, layers in zip(self._kind.piles, self._kind.layers, strict=True)
         ]
 
-    def _reaction(self, springs: list[SpringsAtDepths], size: Floats) -> Floats:
-        by_axis = [each.reaction(size[:, axis].ravel()) for axis, each in enumerate(springs)]
-        return np.reshape(by_axis, (2, len(size), -1)).transpose(1, 0, 2) * self._multiplier
+    def _multiplier_at(self, depth: Floats) -> Floats:
+        return np.array([member.multiplier for member in self.members])
 
     def _ground_at(self, depth: Floats) -> Floats:
         return np.transpose([member.ground(depth) for member in self.members]) * (
@@ -202,6 +203,11 @@ class Bundle:
                     f"pile {member.name!r}: {error}", error.load_fraction
                 ) from None
         return curves
+
+
+def _reaction(springs: list[SpringsAtDepths], size: Floats) -> Floats:
+    by_axis = [each.reaction(size[:, axis].ravel()) for axis, each in enumerate(springs)]
+    return np.reshape(by_axis, (2, len(size), -1)).transpose(1, 0, 2)
 
 
 def _common_mesh(kind: PileKind, steps: Sequence[float]) -> Mesh:

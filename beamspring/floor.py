@@ -26,14 +26,13 @@ def solve_floor(piles: Sequence[FloorPile], forces: Floats, steps: Sequence[floa
     The forces act at the origin, which should be central. `steps` are the depths at which the
     ground's displacement may jump or kink.
     """
-    floor = _RigidFloor(piles, forces, steps)
-    state = solve_incrementally(floor, floor.beyond_ultimate)
-    profiles = {
-        member.name: pair
-        for bundle, unknowns, stress in floor.parts(state.unknowns, state.stress)
-        for member, pair in zip(bundle.members, bundle.profiles(unknowns, stress), strict=True)
-    }
-    return Floor(state.unknowns[:3], {pile.name: profiles[pile.name] for pile in piles})
+    floor = RigidFloor(piles, [Bundle(members, steps) for members in by_kind(piles)], forces)
+    return floor.solution(solve_incrementally(floor, floor.beyond_ultimate))
+
+
+def by_kind(piles: Sequence[FloorPile]) -> list[list[FloorPile]]:
+    kinds = dict.fromkeys(pile.kind for pile in piles)
+    return [[pile for pile in piles if pile.kind is kind] for kind in kinds]
 
 
 def to_heads(piles: Sequence[FloorPile]) -> Floats:
@@ -41,15 +40,16 @@ def to_heads(piles: Sequence[FloorPile]) -> Floats:
     return np.array([[[1, 0, -pile.y], [0, 1, pile.x]] for pile in piles], dtype=float)
 
 
-class _RigidFloor(Structure):
+class RigidFloor(Structure):
     """The equations of the floor and its piles.
 
     The floor's three unknowns come first. The heads follow them, and keep no residual.
     """
 
-    def __init__(self, piles: Sequence[FloorPile], forces: Floats, steps: Sequence[float]) -> None:
-        kinds = dict.fromkeys(pile.kind for pile in piles)
-        self._bundles = [Bundle([p for p in piles if p.kind is kind], steps) for kind in kinds]
+    def __init__(
+        self, piles: Sequence[FloorPile], bundles: Sequence[Bundle], forces: Floats
+    ) -> None:
+        self._names, self._bundles = [pile.name for pile in piles], bundles
         self._to_heads = [to_heads(bundle.members) for bundle in self._bundles]
         self._forces = forces
         self._unknowns_from = np.cumsum([3, *(bundle.size for bundle in self._bundles)])
@@ -57,10 +57,18 @@ class _RigidFloor(Structure):
         self._points_from = np.cumsum([0, *map(len, weights)])
         self.size, self.weight = int(self._unknowns_from[-1]), np.concatenate(weights)
         self.prescribed, self.axial = {}, max(pile.axial for pile in piles)
-        self.height = min(kind.piles[0].length + kind.piles[0].stickup for kind in kinds)
+        self.height = min(p.kind.piles[0].length + p.kind.piles[0].stickup for p in piles)
         self.diameter = piles[0].kind.piles[0].segments[0][1].diameter
         # Nothing holds a floor on one pile from turning, and no load may turn it.
         self._own_stiffness = np.diag([0.0, 0.0, len(piles) == 1])
+
+    def solution(self, state: State) -> Floor:
+        profiles = {
+            member.name: pair
+            for bundle, unknowns, stress in self.parts(state.unknowns, state.stress)
+            for member, pair in zip(bundle.members, bundle.profiles(unknowns, stress), strict=True)
+        }
+        return Floor(state.unknowns[:3], {name: profiles[name] for name in self._names})
 
     def parts(self, unknowns: Floats, values: Floats) -> Iterator[tuple[Bundle, Floats, Floats]]:
         """Pair each bundle with its unknowns and its share of the values at the points."""
@@ -88,21 +96,15 @@ class _RigidFloor(Structure):
 
     def step(self, moduli: Floats, state: State, moves: dict[int, float]) -> Floats | None:
         stiffness, unbalanced, shapes = self._own_stiffness, state.residual[:3], []
-        across = np.where(state.is_floored, moduli, state.secant)
-        for (bundle, residual, along), secant, direction, heads in zip(
-            self.parts(state.residual, moduli),
-            self._split(across),
-            self._split(state.strain / state.size),
-            self._to_heads,
-            strict=True,
+        residuals = np.split(state.residual, self._unknowns_from)[1:-1]
+        for bundle, residual, in_plan, heads in zip(
+            self._bundles, residuals, self._in_plan(moduli, state), self._to_heads, strict=True
         ):
-            found = bundle.condensed(
-                _moduli_in_plan(along, secant, direction), residual.reshape(len(heads), -1)
-            )
+            found = bundle.condensed(in_plan, residual.reshape(len(heads), -1, 1))
             if found is None:
                 return None
             stiffness = stiffness + np.einsum("pai,pab,pbj->ij", heads, found[0], heads)
-            unbalanced = unbalanced + np.einsum("pa,pai->i", found[1], heads)
+            unbalanced = unbalanced + np.einsum("pa,pai->i", found[1][..., 0], heads)
             shapes.append(found[2])
         try:
             np.linalg.cholesky(stiffness)
@@ -110,7 +112,7 @@ class _RigidFloor(Structure):
             return None
         floor = np.linalg.solve(stiffness, unbalanced)
         moved = (
-            shape[..., 0] + np.einsum("pua,pa->pu", shape[..., 1:], heads @ floor)
+            shape[..., 2] + np.einsum("pua,pa->pu", shape[..., :2], heads @ floor)
             for shape, heads in zip(shapes, self._to_heads, strict=True)
         )
         return np.concatenate([floor, *(each.ravel() for each in moved)])
@@ -125,6 +127,11 @@ class _RigidFloor(Structure):
     def beyond_ultimate(self, state: State) -> str | None:
         parts = self.parts(state.unknowns, state.stress)
         return next(filter(None, (bundle.beyond_ultimate(*own) for bundle, *own in parts)), None)
+
+    def _in_plan(self, moduli: Floats, state: State) -> Iterator[Floats]:
+        """Give each bundle's moduli xx, yy and xy. Across its strain a law has its secant."""
+        across = np.where(state.is_floored, moduli, state.secant)
+        return map(_moduli_in_plan, *map(self._split, (moduli, across, state.strain / state.size)))
 
     def _split(self, values: Floats) -> list[Floats]:
         parts = np.split(values, self._points_from[1:-1], axis=1)

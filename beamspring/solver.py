@@ -71,7 +71,7 @@ def solve_system(system: System) -> State:
 def solve_incrementally(system: Structure, failure: Failure) -> State:
     rest = at_rest(system)
     state, stopped = advance(system, rest, 1.0, 1.0, failure)
-    if (system.tangent(state)[0] < -1e-5 * state.secant[0]).any():
+    if system.is_past_a_peak(state):
         # Past a spring's peak there may be several solutions; small steps keep to the first.
         state, stopped = advance(system, rest, 1.0, 0.05, failure)
     if stopped:

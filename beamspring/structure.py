@@ -71,6 +71,10 @@ class Structure(ABC):
         is_curved = ~state.is_floored & (np.abs(change) > 1e-13 * np.abs(further))
         return further + change * is_curved / _SLOPE_STEP
 
+    def is_past_a_peak(self, state: State) -> bool:
+        """Tell whether any spring is on a falling branch of its law."""
+        return bool((self.tangent(state)[0] < -1e-5 * state.secant[0]).any())
+
     def floored(self, magnitude: Floats) -> Floats:
         """Raise the strains' magnitudes to the least at which the laws are evaluated."""
         largest = magnitude.max(axis=1, keepdims=True)
