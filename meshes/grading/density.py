@@ -56,6 +56,27 @@ STRAIN_COMPATIBLE_DENSITIES = {
     "fine": FreeDensity(12, 1.8, 0.8, 1.4, 1.0, 250, pile_growth=0.35),
     "finest": FreeDensity(16, 1.5, 0.5, 1.0, 0.8, 450, pile_growth=0.25),
 }
+
+
+@dataclass(frozen=True)
+class FarDensity:
+    """The density of a coupled building's far ground."""
+
+    size: float  # factor on the elements' size in plan at the walls
+    growth: float  # in plan
+    wall_height: float  # of the elements in the walls, over that size
+    band: float  # the height of the elements under the walls, likewise
+    depth_growth: float
+    stations: int  # how many of the ground's sharpest changes the elements end at
+
+
+# The fine mesh is the normal one halved.
+FAR_DENSITIES = {
+    "coarse": FarDensity(1.6, 1.6, 1.0, 0.1, 1.8, 2),
+    "normal": FarDensity(1.0, 1.0, 0.8, 0.1, 1.4, 4),
+    "fine": FarDensity(0.5, 0.5, 0.8, 0.1, 0.7, 8),
+    "finest": FarDensity(0.35, 0.4, 0.8, 0.1, 0.5, 12),
+}
 _Density = TypeVar("_Density")
 
 

@@ -11,7 +11,7 @@ from meshes.grading.density import FreeDensity
 from meshes.plans.plan import Plan, PlanZone, meshed_plan
 from meshes.plans.session import MeshingError, gmsh_model
 
-_OPTIONS = {
+OPTIONS = {
     # gmsh only joins our seeds. Its own meshers skip whole regions where sizes grow this steeply.
     "Mesh.Algorithm": 3,
     "Mesh.RecombineAll": 0,
@@ -36,7 +36,7 @@ _Entities = list[tuple[int, int]]
 
 
 def mesh_freely(foundation: Foundation, density: FreeDensity) -> Plan:
-    with gmsh_model(_OPTIONS) as model:
+    with gmsh_model(OPTIONS) as model:
         try:
             zones = _draw(model.occ, foundation)
             _set_sizes(model, foundation, density)
@@ -52,12 +52,12 @@ def covered_area(strips: Sequence[Strip]) -> float:
     """Measure the area that the strips cover, counting each overlap once."""
     if not strips:
         return 0.0
-    with gmsh_model(_OPTIONS) as model:
-        joined = _joined(model.occ, strips, np.array(strips[0].start))
+    with gmsh_model(OPTIONS) as model:
+        joined = joined_strips(model.occ, strips, np.array(strips[0].start))
         return float(sum(model.occ.getMass(*surface) for surface in joined))
 
 
-def _joined(occ: Any, strips: Sequence[Strip], origin: NDArray[np.float64]) -> _Entities:
+def joined_strips(occ: Any, strips: Sequence[Strip], origin: NDArray[np.float64]) -> _Entities:
     walls = [(2, _rectangle(occ, strip, origin)) for strip in strips]
     return occ.fuse(walls[:1], walls[1:])[0] if len(walls) > 1 else walls
 
@@ -65,7 +65,7 @@ def _joined(occ: Any, strips: Sequence[Strip], origin: NDArray[np.float64]) -> _
 def _draw(occ: Any, foundation: Foundation) -> dict[int, PlanZone]:
     """Draw round the origin, as survey coordinates would waste digits; give each surface's zone."""
     centre, radius = foundation.centre, foundation.radius
-    walls = _joined(occ, foundation.strips, centre)
+    walls = joined_strips(occ, foundation.strips, centre)
     discs = [
         (2, occ.addDisk(*([hole.x, hole.y] - centre), 0, hole.diameter / 2, hole.diameter / 2))
         for hole in foundation.holes

@@ -1,0 +1,46 @@
+"""The coarse plan of the far ground: its walls and the soil round them, with no holes."""
+
+import numpy as np
+
+from meshes.geometry.foundation import Foundation
+from meshes.plans.free import OPTIONS, joined_strips
+from meshes.plans.plan import Plan, PlanZone, meshed_plan
+from meshes.plans.session import MeshingError, gmsh_model
+
+_DELAUNAY = 5
+
+
+def mesh_walls(foundation: Foundation, size: float, growth: float) -> Plan:
+    """Mesh with elements of `size` at the walls, which gain `growth` per metre away from them."""
+    from scipy.spatial import KDTree
+
+    centre, radius = foundation.centre, foundation.radius
+    on_axes = KDTree(
+        np.vstack(
+            [
+                np.linspace(strip.start, strip.end, 2 + int(4 * strip.length / size)) - centre
+                for strip in foundation.strips
+            ]
+        )
+    )
+    half_width = max(strip.width for strip in foundation.strips) / 2
+
+    def size_at(dimension: int, tag: int, x: float, y: float, *_: float) -> float:
+        return size + growth * max(on_axes.query((x, y))[0] - half_width, 0.0)
+
+    with gmsh_model(OPTIONS | {"Mesh.Algorithm": _DELAUNAY, "Mesh.Smoothing": 2}) as model:
+        try:
+            walls = joined_strips(model.occ, foundation.strips, centre)
+            ground = [(2, model.occ.addDisk(0, 0, 0, radius, radius))]
+            _, (every, *parts) = model.occ.fragment(ground, walls)
+            model.occ.synchronize()
+        except Exception as error:  # gmsh raises nothing narrower
+            raise MeshingError(f"gmsh could not join the walls: {error}") from error
+        zones = {tag: PlanZone.SOIL for _, tag in every}
+        zones |= {tag: PlanZone.WALL for part in parts for _, tag in part}
+        model.mesh.setSizeCallback(size_at)
+        plan = meshed_plan(model, zones, nodes_each=6)
+    # The far edge is left straight, so that no element is curved.
+    points, corners = plan.points.copy(), plan.points[plan.elements[:, :3]]
+    points[plan.elements[:, 3:]] = (corners + np.roll(corners, -1, axis=1)) / 2
+    return Plan(points + centre, plan.elements, plan.zones)
