@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from fem3d.assembly.elasticity import Material
 from fem3d.assembly.quadratics import element_triples
 from fem3d.assembly.space import ExtrudedSpace, Floats
 from meshes import Region
@@ -24,10 +23,13 @@ class WallCuts:
     means on vertical cuts there.
     """
 
-    def __init__(self, space: ExtrudedSpace, material: Material, strips: Sequence[Strip]) -> None:
+    def __init__(self, space: ExtrudedSpace, moduli: Floats, strips: Sequence[Strip]) -> None:
+        """Cut walls whose shear modulus may vary with depth. `moduli` has it for each cell."""
         improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
-        self._shear_modulus = float(material.lame[0][improved].mean())
-        self._levels = space.levels[: 2 * space.element_layer_of_cell[improved].max() + 3]
+        layers = space.element_layer_of_cell[improved]
+        by_layer = np.bincount(layers, moduli[improved]) / np.bincount(layers)
+        self._shear_modulus = by_layer.repeat(2)
+        self._levels = space.levels[: 2 * layers.max() + 3]
         self._axes = np.array([strip.axes for strip in strips])
         plan, columns = space.plan, np.unique(space.column_of_cell[improved])
         points = plan.global_coordinates()[:, columns].reshape(2, -1).T

@@ -76,13 +76,13 @@ class DirectSolver:
 
     def order_ahead(self, pattern: Callable[[], sparse.csc_array]) -> None:
         """Start the ordering, which takes one core and no values, while those are assembled."""
-
-        def order(lower: sparse.csc_array) -> None:
-            with suppress(BaseException):  # `factorise` meets the same failure, and deals with it
-                self._ordered(lower)
-
         if self._rslab and solver_threads() > 1:
-            threading.Thread(target=order, args=[pattern()]).start()
+            threading.Thread(target=self.order, args=[pattern()]).start()
+
+    def order(self, pattern: sparse.csc_array) -> None:
+        """Find the ordering now. Any copy of this solver that is made later shares it."""
+        with suppress(BaseException):  # `factorise` meets the same failure, and deals with it
+            self._ordered(pattern)
 
     def _ordered(self, lower: sparse.csc_array) -> Any:
         with self._lock:

@@ -166,10 +166,10 @@ class GroundPoints:
             np.where(inside, np.inf, soil.strength),
         )
         soil, inside = ground.soil(self.dilatation.depths), self.dilatation.at_points(is_improved)
-        improved = _bulk_modulus(ground.improved_shear_modulus, ground.improved[1])
-        bulk = np.where(inside, improved, _bulk_modulus(soil.shear_modulus, soil.poisson))
+        improved = bulk_modulus(ground.improved_shear_modulus, ground.improved[1])
+        bulk = np.where(inside, improved, bulk_modulus(soil.shear_modulus, soil.poisson))
         return shear, Proportional(np.array([bulk, bulk * inside]))
 
 
-def _bulk_modulus(shear_modulus: Floats | float, poisson: Floats | float) -> Floats | float:
+def bulk_modulus(shear_modulus: Floats | float, poisson: Floats | float) -> Floats | float:
     return 2 * shear_modulus * (1 + poisson) / (3 * (1 - 2 * poisson))

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
+from scipy import sparse
 
 from fem3d.assembly.space import Floats
 from fem3d.solvers.conjugate_gradients import conjugate_gradients
@@ -24,11 +26,19 @@ class NoEquilibriumError(SolverError):
     """The failure of the iteration to find a stable equilibrium."""
 
 
+class Linearised(Protocol):
+    """A tangent stiffness, as an operator and as the lower triangle of its matrix."""
+
+    def apply(self, unknowns: Floats) -> Floats: ...
+
+    def matrix(self) -> sparse.csc_array: ...
+
+
 class StepSolver:
     """The conjugate-gradient solver of Newton's steps. Its factorisations share one ordering."""
 
-    def __init__(self) -> None:
-        self.direct, self.iterations = DirectSolver(), 0
+    def __init__(self, direct: DirectSolver | None = None) -> None:
+        self.direct, self.iterations = direct or DirectSolver(), 0
         self._inverse: Inverse | None = None
         self._at_small_strain: Inverse | None = None
 
@@ -49,7 +59,7 @@ class StepSolver:
         assert self._inverse is not None
         return self._inverse(loads)
 
-    def solve(self, tangent: Tangent, loads: Floats, error: float) -> Floats:
+    def solve(self, tangent: Linearised, loads: Floats, error: float) -> Floats:
         """Solve for a step, leaving at most the share `error` of the loads out of balance.
 
         The forces judge it, since an old factorisation is blind to the stiffness lost since.

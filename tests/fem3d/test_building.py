@@ -55,7 +55,7 @@ def test_piles_that_can_follow_the_free_field_leave_it_as_it_is(mesh):
     assert np.abs(moved.reactions[..., :-1]).max() < 1e-3
     # G·γ = 10 kPa on every level cut; 4/5 of it along the wall, and so on its upright cuts.
     stresses = np.linalg.norm(
-        WallCuts(model.space, ground, [WALL]).stresses(moved.displacement), axis=2
+        WallCuts(model.space, ground.lame[0], [WALL]).stresses(moved.displacement), axis=2
     )
     assert stresses[0] == pytest.approx([10] * (stresses.shape[1] - 2) + [8, 8], rel=1e-4)
 
@@ -67,7 +67,7 @@ def test_a_shear_that_grows_along_a_wall_is_found_at_its_ends(mesh):
     along = WALL.local(space.plan.doflocs.T)[:, 0]
     displacement = np.zeros(space.shape)
     displacement[..., :2] = 0.001 * np.outer(along**2, WALL.axes[1])
-    *level, start, end = WallCuts(space, ground, [WALL]).stresses(displacement)[0]
+    *level, start, end = WallCuts(space, ground.lame[0], [WALL]).stresses(displacement)[0]
     assert np.abs(level).max() < 1e-9
     assert (start[0], end[0]) == pytest.approx((0, 10), abs=0.02)
 

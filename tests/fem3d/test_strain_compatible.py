@@ -49,7 +49,8 @@ def test_the_strain_is_twice_the_root_of_j2_and_the_stress_follows_it():
     ratio = 1 / (1 + gamma / 0.002)
     stress = 2e4 * ratio * deviator + 1e4 * 2.8 / 0.6 * np.trace(strain) * np.eye(3)
     strength = np.full(len(model().equations.points.distortion.depths), 40.0)
-    field = secant_field(model(), linear_field(gradient), strength)
+    laws = model().equations.points, model().shear_law, model().bulk_law.modulus[0]
+    field = secant_field(*laws, linear_field(gradient), strength)
     data = {name: values[0] for name, values in field.cell_data.items()}
     is_soil = ~model().equations.points.is_improved
     assert data["G_over_G0"] == pytest.approx(np.where(is_soil, ratio, 1))
