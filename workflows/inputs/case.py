@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any, Self
 from pydantic import model_validator
 
 from workflows.inputs.pile_types import turned_tables
+from workflows.inputs.rules.building import check_model
 from workflows.inputs.rules.case import check_case
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.describe import show_keys_in_help
 from workflows.inputs.schema.keys import with_values
+from workflows.inputs.schema.springs import AijSpring
 from workflows.inputs.schema.table import Table
 
 _Keys = Mapping[str, Any] | Table
@@ -79,5 +81,8 @@ class Case(CaseTables):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
+        usual = self.site.spring or (AijSpring(model="aij") if self.analysis.is_coupled else None)
+        vars(self)["soil"] = tuple(soil.on_site(usual) for soil in self.soil)
+        check_model(self)
         check_case(self)
         return self

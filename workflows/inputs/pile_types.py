@@ -9,6 +9,7 @@ from workflows.inputs.own_limits import limits_of_type
 from workflows.inputs.plan import median_span, model_base
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.sections import AnySection, HPileSection
+from workflows.inputs.schema.soil import Soil
 from workflows.inputs.small_strain import elastic_layers
 
 #: Tables of a case, by their keys.
@@ -37,8 +38,9 @@ def tables_of_type(case: CaseTables, kind: str | None) -> Tables:
         linear = {"soil": "elastic", "gap": None, "pushover": None, "springs": "linear"}
         tables["analysis"] = case.analysis.model_copy(update=linear)
         tables["soil"] = elastic_layers(case, model_base(case))
-    improvement, diameter = case.improvement, pile.diameter
+    improvement = case.improvement
     if improvement and improvement.span is None and (spans := median_span(building)):
+        diameter = max(pile.diameters_to(improvement.depth))
         # The cell gives only the springs, so it may be stretched until its parts fit.
         fitted = (
             min(max(span, 1.5 * diameter + 1e-6, improvement.width, 2 * arm), 100 * diameter)
@@ -47,6 +49,17 @@ def tables_of_type(case: CaseTables, kind: str | None) -> Tables:
         span = tuple(round(each, 6) for each in fitted)
         tables["improvement"] = improvement.model_copy(update={"span": span})
     return tables
+
+
+def layers_of_short_cell(case: CaseTables) -> list[tuple[float, Soil]]:
+    """List the layers of a coupled pile's cell, each with its bottom there.
+
+    That cell gives springs only within the improvement, so it ends a span below that.
+    """
+    improvement, layers = case.improved, case.model_layers
+    end = round(improvement.depth + max(improvement.spacing), 6)
+    count = 1 + sum(bottom < end for bottom, _ in layers)
+    return [(min(bottom, end), soil) for bottom, soil in layers[:count]]
 
 
 def with_sections(case: CaseTables, change: Callable[[str, AnySection], Tables]) -> Tables:

@@ -97,3 +97,8 @@ def model_base(case: CaseTables) -> float:
     if any(pile.tip == "free" for pile in piles):
         return case.soil[-1].bottom
     return max(pile.length for pile in piles)
+
+
+def far_ground_base(case: CaseTables) -> float:
+    """Find the depth at which a coupled building's far ground ends. Walls can slide above it."""
+    return max(model_base(case), min(case.soil[-1].bottom, round(1.5 * case.improved.depth, 6)))

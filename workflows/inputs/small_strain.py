@@ -1,4 +1,4 @@
-"""The soil column of strain-compatible ground: its stiffness at small strain, and its strength."""
+"""The soil column of nonlinear 3D ground: its stiffness at small strain, and its strength."""
 
 from dataclasses import dataclass
 from math import radians, sin
@@ -37,6 +37,13 @@ class SoilColumn:
     def spans(self) -> list[tuple[float, float]]:
         return spans_of(self.layers)
 
+    @property
+    def breaks(self) -> Floats:
+        """The depths at which the soil may jump or kink: the layers' bottoms, and their rows."""
+        tables = (getattr(soil, key) for soil in self.layers for key in ("cu", "Vs", "G0"))
+        rows = [depth for table in tables if isinstance(table, tuple) for depth, _ in table]
+        return np.union1d(rows, [soil.bottom for soil in self.layers])
+
     def layer_at(self, depth: Floats) -> Floats:
         return np.searchsorted([soil.bottom for soil in self.layers[:-1]], depth)
 
@@ -55,6 +62,18 @@ class SoilColumn:
         """Return the stress that the hyperbola tends to: G₀·γ_r if that is stated, or τ_max."""
         stated = np.array([soil.gamma_r or np.nan for soil in self.layers])[self.layer_at(depth)]
         return np.where(np.isnan(stated), self.strength(depth), stated * self.shear_modulus(depth))
+
+    def strength_in_far_ground(self, depth: Floats) -> tuple[Floats, Floats]:
+        """Return τ_max at rest, and what it gains for each further kPa of mean stress.
+
+        Sand starts from σ′_v·sin φ. Once liquefied it cannot drain, and gains nothing.
+        """
+        stress = effective_stress(self.layers, self.site, depth)
+        at_rest = self._reduced([_strength(soil, depth, stress) for soil in self.layers], depth)
+        gains = [
+            _friction(s) * (s.behaves_as == "sand" and s.liquefaction == 1) for s in self.layers
+        ]
+        return at_rest, np.array(gains)[self.layer_at(depth)]
 
     def pressure(self, depth: Floats) -> Floats:
         """Return the mean effective stress at rest (Jáky's K₀ = 1 − sin φ); NaN with no weight."""

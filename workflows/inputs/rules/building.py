@@ -15,12 +15,23 @@ MAX_PILE_LOADS = 10_000
 _LEAST_GAP = 0.05
 
 
-def check_without_building(case: CaseTables) -> None:
-    if case.analysis.is_strain_compatible:
+def check_model(case: CaseTables) -> None:
+    """Check that the user's case suits the model that it has. Its parts need not."""
+    takes_angles = case.building and (case.analysis.is_coupled or not case.is_in_3d)
+    for number, load in enumerate(case.load, start=1):
+        if not (takes_angles or isinstance(load.direction, str)):
+            raise KeyProblem(
+                f"load[{number}].direction",
+                'an angle needs a [building] with analysis.soil = "coupled"; or give "x" or "y"',
+            )
+    if case.analysis.soil != "elastic" and case.building is None:
         raise KeyProblem(
             "analysis.soil",
             'needs a [building]; for one pile, add building.piles = [{ name = "P", x = 0, y = 0 }]',
         )
+
+
+def check_without_building(case: CaseTables) -> None:
     if case.improvement and case.improvement.span is None:
         raise KeyProblem("improvement.span", "is missing; add it")
     for number, load in enumerate(case.load, start=1):
@@ -54,7 +65,7 @@ def check_building(case: CaseTables) -> None:
         )
     for number, load in enumerate(case.load, start=1):
         _check_load(case, load, f"load[{number}]")
-    for pile in piles if case.is_in_3d else ():
+    for pile in piles if case.is_in_3d and not case.analysis.is_coupled else ():
         if pile.multiplier is not None:
             raise KeyProblem(
                 f"building.piles[{pile.name}].multiplier",
@@ -90,8 +101,8 @@ def _check_load(case: CaseTables, load: LoadCase, key: str) -> None:
         faults += [f"names {_listed(unknown)}, but there is no such pile"] * bool(unknown)
         if faults:
             raise KeyProblem(f"{key}.axial", "; and it ".join(faults))
-    across = int(load.direction == "x")
-    if len(piles) == 1 and load.at and load.at[across] != (piles[0].x, piles[0].y)[across]:
+    x, y = np.subtract(load.at, (piles[0].x, piles[0].y)) if load.at else (0.0, 0.0)
+    if len(piles) == 1 and abs(x * load.unit_vector[1] - y * load.unit_vector[0]) > 1e-9:
         raise KeyProblem(f"{key}.at", "one pile resists no torsion; put the shear through its axis")
 
 

@@ -4,13 +4,14 @@ from itertools import pairwise
 
 from workflows.common.errors import InputError
 from workflows.inputs.overburden import spans_of
-from workflows.inputs.pile_types import tables_of_type
-from workflows.inputs.plan import model_base, types_in_use
+from workflows.inputs.pile_types import layers_of_short_cell, tables_of_type
+from workflows.inputs.plan import model_base, piles_of, types_in_use
 from workflows.inputs.rules.building import (
     check_building,
     check_piles_together,
     check_without_building,
 )
+from workflows.inputs.rules.coupled import check_coupled
 from workflows.inputs.rules.earthquakes import check_earthquakes
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.embankment import Embankment
@@ -29,6 +30,8 @@ def check_case(case: CaseTables) -> None:
     for number, name in enumerate(names):
         if name in names[:number]:
             raise KeyProblem(f"load[{number + 1}].name", f"{name!r} is taken; use another")
+    if case.building and case.analysis.is_coupled:
+        check_coupled(case)
     check_earthquakes(case)
     if case.analysis.gap is not None and not case.analysis.is_strain_compatible:
         raise KeyProblem("analysis.gap", 'needs analysis.soil = "strain-compatible"')
@@ -47,9 +50,9 @@ def check_case(case: CaseTables) -> None:
 def _checked_type(case: CaseTables, kind: str | None) -> CaseTables:
     """Check one type of a building's piles as a single pile, and return its tables."""
     try:
-        own = case.model_copy(update=tables_of_type(case, kind))
         with blamed_on("pile"):
-            own.pile.check_sections()
+            piles_of(case)[kind].check_sections()
+        own = case.model_copy(update=tables_of_type(case, kind))
         _check_layers(own)
         _check_single_pile(own)
     except (KeyProblem, InputError) as error:
@@ -72,6 +75,8 @@ def _check_single_pile(case: CaseTables) -> None:
         _check_footing(case, case.footing)
     _check_limits(case)
     spring_layers(case, 1.0 if case.improvement else None)
+    if case.improvement and case.analysis.is_coupled:  # the unimproved building stands beside it
+        spring_layers(case, None)
 
 
 def _check_limits(case: CaseTables) -> None:
@@ -93,7 +98,8 @@ def _check_layers(case: CaseTables) -> None:
             )
     for (number, layer), (top, _) in zip(numbered(case.soil), spans_of(case.soil), strict=True):
         tables = {key: getattr(layer, key) for key in ("cu", "Vs", "G0")}
-        for key, rows in (tables | {"spring.k": getattr(layer.spring, "k", None)}).items():
+        tables["spring.k"] = getattr(layer.spring, "k", None) if layer.states_spring else None
+        for key, rows in tables.items():
             if isinstance(rows, tuple) and (rows[-1][0] <= top or rows[0][0] >= layer.bottom):
                 raise KeyProblem(
                     f"soil[{number}].{key}",
@@ -109,6 +115,10 @@ def _check_layers(case: CaseTables) -> None:
 
 
 def _check_improvement(case: CaseTables, improvement: Improvement) -> None:
+    if case.analysis.is_coupled:
+        improvement.check_against(max(case.pile.diameters_to(improvement.depth)), case.pile.length)
+        _check_elastic([layer for _, layer in layers_of_short_cell(case)], "the cell")
+        return
     improvement.check_against(case.pile.diameter, case.pile.length)
     _check_one_diameter(case)
     _check_elastic([layer for _, layer in case.model_layers], "the 3D model")
@@ -117,7 +127,9 @@ def _check_improvement(case: CaseTables, improvement: Improvement) -> None:
 def _check_one_diameter(case: CaseTables) -> None:
     if any(section.diameter != case.pile.diameter for _, section in case.pile.build().segments):
         raise KeyProblem(
-            "pile.section", "in the 3D models every section must be pile.diameter wide"
+            "pile.section",
+            "in the 3D models every section must be pile.diameter wide, except in a [building] "
+            'with analysis.soil = "coupled"',
         )
 
 

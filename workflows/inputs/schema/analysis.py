@@ -22,8 +22,9 @@ class Joint(Table):
 
 
 class Analysis(Table):
-    soil: Literal["elastic", "strain-compatible"] = "elastic"
-    """The ground of a building's 3D model: linear as in the paper, or with secant moduli."""
+    soil: Literal["elastic", "coupled", "strain-compatible"] = "elastic"
+    """The ground of a building: linear as in the paper, springs that ride on a far ground with a
+    strength, or a whole 3D model with secant moduli. "coupled" is the one to design with."""
     gap: StrictBool | None = None
     """Whether strain-compatible ground may part from the piles. By default it is bonded all
     round."""
@@ -53,6 +54,11 @@ class Analysis(Table):
     def is_strain_compatible(self) -> bool:
         """Whether the modulus of the 3D model's ground follows its strain."""
         return self.soil == "strain-compatible"
+
+    @property
+    def is_coupled(self) -> bool:
+        """Whether a building's springs ride on a coarse 3D model of its walls."""
+        return self.soil == "coupled"
 
     softens = is_strain_compatible  # its name in version 0.2
 

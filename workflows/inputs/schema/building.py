@@ -24,7 +24,8 @@ class PlacedPile(Table):
     type: Name | None = None
     """Its type, a name in `building.types`. By default the pile is the case's `[pile]`."""
     multiplier: Annotated[float, Quantity("", 0, 100, above=True)] | None = None
-    """A factor on its springs for the group effect, in a case with no `[improvement]`."""
+    """A factor on the layers' own springs, for the group effect. A building in elastic or
+    strain-compatible ground takes none."""
 
 
 def _in_order(lines: tuple[float, ...]) -> tuple[float, ...]:

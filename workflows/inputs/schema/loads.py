@@ -1,5 +1,6 @@
 """The table [[load]]."""
 
+from math import cos, radians, sin
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
@@ -18,11 +19,12 @@ from workflows.inputs.schema.fields import (
     Share,
 )
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import OneOrByName, Quantity
+from workflows.inputs.schema.values import OneOrByName, Quantity, WordOr
 
 _AXIAL = OneOrByName(
     Quantity("kN", -1e7, 1e7), "a table of them by the pile's name, or a CSV or Excel file"
 )
+_DIRECTION = WordOr(("x", "y"), Quantity("deg", -360, 360), '"x", "y" or an angle')
 
 
 def _one_below_another(rows: tuple[tuple[float, ...], ...]) -> tuple[tuple[float, ...], ...]:
@@ -62,9 +64,10 @@ class LoadCase(Table):
     ground: GroundProfile | None = None
     """The ground's own displacement, as rows of [depth, displacement]: linear in between,
     constant above the first row and zero below the last."""
-    direction: Literal["x", "y"] = "x"
+    direction: Annotated[Literal["x", "y"] | float, _DIRECTION] = "x"
     """The direction of the load in plan. For y the cell is turned, and an H-pile bends about its
-    other axis."""
+    other axis. A building that is coupled, or on springs alone, also takes an angle from x
+    towards y."""
     at: PlanPoint | None = None
     """The point in a building's plan at which the shear acts. The default is the piles'
     centroid."""
@@ -94,6 +97,20 @@ class LoadCase(Table):
         if isinstance(self.axial, dict):
             raise TypeError("each pile has its own axial force; ask axial_on(name)")
         return self.axial
+
+    @property
+    def unit_vector(self) -> tuple[float, float]:
+        """The direction as its parts along x and along y."""
+        if isinstance(self.direction, str):
+            return float(self.direction == "x"), float(self.direction == "y")
+        angle = radians(self.direction)
+        return round(cos(angle), 15), round(sin(angle), 15)
+
+    @property
+    def axis(self) -> Literal["x", "y"]:
+        """The axis of the plan that is nearest to the direction."""
+        x, y = self.unit_vector
+        return "x" if abs(x) >= abs(y) else "y"
 
     @property
     def changes_the_ground(self) -> bool:

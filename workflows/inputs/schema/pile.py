@@ -56,6 +56,13 @@ class PileTable(Table):
             elastic=elastic or self.section is None,
         )
 
+    def diameters_to(self, depth: float) -> list[float]:
+        """List the diameters of the sections that lie between ground level and a depth."""
+        segments = _segments(self)
+        tops = [-self.stickup, *(bottom for bottom, _ in segments)]
+        within = zip(tops, segments, strict=False)
+        return [section.diameter for top, (bottom, section) in within if top < depth and bottom > 0]
+
     def check_sections(self) -> None:
         """Raise `KeyProblem` unless the pile has one stiffness, or sections that can be built."""
         if (self.EI is None) == (self.section is None):

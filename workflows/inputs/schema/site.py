@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from workflows.inputs.schema.fields import MAX_ROWS, Bottom, KeyProblem, UnitWeight, increasing
+from workflows.inputs.schema.springs import AnySpring
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, SHORT_ROW, Quantity
 
@@ -50,6 +51,9 @@ class SiteTable(Table):
     """The SPTs, for liquefaction, as rows of [depth, N] or [depth, N, fines in %]."""
     bedrock: Bedrock | None = None
     """The engineering bedrock, for an earthquake's ground displacement."""
+    spring: AnySpring | None = None
+    """The spring law of each layer that states none. In a coupled building the default is
+    "aij"."""
 
     @model_validator(mode="after")
     def _has_a_cover_for_its_weight(self) -> Self:

@@ -75,7 +75,8 @@ class Soil(Table):
     age: Literal["holocene", "pleistocene", "older"] | None = None
     """The deposit's age. Sand that is not Holocene needs no SPT to rule out liquefaction."""
     spring: AnySpring | None = None
-    """The spring law. Without `[improvement]`, every layer along the pile needs one."""
+    """The spring law, in place of `site.spring`. Without `[improvement]`, every layer along the
+    pile needs one or the other."""
 
     @property
     def modulus(self) -> float:
@@ -108,6 +109,19 @@ class Soil(Table):
     def behaves_as(self) -> str | None:
         """The behaviour, "sand" or "clay", by the layer's kind or else by the strength it has."""
         return correlations.behaviour(self.kind, self.phi, bool(self.strength))
+
+    @property
+    def states_spring(self) -> bool:
+        """Whether the spring law is the layer's own, and not the site's."""
+        return self.spring is not None and "spring" in self.model_fields_set
+
+    def on_site(self, spring: AnySpring | None) -> Self:
+        """Give the layer the site's spring law, unless it states its own."""
+        if self.states_spring or self.spring == spring:
+            return self
+        # It stays unset, so that a changed copy of the case takes its own site's law.
+        keys = dict(self) | {"spring": spring}
+        return self.model_construct(self.model_fields_set - {"spring"}, **keys)
 
     @property
     def has_weight(self) -> bool:

@@ -53,7 +53,7 @@ def spring_layers(
                 raise KeyProblem(
                     "spring",
                     "is missing; without [improvement] each layer along the pile needs one, such "
-                    'as spring = { model = "linear", k = 5000 }',
+                    'as spring = { model = "linear", k = 5000 }; or give site.spring',
                 )
             setting = LayerContext(
                 soil,
