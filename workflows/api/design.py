@@ -31,6 +31,8 @@ class DesignResult(Design):
         grounds: Where loads change the ground, the design in each such ground, after the name of
             the first earthquake or load that has it. The stated ground has an empty name and comes
             first, if it is in use. `directions` and `building` are those of the first.
+        unimproved: For a coupled building, the verdict on the same piles without the improvement.
+            Their figures are in each load's `building.comparisons`.
 
     Examples:
         >>> from workflows import design, load_case

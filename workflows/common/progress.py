@@ -1,6 +1,7 @@
 """The callbacks by which long work reports its progress."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Self
 
 #: Told the name of each stage as it starts. The name may be a `Stage`.
@@ -29,6 +30,18 @@ class Stage(str):
 
     def __reduce__(self) -> tuple[type[Self], tuple[str, int, int]]:
         return type(self), (str(self), self.done, self.total)
+
+
+@dataclass
+class Tally:
+    """A count of like steps, with which each stage is reported."""
+
+    progress: Progress
+    total: int
+    done: int = 0
+
+    def say(self, stage: str) -> None:
+        self.progress(Stage(stage, min(self.done, self.total), self.total))
 
 
 def silent(stage: str) -> None:

@@ -2,9 +2,11 @@
 
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
 
 from beamspring import NoSolutionError
-from workflows.common.progress import Progress, silent
+from workflows.common.progress import Progress, Tally, silent
+from workflows.common.threads import interleaved
 from workflows.inputs.case import Case
 from workflows.procedure.assessment import Answer, Assessment
 from workflows.procedure.checks.register import check_demands
@@ -13,55 +15,73 @@ from workflows.procedure.envelope import envelope
 from workflows.procedure.models.cache import ModelCache
 from workflows.procedure.models.model import Model
 from workflows.procedure.models.register import model_for
-from workflows.procedure.result import Design
+from workflows.procedure.result import Design, Unimproved
 from workflows.procedure.situations.listing import list_situations
 from workflows.procedure.situations.situation import Conditions, Situation
 
 
 class Designer:
-    """Designs one case after another, and reuses the 3D work that they share."""
+    """Designs one case after another, and reuses the work that they share."""
 
     def __init__(self) -> None:
         self._cache = ModelCache()
+        self._unimproved: tuple[Case, Unimproved] | None = None
 
     def design(
         self, case: Case, progress: Progress = silent, *, tries_other_grades: bool = True
     ) -> Design:
         """Design a case. Without the other grades, its verdict may be too good."""
         earthquakes = earthquakes_of(case)
-        situations = list_situations(case, earthquakes)
-        assessments = [
-            self._assess(conditions, own, progress)
-            for conditions, own in situations.items()
+        situations = {
+            conditions: own
+            for conditions, own in list_situations(case, earthquakes).items()
             if tries_other_grades or not conditions.grade
-        ]
-        return envelope(case, earthquakes, assessments)
+        }
+        tally = Tally(progress, sum(map(len, situations.values())))
+        assessments = [self._assess(*each, tally) for each in situations.items()]
+        design = envelope(case, earthquakes, assessments)
+        if tries_other_grades and (bare := model_for(case).without_improvement(case)):
+            tally.say("Designing the piles without improvement")
+            return replace(design, unimproved=self._verdict_on(bare))
+        return design
 
     def _assess(
-        self, conditions: Conditions, situations: list[Situation], progress: Progress
+        self, conditions: Conditions, situations: list[Situation], tally: Tally
     ) -> Assessment:
         """Build the model of one ground and one grade, and answer its situations."""
+        answers, count = [], len(conditions.case.load)
         try:
-            model = model_for(conditions.case)(conditions, self._cache, progress)
-            answers = list(_solve_and_check(model, situations, progress))
+            model = model_for(conditions.case)(conditions, self._cache, tally.say)
+            if count:
+                tally.say(f"Designing the piles for load 1 of {count}")
+            for answer in interleaved(_answers(model, own) for own in model.sequences(situations)):
+                answers.append(answer)
+                tally.done += 1
+                if len(answers) < count:
+                    tally.say(f"Designing the piles for load {len(answers) + 1} of {count}")
         except NoSolutionError as error:
             if not conditions.grade:
                 raise
             return Assessment(conditions, failure=str(error))
-        model.release()
+        order = {id(situation): place for place, situation in enumerate(situations)}
+        answers.sort(key=lambda answer: order.get(id(answer.situation), len(order)))
         return Assessment.of(conditions, model, answers)
 
+    def _verdict_on(self, bare: Case) -> Unimproved:
+        """Design the piles without improvement, unless the case before had the same."""
+        if self._unimproved is None or self._unimproved[0] != bare:
+            try:
+                self._unimproved = bare, Unimproved.of(Designer().design(bare))
+            except NoSolutionError as error:
+                self._unimproved = bare, Unimproved("no solution", str(error), None, None, None)
+        return self._unimproved[1]
 
-def _solve_and_check(
-    model: Model, situations: list[Situation], progress: Progress
-) -> Iterator[Answer]:
-    """Answer each situation in turn. A load in its design state must have a solution."""
-    waiting, names = deque(situations), [load.name for load in model.case.load]
+
+def _answers(model: Model, sequence: list[Situation]) -> Iterator[Answer]:
+    """Solve and check each situation in turn. A load in its design state must have a solution."""
+    waiting = deque(sequence)
     while waiting:
         situation = waiting.popleft()
-        if situation.state == "design":
-            number = names.index(situation.load.name) + 1
-            progress(f"Designing the piles for load {number} of {len(names)}")
         try:
             demands = model.solve(situation)
             checks = check_demands(demands)
@@ -73,3 +93,4 @@ def _solve_and_check(
         else:
             waiting += demands.further_situations
             yield Answer(situation, checks, demands.response if situation.is_shown else None)
+    model.release(sequence)

@@ -197,7 +197,7 @@ class ModelFigures:
 
 @dataclass(frozen=True)
 class Convergence:
-    """How the iteration on strain-compatible ground ended.
+    """How the iteration on strain-compatible ground, or on a far ground, ended.
 
     Attributes:
         steps: The number of Newton steps.
@@ -229,11 +229,12 @@ class BuildingResult:
         comparisons: The "building" beside its "elastic" 3D model, the 3D model "unimproved" in
             the case's own ground, and the "cell" of its commonest pile under an equal share of the
             load. Unimproved strain-compatible ground has the building on the layers' own "springs"
-            in place of the last two. A model that is lacking or has no solution is left out.
+            in place of the last two. A coupled building has only the "unimproved" beside it, on the
+            same springs. A model that is lacking or has no solution is left out.
         cracking_factor: An estimate, on the high side, of how many times as far as its elastic 3D
-            model the building moves once its piles crack or yield. It is 1 in strain-compatible
-            ground, whose model cracks too.
-        convergence: How the iteration on strain-compatible ground ended; None for elastic ground.
+            model the building moves once its piles crack or yield. It is 1 in the other
+            models, which crack too.
+        convergence: How the iteration on nonlinear 3D ground ended; None for elastic ground.
     """
 
     displacement: tuple[float, float]
@@ -270,9 +271,11 @@ class BuildingResult:
             By the pile's name, its `fem3d.PileResponse` along x and along y.
 
         Raises:
-            InputError: The building has no 3D model.
+            InputError: The building has no 3D model, or is coupled and so has no piles in it.
         """
-        return dict(zip(self.piles, self._solved().piles, strict=True))
+        if not (responses := self._solved().piles):
+            raise InputError("a coupled building has its piles on springs; read their profiles")
+        return dict(zip(self.piles, responses, strict=True))
 
     def _solved(self) -> _SolvedIn3D:
         if self._in_3d is None:

@@ -1,7 +1,7 @@
 """Everything that a design found."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from numpy.typing import ArrayLike
 
@@ -29,6 +29,31 @@ def assumptions(case: Case) -> list[Notice]:
     return [*model_for(case).assumptions(case), *general_assumptions(case)]
 
 
+@dataclass(frozen=True)
+class Unimproved:
+    """The verdict on a coupled building's piles without the improvement, on the same springs.
+
+    Attributes:
+        verdict: "pass", "fail" or "incomplete"; or "no solution" if they cannot resist a load.
+        cause: Why there is no solution; otherwise None.
+        governing_check: The name of the check with the largest utilisation.
+        governing_load: The name of that check's load, if it has one.
+        utilisation: That check's demand over its limit.
+    """
+
+    verdict: Verdict | Literal["no solution"]
+    cause: str | None
+    governing_check: str | None
+    governing_load: str | None
+    utilisation: float | None
+
+    @classmethod
+    def of(cls, design: "Design") -> "Unimproved":
+        """Take the verdict and the governing check of a design."""
+        load, name, check = max(design.all_checks, key=lambda each: each[2].utilisation or 0.0)
+        return cls(design.verdict, None, name, load, check.utilisation)
+
+
 @dataclass(frozen=True, repr=False)
 class Design:
     """A design's plain results. `DesignResult` documents the fields, and adds the outputs."""
@@ -42,6 +67,7 @@ class Design:
     building: "BuildingOnSprings | None" = None
     earthquakes: dict[str, EarthquakeResult] = field(default_factory=dict)
     grounds: list[tuple[str, "Design"]] = field(default_factory=list)
+    unimproved: Unimproved | None = None
 
     @property
     def solved_loads(self) -> dict[str, LoadResult]:
@@ -51,13 +77,14 @@ class Design:
 
     @property
     def models(self) -> Models | None:
-        """The solved 3D models for a load along x; None without [improvement]."""
+        """The solved 3D models for a load along x; None without [improvement], or if coupled."""
         return self.directions["x"].models
 
     @property
     def equivalent_modulus(self) -> float | None:
         """E_eq (kPa) for a load along x; None without [improvement]."""
-        return self.models.equivalent_modulus if self.models else None
+        models = self.directions["x"].in_cell.models
+        return models.equivalent_modulus if models else None
 
     @property
     def springs(self) -> Springs | None:

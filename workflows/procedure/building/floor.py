@@ -1,6 +1,6 @@
 """Steps 4 and 5: the piles on their springs and equivalent ground displacements, together."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -22,15 +22,31 @@ from workflows.procedure.pile.winkler import WinklerPile
 
 #: Each type of pile on its springs, by the type's name and then by direction.
 PileTypes = dict[str | None, dict[str, WinklerPile]]
-_Ground = Callable[[Floats], Floats]
 
 
 def solve_on_springs(case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn3D | None) -> Floor:
-    kinds = {
-        name: PileKind((by["x"].pile, by["y"].pile), (by["x"].layers, by["y"].layers))
-        for name, by in types.items()
-    }
-    return _solve(case, types, kinds, load, in_3d)
+    return _solve(case, types, {name: kind_of(by) for name, by in types.items()}, load, in_3d)
+
+
+def kind_of(ways: dict[str, WinklerPile]) -> PileKind:
+    return PileKind((ways["x"].pile, ways["y"].pile), (ways["x"].layers, ways["y"].layers))
+
+
+def floor_piles(case: Case, kinds: Sequence[PileKind], load: LoadCase) -> list[FloorPile]:
+    """Place the piles round their centroid, each of its kind and in the load's free field."""
+    x, y = positions(case.plan).mean(axis=0)
+    return [
+        FloorPile(
+            pile.name,
+            kind,
+            pile.x - x,
+            pile.y - y,
+            load.axial_on(pile.name),
+            pile.multiplier or 1.0,
+            partial(free_field_at, load),
+        )
+        for pile, kind in zip(case.plan.all_piles, kinds, strict=True)
+    ]
 
 
 def round_trip(case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn3D) -> RoundTrip:
@@ -69,24 +85,14 @@ def _solve(
     in_3d: LoadIn3D | None,
 ) -> Floor:
     piles, centre = case.plan.all_piles, positions(case.plan).mean(axis=0)
-    grounds: list[_Ground] = [partial(free_field_at, load)] * len(piles)
+    members = floor_piles(case, [kinds[pile.type] for pile in piles], load)
     steps = [depth for depth, _ in load.ground or ()]
     if in_3d:
-        pairs = zip(piles, in_3d.piles, strict=True)
-        grounds = [partial(_equivalent_ground, types[pile.type], found) for pile, found in pairs]
+        members = [
+            replace(member, ground=partial(_equivalent_ground, types[pile.type], found))
+            for member, pile, found in zip(members, piles, in_3d.piles, strict=True)
+        ]
         steps = in_3d.building.space.levels[::2].tolist()
-    members = [
-        FloorPile(
-            pile.name,
-            kinds[pile.type],
-            pile.x - centre[0],
-            pile.y - centre[1],
-            load.axial_on(pile.name),
-            pile.multiplier or 1.0,
-            ground,
-        )
-        for pile, ground in zip(piles, grounds, strict=True)
-    ]
     return solve_floor(members, floor_forces(load, centre), steps)
 
 

@@ -1,13 +1,12 @@
 """Step 2: a load's `ground` is the free field's displacement, which the mesh must follow."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from beamspring.tables import Floats
 from fem3d.assembly.quadratics import interpolate_quadratic
-from meshes.extrusion.building import element_depths
 from meshes.geometry.foundation import Foundation
 from workflows.inputs.schema.fields import GroundProfile
 from workflows.inputs.schema.loads import LoadCase
@@ -21,14 +20,14 @@ _THINNEST = 0.02  # m
 
 def free_field_of(load: LoadCase) -> FreeField | None:
     is_moving = load.ground and any(moved for _, moved in load.ground)
-    return (load.direction, load.ground) if load.ground and is_moving else None
+    return (load.axis, load.ground) if load.ground and is_moving else None
 
 
 def free_field_at(load: LoadCase, depth: Floats) -> Floats:
     """Return the free field's displacement along x and along y at each depth."""
     rows = np.array(load.ground or [(0.0, 0.0)])
     moved = np.interp(depth, rows[:, 0], rows[:, 1], right=0.0)
-    return np.outer([load.direction == "x", load.direction == "y"], moved)
+    return np.outer(load.unit_vector, moved)
 
 
 def in_solid(foundation: Foundation, ground: GroundProfile, depth: Floats) -> Floats:
@@ -40,20 +39,25 @@ def in_solid(foundation: Foundation, ground: GroundProfile, depth: Floats) -> Fl
     return np.interp(depth, rows[:, 0], rows[:, 1])
 
 
-def with_stations(foundation: Foundation, fields: Iterable[FreeField], density: str) -> Foundation:
+def with_stations(
+    foundation: Foundation,
+    fields: Iterable[FreeField],
+    ends_of: Callable[[Foundation], Floats],
+    tolerance: float = FREE_FIELD_TOLERANCE,
+) -> Foundation:
+    """Add stations at the fields' kinks. `ends_of` gives the depths at which the elements end."""
     for _ in range(_MAX_STATIONS):
-        miss, kink = worst_miss(foundation, fields, density)
-        if miss <= FREE_FIELD_TOLERANCE:
+        miss, kink = worst_miss(foundation, fields, ends_of(foundation))
+        if miss <= tolerance:
             break
         foundation = replace(foundation, stations=(*foundation.stations, kink))
     return foundation
 
 
 def worst_miss(
-    foundation: Foundation, fields: Iterable[FreeField], density: str
+    foundation: Foundation, fields: Iterable[FreeField], ends: Floats
 ) -> tuple[float, float]:
     """Find the mesh's worst miss of a free field, as a share of its peak, and the kink's depth."""
-    ends = element_depths(foundation, density)
     levels = np.union1d(ends, (ends[:-1] + ends[1:]) / 2)
     worst = 0.0, 0.0
     for _, ground in fields:

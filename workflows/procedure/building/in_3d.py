@@ -1,9 +1,7 @@
 """A building's mesh and its floor, whichever ground it stands in."""
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
-from typing import Protocol, TypeVar
+from typing import Protocol
 
 import meshio
 import numpy as np
@@ -13,34 +11,18 @@ from fem3d.assembly.space import ExtrudedSpace
 from fem3d.models.wall_shear import WallCuts
 from fem3d.piles.discs import DiscPiles
 from fem3d.piles.response import PileResponse
-from fem3d.solvers.factorisation import single_threaded_blas, solver_threads
-from meshes.extrusion.building import mesh_foundation
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.bodies import Body, bodies_of
 from workflows.procedure.building.free_field import FreeField, in_solid
 from workflows.procedure.building.setup import BuildingSetup
 
-_Main = TypeVar("_Main")
-_Other = TypeVar("_Other")
-
-
-def side_by_side(main: Callable[[], _Main], other: Callable[[], _Other]) -> tuple[_Main, _Other]:
-    """Do two pieces of 3D work at once, since much of each takes one core.
-
-    Only `main` runs in this thread, so only it may report progress.
-    """
-    with single_threaded_blas(), ThreadPoolExecutor(1) as aside:
-        started = aside.submit(other)
-        if solver_threads() == 1:
-            started.result()
-        return main(), started.result()
-
 
 def floor_forces(load: LoadCase, centre: Floats) -> Floats:
     """Resolve a load along x and y, and into its torque about the piles' centroid."""
     x, y = np.subtract(load.at or centre, centre)
-    return load.shear * np.array([1.0, 0.0, -y] if load.direction == "x" else [0.0, 1.0, x])
+    along_x, along_y = load.unit_vector
+    return load.shear * np.array([along_x, along_y, x * along_y - y * along_x])
 
 
 def at_point(movement: Floats, load: LoadCase, centre: Floats) -> tuple[float, float]:
@@ -59,13 +41,13 @@ class Building3D:
         self.setup = setup
         self.name = "building" if setup.foundation.strips else "unimproved building"
         progress(f"Meshing the {self.name}")
-        self.mesh = mesh_foundation(setup.foundation, setup.density)
+        self.mesh = setup.mesh()
         self.statistics: dict[str, int | str] = {}
 
     @cached_property
     def cuts(self) -> WallCuts:
         built, _ = self.setup.materials(self.mesh)
-        return WallCuts(self.space, built, self.setup.foundation.strips)
+        return WallCuts(self.space, built.lame[0], self.setup.foundation.strips)
 
     @cached_property
     def bodies(self) -> list[Body]:

@@ -1,6 +1,6 @@
 """Step 6: the demands on each pile and wall, as the envelope of the 3D model and the springs."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 
@@ -53,6 +53,8 @@ class PileForces:
 
     def excess_on_body(self, base: float) -> float:
         """Find how much more the springs pass to the ground above `base` than the 3D model does."""
+        if len(self.shear) == 1:
+            return 0.0
         within = self.shear[..., self.profiles[0].depth <= base]
         on_springs, in_3d = np.linalg.norm(within[..., :1] - within, axis=1)
         return float((on_springs - in_3d).max())
@@ -62,8 +64,8 @@ def pile_demands(
     name: str, ways: dict[str, WinklerPile], load: LoadCase, forces: PileForces, is_in_body: bool
 ) -> PileDemands:
     """Take the larger model's resultants. `load` has this pile's own axial force and limits."""
-    along = "xy".index(load.direction)
-    load = load.model_copy(update={"shear": forces.profiles[along].head_shear})
+    along, profile = "xy".index(load.axis), _along(load, *forces.profiles)
+    load = load.model_copy(update={"shear": profile.head_shear})
 
     def about(axis: int, axes: list[int]) -> PileDemands:
         moment, shear = (
@@ -77,12 +79,22 @@ def pile_demands(
     return replace(
         whole,
         name=name,
+        profile=profile,
         moment=largest_moments(towards_peak(*forces.profiles), whole.moment),
         other_displacement=float(np.linalg.norm(forces.head_displacement, axis=1).max()),
         moment_in_3d=forces.moment[1, along] if len(forces.moment) > 1 else None,
         shears_in_body=tuple(forces.shear[:, 0] + 1j * forces.shear[:, 1]) if is_in_body else (),
         by_axis=() if is_round else tuple(about(axis, [axis]) for axis in (along, 1 - along)),
     )
+
+
+def _along(load: LoadCase, x: Profile, y: Profile) -> Profile:
+    """Resolve a pile's response along a load."""
+    if isinstance(load.direction, str):
+        return x if load.direction == "x" else y
+    columns = [column.name for column in fields(Profile)[1:]]
+    resolved = (np.dot(load.unit_vector, [getattr(x, key), getattr(y, key)]) for key in columns)
+    return Profile(x.depth, *resolved)
 
 
 def wall_demands(

@@ -8,7 +8,7 @@ import numpy as np
 
 from fem3d import Beam, Material
 from meshes import Region, estimate_nodes
-from meshes.extrusion.building import element_depths, estimate_foundation_nodes
+from meshes.extrusion.building import element_depths, estimate_foundation_nodes, mesh_foundation
 from meshes.geometry.foundation import Foundation, Hole
 from meshes.grading.density import coarser
 from workflows.inputs.case import Case
@@ -49,16 +49,10 @@ class BuildingSetup:
         setup = cls.elastic(case)
         if not case.analysis.is_strain_compatible:
             return setup
-        bottoms = setup.foundation.layer_bottoms
-        column, depths = SoilColumn.of(case, bottoms[-1]), np.linspace(0, bottoms[-1], 2001)
-        poisson, shear = (
-            each(depths[1:] - depths[1] / 2) for each in (column.poisson, column.shear_modulus)
-        )
-        # A layer that yields lets a movement reach further than its G₀ would.
-        decay = 2 * decay_length(depths[1:], zip(2 * shear * (1 + poisson), poisson, strict=True))
-        foundation = replace(
-            setup.foundation, is_strain_compatible=True, margin=_MARGIN_OVER_DECAY * decay
-        )
+        base = setup.foundation.layer_bottoms[-1]
+        column = SoilColumn.of(case, base)
+        margin = margin_of_yielding_ground(column, base)
+        foundation = replace(setup.foundation, is_strain_compatible=True, margin=margin)
         strain_compatible = replace(setup, column=column, has_gap=bool(case.analysis.gap))
         return strain_compatible.with_levels(foundation, setup.density)
 
@@ -100,7 +94,9 @@ class BuildingSetup:
         foundation = replace(foundation, stations=(), tallest=self._tallest_elements(foundation))
         if self.column:
             foundation = with_soil_stations(foundation, self.column, density)
-        foundation = with_stations(foundation, self.free_fields, density)
+        foundation = with_stations(
+            foundation, self.free_fields, lambda each: element_depths(each, density)
+        )
         return replace(self, foundation=foundation, density=density)
 
     def _tallest_elements(self, foundation: Foundation) -> tuple[tuple[float, float], ...]:
@@ -143,11 +139,25 @@ class BuildingSetup:
         remedy = "use a coarser mesh, merge thin layers, or divide the building at its joints"
         require_bytes(self.memory, self.unknowns, "building", remedy)
 
+    def mesh(self) -> meshio.Mesh:
+        return mesh_foundation(self.foundation, self.density)
+
     def materials(self, mesh: meshio.Mesh) -> tuple[Material, Material]:
         """Return the elements' material as built, and that without the improvement."""
         plain = np.array(self.soil)[mesh.cell_data["layer"][0] - 1]
         is_improved = mesh.cell_data["region"][0] == Region.IMPROVED
         return Material(*np.where(is_improved[:, None], self.improved, plain).T), Material(*plain.T)
+
+
+def margin_of_yielding_ground(column: SoilColumn, base: float) -> float:
+    """Choose how much ground to model round the building, where the soil has a strength."""
+    depths = np.linspace(0, base, 2001)
+    poisson, shear = (
+        each(depths[1:] - depths[1] / 2) for each in (column.poisson, column.shear_modulus)
+    )
+    # A layer that yields lets a movement reach further than its G₀ would.
+    decay = 2 * decay_length(depths[1:], zip(2 * shear * (1 + poisson), poisson, strict=True))
+    return _MARGIN_OVER_DECAY * decay
 
 
 def decay_length(bottoms: Iterable[float], soil: Iterable[Elastic]) -> float:

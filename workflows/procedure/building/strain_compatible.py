@@ -92,7 +92,7 @@ class StrainCompatibleBuilding3D(Building3D):
 
     def pushover(self, case: Case, types: PileTypes, load: LoadCase, reach: float) -> Pushover:
         """Push the floor as the load does, with the load's axial forces but not its free field."""
-        sign, axis = -1.0 if load.shear < 0 else 1.0, "xy".index(load.direction)
+        sign, axis = -1.0 if load.shear < 0 else 1.0, "xy".index(load.axis)
         actions = self._actions(case, types, load.model_copy(update={"shear": 0.0, "ground": None}))
         way = floor_forces(load.model_copy(update={"shear": sign}), self.setup.foundation.centre)
         targets = reach * np.linspace(0, 1, _PUSHOVER_STEPS + 1)[1:] ** 2
@@ -162,12 +162,15 @@ class StrainCompatibleLoad:
         return np.linalg.norm(self.building.cuts.stresses(self.displacement), axis=2)
 
     def field(self) -> meshio.Mesh:
-        return secant_field(self.building.model, self.displacement, self._strength)
+        model = self.building.model
+        ground = model.equations.points, model.shear_law, model.bulk_law.modulus[0]
+        return secant_field(*ground, self.displacement, self._strength)
 
     def strength_used(self) -> Floats:
         """Return each layer's largest share of its strength that any element uses."""
         layers = self.building.mesh.cell_data["layer"][0] - 1
-        used = strength_used(self.building.model, self.displacement, self._strength)
+        points, law = self.building.model.equations.points, self.building.model.shear_law
+        used = strength_used(points, law, self.displacement, self._strength)
         return np.array([used[layers == n].max() for n in range(len(self.building.column.layers))])
 
     @property

@@ -16,9 +16,12 @@ _UNDER_MOVING_GROUND, _OF_DECAY = 0.7, 0.4
 
 
 def tip_in_3d(case: Case) -> Literal["pinned", "fixed", "free"]:
-    """Return the tip's restraint in the 3D model, whose fixed base pins a free tip on it."""
+    """Return the tip's restraint in the 3D model, whose fixed base pins a free tip on it.
+
+    A coupled building has its piles in no 3D model.
+    """
     is_on_base = case.pile.tip == "free" and case.soil[-1].bottom == case.pile.length
-    return "pinned" if is_on_base else case.pile.tip
+    return "pinned" if is_on_base and not case.analysis.is_coupled else case.pile.tip
 
 
 def beam_of(case: Case) -> Beam:

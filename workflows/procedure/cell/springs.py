@@ -59,6 +59,12 @@ class Springs:
         """Where `k_h` differs from `raw`."""
         return np.asarray(self.k_h != self.raw)
 
+    def above(self, depth: float) -> "Springs":
+        """Keep the intervals above a depth at which one of them ends."""
+        count = int(np.searchsorted(self.depth, depth))
+        kept = {name: values[:count] for name, values in vars(self).items()}
+        return Springs(**kept | {"ground": self.ground[: count + 1]})
+
     def steps(self) -> list[list[float]]:
         """Return k_h as the table by depth that a `beamspring` law takes."""
         depths = np.column_stack([self.top, self.bottom]).ravel()

@@ -20,13 +20,13 @@ def _pressure(pile: PileDemands) -> Check | None:
     if not pile.shears_in_body:
         return None
     per_metre, depth = _largest_reaction(pile)
-    return _limit(pile, "body_pressure").on(per_metre / pile.case.pile.diameter, "kPa", depth)
+    return _limit(pile, "body_pressure").on(per_metre / _narrowest(pile), "kPa", depth)
 
 
 def _shear(pile: PileDemands) -> Check | None:
     if not pile.shears_in_body:
         return None
-    improvement, diameter, stresses = pile.case.improved, pile.case.pile.diameter, []
+    improvement, diameter, stresses = pile.case.improved, _narrowest(pile), []
     if pile.body_force is not None:
         depths, force = pile.body_force
         web = improvement.width * (2 * improvement.reach[0] - diameter)
@@ -40,10 +40,15 @@ def _shear(pile: PileDemands) -> Check | None:
     return _limit(pile, "body_shear").on(stress, "kPa", depth)
 
 
+def _narrowest(pile: PileDemands) -> float:
+    """Give the pile's least diameter within the improvement."""
+    return min(pile.case.pile.diameters_to(pile.case.improved.depth))
+
+
 def _largest_reaction(pile: PileDemands) -> tuple[float, float]:
     """Find the largest mean reaction (kN/m) over one diameter in the improvement, and its depth."""
     case, depth = pile.case, pile.profile.depth
-    window = min(case.pile.diameter, case.improved.depth)
+    window = min(_narrowest(pile), case.improved.depth)
     tops = np.linspace(0, case.improved.depth - window, 201)
     steps = [
         np.abs(np.interp(tops, depth, shear) - np.interp(tops + window, depth, shear))

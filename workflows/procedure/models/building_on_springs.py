@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from workflows.common.progress import Progress, silent
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase, pile_cases
 from workflows.inputs.plan import Wall, positions, walls_of
+from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_of_cell, figures_of_piles
 from workflows.procedure.building.floor import PileTypes, solve_on_springs
@@ -30,8 +32,13 @@ from workflows.procedure.load_result import (
 )
 from workflows.procedure.models.cache import ModelCache
 from workflows.procedure.models.model import STATED_SPRINGS, Model, pile_response
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.situations.situation import Conditions, Situation
 from workflows.procedure.warnings import building as warn
+
+if TYPE_CHECKING:
+    from workflows.procedure.coupled.far_ground import FarGround3D
+    from workflows.procedure.coupled.solver import CoupledLoad
 
 RIGID_FLOOR = Notice("The floor is rigid and does not rock: the axial forces are those stated.")
 
@@ -42,7 +49,7 @@ class BuildingOnSprings(Model):
     #: Each type of pile on its springs, the commonest first.
     types: PileTypes
     #: The 3D model that the design rests on.
-    in_3d: Building3D | None = None
+    in_3d: "Building3D | FarGround3D | None" = None
 
     def __init__(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         super().__init__(conditions, cache, progress)
@@ -65,6 +72,10 @@ class BuildingOnSprings(Model):
     @staticmethod
     def assumptions(case: Case) -> Iterator[Notice]:
         yield from (STATED_SPRINGS, RIGID_FLOOR)
+
+    def springs_of(self, pile: PlacedPile) -> dict[str, WinklerPile]:
+        """Give one pile on its springs, along x and along y."""
+        return self.types[pile.type]
 
     @cached_property
     def walls(self) -> list[Wall]:
@@ -98,26 +109,27 @@ class BuildingOnSprings(Model):
 
     def _cell_beside(self, load: LoadCase) -> dict[str, ModelFigures]:
         share = self._share_of(load, next(iter(self.types)))
-        return figures_of_cell(self.directions[load.direction], share)
+        return figures_of_cell(self.directions[load.axis], share)
 
     def _pile_demands(
         self, load: LoadCase, forces: dict[str, PileForces], trip: RoundTrip | None
     ) -> list[PileDemands]:
         """Find each pile's demands. `trip` is the round trip of the whole building."""
-        # The cell's own round trip has no bearing, since δ_s makes up for any error in its springs.
-        types = {
-            kind: {axis: replace(winkler, round_trip=trip) for axis, winkler in by.items()}
-            for kind, by in self.types.items()
-        }
-        shares, piles = {kind: self._share_of(load, kind) for kind in types}, []
+        shares, piles = {kind: self._share_of(load, kind) for kind in self.types}, []
         for place, is_in_body in zip(self.case.plan.all_piles, self.piles_in_body, strict=True):
             name = place.name
             own = shares[place.type].model_copy(update={"axial": float(load.axial_on(name))})
-            piles.append(pile_demands(name, types[place.type], own, forces[name], is_in_body))
+            # The cell's round trip has no bearing, since δ_s makes up for any error in its springs.
+            ways = {a: replace(w, round_trip=trip) for a, w in self.springs_of(place).items()}
+            piles.append(pile_demands(name, ways, own, forces[name], is_in_body))
         return piles
 
     def _wall_demands(
-        self, load: LoadCase, in_3d: LoadIn3D, forces: dict[str, PileForces], p_delta: float
+        self,
+        load: LoadCase,
+        in_3d: "LoadIn3D | CoupledLoad",
+        forces: dict[str, PileForces],
+        p_delta: float,
     ) -> list[WallDemands]:
         """Find each wall's demands. `p_delta` is the factor on the 3D model's stresses."""
         if not self.walls:
@@ -135,7 +147,7 @@ class BuildingOnSprings(Model):
         floor: Floor,
         piles: list[PileDemands],
         beside: dict[str, ModelFigures],
-        in_3d: LoadIn3D | None = None,
+        in_3d: "LoadIn3D | CoupledLoad | None" = None,
     ) -> LoadResult:
         """Show the pile with the largest moment, with the whole building in its `building`."""
         alone, shown = {}, {}

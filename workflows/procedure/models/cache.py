@@ -1,15 +1,17 @@
 """The 3D work that one design leaves for the next."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from workflows.common.progress import Progress, silent
 from workflows.procedure.pile.cell_store import CellStore
 
 if TYPE_CHECKING:
-    from workflows.procedure.building.in_3d import Building3D
     from workflows.procedure.building.setup import BuildingSetup
+    from workflows.procedure.coupled.setup import FarSetup
 
-_Built = TypeVar("_Built", bound="Building3D")
+_Built = TypeVar("_Built")
+_Setup = TypeVar("_Setup", "BuildingSetup", "FarSetup")
 
 
 class ModelCache:
@@ -19,9 +21,9 @@ class ModelCache:
         self.cells = CellStore()
         #: The cells that give a building its springs. They are many, so they keep less.
         self.building_cells = CellStore(keeps_factorisations=False)
-        self._buildings: dict[BuildingSetup, Building3D] = {}
+        self._buildings: dict[BuildingSetup | FarSetup, object] = {}
 
-    def make_room(self, setup: "BuildingSetup", *beside: "BuildingSetup | None") -> None:
+    def make_room(self, setup: _Setup, *beside: _Setup | None) -> None:
         """Forget the 3D models of every other building, and refuse one that would not fit."""
         wanted = (setup, *beside)
         self._buildings = {key: kept for key, kept in self._buildings.items() if key in wanted}
@@ -29,7 +31,7 @@ class ModelCache:
             setup.require_memory()
 
     def building(
-        self, kind: type[_Built], setup: "BuildingSetup", progress: Progress = silent
+        self, kind: Callable[[_Setup, Progress], _Built], setup: _Setup, progress: Progress = silent
     ) -> _Built:
         """Build a building's 3D model, unless it is kept already."""
         if setup not in self._buildings:

@@ -7,6 +7,7 @@ import numpy as np
 
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
+from workflows.common.threads import side_by_side
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.bodies import body_demands
@@ -19,7 +20,6 @@ from workflows.procedure.building.cracking import (
 )
 from workflows.procedure.building.elastic import ElasticBuilding3D, ElasticLoad
 from workflows.procedure.building.floor import PileTypes, round_trip, solve_on_springs
-from workflows.procedure.building.in_3d import side_by_side
 from workflows.procedure.building.members import PileForces
 from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.checks.pile import moment_limits
@@ -31,6 +31,13 @@ from workflows.procedure.models.cache import ModelCache
 from workflows.procedure.situations.situation import Conditions, Situation
 from workflows.procedure.warnings import building as warn
 from workflows.procedure.warnings.cell import COARSE_MESH
+
+_BY_DEFAULT = Notice(
+    "The ground is elastic by default, with the modulus beside a pile given to the whole site. "
+    "Under head loads the building then moves several times as far as on springs, and its moments "
+    "can be twice as large; but ground that gives way is missed. To design, and to see what the "
+    'improvement gains, add analysis.soil = "coupled". To keep this model, state "elastic".'
+)
 
 
 class ElasticBuilding(BuildingOnSprings):
@@ -69,7 +76,7 @@ class ElasticBuilding(BuildingOnSprings):
         forces = PileForces.of(floor, in_3d.piles, p_delta)
         piles = self._pile_demands(load, forces, round_trip(case, self.types, load, in_3d))
         walls = self._wall_demands(load, in_3d, forces, p_delta)
-        along = [by[load.direction] for by in self.types.values()]
+        along = [by[load.axis] for by in self.types.values()]
         bodies = body_demands(self.in_3d.bodies, along, load, [*forces.values()]) if walls else []
 
         beside = self._beside(load, in_3d) if situation.is_shown else {}
@@ -80,6 +87,7 @@ class ElasticBuilding(BuildingOnSprings):
         return Demands(shown, cracking_margin(growth), piles, walls, [*bodies, SwayDemands(sway)])
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+        yield from [] if "soil" in self.case.analysis.model_fields_set else [_BY_DEFAULT]
         yield from warn.of_springs(self.types)
         yield from [COARSE_MESH] if self.case.analysis.mesh == "coarse" else []
         yield from warn.of_types(self.case, self.types)
@@ -109,7 +117,7 @@ class ElasticBuilding(BuildingOnSprings):
             added_flexibility(self.types[at.type], z, forces[at.name].moment, pile.load.axial_force)
             for at, pile, z in zip(self.case.plan.all_piles, piles, depths, strict=True)
         ]
-        growth, on_forces = growth_by_cracking(in_3d, "xy".index(load.direction), depths, added)
+        growth, on_forces = growth_by_cracking(in_3d, "xy".index(load.axis), depths, added)
         return growth, [
             replace(pile, margin=margin_of_pile(pile, moment_limits(pile), growth, own, flexible))
             for pile, own, flexible in zip(piles, on_forces.tolist(), added, strict=True)

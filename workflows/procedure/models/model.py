@@ -44,8 +44,17 @@ class Model(ABC):
     def assumptions(case: Case) -> Iterator[Notice]:
         """Say what a verdict from this model rests on."""
 
-    def release(self) -> None:  # noqa: B027
-        """Free any memory that is of no use once all the situations are solved."""
+    @staticmethod
+    def without_improvement(case: Case) -> Case | None:
+        """Give the case to design beside this one, on the same springs, if the model has one."""
+        return None
+
+    def sequences(self, situations: list[Situation]) -> list[list[Situation]]:
+        """Sort the situations into sequences, which may then be solved at the same time."""
+        return [situations]
+
+    def release(self, sequence: list[Situation]) -> None:  # noqa: B027
+        """Free any memory that is of no use once a sequence is solved."""
 
 
 def pile_response(pile: PileDemands) -> LoadResult:

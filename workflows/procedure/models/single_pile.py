@@ -54,7 +54,7 @@ class PileOnSprings(Model):
         yield from pile_warnings(self.directions["x"].case)
         yield from self._warnings_of_springs()
         for load in self.case.load:
-            yield from load_warnings(self.directions[load.direction], load, loads[load.name])
+            yield from load_warnings(self.directions[load.axis], load, loads[load.name])
         yield from flow_warnings(self.case, self.flow, loads) if self.flow else ()
 
     @staticmethod
@@ -69,7 +69,7 @@ class PileOnSprings(Model):
 
     def _pile_and_loads(self, situation: Situation) -> tuple[WinklerPile, list[LoadCase]]:
         """Give the springs in a situation's state, and its load with the flow at each row added."""
-        winkler = _in_state(self.directions[situation.load.direction], situation.state)
+        winkler = _in_state(self.directions[situation.load.axis], situation.state)
         case = winkler.case
         flows = [np.array(measured) if measured else None for measured in case.measured_flow]
         if self.flow and situation.state != "before_flow":

@@ -8,13 +8,13 @@ from functools import partial
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
+from workflows.common.threads import side_by_side
 from workflows.inputs.case import Case
 from workflows.inputs.plan import piles_of
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_in_3d, figures_on_own_springs
 from workflows.procedure.building.elastic import ElasticBuilding3D
 from workflows.procedure.building.floor import departure_from, solve_on_springs
-from workflows.procedure.building.in_3d import side_by_side
 from workflows.procedure.building.members import PileForces
 from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
@@ -130,7 +130,7 @@ class StrainCompatibleBuilding(BuildingOnSprings):
             )
         yield RIGID_FLOOR
 
-    def release(self) -> None:
+    def release(self, sequence: list[Situation]) -> None:
         for building in filter(None, (self.in_3d, self.unimproved)):
             building.model.solver.forget()
 

@@ -20,6 +20,8 @@ class WinklerPile:
         models: The 3D models. This and the rest are None without [improvement].
         springs: k_h0 from the layered model.
         round_trip: How closely those springs give back that model.
+        cell: In a coupled building, the shortened pile whose cell gave `springs`. It has the
+            `models` and the `round_trip`, in place of this one.
     """
 
     case: PileCase
@@ -28,3 +30,9 @@ class WinklerPile:
     models: Models | None = None
     springs: Springs | None = None
     round_trip: RoundTrip | None = None
+    cell: "WinklerPile | None" = None
+
+    @property
+    def in_cell(self) -> "WinklerPile":
+        """The pile whose 3D models gave any `springs`: `cell`, or else this one."""
+        return self.cell or self

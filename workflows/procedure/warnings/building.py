@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from meshes.extrusion.building import element_depths
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.plan import Wall, neighbours_in_line, positions
@@ -12,7 +13,7 @@ from workflows.procedure.building.floor import PileTypes
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
 from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.load_result import LoadResult
-from workflows.procedure.warnings.cell import cell_warnings
+from workflows.procedure.warnings.cell import cell_warnings, short_cell_warnings
 from workflows.procedure.warnings.loads import response_warnings
 from workflows.procedure.warnings.pile import pile_warnings
 
@@ -27,6 +28,8 @@ def of_springs(types: PileTypes) -> Iterator[Notice]:
     for directions in types.values():
         yield from pile_warnings(directions["x"].case)
         yield from cell_warnings(directions, is_alone=False) if directions["x"].models else ()
+        if cells := {axis: winkler.cell for axis, winkler in directions.items() if winkler.cell}:
+            yield from short_cell_warnings(cells)
 
 
 def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iterator[Notice]:
@@ -125,7 +128,8 @@ def of_3d_model(case: Case, types: PileTypes, setup: BuildingSetup) -> Iterator[
                 'which stiffens the building. Unless they stand in rock, give them tip = "free".',
                 piles=_of_type(case, kind),
             )
-    miss, _ = worst_miss(setup.foundation, setup.free_fields, setup.density)
+    ends = element_depths(setup.foundation, setup.density)
+    miss, _ = worst_miss(setup.foundation, setup.free_fields, ends)
     if miss > 3 * FREE_FIELD_TOLERANCE:
         yield Notice(
             "The mesh follows the loads' ground displacements only within {miss:.0%}. Smooth them, "

@@ -44,7 +44,17 @@ def cell_warnings(directions: dict[str, WinklerPile], *, is_alone: bool) -> Iter
     yield from _range_warnings(case) if case.improved.is_built else ()
     for winkler in directions.values():
         assert winkler.models is not None
-        yield from _model_warnings(case, winkler.models, winkler.round_trip if is_alone else None)
+        yield from _model_warnings(case, winkler.round_trip if is_alone else None)
+        yield from _solver_warnings(winkler.models)
+
+
+def short_cell_warnings(directions: dict[str, WinklerPile]) -> Iterator[Notice]:
+    """Warn of the cell of a coupled building, whose layers and tip are not the user's."""
+    yield from _range_warnings(directions["x"].case)
+    yield from _wall_warnings(directions["x"].case)
+    for winkler in directions.values():
+        assert winkler.models is not None
+        yield from _solver_warnings(winkler.models)
 
 
 def _hard_to_mesh_warnings(case: Case) -> Iterator[Notice]:
@@ -97,8 +107,7 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
         )
 
 
-def _model_warnings(case: Case, models: Models, round_trip: RoundTrip | None) -> Iterator[Notice]:
-    improvement = case.improved
+def _model_warnings(case: Case, round_trip: RoundTrip | None) -> Iterator[Notice]:
     for number, soil in numbered(soil for _, soil in case.model_layers):
         if soil.liquefaction < MIN_LIQUEFIED_SHARE:
             yield Notice(
@@ -107,17 +116,7 @@ def _model_warnings(case: Case, models: Models, round_trip: RoundTrip | None) ->
                 number=number,
                 share=MIN_LIQUEFIED_SHARE,
             )
-    if case.soil[0].modulus > improvement.E:
-        yield Notice(
-            "improvement.E, {modulus:g} kPa, is less than that of the soil it replaces. Check its "
-            "unit: a bare number is in kPa.",
-            modulus=improvement.E,
-        )
-    if abs(improvement.width * sqrt(2) / case.pile.diameter - 1) < 0.03:
-        yield Notice(
-            "The inner corners of the walls all but touch the pile, so the walls meet in a sliver. "
-            "The result is sensitive to improvement.width and to the mesh; widen the walls."
-        )
+    yield from _wall_warnings(case)
     if tip_in_3d(case) != case.pile.tip:
         yield Notice(
             "The layers end at the free tip, where the 3D model's fixed base holds it, so the tip "
@@ -130,6 +129,24 @@ def _model_warnings(case: Case, models: Models, round_trip: RoundTrip | None) ->
             displacement=round_trip.displacement_error,
             moment=round_trip.moment_error,
         )
+
+
+def _wall_warnings(case: Case) -> Iterator[Notice]:
+    improvement = case.improved
+    if case.soil[0].modulus > improvement.E:
+        yield Notice(
+            "improvement.E, {modulus:g} kPa, is less than that of the soil it replaces. Check its "
+            "unit: a bare number is in kPa.",
+            modulus=improvement.E,
+        )
+    if abs(improvement.width * sqrt(2) / case.pile.diameter - 1) < 0.03:
+        yield Notice(
+            "The inner corners of the walls all but touch the pile, so the walls meet in a sliver. "
+            "The result is sensitive to improvement.width and to the mesh; widen the walls."
+        )
+
+
+def _solver_warnings(models: Models) -> Iterator[Notice]:
     if models.statistics["solver"] == "SuperLU":
         yield Notice(
             "The slow fallback solver SuperLU was used, because rslab is missing or failed. For "

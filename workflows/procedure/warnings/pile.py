@@ -30,8 +30,10 @@ def _layer_warnings(case: Case) -> Iterator[Notice]:
         spring = soil.spring
         if spring is None or top >= case.pile.length:
             continue
-        if case.improvement and soil.bottom <= case.improvement.depth:
-            if (
+        # A coupled building has the layers' own laws below the improvement, and beside it.
+        improvement = None if case.analysis.is_coupled else case.improvement
+        if improvement and soil.bottom <= improvement.depth:
+            if soil.states_spring and (
                 spring.model_dump(exclude_none=True).keys() - {"liquefaction"} != {"model"}
                 or not spring.is_derived
             ):
@@ -40,7 +42,7 @@ def _layer_warnings(case: Case) -> Iterator[Notice]:
                     "springs come from the 3D model.",
                     number=number,
                 )
-        elif case.improvement and not spring.is_derived:
+        elif improvement and not spring.is_derived:
             yield Notice(
                 "soil[{number}].spring replaces the springs from the 3D model below the "
                 "improvement, so the round trip does not cover that layer.",

@@ -7,7 +7,8 @@ from workflows.inputs import plausibility
 from workflows.inputs.case import Case
 from workflows.inputs.correlations import behaviour
 from workflows.inputs.parts import pile_cases
-from workflows.inputs.plan import model_base
+from workflows.inputs.pile_types import layers_of_short_cell
+from workflows.inputs.plan import far_ground_base, model_base
 from workflows.inputs.schema.soil import Soil
 from workflows.inputs.schema.springs import AijSpring, RoadBridgeSpring, SawaguchiSandSpring
 from workflows.inputs.schema.values import Rows
@@ -69,7 +70,9 @@ def _keys_in_use(case: Case) -> set[tuple[int, str]]:
     """Return (layer index, key) for each soil value that the design uses."""
     used: set[tuple[int, str]] = set().union(*map(_used, pile_cases(case).values()))
     if case.analysis.is_strain_compatible:
-        used |= _used_in_strain_compatible_ground(case)
+        used |= _used_in_column(case, model_base(case), "gamma_r", "E")
+    elif case.analysis.is_coupled and case.improvement:
+        used |= _used_in_column(case, far_ground_base(case))
     for index, soil in enumerate(case.soil) if case.earthquake else ():
         keys = [*WEIGHTS, "Vs", "G0", *["N"] * (not (soil.Vs or soil.G0))]
         keys += ["phi", "cu", "qc"] * (behaviour(soil.kind, None, None) is None)  # sand or clay
@@ -85,7 +88,7 @@ def _weight_warnings(case: Case, used: set[tuple[int, str]]) -> Iterator[Notice]
         or (
             key in WEIGHTS
             and (
-                case.analysis.is_strain_compatible
+                (case.is_in_3d and case.analysis.soil != "elastic")
                 or isinstance(case.soil[n].spring, SawaguchiSandSpring)
             )
         )
@@ -149,6 +152,9 @@ def _used(case: Case) -> set[tuple[int, str]]:
         derived = 1.0 if case.improvement else None
         spring_layers(case, derived, prefer_flow_cap=prefer_flow_cap, used=used)
     meshed = len(case.model_layers) if case.improvement else 0
+    if case.improvement and case.analysis.is_coupled:
+        spring_layers(case, None, used=used)
+        meshed = len(layers_of_short_cell(case))
     if case.embankment and not all(case.measured_flow):
         meshed = len(case.soil)
     for index, soil in enumerate(case.soil):
@@ -163,10 +169,11 @@ def _used(case: Case) -> set[tuple[int, str]]:
     return used
 
 
-def _used_in_strain_compatible_ground(case: Case) -> set[tuple[int, str]]:
-    layers, used = SoilColumn.of(case, model_base(case)).layers, set()
+def _used_in_column(case: Case, base: float, *more: str) -> set[tuple[int, str]]:
+    """List the keys that nonlinear ground takes down to `base`, with any `more` of each layer."""
+    layers, used = SoilColumn.of(case, base).layers, set()
     for index, soil in enumerate(layers):
-        keys = ["nu", "Vs", "G0", "gamma_r", source_of(soil, "E")]
+        keys = ["nu", "Vs", "G0", *(source_of(soil, key) for key in more)]
         keys += [] if soil.G0 else ["unit_weight", *["N"] * (not soil.Vs)]
         keys += ["phi"] * (soil.behaves_as != "clay")
         keys += [source_of(soil, "cu")] * (soil.behaves_as != "sand")

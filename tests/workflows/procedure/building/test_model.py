@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from support import bare_building, long_pile, small_building
 
+from meshes.extrusion.building import element_depths
 from workflows import design
 from workflows.procedure.building.free_field import worst_miss
 from workflows.procedure.building.setup import BuildingSetup, decay_length
@@ -50,7 +51,8 @@ def test_the_ground_is_wide_enough_for_a_crust_on_liquefied_soil(monkeypatch):
 )
 def test_the_mesh_follows_the_free_field(ground):
     setup = BuildingSetup.of(small_building({"load[1].ground": ground}))
-    assert worst_miss(setup.foundation, setup.free_fields, setup.density)[0] <= 0.01
+    ends = element_depths(setup.foundation, setup.density)
+    assert worst_miss(setup.foundation, setup.free_fields, ends)[0] <= 0.01
     kinks = [z for z, _ in ground[1:]] if len(ground) < 4 else []
     assert set(kinks) <= set(setup.foundation.stations)
     assert len(setup.foundation.stations) <= 2 * len(kinks)

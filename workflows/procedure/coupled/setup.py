@@ -1,0 +1,119 @@
+"""A coupled building's case as the geometry and the materials of its far ground."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import meshio
+import numpy as np
+
+from beamspring.tables import Floats
+from fem3d.far_ground.soil import FarMaterials, FarSoil
+from meshes.extrusion.far_ground import (
+    estimate_far_nodes,
+    far_depths,
+    mesh_far_ground,
+    plan_size,
+)
+from meshes.geometry.foundation import Foundation, Hole
+from meshes.grading.density import FAR_DENSITIES
+from workflows.inputs.case import Case
+from workflows.inputs.plan import far_ground_base, piles_of, positions, walls_of
+from workflows.inputs.small_strain import SoilColumn
+from workflows.procedure.building.free_field import free_field_of, with_stations
+from workflows.procedure.building.setup import Elastic, margin_of_yielding_ground
+from workflows.procedure.cell.memory import require_bytes
+
+# A change of modulus or strength by less than this factor is left to the Gauss points.
+_LEAST_CONTRAST = 1.5
+_THINNEST = 0.02  # of the elements' size in plan
+# Within the walls the mesh follows a free field within this share of its largest displacement.
+_FREE_FIELD_TOLERANCE = 0.03
+
+
+@dataclass(frozen=True)
+class FarSetup:
+    """The input of a far ground. Cases with equal setups can share one."""
+
+    #: Its holes are the piles' rims. Nothing is cut out there.
+    foundation: Foundation
+    #: For each pile, the radius of the ring on which it rides; zero if no wall reaches it.
+    radii: tuple[float, ...]
+    column: SoilColumn
+    density: str
+    improved: Elastic = field(repr=False)
+
+    @classmethod
+    def of(cls, case: Case) -> "FarSetup":
+        improvement, base, density = case.improved, far_ground_base(case), case.analysis.mesh
+        column, tables = SoilColumn.of(case, base), piles_of(case)
+        widths = {kind: max(pile.diameters_to(improvement.depth)) for kind, pile in tables.items()}
+        foundation = Foundation(
+            holes=tuple(
+                Hole(p.x, p.y, widths[p.type], tables[p.type].length) for p in case.plan.all_piles
+            ),
+            strips=tuple(wall.strip for wall in walls_of(case)),
+            depth=improvement.depth,
+            layer_bottoms=tuple(min(soil.bottom, base) for soil in column.layers),
+            margin=margin_of_yielding_ground(column, base),
+        )
+        foundation = _with_contrasts(foundation, column, density)
+        fields = list(dict.fromkeys(filter(None, map(free_field_of, case.load))))
+        in_walls = partial(_ends_in_walls, density=density)
+        foundation = with_stations(foundation, fields, in_walls, _FREE_FIELD_TOLERANCE)
+        gaps = np.min([strip.distance(positions(case.plan)) for strip in foundation.strips], axis=0)
+        radii = tuple(
+            min(hole.diameter, improvement.width) / 2 if gap < 1e-9 else 0.0
+            for hole, gap in zip(foundation.holes, gaps, strict=True)
+        )
+        return cls(foundation, radii, column, density, (improvement.E, improvement.nu))
+
+    @property
+    def materials(self) -> FarMaterials:
+        column = self.column
+
+        def soil(depth: Floats) -> FarSoil:
+            elastic = column.shear_modulus(depth), column.poisson(depth)
+            return FarSoil(*elastic, *column.strength_in_far_ground(depth))
+
+        return FarMaterials(soil, column.breaks, self.improved, self.foundation.depth)
+
+    @property
+    def unknowns(self) -> int:
+        """The number of unknowns, estimated without meshing."""
+        return 3 * estimate_far_nodes(self.foundation, self.density)
+
+    @property
+    def memory(self) -> float:
+        """The peak bytes, fitted to benchmarks/coupled.py, with two situations solved at once."""
+        levels = 2 * len(far_depths(self.foundation, self.density)) - 1
+        return 3e8 + self.unknowns * (9000 + 900 * levels)
+
+    def require_memory(self) -> None:
+        remedy = "use a coarser mesh, or divide the building at its joints"
+        require_bytes(self.memory, self.unknowns, "building", remedy)
+
+    def mesh(self) -> meshio.Mesh:
+        return mesh_far_ground(self.foundation, self.density)
+
+
+def _ends_in_walls(foundation: Foundation, density: str) -> Floats:
+    ends = far_depths(foundation, density)
+    return ends[ends <= foundation.depth]
+
+
+def _with_contrasts(foundation: Foundation, column: SoilColumn, density: str) -> Foundation:
+    """End the elements at the soil's sharpest changes. One far below the walls counts for less."""
+    size, base = plan_size(foundation, density), foundation.layer_bottoms[-1]
+    depths = column.breaks[(column.breaks > 0) & (column.breaks < base)]
+    above, below = (
+        np.log([column.shear_modulus(side), column.strength_in_far_ground(side)[0]])
+        for side in (depths - 1e-7, depths + 1e-7)
+    )
+    contrast = np.abs(above - below).max(axis=0)
+    nearness = 1 / (1 + np.maximum(depths - foundation.depth, 0) / (3 * size))
+    ends = [0.0, foundation.depth, base]
+    for number in np.argsort(-contrast * nearness, kind="stable"):
+        is_clear = np.abs(depths[number] - ends).min() > _THINNEST * size
+        if is_clear and contrast[number] > np.log(_LEAST_CONTRAST):
+            ends.append(float(depths[number]))
+    return replace(foundation, stations=tuple(ends[3 : 3 + FAR_DENSITIES[density].stations]))

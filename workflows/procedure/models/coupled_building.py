@@ -1,0 +1,114 @@
+"""An improved building whose springs ride on a coarse 3D model of its walls."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
+from itertools import compress, groupby
+
+from workflows.common.notices import Notice
+from workflows.common.progress import Progress
+from workflows.common.threads import side_by_side
+from workflows.inputs.case import Case
+from workflows.inputs.parts import PartOfCase, pile_cases
+from workflows.inputs.schema.building import PlacedPile
+from workflows.procedure.building.comparisons import figures_unimproved
+from workflows.procedure.building.floor import PileTypes, floor_piles, kind_of
+from workflows.procedure.building.members import PileForces
+from workflows.procedure.coupled import springs
+from workflows.procedure.coupled.far_ground import FarGround3D
+from workflows.procedure.coupled.setup import FarSetup
+from workflows.procedure.coupled.solver import CoupledSolver
+from workflows.procedure.demands import NO_MARGIN, Demands, SwayDemands
+from workflows.procedure.load_result import LoadResult
+from workflows.procedure.models.building_on_springs import RIGID_FLOOR, BuildingOnSprings
+from workflows.procedure.models.cache import ModelCache
+from workflows.procedure.pile.winkler import WinklerPile
+from workflows.procedure.situations.situation import Conditions, Situation
+from workflows.procedure.warnings import building as warn
+from workflows.procedure.warnings.cell import COARSE_MESH
+from workflows.procedure.warnings.coupled import coupled_warnings
+
+
+class CoupledBuilding(BuildingOnSprings):
+    """One nonlinear solution of the far ground and the piles for each load, with no margin."""
+
+    in_3d: FarGround3D
+    #: Each type of pile on the layers' own springs alone, as it is where no wall reaches it.
+    untreated: PileTypes
+
+    def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
+        setup, cases = FarSetup.of(self.case), pile_cases(self.case)
+        cache.make_room(setup)
+        places = self.case.plan.all_piles
+        self.piles_in_body = [radius > 0 for radius in setup.radii]
+        self._in_walls = {p.name: p.type for p in compress(places, self.piles_in_body)}
+        riding = {kind: own for kind, own in cases.items() if kind in self._in_walls.values()}
+        self.in_3d, derived = side_by_side(
+            lambda: cache.building(FarGround3D, setup, progress),
+            lambda: {k: springs.in_walls(c, cache.building_cells, k) for k, c in riding.items()},
+        )
+        self.untreated = {kind: springs.untreated(own) for kind, own in cases.items()}
+        self.types = self.untreated | derived
+        # Piles of one kind are computed together, so they must share the very object.
+        shared = {id(by): kind_of(by) for by in (*self.types.values(), *self.untreated.values())}
+        self._kinds = [shared[id(self.springs_of(pile))] for pile in places]
+        self._solvers: dict[Hashable, CoupledSolver] = {}
+
+    def sequences(self, situations: list[Situation]) -> list[list[Situation]]:
+        in_order = sorted(situations, key=lambda each: str(_likeness(each)))
+        return [list(alike) for _, alike in groupby(in_order, _likeness)]
+
+    def solve(self, situation: Situation) -> Demands:
+        load, likeness = situation.load, _likeness(situation)
+        if likeness not in self._solvers:
+            self._solvers[likeness] = CoupledSolver(self.in_3d)
+        solved = self._solvers[likeness].under(load, floor_piles(self.case, self._kinds, load))
+        forces = PileForces.of(solved.floor, None)
+        piles = self._pile_demands(load, forces, None)
+        walls = self._wall_demands(load, solved, forces, 1.0)
+        beside = figures_unimproved(self.case, self.untreated, load) if situation.is_shown else {}
+        shown = self._response(load, solved.floor, piles, beside, solved)
+        assert shown.building is not None
+        shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
+        return Demands(shown, NO_MARGIN, piles, walls, [SwayDemands(solved.sway_ratio)])
+
+    def release(self, sequence: list[Situation]) -> None:
+        self._solvers.pop(_likeness(sequence[0]), None)
+
+    def springs_of(self, pile: PlacedPile) -> dict[str, WinklerPile]:
+        return (self.types if pile.name in self._in_walls else self.untreated)[pile.type]
+
+    def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
+        yield from warn.of_springs(self.types)
+        yield from [COARSE_MESH] if self.case.analysis.mesh == "coarse" else []
+        yield from warn.of_types(self.case, self.types)
+        yield from warn.of_walls(self.case, self.walls, self.piles_in_body)
+        yield from warn.of_close_piles(self.case, self.types)
+        yield from coupled_warnings(self.in_3d.setup.column)
+        yield from warn.of_loads(self.case, self.types, loads)
+
+    @staticmethod
+    def assumptions(case: Case) -> Iterator[Notice]:
+        yield Notice(
+            "The piles stand on springs, which within the improvement ride on a 3D model of the "
+            "walls in ground that has a strength. They slide through the walls along their axes."
+        )
+        yield Notice(
+            "The improved soil is linear, and bonded to the ground even behind it. Its tension and "
+            "bending are not checked, and its sliding has no safety factor."
+        )
+        if any(load.ground or load.earthquake for load in case.load):
+            yield Notice(
+                "Soft springs are not the safe side in moving ground: moments can be a quarter "
+                "under those in strain-compatible ground, as they can in code practice."
+            )
+        yield RIGID_FLOOR
+
+    @staticmethod
+    def without_improvement(case: Case) -> Case:
+        building = case.plan.model_copy(update={"walls": None})
+        return PartOfCase.of(case, improvement=None, building=building)
+
+
+def _likeness(situation: Situation) -> Hashable:
+    """Name what makes the solution of one load a good start for another."""
+    return situation.load.direction, situation.load.term
