@@ -6,11 +6,11 @@ from meshes import estimate_nodes
 from workflows.common.progress import Progress, silent
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase, pile_cases
-from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import Designer
+from workflows.procedure.models.register import setup_of
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
 
@@ -25,10 +25,11 @@ _KEYS = [
 def meshes_for(case: Case) -> list[str]:
     is_fine = case.analysis.mesh in ("fine", "finest")
     meshes = ["normal", "fine", "finest"] if is_fine else ["coarse", "normal", "fine"]
-    for cell in pile_cases(case).values() if case.improvement else ():
+    has_cells = case.improvement and not case.analysis.is_coupled  # whose cells are small
+    for cell in pile_cases(case).values() if has_cells else ():
         require_memory(3 * estimate_nodes(cell_of(cell), meshes[-1]))
     if case.building:
-        BuildingSetup.of(case.replace({"analysis.mesh": meshes[-1]})).require_memory()
+        setup_of(case.replace({"analysis.mesh": meshes[-1]})).require_memory()
     return meshes
 
 
@@ -53,11 +54,11 @@ def refine(result: Design, meshes: list[str], progress: Progress) -> dict[str, A
         }
 
     found: dict[str, Any] = {"meshes": meshes, "mesh": case.analysis.mesh}
-    if case.improvement:
+    if result.models:
         moduli = [summary["equivalent_modulus_kPa"] for summary in summaries]
         found["unknowns"] = [summary["unknowns"] for summary in summaries]
         found["equivalent_modulus_kPa"] = estimate(moduli, moduli[own])
-    for model in ("design_model", "layered_model") if case.improvement else ():
+    for model in ("design_model", "layered_model") if result.models else ():
         here = summaries[own][model]
         found[model] = {
             key: estimate(

@@ -107,6 +107,11 @@ def analyse(
     is_only_refined = row is None and foundation is None and shake is None
     if case.improvement is None and not (case.is_in_3d and is_only_refined):
         raise InputError("improvement: is missing; only a design with a 3D model can be verified")
+    if case.analysis.is_coupled and not is_only_refined:
+        raise InputError(
+            "analysis.soil: a coupled building takes --refine alone; rows, foundations and shaking "
+            'repeat an elastic cell, and need "elastic"'
+        )
     # Everything that can be refused is, before the first mesh.
     single = commonest_pile(case)
     cells = {} if row is None else {"row": groups.group_cell(single, row, None, margin)}

@@ -30,6 +30,11 @@ def command(
         if out and kind not in WRITERS:
             raise InputError(f"--out: {out} must end in .msh, .vtu or .inp")
         model = solid_model(case_with_mesh(case, mesh), load)
+        if kind == ".inp" and not model.beams:
+            raise InputError(
+                "--out: an .inp is a linear model with its piles, and the far ground has none; "
+                'write .msh or .vtu, or state analysis.soil = "elastic"'
+            )
         if kind == ".inp" and not (any(model.forces) or model.moment):
             raise InputError("--load: this load has no shear or moment, which an .inp needs")
         print(describe_mesh(model), "", *model.mesh_notes, sep="\n")

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from workflows.outputs.topic import Topic
+from workflows.outputs.topics.building.coupled import COUPLED_BUILDING
 from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
 from workflows.outputs.topics.building.profiles import BUILDING_PROFILES
 from workflows.outputs.topics.building.results import BUILDING, WALLS
@@ -26,6 +27,7 @@ from workflows.procedure.result import Design
 
 TOPICS = [
     BUILDING,
+    COUPLED_BUILDING,
     ELASTIC_BUILDING,
     STRAIN_COMPATIBLE_BUILDING,
     WALLS,

@@ -80,10 +80,29 @@ def _ground_with(result: Design, winkler: WinklerPile) -> tuple[str, Design]:
     )
 
 
+def _springs_in_use(result: Design) -> list[tuple[str | None, bool, dict[str, WinklerPile]]]:
+    """List a building's sets of springs, each after its type and whether it is a type's second.
+
+    A second set is that of the piles which no wall reaches, in a coupled building.
+    """
+    if (building := result.building) is None:
+        return []
+    second = {
+        pile.type: own
+        for pile in result.case.plan.all_piles
+        if (own := building.springs_of(pile)) is not building.types[pile.type]
+    }
+    firsts = [(kind, False, by) for kind, by in building.types.items()]
+    return firsts + [(kind, True, by) for kind, by in second.items()]
+
+
 def _directions_in_ground(result: Design) -> dict[str, WinklerPile]:
-    types = list(result.building.types.items())[1:] if result.building else []
-    safe = safe_names(kind for kind, _ in types if kind)
-    others = {f"_type_{safe[kind]}" if kind else "_pile": by for kind, by in types}
+    types = _springs_in_use(result)[1:]
+    safe = safe_names(dict.fromkeys(kind for kind, _, _ in types if kind))
+    others = {
+        "_untreated" * is_second + (f"_type_{safe[kind]}" if kind else "_pile"): by
+        for kind, is_second, by in types
+    }
     distinct = {}
     for ending, by in ({"": result.directions} | others).items():
         distinct[ending] = by["x"]
@@ -94,11 +113,11 @@ def _directions_in_ground(result: Design) -> dict[str, WinklerPile]:
 
 def title_note(result: Design, suffix: str, t: Callable[[str], str]) -> str:
     """Name the type, direction and ground of one of `distinct_directions`, to end a title."""
-    winkler, notes = distinct_directions(result)[suffix], []
+    winkler, notes = distinct_directions(result)[suffix], list[str]()
     ground, result = _ground_with(result, winkler)
-    for kind, by in result.building.types.items() if result.building else ():
-        if kind and any(each is winkler for each in by.values()):
-            notes.append(kind)
+    for kind, is_second, by in _springs_in_use(result):
+        if any(each is winkler for each in by.values()):
+            notes += filter(None, [kind, t("outside the walls") * is_second])
     notes += [t("load along y")] * suffix.startswith("_y")
     notes += [t("the ground of {name}").format(name=ground)] * bool(ground)
     return f" ({', '.join(notes)})" if notes else ""
@@ -111,12 +130,12 @@ def single_piles(result: Design, winkler: WinklerPile) -> dict[str, LoadResult]:
         return {
             f"{name}: {pile.name}": pile
             for name, building in buildings_of(result).items()
-            for pile in building.piles.values()
-            if result.building.types[pile.type][pile.load.direction] is winkler
+            for place, pile in zip(result.case.plan.all_piles, building.piles.values(), strict=True)
+            if result.building.springs_of(place)[pile.load.axis] is winkler
         }
     return {
         f"{name} row {number}" if result.case.footing else name: pile
         for name, load in result.loads.items()
-        if result.directions[load.load.direction] is winkler
+        if result.directions[load.load.axis] is winkler
         for number, pile in enumerate(load.piles, start=1)
     }

@@ -17,11 +17,11 @@ from workflows.inputs.case import Case
 from workflows.inputs.schema.keys import value_at
 from workflows.inputs.unimproved import IS_STAND_IN, variant_of
 from workflows.outputs.folder import check_folder
-from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import designs_that_fit, memory_needed
 from workflows.procedure.cell.models import CellSolver
 from workflows.procedure.earthquake.event import earthquakes_of
+from workflows.procedure.models.register import setup_of
 from workflows.procedure.situations.grounds import list_grounds
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.outcome import Outcome
@@ -96,7 +96,7 @@ def _shared_work(case: Case) -> str:
     """Describe a case's 3D models. Variants with the same description reuse each other's."""
     if not case.is_in_3d:
         return ""
-    return repr(BuildingSetup.of(case)) if case.building else CellSolver.needs(case)
+    return repr(setup_of(case)) if case.building else CellSolver.needs(case)
 
 
 def _memory(case: Case) -> float:
@@ -104,7 +104,7 @@ def _memory(case: Case) -> float:
         with suppress(InputError):  # which the variant's own design reports
             return sum(_memory(each.case) for each in list_grounds(case, earthquakes_of(case)))
     if case.building:
-        return BuildingSetup.of(case).memory
+        return setup_of(case).memory
     cells = 1 + any(load.direction == "y" for load in case.load)
     return cells * memory_needed(3 * estimate_nodes(cell_of(case), case.analysis.mesh))
 

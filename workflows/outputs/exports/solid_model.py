@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fem3d import Beam
+from fem3d.assembly.space import ExtrudedSpace
+from fem3d.far_ground.soil import FarPoints
 from fem3d.models import building
 from fem3d.models import cell as model
 from meshes import Region, estimate_nodes, mesh_cell
-from meshes.extrusion.building import mesh_foundation
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
@@ -19,6 +20,7 @@ from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import beam_of, cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.cell.models import REFERENCE_SHEAR
+from workflows.procedure.coupled.setup import FarSetup
 from workflows.procedure.earthquake.event import earthquakes_of
 from workflows.procedure.situations.grounds import COMBINATIONS, list_grounds
 
@@ -62,6 +64,8 @@ def solid_model(case: Case, load_name: str | None) -> SolidModel:
     notes = list(_mesh_notes(case, load)), list(_load_notes(case, load))
     if load.changes_the_ground:
         case, load = _in_its_ground(case, load)
+    if case.analysis.is_coupled:
+        return _of_far_ground(case, notes[0])
     return (_of_building if case.building else _of_cell)(case, load, notes)
 
 
@@ -98,7 +102,7 @@ def _of_cell(case: Case, load: LoadCase, notes: tuple[list[str], list[str]]) -> 
 def _of_building(case: Case, load: LoadCase, notes: tuple[list[str], list[str]]) -> SolidModel:
     setup = BuildingSetup.elastic(case)
     setup.require_memory()
-    mesh = mesh_foundation(setup.foundation, setup.density)
+    mesh = setup.mesh()
     x, y = load.at or setup.foundation.centre.tolist()
     return SolidModel(
         mesh,
@@ -111,6 +115,24 @@ def _of_building(case: Case, load: LoadCase, notes: tuple[list[str], list[str]])
         0.0,
         False,
         *notes,
+    )
+
+
+def _of_far_ground(case: Case, notes: list[str]) -> SolidModel:
+    """Give the far ground at small strain, with one soil for each layer of its elements."""
+    setup = FarSetup.of(case)
+    setup.require_memory()
+    mesh = setup.mesh()
+    space = ExtrudedSpace(mesh)
+    mesh.cell_data["layer"] = [space.element_layer_of_cell + 1]
+    at_points = FarPoints(space, setup.materials).soil
+    shear, poisson = (
+        each.reshape(-1, 3).mean(axis=1) for each in (at_points.shear_modulus, at_points.poisson)
+    )
+    soil = list(zip((2 * shear * (1 + poisson)).tolist(), poisson.tolist(), strict=True))
+    materials, none = _named(soil, setup.improved), np.zeros(0, dtype=np.intp)
+    return SolidModel(
+        mesh, materials, (), building.SUPPORTS, none, (0.0, 0.0), (0.0, 0.0), 0.0, False, notes, []
     )
 
 
@@ -127,6 +149,9 @@ def _mesh_notes(case: Case, load: LoadCase) -> Iterator[str]:
             yield f"The cell is turned, so that the load {load.name!r} acts along its x."
     if load.earthquake or load.liquefaction:
         yield f"Any layer that liquefies under {load.name!r} is divided and reduced."
+    if case.analysis.is_coupled:
+        yield "This is the far ground, which has no holes. The piles stand on springs."
+        yield "Each soil is one layer of elements, with its mean modulus at small strain."
     if case.analysis.is_strain_compatible:
         yield "This is the elastic model that stands beside the strain-compatible one."
 

@@ -82,7 +82,9 @@ def _write(page: Document, result: Design) -> None:
     page.say("Utilisation is demand over limit, at the depth where it is largest.")
     if result.building:
         page.say("Each check is that of the worst pile or wall, which its last column names.")
-    if result.building and result.case.is_in_3d:
+    if result.case.analysis.is_coupled:
+        page.say("Demands are those of the piles on their springs, and of the far ground's walls.")
+    elif result.building and result.case.is_in_3d:
         page.say("Demands are the envelope of the beam-spring model and the building's 3D model.")
     elif result.case.improvement:
         page.say("Demands are the envelope of the beam-spring model and the design model.")

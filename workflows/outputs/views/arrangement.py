@@ -66,7 +66,8 @@ class View:
         chosen = [panels[model]] if model else pair or list(panels.values())[:1]
         if field in _OF_STRAIN_COMPATIBLE_GROUND and "G_over_G0" not in chosen[0].mesh.cell_data:
             raise InputError(
-                f'field: {field} is for a building with analysis.soil = "strain-compatible"'
+                f'field: {field} is for a building with analysis.soil = "coupled" or '
+                '"strain-compatible"'
             )
         field = field or ("displacement" if chosen[0].is_solved else "material")
         return cls(chosen[:1] if field == "material" else chosen, field, **options)

@@ -7,11 +7,13 @@ import meshio
 import numpy as np
 
 from beamspring.tables import Floats
+from fem3d.piles.response import PileResponse
 from workflows.common.errors import InputError
 from workflows.outputs.exports.fields import write_field
 from workflows.outputs.formats.spreadsheet import write_csv
 from workflows.outputs.selection import governing_pile
 from workflows.procedure.flow.ground import shown_between
+from workflows.procedure.load_result import BuildingPile
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
@@ -91,16 +93,26 @@ def panels_of_building(result: Design, load: str | None = None) -> dict[str, Pan
     if load is not None and load not in loads:
         raise InputError(f"load: must be one of {', '.join(loads)}, not {load!r}")
     load = load or governing_pile(result).load.name
-    solved, setup = loads[load].building, result.building.in_3d.setup
+    solved = loads[load].building
     assert solved is not None
+    in_3d = {} if result.case.analysis.is_coupled else solved.responses()
     lines = [
-        PileLine(hole.diameter, depth, x.deflection(depth), hole.x, hole.y, y.deflection(depth))
-        for hole, (beam, _), (x, y) in zip(
-            setup.foundation.holes, setup.beams, solved.responses().values(), strict=True
-        )
-        for depth in [np.linspace(-beam.stickup, beam.length, 31)]
+        PileLine(case.pile.diameter, depth, x, *pile.position, y)
+        for pile in solved.piles.values()
+        for case in [pile.beam_model.case]
+        for depth in [np.linspace(-case.pile.stickup, case.pile.length, 31)]
+        for x, y in [_deflections(pile, in_3d.get(pile.name), depth)]
     ]
     return {"building": Panel("Building", solved.field(), lines, load)}
+
+
+def _deflections(
+    pile: BuildingPile, in_3d: list[PileResponse] | None, depth: Floats
+) -> list[Floats]:
+    """Give a pile's shape along x and y in the 3D model, or on its springs if it is in none."""
+    if in_3d:
+        return [response.deflection(depth) for response in in_3d]
+    return [profile.at("deflection", depth) for profile in pile.profiles.values()]
 
 
 def panels_of_flow(result: Design) -> dict[str, Panel]:

@@ -10,9 +10,9 @@ import numpy as np
 
 from beamspring.tables import Floats
 from meshes import estimate_nodes, mesh_cell
-from meshes.extrusion.building import mesh_foundation
 from workflows.common.errors import InputError
 from workflows.inputs.case import Case
+from workflows.inputs.plan import piles_of
 from workflows.inputs.reader import load_case
 from workflows.outputs.folder import recover
 from workflows.outputs.views.panels import (
@@ -23,10 +23,10 @@ from workflows.outputs.views.panels import (
     panels_of_direction,
     panels_of_flow,
 )
-from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import Designer
+from workflows.procedure.models.register import setup_of
 from workflows.procedure.result import Design
 
 Source = Case | Design | str | PathLike[str]
@@ -58,14 +58,14 @@ def panels_of(source: Source, *, solved: bool, load: str | None = None) -> dict[
 
 def _from_case(case: Case) -> dict[str, Panel]:
     if case.building and case.is_in_3d:
-        setup = BuildingSetup.of(case)
+        setup, tables = setup_of(case), piles_of(case)
         setup.require_memory()
         lines = [
-            PileLine(h.diameter, np.array([-beam.stickup, h.length]), np.zeros(2), h.x, h.y)
-            for h, (beam, _) in zip(setup.foundation.holes, setup.beams, strict=True)
+            PileLine(own.diameter, np.array([-own.stickup, own.length]), np.zeros(2), at.x, at.y)
+            for at in case.building.all_piles
+            for own in [tables[at.type]]
         ]
-        mesh = mesh_foundation(setup.foundation, setup.density)
-        return {"building": Panel("Building", mesh, lines)}
+        return {"building": Panel("Building", setup.mesh(), lines)}
     cell = cell_of(case)
     require_memory(3 * estimate_nodes(cell, case.analysis.mesh))
     depth = np.array([-case.pile.stickup, case.pile.length])

@@ -1,13 +1,13 @@
 """The building in elastic ground, or on springs alone: its comparison and its method."""
 
 from workflows.outputs.formats.document import Document, Translate
-from workflows.outputs.selection import distinct_directions, title_note
 from workflows.outputs.topic import Topic
 from workflows.outputs.topics.building.model import (
     building_views,
     describe_comparison,
     draw_comparison,
     write_beam_model,
+    write_cells,
     write_comparison,
 )
 from workflows.procedure.result import Design
@@ -57,23 +57,17 @@ def _write_method(page: Document, result: Design) -> None:
             "model."
         )
         page.formula("δ_s = δ_p − p / (k_h0·B)")
-        page.table(
-            ["", t("Span (m)"), "E_eq (kPa)"],
-            (
-                [
-                    t("One cell") + title_note(result, suffix, t),
-                    " × ".join(f"{span:.4g}" for span in winkler.case.improved.spacing),
-                    winkler.models.equivalent_modulus,
-                ]
-                for suffix, winkler in distinct_directions(result).items()
-                if winkler.models
-            ),
-        )
+        write_cells(page, result)
     write_beam_model(page)
 
 
+def _applies(result: Design) -> bool:
+    case = result.case
+    return bool(case.building) and (case.analysis.soil == "elastic" or not case.is_in_3d)
+
+
 ELASTIC_BUILDING = Topic(
-    applies=lambda result: result.building and result.case.analysis.soil == "elastic",
+    applies=_applies,
     text=lambda summary: [describe_comparison(summary, _TERMINAL_NAMES)],
     figures=lambda result, t: draw_comparison(result, t, _names(t), legend_columns=4),
     views=lambda result: building_views(result, _VIEWS),

@@ -3,10 +3,23 @@
 Each function's `names` gives the label for each key of `BuildingResult.comparisons`.
 """
 
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from beamspring.tables import Floats
+from workflows.inputs.schema.soil import at_depths
+from workflows.inputs.small_strain import SoilColumn, velocity_of
 from workflows.outputs.formats.document import Document, Translate
 from workflows.outputs.formats.drawing import BLUE, GREEN, GREY, Figure, add_legend, new_figure
 from workflows.outputs.formats.text import aligned
-from workflows.outputs.selection import building_under, buildings_of, loads_drawn
+from workflows.outputs.selection import (
+    building_under,
+    buildings_of,
+    distinct_directions,
+    loads_drawn,
+    title_note,
+)
 from workflows.outputs.topic import Summary, Views
 from workflows.outputs.topics.building.text import MAX_ROWS
 from workflows.outputs.views.panels import panels_of_building
@@ -90,6 +103,55 @@ def building_views(result: Design, fields: dict[str, str]) -> Views:
     """Give a view of the 3D model for each of `fields`, by name; none without such a model."""
     panels = list(panels_of_building(result).values())
     return {name: (panels, shown) for name, shown in fields.items() if panels}
+
+
+def write_cells(page: Document, result: Design) -> None:
+    """Tabulate the span and the equivalent modulus of each cell that gave springs."""
+    t = page.t
+    page.table(
+        ["", t("Span (m)"), "E_eq (kPa)"],
+        (
+            [
+                t("One cell") + title_note(result, suffix, t),
+                " × ".join(f"{span:.4g}" for span in winkler.case.improved.spacing),
+                models.equivalent_modulus,
+            ]
+            for suffix, winkler in distinct_directions(result).items()
+            if (models := winkler.in_cell.models)
+        ),
+    )
+
+
+def layer_ranges(
+    column: SoilColumn, base: float, values: Callable[[Floats], list[Floats]]
+) -> Iterator[list[int | str | None]]:
+    """Give each layer's number, and its depth, V_s and `values` from its top to its bottom."""
+    for number, (soil, span) in enumerate(zip(column.layers, column.spans, strict=True), start=1):
+        ends = np.minimum(span, base)
+        depth = ends + np.array([1e-9, -1e-9])
+        pairs = [ends, at_depths(velocity_of(soil) or np.nan, depth), *values(depth)]
+        yield [number, *map(_as_range, pairs)]
+
+
+def _as_range(pair: Floats) -> str | None:
+    return None if np.isnan(pair).any() else " … ".join(dict.fromkeys(f"{v:.4g}" for v in pair))
+
+
+def write_convergence(page: Document, result: Design, tolerance: float) -> None:
+    t = page.t
+    page.say(
+        "Newton's method goes on until the forces out of balance are under {tolerance:.1%} of "
+        "those that the piles take.",
+        tolerance=tolerance,
+    )
+    page.table(
+        [t("Load"), t("Steps"), t("Residual (%)")],
+        (
+            [name, found.steps, round(100 * found.residual, 3)]
+            for name, building in buildings_of(result).items()
+            if (found := building.convergence)
+        ),
+    )
 
 
 def write_beam_model(page: Document) -> None:

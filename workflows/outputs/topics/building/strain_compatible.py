@@ -1,22 +1,21 @@
 """The building in strain-compatible ground: its comparison, its pushover and its method."""
 
-from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-import numpy as np
-
-from workflows.inputs.schema.soil import at_depths
-from workflows.inputs.small_strain import SoilColumn, velocity_of
+from beamspring.tables import Floats
+from workflows.inputs.small_strain import SoilColumn
 from workflows.outputs.formats.document import Document, Translate
 from workflows.outputs.formats.text import aligned
-from workflows.outputs.selection import buildings_of
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.building.model import (
     building_views,
     describe_comparison,
     draw_comparison,
+    layer_ranges,
     write_beam_model,
     write_comparison,
+    write_convergence,
 )
 from workflows.procedure.result import Design
 
@@ -96,20 +95,9 @@ def _write_method(page: Document, result: Design) -> None:
     )
     page.formula("G = G₀ / (1 + γ/γ_r),   γ = 2√J₂,   γ_r = τ_max / G₀,   τ_max = c_u or p′·sin φ")
     header = [t("Layer"), t("Depth (m)"), "V_s (m/s)", "G₀ (MPa)", "τ_max (kPa)", "γ_r (%)"]
-    page.table(header, _layers(model.setup.column, model.setup.foundation.layer_bottoms[-1]))
-    page.say(
-        "Newton's method goes on until the forces out of balance are under {tolerance:.1%} of "
-        "those that the piles take.",
-        tolerance=TOLERANCE,
-    )
-    page.table(
-        [t("Load"), t("Steps"), t("Residual (%)")],
-        (
-            [name, found.steps, round(100 * found.residual, 3)]
-            for name, building in buildings_of(result).items()
-            if (found := building.convergence)
-        ),
-    )
+    column, base = model.setup.column, model.setup.foundation.layer_bottoms[-1]
+    page.table(header, layer_ranges(column, base, partial(_soil_at, column)))
+    write_convergence(page, result, TOLERANCE)
     for name in _VIEWS:
         page.picture(name)
     page.say(
@@ -120,27 +108,10 @@ def _write_method(page: Document, result: Design) -> None:
     write_beam_model(page)
 
 
-def _layers(column: SoilColumn, base: float) -> Iterator[list[int | str | None]]:
-    for number, (soil, span) in enumerate(zip(column.layers, column.spans, strict=True), start=1):
-        ends = np.minimum(span, base)
-        depth, velocity = ends + np.array([1e-9, -1e-9]), velocity_of(soil)
-        modulus = column.shear_modulus(depth)
-        columns = [
-            ends,
-            at_depths(velocity or np.nan, depth),
-            modulus / 1000,
-            column.strength(depth).round(2),
-            (100 * column.asymptote(depth) / modulus).round(4),
-        ]
-        yield [
-            number,
-            *(
-                None
-                if np.isnan(pair).any()
-                else " … ".join(dict.fromkeys(f"{v:.4g}" for v in pair))
-                for pair in columns
-            ),
-        ]
+def _soil_at(column: SoilColumn, depth: Floats) -> list[Floats]:
+    modulus = column.shear_modulus(depth)
+    reference_strain = (100 * column.asymptote(depth) / modulus).round(4)
+    return [modulus / 1000, column.strength(depth).round(2), reference_strain]
 
 
 STRAIN_COMPATIBLE_BUILDING = Topic(

@@ -164,6 +164,10 @@ def _axial(load: LoadCase) -> float | str:
     return " … ".join(number(extreme(load.axial.values())) for extreme in (min, max))
 
 
+def _direction(load: LoadCase) -> str:
+    return load.direction if isinstance(load.direction, str) else f"{load.direction:g}°"
+
+
 def _write_loads(page: Document, case: Case) -> None:
     t = page.t
     shear = t("Shear on the building (kN)" if case.building else "Head shear (kN)")
@@ -172,7 +176,7 @@ def _write_loads(page: Document, case: Case) -> None:
             {
                 t("Load"): load.name,
                 t("Term"): t(TERMS[str(load.term)]),
-                t("Direction"): load.direction,
+                t("Direction"): _direction(load),
                 shear: load.shear if load.displacement is None else None,
                 t("Acting at (m)"): load.at and _as_toml(load.at),
                 t("Moment (kN·m)"): None if case.building else load.moment,

@@ -28,7 +28,9 @@ def _summarise(result: Design) -> Summary:
 
 def _summarise_models(winkler: WinklerPile) -> Summary:
     case, models = winkler.case, winkler.models
-    assert models is not None
+    if models is None:  # a coupled building's cell is cut short, and gives only springs
+        short = winkler.in_cell.models
+        return {"equivalent_modulus_kPa": short.equivalent_modulus} if short else {}
     assert winkler.round_trip is not None
     design = model_magnitudes(case, models.design)
     unimproved = model_magnitudes(case, models.unimproved)

@@ -27,8 +27,8 @@ def spring_figures(result: Design, t: Translate, *, with_models: bool = False) -
     """Draw each direction's springs and N–M diagram, and on request its 3D models."""
     figures = {}
     for suffix, winkler in distinct_directions(result).items():
-        if winkler.models and winkler.springs:
-            case, models = winkler.case, winkler.models
+        if (models := winkler.in_cell.models) and winkler.springs:
+            case = winkler.case
             figures[f"springs{suffix}"] = _springs_figure(case, models, winkler.springs, t)
             if with_models:
                 figures[f"search{suffix}"] = _search_figure(models, t)
@@ -61,7 +61,8 @@ def _search_figure(models: Models, t: Translate) -> Figure:
 
 
 def _springs_figure(case: Case, models: Models, springs: Springs, t: Translate) -> Figure:
-    drawn, (stiffness, moved) = beside_soil(case, ["k_h0 (MN/m³)", t("Displacement (mm)")], t)
+    labels = ["k_h0 (MN/m³)", t("Displacement (mm)")]
+    drawn, (stiffness, moved) = beside_soil(case, labels, t, springs.bottom[-1])
     depth, k_h = np.array(springs.steps()).T
     reach = 1.25 * springs.k_h.max() / 1000
     stiffness.plot(k_h / 1000, depth, color=BLUE, label=t("k_h0 used"))

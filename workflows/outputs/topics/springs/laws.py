@@ -22,14 +22,14 @@ def _write(page: Document, result: Design) -> None:
 def write_springs(page: Document, winkler: WinklerPile, suffix: str, note: str) -> None:
     t = page.t
     page.section(t("Springs") + note)
-    if winkler.springs and winkler.round_trip:
+    if winkler.springs and (trip := winkler.in_cell.round_trip):
         _write_quotient(page, winkler, winkler.springs)
         page.picture(f"springs{suffix}", t("k_h0 and the displacements at 100 kN"))
         page.say(
             "Round trip: on these springs the beam gives back the layered model within "
             "{displacement:.2%} in displacement and {moment:.2%} in moment (limits 2% and 3%).",
-            displacement=winkler.round_trip.displacement_error,
-            moment=winkler.round_trip.moment_error,
+            displacement=trip.displacement_error,
+            moment=trip.moment_error,
         )
     page.say(
         "The pressure p on the pile follows these laws; y is its displacement against the ground."
@@ -54,11 +54,11 @@ def _write_quotient(page: Document, winkler: WinklerPile, springs: Springs) -> N
     )
     row = int(np.argmax(np.abs(springs.reaction) * ~springs.repaired))
     pile, ground = springs.pile_displacement[row], springs.ground_displacement[row]
-    length = springs.bottom[row] - springs.top[row]
+    length, width = springs.bottom[row] - springs.top[row], winkler.in_cell.case.pile.diameter
     page.formula(
         "k_h0 = R / ((δ_p − δ_s)·B·Δz)",
         f"z = {springs.depth[row]:.2f} m:  k_h0 = {number(springs.reaction[row])} / "
-        f"(({pile:.5g} − {ground:.5g}) × {winkler.case.pile.diameter:g} × {number(length)}) = "
+        f"(({pile:.5g} − {ground:.5g}) × {width:g} × {number(length)}) = "
         f"{number(springs.raw[row])} kN/m³",
     )
     page.say(

@@ -19,12 +19,11 @@ _CURVE_POINTS = np.array([0, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1,
 def spring_tables(result: Design) -> dict[str, Columns]:
     tables = {}
     for suffix, winkler in distinct_directions(result).items():
-        if winkler.models and winkler.springs:
-            tables[f"springs{suffix}"] = _springs(winkler.springs)
-            tables[f"models{suffix}"] = _models(
-                winkler.models, winkler.springs, winkler.pile.stickup
-            )
-        elif result.case.is_in_3d:
+        if springs := winkler.springs:
+            tables[f"springs{suffix}"] = _springs(springs)
+            if winkler.models:
+                tables[f"models{suffix}"] = _models(winkler.models, springs, winkler.pile.stickup)
+        elif result.case.analysis.is_strain_compatible:
             continue  # the springs only carry δ_s from the 3D model, and are no model of the ground
         else:
             tables[f"springs{suffix}"] = _given_springs(winkler)
