@@ -1,17 +1,20 @@
 """Bending of a section made of fibres, with plane sections staying plane."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from beamspring.errors import NoSolutionError
 from beamspring.sections.allowable import Allowable, Term, checked_term
 from beamspring.sections.base import BendingCurve, Section
+from beamspring.sections.equilibrium import LEAST_CURVATURE, Fibres, Pivot, PlaneStrain
 from beamspring.tables import Floats
 
 _STRIPS = 120
+_CURVE_STEPS = np.linspace(0, 1, 24)
+_MAX_CURVES_KEPT = 4096
 
 
 @dataclass(frozen=True)
@@ -33,9 +36,8 @@ class Part:
     allowable_tension: Allowable | None = None
     allowable_compression: Allowable | None = None
 
-    def stress(self, strain: Floats, cracked: bool) -> Floats:
-        least = -self.strength if self.tension is None else 0.0 if cracked else -np.inf
-        return np.clip(self.modulus * (strain + self.prestrain), least, self.strength)
+    def least_stress(self, cracked: bool) -> float:
+        return -self.strength if self.tension is None else 0.0 if cracked else -np.inf
 
     def bounds(self, state: str) -> tuple[float, float]:
         """Return the least and greatest strain, with the prestrain, short of reaching `state`."""
@@ -94,6 +96,9 @@ class FibreSection(Section, ABC):
         super().__init__(diameter, float(sum(p.modulus * p.area @ p.height**2 for p in parts)))
         self._parts = tuple(parts)
         self.EA = float(sum(part.modulus * part.area.sum() for part in parts))
+        self._cracked = _fibres_of(parts, cracked=True)
+        self._pivots: dict[str, list[Pivot]] = {}
+        self._curves: dict[float, BendingCurve] = {}
 
     @abstractmethod
     def shear_limit(self, axial: float = 0.0, term: Term = "short") -> float: ...
@@ -115,7 +120,11 @@ class FibreSection(Section, ABC):
         Raises:
             NoSolutionError: If the section fails under the axial force alone.
         """
-        return _bending(self, axial)
+        if (curve := self._curves.get(axial)) is None:
+            if len(self._curves) >= _MAX_CURVES_KEPT:
+                self._curves.clear()
+            curve = self._curves[axial] = self._curve(axial)
+        return curve
 
     def moment_limit(self, axial: float = 0.0, state: str = "short") -> float | None:
         if state == "long":
@@ -125,76 +134,70 @@ class FibreSection(Section, ABC):
     def axial_limits(self, term: Term = "short") -> tuple[float, float] | None:
         state = checked_term(term)
         bounds = np.array([np.subtract(p.bounds(state), p.prestrain) for p in self._parts])
-        strains = np.array([bounds[:, 0].max(), bounds[:, 1].min()])
-        tension, compression = self._forces(strains, np.zeros(2), True)[0].tolist()
+        tension, compression = self._uniform_force(bounds[:, 0].max(), bounds[:, 1].min())
         return -tension, compression
 
     def _allowable_moment(self, axial: float, term: Term) -> float:
         """Return the cracked section's moment when a fibre first reaches its allowable stress."""
-        return self._reached(axial, term)[1]
+        return self._reached(axial, term).moment
 
-    def _forces(self, centre: Floats, curvature: Floats, cracked: bool) -> tuple[Floats, Floats]:
-        axial, moment = np.zeros((2, len(centre)))
-        for part in self._parts:
-            stress = part.stress(centre[:, None] + curvature[:, None] * part.height, cracked)
-            axial += stress @ part.area
-            moment += stress @ (part.area * part.height)
-        return axial, moment
+    def _uniform_force(self, *strains: float) -> list[float]:
+        return list(self._cracked.forces(np.array(strains), np.zeros(len(strains)))[0].tolist())
 
-    def _balanced(self, axial: float, curvature: Floats, cracked: bool) -> tuple[Floats, Floats]:
-        """Find the strain at the axis that carries `axial`, and the moment with it."""
-        reach = 0.1 + curvature * max(part.edge for part in self._parts)
-        low, high = -reach, reach
-        for _ in range(42):
-            centre = (low + high) / 2
-            force, moment = self._forces(centre, curvature, cracked)
-            low, high = np.where(force < axial, centre, low), np.where(force < axial, high, centre)
-        return centre, moment
-
-    def _reached(self, axial: float, state: str) -> tuple[float, float]:
-        """Find the curvature and the moment at which the first fibre reaches `state`.
+    def _reached(self, axial: float, state: str) -> PlaneStrain:
+        """Find the strains and the moment at which the first fibre reaches `state`.
 
         That fibre's strain is then known, which leaves the curvature to balance the axial force.
         """
-        edge = np.array([sign * part.edge for part in self._parts for sign in (-1, 1)])
-        strain = np.array([b - part.prestrain for part in self._parts for b in part.bounds(state)])
-        edge, strain = edge[np.isfinite(strain)], strain[np.isfinite(strain)]
-        cracked = state != "cracking"
-        low, high = np.full(len(edge), 1e-12), np.full(len(edge), 1 / self.diameter)
-        for _ in range(40):
-            curvature = np.sqrt(low * high)
-            force, moment = self._forces(strain - curvature * edge, curvature, cracked)
-            too_little = (force - axial) * edge > 0
-            low, high = np.where(too_little, curvature, low), np.where(too_little, high, curvature)
-        first = int(np.argmin(curvature))
-        return float(curvature[first]), float(moment[first]) if curvature[first] > 1e-11 else 0.0
+        if state not in self._pivots:
+            fibres = _fibres_of(self._parts, cracked=state != "cracking")
+            self._pivots[state] = [
+                Pivot(fibres, edge, strain - part.prestrain, 1 / self.diameter)
+                for part in self._parts
+                for edge, strain in zip((-part.edge, part.edge), part.bounds(state), strict=True)
+                if np.isfinite(strain)
+            ]
+        first = min((p.carrying(axial) for p in self._pivots[state]), key=lambda p: p.curvature)
+        return first if first.curvature > 10 * LEAST_CURVATURE else first._replace(moment=0.0)
+
+    def _curve(self, axial: float) -> BendingCurve:
+        """Build the curve, straight from cracking to yield for the concrete between the cracks."""
+        ultimate = self._reached(axial, "ultimate")
+        if ultimate.moment <= 0:
+            (limit,) = self._uniform_force(np.sign(axial) * 0.1)
+            share = min(limit / axial, 1.0)
+            cause = f"the pile's section fails ({limit:.4g} kN)"
+            raise NoSolutionError.beyond(cause, share, "its axial force")
+        yielding = self._reached(axial, "yield")
+        limits = {"allowable": self._allowable_moment(axial, "short"), "yield": yielding.moment}
+        least = max(yielding.curvature, ultimate.curvature / 1000)
+        curvature = least * (ultimate.curvature / least) ** _CURVE_STEPS
+        guess = np.interp(
+            curvature, [yielding.curvature, ultimate.curvature], [yielding.centre, ultimate.centre]
+        )
+        cracked = self._cracked.moments(axial, curvature, guess)
+        points, capacity = [(0.0, 0.0)], float(cracked.max())
+        if any(part.tension is not None for part in self._parts):
+            _, at_cracking, limits["cracking"] = self._reached(axial, "cracking")
+            if at_cracking >= yielding.curvature:
+                limits["cracking"] = yielding.moment
+            elif limits["cracking"] > 0:
+                # A section that is weaker once cracked has only that strength to rely on.
+                share = min(capacity / limits["cracking"], 1.0)
+                points.append((share * at_cracking, share * limits["cracking"]))
+        for point in zip(curvature.tolist(), cracked.tolist(), strict=True):
+            if point[0] > points[-1][0] and point[1] > points[-1][1] * (1 + 1e-9):
+                points.append(point)
+        curvatures, moments = np.array(points).T
+        limits = {state: min(moment, float(moments[-1])) for state, moment in limits.items()}
+        return BendingCurve(curvatures, moments, limits | {"ultimate": float(moments[-1])})
 
 
-@lru_cache(maxsize=256)
-def _bending(section: FibreSection, axial: float) -> BendingCurve:
-    """Build the curve, straight from cracking to yield for the concrete between the cracks."""
-    ultimate = section._reached(axial, "ultimate")
-    if ultimate[1] <= 0:
-        limit = section._forces(np.array([np.sign(axial) * 0.1]), np.zeros(1), True)[0].item()
-        share = min(limit / axial, 1.0)
-        cause = f"the pile's section fails ({limit:.4g} kN)"
-        raise NoSolutionError.beyond(cause, share, "its axial force")
-    yielding = section._reached(axial, "yield")
-    limits = {"allowable": section._allowable_moment(axial, "short"), "yield": yielding[1]}
-    curvature = np.geomspace(max(yielding[0], ultimate[0] / 1000), ultimate[0], 24)
-    cracked = section._balanced(axial, curvature, True)[1]
-    points, capacity = [(0.0, 0.0)], float(cracked.max())
-    if any(part.tension is not None for part in section._parts):
-        at_cracking, limits["cracking"] = section._reached(axial, "cracking")
-        if at_cracking >= yielding[0]:
-            limits["cracking"] = yielding[1]
-        elif limits["cracking"] > 0:
-            # A section that is weaker once cracked has only that strength to rely on.
-            share = min(capacity / limits["cracking"], 1.0)
-            points.append((share * at_cracking, share * limits["cracking"]))
-    for point in zip(curvature, cracked, strict=True):
-        if point[0] > points[-1][0] and point[1] > points[-1][1] * (1 + 1e-9):
-            points.append(point)
-    curvatures, moments = np.array(points).T
-    limits = {state: min(moment, float(moments[-1])) for state, moment in limits.items()}
-    return BendingCurve(curvatures, moments, limits | {"ultimate": float(moments[-1])})
+def _fibres_of(parts: Sequence[Part], *, cracked: bool) -> Fibres:
+    by_part = [
+        np.broadcast_arrays(
+            p.height, p.area, p.modulus, p.prestrain, p.least_stress(cracked), p.strength
+        )
+        for p in parts
+    ]
+    return Fibres(*np.hstack(by_part))
