@@ -7,7 +7,8 @@ from pathlib import Path
 from workflows.outputs.contents import merged, topics_of
 from workflows.outputs.folder import publish, recall_foundation
 from workflows.outputs.formats.columns import by_column, flattened
-from workflows.outputs.formats.spreadsheet import write_csv, write_workbook
+from workflows.outputs.formats.spreadsheet import write_csv
+from workflows.outputs.formats.workbook import write_workbook
 from workflows.outputs.summary import summarise, without_members
 from workflows.procedure.result import Design
 

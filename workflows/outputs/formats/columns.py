@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from beamspring import Profile
 from workflows.procedure.verdict import Check
 
@@ -45,9 +47,9 @@ def from_records(records: Sequence[Mapping[str, Any]]) -> Columns:
 
 def stacked(header: str, tables: Mapping[Any, Columns]) -> Columns:
     """Stack tables one under another, with a first column that tells them apart."""
-    labels = [label for label, table in tables.items() for _ in table["depth_m"]]
+    labels = [label for label, table in tables.items() for _ in range(len(table["depth_m"]))]
     return {header: labels} | {
-        key: [value for table in tables.values() for value in table[key]]
+        key: np.concatenate([table[key] for table in tables.values()])
         for key in next(iter(tables.values()))
     }
 
