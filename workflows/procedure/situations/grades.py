@@ -29,6 +29,7 @@ def other_grades(case: Case) -> list[Grade]:
     piles = {
         f"building.types.{kind}" if kind and case.plan.types[kind].section else "pile": own.pile
         for kind, own in types.items()
+        if own.pile.section  # a type that states EI must not take the place of [pile]
     }
     # A pile that passes has not yielded, unless its limit is the ultimate one or is stated.
     limits = (table for own in types.values() for table in own.limit_tables.values())

@@ -82,3 +82,16 @@ def test_without_a_permanent_load_the_flow_stands_alone_under_the_middle_axial_f
     found = situations(long_pile(*loads, quake, footing__row=FLOWING))
     alone = [(s.load.axial, s.load.term, s.load.shear) for s in found if s.state == "flow_alone"]
     assert alone == [(300, "long", 0)] * 2 * has_it
+
+
+@pytest.mark.parametrize("count", [1, 3])
+def test_a_type_that_states_its_stiffness_does_not_hide_the_open_grade_of_the_others(count):
+    piles = [{"name": name, "x": 8 * n, "y": 0} for n, name in enumerate("AB")]
+    piles += [{"name": f"old {n}", "x": 8 * n, "y": 8, "type": "old"} for n in range(count)]
+    case = long_pile(
+        {"shear": 100},
+        pile__section={"type": "sc", "thickness": 0.008, "corrosion": 0.001},
+        building={"piles": piles, "types": {"old": {"EI": 1e5}}},
+    )
+    grades = [conditions.grade for conditions in list_situations(case, {})]
+    assert 235e3 in [grade.get("pile.section[1].fy") for grade in grades]
