@@ -90,6 +90,7 @@ def test_a_type_that_states_its_stiffness_does_not_hide_the_open_grade_of_the_ot
     piles += [{"name": f"old {n}", "x": 8 * n, "y": 8, "type": "old"} for n in range(count)]
     case = long_pile(
         {"shear": 100},
+        pile__diameter=0.6,
         pile__section={"type": "sc", "thickness": 0.008, "corrosion": 0.001},
         building={"piles": piles, "types": {"old": {"EI": 1e5}}},
     )
