@@ -40,7 +40,7 @@ class Tally:
     total: int
     done: int = 0
 
-    def say(self, stage: str) -> None:
+    def report(self, stage: str) -> None:
         self.progress(Stage(stage, min(self.done, self.total), self.total))
 
 

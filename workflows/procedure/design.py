@@ -41,7 +41,7 @@ class Designer:
         assessments = [self._assess(*each, tally) for each in situations.items()]
         design = envelope(case, earthquakes, assessments)
         if tries_other_grades and (bare := model_for(case).without_improvement(case)):
-            tally.say("Designing the piles without improvement")
+            tally.report("Designing the piles without improvement")
             return replace(design, unimproved=self._verdict_on(bare))
         return design
 
@@ -51,14 +51,14 @@ class Designer:
         """Build the model of one ground and one grade, and answer its situations."""
         answers, count = [], len(conditions.case.load)
         try:
-            model = model_for(conditions.case)(conditions, self._cache, tally.say)
+            model = model_for(conditions.case)(conditions, self._cache, tally.report)
             if count:
-                tally.say(f"Designing the piles for load 1 of {count}")
+                tally.report(f"Designing the piles for load 1 of {count}")
             for answer in interleaved(_answers(model, own) for own in model.sequences(situations)):
                 answers.append(answer)
                 tally.done += 1
                 if len(answers) < count:
-                    tally.say(f"Designing the piles for load {len(answers) + 1} of {count}")
+                    tally.report(f"Designing the piles for load {len(answers) + 1} of {count}")
         except NoSolutionError as error:
             if not conditions.grade:
                 raise

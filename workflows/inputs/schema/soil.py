@@ -1,10 +1,10 @@
 """[[soil]]"""
 
 from collections.abc import Iterable
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from beamspring.tables import Floats
 from workflows.inputs import correlations
@@ -122,6 +122,14 @@ class Soil(Table):
         # It stays unset, so that a changed copy of the case takes its own site's law.
         keys = dict(self) | {"spring": spring}
         return self.model_construct(self.model_fields_set - {"spring"}, **keys)
+
+    @model_serializer(mode="wrap")
+    def _without_the_sites_spring(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """Leave that law to [site], so that the dumped case reads back as the same."""
+        keys = dump(self)
+        if self.spring and not self.states_spring:
+            keys.pop("spring", None)
+        return keys
 
     @property
     def has_weight(self) -> bool:
