@@ -12,12 +12,13 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg.lapack import dpbsv
 
+from beamspring.curves import CurvesAtPoints
 from beamspring.errors import NoSolutionError
 from beamspring.ground import SpringsAtDepths, segment_at
 from beamspring.mesh import Mesh
 from beamspring.model import Layer, Pile
 from beamspring.profile import Profile, profile_rows, statics
-from beamspring.sections.base import BendingCurve
+from beamspring.sections.base import BendingCurve, Section
 from beamspring.tables import Floats
 
 _BAND = 8
@@ -30,6 +31,12 @@ class PileKind:
 
     piles: tuple[Pile, Pile]
     layers: tuple[Sequence[Layer], Sequence[Layer]]
+
+    @property
+    def distinct(self) -> list[tuple[Pile, Sequence[Layer]]]:
+        """The pile and its springs along each axis, or once if both axes have the very same."""
+        is_same = self.piles[0] is self.piles[1] and self.layers[0] is self.layers[1]
+        return list(zip(self.piles, self.layers, strict=True))[is_same:]
 
 
 @dataclass(frozen=True)
@@ -56,12 +63,11 @@ class Bundle:
         self._multiplier = self._multiplier_at(mesh.depth)
 
         pile = self._kind.piles[0]
-        self._segment = segment_at(pile, mesh.depth)
-        self._linear = np.zeros(self.shape) - self._axial
-        for axis, each in enumerate(self._kind.piles):
-            rigidity = np.array([section.EI for _, section in each.segments])
-            self._linear[2, :, axis] = rigidity[self._segment, None]
-        self._curves = {key: curve for key, curve in self._bending_curves() if curve}
+        #: Along how many axes the laws must be evaluated; one if they are the same along both.
+        self._axes = 1 if self._kind.piles[1] is pile else 2
+        self._curves = self._bending_curves()
+        numbers = np.arange(len(self._curves)).reshape(-1, self._axes, len(members))
+        self._bending = CurvesAtPoints(self._curves, numbers[segment_at(pile, mesh.depth)])
 
         self._head_spring = pile.head_spring if np.isfinite(pile.head_spring) else 0.0
         self._is_free = np.ones((mesh.size // 2, 2, 2), dtype=bool)
@@ -72,6 +78,9 @@ class Bundle:
             (mesh.shapes.ravel(), (rows, np.tile(mesh.dofs.ravel(), 3)))
         )
         self._to_band = _band_operator(mesh)
+        is_free = self._is_free.ravel()
+        below = np.append(is_free, [False] * _BAND)[np.arange(len(is_free))[:, None] + range(_BAND)]
+        self._is_held = np.nonzero(~(below & is_free[:, None]))
 
     def strain(self, unknowns: Floats, fraction: float) -> Floats:
         strain = (self._to_strain @ self._by_beam(unknowns)).reshape(self.shape)
@@ -79,11 +88,10 @@ class Bundle:
         return strain
 
     def secant(self, size: Floats) -> Floats:
-        secant = self._linear.copy()
+        secant = np.empty(self.shape)
         secant[0] = _reaction(self._springs, size[0]) * self._multiplier / size[0]
-        for (axis, number, segment), curve in self._curves.items():
-            own = 2, self._segment == segment, axis, number
-            secant[own] = curve.moment_at(size[own]) / size[own]
+        secant[1] = -self._axial
+        secant[2] = self._bending.secant(size[2, :, : self._axes])
         return secant
 
     def forces(self, unknowns: Floats, stress: Floats) -> Floats:
@@ -102,7 +110,7 @@ class Bundle:
         unit step of the head along x and along y, and then under each load with the head held.
         """
         count, is_free = len(self.members), self._is_free.ravel()
-        band = (self._to_band @ moduli.reshape(-1, count)).T.reshape(count, -1, _BAND)
+        band = (self._to_band @ moduli.reshape(-1, count)).T.copy().reshape(count, -1, _BAND)
         band[:, [1, 3], 0] += self._head_spring
         coupling = np.zeros((count, len(is_free), 2))
         for axis, head in enumerate(_HEADS):
@@ -110,12 +118,11 @@ class Bundle:
         coupling[:, :2, 1] = band[:, [0, 1], [2, 1]]
         own, coupling = coupling[:, _HEADS], coupling * is_free[:, None]
 
-        below = np.append(is_free, [False] * _BAND)[np.arange(len(is_free))[:, None] + range(_BAND)]
-        band = band * (below & is_free[:, None])
+        band[:, *self._is_held] = 0.0
         band[:, ~is_free, 0] = 1.0
         every = np.dstack([-coupling, loads * is_free[:, None]])
         columns = every.reshape(-1, every.shape[2])
-        _, moved, failed = dpbsv(band.reshape(-1, _BAND).T, columns, lower=1)
+        _, moved, failed = dpbsv(band.reshape(-1, _BAND).T, columns, lower=1, overwrite_ab=1)
         if failed:
             return None
         moved = moved.reshape(every.shape)
@@ -128,13 +135,13 @@ class Bundle:
         return next(filter(None, reasons), None)
 
     def beyond_ultimate(self, unknowns: Floats, stress: Floats) -> str | None:
-        if not self._curves:
+        by_curve = [c.ultimate if isinstance(c, BendingCurve) else np.inf for c in self._curves]
+        if np.isinf(by_curve).all():
             return None
         rows, beside = profile_rows(self.mesh)
         moment = self._statics(unknowns, stress)[2, rows]
-        ultimate, segment = np.full(moment.shape, np.inf), segment_at(self._kind.piles[0], beside)
-        for (axis, number, own), curve in self._curves.items():
-            ultimate[segment == own, axis, number] = curve.ultimate
+        by_segment = np.reshape(by_curve, (-1, self._axes, len(self.members)))
+        ultimate = by_segment[segment_at(self._kind.piles[0], beside)]
         used = np.linalg.norm(moment / ultimate, axis=1)
         row, number = np.unravel_index(used.argmax(), used.shape)
         if used[row, number] <= 1:
@@ -156,7 +163,7 @@ class Bundle:
         relative = deflection - ground
         size = np.maximum(np.linalg.norm(relative, axis=1, keepdims=True), 1e-300).repeat(2, axis=1)
         reaction = _reaction(self._springs_at(beside), size) * self._multiplier_at(beside)
-        reaction *= relative / size
+        reaction = reaction * relative / size
         across = shear - self._axial * rotation
         columns = np.array([deflection, rotation, moment, shear, reaction, ground, across])
         depth = self.mesh.edges[rows]
@@ -176,8 +183,8 @@ class Bundle:
 
     def _springs_at(self, depth: Floats) -> list[SpringsAtDepths]:
         return [
-            SpringsAtDepths(pile, layers, depth.repeat(len(self.members)))
-            for pile, layers in zip(self._kind.piles, self._kind.layers, strict=True)
+            SpringsAtDepths(*model, depth.repeat(len(self.members)))
+            for model in self._kind.distinct
         ]
 
     def _multiplier_at(self, depth: Floats) -> Floats:
@@ -188,26 +195,28 @@ class Bundle:
             depth[:, None, None] >= 0
         )
 
-    def _bending_curves(self) -> list[tuple[tuple[int, int, int], BendingCurve | None]]:
-        curves = []
-        for number, member in enumerate(self.members):
-            try:
-                curves += [
-                    ((axis, number, segment), section.bending(member.axial))
-                    for axis, pile in enumerate(self._kind.piles)
-                    for segment, (_, section) in enumerate(pile.segments)
-                    if not pile.elastic
-                ]
-            except NoSolutionError as error:
-                raise NoSolutionError(
-                    f"pile {member.name!r}: {error}", error.load_fraction
-                ) from None
-        return curves
+    def _bending_curves(self) -> list[BendingCurve | float]:
+        """List the curves by segment, axis and pile. An elastic section has its EI instead."""
+        piles = self._kind.piles[: self._axes]
+        return [
+            (None if pile.elastic else _bending(section, member)) or section.EI
+            for segments in zip(*(pile.segments for pile in piles), strict=True)
+            for pile, (_, section) in zip(piles, segments, strict=True)
+            for member in self.members
+        ]
+
+
+def _bending(section: Section, member: FloorPile) -> BendingCurve | None:
+    try:
+        return section.bending(member.axial)
+    except NoSolutionError as error:
+        raise NoSolutionError(f"pile {member.name!r}: {error}", error.load_fraction) from None
 
 
 def _reaction(springs: list[SpringsAtDepths], size: Floats) -> Floats:
+    """Evaluate the springs of each axis, or the one set that both have, as (point, axis, pile)."""
     by_axis = [each.reaction(size[:, axis].ravel()) for axis, each in enumerate(springs)]
-    return np.reshape(by_axis, (2, len(size), -1)).transpose(1, 0, 2)
+    return np.reshape(by_axis, (len(springs), len(size), -1)).transpose(1, 0, 2)
 
 
 def _common_mesh(kind: PileKind, steps: Sequence[float]) -> Mesh:

@@ -16,18 +16,26 @@ class UnstableError(Exception):
 
 
 def equilibrium(system: Structure, start: State, fraction: float) -> State:
-    held = dict.fromkeys(system.prescribed, 0.0)
+    """Find the stable equilibrium under a fraction of the load, from any start."""
     # Secant stiffness makes a safe first step, also for what is prescribed.
     moves = {dof: fraction * to - start.unknowns[dof] for dof, to in system.prescribed.items()}
     state = system.state(start.unknowns, fraction)
     state = system.state(
         start.unknowns + _direction(system, state, [state.secant], moves), fraction
     )
-    settled = np.zeros(state.strain.shape, dtype=bool)
+    unsettled = np.zeros(state.strain.shape, dtype=bool)
+    return require_stable(system, iterate(system, state, unsettled, _TOLERANCE))
+
+
+def iterate(system: Structure, state: State, settled: Floats, tolerance: float) -> State:
+    """Iterate to an equilibrium. `settled` marks the strains that are near their final values."""
+    held = dict.fromkeys(system.prescribed, 0.0)
     for _ in range(_MAX_ITERATIONS):
         # A tangent overshoots where a strain is still changing by much of itself, as y^0.5 does
         # about zero. The secant never does, so it stands in there.
-        moduli = np.where(settled, system.tangent(state), state.secant)
+        moduli = state.secant
+        if settled.any():
+            moduli = np.where(settled, system.tangent(state), moduli)
         step = system.step(moduli, state, held)
         if step is None:
             step = _direction(
@@ -36,17 +44,21 @@ def equilibrium(system: Structure, start: State, fraction: float) -> State:
         gain = float(state.residual @ step)
         energy = float(np.abs(state.stress * state.strain).sum(0) @ system.weight)
         largest, change = (np.abs(system.deflections(u)).max() for u in (state.unknowns, step))
-        if gain <= _TOLERANCE**2 * energy or change <= 1e-12 * largest:
+        if gain <= tolerance**2 * energy or change <= 1e-12 * largest:
             if largest > system.height:
                 break
-            return _require_stable(system, system.state(state.unknowns + step, fraction), held)
+            return system.state(state.unknowns + step, state.fraction)
         if largest > 1000 * system.height:
             break
         if 0 < 4 * largest < change:
             step, gain = step * (4 * largest / change), gain * (4 * largest / change)
         before, state = state, _line_search(system, state, step, gain)
-        settled = np.abs(state.strain - before.strain) < 0.5 * state.size
+        settled = has_settled(state, before)
     raise _unstable(system)
+
+
+def has_settled(state: State, before: State) -> Floats:
+    return np.abs(state.strain - before.strain) < 0.5 * state.size
 
 
 def with_least_stiffness(moduli: Floats, state: State) -> Floats:
@@ -77,7 +89,8 @@ def _line_search(system: Structure, state: State, step: Floats, gain: float) -> 
     return trial
 
 
-def _require_stable(system: Structure, state: State, held: dict[int, float]) -> State:
+def require_stable(system: Structure, state: State) -> State:
+    held = dict.fromkeys(system.prescribed, 0.0)
     if reason := system.beyond_validity(state):
         raise UnstableError(reason)
     if system.axial > 0:

@@ -12,10 +12,13 @@ import numpy as np
 
 from beamspring.bundle import Bundle, FloorPile, PileKind
 from beamspring.floor import RigidFloor, by_kind
-from beamspring.newton import UnstableError, equilibrium, with_least_stiffness
+from beamspring.newton import UnstableError, has_settled, iterate, with_least_stiffness
 from beamspring.solver import at_rest
 from beamspring.structure import State
 from beamspring.tables import Floats
+
+# Of the last step's energy norm. The ground's own iteration calls for no more.
+_TOLERANCE = 3e-4
 
 
 @dataclass(frozen=True)
@@ -94,11 +97,12 @@ class RidingFloor(RigidFloor):
         """Find the equilibrium on ground that has moved so, and return the forces on that ground.
 
         Raises:
-            UnstableError: There is none.
+            UnstableError: There is none. One that is found may yet be unstable.
         """
         for bundle, numbers in zip(self._riding, self._numbers, strict=True):
             bundle.carried = carried[numbers]
-        self.last = equilibrium(self, self.last, self.fraction)
+        state = self.state(self.last.unknowns, self.fraction)
+        self.last = iterate(self, state, has_settled(state, self.last), _TOLERANCE)
         by_bundle = zip(self._riding, self._split(self.last.stress), strict=True)
         return np.concatenate([bundle.on_ground(own) for bundle, own in by_bundle])[self._order]
 

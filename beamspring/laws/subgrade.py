@@ -26,10 +26,13 @@ class Linear(SpringLaw):
         self._k = Parameter("k", k)
 
     def reaction(self, y: Floats, site: Site) -> Floats:
-        return self._k.at(site.depth) * site.diameter * self._shape(y)
+        return site.remembered(self._stiffness) * self._shape(y)
 
     def breaks(self) -> tuple[float, ...]:
         return self._k.breaks
+
+    def _stiffness(self, site: Site) -> Floats:
+        return self._k.at(site.depth) * site.diameter
 
     def _shape(self, y: Floats) -> Floats:
         return y

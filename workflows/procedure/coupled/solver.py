@@ -9,7 +9,7 @@ import numpy as np
 from beamspring import NoSolutionError
 from beamspring.bundle import FloorPile
 from beamspring.floor import Floor
-from beamspring.newton import UnstableError
+from beamspring.newton import UnstableError, require_stable
 from beamspring.riding import Ride, RidingFloor
 from beamspring.tables import Floats
 from fem3d.far_ground.equations import FarTangent
@@ -120,6 +120,7 @@ class CoupledSolver:
         problem = FarProblem(self._far.equations, piles, share * self._far.free_field(load))
         try:
             found = problem.solve(self._solver, start, piles.height)
+            require_stable(piles, piles.last)
         except UnstableError as error:
             raise NoEquilibriumError(str(error)) from None
         if cause := piles.beyond_ultimate(piles.last):

@@ -23,8 +23,10 @@ def in_walls(case: PileCase, cells: CellStore, role: Hashable) -> dict[str, Wink
         assert cell.springs is not None
         springs = cell.springs.above(own.improved.depth)
         layers = spring_layers(own, springs.steps())
-        return WinklerPile(own, _beam(own), layers, springs=springs, cell=cell)
+        beam = along_x_beam if own.pile == case.pile else _beam(own)
+        return WinklerPile(own, beam, layers, springs=springs, cell=cell)
 
+    along_x_beam = _beam(case)
     along_x, turned = on_springs(case, "x"), along_y(case)
     return {"x": along_x, "y": along_x if turned == case else on_springs(turned, "y")}
 
