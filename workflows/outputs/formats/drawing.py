@@ -70,9 +70,13 @@ def house_style() -> Iterator[None]:
 
 
 def as_png(drawn: Figure) -> bytes:
+    """Render a figure in one pass. `savefig` would draw it twice, first only to lay it out."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
     stream = io.BytesIO()
+    drawn.set_dpi(160)
     with house_style():
-        drawn.savefig(stream, format="png", dpi=160, metadata={"Software": None})
+        FigureCanvasAgg(drawn).print_png(stream, metadata={"Software": None})
     return stream.getvalue()
 
 

@@ -55,13 +55,16 @@ def _boundary(section: Section, term: Term) -> tuple[Floats, Floats]:
 
 
 def _mark_loads(axis: Any, piles: dict[str, LoadResult], number: int) -> None:
+    by_term: dict[Term, list[tuple[float, float]]] = {}
     for count, (name, pile) in enumerate(piles.items()):
         own = segment_at(pile.beam_model.pile, pile.profile.inside_depth) == number
         point = pile.axial, largest_moments(pile.profile, pile.moment_envelope)[own].max()
-        colour, _, marker = _STYLES[pile.load.term or "short"]
-        axis.plot(*point, marker, color=colour, mec="black", mew=0.5, ms=5, clip_on=False)
+        by_term.setdefault(pile.load.term or "short", []).append(point)
         if len(piles) <= _MAX_NAMED:
             offset = (5, 3 if count % 2 else -8)
             axis.annotate(
                 name[:24], point, offset, textcoords="offset points", size=6.5, in_layout=False
             )
+    for term, points in by_term.items():
+        (colour, _, marker), (axial, moment) = _STYLES[term], np.transpose(points)
+        axis.plot(axial, moment, marker, color=colour, mec="black", mew=0.5, ms=5, clip_on=False)
