@@ -26,13 +26,13 @@ class WholeFoundation:
     loads_in_other_ground: Sequence[str] = ()
 
 
-def rules(of_a_load: Rules) -> Rules:
-    """Make the rule, from the rules that the cell was checked by."""
-    make = partial(_in_proportion, of_a_load)
+def rules(register: Rules) -> Rules:
+    """Make the rule. The register of all rules is read only when the check is made."""
+    make = partial(_in_proportion, register)
     return {"foundation": Rule("The whole foundation, along x", WholeFoundation, make, None)}
 
 
-def _in_proportion(of_a_load: Rules, whole: WholeFoundation) -> Check | None:
+def _in_proportion(register: Rules, whole: WholeFoundation) -> Check | None:
     shear = max(whole.figures["shear_over_cell"])
     over_cell: dict[Effect | None, float] = {
         "moment": max(whole.figures["max_moment_over_cell"]),
@@ -53,7 +53,7 @@ def _in_proportion(of_a_load: Rules, whole: WholeFoundation) -> Check | None:
         )
         for load, found in whole.checks.items()
         for name, check in found.items()
-        if (rule := of_a_load[name]).effect != "axial"  # which the cell has in full
+        if (rule := register[name]).effect != "axial"  # which the cell has in full
     ]
     checks = [_with_its_doubt(check) for check in checks]
     for load in whole.loads_along_y:

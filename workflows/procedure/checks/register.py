@@ -16,16 +16,23 @@ from workflows.procedure.checks import (
     support,
     sway,
 )
+from workflows.procedure.checks.rule import Rules
 from workflows.procedure.demands import Demands, Margin
 from workflows.procedure.verdict import NamedChecks, most_severe, with_margin
 
-_OF_A_LOAD = pile.RULES | body.RULES | support.RULES | soil.RULES | capacity.RULES | sway.RULES
-RULES = {
-    **_OF_A_LOAD,
+#: Every check, in the order of the results. Those that report other checks look them up here.
+RULES: Rules = {}
+RULES |= {
+    **pile.RULES,
+    **body.RULES,
+    **support.RULES,
+    **soil.RULES,
+    **capacity.RULES,
+    **sway.RULES,
     **ground.RULES,
-    **states.rules(_OF_A_LOAD),
+    **states.rules(RULES),
     **liquefaction.RULES,
-    **foundation.rules(_OF_A_LOAD),
+    **foundation.rules(RULES),
 }
 TITLES = {name: rule.title for name, rule in RULES.items()}
 

@@ -9,12 +9,12 @@ from workflows.procedure.situations.situation import Situation
 from workflows.procedure.verdict import Check, most_severe
 
 
-def rules(of_a_load: Rules) -> Rules:
-    """Make a rule for each state, from the rules that each load in it is checked by."""
+def rules(register: Rules) -> Rules:
+    """Make a rule for each state. The register of all rules is read only when a check is made."""
 
     def worst(state: str, design: WholeDesign) -> Check | None:
         trials = (trial for trial in design.trials if trial.situation.state == state)
-        checks = [check for trial in trials for check in _checks_of(trial, of_a_load)]
+        checks = [check for trial in trials for check in _checks_of(trial, register)]
         return most_severe(checks) if checks else None
 
     titles = {
@@ -30,7 +30,7 @@ def rules(of_a_load: Rules) -> Rules:
     }
 
 
-def _checks_of(trial: Trial, of_a_load: Rules) -> list[Check]:
+def _checks_of(trial: Trial, register: Rules) -> list[Check]:
     """Say in each check which situation it is of. A situation with no solution fails."""
     label = _label(trial.situation)
     if trial.checks is None:
@@ -41,7 +41,7 @@ def _checks_of(trial: Trial, of_a_load: Rules) -> list[Check]:
             basis=Notice(
                 "{label}: {title}; {basis}",
                 label=label,
-                title=Notice(of_a_load[name].title),
+                title=Notice(register[name].title),
                 basis=check.basis,
             ),
         )

@@ -5,13 +5,14 @@ from types import SimpleNamespace as Made
 from typing import get_args
 
 import pytest
-from support import long_pile, small_building
+from support import long_pile, reference_case, small_building
 
 from workflows import design
 from workflows.common.notices import Notice
 from workflows.procedure import demands
 from workflows.procedure.building.cracking import cracking_margin
 from workflows.procedure.checks import register
+from workflows.procedure.checks.foundation import WholeFoundation
 from workflows.procedure.checks.register import RULES, check_demands, with_margins, worst_of
 from workflows.procedure.checks.rule import Rule
 from workflows.procedure.demands import (
@@ -40,7 +41,7 @@ def test_a_margin_must_state_a_factor_for_every_effect():
 
 def test_every_rule_for_a_loads_demands_names_its_effect():
     of_a_load = {n for n, rule in RULES.items() if rule.subject.__module__ == demands.__name__}
-    assert of_a_load == set(register._OF_A_LOAD) >= {"bending", "wall_shear", "sway"}
+    assert of_a_load >= {"bending", "wall_shear", "sway"}
     assert {RULES[name].effect for name in of_a_load} == set(get_args(Effect))
 
 
@@ -86,8 +87,7 @@ def test_cracking_raises_every_effect_but_the_axial_force():
 
 
 def add_check(monkeypatch, name, rule):
-    """Do what one more entry in `_OF_A_LOAD` does."""
-    monkeypatch.setitem(register._OF_A_LOAD, name, rule)
+    """Do what one more entry in `RULES` does."""
     monkeypatch.setitem(register.RULES, name, rule)
     monkeypatch.setitem(register.TITLES, name, rule.title)
 
@@ -132,3 +132,18 @@ def test_a_new_check_reaches_the_verdict_the_other_states_and_the_summary(monkey
     assert "joint" in result.summary()["loads"]["a"]["checks"]
     assert result.verdict == "fail"
     assert "Joint" in repr(result)
+
+
+def test_a_new_check_is_made_at_each_stage_of_a_fill(monkeypatch):
+    add_check(monkeypatch, "joint", Rule("Joint", PileDemands, lambda pile: used(50), "moment"))
+    found = design(reference_case("embankment").replace({"embankment.stages": [1]})).checks
+    assert found["stages"].utilisation == 50
+    assert found["stages"].origin.endswith("fill at 1 m: Joint; stated")
+
+
+def test_a_new_check_is_scaled_to_a_verified_foundation(monkeypatch):
+    add_check(monkeypatch, "joint", Rule("Joint", PileDemands, lambda pile: used(0.4), "moment"))
+    ratios = {"max_moment_over_cell": [3], "shear_over_cell": [1], "displacement_over_cell": 1}
+    found = register.check(WholeFoundation({"a": {"joint": used(0.4)}}, ratios))["foundation"]
+    assert found.utilisation == pytest.approx(1.2)
+    assert found.origin == "load a: Joint, at 3.00 times the cell's"
