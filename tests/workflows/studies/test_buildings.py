@@ -139,3 +139,14 @@ def test_the_number_of_piles_must_agree_or_be_stated():
         plan_of({}, piles=[2, 2])
     with pytest.raises(InputError, match="piles: is missing"):
         plan_of({"building": None, "improvement.span": [6, 6]})
+
+
+def test_piles_without_improvement_have_no_body_to_hold_though_the_top_layer_liquefies(tmp_path):
+    """The stand-in of top soil is stiffer than that soil once it liquefies, but is not built."""
+    path, case = sizing_in(tmp_path, "10, liquefaction = [[0, 2, 0.2]]"), tmp_path / "case.toml"
+    sand = "nu = 0.3, phi = 30, effective_weight = 8"
+    text = case.read_text().replace("nu = 0.3", sand).replace("2.5 mm", "20 mm")
+    case.write_text(text.replace('"coarse"', '"coarse", springs = "aij", soil = "elastic"'))
+    path.write_text(SIZING.rpartition("[[pile]]")[0])
+    (bare,) = size(path, tmp_path / "out", workers=1).unimproved
+    assert (bare["result"], bare["building_result"]) == ("pass", "pass")

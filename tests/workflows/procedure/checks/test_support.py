@@ -175,6 +175,16 @@ def test_even_a_sliver_of_the_top_soil_is_checked_if_the_case_states_it():
     assert {"body_support", "body_pressure", "wall_shear"} <= set(design(case).loads["a"].checks)
 
 
+def test_a_thin_soft_strip_is_held_by_its_base_and_its_front():
+    """It is 7.2 by 1.2 m less two piles, and 0.1 m deep. Clay gives c_u and 2c_u on those."""
+    piles = [{"name": name, "x": x, "y": 0} for name, x in (("A", 0), ("B", 6))]
+    keys = {"improvement.depth": 0.1, "improvement.E": 4000, "analysis.springs": "aij"}
+    case = layered((5, CLAY), **keys, **{"building.piles": piles, "load[1].shear": 20})
+    check = design(case).loads["a"].checks["body_support"]
+    area = 7.2 * 1.2 - 2 * np.pi * 0.3**2
+    assert check.limit == pytest.approx(20 * area + 40 * 0.1 * 1.2, rel=2e-3)
+
+
 def test_nothing_is_asked_of_the_stand_in_for_no_improvement():
     case = layered((2, CLAY), (5, CLAY | {"E": 9000}), **{"analysis.springs": "aij"})
     result = design(variant_of(case, without_improvement(case)))
