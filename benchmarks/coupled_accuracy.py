@@ -1,0 +1,116 @@
+"""The coupled building against the whole 3D model, against finer meshes, and against itself.
+
+python benchmarks/coupled_accuracy.py clay | liquefied | mesh | fade | order | symmetry
+"""
+
+import sys
+
+import numpy as np
+import timing  # noqa: F401  (puts the tests' cases on the path)
+from coupled import (
+    CRUST_MOVES,
+    SLABS,
+    WALLS,
+    figures,
+    figures_with_a_gap,
+    in_clay,
+    on_liquefied_sand,
+    random_in_clay,
+    split_layers,
+    turned_by,
+)
+
+SEEDS = range(20)
+ON_LIQUEFIED_SAND = {
+    "slabs": SLABS,
+    "walls of 5 m": WALLS | {"depth": 5},
+    "walls of 9 m": WALLS | {"depth": 9},
+}
+
+
+def against_the_gap(cases):
+    """Each case has three loads: the head loads alone, and with the ground moving either way."""
+    ratios = []
+    for name, case in cases.items():
+        coupled, whole = figures(case), figures_with_a_gap(case)
+        ratios.append(
+            [*coupled[0] / whole[0], *coupled[1:].max(axis=0) / whole[1:].max(axis=0)],
+        )
+        print(f"{name:14}", case.improvement.type, np.round(ratios[-1], 2), flush=True)
+    print("displacement and moment under head loads, and the same in moving ground")
+    for name, pick in (("least", np.min), ("median", np.median), ("largest", np.max)):
+        print(f"{name:14}", pick(ratios, axis=0).round(2))
+
+
+def clay():
+    against_the_gap({f"seed {seed}": random_in_clay(seed) for seed in SEEDS})
+
+
+def liquefied():
+    loads = [{"name": "head", "shear": 1200}]
+    loads += [{"name": str(s), "shear": s, "ground": CRUST_MOVES} for s in (1200, -1200)]
+    against_the_gap(
+        {name: on_liquefied_sand(own, {"load": loads}) for name, own in ON_LIQUEFIED_SAND.items()}
+    )
+
+
+def changes(pairs):
+    """Print each second case's figures over its first's, less one, and the extremes of them all."""
+    every = []
+    for name, first, second in pairs:
+        every += [*(found := 100 * (figures(second) / figures(first) - 1))]
+        print(f"{name:32}", found.round(1).tolist(), flush=True)
+    print("displacement and moment, in %:", np.min(every, 0).round(1), np.max(every, 0).round(1))
+
+
+def head_loads_of(seed):
+    case = random_in_clay(seed)
+    return case.replace({"load": case.load[:1]})
+
+
+def mesh():
+    cases = {name: on_liquefied_sand(own) for name, own in ON_LIQUEFIED_SAND.items()}
+    cases |= {f"seed {seed}": random_in_clay(seed) for seed in SEEDS[:8]}
+    changes((name, c, c.replace({"analysis.mesh": "fine"})) for name, c in cases.items())
+
+
+def fade():
+    cases = {"trial slabs": in_clay(SLABS), "trial walls": in_clay(WALLS)}
+    cases |= {f"seed {seed}": random_in_clay(seed) for seed in SEEDS}
+    changes(
+        (
+            name,
+            case.replace({"improvement": None}),
+            case.replace({"improvement.E": case.soil[0].modulus, "improvement.nu": 0.45}),
+        )
+        for name, case in cases.items()
+    )
+
+
+def order():
+    """A tenth more of the improvement, which must not raise the displacement."""
+    changes(
+        (f"seed {seed}, {key}", case, case.replace({f"improvement.{key}": 1.1 * stated}))
+        for seed in SEEDS
+        for case in [head_loads_of(seed)]
+        for key in ("E", "width", "depth")
+        for stated in [getattr(case.improvement, key)]
+    )
+
+
+def symmetry():
+    changes(
+        (f"seed {seed}, {name}", case, change(case))
+        for seed in SEEDS
+        for case in [head_loads_of(seed)]
+        for name, change in {
+            "turned": lambda case: turned_by(case, 90),
+            "mirrored": lambda case: turned_by(case, 0, mirrored=True),
+            "split": split_layers,
+        }.items()
+    )
+
+
+if __name__ == "__main__":
+    studies = clay, liquefied, mesh, fade, order, symmetry
+    {study.__name__: study for study in studies}[sys.argv[1]]()
