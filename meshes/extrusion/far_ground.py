@@ -18,7 +18,7 @@ def mesh_far_ground(foundation: Foundation, density: str = "normal") -> meshio.M
     The elements end at the foundation's `stations`, but need not end where its layers do.
     """
     settings = density_named(density, FAR_DENSITIES)
-    plan = mesh_walls(foundation, plan_size(foundation, density), settings.growth)
+    plan = mesh_walls(foundation, plan_size(foundation, density), settings)
     depths = far_depths(foundation, density)
     mesh, plan_node = extrude_ground(plan, depths, foundation.layer_bottoms, foundation.depth, 0.0)
     faces = {

@@ -68,6 +68,7 @@ class FarDensity:
     band: float  # the height of the elements under the walls, likewise
     depth_growth: float
     stations: int  # how many of the ground's sharpest changes the elements end at
+    corner: float = 0.12  # the size at the walls' outermost corners, over that at the walls
 
 
 # The fine mesh is the normal one halved.

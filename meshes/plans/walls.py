@@ -3,6 +3,7 @@
 import numpy as np
 
 from meshes.geometry.foundation import Foundation
+from meshes.grading.density import FarDensity
 from meshes.plans.free import OPTIONS, joined_strips
 from meshes.plans.plan import Plan, PlanZone, meshed_plan
 from meshes.plans.session import MeshingError, gmsh_model
@@ -10,9 +11,12 @@ from meshes.plans.session import MeshingError, gmsh_model
 _DELAUNAY = 5
 
 
-def mesh_walls(foundation: Foundation, size: float, growth: float) -> Plan:
-    """Mesh with elements of `size` at the walls, which gain `growth` per metre away from them."""
-    from scipy.spatial import KDTree
+def mesh_walls(foundation: Foundation, size: float, density: FarDensity) -> Plan:
+    """Mesh with elements of `size` at the walls, and smaller ones at their outermost corners.
+
+    The ground yields first at those corners, and large elements there would make it too strong.
+    """
+    from scipy.spatial import ConvexHull, KDTree
 
     centre, radius = foundation.centre, foundation.radius
     on_axes = KDTree(
@@ -24,9 +28,13 @@ def mesh_walls(foundation: Foundation, size: float, growth: float) -> Plan:
         )
     )
     half_width = max(strip.width for strip in foundation.strips) / 2
+    corners = np.vstack([strip.corners for strip in foundation.strips]) - centre
+    outermost = corners[ConvexHull(corners).vertices] @ [1, 1j]
 
     def size_at(dimension: int, tag: int, x: float, y: float, *_: float) -> float:
-        return size + growth * max(on_axes.query((x, y))[0] - half_width, 0.0)
+        from_walls = max(on_axes.query((x, y))[0] - half_width, 0.0)
+        from_corners = np.abs(outermost - complex(x, y)).min()
+        return min(size + density.growth * from_walls, density.corner * size + from_corners)
 
     with gmsh_model(OPTIONS | {"Mesh.Algorithm": _DELAUNAY, "Mesh.Smoothing": 2}) as model:
         try:
@@ -41,6 +49,6 @@ def mesh_walls(foundation: Foundation, size: float, growth: float) -> Plan:
         model.mesh.setSizeCallback(size_at)
         plan = meshed_plan(model, zones, nodes_each=6)
     # The far edge is left straight, so that no element is curved.
-    points, corners = plan.points.copy(), plan.points[plan.elements[:, :3]]
-    points[plan.elements[:, 3:]] = (corners + np.roll(corners, -1, axis=1)) / 2
+    points, ends = plan.points.copy(), plan.points[plan.elements[:, :3]]
+    points[plan.elements[:, 3:]] = (ends + np.roll(ends, -1, axis=1)) / 2
     return Plan(points + centre, plan.elements, plan.zones)
