@@ -59,16 +59,17 @@ class Springs:
         """Where `k_h` differs from `raw`."""
         return np.asarray(self.k_h != self.raw)
 
-    def above(self, depth: float) -> "Springs":
-        """Keep the intervals above a depth at which one of them ends."""
-        count = int(np.searchsorted(self.depth, depth))
-        kept = {name: values[:count] for name, values in vars(self).items()}
-        return Springs(**kept | {"ground": self.ground[: count + 1]})
-
     def steps(self) -> list[list[float]]:
         """Return k_h as the table by depth that a `beamspring` law takes."""
         depths = np.column_stack([self.top, self.bottom]).ravel()
         return list(np.column_stack([depths, self.k_h.repeat(2)]).tolist())
+
+
+def springs_above(springs: Springs, depth: float) -> Springs:
+    """Keep the intervals above a depth at which one of them ends."""
+    count = int(np.searchsorted(springs.depth, depth))
+    kept = {name: values[:count] for name, values in vars(springs).items()}
+    return Springs(**kept | {"ground": springs.ground[: count + 1]})
 
 
 def derive_springs(case: Case, models: Models) -> Springs:

@@ -11,6 +11,7 @@ from workflows.inputs.pile_types import layers_of_short_cell
 from workflows.inputs.schema.analysis import Analysis
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, Soil
 from workflows.inputs.springs.layering import spring_layers
+from workflows.procedure.cell.springs import springs_above
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.pile.winkler import WinklerPile
 
@@ -21,7 +22,7 @@ def in_walls(case: PileCase, cells: CellStore, role: Hashable) -> dict[str, Wink
     def on_springs(own: PileCase, axis: str) -> WinklerPile:
         cell = cells.on_springs(short_cell(own), (role, axis), silent)
         assert cell.springs is not None
-        springs = cell.springs.above(own.improved.depth)
+        springs = springs_above(cell.springs, own.improved.depth)
         layers = spring_layers(own, springs.steps())
         beam = along_x_beam if own.pile == case.pile else _beam(own)
         return WinklerPile(own, beam, layers, springs=springs, cell=cell)
