@@ -62,6 +62,7 @@ _OF_THE_PROCEDURE = {
     "models/register": procedure("models/register"),
     "models/model": procedure("design"),
     "models/cache": procedure("models/cache"),
+    "models/coupled_building": procedure("building/coupled"),
     "models/single_pile": procedure("models/single_pile", "footing", "checks/other_states"),
     "models/footing": procedure("footing"),
     "models/cell": procedure("checks/envelope_and_body", "checks/other_states"),

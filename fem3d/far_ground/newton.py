@@ -44,7 +44,7 @@ class FarSolution:
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _FarTrial:
     unknowns: Floats
     at_rims: Floats
     on_rims: Floats
@@ -91,7 +91,7 @@ class FarProblem:
             moved /= max(np.abs(trial.at_rims).max(), 1e-12)
         raise NoEquilibriumError
 
-    def _trial(self, unknowns: Floats) -> _Trial:
+    def _trial(self, unknowns: Floats) -> _FarTrial:
         ground = self._ground
         displacement = ground.coupling.expand(unknowns) + self._free_field
         at_rims = ground.at_rims(displacement)
@@ -100,20 +100,22 @@ class FarProblem:
         others = (
             self._holding + ground.from_rims(on_rims) - ground.points.dilatation.forces(tension)
         )
-        return _Trial(unknowns, at_rims, on_rims, distortion, tension, others)
+        return _FarTrial(unknowns, at_rims, on_rims, distortion, tension, others)
 
-    def _residual(self, trial: _Trial, law: Hyperbola) -> tuple[Floats, Floats]:
+    def _residual(self, trial: _FarTrial, law: Hyperbola) -> tuple[Floats, Floats]:
         """Give the secant shear modulus, and the forces out of balance."""
         ground, secant = self._ground, law.secant(trial.distortion)
         resisted = ground.points.distortion.forces(secant * trial.distortion)
         return secant, ground.coupling.reduce(trial.others - resisted)
 
-    def _scale(self, trial: _Trial) -> float:
+    def _scale(self, trial: _FarTrial) -> float:
         """Give the norm of the piles' forces, and a little more for ground that moves bodily."""
         of_free_field = self._ground.points.initial.max() * np.linalg.norm(self._free_field)
         return float(np.linalg.norm(trial.on_rims) + 1e-9 * of_free_field + 1e-30)
 
-    def _line_search(self, trial: _Trial, law: Hyperbola, step: Floats, fall: float) -> _Trial:
+    def _line_search(
+        self, trial: _FarTrial, law: Hyperbola, step: Floats, fall: float
+    ) -> _FarTrial:
         """Halve the step until the energy rises no faster at its end than it fell at its start."""
         for length in 0.5 ** np.arange(12):
             with suppress(NoEquilibriumError):  # the piles may yet stand a shorter step

@@ -30,7 +30,8 @@ def test_a_reference_building(name, half_diagonal):
             ours = {pile: figures[key] for pile, figures in found["piles"].items()}
             assert ours == pytest.approx(values, abs=share * max(values.values()))
         assert max(found["round_trip"].values()) < 0.02
-    assert summary["warnings"] == []
+    (warning,) = summary["warnings"]
+    assert warning.startswith("The ground is elastic by default")
 
 
 def test_the_trial_design_beside_its_cell_and_without_improvement():
