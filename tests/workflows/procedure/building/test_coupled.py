@@ -1,0 +1,191 @@
+"""The coupled building: its balance and symmetries, and how it compares with the other models."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+from coupled import (
+    CRUST_MOVES,
+    SLABS,
+    WALLS,
+    figures,
+    figures_with_a_gap,
+    in_clay,
+    on_liquefied_sand,
+    random_in_clay,
+    small,
+    split_layers,
+    turned_by,
+)
+
+from beamspring import NoSolutionError
+from workflows import design
+
+MOVES = [[0, 0.03], [3, 0.015], [8, 0]]
+OFF_CENTRE = {"load[1].at": [3, 1], "load[1].axial": 600, "load[1].ground": MOVES}
+SHORT_WALLS = WALLS | {"depth": 3}
+
+
+@cache
+def twisted():
+    return design(small(OFF_CENTRE))
+
+
+def same_figures(case, other, within):
+    assert figures(other) == pytest.approx(figures(case), rel=within)
+
+
+def test_the_heads_balance_the_load_and_its_torque():
+    piles = twisted().loads["a"].building.piles.values()
+    shears = np.array([[profile.head_shear for profile in p.profiles.values()] for p in piles])
+    x, y = (np.array([pile.position for pile in piles]) - [3, 1]).T
+    assert shears.sum(axis=0) == pytest.approx([800, 0], abs=1)
+    assert x @ shears[:, 1] - y @ shears[:, 0] == pytest.approx(0, abs=4)
+
+
+def test_each_piles_springs_balance_its_shear():
+    for pile in twisted().loads["a"].building.piles.values():
+        profile = pile.profiles["x"]
+        resisted = np.trapezoid(profile.reaction, profile.depth)
+        assert abs(resisted) == pytest.approx(profile.shear[0] - profile.shear[-1], rel=0.01)
+
+
+def test_below_the_improvement_the_ground_displacement_is_the_free_field():
+    profile = twisted().loads["a"].building.piles["X1Y1"].profiles["x"]
+    free_field, is_below = np.interp(profile.depth, *np.transpose(MOVES)), profile.depth > 1.41
+    assert profile.ground_displacement[is_below] == pytest.approx(free_field[is_below], abs=1e-9)
+    assert profile.ground_displacement[0] > free_field[0]
+
+
+def test_with_no_improvement_it_is_the_building_on_the_same_springs():
+    bare = small(OFF_CENTRE | {"improvement": None})
+    on_springs = bare.replace({"analysis.soil": "elastic", "soil[1].spring": {"model": "aij"}})
+    same_figures(bare, on_springs, 1e-12)
+    beside = twisted().loads["a"].building.comparisons["unimproved"]
+    assert [1000 * beside.displacement, beside.max_moment] == pytest.approx(figures(bare)[0])
+
+
+@pytest.mark.parametrize("improvement", [SLABS, WALLS])
+def test_an_improvement_that_fades_to_the_soil_leaves_the_unimproved_moments(improvement):
+    faded = in_clay(improvement | {"E": 1750, "nu": 0.45}, {"analysis.mesh": "coarse"})
+    shown = design(faded).loads["a"].building.comparisons
+    assert shown["building"].max_moment == pytest.approx(shown["unimproved"].max_moment, rel=0.15)
+
+
+@pytest.mark.parametrize("key", ["E", "width", "depth"])
+def test_more_improvement_never_raises_the_displacement(key):
+    more = small({f"improvement.{key}": 1.25 * SLABS[key]})
+    assert figures(more)[0, 0] < figures(small())[0, 0]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda case: turned_by(case, 90),
+        lambda case: turned_by(case, 0, mirrored=True),
+        lambda case: turned_by(case, 35),
+        split_layers,
+    ],
+    ids=["turned", "mirrored", "at an angle", "split"],
+)
+def test_the_same_building_stated_otherwise_is_the_same(change):
+    case = small(OFF_CENTRE | {"improvement.span": [6, 6]})
+    same_figures(case, change(case), 0.02)
+
+
+def test_the_order_of_the_loads_changes_nothing():
+    """Each load starts from the solutions before it."""
+    loads = [{"name": str(shear), "shear": shear} for shear in (800, -900, 300)]
+    forth, back = (figures(small({"load": loads[::step]})) for step in (1, -1))
+    assert forth == pytest.approx(back[::-1], rel=5e-3)
+
+
+def test_ground_that_moves_bodily_bends_nothing():
+    bodily = {"load[1].shear": 0, "load[1].ground": [[0, 0.05], [12, 0.05]]}
+    moved, moment = figures(small(bodily | {"pile.tip": "free", "soil[1].bottom": 12}))[0]
+    assert (moved, moment) == (pytest.approx(50, rel=1e-3), pytest.approx(0, abs=0.5))
+
+
+def test_a_pile_that_no_wall_reaches_has_the_layers_own_springs():
+    walls = {"building.walls": [["X1Y1", "X2Y1"]]}
+    piles = design(small(walls)).loads["a"].building.piles
+    free = piles["X1Y2"].profiles["x"]
+    assert not free.ground_displacement.any()
+    alone = {"improvement": None, "building": {"piles": [{"name": "P", "x": 0, "y": 0}]}}
+    moved, moment = figures(small(alone | {"load[1].shear": piles["X1Y2"].resultant("shear")[0]}))[
+        0
+    ]
+    assert piles["X1Y2"].max_moment == pytest.approx(moment, rel=5e-3)
+    assert 1000 * piles["X1Y2"].resultant("deflection")[0] == pytest.approx(moved, rel=5e-3)
+
+
+def test_a_wider_head_is_stiffer_than_the_narrow_pile_and_softer_than_the_wide_one():
+    def pipes(*diameters):
+        sections = [
+            {"type": "steel-pipe", "thickness": 0.012, "diameter": diameter, "bottom": bottom}
+            for diameter, bottom in zip(diameters, (3, 8), strict=True)
+        ]
+        keys = {"pile.EI": None, "pile.section": sections, "pile.diameter": diameters[1]}
+        return figures(small(keys | {"checks": {}}))[0, 0]
+
+    assert pipes(0.9, 0.9) < pipes(0.9, 0.6) < pipes(0.6, 0.6)
+
+
+def test_the_sway_ratio_is_the_share_by_which_the_axial_force_raises_the_displacement():
+    """On linear springs, and in ground that hardly softens, y = y₀/(1 − P/P_cr) nearly."""
+    linear = {"site.spring": {"model": "linear", "k": 300}, "load[1].shear": 4}
+    linear |= {"pile.EI": 2e4, "soil[1].Vs": 25}
+    loaded = design(small(linear | {"load[1].axial": 1500})).loads["a"]
+    raised = loaded.building.comparisons["building"].displacement * 1000 / figures(small(linear))
+    assert loaded.checks["sway"].demand == pytest.approx(1 - 1 / raised[0, 0], rel=0.1)
+
+
+def test_a_load_beyond_the_grounds_strength_has_no_solution():
+    """The slab's hold is under 3 MN by hand, and free tips add about 9 c_u·D·L = 1 MN each."""
+    keys = {"pile.tip": "free", "soil[1].bottom": 12, "load[1].shear": 12_000}
+    with pytest.raises(NoSolutionError, match="load 'a'") as error:
+        design(small(keys))
+    assert 0.2 < error.value.load_fraction < 0.65
+
+
+def test_the_unimproved_piles_have_a_verdict_of_their_own():
+    result = design(small({"checks.displacement": 0.009, "improvement.Fc": 2000}))
+    bare = design(small({"checks.displacement": 0.009, "improvement": None}))
+    assert (result.verdict, result.unimproved.verdict, bare.verdict) == ("pass", "fail", "fail")
+    moved = bare.loads["a"].checks["head_displacement"].demand
+    assert result.unimproved.utilisation == pytest.approx(moved / 0.009)
+
+
+def test_the_walls_stresses_are_near_those_of_the_whole_3d_model():
+    case = small({"load[1].shear": 1500}, SHORT_WALLS)
+    whole = case.replace({"analysis.soil": "strain-compatible", "analysis.gap": True})
+    ours, theirs = (design(each).loads["a"].building._in_3d for each in (case, whole))
+    largest = [each.wall_stresses().max(axis=1) for each in (ours, theirs)]
+    assert largest[0] == pytest.approx(largest[1], rel=0.2)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [0, 3])
+def test_the_moments_are_not_far_under_those_of_the_whole_3d_model(seed):
+    case = random_in_clay(seed)
+    ours, theirs = figures(case)[:, 1], figures_with_a_gap(case, "coarse")[:, 1]
+    assert ours[0] / theirs[0] >= 0.9
+    assert ours[1:].max() / theirs[1:].max() >= 0.8
+
+
+@pytest.mark.slow
+def test_a_slab_in_a_moving_crust_does_harm_and_walls_into_firm_clay_help():
+    slab, walls = (
+        design(on_liquefied_sand(improvement, {"load[1].ground": CRUST_MOVES})).loads["a"].building
+        for improvement in (SLABS, WALLS | {"depth": 9})
+    )
+    bare = slab.comparisons["unimproved"].max_moment
+    assert slab.comparisons["building"].max_moment > 1.2 * bare
+    assert walls.comparisons["building"].max_moment < 0.5 * bare
+
+
+@pytest.mark.slow
+def test_halving_the_mesh_moves_little():
+    case = random_in_clay(3)
+    change = np.abs(figures(case.replace({"analysis.mesh": "fine"})) / figures(case) - 1)
+    assert np.all(change < [0.05, 0.03])
