@@ -7,22 +7,24 @@ import cProfile
 import pstats
 import sys
 import tempfile
+from pathlib import Path
 
 import numpy as np
 from timing import CASES, ROOT, headlock, median_run
 
 from workflows import design, load_case
 
-EXAMPLES = ROOT / "workflows" / "examples"
-TRIAL = EXAMPLES / "building_softening.toml"
+TRIAL = ROOT / "workflows" / "examples" / "building_softening.toml"
 KIPS = [4.3, 7.9, 11.7, 15.8, 18.01]
 
 
 def speed():
     with tempfile.TemporaryDirectory() as folder:
+        linear = Path(folder, "elastic.toml")
+        linear.write_text(TRIAL.read_text("utf-8").partition("[analysis]")[0], "utf-8")
         elastic, softening = (
-            median_run(headlock("design", case, "--out", folder))
-            for case in (EXAMPLES / "building_trial.toml", TRIAL)
+            median_run(headlock("design", case, "--out", Path(folder, "out")))
+            for case in (linear, TRIAL)
         )
     for name, (seconds, memory, _) in (("elastic", elastic), ("strain-compatible", softening)):
         print(f"{name}: {seconds:.1f} s ({seconds / elastic[0]:.1f} times), {memory:.2f} GB")

@@ -26,7 +26,8 @@ def write_example(name: str, folder: Path) -> list[Path]:
     chosen = [file for file in files if name in (file, Path(file).stem)]
     if not chosen:
         raise InputError(f"there is no example {name!r}; choose from {', '.join(examples())}")
-    chosen += [file for file in files if f'= "{file}"'.encode() in files[chosen[0]]]
+    for naming in chosen:  # a table of loads may name a table in its turn
+        chosen += [file for file in files if file.encode() in files[naming] and file not in chosen]
     try:
         for file in chosen:
             if (folder / file).exists() and (folder / file).read_bytes() != files[file]:

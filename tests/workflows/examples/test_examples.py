@@ -36,12 +36,14 @@ def test_the_tutorial(tmp_path, monkeypatch):
     *imports, designing = re.findall(r"(?m)^ +headlock ((?:example|import|design) .*)", page)
     for command in imports:
         assert headlock(*command.split()).exit_code == 0
-    ((kept, added),) = re.findall(r"```diff\n +(.*\n) +\+(.*\n)", page)
     soil = Path("soil.toml")
-    soil.write_text(soil.read_text("utf-8").replace(kept, kept + added), encoding="utf-8")
+    for kept, lines in re.findall(r"(name = .*\n)((?: +\+.*\n)+)", page):
+        added = re.sub(r"(?m)^ +\+", "", lines)
+        soil.write_text(soil.read_text("utf-8").replace(kept, kept + added), encoding="utf-8")
     assert headlock(*designing.split()).exit_code == 0
     summary = json.loads(Path("results/site/summary.json").read_text("utf-8"))
     assert summary["verdict"] == "pass"
+    assert summary["unimproved"]["verdict"]
     assert [event["PL"] > 0 for event in summary["earthquakes"].values()] == [False, True]
     assert "液状化判定と地盤変位" in Path("results/site/report.html").read_text("utf-8")
 
