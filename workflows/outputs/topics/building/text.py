@@ -88,4 +88,5 @@ def _floor(loads: dict[str, Any]) -> str:
         turned = f"{round(1000 * found['rotation_rad'], 3) + 0.0:.3f}"
         errors = found.get("round_trip", {}).values()
         rows.append([f"  {name}", *moved, turned, f"{100 * max(errors):.1f} %" if errors else "-"])
-    return aligned(rows)
+    has_trips = any(row[-1] != "-" for row in rows[1:])
+    return aligned(rows if has_trips else [row[:-1] for row in rows])
