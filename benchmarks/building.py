@@ -8,13 +8,12 @@
 
 import argparse
 import json
-import os
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import CASES, ROOT, headlock, median_run
+from timing import CASES, ROOT, headlock, median_run, unit_seconds
 
 # Order, grading and curvature: the quickest that we found within the tolerances. Order 2 with
 # 150,000 unknowns and order 3 with 200,000 both miss them.
@@ -55,14 +54,7 @@ def errors(found, name):
 
 
 def main(options, folder):
-    out = Path(folder, "out")
-    unit = median_run(
-        headlock("design", CASES / "deep_grid.toml", "--out", out),
-        runs=5,
-        cwd=options.unit,
-        env=os.environ | {"PYTHONPATH": str(options.unit)},
-    )[0]
-    print(f"the unit: {unit:.2f} s")
+    out, unit = Path(folder, "out"), unit_seconds(options.unit)
     cases = [(CASES / f"building_{name}.toml", 3) for name in ("l_deep", "shallow")]
     cases += [(deep_grid_of(*size, folder), 1) for size in [(8, 6), *[(15, 10)] * options.large]]
     seconds = {}

@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -49,6 +50,16 @@ def median_run(
     command: Sequence[object], runs: int = 3, **options: Any
 ) -> tuple[float, float, str]:
     return sorted(run_process(command, **options) for _ in range(runs))[runs // 2]
+
+
+def unit_seconds(checkout: Path) -> float:
+    """Time the unit: one design of deep_grid in a checkout."""
+    with tempfile.TemporaryDirectory() as out:
+        command = headlock("design", CASES / "deep_grid.toml", "--out", out)
+        environment = os.environ | {"PYTHONPATH": str(checkout)}
+        seconds = median_run(command, runs=5, cwd=checkout, env=environment)[0]
+    print(f"the unit: {seconds:.2f} s", flush=True)
+    return seconds
 
 
 def rival_environment(python: str) -> dict[str, str]:
