@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from workflows.outputs.formats.spreadsheet import safe_names
 from workflows.procedure.load_result import BuildingPile, BuildingResult, LoadResult, pile_severity
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 MAX_LOADS_DRAWN = 12
+_STILL = 1e-9  # m
 
 
 def building_under(load: LoadResult) -> BuildingResult:
@@ -28,6 +31,13 @@ def governing_pile(result: Design) -> BuildingPile:
     return max((each.piles[worst.name] for each in buildings), key=lambda pile: pile.utilisation)
 
 
+def load_viewed(result: Design) -> str:
+    """Choose the load for a building's 3D view: the governing one, unless it moves nothing."""
+    moved = {name: np.hypot(*each.displacement) for name, each in buildings_of(result).items()}
+    governing = governing_pile(result).load.name
+    return governing if moved[governing] > _STILL else max(moved, key=moved.__getitem__)
+
+
 def leading_piles(building: BuildingResult) -> list[BuildingPile]:
     """List the pile that governs under one load, then the one with most moment in each type."""
     by_type: dict[str | None, BuildingPile] = {}
@@ -39,12 +49,13 @@ def leading_piles(building: BuildingResult) -> list[BuildingPile]:
 def loads_drawn(result: Design) -> dict[str, str]:
     """Choose the loads to draw, and give each one's name in files, in the case's order.
 
-    All are drawn, or of many the most severe.
+    All are drawn, or of many the most severe of those that bend the piles.
     """
     loads = result.solved_loads
 
-    def severity(name: str) -> float:
-        return max(check.utilisation or 0 for check in loads[name].checks.values())
+    def severity(name: str) -> tuple[bool, float]:
+        bends = np.abs(loads[name].profile.deflection).max() > _STILL
+        return bends, max(check.utilisation or 0 for check in loads[name].checks.values())
 
     chosen = sorted(loads, key=severity)[-MAX_LOADS_DRAWN:]
     return {name: safe for name, safe in safe_names(loads).items() if name in chosen}

@@ -11,7 +11,7 @@ from fem3d.piles.response import PileResponse
 from workflows.common.errors import InputError
 from workflows.outputs.exports.fields import write_field
 from workflows.outputs.formats.spreadsheet import write_csv
-from workflows.outputs.selection import governing_pile
+from workflows.outputs.selection import load_viewed
 from workflows.procedure.flow.ground import shown_between
 from workflows.procedure.load_result import BuildingPile
 from workflows.procedure.pile.winkler import WinklerPile
@@ -86,13 +86,13 @@ def write_panels(folder: Path, panels: dict[str, Panel]) -> None:
 
 
 def panels_of_building(result: Design, load: str | None = None) -> dict[str, Panel]:
-    """Give a building's 3D model under one load; by default that of the governing pile."""
+    """Give a building's 3D model under one load; by default that of `load_viewed`."""
     if result.building is None or result.building.in_3d is None:
         return {}
     loads = result.loads | result.solved_loads
     if load is not None and load not in loads:
         raise InputError(f"load: must be one of {', '.join(loads)}, not {load!r}")
-    load = load or governing_pile(result).load.name
+    load = load or load_viewed(result)
     solved = loads[load].building
     assert solved is not None
     in_3d = {} if result.case.analysis.is_coupled else solved.responses()

@@ -84,7 +84,8 @@ def _from_folder(folder: Path) -> dict[str, Panel]:
                     model = name.removesuffix(".vtu").replace("_model", "")
                     piles = _piles_in(folder, model, listed["input"]["pile"]["diameter"])
                     title = MODELS.get(model, model.replace("_", " ").capitalize())
-                    load = listed.get(model, {}).get("governing_load")
+                    whole = listed.get(model, {})
+                    load = whole.get("viewed_load", whole.get("governing_load"))
                     mesh = meshio.vtu.read(folder / Path(name).name)
                     panels[model] = Panel(title, mesh, piles, load)
     except Exception as error:  # a damaged VTU can fail in any of meshio's parsers

@@ -32,8 +32,9 @@ def describe_comparison(summary: Summary, names: dict[str, str]) -> str:
     """Tabulate the models side by side for the terminal, under the most severe loads."""
     loads = summary["loads"]
 
-    def severity(name: str) -> float:
-        return float(max(check["utilisation"] or 0 for check in loads[name]["checks"].values()))
+    def severity(name: str) -> tuple[bool, float]:
+        checks = loads[name]["checks"].values()
+        return loads[name]["max_moment_kNm"] > 0, max(c["utilisation"] or 0 for c in checks)
 
     shown = sorted(loads, key=severity)[-MAX_ROWS:]
     title = "Side by side" + f", worst {len(shown)} loads" * (len(shown) < len(loads))

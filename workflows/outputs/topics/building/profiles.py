@@ -21,6 +21,7 @@ from workflows.outputs.selection import (
     building_under,
     governing_pile,
     leading_piles,
+    load_viewed,
     loads_drawn,
     loads_tabulated,
 )
@@ -53,6 +54,7 @@ def _summarise(result: Design) -> Summary:
     if model:
         mesh = {"density": model.setup.density, "margin_m": model.setup.foundation.margin}
         whole |= {"soil": analysis.soil, "gap": bool(analysis.gap), "mesh": mesh | model.statistics}
+        whole["viewed_load"] = load_viewed(result)
     return {"building": whole | {"piles": pile_schedule(result), "walls": wall_schedule(result)}}
 
 
