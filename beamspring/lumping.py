@@ -18,6 +18,8 @@ class LumpedSprings:
     """Nodal springs, each the sum of those in the elements beside it, weighted by nearness."""
 
     depth: Floats
+    #: The depths at which the springs are evaluated.
+    samples: Floats
     _springs: SpringsAtDepths
     _weights: Floats  # (node, sample), in metres
 
@@ -44,6 +46,7 @@ class LumpedSprings:
         nearness = np.array([np.interp(samples, depth, unit) for unit in np.eye(len(depth))])
         return cls(
             depth,
+            samples,
             SpringsAtDepths(pile, layers, samples),
             nearness * np.diff(edges) * (samples > 0),
         )
@@ -57,6 +60,14 @@ class LumpedSprings:
             weights = self._weights[parity]
             force[parity] = weights @ self._springs.reaction(moves[parity] @ (weights > 0))
         return force
+
+    def sampled(self, y: float) -> Floats:
+        """Return the reaction in kN/m at each sample, when all move by `y`."""
+        return self._springs.reaction(np.full(len(self.samples), y))
+
+    def summed(self, per_metre: Floats) -> Floats:
+        """Sum values at the samples, which are along the last axis, to the nodes."""
+        return per_metre @ self._weights.T
 
     @property
     def length(self) -> Floats:

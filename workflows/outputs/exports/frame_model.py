@@ -1,4 +1,4 @@
-"""The springs lumped at nodes, for a building's frame model, and that model for OpenSeesPy."""
+"""One pile's springs lumped at nodes, for a frame program, and that model for OpenSeesPy."""
 
 import json
 from importlib import resources
@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from beamspring import Pile, Section
 from beamspring.ground import segment_at
 from beamspring.lumping import LumpedSprings
 from beamspring.tables import Floats
@@ -44,29 +45,22 @@ def node_table(result: Design, winkler: WinklerPile) -> dict[str, Any]:
 def opensees_script(result: Design, winkler: WinklerPile) -> str:
     nodes, pile = _nodes(winkler), winkler.pile
     segment = segment_at(pile, (nodes.depth[:-1] + nodes.depth[1:]) / 2)
-    displacements = _CURVE_POINTS * min(winkler.case.pile.diameter / 0.1, 1.0)
+    displacements = spring_displacements(winkler)
     data = {
         "head": pile.head,
         "tip": pile.tip,
         "depth": nodes.depth.tolist(),
         "section_of_element": segment.tolist(),
-        "spring_displacements": _rounded(displacements),
-        "spring_forces": _rounded(np.array([nodes.force(y) for y in displacements]).T),
+        "spring_displacements": rounded(displacements),
+        "spring_forces": rounded(np.array([nodes.force(y) for y in displacements]).T),
         "loads": {},
     }
     loads: Any = data["loads"]
     for found in single_piles(result, winkler).values():
         load, profile = found.load, found.profile
-        sections = []
-        for _, section in pile.segments:
-            curve = None if pile.elastic else section.bending(load.axial_force)
-            sections.append(
-                np.array([curve.curvature, curve.moment])[:, 1:].tolist()
-                if curve
-                else [[1.0], [section.EI]]
-            )
+        sections = [bending_points(pile, each, load.axial_force) for _, each in pile.segments]
         parts = [
-            {"shear": shear, "moment": moment, "ground": _rounded(ground)}
+            {"shear": shear, "moment": moment, "ground": rounded(ground)}
             for shear, moment, ground in Response(winkler, load).parts(
                 profile.head_shear, nodes.depth
             )
@@ -80,10 +74,28 @@ def opensees_script(result: Design, winkler: WinklerPile) -> str:
             "parts": parts,
             "headlock": expected,
         }
-    template = resources.files(__package__).joinpath("opensees_model.txt").read_text("utf-8")
-    # The data go in as a string of JSON, so that no load's name can become code.
+    return script_with("opensees_model.txt", data)
+
+
+def spring_displacements(winkler: WinklerPile) -> Floats:
+    """List the displacements at which a pile's springs are tabulated."""
+    return _CURVE_POINTS * min(winkler.case.pile.diameter / 0.1, 1.0)
+
+
+def bending_points(pile: Pile, section: Section, axial: float) -> Any:
+    """List a section's curvatures and its moments, without the origin."""
+    if curve := None if pile.elastic else section.bending(axial):
+        return np.array([curve.curvature, curve.moment])[:, 1:].tolist()
+    return [[1.0], [section.EI]]
+
+
+def script_with(template_name: str, data: dict[str, Any]) -> str:
+    """Put a model's data into one of the scripts in this folder."""
+    template = resources.files(__package__).joinpath(template_name).read_text("utf-8")
+    # The data go in as a string of JSON, so that no user's name can become code.
     return template.replace("$MODEL", repr(json.dumps(data)))
 
 
-def _rounded(values: Floats) -> Any:
-    return np.vectorize(lambda value: float(f"{value:.7g}"))(values).tolist()
+def rounded(values: Floats) -> Any:
+    """List values to seven significant digits."""
+    return np.reshape([float(f"{v:.7g}") for v in np.ravel(values).tolist()], values.shape).tolist()

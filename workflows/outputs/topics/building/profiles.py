@@ -123,6 +123,12 @@ def _piles_figure(building: BuildingResult, t: Translate) -> Figure:
     return drawn
 
 
+def _exports(result: Design) -> dict[str, Columns | str]:
+    from workflows.outputs.exports.building_frame import building_script
+
+    return {"opensees_model.py": building_script(result)}
+
+
 BUILDING_PROFILES = Topic(
     applies=BUILDING.applies,
     summary=_summarise,
@@ -130,4 +136,5 @@ BUILDING_PROFILES = Topic(
     tables=_tables,
     brief_tables=partial(_tables, brief=True),
     figures=_draw,
+    exports=_exports,
 )
