@@ -1,12 +1,13 @@
 """The coupled building against the whole 3D model, against finer meshes, and against itself.
 
-python benchmarks/coupled_accuracy.py clay | liquefied | mesh | fade | order | symmetry
+python benchmarks/coupled_accuracy.py clay | liquefied | limits | mesh | fade | order | symmetry
 """
 
 import sys
 
 import numpy as np
 import timing  # noqa: F401  (puts the tests' cases on the path)
+from blocks import SOILS, crust_on_a_wall, sliding_block
 from coupled import (
     CRUST_MOVES,
     SLABS,
@@ -36,10 +37,10 @@ def against_the_gap(cases):
         ratios.append(
             [*coupled[0] / whole[0], *coupled[1:].max(axis=0) / whole[1:].max(axis=0)],
         )
-        print(f"{name:14}", case.improvement.type, np.round(ratios[-1], 2), flush=True)
+        print(f"{name:14}", case.improvement.type, np.round(ratios[-1], 3), flush=True)
     print("displacement and moment under head loads, and the same in moving ground")
     for name, pick in (("least", np.min), ("median", np.median), ("largest", np.max)):
-        print(f"{name:14}", pick(ratios, axis=0).round(2))
+        print(f"{name:14}", pick(ratios, axis=0).round(3))
 
 
 def clay():
@@ -52,6 +53,13 @@ def liquefied():
     against_the_gap(
         {name: on_liquefied_sand(own, {"load": loads}) for name, own in ON_LIQUEFIED_SAND.items()}
     )
+
+
+def limits():
+    for name, model in {"block": sliding_block, "crust": crust_on_a_wall}.items():
+        for soil in SOILS:
+            ratios = [np.divide(*model(soil, mesh)) for mesh in ("normal", "fine")]
+            print(f"{name} in {soil}, over the hand's, normal and fine mesh:", np.round(ratios, 2))
 
 
 def changes(pairs):
@@ -112,5 +120,5 @@ def symmetry():
 
 
 if __name__ == "__main__":
-    studies = clay, liquefied, mesh, fade, order, symmetry
+    studies = clay, liquefied, limits, mesh, fade, order, symmetry
     {study.__name__: study for study in studies}[sys.argv[1]]()

@@ -119,8 +119,8 @@ def test_a_view_of_another_load_or_of_the_mesh(result, folder):
 def test_a_building_with_no_improvement(tmp_path, shear):
     result = design(bare_building({"shear": shear}))
     names = {path.name for path in result.write(tmp_path, report=True)}
-    assert {"figure_plan.png", "pile_schedule.csv"} <= names
-    assert not names & {"building.vtu", "wall_schedule.csv", "opensees_model.py"}
+    assert {"figure_plan.png", "pile_schedule.csv", "opensees_model.py"} <= names
+    assert not names & {"building.vtu", "wall_schedule.csv"}
     assert "X1Y2" in repr(result).splitlines()[1]
     assert "<img" in result._repr_html_()
     with pytest.raises(InputError, match="no 3D model"):
