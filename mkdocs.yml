@@ -24,6 +24,8 @@ nav:
   - Boring logs: logs.md
   - Case file: case-file.md
   - A whole building: building.md
+  - The coupled building: coupled.md
+  - Elastic ground: elastic.md
   - Strain-compatible ground: softening.md
   - Earthquakes: earthquakes.md
   - Results: results.md

@@ -12,7 +12,8 @@ places = {"A1": (0, 0), "A2": (7, 0), "A3": (14, 0), "B1": (0, 6), "B2": (7, 6)}
 case = Case(
     pile={"diameter": 0.7, "length": 10, "head": "fixed", "tip": "pinned"}
     | {"section": {"type": "steel-pipe", "thickness": "12 mm"}},
-    soil=[{"bottom": 10, "N": 4, "nu": 0.4}],
+    soil=[{"bottom": 10, "kind": "clay", "N": 4, "nu": 0.4, "unit_weight": 16, "cu": 30}],
+    analysis={"soil": "coupled"},
     improvement={"type": "shallow", "pattern": "grid", "width": 1.4, "depth": 1.4}
     | {"Fc": 900, "nu": 0.25},
     building={"piles": [{"name": name, "x": x, "y": y} for name, (x, y) in places.items()]},
@@ -38,8 +39,7 @@ plt.legend()
 plt.show()
 
 # %% [markdown]
-# ## Beside its cell and its unimproved self
-# The cell stands for an inner pile of an endless foundation, so it flatters a small building.
+# ## Beside the same piles without improvement
 
 # %%
 for model, found in building.comparisons.items():

@@ -26,7 +26,7 @@ class _SectionTable(Table):
     bottom: Annotated[float, Quantity("m", -100, 1000)] | None = None
     """The depth at which the section ends. Each but the last needs it."""
     diameter: Diameter | None = None
-    """The section's own diameter, in a case with no `[improvement]`. An H-pile takes none."""
+    """Its own diameter, in a coupled building or with no `[improvement]`. An H-pile takes none."""
 
     def build(self, diameter: float) -> beamspring.Section:
         return self._builds(**{"diameter": diameter} | self._given())
