@@ -29,7 +29,7 @@ _WEIGHED_AT = 0.01  # m
 
 def building_script(result: Design) -> str:
     """Write the script that builds and solves the building under each load and combination."""
-    model = _Model()
+    model = _FrameTables()
     loads = {
         name: model.under(ground, load)
         for _, ground in result.grounds or [("", result)]
@@ -89,7 +89,7 @@ class _Kind:
         return np.round(moved, _GROUND_DECIMALS) + 0.0
 
 
-class _Model:
+class _FrameTables:
     """The kinds of pile and the bending curves that the loads have called for."""
 
     def __init__(self) -> None:
