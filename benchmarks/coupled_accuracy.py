@@ -29,14 +29,17 @@ ON_LIQUEFIED_SAND = {
 }
 
 
+def enveloped(found):
+    """The figures under the first load, and the larger of those under any others."""
+    return np.array([found[0], found[1:].max(axis=0)]) if len(found) > 1 else found
+
+
 def against_the_gap(cases):
     """Each case has three loads: the head loads alone, and with the ground moving either way."""
     ratios = []
     for name, case in cases.items():
         coupled, whole = figures(case), figures_with_a_gap(case)
-        ratios.append(
-            [*coupled[0] / whole[0], *coupled[1:].max(axis=0) / whole[1:].max(axis=0)],
-        )
+        ratios.append((enveloped(coupled) / enveloped(whole)).ravel())
         print(f"{name:14}", case.improvement.type, np.round(ratios[-1], 3), flush=True)
     print("displacement and moment under head loads, and the same in moving ground")
     for name, pick in (("least", np.min), ("median", np.median), ("largest", np.max)):
@@ -62,11 +65,11 @@ def limits():
             print(f"{name} in {soil}, over the hand's, normal and fine mesh:", np.round(ratios, 2))
 
 
-def changes(pairs):
+def changes(pairs, taken=np.asarray):
     """Print each second case's figures over its first's, less one, and the extremes of them all."""
     every = []
     for name, first, second in pairs:
-        every += [*(found := 100 * (figures(second) / figures(first) - 1))]
+        every += [*(found := 100 * (taken(figures(second)) / taken(figures(first)) - 1))]
         print(f"{name:32}", found.round(1).tolist(), flush=True)
     print("displacement and moment, in %:", np.min(every, 0).round(1), np.max(every, 0).round(1))
 
@@ -85,7 +88,7 @@ def mesh():
 def fade():
     cases = {"trial slabs": in_clay(SLABS), "trial walls": in_clay(WALLS)}
     cases |= {f"seed {seed}": random_in_clay(seed) for seed in SEEDS}
-    changes(
+    pairs = (
         (
             name,
             case.replace({"improvement": None}),
@@ -93,6 +96,7 @@ def fade():
         )
         for name, case in cases.items()
     )
+    changes(pairs, enveloped)
 
 
 def order():

@@ -1,6 +1,6 @@
 """The path of a design, followed with a model that is made up here."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 from types import SimpleNamespace as Made
 
 import pytest
@@ -109,6 +109,35 @@ def test_the_other_grades_are_tried_unless_that_is_turned_off(design):
     assert result.verdict == "incomplete"
     assert "235 MPa (load 'a': it buckles)" in result.loads["a"].checks["bending"].origin
     assert design(model, case, tries_other_grades=False).verdict == "pass"
+
+
+def test_each_case_of_a_series_gets_the_verdict_of_its_own_unimproved_piles(monkeypatch):
+    designed = []
+
+    class Improved(failing(lambda situation: situation.load.shear > 1000)):
+        """Without its improvement, which is its title, a pile takes ten times the shear."""
+
+        @staticmethod
+        def without_improvement(case):
+            if not case.title:
+                return designed.append(case.load[1].shear)
+            return case.replace({"title": None, "load[2].shear": 10 * case.load[1].shear})
+
+    for user in ("design", "result"):
+        monkeypatch.setattr(f"workflows.procedure.{user}.model_for", lambda case: Improved)
+    designer, limits = Designer(), LIMITS | {"moment": 1e4}
+    cases = [
+        long_pile({}, {"shear": q}, checks=limits, title=title)
+        for q, title in ((12, "slab"), (12, "wall"), (36, "slab"), (101, "slab"))
+    ]
+    found = [astuple(designer.design(case).unimproved) for case in cases]
+    assert found[:3] == [
+        (verdict, None, "shear", "b", pytest.approx(shear / 300))
+        for verdict, shear in (("pass", 120), ("pass", 120), ("fail", 360))
+    ]
+    assert found[3] == ("no solution", "load 'b': it buckles", None, None, None)
+    assert designed == [120, 360]  # the second case shares the first one's
+    assert designer.design(cases[0], tries_other_grades=False).unimproved is None
 
 
 def test_the_ground_under_a_models_fill_is_checked_for_slip(design, monkeypatch):

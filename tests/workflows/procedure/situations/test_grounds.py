@@ -8,7 +8,7 @@ from earthquakes import CLAY, SPRING, in_clay
 from support import long_pile, small_building, small_case
 
 from workflows import InputError, design
-from workflows.procedure.situations.grounds import list_grounds
+from workflows.procedure.situations.grounds import _ground_rows, list_grounds
 
 
 def moved(depth, *, liquefied):
@@ -103,6 +103,25 @@ def test_the_ground_moves_relative_to_the_deepest_tip_that_is_held():
     assert ground_at(found["a (with unliquefied)"], 0, 10) == pytest.approx([0.05, 0])
 
 
+def test_a_free_tip_on_the_base_of_a_3d_model_is_held_there():
+    def at_the_tip(case):
+        shaken = case.model_copy(update={"load": in_clay().load})
+        event = Made(depths=[0, 20], displacement=moved)
+        return np.interp(
+            5, *np.transpose(_ground_rows(shaken, shaken.load[0], event, 1, is_liquefied=False))
+        )
+
+    improved = small_building({"pile.tip": "free"})
+    bare = improved.replace({"improvement": None, "soil[1].spring": SPRING})
+    assert [at_the_tip(improved), at_the_tip(bare)] == pytest.approx([0, 0.075])
+
+
+def test_the_ground_moves_down_to_the_last_layers_bottom():
+    layer = in_clay().soil[0].model_dump(exclude_unset=True)
+    case = in_clay({"soil": [layer | {"bottom": 7}, layer]})
+    assert loads_of(case)["a (with)"].ground[-1][0] == 40
+
+
 BANDED = {"load[1].liquefaction": [[0, 2, 0.5]]}
 
 
@@ -146,6 +165,8 @@ def test_no_piece_is_thinner_than_a_millimetre():
     soil = [{"bottom": bottom} | CLAY for bottom in (1.9991, 3.0009, 4.9989, 40)]
     found = banded(soil, [2, 3, 0.5], [5, 6, 0.5])
     assert layers(found) == [(1.9991, 1), (3.0009, 0.5), (4.9989, 1), (5, 1), (6, 0.5), (40, 1)]
+    close = banded([{"bottom": 40} | CLAY], [0.5, 1, 0.5], [1.001, 2, 0.25])
+    assert layers(close) == [(0.5, 1), (1, 0.5), (2, 0.25), (40, 1)]
 
 
 def test_a_layer_with_no_springs_liquefies_only_in_a_3d_model():
@@ -172,6 +193,8 @@ def test_a_piece_that_no_row_reaches_takes_the_value_of_the_nearest():
     assert (
         [each.cu for each in pieces] == [each.spring.k for each in pieces] == [10, *[rows] * 3, 20]
     )
+    pieces = banded(soil, [0.8, 1, 0.5], [3, 3.2, 0.5]).case.soil
+    assert [each.cu for each in pieces] == [10, 10, rows, 20, 20]
 
 
 @pytest.mark.parametrize(
