@@ -45,6 +45,9 @@ def short_cell(case: PileCase) -> PileCase:
 
     Its pile is the widest section there, and it has neither loads nor the ground far below. Equal
     layers are joined, so that dividing one changes nothing.
+
+    A deep cell measures the pile's movement against its faces. So a deep cross is carried on to
+    them as a grid, or its springs would hold the soil round it, which is in the far ground too.
     """
     by_modulus = groupby(
         layers_of_short_cell(case),
@@ -69,9 +72,10 @@ def short_cell(case: PileCase) -> PileCase:
         keys |= {"length": end, "tip": "pinned"}
     kept = {key: getattr(case.analysis, key) for key in ("contact", "pile_model", "joint")}
     analysis = Analysis.model_construct(mesh=coarser(case.analysis.mesh), **kept)
-    return PileCase.of(
-        case, pile=pile.model_copy(update=keys), soil=soil, load=(), analysis=analysis
-    )
+    tables = {"pile": pile.model_copy(update=keys), "soil": soil, "analysis": analysis}
+    if case.improved.type == "deep":
+        tables["improvement"] = case.improved.model_copy(update={"pattern": "grid", "arm": None})
+    return PileCase.of(case, load=(), **tables)
 
 
 def _beam(case: PileCase) -> Pile:
