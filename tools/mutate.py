@@ -65,7 +65,7 @@ _OF_THE_PROCEDURE = {
     "models/coupled_building": procedure("building/coupled"),
     "models/single_pile": procedure("models/single_pile", "footing", "checks/other_states"),
     "models/footing": procedure("footing"),
-    "models/cell": procedure("checks/envelope_and_body", "checks/other_states"),
+    "models/cell": procedure("models/cell", "checks/envelope_and_body", "checks/other_states"),
     "models/building_on_springs": procedure("models/buildings") + BUILDING,
     "models/elastic_building": procedure("models/buildings"),
     "models/strain_compatible_building": procedure("checks/capacity", "models/strain_compatible"),

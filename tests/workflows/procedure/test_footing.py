@@ -53,7 +53,9 @@ def test_nonlinear_rows_balance_the_loads(head, shear, spring):
     case = group({"shear": shear, "moment": 800, "axial": 9000}, head, spring, cu=25).replace(
         {"footing.row[1].measured": [[0, 0.1], [6, 0]], "footing.row[3].multiplier": 0.5}
     )
-    rows = design(case).loads["a"].footing.rows
+    load = design(case).loads["a"]
+    rows = load.footing.rows
+    assert load.profile.max_moment == max(row.profile.max_moment for row in rows)
     axial = np.array([row.axial for row in rows])
     shears, moments = np.array([[r.profile.head_shear, r.profile.head_moment] for r in rows]).T
     assert (

@@ -46,8 +46,8 @@ def short_cell(case: PileCase) -> PileCase:
     Its pile is the widest section there, and it has neither loads nor the ground far below. Equal
     layers are joined, so that dividing one changes nothing.
 
-    A deep cell measures the pile's movement against its faces. So a deep cross is carried on to
-    them as a grid, or its springs would hold the soil round it, which is in the far ground too.
+    A deep cross is carried on to mid-span as a grid. Its own equivalent modulus is mostly that of
+    the soil round it, which the far ground already holds.
     """
     by_modulus = groupby(
         layers_of_short_cell(case),

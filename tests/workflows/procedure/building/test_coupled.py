@@ -156,12 +156,18 @@ def test_the_unimproved_piles_have_a_verdict_of_their_own():
     assert result.unimproved.utilisation == pytest.approx(moved / 0.009)
 
 
-def test_the_walls_stresses_are_near_those_of_the_whole_3d_model():
+def test_the_stresses_of_the_walls_along_the_load_are_near_those_of_the_whole_3d_model():
     case = small({"load[1].shear": 1500}, SHORT_WALLS)
     whole = case.replace({"analysis.soil": "strain-compatible", "analysis.gap": True})
     ours, theirs = (design(each).loads["a"].building._in_3d for each in (case, whole))
-    largest = [each.wall_stresses().max(axis=1) for each in (ours, theirs)]
+    largest = [each.wall_stresses().max(axis=1)[:2] for each in (ours, theirs)]
     assert largest[0] == pytest.approx(largest[1], rel=0.2)
+
+
+def test_a_deep_cross_has_the_springs_of_its_wall_and_not_of_the_soil_round_it():
+    cross = SHORT_WALLS | {"pattern": "cross", "arm": [1.5, 1.5]}
+    of_cross, of_grid = (design(small({}, each)).springs.k_h for each in (cross, SHORT_WALLS))
+    assert of_cross == pytest.approx(of_grid)
 
 
 @pytest.mark.slow

@@ -66,3 +66,11 @@ def test_it_stands_beside_its_other_models_and_says_what_it_rests_on():
     ]
     assert "bonded to level elastic layers" in result.rests_on[0]
     assert any("coarse mesh is for drafts" in warning for warning in result.warnings)
+    assert any("elastic by default" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(("y", "touches"), [(0.85, True), (0.95, False)])
+def test_a_pile_is_in_the_body_if_a_wall_reaches_its_rim(y, touches):
+    """The wall is 1.2 m wide and the pile 0.6 m, so they part at 0.9 m."""
+    keys = {"building.piles[C].x": 3.5, "building.piles[C].y": y, "building.walls": [["A", "B"]]}
+    assert design(small_building(keys)).building.piles_in_body == [True, True, touches]

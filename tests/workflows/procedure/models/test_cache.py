@@ -12,6 +12,7 @@ def test_a_building_is_built_once_and_forgotten_when_another_needs_the_room():
         return cache.building(lambda setup, progress: [setup], setup)
 
     cache.make_room(first, beside)
+    first.require_memory.assert_called_once()
     kept = [built(first), built(beside)]
     assert kept == [[first], [beside]]
     cache.make_room(first, beside)

@@ -42,3 +42,12 @@ def test_each_state_of_a_fill_has_its_own_flow():
     )
     assert abs(low) < abs(high) < abs(final) < abs(bare)
     assert bare == pytest.approx(0.0374, rel=0.05)  # from a separate program
+
+
+def test_a_measured_flow_takes_the_place_of_the_computed_one():
+    rows = [{"x": x, "axial_spring": 1e5} for x in (1, 3)]
+    rows[0]["measured"] = [[0, 0.5], [4.8, 0.5]]
+    case = reference_case("embankment").replace({"analysis.mesh": "coarse"})
+    found = design(case.replace({"footing.row": rows})).loads["design"]
+    measured, computed = (row.profile.at("ground_displacement", 2.0) for row in found.footing.rows)
+    assert abs(computed) < 0.05 < abs(measured) == pytest.approx(0.5)
