@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from workflows.common.language import translator
 from workflows.common.notices import Notice
+from workflows.common.threads import side_by_side
 from workflows.outputs.contents import merged, topics_of
 from workflows.outputs.formats.document import Document, Translate
 from workflows.outputs.formats.drawing import as_png, house_style
@@ -42,19 +43,26 @@ class Report:
     def files(self) -> dict[str, bytes]:
         """Make report.html and each of its pictures, by file name."""
         result, t = self.result, translator(self.language)
-        self.pictures |= {name: as_png(drawn) for name, drawn in design_figures(result, t).items()}
         for topic in topics_of(result):
             self.views |= {name: View(*shown) for name, shown in topic.views(result).items()}
-        try:
-            rendered = pictures(list(self.views.values()), labelled=False) if self.views else []
-            self.pictures |= dict(zip(self.views, rendered, strict=True))
-        except RenderingError:
-            missing = Notice("The 3D pictures are left out. To get them: {remedy}", remedy=REMEDY)
-            self.notices.append(missing)
+        drawn, rendered = side_by_side(
+            lambda: {name: as_png(each) for name, each in design_figures(result, t).items()},
+            self._rendered,
+        )
+        self.pictures |= drawn | rendered
         captions = {name: view.caption(t) for name, view in self.views.items()}
         page = self._write(Document(self.language, self.pictures, captions))
         figures = {f"figure_{name}.png": content for name, content in self.pictures.items()}
         return figures | {"report.html": page.encode("utf-8")}
+
+    def _rendered(self) -> dict[str, bytes]:
+        try:
+            rendered = pictures(list(self.views.values()), labelled=False) if self.views else []
+        except RenderingError:
+            missing = Notice("The 3D pictures are left out. To get them: {remedy}", remedy=REMEDY)
+            self.notices.append(missing)
+            return {}
+        return dict(zip(self.views, rendered, strict=True))
 
     def _write(self, page: Document) -> str:
         result, t = self.result, page.t
