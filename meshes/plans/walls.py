@@ -1,6 +1,7 @@
 """The coarse plan of the far ground: its walls and the soil round them, with no holes."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from meshes.geometry.foundation import Foundation
 from meshes.grading.density import FarDensity
@@ -9,6 +10,8 @@ from meshes.plans.plan import Plan, PlanZone, meshed_plan
 from meshes.plans.session import MeshingError, gmsh_model
 
 _DELAUNAY = 5
+# A corner's element strengthens the ground by about its share of the foundation's width.
+_OF_THE_WIDTH = 0.05
 
 
 def mesh_walls(foundation: Foundation, size: float, density: FarDensity) -> Plan:
@@ -30,11 +33,12 @@ def mesh_walls(foundation: Foundation, size: float, density: FarDensity) -> Plan
     half_width = max(strip.width for strip in foundation.strips) / 2
     corners = np.vstack([strip.corners for strip in foundation.strips]) - centre
     outermost = corners[ConvexHull(corners).vertices] @ [1, 1j]
+    at_corners = max(density.corner * size, density.size * _OF_THE_WIDTH * _width(outermost))
 
     def size_at(dimension: int, tag: int, x: float, y: float, *_: float) -> float:
         from_walls = max(on_axes.query((x, y))[0] - half_width, 0.0)
         from_corners = np.abs(outermost - complex(x, y)).min()
-        return min(size + density.growth * from_walls, density.corner * size + from_corners)
+        return min(size + density.growth * from_walls, at_corners + from_corners)
 
     with gmsh_model(OPTIONS | {"Mesh.Algorithm": _DELAUNAY, "Mesh.Smoothing": 2}) as model:
         try:
@@ -52,3 +56,9 @@ def mesh_walls(foundation: Foundation, size: float, density: FarDensity) -> Plan
     points, ends = plan.points.copy(), plan.points[plan.elements[:, :3]]
     points[plan.elements[:, 3:]] = (ends + np.roll(ends, -1, axis=1)) / 2
     return Plan(points + centre, plan.elements, plan.zones)
+
+
+def _width(hull: NDArray[np.complex128]) -> float:
+    """Find the least width of a convex polygon, which is that across one of its sides."""
+    sides = np.roll(hull, -1) - hull
+    return float(np.ptp((hull / (sides / np.abs(sides))[:, None]).imag, axis=1).min())
