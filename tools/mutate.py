@@ -68,7 +68,7 @@ _OF_THE_PROCEDURE = {
     "models/cell": procedure("models/cell", "checks/envelope_and_body", "checks/other_states"),
     "models/building_on_springs": procedure("models/buildings") + BUILDING,
     "models/elastic_building": procedure("models/buildings"),
-    "models/strain_compatible_building": procedure("checks/capacity", "models/strain_compatible"),
+    "models/strain_compatible_building": procedure("models/strain_compatible", "checks/capacity"),
     "checks/rule": procedure("checks/register"),
     "checks/limits": checks("stated_limits"),
     "checks/pile": checks("pile_checks", "envelope_and_body") + BUILDING,

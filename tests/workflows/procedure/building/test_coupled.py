@@ -5,14 +5,10 @@ from functools import cache
 import numpy as np
 import pytest
 from coupled import (
-    CRUST_MOVES,
     SLABS,
     WALLS,
     figures,
-    figures_with_a_gap,
     in_clay,
-    on_liquefied_sand,
-    random_in_clay,
     small,
     split_layers,
     turned_by,
@@ -168,30 +164,3 @@ def test_a_deep_cross_has_the_springs_of_its_wall_and_not_of_the_soil_round_it()
     cross = SHORT_WALLS | {"pattern": "cross", "arm": [1.5, 1.5]}
     of_cross, of_grid = (design(small({}, each)).springs.k_h for each in (cross, SHORT_WALLS))
     assert of_cross == pytest.approx(of_grid)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", [0, 3])
-def test_the_moments_are_not_far_under_those_of_the_whole_3d_model(seed):
-    case = random_in_clay(seed)
-    ours, theirs = figures(case)[:, 1], figures_with_a_gap(case, "coarse")[:, 1]
-    assert ours[0] / theirs[0] >= 0.9
-    assert ours[1:].max() / theirs[1:].max() >= 0.8
-
-
-@pytest.mark.slow
-def test_a_slab_in_a_moving_crust_does_harm_and_walls_into_firm_clay_help():
-    slab, walls = (
-        design(on_liquefied_sand(improvement, {"load[1].ground": CRUST_MOVES})).loads["a"].building
-        for improvement in (SLABS, WALLS | {"depth": 9})
-    )
-    bare = slab.comparisons["unimproved"].max_moment
-    assert slab.comparisons["building"].max_moment > 1.2 * bare
-    assert walls.comparisons["building"].max_moment < 0.5 * bare
-
-
-@pytest.mark.slow
-def test_halving_the_mesh_moves_little():
-    case = random_in_clay(3)
-    change = np.abs(figures(case.replace({"analysis.mesh": "fine"})) / figures(case) - 1)
-    assert np.all(change < [0.05, 0.03])

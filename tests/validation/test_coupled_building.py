@@ -1,0 +1,42 @@
+"""The coupled building against the whole 3D model, and against a finer mesh."""
+
+import numpy as np
+import pytest
+from coupled import (
+    CRUST_MOVES,
+    SLABS,
+    WALLS,
+    figures,
+    figures_with_a_gap,
+    on_liquefied_sand,
+    random_in_clay,
+)
+
+from workflows import design
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [0, 3])
+def test_the_moments_are_not_far_under_those_of_the_whole_3d_model(seed):
+    case = random_in_clay(seed)
+    ours, theirs = figures(case)[:, 1], figures_with_a_gap(case, "coarse")[:, 1]
+    assert ours[0] / theirs[0] >= 0.9
+    assert ours[1:].max() / theirs[1:].max() >= 0.8
+
+
+@pytest.mark.slow
+def test_a_slab_in_a_moving_crust_does_harm_and_walls_into_firm_clay_help():
+    slab, walls = (
+        design(on_liquefied_sand(improvement, {"load[1].ground": CRUST_MOVES})).loads["a"].building
+        for improvement in (SLABS, WALLS | {"depth": 9})
+    )
+    bare = slab.comparisons["unimproved"].max_moment
+    assert slab.comparisons["building"].max_moment > 1.2 * bare
+    assert walls.comparisons["building"].max_moment < 0.5 * bare
+
+
+@pytest.mark.slow
+def test_halving_the_mesh_moves_little():
+    case = random_in_clay(3)
+    change = np.abs(figures(case.replace({"analysis.mesh": "fine"})) / figures(case) - 1)
+    assert np.all(change < [0.05, 0.03])
