@@ -36,6 +36,8 @@ def edited(old, new):
 @pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.name}/{path.name}")
 def test_every_shipped_file_meets_its_schema(path):
     data = tomllib.loads(path.read_text("utf-8"))
+    if set(data) <= {"site", "soil"}:  # a file of layers, which a case names
+        data = tomllib.loads((CASES / "ground_movement.toml").read_text("utf-8")) | data
     kind = "study" if "vary" in data else "sizing" if "beam" in data else "case"
     assert list(validator(kind).iter_errors(data)) == []
 
