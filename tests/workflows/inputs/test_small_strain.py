@@ -117,8 +117,6 @@ def test_springs_follow_rows_of_strength_or_refuse_them():
     assert design(capped).spring_curve(2, [1.0]) == pytest.approx([9 * 30 * 0.625])
     with pytest.raises(InputError, match=r"soil\[1\].cu: must be one value"):
         capped.replace({"soil[1].spring": {"model": "terzaghi-clay"}})
-    with pytest.raises(InputError, match=r"soil\[1\].cu: must be one value"):
-        reference_case("embankment").replace(rows)
 
 
 def test_the_mesh_finds_a_weak_seam_among_the_rows():

@@ -18,9 +18,11 @@ from workflows.inputs.schema.embankment import Embankment
 from workflows.inputs.schema.fields import KeyProblem, blamed_on
 from workflows.inputs.schema.footing import Footing
 from workflows.inputs.schema.improvement import Improvement
-from workflows.inputs.schema.soil import Soil, numbered
+from workflows.inputs.schema.soil import Soil, numbered, row_depths
 from workflows.inputs.small_strain import check_column
 from workflows.inputs.springs.layering import spring_layers
+
+_MAX_ROWS_UNDER_A_FILL = 200  # the slip search tries circles at each
 
 
 def check_case(case: CaseTables) -> None:
@@ -146,9 +148,13 @@ def _check_pile_in_strain_compatible_ground(case: CaseTables) -> None:
 
 def _check_embankment(case: CaseTables, embankment: Embankment) -> None:
     _check_along_x(case, "the fill's flow acts along x; a case with [embankment]")
-    for number, layer in numbered(case.soil):
-        if isinstance(layer.cu, tuple):
-            raise KeyProblem(f"soil[{number}].cu", "must be one value under an [embankment]")
+    rows = len({depth for layer in case.soil for depth in row_depths(layer.cu)})
+    if rows > _MAX_ROWS_UNDER_A_FILL:
+        raise KeyProblem(
+            "soil",
+            f"cu has rows at {rows:,} depths, and may have {_MAX_ROWS_UNDER_A_FILL} under an "
+            "[embankment]; keep those at which its trend changes",
+        )
     for number, zone in enumerate(embankment.zone, start=1):
         if zone.depth > case.soil[-1].bottom:
             raise KeyProblem(

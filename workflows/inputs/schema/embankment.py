@@ -17,6 +17,7 @@ from workflows.inputs.schema.fields import (
     Modulus,
     Position,
     Stress,
+    increasing,
 )
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import Quantity
@@ -37,8 +38,10 @@ class ImprovedZone(Table):
     E: Modulus | None = None
     """The columns' modulus E_s. Sand needs it; for cement the default is 130 `qu`."""
     qu: Stress | None = None
-    """The unconfined strength q_u of cement columns. The zone's strength is a_s·q_u/2, plus 1 − a_s
-    times the soil's."""
+    """The unconfined strength q_u of cement columns."""
+    shear_strength: Stress | None = None
+    """The design shear strength of cement columns. The default is q_u/2, with a warning. The zone's
+    strength is a_s times this, plus 1 − a_s times the soil's."""
     phi: Angle | None = None
     """The angle of friction of sand piles."""
     stress_ratio: Annotated[float, Quantity("", 1, 20)] | None = None
@@ -48,6 +51,11 @@ class ImprovedZone(Table):
     @property
     def column_modulus(self) -> float:
         return correlations.column_modulus(self.E, self.qu)
+
+    @property
+    def column_strength(self) -> float:
+        """The columns' cohesion. Sand has none."""
+        return self.shear_strength or (self.qu or 0.0) / 2
 
     def composite(self, soil_modulus: Any) -> Any:
         return self.replacement * self.column_modulus + (1 - self.replacement) * soil_modulus
@@ -67,9 +75,11 @@ class ImprovedZone(Table):
                 raise KeyProblem(
                     key, f"is missing; a zone of {self.type} needs that of its columns"
                 )
-        for key in ("qu",) if is_sand else ("phi", "stress_ratio"):
+        for key in ("qu", "shear_strength") if is_sand else ("phi", "stress_ratio"):
             if getattr(self, key) is not None:
                 raise KeyProblem(key, f"does not apply to {self.type}; remove it")
+        if self.qu and self.column_strength > self.qu / 2 * (1 + 1e-9):
+            raise KeyProblem("shear_strength", f"must be at most qu/2, {self.qu / 2:g} kPa")
         return self
 
 
@@ -77,6 +87,13 @@ def _rising(heights: tuple[float, ...]) -> tuple[float, ...]:
     if list(heights) != sorted(set(heights)):
         raise ValueError("must be rising heights of the fill, such as [1, 2, 3], not lifts")
     return heights
+
+
+WaterLine = Annotated[
+    tuple[tuple[Position, Annotated[float, Quantity("m", 0, 100)]], ...],
+    Field(min_length=1, max_length=50),
+    AfterValidator(increasing),
+]
 
 
 class Embankment(Table):
@@ -101,6 +118,9 @@ class Embankment(Table):
     """The fill's cohesion, for the slip circle."""
     phi: Angle | None = None
     """The fill's angle of friction, for the slip circle."""
+    water_line: WaterLine | None = None
+    """The water table in the fill, as rows of [x, height above ground level]. It is level beyond
+    its ends, and never above the fill's surface."""
     slip_method: Literal["ordinary", "bishop"] = "ordinary"
     """The method for the slip circle: ordinary slices with effective weights, or Bishop's
     simplified method."""

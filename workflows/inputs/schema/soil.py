@@ -186,6 +186,11 @@ def at_depths(value: float | Rows, depth: Floats) -> Floats:
     return np.interp(depth, *np.array(value if isinstance(value, tuple) else [(0.0, value)]).T)
 
 
+def row_depths(value: float | Rows | None) -> list[float]:
+    """List the depths of a value's rows. One value has none."""
+    return [depth for depth, _ in value] if isinstance(value, tuple) else []
+
+
 def extremes(value: float | Rows, top: float, bottom: float) -> tuple[float, float]:
     """Find the least and the greatest value between two depths."""
     inside = (

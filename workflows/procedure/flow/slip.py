@@ -8,6 +8,7 @@ from math import radians, tan
 import numpy as np
 
 from beamspring.tables import Floats
+from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.schema.embankment import Embankment
 from workflows.procedure.flow.strength import Strength
 
@@ -120,7 +121,8 @@ class Slope:
 
         above = np.maximum(fill.thickness(x, self._height) + np.minimum(depth, 0), 0)
         surcharge = fill.unit_weight * above
-        cohesion, stress, friction = ground.at(x, depth, surcharge)
+        water = self._water_pressure(x, depth, above)
+        cohesion, stress, friction = ground.at(x, depth, surcharge - water)
         cohesion[depth < 0], friction[depth < 0] = fill.cu or 0.0, tan(radians(fill.phi or 0.0))
         # Level ground turns neither way about the centre, so only the fill drives.
         driving = np.maximum((surcharge * length * cos * sin).sum(1), 1e-12)
@@ -134,6 +136,13 @@ class Slope:
                 if np.allclose(factor, before, rtol=1e-5):
                     break
         return factor
+
+    def _water_pressure(self, x: Floats, depth: Floats, above: Floats) -> Floats:
+        """Give the pore pressure of the water in the fill, at points with so much fill above."""
+        level = np.interp(x, *np.transpose(self._fill.water_line or [(0.0, 0.0)]))
+        # Open water soaks the fill but is not relied on to hold it, as it may fall quickly.
+        level = np.maximum(level, self._ground.open_water)
+        return WATER_UNIT_WEIGHT * np.clip(level + np.minimum(depth, 0), 0, above)
 
 
 def _descend(

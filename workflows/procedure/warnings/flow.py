@@ -74,6 +74,11 @@ def _slip_warnings(case: Case, flow: LateralFlow) -> Iterator[Notice]:
             "weights that friction needs.",
             depth=strength.depths[-1],
         )
+    if any(zone.qu and zone.shear_strength is None for zone in fill.zone):
+        yield Notice(
+            "A cement zone resists the slip with the full q_u/2. Mixed soil varies and loses "
+            "strength after its peak, so the FHWA designs on about q_u/4: state its shear_strength."
+        )
     if fill.cu is None and fill.phi is None:
         yield Notice(
             "The fill has no cu or phi, so the slip circle takes it as a surcharge, with neither "

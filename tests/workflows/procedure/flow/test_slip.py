@@ -4,9 +4,10 @@ from math import radians, tan
 
 import numpy as np
 import pytest
-from support import reference_case
+from support import fault, reference_case
 
-from workflows import design
+from workflows import InputError, design
+from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.procedure.flow.slip import Slope
 from workflows.procedure.flow.strength import Strength
 
@@ -121,3 +122,58 @@ def test_ground_that_slips_fails_a_pile_that_passes(cu, verdict):
     result = design(reference_case("embankment").replace({"soil[*].cu": cu, "checks": limits}))
     assert result.loads["design"].passed
     assert result.verdict == verdict
+
+
+def test_fredlund_and_krahns_circle_with_their_water_line():
+    """Their case 5, for which they print 1.834. Weights are scaled so that 62.4 pcf is our water."""
+    pcf = WATER_UNIT_WEIGHT / 62.4
+    strength = {"cu": 600 * pcf, "phi": 20}
+    layer = strength | {"effective_weight": (120 - 62.4) * pcf, "bottom": 20}
+    fill = {"shape": "one-sided", "crest": None, "slope": 2, "toe_to_pile": -140, "height": 40}
+    fill |= {"unit_weight": 120 * pcf, "water_line": [[0, 20], [140, 0]], "slip_method": "bishop"}
+    circle = np.array([[120, 70, 80, 120 - np.sqrt(80**2 - 30**2), 120 + np.sqrt(80**2 - 70**2)]])
+    found = slope([layer], **fill, **strength).safety_factors(*circle.T)
+    assert found == pytest.approx(1.834, rel=0.004)
+
+
+def safety_factor(case):
+    return design(case).flow.final.slip.safety_factor
+
+
+def test_water_above_the_ground_soaks_the_fill_and_does_not_hold_it():
+    flooded = fault("water_in_fill")
+    drained = flooded.replace({"site.water_level": 0})
+    drawn_down = drained.replace({"embankment.water_line": [[0, "10 ft"]]})
+    assert safety_factor(flooded) == pytest.approx(safety_factor(drawn_down))
+    assert safety_factor(flooded) < 0.9 * safety_factor(drained)
+
+
+def test_a_cement_zone_resists_with_its_design_strength():
+    """The strip load's 5.52 c, with c = 0.25 × 50 + 0.75 × 20."""
+    zone = {"type": "cement", "x": [-900, 900], "depth": 20, "replacement": 0.25, "qu": 200}
+    found = slope([{"cu": 20}], zone=[zone | {"shear_strength": 50}], slope=0).critical_circle()
+    assert found.safety_factor * 72 == pytest.approx(5.52 * 27.5, rel=1e-3)
+    with pytest.raises(InputError, match="shear_strength: must be at most qu/2, 100 kPa"):
+        slope([{"cu": 20}], zone=[zone | {"shear_strength": 101}])
+
+
+def test_a_cement_zone_with_no_design_strength_is_warned_of():
+    case = fault("mass_mixed_fill")
+    stated = case.replace({"embankment.zone[1].shear_strength": "930 psf"})
+    warned = [any("q_u/4" in each for each in design(c).warnings) for c in (case, stated)]
+    assert warned == [True, False]
+
+
+def test_strength_that_rises_with_depth():
+    """Duncan and Wright (2005), figure 15.9, for which Slide2 gives 1.154 by Bishop's method."""
+    case = reference_case("slip_cu_gradient")
+    assert safety_factor(case) == pytest.approx(1.154, rel=0.003)
+    (layer,) = case.soil
+    halves = [layer.model_copy(update={"bottom": 0.5}), layer]
+    assert safety_factor(case.replace({"soil": halves})) == pytest.approx(1.154, rel=0.003)
+
+
+def test_too_many_rows_of_strength_are_refused():
+    rows = [[depth / 100, 20] for depth in range(201)]
+    with pytest.raises(InputError, match="rows at 201 depths, and may have 200"):
+        reference_case("embankment").replace({"soil[1].cu": rows})
