@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from softening import CLAY, one_pile, softening_building
-from support import long_pile, reference_case
+from support import long_pile
 
 from workflows import Case, InputError, design, load_case
 from workflows.inputs.small_strain import SoilColumn

@@ -1,26 +1,18 @@
 """Liquefaction at each SPT, and the depths that no test speaks for."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from workflows.inputs.case import Case
-from workflows.inputs.correlations import behaviour
-from workflows.inputs.overburden import effective_stress, spans_of, total_stress
-from workflows.inputs.rules.earthquakes import DEEPEST_LIQUEFACTION
+from workflows.inputs.overburden import effective_stress, total_stress
 from workflows.inputs.schema.site import Earthquake, SiteTable
 from workflows.inputs.schema.soil import Soil
 from workflows.procedure.earthquake import charts
+from workflows.procedure.earthquake.strata import Stratum, strata_of
 
-_MOST_FINES = 35.0  # %
-# A log's interbeds take the kind of one of their soils, which may be the finer.
-_BEDS_OF_SAND = (
-    r"^(?=.*(互層|inter(bed|lam|layer|strat)|alternat))"
-    r"(?=.*([砂礫](質土|(?![質混ま]))|\b(sand|gravel|sandy soil)s?\b))"
-)
 #: Our own bound on how far from a test its result holds, in m.
 REACH_OF_A_TEST = 2.0
 #: How much heavier than its `assumed_weight` a layer may be, in kN/m³. It is our own too.
@@ -95,91 +87,57 @@ class Untested:
 def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Untested]]:
     """Assess each SPT for liquefaction, and list the saturated soil that has no test near it.
 
-    A test stands for its own layer below the water, halfway to the next test each way.
+    A test stands for its own stratum below the water, halfway to the next test each way.
     """
-    site, untested = case.site, []
-    found: dict[float, SptResult] = {}
-    assert site.water_level is not None
     # Light ground has the higher demand, but heavy ground has the lower N_a.
     columns = [case.soil, tuple(map(_heavier, case.soil))]
-    deepest = DEEPEST_LIQUEFACTION - (site.cover or 0.0)
-    for number, (soil, (top, bottom)) in enumerate(
-        zip(case.soil, spans_of(case.soil), strict=True), 1
-    ):
-        tests = _tests_in(site, soil, top, bottom)
-        found |= {test.depth: test for test in tests}
-        top, bottom = max(top, site.water_level), min(bottom, deepest)
-        if bottom <= top:
+    assessed, untested, unassessed = [], [], dict[float, SptResult]()
+    for stratum in strata_of(case):
+        tests, (top, bottom) = [SptResult(*row) for row in stratum.tests], stratum.wet
+        unassessed = {test.depth: test for test in tests} | unassessed
+        if not stratum.is_wet:
             continue
-        wet = [test for test in tests if top < test.depth <= bottom]
-        edges = [top, *((upper.depth + lower.depth) / 2 for upper, lower in pairwise(wet)), bottom]
-        for test, span in zip(wet, pairwise(edges), strict=False):
-            if _may_liquefy(soil, test.fines, tests):
-                trials = (_assessed(each, site, event, test, span) for each in columns)
-                found[test.depth] = min(trials, key=_severity)
-        if _may_liquefy(soil, soil.fines, tests) and not _is_old(soil):
-            untested += [Untested(number, *gap) for gap in _gaps(wet, top, bottom)]
-    # One on the surface, or below the last layer, is in no layer.
-    rest = {
-        row[0]: SptResult(row[0], row[1], row[2] if row[2:] else None) for row in site.spt or ()
-    }
-    return list((rest | found).values()), untested
+        wet = [
+            min((_assessed(each, case.site, event, test) for each in columns), key=_severity)
+            if stratum.may_liquefy(test.fines)
+            else test
+            for test in tests
+            if top <= test.depth <= bottom
+        ]
+        assessed += [test for test in _with_spans(wet, top, bottom) if test.resistance is not None]
+        if stratum.may_liquefy(stratum.soil.fines) and not stratum.is_old:
+            untested += _gaps(stratum)
+    below_the_layers = {depth: SptResult(depth, *row) for depth, *row in _rows(case.site)}
+    seen = {test.depth for test in assessed}
+    rest = [test for depth, test in (below_the_layers | unassessed).items() if depth not in seen]
+    return sorted([*assessed, *rest], key=lambda test: test.depth), untested
 
 
-def _tests_in(site: SiteTable, soil: Soil, top: float, bottom: float) -> list[SptResult]:
-    return [
-        SptResult(depth, blows, fines[0] if fines else soil.fines)
-        for depth, blows, *fines in site.spt or ()
-        if top < depth <= bottom
-    ]
+def _rows(site: SiteTable) -> list[tuple[float, float, float | None]]:
+    return [(row[0], row[1], row[2] if row[2:] else None) for row in site.spt or ()]
 
 
-def _may_liquefy(soil: Soil, fines: float | None, tests: list[SptResult]) -> bool:
-    """Tell whether a soil is of a kind that may liquefy.
+def _with_spans(tests: list[SptResult], top: float, bottom: float) -> list[SptResult]:
+    """Share a stratum among its tests.
 
-    Fill may whatever its fines, since they may have little plasticity. Unknown fines count as few
-    if any of the layer's `tests` has few, whatever the layer is called.
+    One on its boundary may be of the soil on either side, so it counts wherever it is the worse.
     """
-    if fines is None:
-        few = (t.fines for t in tests if t.fines is not None and t.fines <= _MOST_FINES)
-        fines = next(few, None)
-    if fines is not None:
-        return soil.kind != "rock" and (fines <= _MOST_FINES or soil.kind == "fill")
-    # A cone's resistance alone does not say that it is clay.
-    is_clay = behaviour(soil.kind, soil.phi, bool(soil.cu)) == "clay"
-    is_clay &= not re.search(_BEDS_OF_SAND, soil.name or "", re.IGNORECASE)
-    return soil.kind == "fill" or (soil.kind != "rock" and not is_clay)
+    outvoted = []
+    if tests[1:] and tests[-1].depth == bottom and _is_worse(tests[-2], tests[-1]):
+        *tests, last = tests
+        outvoted = [replace(last, top=bottom, bottom=bottom)]
+    if tests and tests[0].depth == top and not _is_worse(*tests[:2]):
+        tests = tests[1:]
+    edges = [top, *((upper.depth + lower.depth) / 2 for upper, lower in pairwise(tests)), bottom]
+    spans = zip(tests, pairwise(edges), strict=False)
+    return [*(replace(test, top=upper, bottom=lower) for test, (upper, lower) in spans), *outvoted]
 
 
-def _is_old(soil: Soil) -> bool:
-    return soil.age not in (None, "holocene") and soil.kind != "fill"
-
-
-def ruled_out(case: Case) -> list[int]:
-    """Return the numbers of the saturated layers that need no test by their kind or age alone."""
-    return [
-        number
-        for number, soil, tests in _saturated(case)
-        if (_is_old(soil) if _may_liquefy(soil, soil.fines, tests) else soil.fines is None)
-    ]
-
-
-def taken_as_natural(case: Case) -> list[int]:
-    """Return the numbers of saturated layers of no kind, which as fill would be assessed more."""
-    return [
-        number
-        for number, soil, tests in _saturated(case)
-        if soil.kind is None
-        and not all(_may_liquefy(soil, f, tests) for f in (soil.fines, *(t.fines for t in tests)))
-    ]
-
-
-def _saturated(case: Case) -> Iterator[tuple[int, Soil, list[SptResult]]]:
-    site = case.site
-    water, deepest = site.water_level or 0.0, DEEPEST_LIQUEFACTION - (site.cover or 0.0)
-    for number, (soil, span) in enumerate(zip(case.soil, spans_of(case.soil), strict=True), 1):
-        if max(span[0], water) < min(span[1], deepest):
-            yield number, soil, _tests_in(site, soil, *span)
+def _is_worse(test: SptResult, other: SptResult | None = None) -> bool:
+    """Tell whether a test liquefies, and more severely than any other one."""
+    if other is None or not other.liquefies:
+        return test.liquefies
+    return test.liquefies and _severity(test) < _severity(other)
 
 
 def _heavier(soil: Soil) -> Soil:
@@ -192,11 +150,7 @@ def _severity(test: SptResult) -> tuple[float, float]:
 
 
 def _assessed(
-    layers: Sequence[Soil],
-    site: SiteTable,
-    event: Earthquake,
-    test: SptResult,
-    span: tuple[float, float],
+    layers: Sequence[Soil], site: SiteTable, event: Earthquake, test: SptResult
 ) -> SptResult:
     at, below_surface = np.array([test.depth]), test.depth + (site.cover or 0.0)
     effective = max(float(effective_stress(layers, site, at)[0]), 1e-6)
@@ -210,8 +164,6 @@ def _assessed(
         test,
         beta=charts.spring_reduction(corrected, below_surface) if resistance < demand else 1.0,
         cyclic_strain=charts.cyclic_strain(corrected, demand) if resistance < demand else 0.0,
-        top=span[0],
-        bottom=span[1],
         total_stress=total,
         effective_stress=effective,
         corrected_blows=corrected,
@@ -220,10 +172,17 @@ def _assessed(
     )
 
 
-def _gaps(tests: list[SptResult], top: float, bottom: float) -> list[tuple[float, float]]:
-    starts = [top, *(test.depth + REACH_OF_A_TEST for test in tests)]
-    ends = [*(test.depth - REACH_OF_A_TEST for test in tests), bottom]
-    return [(start, end) for start, end in zip(starts, ends, strict=True) if end > start + 1e-9]
+def _gaps(stratum: Stratum) -> list[Untested]:
+    """Find the wet parts of a stratum with no test near. One on its top may be of other soil."""
+    top, bottom = stratum.wet
+    depths = [depth for depth, _, _ in stratum.tests if top < depth <= bottom]
+    starts = [top, *(depth + REACH_OF_A_TEST for depth in depths)]
+    ends = [*(depth - REACH_OF_A_TEST for depth in depths), bottom]
+    return [
+        Untested(next(n for n, base in stratum.bottoms.items() if base > start), start, end)
+        for start, end in zip(starts, ends, strict=True)
+        if end > start + 1e-9
+    ]
 
 
 def potential(tests: list[SptResult], cover: float) -> float:

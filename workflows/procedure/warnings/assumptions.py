@@ -6,7 +6,7 @@ from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.parts import pile_cases
 from workflows.procedure.checks.pile import states_capacity
-from workflows.procedure.earthquake.liquefaction import ruled_out, taken_as_natural
+from workflows.procedure.earthquake.strata import ruled_out, taken_as_natural
 
 NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none is stated.")
 

@@ -125,7 +125,7 @@ def test_ground_that_slips_fails_a_pile_that_passes(cu, verdict):
 
 
 def test_fredlund_and_krahns_circle_with_their_water_line():
-    """Their case 5, for which they print 1.834. Weights are scaled so that 62.4 pcf is our water."""
+    """Their case 5, for which they print 1.834. Weights are scaled to make 62.4 pcf water."""
     pcf = WATER_UNIT_WEIGHT / 62.4
     strength = {"cu": 600 * pcf, "phi": 20}
     layer = strength | {"effective_weight": (120 - 62.4) * pcf, "bottom": 20}
