@@ -1,6 +1,7 @@
 """The solver's error, and the range checks that all inputs share."""
 
 from math import floor, isfinite
+from typing import Any
 
 
 class NoSolutionError(RuntimeError):
@@ -15,7 +16,11 @@ class NoSolutionError(RuntimeError):
         cause: The reason alone, without the share that was carried.
         of: What `load_fraction` is a share of. It is "the load", or "its axial force" if the pile
             fails under that alone.
+        partial_result: Whatever the caller solved all the same; None by default. `workflows.design`
+            puts here the design with the loads that do have a solution. Its verdict is "fail".
     """
+
+    partial_result: Any = None
 
     def __init__(self, message: str, load_fraction: float = 0.0) -> None:
         super().__init__(message)

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from beamspring import NoSolutionError
 from workflows.common.language import translator
 from workflows.common.progress import Progress, silent
 from workflows.inputs.case import Case
@@ -114,7 +115,8 @@ def design(case: Case, *, progress: Progress | None = None) -> DesignResult:
         result and not an error, so read its `verdict`.
 
     Raises:
-        NoSolutionError: The pile or the ground cannot resist a load.
+        NoSolutionError: The pile or the ground cannot resist a load. Its `partial_result` is the
+            design with the loads and combinations that have a solution; None if none has.
         InputError: The 3D model would not fit in memory.
         meshes.MeshingError: gmsh cannot be loaded, or cannot mesh the cell.
         TypeError: `case` is not a `Case`.
@@ -129,4 +131,11 @@ def design(case: Case, *, progress: Progress | None = None) -> DesignResult:
     """
     if not isinstance(case, Case):
         raise TypeError("design takes a Case; read a file with load_case(path)")
-    return DesignResult(**vars(Designer().design(case, progress or silent)))
+    try:
+        return DesignResult(
+            **vars(Designer().design(case, progress or silent, solves_the_rest=True))
+        )
+    except NoSolutionError as error:
+        if error.partial_result:
+            error.partial_result = DesignResult(**vars(error.partial_result))
+        raise

@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -13,8 +14,10 @@ from workflows.cli.options import (
     case_with_mesh,
     results_folder,
 )
+from workflows.common.errors import InputError
 from workflows.outputs.files.design import write_design
 from workflows.outputs.formats.text import describe_warnings
+from workflows.procedure.result import Design
 
 ReportOption = Annotated[
     bool,
@@ -44,13 +47,26 @@ def command(
         try:
             result = design(case, progress=progress)
         except NoSolutionError as error:
-            if not (folder / "summary.json").exists():
-                raise
-            raise NoSolutionError(
-                f"{error}. The results in {folder} are an earlier run's"
-            ) from None
+            remarks = [str(error)]
+            if error.partial_result:
+                progress("Writing the results of the other loads")
+                remarks.append(_write_partial(error.partial_result, folder, lang, brief=brief))
+            if (folder / "summary.json").exists():
+                remarks.append(f"The results in {folder} are an earlier run's")
+            raise NoSolutionError(". ".join(remarks)) from None
         progress("Writing the results")
         language = lang or ("en" if report else None)
         write_design(result, folder, language, left_out.append, brief=brief)
     print("\n\n".join(filter(None, [repr(result), describe_warnings(left_out)])))
     print(f"\nResults are in {folder}")
+
+
+def _write_partial(result: Design, folder: Path, lang: str | None, *, brief: bool) -> str:
+    """Write an unfinished design and its report beside the results' folder, and say where."""
+    beside = folder if folder.name not in ("", "..") else folder.resolve()
+    beside = beside.parent / f"{beside.name}_partial"
+    try:
+        write_design(result, beside, lang or "en", brief=brief)
+    except InputError as error:
+        return f"The rest of the design could not be written: {error}"
+    return f"The rest of the design, with its report, is in {beside}"

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from beamspring import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.inputs.parts import pile_cases
 from workflows.procedure.checks.register import LoadChecks, check
@@ -22,6 +23,8 @@ class Answer:
     checks: LoadChecks | None
     #: The result without its checks. It is kept only if the situation is shown.
     response: LoadResult | None
+    #: Why a load has no solution in its design state.
+    error: NoSolutionError | None = None
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,11 @@ class Assessment:
             for each in self.answers
             if each.situation.state == "design" and each.checks
         }
+
+    @property
+    def unsolved(self) -> dict[str, NoSolutionError]:
+        """The error of each load that has no solution in its design state, by the load's name."""
+        return {each.situation.load.name: each.error for each in self.answers if each.error}
 
     @property
     def limit_notices(self) -> list[Notice]:

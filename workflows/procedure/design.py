@@ -28,9 +28,18 @@ class Designer:
         self._unimproved: tuple[Case, Unimproved] | None = None
 
     def design(
-        self, case: Case, progress: Progress = silent, *, tries_other_grades: bool = True
+        self,
+        case: Case,
+        progress: Progress = silent,
+        *,
+        tries_other_grades: bool = True,
+        solves_the_rest: bool = False,
     ) -> Design:
-        """Design a case. Without the other grades, its verdict may be too good."""
+        """Design a case. Without the other grades, its verdict may be too good.
+
+        A load with no solution raises `NoSolutionError`: at once, or with `solves_the_rest` only
+        when the other loads are designed, which the error then carries.
+        """
         earthquakes = earthquakes_of(case)
         situations = {
             conditions: own
@@ -38,15 +47,22 @@ class Designer:
             if tries_other_grades or not conditions.grade
         }
         tally = Tally(progress, sum(map(len, situations.values())))
-        assessments = [self._assess(*each, tally) for each in situations.items()]
+        assessments, errors = [], dict[str, NoSolutionError]()
+        for conditions, own in situations.items():
+            hopeful = [each for each in own if each.load.name not in errors]
+            assessments.append(self._assess(conditions, hopeful, tally, goes_on=solves_the_rest))
+            errors |= assessments[-1].unsolved
         design = envelope(case, earthquakes, assessments)
+        for error in errors.values():
+            error.partial_result = design if design.loads else None
+            raise error
         if tries_other_grades and (bare := model_for(case).without_improvement(case)):
             tally.report("Designing the piles without improvement")
             return replace(design, unimproved=self._verdict_on(bare))
         return design
 
     def _assess(
-        self, conditions: Conditions, situations: list[Situation], tally: Tally
+        self, conditions: Conditions, situations: list[Situation], tally: Tally, *, goes_on: bool
     ) -> Assessment:
         """Build the model of one ground and one grade, and answer its situations."""
         answers, count = [], len(conditions.case.load)
@@ -55,6 +71,8 @@ class Designer:
             if count:
                 tally.report(f"Designing the piles for load 1 of {count}")
             for answer in interleaved(_answers(model, own) for own in model.sequences(situations)):
+                if answer.error and (conditions.grade or not goes_on):
+                    raise answer.error
                 answers.append(answer)
                 tally.done += 1
                 if len(answers) < count:
@@ -78,7 +96,7 @@ class Designer:
 
 
 def _answers(model: Model, sequence: list[Situation]) -> Iterator[Answer]:
-    """Solve and check each situation in turn. A load in its design state must have a solution."""
+    """Solve and check each situation in turn."""
     waiting = deque(sequence)
     while waiting:
         situation = waiting.popleft()
@@ -86,10 +104,8 @@ def _answers(model: Model, sequence: list[Situation]) -> Iterator[Answer]:
             demands = model.solve(situation)
             checks = check_demands(demands)
         except NoSolutionError as error:
-            if situation.state == "design":
-                cause = f"load {situation.load.name!r}: {error}"
-                raise NoSolutionError(cause, error.load_fraction) from None
-            yield Answer(situation, None, None)
+            named = NoSolutionError(f"load {situation.load.name!r}: {error}", error.load_fraction)
+            yield Answer(situation, None, None, named if situation.state == "design" else None)
         else:
             waiting += demands.further_situations
             yield Answer(situation, checks, demands.response if situation.is_shown else None)

@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 from typing import TYPE_CHECKING, cast
 
+from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
 from workflows.inputs.case import Case
 from workflows.procedure.assessment import Assessment
 from workflows.procedure.checks.liquefaction import ShakenSite
 from workflows.procedure.checks.register import LoadChecks, check, labelled, worst_of
+from workflows.procedure.checks.solution import Unsolved
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import FillState, LateralFlow
 from workflows.procedure.load_result import LoadResult
@@ -28,25 +30,32 @@ def envelope(
 ) -> Design:
     """Join the assessments into one design. Each ground's stated grade must come first."""
     grounds, by_load = [], {load.name: dict[str, LoadResult]() for load in case.load}
+    errors = {load.name: list[NoSolutionError]() for load in case.load}
     for ground, (stated, *others) in groupby(assessments, lambda each: each.conditions.ground):
         design = _over_grades(stated, others)
         grounds.append((ground.name, design))
-        for (name, combination), load in zip(ground.origins, design.loads.values(), strict=True):
-            by_load[name][combination] = load
+        for (name, combination), load in zip(ground.origins, ground.case.load, strict=True):
+            if load.name in stated.unsolved:
+                errors[name].append(stated.unsolved[load.name])
+            else:
+                by_load[name][combination] = design.loads[load.name]
     designs = [design for _, design in grounds]
     notices = [*soil_warnings(case), *earthquake_warnings(case, earthquakes)]
+    of_the_whole = ShakenSite(case, earthquakes), Unsolved([*chain(*errors.values())])
     return replace(
         designs[0],
         case=case,
-        loads={name: _over_combinations(own) for name, own in by_load.items()},
+        loads={name: _over_combinations(own, errors[name]) for name, own in by_load.items() if own},
         notices=distinct([*notices, *(notice for each in designs for notice in each.notices)]),
-        checks=worst_of(each.checks for each in designs) | check(ShakenSite(case, earthquakes)),
+        checks=worst_of([*(each.checks for each in designs), *map(check, of_the_whole)]),
         earthquakes=earthquakes,
         grounds=grounds if any(load.changes_the_ground for load in case.load) else [],
     )
 
 
-def _over_combinations(results: Mapping[str, LoadResult]) -> LoadResult:
+def _over_combinations(
+    results: Mapping[str, LoadResult], errors: list[NoSolutionError]
+) -> LoadResult:
     """Show the combination with the largest moment, with the worst checks of all."""
     if "" in results:
         return results[""]
@@ -56,6 +65,7 @@ def _over_combinations(results: Mapping[str, LoadResult]) -> LoadResult:
 
     in_order = {name: results[name] for name in COMBINATIONS if name in results}
     checks = worst_of(labelled(name, load.checks) for name, load in in_order.items())
+    checks |= check(Unsolved(errors))
     return replace(max(in_order.values(), key=largest_moment), checks=checks, combinations=in_order)
 
 

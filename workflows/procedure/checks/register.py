@@ -12,6 +12,7 @@ from workflows.procedure.checks import (
     liquefaction,
     pile,
     soil,
+    solution,
     states,
     support,
     sway,
@@ -32,6 +33,7 @@ RULES |= {
     **ground.RULES,
     **states.rules(RULES),
     **liquefaction.RULES,
+    **solution.RULES,
     **foundation.rules(RULES),
 }
 TITLES = {name: rule.title for name, rule in RULES.items()}

@@ -53,7 +53,7 @@ class PileOnSprings(Model):
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from pile_warnings(self.directions["x"].case)
         yield from self._warnings_of_springs()
-        for load in self.case.load:
+        for load in (each for each in self.case.load if each.name in loads):
             yield from load_warnings(self.directions[load.axis], load, loads[load.name])
         yield from flow_warnings(self.case, self.flow, loads) if self.flow else ()
 

@@ -34,7 +34,7 @@ def of_springs(types: PileTypes) -> Iterator[Notice]:
 
 def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iterator[Notice]:
     places = positions(case.plan)
-    for load in case.load:
+    for load in (each for each in case.load if each.name in loads):
         found = loads[load.name].building
         if found and found.round_trip and found.round_trip.share_of_limits > 1:
             yield Notice(

@@ -1,0 +1,27 @@
+"""The check that fails a design in which some load has no solution."""
+
+from dataclasses import dataclass
+
+from beamspring import NoSolutionError
+from workflows.common.notices import Notice
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.verdict import Check
+
+
+@dataclass(frozen=True)
+class Unsolved:
+    """The errors of the loads, or of one load's combinations, that have no solution."""
+
+    errors: list[NoSolutionError]
+
+
+def _solution(unsolved: Unsolved) -> Check | None:
+    """Check the whole load, as the demand, against the least share of it that was carried."""
+    if not unsolved.errors:
+        return None
+    basis = Notice("no solution: {causes}", causes="; ".join(map(str, unsolved.errors)))
+    # A search may come within round-off of the load that it cannot reach.
+    return Check(1.0, min(0.999, *(e.load_fraction for e in unsolved.errors)), "", 0.0, basis)
+
+
+RULES: Rules = {"solution": Rule("Equilibrium under the load", Unsolved, _solution, None)}
