@@ -34,6 +34,7 @@ class DesignResult(Design):
             first, if it is in use. `directions` and `building` are those of the first.
         unimproved: For a coupled building, the verdict on the same piles without the improvement.
             Their figures are in each load's `building.comparisons`.
+        coverage: For each way to fail, by its name, whether it was checked, and the reason.
 
     Examples:
         >>> from workflows import design, load_case

@@ -9,12 +9,14 @@ class Notice:
         self.wording, self.values = wording, values
 
     def text(self, translate: Callable[[str], str] = str) -> str:
-        """Put the values into the wording. A value that is itself a notice is translated too."""
-        values = {
-            name: value.text(translate) if isinstance(value, Notice) else value
-            for name, value in self.values.items()
-        }
-        return translate(self.wording).format(**values)
+        """Put the values into the wording. A notice among them, or a list of notices, is too."""
+
+        def worded(value: Any) -> Any:
+            if isinstance(value, list) and all(isinstance(each, Notice) for each in value):
+                return "; ".join(map(worded, value))
+            return value.text(translate) if isinstance(value, Notice) else value
+
+        return translate(self.wording).format(**{k: worded(v) for k, v in self.values.items()})
 
 
 def distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:

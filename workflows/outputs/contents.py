@@ -16,6 +16,7 @@ from workflows.outputs.topics.building.results import BUILDING, WALLS
 from workflows.outputs.topics.building.strain_compatible import STRAIN_COMPATIBLE_BUILDING
 from workflows.outputs.topics.case.input import INPUT
 from workflows.outputs.topics.checks import CHECKS
+from workflows.outputs.topics.coverage import COVERAGE
 from workflows.outputs.topics.earthquake import EARTHQUAKES, LIQUEFACTION
 from workflows.outputs.topics.flow import FILL, FLOW_PRESSURE
 from workflows.outputs.topics.pile.footing import FOOTING
@@ -45,6 +46,7 @@ TOPICS = [
     PILE_PROFILES,
     BUILDING_PROFILES,
     CHECKS,
+    COVERAGE,
 ]
 
 

@@ -11,6 +11,7 @@ from workflows.outputs.contents import merged, topics_of
 from workflows.outputs.topic import Summary, Topic
 from workflows.outputs.topics.checks import summarise_checks
 from workflows.outputs.topics.loads import summarise_response
+from workflows.outputs.verdict import summarise_apart
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 
@@ -34,6 +35,7 @@ def summarise_results(result: Design) -> Summary:
     return {
         "verdict": result.verdict,
         "verdict_rests_on": result.rests_on,
+        **summarise_apart(result),
         "warnings": result.warnings,
         **merged(topic.summary(result) for topic in topics),
         "loads": {

@@ -1,6 +1,7 @@
 """The verdict and the warnings, which end the terminal's text and open the report."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, TypeVar
 
 from workflows.outputs.formats.document import Document
 from workflows.outputs.formats.text import bullet
@@ -12,11 +13,41 @@ from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design, assumptions
 from workflows.procedure.verdict import Check, governing_check, verdict_of
 
+_Key = TypeVar("_Key")
 VERDICTS = {
     "pass": "All checks pass.",
     "fail": "The design fails at least one check.",
     "incomplete": "No check fails, but some could not be made.",
 }
+
+
+def _apart(checks: Mapping[_Key, Check]) -> dict[str, dict[_Key, Check]]:
+    """Sort checks into those of strength and those of displacement."""
+    return {
+        kind: {key: each for key, each in checks.items() if each.is_displacement == is_displacement}
+        for kind, is_displacement in (("strength", False), ("displacement", True))
+    }
+
+
+def summarise_apart(result: Design) -> dict[str, Any]:
+    """Give the verdicts on strength and on displacement, each with its governing check."""
+    every, found = {(load, name): check for load, name, check in result.all_checks}, {}
+    for kind, checks in _apart(every).items():
+        if checks:
+            (load, name), worst = governing_check(checks)
+            found[kind] = {
+                "verdict": verdict_of(checks.values()),
+                "governing_check": name,
+                "governing_load": load,
+                "utilisation": worst.utilisation,
+            }
+    return {"verdicts": found}
+
+
+def _describe_apart(kind: str, found: dict[str, Any]) -> str:
+    used, load = found["utilisation"], found["governing_load"]
+    parts = [found["governing_check"].replace("_", " ") + ("" if used is None else f" {used:.2f}")]
+    return f"  {kind}: {found['verdict']} ({', '.join(parts + [f'load {load}'] * bool(load))})"
 
 
 def describe_verdict(summary: dict[str, Any], *, has_table: bool = True) -> str:
@@ -31,7 +62,8 @@ def describe_verdict(summary: dict[str, Any], *, has_table: bool = True) -> str:
     remarks = [f"{TITLES[name]}: {check['origin']}." for name, check in reasons]
     remarks += [] if summary["input"]["load"] else ["There is no load to check."]
     remarks = [*dict.fromkeys(remarks), *summary["verdict_rests_on"]]
-    return "\n".join([f"Verdict: {summary['verdict']}", *map(bullet, remarks)])
+    apart = (_describe_apart(*each) for each in summary["verdicts"].items())
+    return "\n".join([f"Verdict: {summary['verdict']}", *apart, *map(bullet, remarks)])
 
 
 def write_verdict(page: Document, result: Design) -> None:
@@ -45,7 +77,7 @@ def write_verdict(page: Document, result: Design) -> None:
         ),
     )
     page.say("The verdict rests on the following.")
-    page.bullets(notice.text(t) for notice in assumptions(result.case))
+    page.bullets(notice.text(t) for notice in assumptions(result))
     rows = [
         [name, *_extremes(load), *_governing(page, load.checks)]
         for name, load in result.loads.items()
@@ -54,7 +86,8 @@ def write_verdict(page: Document, result: Design) -> None:
         rows.append([t("The design as a whole"), None, None, *_governing(page, result.checks)])
     header = [t("Load"), t("Head displacement (mm)"), t("Largest moment (kN·m)")]
     if rows:
-        page.table([*header, t("Governing check"), t("Utilisation"), t("Result")], rows)
+        strength = [t("Governing check of strength"), t("Utilisation"), t("Result")]
+        page.table([*header, *strength, t("Utilisation in displacement"), t("Result")], rows)
 
 
 def _extremes(load: LoadResult) -> tuple[float, float]:
@@ -69,9 +102,17 @@ def _extremes(load: LoadResult) -> tuple[float, float]:
 
 
 def _governing(page: Document, checks: dict[str, Check]) -> list[Any]:
-    name, worst = governing_check(checks)
-    used = worst.utilisation and round(worst.utilisation, 2)
-    return [page.t(TITLES[name]), used, page.t(OUTCOMES[verdict_of(checks.values())])]
+    """Give the cells of strength, and then those of displacement without the check's title."""
+
+    def cells(own: dict[str, Check]) -> list[Any]:
+        if not own:
+            return [None] * 3
+        name, worst = governing_check(own)
+        used = worst.utilisation and round(worst.utilisation, 2)
+        return [page.t(TITLES[name]), used, page.t(OUTCOMES[verdict_of(own.values())])]
+
+    strength, displacement = map(cells, _apart(checks).values())
+    return [*strength, *displacement[1:]]
 
 
 def write_warnings(page: Document, warnings: list[str]) -> None:

@@ -86,8 +86,9 @@ class PileDemands(Loaded):
     #: The magnitudes of the moment and of the shear in the section.
     moment: Floats
     shear: Floats
-    #: The head's displacement in the 3D model, or its resultant in plan, where that may govern.
-    other_displacement: float = 0.0
+    #: The head's displacement in each model where that may govern. Its real part is along the
+    #: load, and its imaginary part across it.
+    other_displacements: tuple[complex, ...] = ()
     #: The 3D model's moment along the load, with its sign.
     moment_in_3d: Floats | None = None
     #: Each model's horizontal shear, for a pile in improved soil; complex if it has two axes.
@@ -109,10 +110,19 @@ class PileDemands(Loaded):
     @property
     def head_displacement(self) -> float:
         """The magnitude, raised by the round trip's error if the springs are that far out."""
-        moved, trip = abs(self.profile.head_displacement), self.winkler.round_trip
-        if trip and trip.share_of_limits > 1:
-            moved *= 1 + trip.displacement_error
-        return max(moved, self.other_displacement)
+        return self._head_displacement_from(0.0)
+
+    @property
+    def relative_displacement(self) -> float:
+        """The same, less the load's own ground displacement at ground level."""
+        return self._head_displacement_from(self.load.ground[0][1] if self.load.ground else 0.0)
+
+    def _head_displacement_from(self, ground: float) -> float:
+        own, trip = self.profile.head_displacement, self.winkler.round_trip
+        error = abs(own) * trip.displacement_error if trip and trip.share_of_limits > 1 else 0.0
+        return max(
+            [abs(own - ground) + error, *(abs(y - ground) for y in self.other_displacements)]
+        )
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from workflows.procedure.assessment import Assessment
 from workflows.procedure.checks.liquefaction import ShakenSite
 from workflows.procedure.checks.register import LoadChecks, check, labelled, worst_of
 from workflows.procedure.checks.solution import Unsolved
+from workflows.procedure.coverage import coverage_of, left_out
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import FillState, LateralFlow
 from workflows.procedure.load_result import LoadResult
@@ -41,13 +42,20 @@ def envelope(
                 by_load[name][combination] = design.loads[load.name]
     designs = [design for _, design in grounds]
     notices = [*soil_warnings(case), *earthquake_warnings(case, earthquakes)]
-    of_the_whole = ShakenSite(case, earthquakes), Unsolved([*chain(*errors.values())])
+    site, unsolved = ShakenSite(case, earthquakes), Unsolved([*chain(*errors.values())])
+    loads = {name: _over_combinations(own, errors[name]) for name, own in by_load.items() if own}
+    whole = worst_of([*(each.checks for each in designs), check(site), check(unsolved)])
+    omitted = {
+        n: why for a in assessments for of in a.loads.values() for n, why in of.omitted.items()
+    }
+    coverage = coverage_of(site, worst_of([whole, *(e.checks for e in loads.values())]), omitted)
     return replace(
         designs[0],
         case=case,
-        loads={name: _over_combinations(own, errors[name]) for name, own in by_load.items() if own},
+        loads=loads,
         notices=distinct([*notices, *(notice for each in designs for notice in each.notices)]),
-        checks=worst_of([*(each.checks for each in designs), *map(check, of_the_whole)]),
+        checks=whole | check(left_out(case, coverage)),
+        coverage=coverage,
         earthquakes=earthquakes,
         grounds=grounds if any(load.changes_the_ground for load in case.load) else [],
     )

@@ -12,6 +12,8 @@ from workflows.inputs.case import Case
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
+from workflows.procedure.checks.ways import Coverage
+from workflows.procedure.coverage import coverage_notices
 from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import LateralFlow
 from workflows.procedure.load_result import LoadResult
@@ -24,9 +26,11 @@ if TYPE_CHECKING:
     from workflows.procedure.models.building_on_springs import BuildingOnSprings
 
 
-def assumptions(case: Case) -> list[Notice]:
-    """List what a case's verdict rests on: first its model's assumptions, and then the others."""
-    return [*model_for(case).assumptions(case), *general_assumptions(case)]
+def assumptions(design: "Design") -> list[Notice]:
+    """List what a verdict rests on: what is not checked, its model's assumptions, and the rest."""
+    case = design.case
+    left_out = coverage_notices(case, design.coverage)
+    return [*left_out, *model_for(case).assumptions(case), *general_assumptions(case)]
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,7 @@ class Design:
     earthquakes: dict[str, EarthquakeResult] = field(default_factory=dict)
     grounds: list[tuple[str, "Design"]] = field(default_factory=list)
     unimproved: Unimproved | None = None
+    coverage: dict[str, Coverage] = field(default_factory=dict)
 
     @property
     def solved_loads(self) -> dict[str, LoadResult]:
@@ -115,7 +120,7 @@ class Design:
     @property
     def rests_on(self) -> list[str]:
         """What the verdict assumes and leaves out, in English."""
-        return [notice.text() for notice in assumptions(self.case)]
+        return [notice.text() for notice in assumptions(self)]
 
     def spring_curve(
         self, depth: float, y: ArrayLike, side: str | None = None, direction: str = "x"

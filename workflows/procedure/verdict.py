@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, TypeVar
 
 from workflows.common.notices import Notice
 
 Verdict = Literal["pass", "fail", "incomplete"]
 _MAX_UTILISATION = 999.0
+_Key = TypeVar("_Key")
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Check:
         is_whole: False if only part of the check could be made. It can then fail, but not pass.
         notices: Warnings about the limit.
         passes_up_to: The utilisation above which it is undecided, where the limit may be too high.
+        is_displacement: Whether it limits a displacement, and not a strength.
     """
 
     demand: float
@@ -33,6 +35,7 @@ class Check:
     is_whole: bool = True
     notices: tuple[Notice, ...] = field(default=(), compare=False)
     passes_up_to: float = 1.0
+    is_displacement: bool = False
 
     @property
     def origin(self) -> str:
@@ -68,12 +71,14 @@ def with_margin(check: Check, factor: float, reason: Notice) -> Check:
     return stricter if stricter.passed == check.passed else replace(stricter, basis=reason)
 
 
-def _severity(check: Check) -> tuple[bool, bool, float]:
-    """Rank a failure first, then a check that is undecided, and then the nearest pass."""
-    return check.passed is False, check.passed is None, check.utilisation or check.demand
+def _severity(check: Check) -> tuple[bool, bool, bool, float]:
+    """Rank a failure of strength first, then one of displacement, a doubt, and the nearest pass."""
+    fails = check.passed is False
+    breaks = fails and not check.is_displacement
+    return breaks, fails, check.passed is None, check.utilisation or check.demand
 
 
-def governing_check(checks: Mapping[str, Check]) -> tuple[str, Check]:
+def governing_check(checks: Mapping[_Key, Check]) -> tuple[_Key, Check]:
     return max(checks.items(), key=lambda named: _severity(named[1]))
 
 

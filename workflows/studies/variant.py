@@ -24,6 +24,7 @@ def outcome_of(result: Design) -> Outcome:
         del figures["building"]["walls"]
     for event in figures.get("earthquakes", {}).values():
         del event["tests"]
+    del figures["coverage"]  # verdict_rests_on names what is not checked
     figures |= {key: " | ".join(figures[key]) for key in ("warnings", "verdict_rests_on")}
     used = [
         GoverningCheck(name=name, load=load, utilisation=check.utilisation)

@@ -34,4 +34,4 @@ def test_a_round_trip_beyond_its_limits_adds_its_error_to_the_displacement(error
 
 @pytest.mark.parametrize(("other", "wanted"), [(0.005, 0.01), (0.02, 0.02)])
 def test_the_displacement_is_that_of_the_model_that_moves_further(other, wanted):
-    assert replace(pile(-0.01), other_displacement=other).head_displacement == wanted
+    assert replace(pile(-0.01), other_displacements=(other,)).head_displacement == wanted

@@ -14,6 +14,34 @@ _MOMENT = WordOr(
     Quantity("kN*m", 0, above=True),
     '"allowable", "cracking", "yield", "ultimate" or a moment',
 )
+_MOVEMENT = Quantity("m", 0, 5, above=True)
+_DISPLACEMENT = WordOr((False,), _MOVEMENT, "false or a displacement")
+#: The ways in which a foundation can fail. Every design answers for each of them.
+WayName = Literal[
+    "bending",
+    "shear",
+    "axial",
+    "buckling",
+    "splices",
+    "head_joint",
+    "bearing",
+    "uplift",
+    "lateral_capacity",
+    "tip",
+    "liquefaction",
+    "slip",
+    "settlement",
+    "downdrag",
+    "lateral_spreading",
+    "body_pressure",
+    "body_punching",
+    "body_shear",
+    "body_tension",
+    "body_sliding",
+    "displacement",
+    "sway",
+    "foundation_beams",
+]
 Resistance = Annotated[float, Quantity("kN", 0, 1e7, above=True)]
 PullResistance = Annotated[float, Quantity("kN", 0, 1e7)]
 #: The least share of a short-term limit that is allowed in the long term, in any of our materials.
@@ -34,8 +62,11 @@ class Checks(Table):
     """The compression that the ground may take from one pile, after any safety factor."""
     uplift: PullResistance | None = None
     """The tension that the ground may take from one pile, after any safety factor."""
-    displacement: Annotated[float, Quantity("m", 0, 5, above=True)] | None = None
-    """The limit on the head's displacement. The default is 1 % of B, from 15 to 50 mm."""
+    displacement: Annotated[Literal[False] | float, _DISPLACEMENT] | None = None
+    """The limit on the head's displacement, or false for none. The default is 1 % of B, from 15 to
+    50 mm, unless `relative_displacement` is stated."""
+    relative_displacement: Annotated[float, _MOVEMENT] | None = None
+    """The limit on the head's displacement less that of the ground's surface."""
     body_pressure: Stress | None = None
     """The limit on the pile's pressure on the improved soil. The default follows from
     `improvement.Fc`."""
@@ -57,6 +88,10 @@ class CaseChecks(Checks):
     lower_governs: StrictBool = False
     """Whether a stated number may only lower the limit of the section or of `improvement.Fc`, and
     never raise it. `headlock size` sets this."""
+    require: Literal["all"] | None = None
+    """With "all", any way to fail that is not checked makes the verdict `incomplete`."""
+    elsewhere: tuple[WayName, ...] | None = None
+    """The ways to fail that you check outside headlock, which `require` then does not ask for."""
 
 
 class Capacities(Table):

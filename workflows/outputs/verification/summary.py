@@ -8,6 +8,8 @@ from workflows.analyses.verify import Findings
 from workflows.outputs.formats.document import Translate
 from workflows.outputs.summary import RESULTS_FORMAT, versions
 from workflows.outputs.topics.checks import summarise_checks
+from workflows.outputs.topics.coverage import summarise_coverage
+from workflows.outputs.verdict import summarise_apart
 
 Rows = list[list[Any]]
 
@@ -20,7 +22,9 @@ def summarise_findings(found: Findings) -> dict[str, Any]:
         "format": RESULTS_FORMAT,
         "verdict": found.design.verdict,
         "verdict_rests_on": found.design.rests_on,
+        **summarise_apart(found.design),
         "checks": summarise_checks(found.design.checks),
+        **summarise_coverage(found.design),
         "loads": {
             name: {"checks": summarise_checks(load.checks)}
             for name, load in found.design.loads.items()

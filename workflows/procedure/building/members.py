@@ -74,6 +74,7 @@ def pile_demands(
         )
         return PileDemands(ways["xy"[axis]], load, forces.profiles[axis], moment, shear)
 
+    heading = complex(*load.unit_vector)
     whole = about(along, [0, 1])
     is_round = all(section.type != "h-pile" for section in whole.case.pile.section or ())
     return replace(
@@ -81,7 +82,7 @@ def pile_demands(
         name=name,
         profile=profile,
         moment=largest_moments(towards_peak(*forces.profiles), whole.moment),
-        other_displacement=float(np.linalg.norm(forces.head_displacement, axis=1).max()),
+        other_displacements=tuple((forces.head_displacement @ [1, 1j] / heading).tolist()),
         moment_in_3d=forces.moment[1, along] if len(forces.moment) > 1 else None,
         shears_in_body=tuple(forces.shear[:, 0] + 1j * forces.shear[:, 1]) if is_in_body else (),
         by_axis=() if is_round else tuple(about(axis, [axis]) for axis in (along, 1 - along)),

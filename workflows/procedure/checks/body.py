@@ -77,7 +77,17 @@ def _limit(pile: Loaded, key: str) -> Limit:
 
 
 RULES: Rules = {
-    "body_pressure": Rule("Pressure on the improved body", PileDemands, _pressure, "body_force"),
-    "body_shear": Rule("Shear in the improved body", PileDemands, _shear, "body_force"),
-    "wall_shear": Rule("Shear in the walls", WallDemands, _wall_shear, "body_force"),
+    "body_pressure": Rule(
+        "Pressure on the improved body", PileDemands, _pressure, "body_force", ("body_pressure",)
+    ),
+    "body_shear": Rule(
+        "Shear in the improved body",
+        PileDemands,
+        _shear,
+        "body_force",
+        ("body_shear", "body_punching"),
+    ),
+    "wall_shear": Rule(
+        "Shear in the walls", WallDemands, _wall_shear, "body_force", ("body_shear",)
+    ),
 }

@@ -30,6 +30,10 @@ def _capacity(ground: CapacityDemands) -> Check | None:
 
 RULES: Rules = {
     "ground_capacity": Rule(
-        "Lateral capacity of the ground", CapacityDemands, _capacity, "ground_capacity"
+        "Lateral capacity of the ground",
+        CapacityDemands,
+        _capacity,
+        "ground_capacity",
+        ("lateral_capacity",),
     )
 }

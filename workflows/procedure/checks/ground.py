@@ -38,6 +38,8 @@ def _spring_limit(design: WholeDesign) -> Check | None:
 
 
 RULES: Rules = {
-    "slip": Rule("Slip of the ground under the fill", WholeDesign, _slip, None),
-    "spring_limit": Rule("Limit of the ground's pressure", WholeDesign, _spring_limit, None),
+    "slip": Rule("Slip of the ground under the fill", WholeDesign, _slip, None, ("slip",)),
+    "spring_limit": Rule(
+        "Limit of the ground's pressure", WholeDesign, _spring_limit, None, ("lateral_capacity",)
+    ),
 }

@@ -81,4 +81,8 @@ def _doubt(gap: Untested, soil: Soil, load: LoadCase) -> Notice | None:
     return None
 
 
-RULES: Rules = {"liquefaction": Rule("Assessment of liquefaction", ShakenSite, _assessed, None)}
+RULES: Rules = {
+    "liquefaction": Rule(
+        "Assessment of liquefaction", ShakenSite, _assessed, None, ("liquefaction",)
+    )
+}

@@ -11,8 +11,8 @@ from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.parts import every_load
-from workflows.procedure.checks.limits import ALLOWABLE_TERM, STATED, Limit, governing, stated
-from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing, stated
+from workflows.procedure.checks.rule import Omission, Rule, Rules
 from workflows.procedure.demands import (
     PileDemands,
 )
@@ -31,9 +31,6 @@ _AXIAL_ORIGINS = {
     "short": Notice("the section's short-term allowable axial force"),
     "ultimate": Notice("the section's ultimate axial force"),
 }
-_USUAL_DISPLACEMENT = Notice(
-    "1% of the diameter, from 15 to 50 mm, as in road-bridge practice (second-hand)"
-)
 
 
 def _bending(pile: PileDemands) -> Check:
@@ -92,34 +89,29 @@ def _axial_limit(pile: PileDemands, section: Section) -> Limit:
     return governing(pile, key, Limit(own, _AXIAL_ORIGINS[pile.term]))
 
 
-def _bearing(pile: PileDemands) -> Check | None:
+def _bearing(pile: PileDemands) -> Check | Omission | None:
     return _capacity(pile, "bearing", pile.load.axial_force)
 
 
-def _uplift(pile: PileDemands) -> Check | None:
+def _uplift(pile: PileDemands) -> Check | Omission | None:
     return _capacity(pile, "uplift", -pile.load.axial_force)
 
 
-def _capacity(pile: PileDemands, key: str, force: float) -> Check | None:
+def _capacity(pile: PileDemands, key: str, force: float) -> Check | Omission | None:
     """Check bearing or uplift. A case that states one must state all that its loads call on."""
-    if force < _ROUND_OFF or not states_capacity(pile.case):
+    if force < _ROUND_OFF:
         return None
+    if not _states_capacity(pile.case):
+        return Omission(Notice("state checks.{key}", key=key))
     return governing(pile, key, None).on(force, "kN", pile.profile.depth[0])
 
 
-def states_capacity(case: Case) -> bool:
+def _states_capacity(case: Case) -> bool:
     tables = [
         *case.limit_tables.values(),
         *filter(None, (each.checks for each in every_load(case))),
     ]
     return any(table.bearing is not None or table.uplift is not None for table in tables)
-
-
-def _head_displacement(pile: PileDemands) -> Check:
-    usual = float(np.clip(0.01 * pile.winkler.pile.segments[0][1].diameter, 0.015, 0.05))
-    given = stated(pile, "displacement")
-    limit = Limit(usual, _USUAL_DISPLACEMENT) if given is None else Limit(given, STATED)
-    return limit.on(pile.head_displacement, "m", pile.profile.depth[0])
 
 
 def _added(own: Check, other: Check) -> Check:
@@ -146,10 +138,9 @@ def _by_section(
 
 
 RULES: Rules = {
-    "bending": Rule("Bending with axial force", PileDemands, _bending, "moment"),
-    "shear": Rule("Shear", PileDemands, _shear, "shear"),
-    "axial": Rule("Axial stress", PileDemands, _axial, "axial"),
-    "bearing": Rule("Bearing capacity", PileDemands, _bearing, "axial"),
-    "uplift": Rule("Uplift capacity", PileDemands, _uplift, "axial"),
-    "head_displacement": Rule("Head displacement", PileDemands, _head_displacement, "displacement"),
+    "bending": Rule("Bending with axial force", PileDemands, _bending, "moment", ("bending",)),
+    "shear": Rule("Shear", PileDemands, _shear, "shear", ("shear",)),
+    "axial": Rule("Axial stress", PileDemands, _axial, "axial", ("axial",)),
+    "bearing": Rule("Bearing capacity", PileDemands, _bearing, "axial", ("bearing",)),
+    "uplift": Rule("Uplift capacity", PileDemands, _uplift, "axial", ("uplift",)),
 }

@@ -1,30 +1,33 @@
 """The list of every check, and how it is applied to a model's demands."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks import (
     body,
     capacity,
+    displacement,
     foundation,
     ground,
     liquefaction,
     pile,
+    required,
     soil,
     solution,
     states,
     support,
     sway,
 )
-from workflows.procedure.checks.rule import Rules
+from workflows.procedure.checks.rule import Omission, Rules
 from workflows.procedure.demands import Demands, Margin
-from workflows.procedure.verdict import NamedChecks, most_severe, with_margin
+from workflows.procedure.verdict import Check, NamedChecks, most_severe, with_margin
 
 #: Every check, in the order of the results. Those that report other checks look them up here.
 RULES: Rules = {}
 RULES |= {
     **pile.RULES,
+    **displacement.RULES,
     **body.RULES,
     **support.RULES,
     **soil.RULES,
@@ -34,6 +37,7 @@ RULES |= {
     **states.rules(RULES),
     **liquefaction.RULES,
     **solution.RULES,
+    **required.RULES,
     **foundation.rules(RULES),
 }
 TITLES = {name: rule.title for name, rule in RULES.items()}
@@ -47,22 +51,38 @@ class LoadChecks:
     worst: NamedChecks
     #: Those of each pile, and then those of each wall.
     members: list[NamedChecks]
+    #: Why some checks were not made, by their names.
+    omitted: dict[str, Notice] = field(default_factory=dict)
 
 
 def check_demands(demands: Demands) -> LoadChecks:
     """Make every check that applies to a model's demands, each with the margin that it declares."""
-    piles = [(p.name, with_margins(check(p), p.margin or demands.margin)) for p in demands.piles]
-    walls = [(wall.name, with_margins(check(wall), demands.margin)) for wall in demands.walls]
-    members = [*piles, *walls]
+    omitted: dict[str, Notice] = {}
+
+    def checked(subject: object, margin: Margin | None = None) -> NamedChecks:
+        found = _findings(subject)
+        omitted.update({n: each.reason for n, each in found.items() if isinstance(each, Omission)})
+        return with_margins(_made(found), margin or demands.margin)
+
+    members = [(pile.name, checked(pile, pile.margin)) for pile in demands.piles]
+    members += [(wall.name, checked(wall)) for wall in demands.walls]
     named = [labelled(name, checks) if name else checks for name, checks in members]
-    overall = [with_margins(check(each), demands.margin) for each in demands.overall]
-    return LoadChecks(worst_of([*named, *overall]), [checks for _, checks in members])
+    worst = worst_of([*named, *map(checked, demands.overall)])
+    return LoadChecks(worst, [checks for _, checks in members], omitted)
 
 
 def check(subject: object) -> NamedChecks:
     """Make every check that applies to one subject."""
+    return _made(_findings(subject))
+
+
+def _findings(subject: object) -> dict[str, Check | Omission]:
     rules = {name: rule for name, rule in RULES.items() if isinstance(subject, rule.subject)}
     return {name: made for name, rule in rules.items() if (made := rule.make(subject))}
+
+
+def _made(findings: dict[str, Check | Omission]) -> NamedChecks:
+    return {name: each for name, each in findings.items() if isinstance(each, Check)}
 
 
 def with_margins(checks: NamedChecks, margin: Margin) -> NamedChecks:

@@ -40,5 +40,7 @@ def _strength(ground: SoilDemands) -> Check | None:
 
 
 RULES: Rules = {
-    "soil_strength": Rule("Shear stress in the ground", SoilDemands, _strength, "soil_stress")
+    "soil_strength": Rule(
+        "Shear stress in the ground", SoilDemands, _strength, "soil_stress", ("lateral_capacity",)
+    )
 }

@@ -104,6 +104,10 @@ def _strength(soil: Soil, depths: tuple[float, float], times_cu: float, of_sand:
 
 RULES: Rules = {
     "body_support": Rule(
-        "The ground's hold on the improved soil", BodyDemands, _support, "body_force"
+        "The ground's hold on the improved soil",
+        BodyDemands,
+        _support,
+        "body_force",
+        ("body_sliding",),
     )
 }

@@ -26,4 +26,6 @@ def _sway(sway: SwayDemands) -> Check | None:
     return Check(sway.ratio, _LIMIT, "", 0.0, basis, passes_up_to=_SCALABLE / _LIMIT)
 
 
-RULES: Rules = {"sway": Rule("Sway of the building", SwayDemands, _sway, "displacement")}
+RULES: Rules = {
+    "sway": Rule("Sway of the building", SwayDemands, _sway, "displacement", ("sway", "buckling"))
+}

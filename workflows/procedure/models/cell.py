@@ -64,11 +64,11 @@ def with_design_model(pile: PileDemands, shear: float, added: Profile) -> PileDe
     """
     models, load, profile = pile.winkler.models, pile.load, pile.profile
     assert models is not None
-    scaled, moved = [(models.design, shear / REFERENCE_SHEAR)], 0.0
+    scaled, moved = [(models.design, shear / REFERENCE_SHEAR)], []
     # The procedure has matched the design model's displacement under a shear, but not a moment.
     if models.design_under_moment is not None and load.moment:
         scaled.append((models.design_under_moment, load.moment))
-        moved = sum((f * m.head_displacement for m, f in scaled), added.head_displacement)
+        moved = [sum((f * m.head_displacement for m, f in scaled), added.head_displacement)]
     direct_moment = added.at("moment", profile.depth)
     direct_shear = added.at("shear", profile.depth)
     base = pile.case.improved.depth
@@ -89,7 +89,7 @@ def with_design_model(pile: PileDemands, shear: float, added: Profile) -> PileDe
         pile,
         moment=np.maximum(pile.moment, np.abs(direct_moment)),
         shear=np.maximum(pile.shear, np.abs(direct_shear)),
-        other_displacement=abs(moved),
+        other_displacements=tuple(moved),
         moment_in_3d=direct_moment,
         shears_in_body=(profile.shear, direct_shear) if pile.case.improved.is_built else (),
         body_force=np.array([np.minimum(depths, base), np.abs(body_force)]),

@@ -5,10 +5,7 @@ from collections.abc import Iterator
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.parts import pile_cases
-from workflows.procedure.checks.pile import states_capacity
 from workflows.procedure.earthquake.strata import ruled_out, taken_as_natural
-
-NO_CAPACITY = Notice("Bearing and uplift capacity are not checked, because none is stated.")
 
 
 def general_assumptions(case: Case) -> Iterator[Notice]:
@@ -30,15 +27,11 @@ def general_assumptions(case: Case) -> Iterator[Notice]:
             "Slip circles less than {depth:g} m deep are left out, as the case states.",
             depth=case.embankment.slip_depth,
         )
-    if case.is_flowing and case.embankment is None:
-        yield Notice("The flow is measured and its cause is not described, so slip is not checked.")
     cells = pile_cases(case).values()
     if any(s.allowable_stresses() for cell in cells for _, s in cell.pile.build().segments):
         yield Notice(
             "Strengths and allowable stresses that are not stated are usual values, second-hand."
         )
-    if not all(map(states_capacity, cells)):
-        yield NO_CAPACITY
 
 
 def _of_earthquakes(case: Case) -> Iterator[Notice]:
