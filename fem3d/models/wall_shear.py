@@ -28,22 +28,39 @@ class WallCuts:
         improved = space.mesh.cell_data["region"][0] == Region.IMPROVED
         layers = space.element_layer_of_cell[improved]
         by_layer = np.bincount(layers, moduli[improved]) / np.bincount(layers)
-        self._shear_modulus = by_layer.repeat(2)
+        self.shear_modulus = by_layer.repeat(2)
         self._levels = space.levels[: 2 * layers.max() + 3]
-        self._axes = np.array([strip.axes for strip in strips])
+        self.axes = np.array([strip.axes for strip in strips])
         plan, columns = space.plan, np.unique(space.column_of_cell[improved])
-        points = plan.global_coordinates()[:, columns].reshape(2, -1).T
-        fits = sparse.vstack([_line_fit(s, points, plan.dx[columns].ravel()) for s in strips])
+        #: The Gauss points of the walls' plan, and the area of each.
+        self.points = plan.global_coordinates()[:, columns].reshape(2, -1).T
+        self.areas = plan.dx[columns].ravel()
         places = (
-            np.tile(np.arange(len(points)), plan.Nbfun),
+            np.tile(np.arange(len(self.points)), plan.Nbfun),
             plan.element_dofs[:, columns].repeat(plan.dx.shape[1]),
         )
         shapes = np.array([[*f.grad[:, columns], f[columns]] for (f,) in plan.basis])
-        # From the plan's nodes to the fits of the slope along x, that along y, and the value.
-        self._operators = [
-            fits @ sparse.csr_array((shapes[:, k].ravel(), places), shape=(len(points), plan.N))
+        self._to_points = [
+            sparse.csr_array((shapes[:, k].ravel(), places), shape=(len(self.points), plan.N))
             for k in range(3)
         ]
+        self._operators = self.operators_of([_line_fit(s, self.points, self.areas) for s in strips])
+
+    def operators_of(self, fits: Sequence[sparse.csr_array]) -> list[sparse.csr_array]:
+        """Map the plan's nodes to each wall's fits of the slope along x, along y, and the value."""
+        return [sparse.vstack(fits) @ each for each in self._to_points]
+
+    def gradients(self, operators: list[sparse.csr_array], displacement: Floats) -> Floats:
+        """Compute the fits of the displacement's gradient, as (wall, fit, 3, 3, `depths`)."""
+        count, heights = len(self._levels), np.diff(self._levels[::2])
+        nodal = displacement[:count].transpose(1, 2, 0).reshape(displacement.shape[1], -1)
+        # As (wall, fit, component, element layer, its three levels).
+        along_x, along_y, value = (
+            element_triples((each @ nodal).reshape(len(self.axes), -1, 3, count))
+            for each in operators
+        )
+        slopes = along_x @ _TO_ENDS, along_y @ _TO_ENDS, value @ _UPWARD / heights[:, None]
+        return np.stack(slopes, axis=3).reshape(len(self.axes), -1, 3, 3, 2 * len(heights))
 
     @property
     def depths(self) -> Floats:
@@ -55,18 +72,11 @@ class WallCuts:
 
         The cuts are the horizontal ones at `depths`, and then the vertical ones at the two ends.
         """
-        count, heights = len(self._levels), np.diff(self._levels[::2])
-        nodal = displacement[:count].transpose(1, 2, 0).reshape(displacement.shape[1], -1)
-        # As (wall, fit, component, element layer, its three levels).
-        along_x, along_y, value = (
-            element_triples((each @ nodal).reshape(len(self._axes), 3, 3, count))
-            for each in self._operators
-        )
-        slopes = along_x @ _TO_ENDS, along_y @ _TO_ENDS, value @ _UPWARD / heights[:, None]
-        gradient = np.stack(slopes, axis=3).reshape(len(self._axes), 3, 3, 3, -1)
-        stress = self._shear_modulus * (gradient + gradient.transpose(0, 1, 3, 2, 4))
-        along, across = self._axes.transpose(1, 0, 2)
-        on_level = np.einsum("wai,wfiz->wfza", self._axes, stress[:, :, :2, 2])
+        gradient = self.gradients(self._operators, displacement)
+        heights = np.diff(self._levels[::2])
+        stress = self.shear_modulus * (gradient + gradient.transpose(0, 1, 3, 2, 4))
+        along, across = self.axes.transpose(1, 0, 2)
+        on_level = np.einsum("wai,wfiz->wfza", self.axes, stress[:, :, :2, 2])
         sideways = np.einsum("wi,wj,wfijz->wfz", along, across, stress[:, :, :2, :2])
         upright = np.stack([sideways, on_level[..., 0]], axis=-1)[:, 1:]
         return np.concatenate([on_level[:, 0], np.average(upright, 2, heights.repeat(2))], axis=1)

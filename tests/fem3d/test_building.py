@@ -6,6 +6,7 @@ import pytest
 from fem3d import Beam, Material
 from fem3d.models.building import BuildingModel
 from fem3d.models.wall_shear import WallCuts
+from fem3d.models.wall_tension import WallSections
 from meshes import Region
 from meshes.extrusion.building import mesh_foundation
 from meshes.geometry.foundation import Foundation, Hole, Strip
@@ -70,6 +71,33 @@ def test_a_shear_that_grows_along_a_wall_is_found_at_its_ends(mesh):
     *level, start, end = WallCuts(space, ground.lame[0], [WALL]).stresses(displacement)[0]
     assert np.abs(level).max() < 1e-9
     assert (start[0], end[0]) == pytest.approx((0, 10), abs=0.02)
+
+
+def test_the_stresses_of_a_wall_that_is_pulled_and_bent_both_ways(mesh):
+    """With ν = 0 the stress is E·ε. Over 3 m, 3·z² fits a line from −4.5 to 22.5."""
+    ground = uniform(mesh, 1000, 0.0)
+    space = BuildingModel(mesh, beams(2e5), ground).space
+    along, across = WALL.local(space.plan.doflocs.T).T
+    depth, displacement = space.levels[:, None], np.zeros(space.shape)
+    stretch = along * (10 + 3 * depth**2) + 4 * along * across
+    displacement[..., :2] = stretch[..., None] * WALL.axes[0] / 1000
+    displacement[..., 2] = -depth * (5 + 2 * along + 6 * across) / 1000
+    sections = WallSections(space, ground.lame[0], [WALL])
+    (axial,), (upright,) = sections.normal_stresses(displacement, 0.0)
+    wanted = 10 + np.add.outer([-2, 2] * 5, [-4.5, 22.5])
+    assert axial == pytest.approx(wanted, abs=0.05)
+    assert pytest.approx(np.tile([2, 8, 12, 18], (len(upright.T), 1)), abs=0.01) == upright.T
+
+
+def test_a_wall_that_cannot_swell_is_stiffer_by_its_poissons_ratio(mesh):
+    """E·(1 − ν)/((1 + ν)(1 − 2ν)) = 1.2 E along it, and a third of that upright."""
+    ground = uniform(mesh, 1000, 0.25)
+    space = BuildingModel(mesh, beams(2e5), ground).space
+    displacement = np.zeros(space.shape)
+    displacement[..., :2] = 0.01 * np.outer(WALL.local(space.plan.doflocs.T)[:, 0], WALL.axes[0])
+    found = WallSections(space, ground.lame[0], [WALL]).normal_stresses(displacement, 0.25)
+    assert [np.ptp(each) for each in found] == pytest.approx([0, 0], abs=1e-6)
+    assert [each.mean() for each in found] == pytest.approx([12, 4])
 
 
 def test_reciprocity_and_equilibrium(mesh):
