@@ -1,10 +1,11 @@
 """Piles on their springs under a floor that is rigid in plan and does not rock."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from beamspring.buckling import buckling_ratio
 from beamspring.bundle import Bundle, FloorPile
 from beamspring.profile import Profile
 from beamspring.solver import solve_incrementally
@@ -18,16 +19,26 @@ class Floor:
     movement: Floats
     #: Each pile's, along x and along y, by its name.
     profiles: dict[str, tuple[Profile, Profile]]
+    #: The axial forces over those at which the piles would buckle, if that was asked for.
+    buckling_ratio: float = 0.0
 
 
-def solve_floor(piles: Sequence[FloorPile], forces: Floats, steps: Sequence[float] = ()) -> Floor:
+def solve_floor(
+    piles: Sequence[FloorPile],
+    forces: Floats,
+    steps: Sequence[float] = (),
+    *,
+    buckles: bool = False,
+) -> Floor:
     """Solve all the piles together under the floor's forces along x and y and its torque.
 
     The forces act at the origin, which should be central. `steps` are the depths at which the
-    ground's displacement may jump or kink.
+    ground's displacement may jump or kink. With `buckles`, the ratio to buckling is found too.
     """
     floor = RigidFloor(piles, [Bundle(members, steps) for members in by_kind(piles)], forces)
-    return floor.solution(solve_incrementally(floor, floor.beyond_ultimate))
+    state = solve_incrementally(floor, floor.beyond_ultimate)
+    solved = floor.solution(state)
+    return replace(solved, buckling_ratio=buckling_ratio(floor, state)) if buckles else solved
 
 
 def by_kind(piles: Sequence[FloorPile]) -> list[list[FloorPile]]:
