@@ -1,0 +1,1 @@
+"""What the ground can resist at the most, by hand methods that need no model."""

@@ -1,0 +1,106 @@
+"""The most that the ground can resist of improved soil that slides."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from beamspring.tables import Floats
+from meshes.geometry.foundation import Strip
+from workflows.inputs.case import Case
+from workflows.inputs.plan import positions, walls_of
+from workflows.procedure.resistance.strength import GroundStrength
+
+_STEPS = 60
+
+
+@dataclass(frozen=True)
+class BlockHold:
+    """What the ground can give to each face of improved soil. Each is NaN where it is not known."""
+
+    #: The least shear strength within a strip's width below the base, in kPa.
+    base: float
+    #: The force on a metre of its front with its back, and on a metre of one side, in kN/m.
+    front: float
+    side: float
+
+    @classmethod
+    def of(cls, case: Case) -> "BlockHold":
+        base, bottoms = case.improved.depth, [soil.bottom for soil in case.soil]
+        beside, under = (
+            np.union1d(np.linspace(top, end, _STEPS + 1), np.clip(bottoms, top, end))
+            for top, end in ((0, base), (base, min(base + case.improved.width, bottoms[-1])))
+        )
+        ground, step = (
+            GroundStrength(case.soil, case.site, (beside[1:] + beside[:-1]) / 2),
+            np.diff(beside),
+        )
+        least = (
+            GroundStrength(case.soil, case.site, np.minimum(under + 1e-6, bottoms[-1]))
+            .shear()
+            .min()
+        )
+        return cls(
+            float(least), float(ground.on_a_wall() @ step), float(ground.side_shear() @ step)
+        )
+
+    def on(self, body: shapely.Polygon, heading: complex) -> float:
+        """Find a body's resistance. It takes the soil within it along, or leaves it if weaker."""
+        rings = [_points(ring) / heading for ring in (body.exterior, *body.interiors)]
+        edges = np.concatenate([np.diff(ring) for ring in rings])
+        faces = self.front * np.abs(edges.imag).sum() / 2 + self.side * np.abs(edges.real).sum()
+        outline = self.front * np.ptp(rings[0].imag) + self.side * 2 * np.ptp(rings[0].real)
+        whole = self.base * shapely.Polygon(body.exterior).area + outline
+        return float(np.minimum(whole, self.base * body.area + faces))
+
+
+@dataclass(frozen=True)
+class Body:
+    """One connected body of improved soil."""
+
+    outline: shapely.Polygon
+    #: The numbers of the piles that it holds, and their places from its centroid.
+    piles: Floats
+    arms: Floats
+
+    @property
+    def mean_radius(self) -> float:
+        """The mean distance of its outer faces from its centroid."""
+        shares = (np.arange(_STEPS) + 0.5) / _STEPS
+        points = shapely.line_interpolate_point(self.outline.exterior, shares, normalized=True)
+        return float(shapely.distance(points, self.outline.centroid).mean())
+
+
+def bodies_of(case: Case, is_held: Sequence[bool]) -> list[Body]:
+    """Find the bodies of a building, or the one of a cell. `is_held` marks the piles in them."""
+    if case.building:
+        strips, places = [wall.strip for wall in walls_of(case)], positions(case.plan)
+    else:
+        (x, y), width, places = case.improved.reach, case.improved.width, np.zeros((1, 2))
+        strips = [Strip((-x, 0), (x, 0), width), Strip((0, -y), (0, y), width)]
+    outlines, points = _joined(tuple(strips)), shapely.points(places)
+    nearest = np.argmin([shapely.distance(outline, points) for outline in outlines], axis=0)
+    return [
+        Body(outline, own, (places[own] - outline.centroid.coords[0]) @ [1, 1j])
+        for number, outline in enumerate(outlines)
+        for own in [np.flatnonzero((nearest == number) & is_held)]
+    ]
+
+
+def most_held(case: Case, hold: BlockHold, bodies: list[Body], heading: complex) -> float:
+    """Find the resistance of all the bodies as one block, which their sum cannot pass."""
+    if case.building is None:  # a cell stands among others, so only its base is held
+        return hold.base * float(np.prod(case.improved.spacing))
+    return hold.on(shapely.MultiPolygon([body.outline for body in bodies]).convex_hull, heading)
+
+
+@lru_cache(maxsize=4)
+def _joined(strips: tuple[Strip, ...]) -> Sequence[shapely.Polygon]:
+    joined = shapely.union_all([shapely.Polygon(strip.corners) for strip in strips], grid_size=1e-6)
+    return list(shapely.get_parts(joined))
+
+
+def _points(ring: shapely.LinearRing) -> Floats:
+    return np.array(ring.coords) @ [1, 1j]
