@@ -28,6 +28,7 @@ def tables_of_type(case: CaseTables, kind: str | None) -> Tables:
                 "shear": load.shear / len(names),
                 "axial": float(np.mean([load.axial_on(name) for name in names])),
                 "at": None,
+                "height": None,
             }
         )
         for load in loads
@@ -38,7 +39,8 @@ def tables_of_type(case: CaseTables, kind: str | None) -> Tables:
         linear = {"soil": "elastic", "gap": None, "pushover": None, "springs": "linear"}
         tables["analysis"] = case.analysis.model_copy(update=linear)
         tables["soil"] = elastic_layers(case, model_base(case))
-    improvement = case.improvement
+    if improvement := case.improvement:
+        improvement = tables["improvement"] = improvement.model_copy(update={"overhang": None})
     if improvement and improvement.span is None and (spans := median_span(building)):
         diameter = max(pile.diameters_to(improvement.depth))
         # The cell gives only the springs, so it may be stretched until its parts fit.

@@ -28,6 +28,23 @@ def positions(building: Building) -> Floats:
     return np.array([(pile.x, pile.y) for pile in building.all_piles])
 
 
+def couple_of(places: Floats, moment: Floats) -> Floats:
+    """Share a moment among equal piles as axial forces. Piles in one line hold none across it.
+
+    The moment's parts press on the piles towards x and towards y.
+    """
+    arms = places - places.mean(axis=0)
+    along, spread, axes = np.linalg.svd(arms, full_matrices=False)
+    is_held = spread > _IN_LINE * np.sqrt(len(places))
+    return along[:, is_held] @ (axes[is_held] @ moment / spread[is_held])
+
+
+def holds_overturning(building: Building, heading: tuple[float, float]) -> bool:
+    """Tell whether the piles' axial forces can hold a moment that tips the floor this way."""
+    places = positions(building)
+    return bool(np.allclose(couple_of(places, np.array(heading)) @ places, heading, atol=1e-3))
+
+
 def types_in_use(building: Building) -> list[str | None]:
     """List the types of pile, the commonest first. None stands for the case's own pile."""
     return [kind for kind, _ in Counter(pile.type for pile in building.all_piles).most_common()]
@@ -61,7 +78,9 @@ def walls_of(case: CaseTables) -> list[Wall]:
         return []
     place, width = {p.name: (p.x, p.y) for p in case.plan.all_piles}, improvement.width
     walls = [
-        Wall(f"{a}–{b}", (a, b), Strip(place[a], place[b], width, width / 2))
+        Wall(
+            f"{a}–{b}", (a, b), Strip(place[a], place[b], width, improvement.overhang or width / 2)
+        )
         for a, b in joined_piles(case)
     ]
     if improvement.arm:
@@ -75,8 +94,15 @@ def walls_of(case: CaseTables) -> list[Wall]:
 
 
 def median_span(building: Building) -> tuple[float, float] | None:
-    """Find the median distance between neighbours along x and along y. One pile has none."""
-    places = positions(building)
+    """Find the median distance between neighbours along x and along y. One pile has none.
+
+    Where the listed walls are turned, it is along their two directions that are nearest to those.
+    """
+    places, at = positions(building), {p.name: complex(p.x, p.y) for p in building.all_piles}
+    quadrupled = sum(np.exp(4j * np.angle(at[b] - at[a])) for a, b in building.walls or ())
+    if abs(quadrupled) > len(building.walls or ()) / 2:
+        turned = places @ [1, 1j] * np.exp(-0.25j * np.angle(quadrupled))
+        places = np.column_stack([turned.real, turned.imag]).round(9)
     if len(places) == 1:
         return None
     apart = places - places[:, None]

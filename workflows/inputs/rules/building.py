@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from workflows.inputs.plan import joined_piles, positions
+from workflows.inputs.plan import holds_overturning, joined_piles, positions
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.checks import Capacities
 from workflows.inputs.schema.fields import KeyProblem
@@ -34,9 +34,15 @@ def check_model(case: CaseTables) -> None:
 def check_without_building(case: CaseTables) -> None:
     if case.improvement and case.improvement.span is None:
         raise KeyProblem("improvement.span", "is missing; add it")
+    if case.improvement and case.improvement.overhang:
+        raise KeyProblem("improvement.overhang", "is for the edges of a [building]; remove it")
     for number, load in enumerate(case.load, start=1):
         if load.at is not None:
             raise KeyProblem(f"load[{number}].at", "is a point of a [building]; remove it")
+        if load.height:
+            raise KeyProblem(
+                f"load[{number}].height", "needs a [building]; give its overturning as a moment"
+            )
         if isinstance(load.axial, dict):
             raise KeyProblem(f"load[{number}].axial", "only a [building] takes a table of forces")
 
@@ -80,6 +86,8 @@ def check_building(case: CaseTables) -> None:
             "building.walls",
             'no two piles share an x or a y; list the walls, or use pattern = "cross"',
         )
+    if case.improvement.overhang and not joined_piles(case):
+        raise KeyProblem("improvement.overhang", "is for walls; a cross has its arm")
     if len(piles) == 1 and case.improvement.span is None:
         raise KeyProblem("improvement.span", "is missing; one pile has no neighbour to give it")
 
@@ -88,10 +96,16 @@ def _check_load(case: CaseTables, load: LoadCase, key: str) -> None:
     piles = case.plan.all_piles
     if load.displacement is not None:
         raise KeyProblem(f"{key}.displacement", "give a [building] a shear instead")
+    if load.height and not holds_overturning(case.plan, load.unit_vector):
+        raise KeyProblem(
+            f"{key}.height",
+            "the piles stand in one line, so their axial forces cannot hold overturning across it",
+        )
     if load.moment:
         raise KeyProblem(
             f"{key}.moment",
-            "a [building] takes its overturning as each pile's axial force, and torsion from at",
+            "a [building] takes overturning from height or each pile's axial force, and torsion "
+            "from at",
         )
     if isinstance(load.axial, dict):
         names = [pile.name for pile in piles]

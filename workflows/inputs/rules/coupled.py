@@ -20,12 +20,8 @@ def check_coupled(case: CaseTables) -> None:
     """Raise one error that names every value which the layers lack."""
     longest = max(pile.length for pile in piles_of(case).values())
     base = far_ground_base(case) if case.improvement else 0.0
-    if case.improvement and case.soil[-1].bottom < case.improvement.depth + _LEAST_UNDER_WALLS:
-        raise KeyProblem(
-            f"soil[{len(case.soil)}].bottom",
-            "the far ground's fixed base would hold the walls; carry the layers down to at least "
-            f"{case.improvement.depth + _LEAST_UNDER_WALLS:g} m",
-        )
+    if case.improvement:
+        _check_ground_under(case, case.improvement.depth)
     layers = list(zip(numbered(case.soil), spans_of(case.soil), strict=True))
     # The layers whose strength the far ground or a spring's cap takes.
     strong = [s for (_, s), (top, _) in layers if top < base or (top < longest and _is_capped(s))]
@@ -49,6 +45,18 @@ def check_coupled(case: CaseTables) -> None:
         lacks.append("site.water_level")
     if lacks:
         raise InputError(f"the coupled model needs values that are missing: {'; '.join(lacks)}")
+
+
+def _check_ground_under(case: CaseTables, walls: float) -> None:
+    """Keep the end of a log from passing for rock. A held tip says that there is firm ground."""
+    floats = any(pile.tip == "free" for pile in piles_of(case).values())
+    least = round(walls + max(_LEAST_UNDER_WALLS, walls / 2 * floats), 6)
+    if case.soil[-1].bottom < least:
+        raise KeyProblem(
+            f"soil[{len(case.soil)}].bottom",
+            "the far ground's fixed base would hold the walls; carry the layers down to at least "
+            f"{least:g} m",
+        )
 
 
 def _is_capped(soil: Soil) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, StrictBool, field_validator, model_validator
 
 from workflows.inputs.schema.checks import OwnPileLimits
 from workflows.inputs.schema.fields import Coordinate, Diameter, KeyProblem, Length, Name, Rigidity
@@ -107,6 +107,9 @@ class Building(Table):
     ) = None
     """Pairs of piles that a wall or slab joins. By default the pattern "grid" joins neighbours of
     equal x or y. With the pattern "cross", these walls are added to the crosses."""
+    head_moments_in_axial: StrictBool | None = None
+    """Whether the stated axial forces already hold the reactions of the piles' head moments. By
+    default those are added."""
 
     @field_validator("piles", mode="before")
     @classmethod

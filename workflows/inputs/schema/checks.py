@@ -71,11 +71,14 @@ class Checks(Table):
     """The limit on the pile's pressure on the improved soil. The default follows from
     `improvement.Fc`."""
     body_shear: Stress | None = None
-    """The limit on the mean shear stress in the improved soil. The default follows from
+    """The limit on the shear stress in the improved soil. The default follows from
     `improvement.Fc`."""
+    body_tension: Stress | None = None
+    """The limit on tension in the improved soil, with bending. The default is a fifth of the limit
+    in compression."""
     ground_safety: Annotated[float, Quantity("", 1, 10)] | None = None
-    """The safety factor on the shear at which strain-compatible ground gives way. The default is 3
-    in the long term, 1.5 in the short term, and 1 for an ultimate load."""
+    """The safety factor on the ground's lateral resistance. The default is 3 in the long term, 1.5
+    in the short term, and 1 for an ultimate load."""
 
 
 class CaseChecks(Checks):

@@ -34,6 +34,10 @@ class Improvement(Table):
     the width, and at most half the span."""
     width: Length
     """The width of the walls or slabs, from 0.1 B to the span."""
+    overhang: Length | None = None
+    """How far a building's walls go on past the axes of the piles at their ends, from half the
+    width to twice the width. The default is half the width. More keeps an edge pile from punching
+    out."""
     depth: Length
     """The depth of the improvement's base, from 0.1 B to the pile's length."""
     Fc: MixStrength | None = None
@@ -67,6 +71,12 @@ class Improvement(Table):
                 "width",
                 f"{self.width:g} m is wider than the span, {min(self.span):g} m; "
                 "narrow the wall or widen improvement.span",
+            )
+        if self.overhang and not 0.5 - 1e-9 <= self.overhang / self.width <= 2 + 1e-9:
+            raise KeyProblem(
+                "overhang",
+                f"must be from half the width to twice the width ({self.width / 2:g} to "
+                f"{2 * self.width:g} m), not {self.overhang:g} m",
             )
         if self.pattern == "cross" and self.arm is None:
             raise KeyProblem("arm", "a cross needs arm = [x, y], its reach from the pile's axis")

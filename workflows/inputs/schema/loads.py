@@ -71,6 +71,9 @@ class LoadCase(Table):
     at: PlanPoint | None = None
     """The point in a building's plan at which the shear acts. The default is the piles'
     centroid."""
+    height: Annotated[float, Quantity("m", 0, 1000)] | None = None
+    """The height above a building's pile heads at which the shear acts. Its overturning is added to
+    the axial forces. The default is 0, for axial forces that hold it already."""
     term: Term | None = None
     """The load's duration, which chooses its limits. The default is "short"; with lateral flow,
     which is permanent, it is "long"."""

@@ -77,6 +77,7 @@ LOADS = (
     Column("inertia_factor", "", "慣性力係数"),
     Column("ground_factor", "", "地盤変位係数"),
     Column("axial_table", None, "軸力表"),
+    Column("height", "m", "作用高さ 加力高さ 重心高さ"),
     Column("at_x", "m", "作用位置x 加力位置x 重心x"),
     Column("at_y", "m", "作用位置y 加力位置y 重心y"),
 )
