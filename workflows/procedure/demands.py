@@ -10,6 +10,7 @@ from beamspring import Profile
 from beamspring.sections.allowable import Term
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
+from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
@@ -19,7 +20,14 @@ from workflows.procedure.situations.situation import Situation
 
 #: What a check's demand measures. A `Margin` has a factor for each.
 Effect = Literal[
-    "displacement", "moment", "shear", "axial", "body_force", "soil_stress", "ground_capacity"
+    "displacement",
+    "moment",
+    "shear",
+    "axial",
+    "body_force",
+    "soil_stress",
+    "ground_capacity",
+    "load",
 ]
 
 
@@ -40,6 +48,8 @@ class Margin:
     body_force: float
     soil_stress: float
     ground_capacity: float
+    #: The load itself, where a check sets it against a capacity that no model found.
+    load: float
 
     def on(self, effect: Effect) -> float:
         return getattr(self, effect)
@@ -54,6 +64,7 @@ NO_MARGIN = Margin(
     body_force=1,
     soil_stress=1,
     ground_capacity=1,
+    load=1,
 )
 
 
@@ -93,6 +104,8 @@ class PileDemands(Loaded):
     moment_in_3d: Floats | None = None
     #: Each model's horizontal shear, for a pile in improved soil; complex if it has two axes.
     shears_in_body: tuple[Floats, ...] = ()
+    #: How far the improved soil goes on from its axis along each wall, as vectors in plan.
+    reaches: tuple[complex, ...] = ()
     #: The horizontal force in a cell's improved soil, as depths and magnitudes.
     body_force: Floats | None = None
     #: The demands about each axis alone, for a section that is not round.
@@ -127,37 +140,19 @@ class PileDemands(Loaded):
 
 @dataclass(frozen=True)
 class WallDemands(Loaded):
-    """The largest mean shear stress on any cut through one wall, and the depth of that cut."""
+    """The stresses in one wall, slab or arm."""
 
     name: str
+    #: The largest mean shear stress on any cut, and the depth of that cut.
     stress: float
     depth: float
-
-
-@dataclass(frozen=True)
-class BodyDemands:
-    """The demands on one connected body of a building's improved soil."""
-
-    #: Each type of pile on its springs along the load.
-    piles: Sequence[WinklerPile]
-    #: The force that its piles pass to it, with their torque over its mean radius.
-    force: float
-    #: The share of the load that the springs pass to all bodies, beyond what the 3D model does.
-    shed: float
-    #: Whether the piles move further on their springs than in the 3D model.
-    is_softer: bool
-    #: Its area in plan, and its width across the force.
-    area: float
-    width: float
-
-    @property
-    def case(self) -> PileCase:
-        return self.piles[0].case
+    #: The largest tension at the edge of any section, and its depth.
+    tension: tuple[float, float]
 
 
 @dataclass(frozen=True)
 class SwayDemands:
-    """The ratio of a building's axial forces to those at which it would buckle sideways."""
+    """The ratio of the axial forces to those at which the piles would buckle sideways."""
 
     ratio: float
 
@@ -182,6 +177,15 @@ class CapacityDemands(Loaded):
 
 
 @dataclass(frozen=True)
+class FoundationDemands:
+    """The whole load on all the piles, whichever model shared it among them."""
+
+    case: Case
+    load: LoadCase
+    piles: Sequence[PileDemands]
+
+
+@dataclass(frozen=True)
 class Demands:
     """A model's whole answer to one situation."""
 
@@ -190,7 +194,7 @@ class Demands:
     margin: Margin
     piles: Sequence[PileDemands]
     walls: Sequence[WallDemands] = ()
-    #: The demands that belong to no one pile or wall.
-    overall: Sequence[BodyDemands | SwayDemands | SoilDemands | CapacityDemands] = ()
+    #: The demands that belong to no one pile or wall, such as `SwayDemands`.
+    overall: Sequence[object] = ()
     #: Other states of the same load that this solution shows must be checked too.
     further_situations: Sequence[Situation] = ()

@@ -83,6 +83,7 @@ def cracking_margin(growth: float) -> Margin:
         body_force=growth,
         soil_stress=growth,
         ground_capacity=growth,
+        load=1.0,
     )
 
 

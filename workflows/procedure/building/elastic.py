@@ -74,12 +74,16 @@ class ElasticLoad:
         """Each pile's response, along x and along y."""
         return self.building.model.responses(self._sum("unknowns"), self._sum("reactions"))
 
+    @property
+    def displacement(self) -> Floats:
+        return self._sum("displacement")
+
     def wall_stresses(self) -> Floats:
         """Return the magnitudes of the walls' stresses, as (wall, cut); see `WallCuts.stresses`."""
-        return np.linalg.norm(self.building.cuts.stresses(self._sum("displacement")), axis=2)
+        return np.linalg.norm(self.building.cuts.stresses(self.displacement), axis=2)
 
     def field(self) -> meshio.Mesh:
-        return self.building.model.field(self._sum("displacement"))
+        return self.building.model.field(self.displacement)
 
     def _sum(self, name: str) -> Floats:
         pairs = zip(self.factors, self.building.solutions, strict=True)

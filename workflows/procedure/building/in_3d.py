@@ -8,12 +8,11 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d.assembly.space import ExtrudedSpace
-from fem3d.models.wall_shear import WallCuts
+from fem3d.models.wall_tension import WallSections
 from fem3d.piles.discs import DiscPiles
 from fem3d.piles.response import PileResponse
 from workflows.common.progress import Progress
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.bodies import Body, bodies_of
 from workflows.procedure.building.free_field import FreeField, in_solid
 from workflows.procedure.building.setup import BuildingSetup
 
@@ -45,13 +44,9 @@ class Building3D:
         self.statistics: dict[str, int | str] = {}
 
     @cached_property
-    def cuts(self) -> WallCuts:
+    def cuts(self) -> WallSections:
         built, _ = self.setup.materials(self.mesh)
-        return WallCuts(self.space, built.lame[0], self.setup.foundation.strips)
-
-    @cached_property
-    def bodies(self) -> list[Body]:
-        return bodies_of(self.space, self.discs.nodes)
+        return WallSections(self.space, built.lame[0], self.setup.foundation.strips)
 
     def largest_moment(self, piles: list[list[PileResponse]]) -> float:
         return max(
@@ -76,6 +71,9 @@ class LoadIn3D(Protocol):
 
     @property
     def piles(self) -> list[list[PileResponse]]: ...
+
+    @property
+    def displacement(self) -> Floats: ...
 
     def wall_stresses(self) -> Floats: ...
 

@@ -1,5 +1,6 @@
 """Step 6: the demands on each pile and wall, as the envelope of the 3D model and the springs."""
 
+from collections.abc import Sequence
 from dataclasses import fields, replace
 
 import numpy as np
@@ -9,7 +10,9 @@ from beamspring.floor import Floor
 from beamspring.profile import towards_peak
 from beamspring.tables import Floats
 from fem3d.piles.response import PileResponse
+from workflows.inputs.overburden import effective_stress
 from workflows.inputs.plan import Wall
+from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.checks.pile import largest_moments
 from workflows.procedure.demands import PileDemands, WallDemands
@@ -43,13 +46,6 @@ class PileForces:
         responses = in_3d if in_3d else [[]] * len(floor.profiles)
         pairs = zip(floor.profiles.items(), responses, strict=True)
         return {name: cls(own, other, p_delta) for (name, own), other in pairs}
-
-    def on_body(self, base: float) -> Floats:
-        """Find the force that the pile passes to the ground above `base`, as (model, axis)."""
-        depth = self.profiles[0].depth
-        return self.shear[..., 0] - np.apply_along_axis(
-            lambda q: np.interp(base, depth, q), 2, self.shear
-        )
 
     def excess_on_body(self, base: float) -> float:
         """Find how much more the springs pass to the ground above `base` than the 3D model does."""
@@ -98,21 +94,45 @@ def _along(load: LoadCase, x: Profile, y: Profile) -> Profile:
     return Profile(x.depth, *resolved)
 
 
+def reaches_of(place: PlacedPile, radius: float, walls: Sequence[Wall]) -> tuple[complex, ...]:
+    """Measure how far each wall that touches a pile goes on from it, in both senses.
+
+    Half of a wall's length is another pile's.
+    """
+    point, found = np.array([[place.x, place.y]]), []
+    for wall in walls:
+        if (strip := wall.strip).distance(point)[0] < radius:
+            along, axis = strip.local(point)[0, 0], complex(*strip.axes[0])
+            most = strip.length / 2 if len(wall.piles) > 1 else np.inf
+            for sense, length in ((1, strip.length - along), (-1, along)):
+                found.append(
+                    sense * axis * max(min(length + strip.overhang, most), strip.width / 2)
+                )
+    return tuple(found)
+
+
 def wall_demands(
     wall: Wall,
     winkler: WinklerPile,
     load: LoadCase,
-    stresses: Floats,
+    stresses: tuple[Floats, Floats, Floats],
     depths: Floats,
     excess: dict[str, float],
 ) -> WallDemands:
-    """Find the worst cut through a wall.
+    """Find the worst cuts through a wall.
 
-    `stresses` are the 3D model's on the horizontal cuts at `depths`, and then on the two ends.
-    `excess` is the force that each pile passes on beyond that model's. Each cut takes all of it.
+    `stresses` are the 3D model's shears, as in `WallCuts.stresses`, and then its normal stresses
+    along the wall and upright. `excess` is the force that each pile passes on beyond that model's.
+    Each cut takes all of it.
     """
-    strip, base = wall.strip, winkler.case.improved.depth
-    areas = strip.width * np.append(np.full(len(depths), strip.length), [base, base])
-    stresses = stresses + sum(excess[pile] for pile in wall.piles) / areas
-    depth = np.append(depths, [base / 2] * 2)[stresses.argmax()]
-    return WallDemands(winkler, load, wall.name, float(stresses.max()), float(depth))
+    strip, case, added = wall.strip, winkler.case, sum(excess[pile] for pile in wall.piles)
+    (shear, along, upright), base = stresses, case.improved.depth
+    shear = shear + added / strip.width / np.append(np.full(len(depths), strip.length), [base] * 2)
+    depth = np.append(depths, [base / 2] * 2)[shear.argmax()]
+    weight = np.nan_to_num(effective_stress(case.soil, case.site, depths))
+    pulls = along.max(axis=0) + added / (strip.width * base), upright.max(axis=0) - weight
+    pulled, at = max(
+        zip(np.concatenate(pulls).tolist(), [0.0, base, *depths.tolist()], strict=True)
+    )
+    tension = max(pulled, 0.0), at
+    return WallDemands(winkler, load, wall.name, float(shear.max()), float(depth), tension)

@@ -8,7 +8,7 @@ import numpy as np
 from beamspring.tables import Floats
 from fem3d.assembly.quadratics import interpolate_quadratic
 from fem3d.far_ground.equations import FarGround
-from fem3d.models.wall_shear import WallCuts
+from fem3d.models.wall_tension import WallSections
 from fem3d.solvers.factorisation import DirectSolver
 from fem3d.strain_compatible.newton import StepSolver
 from workflows.common.progress import Progress
@@ -31,10 +31,10 @@ class FarGround3D:
         }
 
     @cached_property
-    def cuts(self) -> WallCuts:
+    def cuts(self) -> WallSections:
         space = self.equations.space
         moduli = self.equations.points.wall_moduli[space.element_layer_of_cell]
-        return WallCuts(space, moduli, self.setup.foundation.strips)
+        return WallSections(space, moduli, self.setup.foundation.strips)
 
     def new_solver(self) -> StepSolver:
         """Make a solver with factorisations of its own, which shares the one ordering."""

@@ -7,6 +7,7 @@ import meshio
 import numpy as np
 
 from beamspring import NoSolutionError
+from beamspring.buckling import on_secants
 from beamspring.bundle import FloorPile
 from beamspring.floor import Floor
 from beamspring.newton import UnstableError, require_stable
@@ -146,7 +147,7 @@ class CoupledSolver:
         return start
 
     def _sway_ratio(self, piles: _Piles, found: FarSolution) -> float:
-        equations, state = self._far.equations, piles.last
+        equations, state = self._far.equations, on_secants(piles.last)
         without, with_axial = (
             piles.stiffness_at(state.secant * [[1], [share], [1]], state) for share in (0, 1)
         )

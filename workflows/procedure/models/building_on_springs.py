@@ -20,9 +20,10 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_of_cell, figures_of_piles
 from workflows.procedure.building.floor import PileTypes, solve_on_springs
 from workflows.procedure.building.in_3d import Building3D, LoadIn3D, at_point
-from workflows.procedure.building.members import PileForces, pile_demands, wall_demands
+from workflows.procedure.building.members import PileForces, pile_demands, reaches_of, wall_demands
+from workflows.procedure.building.overturning import axial_forces, bends_otherwise
 from workflows.procedure.cell.round_trip import RoundTrip
-from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, WallDemands
+from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands, WallDemands
 from workflows.procedure.load_result import (
     BuildingPile,
     BuildingResult,
@@ -40,7 +41,10 @@ if TYPE_CHECKING:
     from workflows.procedure.coupled.far_ground import FarGround3D
     from workflows.procedure.coupled.solver import CoupledLoad
 
-RIGID_FLOOR = Notice("The floor is rigid and does not rock: the axial forces are those stated.")
+RIGID_FLOOR = Notice(
+    "The floor is rigid and does not rock, and its piles share any overturning as equals. Each "
+    "load acts only in its stated sense."
+)
 
 
 class BuildingOnSprings(Model):
@@ -57,11 +61,25 @@ class BuildingOnSprings(Model):
         self.directions = next(iter(self.types.values()))
 
     def solve(self, situation: Situation) -> Demands:
+        """Solve once, and again if the head moments' axial forces change how the piles bend."""
+
+        def under(axial: dict[str, float]) -> Demands:
+            load = situation.load.model_copy(update={"axial": axial})
+            return self._solve(replace(situation, load=load))
+
+        demands = under(first := axial_forces(self.case, situation.load))
+        if any(bends_otherwise(pile, first[str(pile.name)]) for pile in demands.piles):
+            return under({str(pile.name): pile.load.axial_force for pile in demands.piles})
+        return demands
+
+    def _solve(self, situation: Situation) -> Demands:
+        """Solve under a load whose axial forces are the best that are known so far."""
         load = situation.load
-        floor = solve_on_springs(self.case, self.types, load, None)
+        floor = solve_on_springs(self.case, self.types, load, None, buckles=True)
         piles = self._pile_demands(load, PileForces.of(floor, None), None)
         beside = self._cell_beside(load) if situation.is_shown else {}
-        return Demands(self._response(load, floor, piles, beside), NO_MARGIN, piles)
+        shown, sway = self._response(load, floor, piles, beside), SwayDemands(floor.buckling_ratio)
+        return Demands(shown, NO_MARGIN, piles, overall=[sway])
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from warn.of_springs(self.types)
@@ -91,6 +109,14 @@ class BuildingOnSprings(Model):
         gaps = [np.full(len(piles), np.inf), *(w.strip.distance(places) for w in self.walls)]
         return list((np.min(gaps, axis=0) < radii).tolist())
 
+    @cached_property
+    def _reaches(self) -> dict[str, tuple[complex, ...]]:
+        return {
+            pile.name: reaches_of(pile, max(beam.diameter for _, beam in sections) / 2, self.walls)
+            for pile in self.case.plan.all_piles
+            for sections in [self.types[pile.type]["x"].pile.segments]
+        }
+
     def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         self.types = self._types_on_springs(cache)
 
@@ -116,12 +142,15 @@ class BuildingOnSprings(Model):
     ) -> list[PileDemands]:
         """Find each pile's demands. `trip` is the round trip of the whole building."""
         shares, piles = {kind: self._share_of(load, kind) for kind in self.types}, []
+        stated = next(each for each in self.case.load if each.name == load.name)
+        axial = axial_forces(self.case, stated, forces.values())
         for place, is_in_body in zip(self.case.plan.all_piles, self.piles_in_body, strict=True):
             name = place.name
-            own = shares[place.type].model_copy(update={"axial": float(load.axial_on(name))})
+            own = shares[place.type].model_copy(update={"axial": axial[name]})
             # The cell's round trip has no bearing, since δ_s makes up for any error in its springs.
             ways = {a: replace(w, round_trip=trip) for a, w in self.springs_of(place).items()}
-            piles.append(pile_demands(name, ways, own, forces[name], is_in_body))
+            pile = pile_demands(name, ways, own, forces[name], is_in_body)
+            piles.append(replace(pile, reaches=self._reaches[name]))
         return piles
 
     def _wall_demands(
@@ -134,11 +163,13 @@ class BuildingOnSprings(Model):
         """Find each wall's demands. `p_delta` is the factor on the 3D model's stresses."""
         if not self.walls:
             return []
-        base, depths = self.case.improved.depth, in_3d.building.cuts.depths
+        base, cuts = self.case.improved.depth, in_3d.building.cuts
+        normal = cuts.normal_stresses(in_3d.displacement, self.case.improved.nu)
+        by_wall = zip(*(p_delta * each for each in (in_3d.wall_stresses(), *normal)), strict=True)
         excess = {name: each.excess_on_body(base) for name, each in forces.items()}
         return [
-            wall_demands(wall, self.directions["x"], load, stresses, depths, excess)
-            for wall, stresses in zip(self.walls, p_delta * in_3d.wall_stresses(), strict=True)
+            wall_demands(wall, self.directions["x"], load, stresses, cuts.depths, excess)
+            for wall, stresses in zip(self.walls, by_wall, strict=True)
         ]
 
     def _response(

@@ -71,7 +71,7 @@ def with_design_model(pile: PileDemands, shear: float, added: Profile) -> PileDe
         moved = [sum((f * m.head_displacement for m, f in scaled), added.head_displacement)]
     direct_moment = added.at("moment", profile.depth)
     direct_shear = added.at("shear", profile.depth)
-    base = pile.case.improved.depth
+    base, reach_along = pile.case.improved.depth, pile.case.improved.reach[0]
     depths, body_force = np.linspace(0, base, 101), np.zeros(1)
     for model, factor in scaled:
         direct_moment = direct_moment + factor * model.moment(profile.depth)
@@ -92,5 +92,6 @@ def with_design_model(pile: PileDemands, shear: float, added: Profile) -> PileDe
         other_displacements=tuple(moved),
         moment_in_3d=direct_moment,
         shears_in_body=(profile.shear, direct_shear) if pile.case.improved.is_built else (),
+        reaches=(reach_along, -reach_along),
         body_force=np.array([np.minimum(depths, base), np.abs(body_force)]),
     )

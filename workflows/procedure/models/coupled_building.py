@@ -9,6 +9,7 @@ from workflows.common.progress import Progress
 from workflows.common.threads import side_by_side
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PartOfCase, pile_cases
+from workflows.inputs.plan import far_ground_base
 from workflows.inputs.schema.building import PlacedPile
 from workflows.procedure.building.comparisons import figures_unimproved
 from workflows.procedure.building.floor import PileTypes, floor_piles, kind_of
@@ -57,7 +58,7 @@ class CoupledBuilding(BuildingOnSprings):
         in_order = sorted(situations, key=lambda each: str(_likeness(each)))
         return [list(alike) for _, alike in groupby(in_order, _likeness)]
 
-    def solve(self, situation: Situation) -> Demands:
+    def _solve(self, situation: Situation) -> Demands:
         load, likeness = situation.load, _likeness(situation)
         if likeness not in self._solvers:
             self._solvers[likeness] = CoupledSolver(self.in_3d)
@@ -83,7 +84,7 @@ class CoupledBuilding(BuildingOnSprings):
         yield from warn.of_types(self.case, self.types)
         yield from warn.of_walls(self.case, self.walls, self.piles_in_body)
         yield from warn.of_close_piles(self.case, self.types)
-        yield from coupled_warnings(self.in_3d.setup.column)
+        yield from coupled_warnings(self.case, self.in_3d.setup.column)
         yield from warn.of_loads(self.case, self.types, loads)
 
     @staticmethod
@@ -93,8 +94,9 @@ class CoupledBuilding(BuildingOnSprings):
             "walls in ground that has a strength. They slide through the walls along their axes."
         )
         yield Notice(
-            "The improved soil is linear, and bonded to the ground even behind it. Its tension and "
-            "bending are not checked, and its sliding has no safety factor."
+            "The improved soil is linear, and bonded to the ground even behind it. The ground is "
+            "taken as rigid below {base:g} m.",
+            base=far_ground_base(case),
         )
         if any(load.ground or load.earthquake for load in case.load):
             yield Notice(

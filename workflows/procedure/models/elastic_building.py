@@ -10,7 +10,6 @@ from workflows.common.progress import Progress
 from workflows.common.threads import side_by_side
 from workflows.inputs.case import Case
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.bodies import body_demands
 from workflows.procedure.building.comparisons import figures_in_3d
 from workflows.procedure.building.cracking import (
     added_flexibility,
@@ -67,24 +66,24 @@ class ElasticBuilding(BuildingOnSprings):
 
         self.in_3d, (self.types, self.unimproved) = side_by_side(the_building, the_rest)
 
-    def solve(self, situation: Situation) -> Demands:
+    def _solve(self, situation: Situation) -> Demands:
         case, load = self.case, situation.load
         in_3d = self.in_3d.under(load)
-        floor = solve_on_springs(case, self.types, load, in_3d)
+        floor = solve_on_springs(case, self.types, load, in_3d, buckles=True)
         sway = self.in_3d.sway_ratio(np.array([load.axial_on(p.name) for p in case.plan.all_piles]))
         p_delta = amplification(sway)
         forces = PileForces.of(floor, in_3d.piles, p_delta)
         piles = self._pile_demands(load, forces, round_trip(case, self.types, load, in_3d))
         walls = self._wall_demands(load, in_3d, forces, p_delta)
-        along = [by[load.axis] for by in self.types.values()]
-        bodies = body_demands(self.in_3d.bodies, along, load, [*forces.values()]) if walls else []
 
         beside = self._beside(load, in_3d) if situation.is_shown else {}
         shown = self._response(load, floor, piles, beside, in_3d)
         growth, piles = self._with_cracking(load, in_3d, forces, piles)
         assert shown.building is not None
         shown = replace(shown, building=replace(shown.building, cracking_factor=growth))
-        return Demands(shown, cracking_margin(growth), piles, walls, [*bodies, SwayDemands(sway)])
+        # The springs have the cracking in them already, which the margin adds again.
+        overall = [SwayDemands(max(sway, floor.buckling_ratio / growth))]
+        return Demands(shown, cracking_margin(growth), piles, walls, overall)
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from [] if "soil" in self.case.analysis.model_fields_set else [_BY_DEFAULT]
@@ -98,9 +97,7 @@ class ElasticBuilding(BuildingOnSprings):
     @staticmethod
     def assumptions(case: Case) -> Iterator[Notice]:
         yield Notice(
-            "The model is the whole foundation, bonded to level elastic layers on a fixed base. "
-            "The ground's strength counts only where the springs have a limit. Tension and bending "
-            "in the improved soil are not checked."
+            "The model is the whole foundation, bonded to level elastic layers on a fixed base."
         )
         yield RIGID_FLOOR
 

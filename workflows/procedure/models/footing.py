@@ -11,7 +11,7 @@ from workflows.common.notices import Notice
 from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands
 from workflows.procedure.load_result import FootingResult, LoadResult
 from workflows.procedure.models.model import pile_response
-from workflows.procedure.models.single_pile import PileOnSprings
+from workflows.procedure.models.single_pile import PileOnSprings, sway_of
 from workflows.procedure.situations.situation import Situation
 from workflows.procedure.warnings.flow import footing_warnings
 
@@ -42,7 +42,8 @@ class PilesUnderFooting(PileOnSprings):
         shown = [pile_response(pile) for pile in piles]
         footing = FootingResult(frame.displacement, frame.settlement, frame.tilt, shown)
         governing = max(shown, key=lambda row: row.profile.max_moment)
-        return Demands(replace(governing, footing=footing), NO_MARGIN, piles)
+        sways = [sway_of(winkler.pile, pile) for pile in piles]
+        return Demands(replace(governing, footing=footing), NO_MARGIN, piles, overall=sways)
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from super().warnings(loads)

@@ -8,6 +8,7 @@ import numpy as np
 
 import beamspring
 from beamspring import NoSolutionError, Profile
+from beamspring.buckling import buckling_ratio_of_pile
 from beamspring.tables import Floats, sum_of_tables
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
@@ -15,7 +16,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.springs.layering import spring_layers
-from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands
+from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands
 from workflows.procedure.flow.fill_states import FillState, LateralFlow, lateral_flow
 from workflows.procedure.flow.ground import along_pile
 from workflows.procedure.load_result import LoadResult
@@ -48,7 +49,7 @@ class PileOnSprings(Model):
         shown = pile_response(pile)
         if situation.is_shown:
             shown = _with_head_response(shown, response)
-        return Demands(shown, NO_MARGIN, [pile])
+        return Demands(shown, NO_MARGIN, [pile], overall=[sway_of(winkler.pile, pile)])
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from pile_warnings(self.directions["x"].case)
@@ -78,6 +79,12 @@ class PileOnSprings(Model):
                 if movement and flows[row] is None:  # a measured flow takes the place of ours
                     flows[row] = along_pile(movement, x, case.pile.length)
         return winkler, [_with_flow(situation.load, flow) for flow in flows]
+
+
+def sway_of(beam: beamspring.Pile, pile: PileDemands) -> SwayDemands:
+    """Find how near one pile is to buckling on its springs. `beam` has its real head."""
+    layers, axial = pile.winkler.layers, pile.load.axial_force
+    return SwayDemands(buckling_ratio_of_pile(beam, layers, axial, pile.profile))
 
 
 def _in_state(winkler: WinklerPile, state: State) -> WinklerPile:

@@ -5,16 +5,20 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.common.threads import side_by_side
 from workflows.inputs.case import Case
+from workflows.inputs.overburden import spans_of
 from workflows.inputs.plan import piles_of
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_in_3d, figures_on_own_springs
 from workflows.procedure.building.elastic import ElasticBuilding3D
 from workflows.procedure.building.floor import departure_from, solve_on_springs
+from workflows.procedure.building.free_field import free_field_at
 from workflows.procedure.building.members import PileForces
 from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
@@ -48,7 +52,10 @@ GAP_MARGIN = Margin(
     body_force=1.25,
     soil_stress=1.0,
     ground_capacity=2.0,
+    load=1.0,
 )
+# A crust of 3 m pushed a pile with 167 kN, where Broms's limit is 897 kN.
+_BROMS_OVER_SAND = 5.4
 _GAP = Notice("A gap opens behind each pile where the ground's pressure at rest is undone.")
 _BONDED = Notice(
     "The ground is bonded all round each pile, so it pulls on the back too. That can overstate "
@@ -82,7 +89,7 @@ class StrainCompatibleBuilding(BuildingOnSprings):
 
         side_by_side(in_elastic_ground, the_rest)
 
-    def solve(self, situation: Situation) -> Demands:
+    def _solve(self, situation: Situation) -> Demands:
         case, types, load = self.case, self.types, situation.load
         in_3d, beside = side_by_side(
             lambda: self.in_3d.under(case, types, load),
@@ -93,6 +100,7 @@ class StrainCompatibleBuilding(BuildingOnSprings):
         piles = self._pile_demands(load, forces, departure_from(in_3d, floor, types))
         walls = self._wall_demands(load, in_3d, forces, 1.0)
         margin = GAP_MARGIN if case.analysis.gap is None else NO_MARGIN
+        margin = _in_moving_sand(margin) if _moves_sand(case, load) else margin
         share_held = partial(self.in_3d.share_held, case, types, load)
         capacity = CapacityDemands(self.directions["x"], load, share_held, margin.ground_capacity)
         soil = SoilDemands(self.in_3d.column, in_3d.strength_used)
@@ -121,12 +129,10 @@ class StrainCompatibleBuilding(BuildingOnSprings):
             "It takes the load once, with no loss of strength by cycles or by creep."
         )
         yield _GAP if case.analysis.gap else _BONDED
-        if not can_give_way(case):
-            yield Notice("Every pile is held by its tip, so the ground's capacity is not checked.")
         if case.improvement:
             yield Notice(
                 "The improved soil is linear, and bonded to the ground even behind it, which "
-                "flatters what it saves. Its tension and bending are not checked."
+                "flatters what it saves."
             )
         yield RIGID_FLOOR
 
@@ -144,6 +150,26 @@ class StrainCompatibleBuilding(BuildingOnSprings):
             solved = self.unimproved.under(self.case, self.types, load, finds_share=False)
             found["unimproved"] = figures_in_3d(solved, load)
         return found | self._cell_beside(load)
+
+
+def _moves_sand(case: Case, load: LoadCase) -> bool:
+    """Tell whether a load moves any sand along the piles that has not liquefied."""
+    reach = max(pile.length for pile in piles_of(case).values())
+    return any(
+        free_field_at(load, np.linspace(top, min(bottom, reach), 9)[1:-1]).any()
+        for soil, (top, bottom) in zip(case.soil, spans_of(case.soil), strict=True)
+        if top < reach and soil.behaves_as != "clay" and soil.phi and soil.liquefaction == 1
+    )
+
+
+def _in_moving_sand(margin: Margin) -> Margin:
+    """Raise a margin to the push that moving sand may really have."""
+    reason = Notice(
+        "this ground's sand is too weak, so moving sand may push several times as hard: use "
+        'analysis.soil = "coupled"'
+    )
+    effects = "displacement", "moment", "shear", "body_force"
+    return replace(margin, reason=reason, **dict.fromkeys(effects, _BROMS_OVER_SAND))
 
 
 def can_give_way(case: Case) -> bool:

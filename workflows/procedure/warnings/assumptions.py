@@ -14,10 +14,6 @@ def general_assumptions(case: Case) -> Iterator[Notice]:
         yield from _of_earthquakes(case)
     elif case.site.spt:
         yield Notice("No load names an earthquake, so the SPTs are not checked for liquefaction.")
-    if not case.analysis.is_strain_compatible and any(
-        t.ground_safety for t in case.limit_tables.values()
-    ):
-        yield Notice("checks.ground_safety is not used: it is for strain-compatible ground.")
     if case.is_flowing and any(load.term is None for load in case.load):
         yield Notice("Lateral flow is permanent, so a load that states no term is long-term.")
     if case.embankment:

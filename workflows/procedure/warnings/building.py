@@ -7,8 +7,9 @@ import numpy as np
 from meshes.extrusion.building import element_depths
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
-from workflows.inputs.plan import Wall, neighbours_in_line, positions
+from workflows.inputs.plan import Wall, holds_overturning, neighbours_in_line, piles_of, positions
 from workflows.inputs.schema.checks import PileLimits
+from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.floor import PileTypes
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
 from workflows.procedure.building.setup import BuildingSetup
@@ -20,6 +21,7 @@ from workflows.procedure.warnings.pile import pile_warnings
 _WORTH_A_WARNING = 1.05
 _LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied
 # Closer than this many diameters, the AIJ's recommendations reduce the springs of a group.
+_LEAST_HEIGHT = 1.0  # m; no storey's mass is lower
 _GROUP_SPACING = 6.0
 
 
@@ -55,6 +57,7 @@ def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iter
             yield Notice(
                 "Load {name} acts outside the piles' extent. Check its at.", name=load.name
             )
+        yield from _of_overturning(case, load)
         for kind, by in types.items() if load.ground else ():
             pile = by["x"].pile
             if pile.tip != "free" and free_field_at(load, np.array([pile.length])).any():
@@ -66,6 +69,26 @@ def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iter
                 )
     for name, result in loads.items():
         yield from response_warnings(name, result)
+
+
+def _of_overturning(case: Case, load: LoadCase) -> Iterator[Notice]:
+    if not load.shear:
+        return
+    places, heading = positions(case.plan), load.unit_vector
+    if not holds_overturning(case.plan, heading):
+        if any(pile.head != "free" for pile in piles_of(case).values()):
+            yield Notice(
+                "The piles stand in one line, so no axial forces hold their head moments across "
+                'it. Unless the structure above does, use head = "free".'
+            )
+        return
+    axial = [load.axial_on(pile.name) for pile in case.plan.all_piles]
+    implied = axial @ (places - places.mean(axis=0)) @ heading / load.shear
+    if load.height is None and implied < _LEAST_HEIGHT:
+        yield Notice(
+            "The axial forces of a load with a shear hold no overturning. Give each such load its "
+            "height, or each pile its own axial force; or state height = 0."
+        )
 
 
 def of_types(case: Case, types: PileTypes) -> Iterator[Notice]:
@@ -145,7 +168,7 @@ def of_close_piles(case: Case, types: PileTypes) -> Iterator[Notice]:
         pile.name
         for pile, nearest in zip(piles, apart.min(axis=1), strict=True)
         if pile.multiplier is None
-        if nearest < _GROUP_SPACING * types[pile.type]["x"].case.pile.diameter
+        if nearest < _GROUP_SPACING * types[pile.type]["x"].pile.segments[0][1].diameter
     ]
     if close:
         yield Notice(

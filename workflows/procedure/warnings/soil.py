@@ -157,12 +157,19 @@ def _used(case: Case) -> set[tuple[int, str]]:
         meshed = len(layers_of_short_cell(case))
     if case.embankment and not all(case.measured_flow):
         meshed = len(case.soil)
+    resisting = 1 + sum(soil.bottom < case.pile.length for soil in case.soil)
     for index, soil in enumerate(case.soil):
         keys = [source_of(soil, "E"), "nu"] if index < meshed else []
         keys += ["unit_weight"] if case.improvement else []  # it gives the density for shaking
-        if case.embankment:  # the slip circle's
-            keys += [*WEIGHTS, *["phi"] * (soil.behaves_as != "clay")]
+        is_resisting = bool(case.load) and index < resisting
+        if case.embankment or is_resisting:  # for the slip circle, or the ground's capacity
+            keys += ["phi"] * (soil.behaves_as != "clay")
             keys += [source_of(soil, "cu")] * (soil.behaves_as != "sand")
+        below = case.soil[index:resisting]
+        if case.embankment or (
+            is_resisting and any(s.phi and s.behaves_as != "clay" for s in below)
+        ):
+            keys += WEIGHTS
         if case.is_flowing and behaviour(soil.kind, None, None) is None:
             keys.append("phi")  # it says that the layer does not flow as clay
         used |= {(index, key) for key in keys}

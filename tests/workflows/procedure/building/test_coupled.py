@@ -145,8 +145,9 @@ def test_a_load_beyond_the_grounds_strength_has_no_solution():
 
 
 def test_the_unimproved_piles_have_a_verdict_of_their_own():
-    result = design(small({"checks.displacement": 0.009, "improvement.Fc": 2000}))
-    bare = design(small({"checks.displacement": 0.009, "improvement": None}))
+    limits = {"checks.displacement": 0.009, "checks.tension": 9e4, "soil[1].bottom": 9}
+    result = design(small(limits | {"improvement.Fc": 2000}))
+    bare = design(small(limits | {"improvement": None}))
     assert (result.verdict, result.unimproved.verdict, bare.verdict) == ("pass", "fail", "fail")
     moved = bare.loads["a"].checks["head_displacement"].demand
     assert result.unimproved.utilisation == pytest.approx(moved / 0.009)

@@ -96,7 +96,9 @@ def test_warnings_without_improvement():
         "the ground moves at the tips of P,",
     ):
         assert words in warnings
-    assert design(bare_building({"shear": 9, "at": [4, -3]})).warnings == []
+    assert (
+        design(bare_building({"shear": 9, "at": [4, -3], "height": 0, "axial": 90})).warnings == []
+    )
 
 
 def test_warnings_with_improvement():

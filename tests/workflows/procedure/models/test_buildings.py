@@ -34,7 +34,7 @@ def test_the_walls_stresses_get_the_p_delta_factor(monkeypatch):
     monkeypatch.setattr(PileForces, "excess_on_body", lambda forces, base: 0.0)
     walls = design(small_building(ALONE)).loads["a"].building.walls
     stresses = [wall.checks["wall_shear"].demand for wall in walls]
-    assert stresses == pytest.approx([90 / (1 - 0.1)] * 2, rel=0.002)
+    assert stresses == pytest.approx([1.5 * 90 / (1 - 0.1)] * 2, rel=0.002)
 
 
 @cache
@@ -49,7 +49,7 @@ def cracked():
 def test_sway_gets_the_margin_for_cracking():
     """A ratio of 0.1 would pass, but on a quarter of the stiffness it is 0.4."""
     sway = cracked().loads["a"].checks["sway"]
-    assert sway.demand == pytest.approx(0.1, rel=0.01)
+    assert sway.demand == pytest.approx(1 / np.pi**2, rel=0.01)
     assert sway.passes_up_to * sway.limit == pytest.approx(0.2 / 4, rel=0.02)
     assert (sway.passed, "cracking or yield" in sway.origin) == (None, True)
 
