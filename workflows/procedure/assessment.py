@@ -1,12 +1,13 @@
 """What a design found in one state of the ground and one grade of the piles."""
 
 from dataclasses import dataclass, field
+from itertools import chain
 
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.inputs.parts import pile_cases
 from workflows.procedure.checks.register import LoadChecks, check
-from workflows.procedure.checks.rule import Trial, WholeDesign
+from workflows.procedure.checks.rule import Omission, Trial, WholeDesign
 from workflows.procedure.flow.stability import stability_of
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.models.model import Model
@@ -65,7 +66,13 @@ class Assessment:
         return {each.situation.load.name: each.error for each in self.answers if each.error}
 
     @property
+    def omitted(self) -> list[tuple[str, Omission]]:
+        """The checks that some situation lacked the data for, after their names."""
+        return [named for each in self.answers if each.checks for named in each.checks.omitted]
+
+    @property
     def limit_notices(self) -> list[Notice]:
         """The warnings about the limits that its checks used."""
         groups = [*(load.worst for load in self.loads.values()), self.checks]
-        return [notice for checks in groups for each in checks.values() for notice in each.notices]
+        made = [each.notices for checks in groups for each in checks.values()]
+        return [*chain(*made, *(each.notices for _, each in self.omitted))]

@@ -20,7 +20,9 @@ def coverage_of(
         made = {key: check for key, check in worst.items() if name in RULES[key].ways}
         doubts = [check.basis for check in made.values() if check.passed is None]
         doubts += [reason for key, reason in omitted.items() if name in RULES[key].ways]
-        if doubts and all(check.passed is not False for check in made.values()):
+        if ruled_out := way.ruled_out(site.case):
+            answers[name] = ruled_out
+        elif doubts and all(check.passed is not False for check in made.values()):
             answers[name] = Coverage("not checked", doubts[0])
         elif made:
             answers[name] = Coverage("checked", Notice("by {checks}", checks=", ".join(made)))

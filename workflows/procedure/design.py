@@ -10,6 +10,7 @@ from workflows.common.threads import interleaved
 from workflows.inputs.case import Case
 from workflows.procedure.assessment import Answer, Assessment
 from workflows.procedure.checks.register import check_demands
+from workflows.procedure.demands import FoundationDemands
 from workflows.procedure.earthquake.event import earthquakes_of
 from workflows.procedure.envelope import envelope
 from workflows.procedure.models.cache import ModelCache
@@ -102,7 +103,8 @@ def _answers(model: Model, sequence: list[Situation]) -> Iterator[Answer]:
         situation = waiting.popleft()
         try:
             demands = model.solve(situation)
-            checks = check_demands(demands)
+            whole = FoundationDemands(model.case, situation.load, demands.piles)
+            checks = check_demands(replace(demands, overall=[*demands.overall, whole]))
         except NoSolutionError as error:
             named = NoSolutionError(f"load {situation.load.name!r}: {error}", error.load_fraction)
             yield Answer(situation, None, None, named if situation.state == "design" else None)

@@ -45,9 +45,7 @@ def envelope(
     site, unsolved = ShakenSite(case, earthquakes), Unsolved([*chain(*errors.values())])
     loads = {name: _over_combinations(own, errors[name]) for name, own in by_load.items() if own}
     whole = worst_of([*(each.checks for each in designs), check(site), check(unsolved)])
-    omitted = {
-        n: why for a in assessments for of in a.loads.values() for n, why in of.omitted.items()
-    }
+    omitted = {name: each.reason for found in assessments for name, each in found.omitted}
     coverage = coverage_of(site, worst_of([whole, *(e.checks for e in loads.values())]), omitted)
     return replace(
         designs[0],

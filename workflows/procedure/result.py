@@ -27,10 +27,10 @@ if TYPE_CHECKING:
 
 
 def assumptions(design: "Design") -> list[Notice]:
-    """List what a verdict rests on: what is not checked, its model's assumptions, and the rest."""
+    """List what a verdict rests on: its model's assumptions, the others, and what is left out."""
     case = design.case
     left_out = coverage_notices(case, design.coverage)
-    return [*left_out, *model_for(case).assumptions(case), *general_assumptions(case)]
+    return [*model_for(case).assumptions(case), *general_assumptions(case), *left_out]
 
 
 @dataclass(frozen=True)

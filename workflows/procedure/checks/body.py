@@ -1,8 +1,10 @@
-"""The checks of the improved soil. They take means, since the elastic peaks are singular."""
+"""The checks of the improved soil. They rest on forces, since the elastic peaks are singular."""
 
 import numpy as np
 
+from beamspring.tables import Floats
 from workflows.common.notices import Notice
+from workflows.inputs.schema.checks import LONG_TERM_SHARE
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing
 from workflows.procedure.checks.rule import Rule, Rules
 from workflows.procedure.demands import Loaded, PileDemands, WallDemands
@@ -14,30 +16,59 @@ _UNCONFIRMED = Notice(
     "The limits of the improved soil come from Fc by factors that are usual but unconfirmed. "
     "Check them, and state checks.body_pressure and checks.body_shear."
 )
+_PEAK_OVER_MEAN = 1.5  # of the shear on a rectangle
+# The Building Center's guideline (second-hand), and its cap in the long term in kPa (recalled).
+_TENSION_OVER_COMPRESSION, _MOST_TENSION = 0.2, 100.0
+_ALONG = np.cos(np.radians(30))
 
 
 def _pressure(pile: PileDemands) -> Check | None:
     if not pile.shears_in_body:
         return None
-    per_metre, depth = _largest_reaction(pile)
-    return _limit(pile, "body_pressure").on(per_metre / _narrowest(pile), "kPa", depth)
+    reaction, depths = _reactions(pile)
+    pressure = np.abs(reaction).max(axis=0) / min(_narrowest(pile), pile.case.improved.width)
+    return _limit(pile, "body_pressure").on(pressure.max(), "kPa", depths[pressure.argmax()])
 
 
 def _shear(pile: PileDemands) -> Check | None:
     if not pile.shears_in_body:
         return None
-    improvement, diameter, stresses = pile.case.improved, _narrowest(pile), []
+    improvement, stresses = pile.case.improved, [_punching(pile)]
     if pile.body_force is not None:
         depths, force = pile.body_force
-        web = improvement.width * (2 * improvement.reach[0] - diameter)
-        stresses.append((float(force.max() / web), float(depths[force.argmax()])))
-    if improvement.width > diameter:
-        per_metre, depth = _largest_reaction(pile)
-        stresses.append((per_metre / (2 * improvement.reach[0]), depth))
-    if not stresses:
-        return None
+        web = improvement.width * (2 * improvement.reach[0] - _narrowest(pile))
+        stresses.append((_PEAK_OVER_MEAN * force.max() / web, depths[force.argmax()]))
     stress, depth = max(stresses)
     return _limit(pile, "body_shear").on(stress, "kPa", depth)
+
+
+def _punching(pile: PileDemands) -> tuple[float, float]:
+    """Find the shear on two planes beside a pile, as far as the wall goes on ahead, and its depth.
+
+    The reaction is resolved along and across each wall in turn, and the best of those holds.
+    """
+    (reaction, depths), reaches = _reactions(pile), np.array(pile.reaches, dtype=complex)
+    axes = np.unique((reaches / np.abs(reaches)).round(9))
+    senses = np.outer(axes, [1, 1j, -1, -1j])[..., None]
+    along = reaches / senses
+    ahead = np.where(along.real >= _ALONG * np.abs(along), along.real, 0.0).max(axis=2)
+    lengths = np.maximum(ahead, pile.case.improved.width / 2)
+    by_sense = (reaction / senses[..., None]).real / (2 * lengths[..., None, None])
+    stress = by_sense.max(axis=(1, 2)).min(axis=0)
+    return float(stress.max()), float(depths[stress.argmax()])
+
+
+def _tension_in_a_cell(pile: PileDemands) -> Check | None:
+    """Check the wall behind a cell's pile, which takes half of the reaction by symmetry."""
+    if pile.body_force is None or not pile.shears_in_body:
+        return None
+    base, width = pile.case.improved.depth, pile.case.improved.width
+    depths = np.linspace(0, base, 201)
+    shears = np.array([np.interp(depths, pile.profile.depth, each) for each in pile.shears_in_body])
+    force = shears[:, 0] - shears[:, -1]
+    moment = base * (shears[:, 0] + shears[:, -1]) / 2 - np.trapezoid(shears, depths)
+    stress = (np.abs(force) + 6 * np.abs(moment) / base).max() / (2 * width * base)
+    return _tension_limit(pile).on(stress, "kPa", 0.0)
 
 
 def _narrowest(pile: PileDemands) -> float:
@@ -45,21 +76,42 @@ def _narrowest(pile: PileDemands) -> float:
     return min(pile.case.pile.diameters_to(pile.case.improved.depth))
 
 
-def _largest_reaction(pile: PileDemands) -> tuple[float, float]:
-    """Find the largest mean reaction (kN/m) over one diameter in the improvement, and its depth."""
+def _reactions(pile: PileDemands) -> tuple[Floats, Floats]:
+    """Find the mean reactions (kN/m) over one diameter, as (model, depth), and those depths."""
     case, depth = pile.case, pile.profile.depth
     window = min(_narrowest(pile), case.improved.depth)
     tops = np.linspace(0, case.improved.depth - window, 201)
     steps = [
-        np.abs(np.interp(tops, depth, shear) - np.interp(tops + window, depth, shear))
+        np.interp(tops, depth, shear) - np.interp(tops + window, depth, shear)
         for shear in pile.shears_in_body
     ]
-    per_metre = np.max(steps, axis=0) / window
-    return float(per_metre.max()), float(tops[per_metre.argmax()] + window / 2)
+    return np.array(steps) / window, tops + window / 2
 
 
 def _wall_shear(wall: WallDemands) -> Check:
-    return _limit(wall, "body_shear").on(wall.stress, "kPa", wall.depth)
+    return _limit(wall, "body_shear").on(_PEAK_OVER_MEAN * wall.stress, "kPa", wall.depth)
+
+
+def _wall_tension(wall: WallDemands) -> Check:
+    return _tension_limit(wall).on(wall.tension[0], "kPa", wall.tension[1])
+
+
+def _tension_limit(part: Loaded) -> Limit:
+    """Take a share of the limit in compression. A stated one counts, unless `Fc` gives less."""
+    strength, times = part.case.improved.Fc, 1 if part.term == "long" else 2
+    pressed = _limit(part, "body_pressure")
+    if pressed.value is None:
+        return governing(part, "body_tension", None)
+    share = _TENSION_OVER_COMPRESSION * (LONG_TERM_SHARE if pressed.may_be_short_term else 1)
+    basis = Notice(
+        "0.2 of the limit in compression, and at most {most:g} kPa (second-hand)",
+        most=_MOST_TENSION * times,
+    )
+    of_strength = (
+        _TENSION_OVER_COMPRESSION * _LONG_TERM_SHARES["body_pressure"] * (strength or np.inf)
+    )
+    own = Limit(min(share * pressed.value, of_strength * times, _MOST_TENSION * times), basis)
+    return governing(part, "body_tension", own)
 
 
 def _limit(pile: Loaded, key: str) -> Limit:
@@ -89,5 +141,19 @@ RULES: Rules = {
     ),
     "wall_shear": Rule(
         "Shear in the walls", WallDemands, _wall_shear, "body_force", ("body_shear",)
+    ),
+    "body_tension": Rule(
+        "Tension in the improved body",
+        PileDemands,
+        _tension_in_a_cell,
+        "body_force",
+        ("body_tension",),
+    ),
+    "wall_tension": Rule(
+        "Tension and bending in the walls",
+        WallDemands,
+        _wall_tension,
+        "body_force",
+        ("body_tension",),
     ),
 }

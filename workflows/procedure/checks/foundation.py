@@ -53,7 +53,7 @@ def _in_proportion(register: Rules, whole: WholeFoundation) -> Check | None:
         )
         for load, found in whole.checks.items()
         for name, check in found.items()
-        if (rule := register[name]).effect != "axial"  # which the cell has in full
+        if (rule := register[name]).effect not in ("axial", "load")  # the cell has these in full
     ]
     checks = [_with_its_doubt(check) for check in checks]
     for load in whole.loads_along_y:

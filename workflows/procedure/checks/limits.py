@@ -18,6 +18,8 @@ ALLOWABLE_TERM = {
     "short": Notice("short-term"),
     "ultimate": Notice("short-term"),
 }
+# Japanese practice allows the ground 1/3 of its capacity in the long term, and 2/3 in the short.
+_GROUND_SAFETY = {"long": 3.0, "short": 1.5, "ultimate": 1.0}
 _TERM_UNKNOWN = Notice(
     "stated, but perhaps for the short term: state the long-term limit, as in [checks.long]"
 )
@@ -43,6 +45,14 @@ def stated(pile: Loaded, key: str) -> Any:
     """Look up a stated limit: the load's own, else its term's, else the case's, else None."""
     own = stated_for_term(pile, key)
     return getattr(pile.case.checks, key) if own is None else own
+
+
+def ground_safety(pile: Loaded) -> float:
+    """Give the safety factor on the ground. A general one never lowers the long term's."""
+    usual = _GROUND_SAFETY[pile.term]
+    safety = stated(pile, "ground_safety") or usual
+    is_borrowed = pile.term == "long" and stated_for_term(pile, "ground_safety") is None
+    return max(safety, usual) if is_borrowed else safety
 
 
 def governing(pile: Loaded, key: str, own: Limit | None, state: Limit | None = None) -> Limit:

@@ -37,7 +37,7 @@ def _bending(pile: PileDemands) -> Check:
     if pile.by_axis:
         return _added(*map(_bending, pile.by_axis))
     moments = largest_moments(pile.profile, pile.moment)
-    return most_severe(_by_section(pile, moments, _moment_limit, "kNm"))
+    return most_severe(_by_section(pile, moments, moment_limit, "kNm"))
 
 
 def largest_moments(profile: Profile, envelope: Floats) -> Floats:
@@ -48,12 +48,12 @@ def largest_moments(profile: Profile, envelope: Floats) -> Floats:
 
 def moment_limits(pile: PileDemands) -> Floats:
     """Give the limit on the moment at each depth of the profile, or NaN where there is none."""
-    by_section = [_moment_limit(pile, section).value for _, section in pile.winkler.pile.segments]
+    by_section = [moment_limit(pile, section).value for _, section in pile.winkler.pile.segments]
     segment = segment_at(pile.winkler.pile, pile.profile.inside_depth)
     return np.array(by_section, dtype=float)[segment]
 
 
-def _moment_limit(pile: PileDemands, section: Section) -> Limit:
+def moment_limit(pile: PileDemands, section: Section) -> Limit:
     def at(state: str) -> Limit:
         return Limit(section.moment_limit(pile.load.axial_force, state), _MOMENT_ORIGINS[state])
 
@@ -63,9 +63,9 @@ def _moment_limit(pile: PileDemands, section: Section) -> Limit:
     return governing(pile, "moment", at(pile.term), at(word) if isinstance(word, str) else None)
 
 
-def _shear(pile: PileDemands) -> Check:
+def shear_check(pile: PileDemands) -> Check:
     if pile.by_axis:
-        return _added(*map(_shear, pile.by_axis))
+        return _added(*map(shear_check, pile.by_axis))
     return most_severe(_by_section(pile, pile.shear, _shear_limit, "kN"))
 
 
@@ -139,7 +139,7 @@ def _by_section(
 
 RULES: Rules = {
     "bending": Rule("Bending with axial force", PileDemands, _bending, "moment", ("bending",)),
-    "shear": Rule("Shear", PileDemands, _shear, "shear", ("shear",)),
+    "shear": Rule("Shear", PileDemands, shear_check, "shear", ("shear",)),
     "axial": Rule("Axial stress", PileDemands, _axial, "axial", ("axial",)),
     "bearing": Rule("Bearing capacity", PileDemands, _bearing, "axial", ("bearing",)),
     "uplift": Rule("Uplift capacity", PileDemands, _uplift, "axial", ("uplift",)),

@@ -7,9 +7,11 @@ from workflows.common.notices import Notice
 from workflows.procedure.checks import (
     body,
     capacity,
+    column,
     displacement,
     foundation,
     ground,
+    lateral_capacity,
     liquefaction,
     pile,
     required,
@@ -18,6 +20,7 @@ from workflows.procedure.checks import (
     states,
     support,
     sway,
+    tip,
 )
 from workflows.procedure.checks.rule import Omission, Rules
 from workflows.procedure.demands import Demands, Margin
@@ -28,10 +31,13 @@ RULES: Rules = {}
 RULES |= {
     **pile.RULES,
     **displacement.RULES,
+    **column.RULES,
+    **tip.RULES,
     **body.RULES,
     **support.RULES,
     **soil.RULES,
     **capacity.RULES,
+    **lateral_capacity.RULES,
     **sway.RULES,
     **ground.RULES,
     **states.rules(RULES),
@@ -51,17 +57,17 @@ class LoadChecks:
     worst: NamedChecks
     #: Those of each pile, and then those of each wall.
     members: list[NamedChecks]
-    #: Why some checks were not made, by their names.
-    omitted: dict[str, Notice] = field(default_factory=dict)
+    #: The checks that were not made, after their names.
+    omitted: list[tuple[str, Omission]] = field(default_factory=list)
 
 
 def check_demands(demands: Demands) -> LoadChecks:
     """Make every check that applies to a model's demands, each with the margin that it declares."""
-    omitted: dict[str, Notice] = {}
+    omitted: list[tuple[str, Omission]] = []
 
     def checked(subject: object, margin: Margin | None = None) -> NamedChecks:
         found = _findings(subject)
-        omitted.update({n: each.reason for n, each in found.items() if isinstance(each, Omission)})
+        omitted.extend((n, each) for n, each in found.items() if isinstance(each, Omission))
         return with_margins(_made(found), margin or demands.margin)
 
     members = [(pile.name, checked(pile, pile.margin)) for pile in demands.piles]

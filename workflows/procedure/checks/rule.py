@@ -20,6 +20,8 @@ class Omission:
     """A check that applies, but for which the case holds no data. The verdict names it."""
 
     reason: Notice
+    #: Warnings that the check would have given.
+    notices: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,111 +1,111 @@
-"""Whether the ground can hold a building's improved soil, which the elastic model never doubts.
+"""Whether the ground holds a building's improved soil still, as its models take it to.
 
-It is asked where the case gives the springs below a strength or a law of their own. Their piles
-would otherwise shed any load into a body that cannot slide.
+The elastic model lets no body slide, and the far ground's coarse mesh lets it slide too late. The
+piles may hold the load even so, but their forces are then not known.
 """
 
-from itertools import pairwise
-from math import pi, radians, tan
+from dataclasses import astuple
 
 import numpy as np
 
 from beamspring.ground import SpringsAtDepths
+from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case
-from workflows.inputs.overburden import spans_of
-from workflows.inputs.schema.soil import Soil, extremes
-from workflows.procedure.checks.rule import Rule, Rules
-from workflows.procedure.demands import BodyDemands
-from workflows.procedure.pile.winkler import WinklerPile
-from workflows.procedure.verdict import Check
+from workflows.procedure.checks.limits import ground_safety
+from workflows.procedure.checks.rule import Omission, Rule, Rules
+from workflows.procedure.demands import FoundationDemands, PileDemands
+from workflows.procedure.resistance.block import BlockHold, Body, bodies_of
+from workflows.procedure.verdict import Check, most_severe
 
 # Our own bound on how far the springs may depart from the 3D model that δ_s comes from.
 _MAX_SHED = 0.1
+_NO_STRENGTH = Notice("give cu, or phi and the weights, to each layer down to the one under it")
 
 
-def _support(body: BodyDemands) -> Check | None:
-    base, is_limited = body.case.improved.depth, any(map(_has_limit, body.piles))
-    has_own = any(_has_own_springs(each.case) for each in body.piles)
+def _support(whole: FoundationDemands) -> Check | Omission | None:
+    case, is_held = whole.case, [bool(pile.shears_in_body) for pile in whole.piles]
+    if not (case.building and any(is_held)):
+        return None
+    bodies = [body for body in bodies_of(case, is_held) if len(body.piles)]
+    forces = [np.array([_passed_on(whole.piles[n]) for n in body.piles]) for body in bodies]
+    base, kinds = case.improved.depth, {id(p.case): p for p in whole.piles}.values()
+    largest = max(float(np.abs(each.sum(axis=0)).max()) for each in forces)
+    is_limited = any(map(_has_limit, kinds))
+    moved = np.abs([pile.other_displacements for pile in whole.piles]).max(axis=0)
     # Derived springs that are stiffer than k_h0 also pass more to the body, but shed nothing.
-    if body.shed > _MAX_SHED and (has_own or (is_limited and body.is_softer)):
+    can_shed = any(map(_has_own_springs, kinds)) or (is_limited and moved[0] > moved[-1])
+    if can_shed and (shed := _shed(forces, whole.load.shear)) > _MAX_SHED:
         basis = Notice(
             "the springs shed {share:.0%} of the load onto the improved soil, which the elastic 3D "
             "model cannot follow",
-            share=body.shed,
+            share=shed,
         )
-        return Check(body.force, None, "kN", base, basis)
-    if not is_limited:
-        return None
-    least = least_resistance(body.case, body.area, body.width)
-    if least is not None and body.force <= least:
-        basis = Notice("shear on its base and Rankine's pressure on its front, a lower bound")
-        return Check(body.force, least, "kN", base, basis)
-    if least is None:
-        basis = Notice("give cu, or phi and the weights, to each layer down to the one under it")
-    else:
+        return Check(largest, None, "kN", base, basis)
+    hold = BlockHold.of(case)
+    if (unknown := np.isnan(astuple(hold))).all() and not is_limited:
+        return Omission(_NO_STRENGTH)
+    if unknown.any():
+        return Check(largest, None, "kN", base, _NO_STRENGTH)
+    pairs = zip(bodies, forces, strict=True)
+    return most_severe([_held(whole, hold, body, each) for body, own in pairs for each in own.T])
+
+
+def _held(whole: FoundationDemands, hold: BlockHold, body: Body, by_pile: Floats) -> Check:
+    """Check one body under the forces of its piles, with their torque over its mean radius."""
+    total, safety = by_pile.sum(), ground_safety(whole.piles[0])
+    force = abs(total) + abs((body.arms.conj() @ by_pile).imag) / body.mean_radius
+    if whole.load.ground:  # which may flow past the body, whose strength then only limits the push
+        force = min(force, sum(abs(whole.piles[n].profile.head_shear) for n in body.piles))
+    allowed = hold.on(body.outline, total / abs(total) if total else 1) / safety
+    if force <= allowed:
         basis = Notice(
-            "the ground may not hold the improved soil: its base and its front are sure of "
-            "only {least:.0f} kN",
-            least=least,
+            "shear on its base and sides, and Rankine's pressure on its front, over a safety "
+            "factor of {safety:g}",
+            safety=safety,
         )
-    return Check(body.force, None, "kN", base, basis)
+        return Check(float(force), allowed, "kN", whole.case.improved.depth, basis)
+    basis = Notice(
+        "the improved soil may slide, as the ground is sure to hold only {allowed:.0f} kN of it: "
+        "make it wider or deeper",
+        allowed=allowed,
+    )
+    return Check(float(force), None, "kN", whole.case.improved.depth, basis)
 
 
-def _has_limit(winkler: WinklerPile) -> bool:
+def _passed_on(pile: PileDemands) -> list[complex]:
+    """Find the force that a pile passes to its body: on its springs, and in any 3D model."""
+    base, depth = pile.case.improved.depth, pile.profile.depth
+    return [complex(shear[0] - np.interp(base, depth, shear)) for shear in pile.shears_in_body]
+
+
+def _shed(forces: list[Floats], shear: float) -> float:
+    """Find the share of the load that the springs pass to the bodies, beyond the 3D model's."""
+    totals = np.abs([each.sum(axis=0) for each in forces])
+    in_3d = sum(np.abs(each[:, -1]).sum() for each in forces)
+    return float(np.maximum(totals[:, 0] - totals[:, -1], 0).sum() / max(abs(shear), in_3d, 1e-6))
+
+
+def _has_limit(pile: PileDemands) -> bool:
     """Tell whether the case asks for caps, or any spring stops rising when it is pushed far."""
+    winkler = pile.winkler
     depth = np.array([layer.bottom for layer in winkler.layers]) - 1e-7
     springs = SpringsAtDepths(winkler.pile, winkler.layers, depth)
     near, far = (springs.reaction(np.full(len(depth), y)) for y in (1e6, 1e9))
     return winkler.case.analysis.springs == "aij" or bool((far <= 1.1 * near).any())
 
 
-def _has_own_springs(case: Case) -> bool:
+def _has_own_springs(pile: PileDemands) -> bool:
+    case = pile.case
     springs = [
         s.spring for _, s in case.model_layers if s.spring and s.bottom > case.improved.depth
     ]
     return any(not spring.is_derived or spring.multiplier is not None for spring in springs)
 
 
-def least_resistance(case: Case, area: float, width: float) -> float | None:
-    """Find a lower bound (kN) on what holds a body of this area, and this width across the load.
-
-    It may slide in any layer within a strip's width below its base.
-    """
-    base, water = case.improved.depth, case.site.water_level
-    cuts = {0.0, base, water or 0.0, *(soil.bottom for soil in case.soil)}
-    stress = front = 0.0
-    for top, bottom in pairwise(sorted(cut for cut in cuts if 0 <= cut <= base)):
-        soil = next(soil for soil in case.soil if soil.bottom >= bottom)
-        weight = soil.effective_unit_weight(None if water is None else top >= water)
-        above, stress = stress, stress + (np.nan if weight is None else weight) * (bottom - top)
-        passive = tan(pi / 4 + radians(soil.phi or 0.0) / 2) ** 2
-        of_sand = (passive - 1 / passive) * (above + stress) / 2
-        front += _strength(soil, (top, bottom), 2.0, of_sand) * (bottom - top)
-    under = [
-        soil
-        for (top, _), soil in zip(spans_of(case.soil), case.soil, strict=False)
-        if soil.bottom > base and top < base + case.improved.width
-    ]
-    shears = [
-        _strength(s, (base, base + case.improved.width), 1.0, stress * tan(radians(s.phi or 0.0)))
-        for s in under or case.soil[-1:]
-    ]
-    least = front * width + np.min(shears) * area
-    return None if np.isnan(least) else float(least)
-
-
-def _strength(soil: Soil, depths: tuple[float, float], times_cu: float, of_sand: float) -> float:
-    """Take a layer as clay, as sand, or as the weaker if it may be either; NaN if not known."""
-    as_clay = times_cu * extremes(soil.strength, *depths)[0] if soil.strength else np.nan
-    as_sand = of_sand if soil.phi else np.nan
-    either = float(np.minimum(as_clay, as_sand))
-    return soil.liquefaction * {"clay": as_clay, "sand": as_sand}.get(soil.behaves_as or "", either)
-
-
 RULES: Rules = {
     "body_support": Rule(
         "The ground's hold on the improved soil",
-        BodyDemands,
+        FoundationDemands,
         _support,
         "body_force",
         ("body_sliding",),

@@ -1,4 +1,4 @@
-"""The check of a building against swaying under its own weight."""
+"""The check against swaying or buckling under the axial forces."""
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks.rule import Rule, Rules
@@ -20,12 +20,14 @@ def _sway(sway: SwayDemands) -> Check | None:
     if not sway.ratio:
         return None
     basis = Notice(
-        "the axial forces over the building's sway load: undecided above 0.2 and at most 0.3, as "
+        "the axial forces over the elastic buckling load: undecided above 0.2 and at most 0.3, as "
         "in Eurocode 8 (second-hand)"
     )
     return Check(sway.ratio, _LIMIT, "", 0.0, basis, passes_up_to=_SCALABLE / _LIMIT)
 
 
 RULES: Rules = {
-    "sway": Rule("Sway of the building", SwayDemands, _sway, "displacement", ("sway", "buckling"))
+    "sway": Rule(
+        "Sway under the axial forces", SwayDemands, _sway, "displacement", ("sway", "buckling")
+    )
 }

@@ -46,6 +46,13 @@ class Way:
     title: Notice
     #: Answers for a design that has no check of it. None means that there is no method.
     otherwise: Callable[[ShakenSite], Coverage | None] = lambda site: None
+    is_of_improved_soil: bool = False
+
+    def ruled_out(self, case: Case) -> Coverage | None:
+        """Answer for a case that lacks the part which would fail, whatever its checks are."""
+        if self.is_of_improved_soil and not (case.improvement and case.improvement.is_built):
+            return Coverage("not applicable", Notice("there is no improved soil round the piles"))
+        return None
 
     def without_checks(self, site: ShakenSite) -> Coverage:
         if not site.case.load:
@@ -124,12 +131,6 @@ def _slip(site: ShakenSite) -> Coverage:
     return Coverage("not applicable", Notice("there is no fill"))
 
 
-def _of_improved_soil(site: ShakenSite) -> Coverage | None:
-    if site.case.improvement and site.case.improvement.is_built:
-        return None
-    return Coverage("not applicable", Notice("there is no improved soil round the piles"))
-
-
 def _displacement(site: ShakenSite) -> Coverage:
     return Coverage("not checked", Notice("the case switches its limit off"))
 
@@ -156,11 +157,11 @@ WAYS: dict[WayName, Way] = {
     "settlement": Way(Notice("Settlement")),
     "downdrag": Way(Notice("Downdrag")),
     "lateral_spreading": Way(Notice("Lateral spreading"), _spreading),
-    "body_pressure": Way(Notice("Pressure on the improved body"), _of_improved_soil),
-    "body_punching": Way(Notice("Punching of the improved body"), _of_improved_soil),
-    "body_shear": Way(Notice("Shear in the improved body"), _of_improved_soil),
-    "body_tension": Way(Notice("Tension in the improved body"), _of_improved_soil),
-    "body_sliding": Way(Notice("Sliding of the improved body"), _of_improved_soil),
+    "body_pressure": Way(Notice("Pressure on the improved body"), is_of_improved_soil=True),
+    "body_punching": Way(Notice("Punching of the improved body"), is_of_improved_soil=True),
+    "body_shear": Way(Notice("Shear in the improved body"), is_of_improved_soil=True),
+    "body_tension": Way(Notice("Tension in the improved body"), is_of_improved_soil=True),
+    "body_sliding": Way(Notice("Sliding of the improved body"), is_of_improved_soil=True),
     "displacement": Way(Notice("Displacement"), _displacement),
     "sway": Way(Notice("Sway"), _in_compression),
     "foundation_beams": Way(Notice("Foundation beams"), _beams),

@@ -11,7 +11,7 @@ from workflows.inputs.overburden import effective_stress, total_stress
 from workflows.inputs.schema.site import Earthquake, SiteTable
 from workflows.inputs.schema.soil import Soil
 from workflows.procedure.earthquake import charts
-from workflows.procedure.earthquake.strata import Stratum, strata_of
+from workflows.procedure.earthquake.strata import SoilStratum, strata_of
 
 #: Our own bound on how far from a test its result holds, in m.
 REACH_OF_A_TEST = 2.0
@@ -107,14 +107,13 @@ def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Unteste
         assessed += [test for test in _with_spans(wet, top, bottom) if test.resistance is not None]
         if stratum.may_liquefy(stratum.soil.fines) and not stratum.is_old:
             untested += _gaps(stratum)
-    below_the_layers = {depth: SptResult(depth, *row) for depth, *row in _rows(case.site)}
+    below_the_layers = {
+        depth: SptResult(depth, blows, fines[0] if fines else None)
+        for depth, blows, *fines in case.site.spt or ()
+    }
     seen = {test.depth for test in assessed}
     rest = [test for depth, test in (below_the_layers | unassessed).items() if depth not in seen]
     return sorted([*assessed, *rest], key=lambda test: test.depth), untested
-
-
-def _rows(site: SiteTable) -> list[tuple[float, float, float | None]]:
-    return [(row[0], row[1], row[2] if row[2:] else None) for row in site.spt or ()]
 
 
 def _with_spans(tests: list[SptResult], top: float, bottom: float) -> list[SptResult]:
@@ -172,7 +171,7 @@ def _assessed(
     )
 
 
-def _gaps(stratum: Stratum) -> list[Untested]:
+def _gaps(stratum: SoilStratum) -> list[Untested]:
     """Find the wet parts of a stratum with no test near. One on its top may be of other soil."""
     top, bottom = stratum.wet
     depths = [depth for depth, _, _ in stratum.tests if top < depth <= bottom]

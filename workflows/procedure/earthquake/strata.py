@@ -20,7 +20,7 @@ _BEDS_OF_SAND = (
 
 
 @dataclass(frozen=True)
-class Stratum:
+class SoilStratum:
     """Neighbouring layers of one soil, so that dividing a layer changes nothing."""
 
     soil: Soil
@@ -62,7 +62,7 @@ class Stratum:
         return soil.kind == "fill" or (soil.kind != "rock" and not is_clay)
 
 
-def strata_of(case: Case) -> Iterator[Stratum]:
+def strata_of(case: Case) -> Iterator[SoilStratum]:
     """Join neighbouring layers that differ only in their depths and names."""
 
     def likeness(index: int) -> tuple[Soil, bool]:
@@ -79,7 +79,7 @@ def strata_of(case: Case) -> Iterator[Stratum]:
             if top <= depth <= bottom
         ]
         bottoms = {index + 1: spans[index][1] for index in alike}
-        yield Stratum(soil, top, bottoms, (max(top, water), min(bottom, deepest)), tests)
+        yield SoilStratum(soil, top, bottoms, (max(top, water), min(bottom, deepest)), tests)
 
 
 def _has_beds_of_sand(soil: Soil) -> bool:

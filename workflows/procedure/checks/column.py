@@ -1,0 +1,80 @@
+"""The check of a pile as a column, over a length that stands free or in liquefied soil.
+
+The curve is that of the AIJ's Standard for Allowable Stress Design of Steel Structures (recalled).
+It is written in forces, so that it serves any section.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+from math import inf, pi
+
+from beamspring import Section
+from workflows.common.notices import Notice
+from workflows.inputs.overburden import spans_of
+from workflows.inputs.pile_types import turned_tables
+from workflows.procedure.checks.limits import stated
+from workflows.procedure.checks.rule import Rule, Rules
+from workflows.procedure.demands import PileDemands
+from workflows.procedure.verdict import Check, most_severe
+
+_SHORT_OVER_LONG = 1.5
+
+
+def long_term_limit(squash: float, euler: float) -> float:
+    """Give a column's allowable long-term force, from its squash load and its Euler load."""
+    slenderness = 0.6 * squash / euler  # (λ/Λ)²
+    if slenderness > 1:
+        return 0.277 * euler / 0.6
+    return squash * (1 - 0.4 * slenderness) / (1.5 + 2 / 3 * slenderness)
+
+
+def _column(pile: PileDemands) -> Check | None:
+    if pile.load.axial_force <= 0:
+        return None
+    checks = [_over(pile, *span) for span in _unsupported(pile)]
+    return most_severe(checks) if checks else None
+
+
+def _unsupported(pile: PileDemands) -> Iterator[tuple[float, float]]:
+    """Find the top and bottom of each length that no firm or improved soil holds."""
+    case = pile.case
+    base = case.improved.depth if pile.shears_in_body else 0.0
+    pieces = [(-case.pile.stickup, 0.0, True), (0.0, base, False)]
+    for soil, (top, bottom) in zip(case.soil, spans_of(case.soil), strict=True):
+        pieces.append((max(top, base), min(bottom, case.pile.length), soil.liquefaction < 1))
+    for is_free, (*run,) in groupby((p for p in pieces if p[0] < p[1]), lambda piece: piece[2]):
+        if is_free:
+            yield run[0][0], run[-1][1]
+
+
+def _over(pile: PileDemands, top: float, bottom: float) -> Check:
+    """Check one length. Its ends may sway, so one that can also turn doubles the length."""
+    table = pile.case.pile
+    turns = top == -table.stickup and table.head != "fixed"
+    turns |= bottom == table.length and table.tip != "fixed"
+    length, limit = (bottom - top) * (2 if turns else 1), inf
+    for beam in (pile.winkler.pile, turned_tables(pile.case)["pile"].build()):
+        tops = [-inf, *(end for end, _ in beam.segments)]
+        for start, (end, section) in zip(tops, beam.segments, strict=False):
+            if start < bottom and end > top:
+                euler = pi**2 * section.EI / length**2
+                limit = min(limit, long_term_limit(_squash_load(pile, section), euler))
+    basis = Notice(
+        "the AIJ's column curve (recalled), with a buckling length of {length:.3g} m", length=length
+    )
+    check = Check(pile.load.axial_force, limit, "kN", (top + bottom) / 2, basis)
+    return check if pile.term == "long" else replace(check, limit=_SHORT_OVER_LONG * limit)
+
+
+def _squash_load(pile: PileDemands, section: Section) -> float:
+    """Give the force that yields the whole section. Local buckling has its own limit."""
+    if limits := section.axial_limits("ultimate"):
+        return max(limits)
+    allowed = stated(pile, "compression") or inf
+    return allowed * (_SHORT_OVER_LONG if pile.term == "long" else 1.0)
+
+
+RULES: Rules = {
+    "column": Rule("Buckling as a column", PileDemands, _column, "axial", ("buckling",))
+}

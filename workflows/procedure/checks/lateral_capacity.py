@@ -1,0 +1,65 @@
+"""The check that the ground holds the piles and any improved soil sideways, by limit analysis."""
+
+from dataclasses import replace
+from math import inf
+
+from beamspring import Section
+from workflows.common.notices import Notice
+from workflows.procedure.checks.limits import ground_safety
+from workflows.procedure.checks.pile import moment_limit
+from workflows.procedure.checks.rule import Omission, Rule, Rules
+from workflows.procedure.demands import FoundationDemands, PileDemands
+from workflows.procedure.resistance.foundation import Collapse
+from workflows.procedure.verdict import Check
+
+_AS_ROCK = 1e9  # kPa, or kN/m
+
+
+def _capacity(whole: FoundationDemands) -> Check | Omission | None:
+    case, load, first = whole.case, whole.load, whole.piles[0]
+    collapse = Collapse(whole, _hinge_moment)
+    if len(known := collapse.known) and not known.any():
+        return Omission(Notice("give the layers their cu, or phi and the weights"))
+    shear = load.shear if load.displacement is None else first.profile.head_shear
+    # A footing's moment is held by the axial forces of its rows.
+    moment = load.moment if case.pile.head == "free" and not case.footing else 0.0
+    if not (shear or moment):
+        return None
+    demand, unit = (abs(shear), "kN") if shear else (abs(moment), "kNm")
+    safety = ground_safety(first)
+    least, most = (
+        demand * collapse.factor(shear or 1e-9 * moment, moment, safety, unknown)
+        for unknown in (0.0, 0.0 if known.all() else _AS_ROCK)
+    )
+    basis = Notice(
+        "the load at which the piles and any improved soil give way, with the ground's strength "
+        "over a safety factor of {safety:g}",
+        safety=safety,
+    )
+    check = Check(demand, least if demand <= least else most, unit, 0.0, basis)
+    if not least < demand <= most:
+        return check
+    doubt = Notice(
+        "the ground is sure of only {share:.0%} of the load: give its strength in every layer "
+        "along the piles, and under any held tip",
+        share=least / demand,
+    )
+    return replace(check, limit=None, basis=doubt)
+
+
+def _hinge_moment(pile: PileDemands, section: Section) -> float:
+    """Give the section's ultimate moment, or else the limit that the case states for it."""
+    ultimate = section.moment_limit(pile.load.axial_force, "ultimate")
+    allowed = moment_limit(pile, section).value
+    return max((each for each in (ultimate, allowed) if each is not None), default=inf)
+
+
+RULES: Rules = {
+    "lateral_capacity": Rule(
+        "Lateral capacity of the ground",
+        FoundationDemands,
+        _capacity,
+        "load",
+        ("lateral_capacity", "body_sliding"),
+    )
+}
