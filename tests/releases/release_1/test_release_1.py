@@ -57,7 +57,7 @@ def test_no_verdict_or_limit_of_an_example_has_become_kinder(examples, name):
     compare.assert_is_no_kinder(old, new)
     for key, value in old.items():
         if key.endswith("body_shear.demand"):
-            assert 0.999 * value <= new[key] <= 1.1 * value, key
+            assert 0.999 * value <= new[key] <= 1.5 * 1.1 * value, key  # the peak, not the mean
 
 
 @pytest.mark.parametrize("name", ["deep_grid", "shallow_cross", "shallow_grid", "trial_design"])

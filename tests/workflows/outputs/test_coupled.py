@@ -12,7 +12,7 @@ from workflows import Study, design, size, sweep, verify, view
 from workflows.outputs.selection import load_viewed
 
 AT_REST = {"name": "at rest", "axial": 990, "checks": {"bearing": 1000}}
-PUSHED = {"name": "pushed", "shear": 800, "direction": 30}
+PUSHED = {"name": "pushed", "shear": 800, "axial": 400, "direction": 30}
 TOML = """format = 1
 pile = { diameter = 0.6, length = 8, EI = 2e5, head = "fixed", tip = "pinned" }
 soil = [{ bottom = 8, kind = "clay", N = 2, nu = 0.45, unit_weight = 16, Vs = 130, cu = 20 }]
@@ -37,7 +37,7 @@ section = { type = "steel-pipe", thickness = 0.012 }
 
 @pytest.fixture(scope="module")
 def result():
-    return design(small({"load": [AT_REST, PUSHED], "checks.bearing": 1000}))
+    return design(small({"load": [AT_REST, PUSHED], "checks.bearing": 1000, "soil[1].bottom": 9}))
 
 
 @pytest.fixture

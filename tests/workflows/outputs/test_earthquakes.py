@@ -85,6 +85,6 @@ def test_a_verified_foundation_does_not_answer_for_other_ground():
     soil = [{"bottom": 5, "E": 4000, "nu": 0.3}]
     case = shaken(
         small_case({"pile.length": 5, "soil": soil, "checks": LIMITS, "improvement.Fc": 2e4})
-    )
+    ).replace({"checks.body_tension": 1e4})
     check = verify(case, foundation=(2, 2)).design.checks["foundation"]
     assert "load quake changes the ground" in check.origin

@@ -134,7 +134,7 @@ def test_the_shear_in_the_walls_peaks_between_the_middles_of_two_elements(monkey
     )
     ours, finest = (designed(monkeypatch, case, "coarse", each) for each in ("normal", "finest"))
     peak = finest.models.design.shear_in_improvement[1].max() / (0.6 * (6 - 0.6))
-    assert ours.loads["design"].checks["body_shear"].demand == pytest.approx(peak, rel=0.025)
+    assert ours.loads["design"].checks["body_shear"].demand == pytest.approx(1.5 * peak, rel=0.025)
 
 
 def test_the_pressure_in_undrained_clay_does_not_swing(monkeypatch):

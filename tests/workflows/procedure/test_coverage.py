@@ -91,6 +91,12 @@ def test_liquefaction_and_its_spreading():
     ]
 
 
+def test_a_pile_whose_ground_is_checked_has_no_block_to_slide():
+    coverage = design(pile().replace({"soil[1].cu": 20})).coverage
+    assert coverage["lateral_capacity"].status == "checked"
+    assert coverage["body_sliding"].status == "not applicable"
+
+
 def test_a_fills_slip_is_checked_only_with_strengths():
     fill = reference_case("embankment")
     assert status(fill, "slip") == "not checked"
@@ -101,7 +107,7 @@ def test_a_check_that_is_forgotten_shows_as_not_checked(monkeypatch):
     monkeypatch.delitem(register.RULES, "shear")
     result = design(pile())
     assert result.coverage["shear"].status == "not checked"
-    assert "Shear in a pile" in result.rests_on[0]
+    assert "Shear in a pile" in result.rests_on[-1]
 
 
 def test_requiring_all_ways_is_met_by_those_checked_elsewhere():
@@ -113,7 +119,7 @@ def test_requiring_all_ways_is_met_by_those_checked_elsewhere():
     assert short.checks["coverage"].origin.endswith(f": {missing[0]}")
     whole = design(pile({"require": "all", "elsewhere": missing}))
     assert whole.verdict == "pass"
-    assert whole.rests_on[0].startswith("Checked elsewhere")
+    assert whole.rests_on[-1].startswith("Checked elsewhere")
 
 
 def test_a_way_that_is_checked_elsewhere_still_fails_here():
@@ -121,7 +127,7 @@ def test_a_way_that_is_checked_elsewhere_still_fails_here():
 
 
 def test_an_unknown_way_is_refused():
-    with pytest.raises(InputError, match="checks.elsewhere"):
+    with pytest.raises(InputError, match=r"checks\.elsewhere"):
         pile({"elsewhere": ["sinking"]})
 
 

@@ -51,7 +51,7 @@ def test_the_improved_body():
     limits = {"checks": {"body_pressure": 500, "body_shear": 20}}
     checks = design(small_case(limits, "deep_grid")).loads["design"].checks
     # The walls are 700 times as stiff as the soil, so they carry about the whole shear.
-    assert checks["body_shear"].demand == pytest.approx(100 / (0.6 * 5.4), rel=0.15)
+    assert checks["body_shear"].demand == pytest.approx(1.5 * 100 / (0.6 * 5.4), rel=0.15)
     assert checks["body_shear"].passed is False
     slab = reference_result("shallow_grid")
     taken = 100 - slab.models.design.shear(0.6).item()

@@ -61,7 +61,8 @@ def test_a_peak_between_two_rows_is_found_on_the_diagonal():
 def test_each_pile_has_its_own_axial_force():
     axial = {"X1Y1": -700, "X2Y1": 2500, "X1Y2": 100, "X2Y2": 100}
     limits = {"bearing": 3000, "uplift": 600}
-    result = design(bare_building({"shear": 40, "axial": axial}, pile__section=PIPE, checks=limits))
+    case = bare_building({"shear": 40, "axial": axial}, pile__section=PIPE, checks=limits)
+    result = design(case.replace({"building.head_moments_in_axial": True}))
     piles = result.loads["a"].building.piles
     assert piles["X1Y1"].checks["uplift"].utilisation == pytest.approx(7 / 6)
     assert piles["X2Y1"].checks["bearing"].utilisation == pytest.approx(2.5 / 3)
@@ -81,7 +82,9 @@ def test_an_h_pile_adds_the_utilisations_of_its_two_axes():
         (pile.profiles[a], HPile(**sizes, axis=name))
         for a, name in (("x", "strong"), ("y", "weak"))
     ]
-    bending = sum(abs(profile.head_moment) / each.moment_limit() for profile, each in axes)
+    bending = sum(
+        abs(profile.head_moment) / each.moment_limit(pile.axial) for profile, each in axes
+    )
     shear = sum(abs(profile.head_shear) / each.shear_limit() for profile, each in axes)
     assert pile.checks["bending"].utilisation == pytest.approx(bending)
     assert pile.checks["shear"].utilisation == pytest.approx(shear)
@@ -161,7 +164,7 @@ def test_a_building_on_next_to_no_ground_sways_as_its_columns_do():
     axial = {"A": 8000, "B": 8000, "C": 8000}
     result = design(small_building(keys | {"load[1].axial": axial, "load[1].shear": 30}))
     load = result.loads["a"]
-    assert load.checks["sway"].demand == pytest.approx(0.1, rel=0.01)
+    assert load.checks["sway"].demand == pytest.approx(1 / pi**2, rel=0.01)
     # 10 kN on each gives H·L/2 = 25 kN·m, and H·L³/12EI, before P-delta.
     assert load.checks["bending"].demand == pytest.approx(25 / 0.9, rel=0.01)
     assert load.checks["head_displacement"].demand == pytest.approx(1250 / 24e5 / 0.9, rel=0.01)
@@ -182,15 +185,17 @@ def test_a_wall_takes_all_that_its_piles_pass_on_beyond_the_3d_model():
         result.case.timed_loads[0],
     )
 
-    def checked(stresses, excess):
+    def checked(stresses, excess, name="wall_shear"):
         by_pile = {wall.piles[0]: excess / 4, wall.piles[1]: 3 * excess / 4, "other": 1e3}
-        cuts = np.array(stresses), np.array([0.0, 1.2])
-        return check(wall_demands(wall, winkler, load, *cuts, by_pile))["wall_shear"]
+        cuts = (np.array(stresses), *np.array([[[5, 7]], [[9, 0]]])), np.array([0.0, 1.2])
+        return check(wall_demands(wall, winkler, load, *cuts, by_pile))[name]
 
-    assert checked([10, 90, 20, 30], 72).demand == pytest.approx(90 + 72 / 8.4)
-    assert checked([10, 60, 20, 30], 72).demand == pytest.approx(80)
+    assert checked([10, 90, 20, 30], 72).demand == pytest.approx(1.5 * (90 + 72 / 8.4))
+    assert checked([10, 60, 20, 30], 72).demand == pytest.approx(1.5 * 80)
     assert (checked([10, 60, 20, 30], 72).depth, checked([10, 60, 20, 30], 0).depth) == (0.6, 1.2)
     assert checked([1, 2, 3, 4], 0).limit == pytest.approx(0.2 * 900)
+    pulled = [checked([1, 2, 3, 4], excess, "wall_tension") for excess in (72, 0)]
+    assert [(each.demand, each.depth) for each in pulled] == [(57, 1.2), (9, 0)]
 
 
 class Uniform:

@@ -4,15 +4,15 @@ from types import SimpleNamespace
 
 import pytest
 from softening import one_pile
-from support import long_pile
 
 from workflows import design
 from workflows.common.notices import Notice
 from workflows.procedure.checks.register import check, with_margins
 from workflows.procedure.demands import CapacityDemands
 from workflows.procedure.models.strain_compatible_building import GAP_MARGIN, can_give_way
-from workflows.procedure.result import assumptions
-from workflows.procedure.verdict import Check
+from workflows.procedure.verdict import Check, verdict_of
+
+BY_HAND = ("lateral_capacity", "tip")
 
 
 def checked(capacity, changes):
@@ -91,7 +91,8 @@ def test_an_unstated_gap_leaves_a_near_pass_undecided(name, most):
 def test_it_enters_the_verdict(changes, verdict):
     """The pile holds 9 to 12 c_u·D·L when bonded, which is 324 to 432 kN."""
     result = design(one_pile({"soil[1].G0": 5e4, "load[1].shear": 200} | changes))
-    assert result.verdict == verdict
+    own = [check for name, check in result.loads["a"].checks.items() if name not in BY_HAND]
+    assert verdict_of(own) == verdict
     assert ("ground_capacity" in result.loads["a"].checks) == (verdict != "pass")
     if verdict == "fail":
         assert 324 < 3 * result.loads["a"].checks["ground_capacity"].limit < 432
@@ -107,21 +108,13 @@ def test_it_enters_the_verdict(changes, verdict):
         ("fixed", "free", False),
     ],
 )
-def test_piles_that_stand_alone_are_left_out_and_the_verdict_says_so(tip, head, can):
+def test_piles_that_stand_alone_are_left_out(tip, head, can):
     case = one_pile({"pile.tip": tip, "pile.head": head})
     assert can_give_way(case) is can
-    assert any("capacity is not checked" in each.text() for each in assumptions(case)) is not can
 
 
 def test_one_pile_that_could_give_way_is_enough():
     piles = [{"name": "P", "x": 0, "y": 0}, {"name": "Q", "x": 5, "y": 0, "type": "held"}]
     assert can_give_way(
         one_pile({"building": {"piles": piles, "types": {"held": {"tip": "fixed"}}}})
-    )
-
-
-def test_elastic_ground_says_that_it_has_no_use_for_the_safety_factor():
-    assert (
-        "ground_safety is not used"
-        in design(long_pile({}, checks={"ground_safety": 2})).rests_on[1]
     )

@@ -12,7 +12,6 @@ from workflows.procedure.building.cracking import (
     growth_by_cracking,
     margin_of_pile,
 )
-from workflows.procedure.building.members import PileForces
 from workflows.procedure.checks.register import with_margins
 from workflows.procedure.verdict import Check
 
@@ -93,10 +92,3 @@ def test_a_length_that_stays_whole_takes_the_whole_growth(sections, on_shear):
     )
     found = margin_of_pile(pile, np.array([10, 10]), 2, 1.1, np.array([[0, 0], [0.25, 0]]))
     assert [found.moment, found.shear, found.displacement] == pytest.approx([1.6, on_shear, 2])
-
-
-def test_a_pile_passes_on_what_its_shear_loses():
-    zero = np.zeros(3)
-    rest = {"depth": np.arange(3.0), "moment": zero, "section_shear": zero, "deflection": zero}
-    profiles = [Made(shear=np.array(shear), **rest) for shear in ([10.0, 6, 2], [5.0, 4, 1])]
-    assert PileForces(profiles, None, 1).on_body(1.5).tolist() == [[6, 2.5]]

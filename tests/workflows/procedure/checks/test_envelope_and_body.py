@@ -92,10 +92,10 @@ def test_the_demand_is_the_larger_of_the_procedures_and_the_design_models(name, 
 @pytest.mark.parametrize(
     ("shear", "pressure", "depth"),
     [
-        ([(0, 100), (0.6, 10), (2, 0)], 90 / 0.6 / 0.6, 0.3),
+        ([(0, 100), (0.6, 10), (2, 0)], 90 / 0.6 / 0.5, 0.3),
         # A step of 90 kN in the last 0.3 m is spread over a diameter. That below 2 m is the soil's.
-        ([(1.7, -100), (2, -10), (2.1, 900)], 90 / 0.6 / 0.6, 1.7),
-        ([(0.7, 0), (1.3, 90)], 90 / 0.6 / 0.6, 1.0),
+        ([(1.7, -100), (2, -10), (2.1, 900)], 90 / 0.6 / 0.5, 1.7),
+        ([(0.7, 0), (1.3, 90)], 90 / 0.6 / 0.5, 1.0),
     ],
 )
 def test_the_pressure_is_the_largest_mean_over_a_diameter(source, shear, pressure, depth):
@@ -121,10 +121,10 @@ def test_under_a_head_moment_the_design_model_may_move_further(moment, own, want
 
 def test_a_slab_thinner_than_the_pile_is_pressed_over_its_own_depth():
     found = checks(procedure=profile(shear=[(0, 100), (0.3, 10)]), improvement__depth=0.3)
-    assert found["body_pressure"].demand == pytest.approx(90 / 0.3 / 0.6)
+    assert found["body_pressure"].demand == pytest.approx(90 / 0.3 / 0.5)
 
 
-def test_the_shear_is_the_mean_on_a_cut_through_the_wall():
+def test_the_shear_is_the_peak_on_a_cut_through_the_wall():
     """−3 × 80 + 10 × −2 kN, on 0.5 m × (5 − 0.6) m."""
     found = checks(
         direct=model(body=(50, 80)),
@@ -132,7 +132,7 @@ def test_the_shear_is_the_mean_on_a_cut_through_the_wall():
         load={"shear": -300, "moment": 10},
         checks={"body_shear": 100},
     )["body_shear"]
-    assert (found.utilisation, found.depth) == pytest.approx((260 / (0.5 * 4.4) / 100, 1.5))
+    assert (found.utilisation, found.depth) == pytest.approx((1.5 * 260 / (0.5 * 4.4) / 100, 1.5))
 
 
 @pytest.mark.parametrize(
@@ -149,11 +149,11 @@ def test_what_the_grounds_displacement_takes_off_the_pile_goes_into_the_wall(
     passed_on, force, depth
 ):
     found = checks(direct=model(body=(50, 80)), ground=profile(shear=passed_on))["body_shear"]
-    assert (found.demand, found.depth) == pytest.approx((force / (0.5 * 4.4), depth))
+    assert (found.demand, found.depth) == pytest.approx((1.5 * force / (0.5 * 4.4), depth))
 
 
-@pytest.mark.parametrize(("width", "stress"), [(0.6, 1 / (0.6 * 2.4)), (0.61, 150 / 3)])
-def test_a_wall_wider_than_the_pile_can_be_punched_through(width, stress):
+@pytest.mark.parametrize("width", [0.3, 0.6, 0.61])
+def test_a_wall_of_any_width_can_be_punched_through(width):
     """150 kN/m, on two planes that each reach 1.5 m ahead."""
     cross = {
         "improvement__pattern": "cross",
@@ -163,7 +163,7 @@ def test_a_wall_wider_than_the_pile_can_be_punched_through(width, stress):
     found = checks(
         procedure=profile(shear=[(0, 100), (0.6, 10)]), direct=model(body=(1, 1)), **cross
     )
-    assert found["body_shear"].demand == pytest.approx(stress)
+    assert found["body_shear"].demand == pytest.approx(150 / 3)
 
 
 @pytest.mark.parametrize(
@@ -199,5 +199,6 @@ def test_the_modulus_follows_the_design_strength_unless_stated():
 def test_in_a_real_model_the_grounds_displacement_shears_the_walls():
     """The pile's shear at the walls' base, about 1,086 kN, on 0.6 m × 5.4 m."""
     result = design(fault("body_shear_by_ground"))
-    assert result.loads["design"].checks["body_shear"].demand == pytest.approx(1086 / 3.24, 0.05)
+    peak = result.loads["design"].checks["body_shear"].demand
+    assert peak == pytest.approx(1.5 * 1086 / 3.24, 0.05)
     assert result.verdict == "fail"

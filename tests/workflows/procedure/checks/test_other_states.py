@@ -149,12 +149,12 @@ SAME_MESH = {"load[1].ground": [[0, 0], [1, 0]]}
 
 
 def test_the_state_before_the_flow_keeps_the_derived_springs():
-    limits = LIMITS | {"body_pressure": 1e5, "body_shear": 1e5}
-    clay = {"soil[*].cu": 3, "analysis.springs": "aij", "load[1].term": "short", "checks": limits}
+    limits = LIMITS | {"body_pressure": 1e5, "body_shear": 1e5, "displacement": 1e-5}
+    clay = {"soil[*].cu": 30, "analysis.springs": "aij", "load[1].term": "short", "checks": limits}
     case = small_case(clay | SAME_MESH)
-    dry = design(case).loads["design"].checks["head_displacement"].demand
+    dry = design(case).loads["design"].checks["head_displacement"].utilisation
     result = design(case.replace({"embankment": FILL | {"measured": [[0, 1e-9], [1, 0]]}}))
-    assert result.checks["before_flow"].demand == pytest.approx(dry)
+    assert result.checks["before_flow"].utilisation == pytest.approx(dry)
 
 
 def test_parts_solved_together_keep_the_aij_cap_beside_a_fill():
@@ -168,9 +168,9 @@ def test_parts_solved_together_keep_the_aij_cap_beside_a_fill():
     assert design(case).checks["together"].demand == pytest.approx(wanted)
 
 
-@pytest.mark.parametrize("name", ["body_pressure", "body_shear"])
+@pytest.mark.parametrize("name", ["body_pressure", "body_shear", "body_tension"])
 def test_the_improved_soil_is_checked_in_other_states_too(name):
-    limits = LIMITS | {"body_pressure": 1e5, "body_shear": 1e5, name: 1}
+    limits = LIMITS | {"body_pressure": 1e5, "body_shear": 1e5, "body_tension": 1e5, name: 1}
     case = small_case({"load[1].term": "short", "checks": limits} | SAME_MESH)
     alone = design(case).loads["design"].checks[name]
     result = design(case.replace({"embankment": FILL | {"measured": [[0, 1e-9], [1, 0]]}}))

@@ -66,7 +66,7 @@ def test_the_worst_of_each_kind_is_taken_from_whichever_group_has_it():
 def test_a_wall_gets_the_margin_for_a_gap(stress, passed):
     """It may take 0.2 F_c = 180 kPa, and a gap may add a quarter to 144 kPa."""
     case = small_building()
-    wall = WallDemands(Made(case=case), case.timed_loads[0], "A-B", stress, 0.6)
+    wall = WallDemands(Made(case=case), case.timed_loads[0], "A-B", stress / 1.5, 0.6, (0, 0))
     found = check_demands(Demands(None, GAP_MARGIN, [], [wall]))
     assert [each["wall_shear"].passed for each in (found.worst, *found.members)] == [passed] * 2
     assert found.worst["wall_shear"].origin.startswith("A-B: ")
@@ -81,9 +81,9 @@ def test_sway_gets_the_margin_for_cracking(ratio, passed):
     assert ("raise this by 150%" in found.worst["sway"].origin) is (passed is None)
 
 
-def test_cracking_raises_every_effect_but_the_axial_force():
+def test_cracking_raises_every_effect_but_the_axial_force_and_the_load():
     factors = {effect: cracking_margin(2.5).on(effect) for effect in get_args(Effect)}
-    assert factors == dict.fromkeys(get_args(Effect), 2.5) | {"axial": 1}
+    assert factors == dict.fromkeys(get_args(Effect), 2.5) | {"axial": 1, "load": 1}
 
 
 def add_check(monkeypatch, name, rule):

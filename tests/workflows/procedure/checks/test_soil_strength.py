@@ -8,6 +8,7 @@ from workflows import design
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.checks.register import check
 from workflows.procedure.demands import SoilDemands
+from workflows.procedure.verdict import verdict_of
 
 
 @pytest.mark.parametrize(
@@ -33,7 +34,8 @@ def test_only_a_layer_that_states_it_is_checked(lower, used, passed, words):
 
 
 @pytest.mark.parametrize(("gamma_r", "verdict"), [(0.002, "pass"), (0.02, "incomplete")])
-def test_it_enters_the_verdict(gamma_r, verdict):
+def test_it_is_checked_in_a_design(gamma_r, verdict):
     """G₀·γ_r is 20 kPa, as c_u is, or ten times that."""
     keys = {"load[1].shear": 330, "load[1].term": "ultimate", "analysis.gap": False}
-    assert design(one_pile(keys | {"soil[1].gamma_r": gamma_r})).verdict == verdict
+    checks = design(one_pile(keys | {"soil[1].gamma_r": gamma_r})).loads["a"].checks
+    assert verdict_of([checks["soil_strength"]]) == verdict

@@ -113,7 +113,7 @@ def test_the_warnings(changes, words):
 
 def test_a_safe_fill_has_no_warning():
     case = reference_case("embankment").replace({"soil[*].cu": 30, "embankment.phi": 30})
-    assert design(case).warnings == []
+    assert design(case.replace({"pile.tip": "free"})).warnings == []
 
 
 @pytest.mark.parametrize(("cu", "verdict"), [(8, "fail"), (30, "pass")])
