@@ -33,6 +33,9 @@ nav:
   - Springs: springs.md
   - Sections: sections.md
   - Checks and the verdict: checks.md
+  - Ways to fail: coverage.md
+  - What the ground can resist: resistance.md
+  - Checks of the improved soil: improved-soil.md
   - Studies and sizing: studies.md
   - Verifying in 3D: verify.md
   - Lateral flow and footings: lateral-flow.md
