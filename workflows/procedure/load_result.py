@@ -118,6 +118,7 @@ class BuildingPile(LoadResult):
         profiles: Its response along "x" and along "y". Their `ground_displacement` is its
             equivalent ground displacement.
         shear_envelope: The larger of the two models' resultant shears (kN).
+        displacement_envelope: The larger of their resultant head displacements (m).
     """
 
     name: str
@@ -125,6 +126,7 @@ class BuildingPile(LoadResult):
     type: str | None
     profiles: dict[str, Profile]
     shear_envelope: Floats
+    displacement_envelope: float = 0.0
 
     def resultant(self, column: str) -> Floats:
         """Combine a column of the profiles along x and along y into its magnitude.

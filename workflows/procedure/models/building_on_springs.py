@@ -195,6 +195,7 @@ class BuildingOnSprings(Model):
                 type=place.type,
                 profiles=dict(zip("xy", floor.profiles[name], strict=True)),
                 shear_envelope=pile.shear,
+                displacement_envelope=pile.head_displacement,
             )
         moved = at_point(floor.movement, load, positions(self.case.plan).mean(axis=0))
         building = BuildingResult(

@@ -56,3 +56,11 @@ def test_a_large_displacement_does_not_hide_a_failure_in_shear():
     assert [each["governing_check"] for each in verdicts.values()] == ["shear", "head_displacement"]
     assert "strength: fail (shear 1.25, load a)" in repr(result)
     assert carried({}).summary()["verdicts"]["strength"]["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("checks", [{"displacement": False}, {"relative_displacement": 0.1}])
+def test_a_building_without_the_usual_limit_has_its_results(checks, tmp_path):
+    result = design(bare_building({"shear": 400}, checks=LIMITS | checks))
+    pile = result.summary()["loads"]["a"]["building"]["piles"]["X1Y1"]
+    assert pile["envelope_head_displacement_m"] == pytest.approx(4.498e-3, rel=1e-3)
+    assert tmp_path / "report.html" in result.write(tmp_path, report=True)

@@ -94,7 +94,7 @@ def summarise_pile(pile: BuildingPile) -> dict[str, float]:
         "head_moment_kNm": float(pile.resultant("moment")[0]),
         "max_moment_kNm": pile.max_moment,
         "max_shear_kN": float(shear.max()),
-        "envelope_head_displacement_m": pile.checks["head_displacement"].demand,
+        "envelope_head_displacement_m": pile.displacement_envelope,
         "envelope_max_shear_kN": float(pile.shear_envelope.max()),
         "envelope_max_moment_kNm": float(pile.moment_envelope.max()),
     }
