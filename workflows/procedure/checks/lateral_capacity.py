@@ -16,21 +16,22 @@ _AS_ROCK = 1e9  # kPa, or kN/m
 
 
 def _capacity(whole: FoundationDemands) -> Check | Omission | None:
-    case, load, first = whole.case, whole.load, whole.piles[0]
-    collapse = Collapse(whole, _hinge_moment)
+    load, first = whole.load, whole.piles[0]
+    shear = load.shear if load.displacement is None else first.profile.head_shear
+    if not (shear or load.moment):
+        return None
+    collapse = Collapse(whole, _hinge_moment, safety := ground_safety(first))
+    if not (shear or collapse.moment):
+        return None
     if len(known := collapse.known) and not known.any():
         return Omission(Notice("give the layers their cu, or phi and the weights"))
-    shear = load.shear if load.displacement is None else first.profile.head_shear
-    # A footing's moment is held by the axial forces of its rows.
-    moment = load.moment if case.pile.head == "free" and not case.footing else 0.0
-    if not (shear or moment):
-        return None
-    demand, unit = (abs(shear), "kN") if shear else (abs(moment), "kNm")
-    safety = ground_safety(first)
-    least, most = (
-        demand * collapse.factor(shear or 1e-9 * moment, moment, safety, unknown)
-        for unknown in (0.0, 0.0 if known.all() else _AS_ROCK)
-    )
+    demand, unit = (abs(shear), "kN") if shear else (abs(collapse.moment), "kNm")
+    shear = shear or 1e-9 * collapse.moment
+    found = [
+        collapse.shear_held(collapse.moment / shear, unknown) * demand / abs(shear)
+        for unknown in ([0.0] if known.all() else [0.0, _AS_ROCK])
+    ]
+    least, most = found[0], found[-1]
     basis = Notice(
         "the load at which the piles and any improved soil give way, with the ground's strength "
         "over a safety factor of {safety:g}",

@@ -55,6 +55,13 @@ class BlockHold:
         whole = self.base * shapely.Polygon(body.exterior).area + outline
         return float(np.minimum(whole, self.base * body.area + faces))
 
+    def against_tipping(self, body: shapely.Polygon, heading: complex) -> float:
+        """Find the moment of the shear under a body that rocks, and on its front and back."""
+        corners = _points(body.exterior) / heading
+        return float(
+            np.ptp(corners.real) * (self.base * body.area / 2 + self.side * np.ptp(corners.imag))
+        )
+
 
 @dataclass(frozen=True)
 class Body:

@@ -1,107 +1,157 @@
-"""The multiple of a load at which a whole foundation gives way sideways."""
+"""The shear at which a whole foundation gives way sideways."""
 
 from collections.abc import Callable
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 import numpy as np
+import shapely
 
 from beamspring import Section
 from beamspring.tables import Floats
 from workflows.inputs.plan import positions
 from workflows.procedure.demands import FoundationDemands, PileDemands
 from workflows.procedure.resistance.block import BlockHold, bodies_of, most_held
-from workflows.procedure.resistance.pile import Shaft, TipHold, limit_shear
+from workflows.procedure.resistance.pile import PlasticPile, Shaft, TipHold
+from workflows.procedure.resistance.strength import GroundStrength
 
 #: Gives the moment at which a section of a pile forms a hinge.
 HingeMoment = Callable[[PileDemands, Section], float]
+#: Turns strengths, of which some may be missing, into those that may be used.
+Usable = Callable[[Floats | float], Floats]
 # Where a floor may turn about, across the load from the piles' centroid, in radii of the plan.
 _CENTRES = np.outer([-1, 1], np.geomspace(0.05, 20, 40)).ravel()
+_UNBREAKABLE = 1e12  # kN·m
 
 
 class Collapse:
     """The mechanisms of one foundation under one load: its piles, and any improved soil."""
 
-    def __init__(self, demands: FoundationDemands, hinge: HingeMoment) -> None:
-        self._case, self._load, self._piles = demands.case, demands.load, demands.piles
-        shafts: dict[tuple[int, bool], Shaft] = {}
-        self._shafts, self._tips, self._moments = [], [], []
-        for pile in self._piles:
-            beam, is_held = pile.winkler.pile, bool(pile.shears_in_body)
-            if (key := (id(pile.case), is_held)) not in shafts:
-                held_to = pile.case.improved.depth if is_held else None
-                shafts[key] = Shaft.of(pile.case, beam, held_to)
-            self._shafts.append(shafts[key])
-            is_free = beam.tip == "free"
-            self._tips.append(
-                None if is_free else TipHold.of(pile.case, beam, pile.load.axial_force)
-            )
-            by_section = [
-                [hinge(each, section) for _, section in each.winkler.pile.segments]
-                for each in pile.by_axis[: 1 if isinstance(self._load.direction, str) else 2]
-                or [pile]
-            ]
-            moments = np.min(by_section, axis=0)[shafts[key].sections].min(axis=0)
-            moments[0] = 0.0 if pile.case.pile.head == "free" and not is_held else moments[0]
-            self._moments.append(moments)
-        is_improved = any(pile.shears_in_body for pile in self._piles)
-        self._block = BlockHold.of(self._case) if is_improved else None
+    def __init__(self, demands: FoundationDemands, hinge: HingeMoment, safety: float) -> None:
+        """Gather the strengths. Those of the ground will be divided by `safety`."""
+        case, load, piles = demands.case, demands.load, demands.piles
+        self._case, self._load, self._piles, self._safety = case, load, piles, safety
+        self._heading = complex(*load.unit_vector)
+        #: The moment on one pile's head. A fixed head passes it on, and a footing's rows hold it.
+        self.moment = load.moment if case.pile.head != "fixed" and not case.footing else 0.0
+        kinds = {id(pile.case): pile for pile in piles}
+        shafts = {key: Shaft.of(pile.case, pile.winkler.pile) for key, pile in kinds.items()}
+        self._shafts = [shafts[id(pile.case)] for pile in piles]
+        self._moments = [
+            self._hinges(*each, hinge) for each in zip(piles, self._shafts, strict=True)
+        ]
+        self._tips = [
+            None if beam.tip == "free" else TipHold.of(pile.case, beam, pile.load.axial_force)
+            for pile in piles
+            for beam in [pile.winkler.pile]
+        ]
+        self._is_held = [bool(pile.shears_in_body) for pile in piles]
+        self._block = BlockHold.of(case) if any(self._is_held) else None
 
     @property
     def known(self) -> Floats:
         """For each strength that the mechanisms draw on, whether the case gives it."""
-        values = [shaft.reaction[shaft.depth[1:] > 0] for shaft in self._shafts]
+        values = [shaft.reaction for shaft in self._shafts]
         values += [np.array([tip.base]) for tip in self._tips if tip]
         values += [np.array(astuple(self._block))] if self._block else []
         every = np.concatenate(values)
         return ~np.isnan(every[every != 0])
 
-    def factor(self, shear: float, moment: float, safety: float, unknown: float) -> float:
-        """Find the multiple of the load that is held, with the ground's strength over `safety`.
+    def shear_held(self, lever: float, unknown: float) -> float:
+        """Find the shear that is held, with a head moment of `lever` times it.
 
         `unknown` stands in for each strength that is missing.
         """
 
         def usable(values: Floats | float) -> Floats:
-            return np.nan_to_num(values, nan=unknown) / safety
+            return np.nan_to_num(values, nan=unknown) / self._safety
 
-        held = self._held_by_piles(usable, moment / shear)
+        piles, base = self._plastic_piles(usable), 0.0
+        sliding = tipping = np.zeros(len(piles))
         if self._block:
-            held += self._held_by_bodies(BlockHold(*map(float, map(usable, astuple(self._block)))))
+            hold = BlockHold(*map(float, map(usable, astuple(self._block))))
+            (sliding, tipping), base = self._of_bodies(hold), self._case.improved.depth
+        held = np.array(
+            [
+                _with_its_body(pile, base, slides, tips, lever)
+                if is_held
+                else pile.limit_shear(lever)
+                for pile, is_held, slides, tips in zip(
+                    piles, self._is_held, sliding, tipping, strict=True
+                )
+            ]
+        )
         if self._case.footing:
-            held *= [row.piles for row in self._case.footing.row]
-        factor = held.sum() / abs(shear)
-        return float(min(factor, self._in_turning(held) / abs(shear)))
+            return float(held @ [row.piles for row in self._case.footing.row])
+        if len(piles) == 1:
+            return float(held[0])
+        as_one = self._as_a_block([pile.below(base) if base else pile for pile in piles], usable)
+        return float(min(held.sum(), self._in_turning(held), as_one + sliding.sum()))
 
-    def _held_by_piles(self, usable: Callable[[Floats | float], Floats], lever: float) -> Floats:
-        case, held = self._case, []
+    def _hinges(self, pile: PileDemands, shaft: Shaft, hinge: HingeMoment) -> Floats:
+        """Give a hinge's moment at each depth. A sprung head is sure of only what it now takes."""
+        about = pile.by_axis[: 1 if isinstance(self._load.direction, str) else 2] or [pile]
+        by_section = [[hinge(each, s) for _, s in each.winkler.pile.segments] for each in about]
+        moments = np.minimum(np.min(by_section, axis=0)[shaft.sections].min(axis=0), _UNBREAKABLE)
+        if pile.case.pile.head != "fixed":
+            taken = abs(self.moment - pile.profile.head_moment) * (pile.case.pile.head != "free")
+            moments[0] = min(moments[0], self._safety * taken)
+        return moments
+
+    def _plastic_piles(self, usable: Usable) -> list[PlasticPile]:
+        case, found = self._case, []
         members = case.plan.all_piles if case.building else case.footing.row if case.footing else ()
         multipliers = [min(each.multiplier or 1.0, 1.0) for each in members] or [1.0]
         for pile, shaft, tip, moments, multiplier in zip(
             self._piles, self._shafts, self._tips, self._moments, multipliers, strict=True
         ):
-            at_tip = 0.0, 0.0
+            at_tip = np.zeros(2)
             if tip:
-                turning = usable(tip.side) * tip.diameter / 4 * (pile.winkler.pile.tip == "fixed")
-                at_tip = float(usable(tip.base)), float(turning)
+                lever = tip.diameter / 4 if pile.winkler.pile.tip == "fixed" else 0.0
+                at_tip = usable(np.array([tip.base, tip.side])) * [1, lever]
             reaction = multiplier * usable(shaft.reaction)
-            held.append(
-                limit_shear(shaft.depth, reaction, moments, at_tip, lever * (not moments[0]))
-            )
-        return np.array(held)
+            found.append(PlasticPile(shaft.depth, reaction, moments, at_tip))
+        return found
 
-    def _held_by_bodies(self, hold: BlockHold) -> Floats:
-        """Share each body's resistance among its piles."""
-        heading, held = complex(*self._load.unit_vector), np.zeros(len(self._piles))
-        bodies = bodies_of(self._case, [bool(pile.shears_in_body) for pile in self._piles])
+    def _of_bodies(self, hold: BlockHold) -> tuple[Floats, Floats]:
+        """Share each body's resistance to sliding and to tipping among its piles."""
+        case, bodies = self._case, bodies_of(self._case, self._is_held)
+        sliding, tipping = np.zeros((2, len(self._piles)))
         for body in bodies:
-            held[body.piles] = hold.on(body.outline, heading) / max(len(body.piles), 1)
-        return held * min(most_held(self._case, hold, bodies, heading) / max(held.sum(), 1e-12), 1)
+            count = max(len(body.piles), 1)
+            sliding[body.piles] = hold.on(body.outline, self._heading) / count
+            tipping[body.piles] = hold.against_tipping(body.outline, self._heading) / count
+        if case.building is None and case.improved.pattern == "grid":  # which has no end
+            tipping[:] = _UNBREAKABLE
+        most = most_held(case, hold, bodies, self._heading)
+        return sliding * min(most / max(sliding.sum(), 1e-12), 1), tipping
+
+    def _as_a_block(self, piles: list[PlasticPile], usable: Usable) -> float:
+        """Find the shear at which the piles take the soil between them along.
+
+        That block has Rankine's pressure between its outer piles' axes, and one pile's beyond them.
+        """
+        longest, case = max(piles, key=lambda pile: pile.depth[-1]), self._case
+        depth, places = longest.depth, positions(case.plan) @ [1, 1j] / self._heading
+        if len(depth) == 1:
+            return np.inf
+        middles = (depth[1:] + depth[:-1]) / 2
+        ground = GroundStrength(case.soil, case.site, np.abs(middles))
+        faces = ground.on_a_wall() * np.ptp(places.imag) + ground.side_shear() * 2 * np.ptp(
+            places.real
+        )
+        area = shapely.multipoints(positions(case.plan)).convex_hull.area
+        moments = np.sum([np.interp(depth, p.depth, p.moments, right=0) for p in piles], axis=0)
+        # Soil that has only a stated cap on its springs leaves each pile its own.
+        apart = len(piles) * longest.reaction
+        reaction = np.where(
+            np.isnan(faces), apart, longest.reaction + usable(faces) * (middles > 0)
+        )
+        block = PlasticPile(depth, reaction, moments, np.sum([pile.tip for pile in piles], axis=0))
+        return block.limit_shear(enclosed=usable(ground.shear()) * area * (middles > 0))
 
     def _in_turning(self, held: Floats) -> float:
         """Find the least shear that turns a building's floor about some point of its plan."""
-        if not self._case.building:
-            return np.inf
-        heading, places = complex(*self._load.unit_vector), positions(self._case.plan) @ [1, 1j]
+        heading, places = self._heading, positions(self._case.plan) @ [1, 1j]
         middle = places.mean()
         acts_at = complex(*self._load.at) if self._load.at else middle
         radius = np.abs(places - middle).max()
@@ -109,3 +159,16 @@ class Collapse:
         levers = np.abs(((acts_at - centres) / heading).imag)
         resisted = np.abs(places - centres[:, None]) @ held
         return float((resisted[levers > 1e-6] / levers[levers > 1e-6]).min(initial=np.inf))
+
+
+def _with_its_body(
+    pile: PlasticPile, base: float, sliding: float, tipping: float, lever: float
+) -> float:
+    """Find what a pile holds with its share of a body, which slides or else tips with it."""
+    middles = (pile.depth[1:] + pile.depth[:-1]) / 2
+    within = (middles > 0) & (middles < base)
+    reaction = np.where(within, np.maximum(pile.reaction, sliding / base), pile.reaction)
+    moments = np.where((pile.depth > 0) & (pile.depth < base), _UNBREAKABLE, pile.moments)
+    moments[0] += tipping
+    tipped = replace(pile, reaction=reaction, moments=moments).limit_shear(lever)
+    return min(sliding + pile.below(base).limit_shear(), tipped)

@@ -21,7 +21,7 @@ _STEPS = 60  # along the whole pile, and again over its top ten diameters
 class Shaft:
     """The ground's limiting reaction along a pile. It is NaN where it is not known."""
 
-    #: The depths that divide the pile, from its head or from the base of its improved soil.
+    #: The depths that divide the pile, from its head.
     depth: Floats
     #: The reaction in kN/m between each depth and the next.
     reaction: Floats
@@ -29,14 +29,14 @@ class Shaft:
     sections: Floats
 
     @classmethod
-    def of(cls, case: Case, pile: Pile, held_to: float | None) -> "Shaft":
-        """Divide a pile. `held_to` is the depth of any improved soil that moves with its head."""
-        top = -pile.stickup if held_to is None else held_to
-        ground, reach = max(top, 0.0), 10 * pile.segments[0][1].diameter
-        cuts = [top, *np.linspace(ground, pile.length, _STEPS + 1)]
-        cuts += [*np.linspace(ground, ground + reach, _STEPS + 1), *dict(pile.segments)]
-        depth = np.unique(np.round([*cuts, *(soil.bottom for soil in case.soil)], 6))
-        depth = depth[(depth >= top - 1e-6) & (depth <= pile.length + 1e-6)]
+    def of(cls, case: Case, pile: Pile) -> "Shaft":
+        """Divide a pile, most finely near the ground's surface and under any improved soil."""
+        base = case.improvement.depth if case.improvement else 0.0
+        reach = np.linspace(0, 10 * pile.segments[0][1].diameter, _STEPS + 1)
+        cuts = [-pile.stickup, *np.linspace(0, pile.length, _STEPS + 1), *reach, *(base + reach)]
+        cuts += [*dict(pile.segments), *(soil.bottom for soil in case.soil)]
+        depth = np.unique(np.round(cuts, 6))
+        depth = depth[depth <= pile.length + 1e-6]
         middles = (depth[1:] + depth[:-1]) / 2
         width = diameter_at(pile, middles)
         pressure = GroundStrength(case.soil, case.site, np.abs(middles)).on_a_pile(width)
@@ -44,31 +44,42 @@ class Shaft:
         return cls(depth, np.where(middles > 0, pressure * width, 0.0), sections)
 
 
-def limit_shear(
-    depth: Floats, reaction: Floats, moments: Floats, tip: tuple[float, float], lever: float = 0.0
-) -> float:
-    """Find the head shear at which a rigid-plastic pile gives way, as Broms (1964) did.
+@dataclass(frozen=True)
+class PlasticPile:
+    """A rigid-plastic pile in rigid-plastic ground, as Broms (1964) took it."""
 
-    The pile slides whole, or turns between two depths. At the upper it forms a hinge. At the lower
-    it forms another, or takes the rest of itself round.
+    depth: Floats
+    #: The ground's limit between each depth and the next, in kN/m.
+    reaction: Floats
+    #: The moment of a hinge at each depth. That of a free head is zero.
+    moments: Floats
+    #: The force and the moment that the tip's restraint can give.
+    tip: Floats
 
-    Args:
-        depth: The depths that divide the pile.
-        reaction: The ground's limit between each and the next, in kN/m.
-        moments: The moment of a hinge at each depth. That of a free head is zero.
-        tip: The force and the moment that the tip's restraint can give.
-        lever: The head's moment over its shear.
-    """
-    step = np.diff(depth)
-    force = np.append(0, np.cumsum(reaction * step))
-    moment = np.append(0, np.cumsum((force[1:] + force[:-1]) / 2 * step))
-    below = depth[-1] - depth
-    of_the_rest = force[-1] * below - (moment[-1] - moment) + tip[0] * below + tip[1]
-    lower = moment + np.minimum(np.append(np.inf, moments[1:]), of_the_rest)
-    upper, under = np.triu_indices(len(depth), 1)
-    travel = np.abs(depth[under] - depth[upper] + lever * (upper == 0))
-    turning = (lower[under] + (moments - moment)[upper]) / np.maximum(travel, 1e-12)
-    return float(turning.min(initial=force[-1] + tip[0]))
+    def below(self, top: float) -> "PlasticPile":
+        """Cut off what lies above one of its depths."""
+        first = int(np.searchsorted(self.depth, top - 1e-6))
+        return PlasticPile(
+            self.depth[first:], self.reaction[first:], self.moments[first:], self.tip
+        )
+
+    def limit_shear(self, lever: float = 0.0, enclosed: Floats | float = 0.0) -> float:
+        """Find the head shear at which it gives way.
+
+        It slides whole, or turns between two depths. At the upper it forms a hinge. At the lower it
+        forms another, or takes the rest of itself round. `lever` is the head's moment over its
+        shear. `enclosed` is the force that shears any soil which moves with it, at each step.
+        """
+        depth, moments, step = self.depth, self.moments, np.diff(self.depth)
+        force, sheared = (np.append(0, np.cumsum(f * step)) for f in (self.reaction, enclosed))
+        work = sheared + np.append(0, np.cumsum((force[1:] + force[:-1]) / 2 * step))
+        below, rest = depth[-1] - depth, work[-1] - work - 2 * (sheared[-1] - sheared)
+        of_the_rest = (force[-1] + self.tip[0]) * below - rest + self.tip[1]
+        lower = work + np.minimum(np.append(np.inf, moments[1:]), of_the_rest)
+        upper, under = np.triu_indices(len(depth), 1)
+        travel = np.abs(depth[under] - depth[upper] + lever * (upper == 0))
+        turning = (lower[under] + (moments - work)[upper]) / np.maximum(travel, 1e-12)
+        return float(turning.min(initial=force[-1] + self.tip[0] + np.ravel(enclosed)[-1]))
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import pytest
 from support import bare_building, fault, long_pile, small_building, small_case
 
 from workflows import design
-from workflows.procedure.resistance.pile import limit_shear
+from workflows.procedure.resistance.pile import PlasticPile
 
 B = 0.625
 STRONG = {"moment": 1e6, "shear": 1e6, "compression": 1e5, "tension": 1e5, "displacement": 5}
@@ -34,6 +34,7 @@ def found(changes, kind=long_pile, name="lateral_capacity", **load):
         ({"soil[1].cu": 20}, 20 * B * (5.5 * 2.5 * B + 9 * (4 - 2.5 * B))),
         (UNIFORM, 200),
         (UNIFORM | {"pile.head": "free"}, (sqrt(2) - 1) * 200),
+        (UNIFORM | {"pile.head": 0}, (sqrt(2) - 1) * 200),
         (UNIFORM | {"checks.moment": 50}, sqrt(4 * 50 * 50)),
         (UNIFORM | {"checks.moment": 50, "pile.stickup": 1}, 50 * (sqrt(5) - 1)),
         (UNIFORM | {"soil[1].spring.multiplier": 0.5}, 100),
@@ -58,7 +59,9 @@ def test_a_weak_section_lower_down_takes_the_upper_hinge():
     """Below 2 m the hinges give √(4·M·p), on top of the 2 m that slide."""
     depth = np.linspace(0, 10, 201)
     moments = np.where(depth < 2, 1e4, 50)
-    assert limit_shear(depth, np.full(200, 50), moments, (0, 0)) == pytest.approx(200, rel=1e-3)
+    assert PlasticPile(
+        depth, np.full(200, 50), moments, np.zeros(2)
+    ).limit_shear() == pytest.approx(200, rel=1e-3)
 
 
 def test_linear_springs_do_not_pass_what_broms_rules_out():
@@ -79,6 +82,36 @@ def test_a_building_slides_or_turns():
     centres = np.linspace(-30, 2.9, 3001)
     turning = 400 * (np.hypot(4, 3 - centres) + np.hypot(4, 3 + centres)) / (3 - centres)
     assert found(UNIFORM, bare_building, at=[0, 3]).limit == pytest.approx(turning.min(), rel=3e-3)
+
+
+def test_a_sprung_head_gives_no_more_than_it_takes():
+    """A pile that turns about the depth z holds H = p·(2z − L), with M = p·(z² − L²/2)."""
+    case = long_pile({"shear": 50, "term": "ultimate"}, checks=STRONG, pile__length=4)
+    load = design(case.replace(UNIFORM | {"pile.head": 1e4})).loads["a"]
+    pivot = sqrt(abs(load.profile.head_moment) / 50 + 8)
+    assert load.checks["lateral_capacity"].limit == pytest.approx(50 * (2 * pivot - 4), rel=1e-3)
+
+
+def test_close_piles_take_the_soil_between_them_along():
+    """Nine piles in 2.5 by 2.5 m have 2c_u in front, c_u beside and below, and one pile's."""
+    close = {"soil[1].cu": 20, "building.grid": {"x": [0, 1.25, 2.5], "y": [0, 1.25, 2.5]}}
+    one = found({"soil[1].cu": 20}).limit
+    block = (40 * 2.5 + 2 * 20 * 2.5) * 4 + 20 * 2.5**2 + one
+    assert found(close, bare_building).limit == pytest.approx(block, rel=1e-3)
+    assert block < 9 * one / 2
+
+
+def test_a_small_cross_tips_with_a_free_head():
+    """It adds a little to the bare pile's ground and moment, and is far from fixing the head."""
+    keys = {"soil[*].cu": 20, "checks": STRONG, "load[1].term": "ultimate", "pile.length": 4}
+    keys |= {"improvement.arm": [0.5, 0.5], "improvement.width": 0.7, "pile.tip": "free"}
+    case = small_case(keys, "shallow_cross")
+    bare = {"improvement": None, "site.spring": {"model": "linear", "k": 1e4}}
+    free, fixed, alone = (
+        design(case.replace(each)).loads["design"].checks["lateral_capacity"].limit
+        for each in ({"pile.head": "free"}, {}, {"pile.head": "free"} | bare)
+    )
+    assert alone < free < 1.4 * alone < fixed / 2
 
 
 def test_a_footing_counts_the_piles_of_its_rows():
