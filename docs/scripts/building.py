@@ -10,14 +10,15 @@ from workflows import Case, design
 
 places = {"A1": (0, 0), "A2": (7, 0), "A3": (14, 0), "B1": (0, 6), "B2": (7, 6)}
 case = Case(
-    pile={"diameter": 0.7, "length": 10, "head": "fixed", "tip": "pinned"}
+    pile={"diameter": 0.7, "length": 10, "head": "fixed", "tip": "free"}
     | {"section": {"type": "steel-pipe", "thickness": "12 mm"}},
-    soil=[{"bottom": 10, "kind": "clay", "N": 4, "nu": 0.4, "unit_weight": 16, "cu": 30}],
+    soil=[{"bottom": 14, "kind": "clay", "N": 4, "nu": 0.4, "unit_weight": 16, "cu": 30}],
+    site={"water_level": 1},
     analysis={"soil": "coupled"},
     improvement={"type": "shallow", "pattern": "grid", "width": 1.4, "depth": 1.4}
     | {"Fc": 900, "nu": 0.25},
     building={"piles": [{"name": name, "x": x, "y": y} for name, (x, y) in places.items()]},
-    load=[{"name": "quake", "shear": 600, "at": [6, 4], "axial": 1000}],
+    load=[{"name": "quake", "shear": 600, "at": [6, 4], "height": 5, "axial": 1000}],
     checks={"displacement": "30 mm"},
 )
 result = design(case)

@@ -75,7 +75,7 @@ def assert_is_no_kinder(old, new):
             assert new[key] >= 0.999 * value, key
 
 
-def assert_keeps_table(old_path, new_path):
+def assert_keeps_table(old_path, new_path, corrected=lambda key: False):
     def rows(path):
         with path.open(encoding="utf-8-sig", newline="") as file:
             return list(csv.DictReader(file))
@@ -83,6 +83,6 @@ def assert_keeps_table(old_path, new_path):
     for old, new in zip(rows(old_path), rows(new_path), strict=True):
         assert set(old) <= set(new)
         for key, text in old.items():
-            if text and key.endswith(("_m", "_kN", "_kNm", "_kPa", "cost")):
+            if text and key.endswith(("_m", "_kN", "_kNm", "_kPa", "cost")) and not corrected(key):
                 assert float(new[key]) == pytest.approx(float(text), rel=1e-3, abs=1e-6), key
         assert new.get("status") == old.get("status")

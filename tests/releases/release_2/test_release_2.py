@@ -21,6 +21,7 @@ NOT_A_RESPONSE = re.compile(
     # These demands were too low, and a state of the design reports whichever check now governs.
     r"|checks\.(body_\w+|wall_shear|sway)\.demand|^checks\.|(shear_stress_kPa|utilisation|governing_\w+)$"
 )
+CORRECTED = re.compile("axial_kN|shear_stress_kPa")
 QUICK = [name for name in runs.CASES if name not in runs.SHIPPED_BUILDINGS]
 LONG = [pytest.param(name, marks=pytest.mark.slow) for name in runs.SHIPPED_BUILDINGS]
 
@@ -81,4 +82,4 @@ def test_a_run_into_a_stored_folder_replaces_its_files(stored, rerun, name):
 @pytest.mark.slow
 @pytest.mark.parametrize("table", ["study/results.csv", "sizing/candidates.csv"])
 def test_a_stored_table_is_given_again(stored, rerun, table):
-    compare.assert_keeps_table(stored / table, rerun[0] / table)
+    compare.assert_keeps_table(stored / table, rerun[0] / table, CORRECTED.search)

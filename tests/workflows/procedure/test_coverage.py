@@ -61,7 +61,9 @@ def test_every_kind_of_design_has_the_same_keys(case):
         ({}, {}, "foundation_beams", "not applicable"),
         ({}, {}, "splices", "not checked"),
         ({}, {}, "liquefaction", "not checked"),
-        ({"liquefaction": [[0, 2, 0.5]]}, {}, "liquefaction", "checked"),
+        ({"liquefaction": [[0, 2, 0.5]]}, {}, "liquefaction", "not checked"),
+        ({"liquefaction": [[0, 2, 0.5], [2, 20, 1]]}, {}, "liquefaction", "checked"),
+        ({"shear": 0}, {}, "lateral_capacity", "not applicable"),
         ({}, {"displacement": False}, "displacement", "not checked"),
     ],
 )

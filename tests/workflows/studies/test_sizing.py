@@ -106,7 +106,7 @@ def test_no_candidate_passes_on_ground_that_slips(tmp_path):
 def test_a_loads_own_limit_does_not_lift_a_weak_mix(tmp_path):
     run = headlock("size", faulty(tmp_path, "weak_mix"), "--out", tmp_path)
     assert "Bearing capacity" in run.stdout
-    assert "capacity are not checked" in (tmp_path / "sizing.json").read_text()
+    assert "Bearing capacity" in (tmp_path / "sizing.json").read_text()
     result = size(tmp_path / "weak_mix_sizing.toml", tmp_path)
     assert [c["E_kPa"] for c in result.improved] == [144000]
     (weak,) = [c for c in result.rejected if c["improved"]]

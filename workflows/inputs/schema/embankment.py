@@ -157,6 +157,14 @@ class Embankment(Table):
             raise KeyProblem("crest", "the fill has no width; give it a crest or a slope")
         if self.stages and self.stages[-1] > self.height + 1e-6:
             raise KeyProblem("stages", f"must not pass the fill's height, {self.height:g} m")
+        if self.water_line and any(height for _, height in self.water_line):
+            *_, toe = corners = self.corners(self.height)
+            far = corners[0] if self.crest is not None else -np.inf
+            xs, heights = np.transpose(self.water_line)
+            if not np.interp(np.clip([*xs, far, toe], far, toe), xs, heights).any():
+                raise KeyProblem(
+                    "water_line", f"is dry all through the fill, whose near toe is at x = {toe:g} m"
+                )
         for (first, one), (second, other) in combinations(enumerate(self.zone, start=1), 2):
             across = min(one.x[1], other.x[1]) - max(one.x[0], other.x[0])
             if min(across, min(one.depth, other.depth) - max(one.top, other.top)) > 1e-9:

@@ -7,9 +7,9 @@ It is written in forces, so that it serves any section.
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
-from math import inf, pi
+from math import inf, pi, sqrt
 
-from beamspring import Section
+from beamspring import Pile, Section
 from workflows.common.notices import Notice
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.pile_types import turned_tables
@@ -19,6 +19,7 @@ from workflows.procedure.demands import PileDemands
 from workflows.procedure.verdict import Check, most_severe
 
 _SHORT_OVER_LONG = 1.5
+_LIQUEFIED = 0.5  # β; soil that keeps more of its springs is left to the check of sway
 
 
 def long_term_limit(squash: float, euler: float) -> float:
@@ -42,7 +43,9 @@ def _unsupported(pile: PileDemands) -> Iterator[tuple[float, float]]:
     base = case.improved.depth if pile.shears_in_body else 0.0
     pieces = [(-case.pile.stickup, 0.0, True), (0.0, base, False)]
     for soil, (top, bottom) in zip(case.soil, spans_of(case.soil), strict=True):
-        pieces.append((max(top, base), min(bottom, case.pile.length), soil.liquefaction < 1))
+        pieces.append(
+            (max(top, base), min(bottom, case.pile.length), soil.liquefaction <= _LIQUEFIED)
+        )
     for is_free, (*run,) in groupby((p for p in pieces if p[0] < p[1]), lambda piece: piece[2]):
         if is_free:
             yield run[0][0], run[-1][1]
@@ -50,11 +53,11 @@ def _unsupported(pile: PileDemands) -> Iterator[tuple[float, float]]:
 
 def _over(pile: PileDemands, top: float, bottom: float) -> Check:
     """Check one length. Its ends may sway, so one that can also turn doubles the length."""
-    table = pile.case.pile
-    turns = top == -table.stickup and table.head != "fixed"
-    turns |= bottom == table.length and table.tip != "fixed"
-    length, limit = (bottom - top) * (2 if turns else 1), inf
+    table, limit, length = pile.case.pile, inf, 0.0
+    is_on_a_pin = bottom == table.length and table.tip != "fixed"
     for beam in (pile.winkler.pile, turned_tables(pile.case)["pile"].build()):
+        at_head = _for_the_head(beam, bottom - top) if top == -table.stickup else 1.0
+        length = (bottom - top) * (2.0 if is_on_a_pin else at_head)
         tops = [-inf, *(end for end, _ in beam.segments)]
         for start, (end, section) in zip(tops, beam.segments, strict=False):
             if start < bottom and end > top:
@@ -65,6 +68,14 @@ def _over(pile: PileDemands, top: float, bottom: float) -> Check:
     )
     check = Check(pile.load.axial_force, limit, "kN", (top + bottom) / 2, basis)
     return check if pile.term == "long" else replace(check, limit=_SHORT_OVER_LONG * limit)
+
+
+def _for_the_head(beam: Pile, length: float) -> float:
+    """Give the factor on the length of a swaying column with a fixed foot, by Dumonteil (1992)."""
+    if not beam.head_spring:
+        return 2.0
+    looseness = 6 * beam.segments[0][1].EI / (beam.head_spring * length)
+    return sqrt((4 * looseness + 7.5) / (looseness + 7.5))
 
 
 def _squash_load(pile: PileDemands, section: Section) -> float:

@@ -3,7 +3,7 @@
 That depends on the case alone. So if a model forgets a way, it is shown as not checked.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -12,7 +12,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.plan import piles_of
 from workflows.inputs.schema.checks import WayName
 from workflows.procedure.checks.liquefaction import ShakenSite
-from workflows.procedure.earthquake.strata import strata_of
+from workflows.procedure.earthquake.strata import SoilStratum, strata_of
 
 Status = Literal["checked", "not applicable", "not checked"]
 
@@ -96,18 +96,31 @@ def _liquefaction(site: ShakenSite) -> Coverage:
     case = site.case
     if any(load.earthquake for load in case.load):
         return Coverage("checked", Notice("assessed at each SPT, and put into the springs"))
+    if not all(_has_a_stated_beta(case, each) for each in _liquefiable(case)):
+        reason = Notice("some saturated soil has no stated β, and no load names an earthquake")
+        return Coverage("not checked", reason)
     if _states_liquefaction(case):
         return Coverage("checked", Notice("the stated β is put into the springs"))
-    if not _may_liquefy(case):
-        return Coverage("not applicable", Notice("no saturated layer is of a kind that liquefies"))
-    return Coverage("not checked", Notice("no load names an earthquake"))
+    return Coverage("not applicable", Notice("no saturated layer is of a kind that liquefies"))
+
+
+def _has_a_stated_beta(case: Case, stratum: SoilStratum) -> bool:
+    """Tell whether a stratum has a β of its own, or one load has a β for all its wet depth."""
+
+    def covered(rows: Sequence[tuple[float, float, float]]) -> float:
+        return sum(max(min(end, bottom) - max(start, top), 0) for start, end, _ in rows)
+
+    (top, bottom), soil = stratum.wet, stratum.soil
+    if soil.liquefaction < 1 or (soil.spring and soil.spring.liquefaction is not None):
+        return True
+    return any(covered(load.liquefaction or ()) > bottom - top - 1e-6 for load in case.load)
 
 
 def _spreading(site: ShakenSite) -> Coverage | None:
     case = site.case
     events = [site.earthquakes[load.earthquake] for load in case.load if load.earthquake]
     is_firm = not any(e.untested or any(test.liquefies for test in e.tests) for e in events)
-    if not _states_liquefaction(case) and (is_firm if events else not _may_liquefy(case)):
+    if not _states_liquefaction(case) and (is_firm if events else not _liquefiable(case)):
         return Coverage("not applicable", Notice("no layer liquefies"))
     return None
 
@@ -118,11 +131,18 @@ def _states_liquefaction(case: Case) -> bool:
     )
 
 
-def _may_liquefy(case: Case) -> bool:
-    return any(
-        each.is_wet and any(map(each.may_liquefy, (each.soil.fines, *each.fines_of_tests)))
+def _liquefiable(case: Case) -> list[SoilStratum]:
+    return [
+        each
         for each in strata_of(case)
-    )
+        if each.is_wet and any(map(each.may_liquefy, (each.soil.fines, *each.fines_of_tests)))
+    ]
+
+
+def _under_a_shear(site: ShakenSite) -> Coverage | None:
+    if any(load.shear or load.displacement for load in site.case.load):
+        return None
+    return Coverage("not applicable", Notice("no load has a shear"))
 
 
 def _slip(site: ShakenSite) -> Coverage:
@@ -150,7 +170,7 @@ WAYS: dict[WayName, Way] = {
     "head_joint": Way(Notice("Head joints")),
     "bearing": Way(Notice("Bearing capacity"), _in_compression),
     "uplift": Way(Notice("Uplift capacity"), _in_tension),
-    "lateral_capacity": Way(Notice("Lateral capacity of the ground")),
+    "lateral_capacity": Way(Notice("Lateral capacity of the ground"), _under_a_shear),
     "tip": Way(Notice("Restraint at the tip"), _tip),
     "liquefaction": Way(Notice("Liquefaction"), _liquefaction),
     "slip": Way(Notice("Slip of the ground under the fill"), _slip),
@@ -161,7 +181,9 @@ WAYS: dict[WayName, Way] = {
     "body_punching": Way(Notice("Punching of the improved body"), is_of_improved_soil=True),
     "body_shear": Way(Notice("Shear in the improved body"), is_of_improved_soil=True),
     "body_tension": Way(Notice("Tension in the improved body"), is_of_improved_soil=True),
-    "body_sliding": Way(Notice("Sliding of the improved body"), is_of_improved_soil=True),
+    "body_sliding": Way(
+        Notice("Sliding of the improved body"), _under_a_shear, is_of_improved_soil=True
+    ),
     "displacement": Way(Notice("Displacement"), _displacement),
     "sway": Way(Notice("Sway"), _in_compression),
     "foundation_beams": Way(Notice("Foundation beams"), _beams),

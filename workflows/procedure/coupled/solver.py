@@ -7,7 +7,7 @@ import meshio
 import numpy as np
 
 from beamspring import NoSolutionError
-from beamspring.buckling import on_secants
+from beamspring.buckling import buckling_ratio, on_secants
 from beamspring.bundle import FloorPile
 from beamspring.floor import Floor
 from beamspring.newton import UnstableError, require_stable
@@ -160,4 +160,6 @@ class CoupledSolver:
             self._sway_shapes = sway_shapes(secant, self._solver, self._sway_shapes)
         except NoEquilibriumError:
             raise NoSolutionError(f"{_GIVES_WAY} under the least further load") from None
-        return sway_ratio(secant, with_axial, self._sway_shapes)
+        # A pile may also buckle on its own at depth, where the floor's three shapes do not reach.
+        alone = buckling_ratio(piles, piles.last)
+        return max(sway_ratio(secant, with_axial, self._sway_shapes), alone)

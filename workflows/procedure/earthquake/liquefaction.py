@@ -106,7 +106,7 @@ def assess(case: Case, event: Earthquake) -> tuple[list[SptResult], list[Unteste
         ]
         assessed += [test for test in _with_spans(wet, top, bottom) if test.resistance is not None]
         if stratum.may_liquefy(stratum.soil.fines) and not stratum.is_old:
-            untested += _gaps(stratum)
+            untested += _gaps(stratum, wet)
     below_the_layers = {
         depth: SptResult(depth, blows, fines[0] if fines else None)
         for depth, blows, *fines in case.site.spt or ()
@@ -171,14 +171,20 @@ def _assessed(
     )
 
 
-def _gaps(stratum: SoilStratum) -> list[Untested]:
-    """Find the wet parts of a stratum with no test near. One on its top may be of other soil."""
+def _gaps(stratum: SoilStratum, tests: list[SptResult]) -> list[Untested]:
+    """Find the wet parts of a stratum with no test near.
+
+    One on its top may be of other soil. So may one on its base, unless it liquefies or has no more
+    than the layer's own N.
+    """
     top, bottom = stratum.wet
-    depths = [depth for depth, _, _ in stratum.tests if top < depth <= bottom]
+    base, blows = max(stratum.bottoms.values()), stratum.soil.N or 0.0
+    own = (t for t in tests if t.depth < base or t.liquefies or t.blows <= blows)
+    depths = [test.depth for test in own if test.depth > top]
     starts = [top, *(depth + REACH_OF_A_TEST for depth in depths)]
     ends = [*(depth - REACH_OF_A_TEST for depth in depths), bottom]
     return [
-        Untested(next(n for n, base in stratum.bottoms.items() if base > start), start, end)
+        Untested(next(n for n, lower in stratum.bottoms.items() if lower > start), start, end)
         for start, end in zip(starts, ends, strict=True)
         if end > start + 1e-9
     ]

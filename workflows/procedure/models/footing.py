@@ -42,12 +42,20 @@ class PilesUnderFooting(PileOnSprings):
         shown = [pile_response(pile) for pile in piles]
         footing = FootingResult(frame.displacement, frame.settlement, frame.tilt, shown)
         governing = max(shown, key=lambda row: row.profile.max_moment)
-        sways = [sway_of(winkler.pile, pile) for pile in piles]
+        tilting = replace(winkler.pile, head=_against_turning(winkler.pile.head_spring, rows))
+        sways = [sway_of(tilting, pile) for pile in piles]
         return Demands(replace(governing, footing=footing), NO_MARGIN, piles, overall=sways)
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from super().warnings(loads)
         yield from footing_warnings(self.case)
+
+
+def _against_turning(joint: float, rows: list[PileRow]) -> float:
+    """Put a head's joint in series with one pile's share of the footing's stiffness in tilt."""
+    x, springs = np.transpose([(row.x, row.piles * row.axial_spring) for row in rows])
+    tilt = springs @ (x - np.average(x, weights=springs)) ** 2 / sum(row.piles for row in rows)
+    return joint and float(1 / (1 / joint + 1 / tilt))
 
 
 def _multiplied(layers: list[beamspring.Layer], factor: float | None) -> list[beamspring.Layer]:

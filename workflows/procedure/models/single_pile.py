@@ -14,6 +14,7 @@ from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase
+from workflows.inputs.pile_types import turned_tables
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands
@@ -84,7 +85,10 @@ class PileOnSprings(Model):
 def sway_of(beam: beamspring.Pile, pile: PileDemands) -> SwayDemands:
     """Find how near one pile is to buckling on its springs. `beam` has its real head."""
     layers, axial = pile.winkler.layers, pile.load.axial_force
-    return SwayDemands(buckling_ratio_of_pile(beam, layers, axial, pile.profile))
+    beams, turned = [beam], turned_tables(pile.case)["pile"]
+    if turned != pile.case.pile:  # an H-pile, which may buckle across its load
+        beams.append(replace(turned.build(), head=beam.head))
+    return SwayDemands(max(buckling_ratio_of_pile(b, layers, axial, pile.profile) for b in beams))
 
 
 def _in_state(winkler: WinklerPile, state: State) -> WinklerPile:

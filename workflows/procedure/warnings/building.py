@@ -72,15 +72,14 @@ def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iter
 
 
 def _of_overturning(case: Case, load: LoadCase) -> Iterator[Notice]:
-    if not load.shear:
-        return
     places, heading = positions(case.plan), load.unit_vector
-    if not holds_overturning(case.plan, heading):
-        if any(pile.head != "free" for pile in piles_of(case).values()):
-            yield Notice(
-                "The piles stand in one line, so no axial forces hold their head moments across "
-                'it. Unless the structure above does, use head = "free".'
-            )
+    is_in_line = not all(holds_overturning(case.plan, way) for way in ((1, 0), (0, 1)))
+    if is_in_line and any(pile.head != "free" for pile in piles_of(case).values()):
+        yield Notice(
+            "The piles stand in one line, so no axial forces keep the floor from tipping across "
+            'it. Unless the structure above does, use head = "free", which buckles far sooner.'
+        )
+    if not load.shear or not holds_overturning(case.plan, heading):
         return
     axial = [load.axial_on(pile.name) for pile in case.plan.all_piles]
     implied = axial @ (places - places.mean(axis=0)) @ heading / load.shear

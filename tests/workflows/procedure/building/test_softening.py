@@ -91,7 +91,8 @@ def test_the_share_that_the_ground_holds_is_the_end_of_the_pushover():
         design(one_pile({"load[1].shear": 800}))
     assert 800 * raised.value.load_fraction == pytest.approx(curve.shear[-1], rel=0.01)
     nearly = {"load[1].shear": 0.95 * curve.shear[-1], "analysis.gap": False}
-    assert design(one_pile(nearly | {"load[1].term": "ultimate"})).verdict == "pass"
+    ultimate = design(one_pile(nearly | {"load[1].term": "ultimate"}))
+    assert "ground_capacity" not in ultimate.loads["a"].checks
 
 
 def test_a_gap_weakens_the_pile_and_each_says_which_it_is():

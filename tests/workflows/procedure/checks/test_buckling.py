@@ -80,6 +80,9 @@ def test_a_pipe_through_liquefied_sand():
         ({"load[1].liquefaction": [[0, 3, 0.1], [3, 5, 0.5]]}, 5),
         ({"load[1].liquefaction": [[0, 5, 0.1]], "pile.stickup": 2}, 7),
         ({"load[1].liquefaction": [[0, 5, 0.1]], "pile.head": "free"}, 10),
+        ({"load[1].liquefaction": [[0, 5, 0.1], [5, 9, 0.6]], "pile.head": 1e12}, 5),
+        ({"load[1].liquefaction": [[0, 5, 0.1]], "pile.head": 0}, 10),
+        ({"load[1].liquefaction": [[0, 5, 0.1]], "pile.head": 3e5}, 5 * sqrt(11.5 / 8.5)),
         ({"load[1].liquefaction": [[2, 5, 0.1], [8, 12, 0.1]], "pile.head": "free"}, 4),
         ({"load[1].liquefaction": [[37, 40, 0.1]]}, 6),
         ({"load[1].liquefaction": [[37, 40, 0.1]], "pile.tip": "fixed"}, 3),
@@ -102,3 +105,12 @@ def test_an_h_pile_buckles_about_its_weak_axis():
         for own in (section, section | {"axis": "weak"})
     )
     assert strong["column"].limit == pytest.approx(weak["column"].limit)
+    assert strong["sway"].demand == pytest.approx(weak["sway"].demand)
+
+
+@pytest.mark.parametrize(("spring", "times_euler"), [(1e9, 1), (1e-3, 1 / 4)])
+def test_a_footing_that_can_tilt_does_not_fix_the_heads(spring, times_euler):
+    rock = {"soil": [{"bottom": 40, "spring": {"model": "linear", "k": 1e10}}]}
+    rows = [{"x": x, "axial_spring": spring} for x in (-1, 1)]
+    found = checks(long_pile({"axial": 800}, pile__stickup=20, footing__row=rows, **rock))
+    assert found["sway"].demand == pytest.approx(400 / (times_euler * pi**2 * EI / 400), rel=0.02)

@@ -69,3 +69,9 @@ def test_the_pile_breaks_as_it_does_with_the_test_a_centimetre_lower():
         with pytest.raises(NoSolutionError, match="ultimate moment") as error:
             design(case)
         assert error.value.load_fraction == pytest.approx(0.9, abs=0.02)
+
+
+@pytest.mark.parametrize(("blows", "is_tested"), [(None, False), (3, False), (50, True)])
+def test_a_dense_test_on_the_base_clears_only_a_layer_that_is_as_dense(blows, is_tested):
+    soil = [{"bottom": 2, "N": blows, "fines": 5} | SAND, {"bottom": 40} | CLAY]
+    assert (event_in(soil, [[2, 50]]).untested == []) is is_tested

@@ -177,3 +177,8 @@ def test_too_many_rows_of_strength_are_refused():
     rows = [[depth / 100, 20] for depth in range(201)]
     with pytest.raises(InputError, match="rows at 201 depths, and may have 200"):
         reference_case("embankment").replace({"soil[1].cu": rows})
+
+
+def test_a_water_line_that_misses_the_fill_is_refused():
+    with pytest.raises(InputError, match="dry all through the fill"):
+        reference_case("embankment").replace({"embankment.water_line": [[0, 0], [6, 3]]})
