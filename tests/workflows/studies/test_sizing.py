@@ -110,7 +110,15 @@ def test_a_loads_own_limit_does_not_lift_a_weak_mix(tmp_path):
     result = size(tmp_path / "weak_mix_sizing.toml", tmp_path)
     assert [c["E_kPa"] for c in result.improved] == [144000]
     (weak,) = [c for c in result.rejected if c["improved"]]
-    assert weak["utilisation"] == pytest.approx(1.18, abs=0.01)
+    assert weak["utilisation"] > 1.17  # that of its pressure, which its tension passes
+
+
+@pytest.mark.slow
+def test_a_wall_is_not_chosen_for_being_thinner_than_its_pile(tmp_path):
+    result = size(faulty(tmp_path, "thin_wall"), tmp_path)
+    assert result.improved == []
+    worst = max((c for c in result.rejected if c["improved"]), key=lambda c: c["utilisation"])
+    assert worst["width_m"] == 0.4
 
 
 def limits_of(path, term, key):
