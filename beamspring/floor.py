@@ -1,7 +1,8 @@
 """Piles on their springs under a floor that is rigid in plan and does not rock."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -19,26 +20,19 @@ class Floor:
     movement: Floats
     #: Each pile's, along x and along y, by its name.
     profiles: dict[str, tuple[Profile, Profile]]
-    #: The axial forces over those at which the piles would buckle, if that was asked for.
-    buckling_ratio: float = 0.0
+    #: Finds the axial forces over those at which the piles would buckle. `solve_floor` gives it.
+    buckling_ratio: Callable[[], float] = float
 
 
-def solve_floor(
-    piles: Sequence[FloorPile],
-    forces: Floats,
-    steps: Sequence[float] = (),
-    *,
-    buckles: bool = False,
-) -> Floor:
+def solve_floor(piles: Sequence[FloorPile], forces: Floats, steps: Sequence[float] = ()) -> Floor:
     """Solve all the piles together under the floor's forces along x and y and its torque.
 
     The forces act at the origin, which should be central. `steps` are the depths at which the
-    ground's displacement may jump or kink. With `buckles`, the ratio to buckling is found too.
+    ground's displacement may jump or kink.
     """
     floor = RigidFloor(piles, [Bundle(members, steps) for members in by_kind(piles)], forces)
     state = solve_incrementally(floor, floor.beyond_ultimate)
-    solved = floor.solution(state)
-    return replace(solved, buckling_ratio=buckling_ratio(floor, state)) if buckles else solved
+    return replace(floor.solution(state), buckling_ratio=partial(buckling_ratio, floor, state))
 
 
 def by_kind(piles: Sequence[FloorPile]) -> list[list[FloorPile]]:

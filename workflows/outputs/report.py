@@ -20,10 +20,12 @@ from workflows.outputs.views.render import REMEDY, RenderingError, pictures
 from workflows.procedure.result import Design
 
 
-def design_figures(result: Design, t: Translate) -> dict[str, Figure]:
+def design_figures(result: Design, t: Translate, *, brief: bool = False) -> dict[str, Figure]:
     """Draw the figures of every topic, by name."""
     with house_style():
-        return merged(topic.figures(result, t) for topic in topics_of(result))
+        return merged(
+            ((brief and c.brief_figures) or c.figures)(result, t) for c in topics_of(result)
+        )
 
 
 @dataclass
@@ -39,6 +41,7 @@ class Report:
     views: dict[str, View] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     more_topics: list[Topic] = field(default_factory=list)
+    brief: bool = False
 
     def files(self) -> dict[str, bytes]:
         """Make report.html and each of its pictures, by file name."""
@@ -46,7 +49,7 @@ class Report:
         for topic in topics_of(result):
             self.views |= {name: View(*shown) for name, shown in topic.views(result).items()}
         drawn, rendered = side_by_side(
-            lambda: {name: as_png(each) for name, each in design_figures(result, t).items()},
+            lambda: {n: as_png(f) for n, f in design_figures(result, t, brief=self.brief).items()},
             self._rendered,
         )
         self.pictures |= drawn | rendered

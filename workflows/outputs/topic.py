@@ -37,6 +37,7 @@ class Topic:
         text: Its paragraphs for the terminal, made from the whole summary. Each combination is a
             load of its own there. Empty paragraphs are dropped.
         figures: Its matplotlib figures, by name.
+        brief_figures: What takes the place of `figures` in a brief report, if anything does.
         views: Its 3D pictures for the report, by name: the panels, and the field to show.
         fields: The writer of its 3D fields and meshes into a folder.
         exports: Its files for other programs, which come with the report: tables as in `tables`,
@@ -53,6 +54,7 @@ class Topic:
     brief_tables: Callable[[Design], dict[str, Columns]] | None = None
     text: Callable[[Summary], list[str]] = _add_nothing
     figures: Callable[[Design, Translate], dict[str, Figure]] = _add_nothing
+    brief_figures: Callable[[Design, Translate], dict[str, Figure]] | None = None
     views: Callable[[Design], Views] = _add_nothing
     fields: Callable[[Design, Path], None] = _add_nothing
     exports: Callable[[Design], dict[str, Columns | str]] = _add_nothing

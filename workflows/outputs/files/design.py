@@ -36,7 +36,7 @@ def write_design(
     if report_language is not None:
         from workflows.outputs.report import Report
 
-        report = Report(result, report_language)
+        report = Report(result, report_language, brief=brief)
         files = report.files()
         for notice in report.notices:
             summary["warnings"].append(notice.text())

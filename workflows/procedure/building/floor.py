@@ -24,12 +24,8 @@ from workflows.procedure.pile.winkler import WinklerPile
 PileTypes = dict[str | None, dict[str, WinklerPile]]
 
 
-def solve_on_springs(
-    case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn3D | None, *, buckles: bool = False
-) -> Floor:
-    """Solve the piles under their floor. With `buckles`, find their ratio to buckling too."""
-    kinds = {name: kind_of(by) for name, by in types.items()}
-    return _solve(case, types, kinds, load, in_3d, buckles=buckles)
+def solve_on_springs(case: Case, types: PileTypes, load: LoadCase, in_3d: LoadIn3D | None) -> Floor:
+    return _solve(case, types, {name: kind_of(by) for name, by in types.items()}, load, in_3d)
 
 
 def kind_of(ways: dict[str, WinklerPile]) -> PileKind:
@@ -87,8 +83,6 @@ def _solve(
     kinds: dict[str | None, PileKind],
     load: LoadCase,
     in_3d: LoadIn3D | None,
-    *,
-    buckles: bool = False,
 ) -> Floor:
     piles, centre = case.plan.all_piles, positions(case.plan).mean(axis=0)
     members = floor_piles(case, [kinds[pile.type] for pile in piles], load)
@@ -99,7 +93,7 @@ def _solve(
             for member, pile, found in zip(members, piles, in_3d.piles, strict=True)
         ]
         steps = in_3d.building.space.levels[::2].tolist()
-    return solve_floor(members, floor_forces(load, centre), steps, buckles=buckles)
+    return solve_floor(members, floor_forces(load, centre), steps)
 
 
 def _equivalent_ground(

@@ -39,7 +39,6 @@ class CoupledLoad:
     building: FarGround3D
     floor: Floor
     displacement: Floats
-    sway_ratio: float
     convergence: Convergence
     #: The piles are on their springs, and not in the 3D model.
     piles: list[list[PileResponse]] = field(default_factory=list)
@@ -64,6 +63,8 @@ class _Piles(RidingFloor):
 
 class CoupledSolver:
     """Solves loads that are alike in turn. They share factorisations and starting points."""
+
+    _last: tuple[_Piles, FarSolution]
 
     def __init__(self, far: FarGround3D) -> None:
         self._far, self._solver = far, far.new_solver()
@@ -91,12 +92,12 @@ class CoupledSolver:
         if piles.is_past_a_peak(piles.last):  # there may be several solutions; keep to the first
             piles.last = at_rest
             found = self._in_steps(piles, load, _STEP_PAST_A_PEAK)
+        self._last = piles, found
         self._solved.append((actions, found.unknowns))
         return CoupledLoad(
             far,
             piles.solution(piles.last),
             found.displacement,
-            self._sway_ratio(piles, found) if piles.axial > 0 else 0.0,
             Convergence(found.steps, found.residual),
         )
 
@@ -146,7 +147,11 @@ class CoupledSolver:
                 best, start = (miss, sign * unknowns) if miss < best else (best, start)
         return start
 
-    def _sway_ratio(self, piles: _Piles, found: FarSolution) -> float:
+    def sway_ratio(self) -> float:
+        """Find the axial forces over those that would buckle the building, under the last load."""
+        piles, found = self._last
+        if piles.axial <= 0:
+            return 0.0
         equations, state = self._far.equations, on_secants(piles.last)
         without, with_axial = (
             piles.stiffness_at(state.secant * [[1], [share], [1]], state) for share in (0, 1)

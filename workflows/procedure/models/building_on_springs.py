@@ -1,9 +1,9 @@
 """A building's piles under a rigid floor, on the layers' own springs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from workflows.procedure.coupled.far_ground import FarGround3D
     from workflows.procedure.coupled.solver import CoupledLoad
 
+_Solved = TypeVar("_Solved")
 RIGID_FLOOR = Notice(
     "The floor is rigid and does not rock, and its piles share any overturning as equals. Each "
     "load acts only in its stated sense."
@@ -61,25 +62,14 @@ class BuildingOnSprings(Model):
         self.directions = next(iter(self.types.values()))
 
     def solve(self, situation: Situation) -> Demands:
-        """Solve once, and again if the head moments' axial forces change how the piles bend."""
+        def under(load: LoadCase) -> tuple[Floor, list[PileDemands]]:
+            floor = solve_on_springs(self.case, self.types, load, None)
+            return floor, self._pile_demands(load, PileForces.of(floor, None), None)
 
-        def under(axial: dict[str, float]) -> Demands:
-            load = situation.load.model_copy(update={"axial": axial})
-            return self._solve(replace(situation, load=load))
-
-        demands = under(first := axial_forces(self.case, situation.load))
-        if any(bends_otherwise(pile, first[str(pile.name)]) for pile in demands.piles):
-            return under({str(pile.name): pile.load.axial_force for pile in demands.piles})
-        return demands
-
-    def _solve(self, situation: Situation) -> Demands:
-        """Solve under a load whose axial forces are the best that are known so far."""
-        load = situation.load
-        floor = solve_on_springs(self.case, self.types, load, None, buckles=True)
-        piles = self._pile_demands(load, PileForces.of(floor, None), None)
+        load, floor, piles = self._with_overturning(situation.load, under)
         beside = self._cell_beside(load) if situation.is_shown else {}
-        shown, sway = self._response(load, floor, piles, beside), SwayDemands(floor.buckling_ratio)
-        return Demands(shown, NO_MARGIN, piles, overall=[sway])
+        sway = SwayDemands(floor.buckling_ratio())
+        return Demands(self._response(load, floor, piles, beside), NO_MARGIN, piles, overall=[sway])
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from warn.of_springs(self.types)
@@ -119,6 +109,20 @@ class BuildingOnSprings(Model):
 
     def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         self.types = self._types_on_springs(cache)
+
+    def _with_overturning(
+        self, stated: LoadCase, under: Callable[[LoadCase], tuple[_Solved, list[PileDemands]]]
+    ) -> tuple[LoadCase, _Solved, list[PileDemands]]:
+        """Solve a load, and again if the head moments' axial forces change how the piles bend.
+
+        The load that is returned has the axial forces with which it was last solved.
+        """
+        load = stated.model_copy(update={"axial": axial_forces(self.case, stated)})
+        solved, piles = under(load)
+        if any(bends_otherwise(pile, load.axial_on(str(pile.name))) for pile in piles):
+            load = load.model_copy(update={"axial": {p.name: p.load.axial_force for p in piles}})
+            solved, piles = under(load)
+        return load, solved, piles
 
     def _types_on_springs(self, cache: ModelCache) -> PileTypes:
         cases = pile_cases(self.case)

@@ -11,14 +11,15 @@ from workflows.inputs.case import Case
 from workflows.inputs.parts import PartOfCase, pile_cases
 from workflows.inputs.plan import far_ground_base
 from workflows.inputs.schema.building import PlacedPile
+from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_unimproved
 from workflows.procedure.building.floor import PileTypes, floor_piles, kind_of
 from workflows.procedure.building.members import PileForces
 from workflows.procedure.coupled import springs
 from workflows.procedure.coupled.far_ground import FarGround3D
 from workflows.procedure.coupled.setup import FarSetup
-from workflows.procedure.coupled.solver import CoupledSolver
-from workflows.procedure.demands import NO_MARGIN, Demands, SwayDemands
+from workflows.procedure.coupled.solver import CoupledLoad, CoupledSolver
+from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.models.building_on_springs import RIGID_FLOOR, BuildingOnSprings
 from workflows.procedure.models.cache import ModelCache
@@ -58,19 +59,22 @@ class CoupledBuilding(BuildingOnSprings):
         in_order = sorted(situations, key=lambda each: str(_likeness(each)))
         return [list(alike) for _, alike in groupby(in_order, _likeness)]
 
-    def _solve(self, situation: Situation) -> Demands:
-        load, likeness = situation.load, _likeness(situation)
-        if likeness not in self._solvers:
+    def solve(self, situation: Situation) -> Demands:
+        if (likeness := _likeness(situation)) not in self._solvers:
             self._solvers[likeness] = CoupledSolver(self.in_3d)
-        solved = self._solvers[likeness].under(load, floor_piles(self.case, self._kinds, load))
-        forces = PileForces.of(solved.floor, None)
-        piles = self._pile_demands(load, forces, None)
-        walls = self._wall_demands(load, solved, forces, 1.0)
+        solver = self._solvers[likeness]
+
+        def under(load: LoadCase) -> tuple[CoupledLoad, list[PileDemands]]:
+            solved = solver.under(load, floor_piles(self.case, self._kinds, load))
+            return solved, self._pile_demands(load, PileForces.of(solved.floor, None), None)
+
+        load, solved, piles = self._with_overturning(situation.load, under)
+        walls = self._wall_demands(load, solved, PileForces.of(solved.floor, None), 1.0)
         beside = figures_unimproved(self.case, self.untreated, load) if situation.is_shown else {}
         shown = self._response(load, solved.floor, piles, beside, solved)
         assert shown.building is not None
         shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
-        return Demands(shown, NO_MARGIN, piles, walls, [SwayDemands(solved.sway_ratio)])
+        return Demands(shown, NO_MARGIN, piles, walls, [SwayDemands(solver.sway_ratio())])
 
     def release(self, sequence: list[Situation]) -> None:
         self._solvers.pop(_likeness(sequence[0]), None)

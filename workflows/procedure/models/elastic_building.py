@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from beamspring.floor import Floor
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.common.threads import side_by_side
@@ -66,23 +67,27 @@ class ElasticBuilding(BuildingOnSprings):
 
         self.in_3d, (self.types, self.unimproved) = side_by_side(the_building, the_rest)
 
-    def _solve(self, situation: Situation) -> Demands:
-        case, load = self.case, situation.load
-        in_3d = self.in_3d.under(load)
-        floor = solve_on_springs(case, self.types, load, in_3d, buckles=True)
-        sway = self.in_3d.sway_ratio(np.array([load.axial_on(p.name) for p in case.plan.all_piles]))
-        p_delta = amplification(sway)
-        forces = PileForces.of(floor, in_3d.piles, p_delta)
-        piles = self._pile_demands(load, forces, round_trip(case, self.types, load, in_3d))
-        walls = self._wall_demands(load, in_3d, forces, p_delta)
+    def solve(self, situation: Situation) -> Demands:
+        case, in_3d = self.case, self.in_3d.under(situation.load)
+        trip = round_trip(case, self.types, situation.load, in_3d)
 
+        def under(load: LoadCase) -> tuple[tuple[Floor, float], list[PileDemands]]:
+            floor = solve_on_springs(case, self.types, load, in_3d)
+            axial = np.array([load.axial_on(pile.name) for pile in case.plan.all_piles])
+            sway = self.in_3d.sway_ratio(axial)
+            forces = PileForces.of(floor, in_3d.piles, amplification(sway))
+            return (floor, sway), self._pile_demands(load, forces, trip)
+
+        load, (floor, sway), piles = self._with_overturning(situation.load, under)
+        forces = PileForces.of(floor, in_3d.piles, p_delta := amplification(sway))
+        walls = self._wall_demands(load, in_3d, forces, p_delta)
         beside = self._beside(load, in_3d) if situation.is_shown else {}
         shown = self._response(load, floor, piles, beside, in_3d)
         growth, piles = self._with_cracking(load, in_3d, forces, piles)
         assert shown.building is not None
         shown = replace(shown, building=replace(shown.building, cracking_factor=growth))
         # The springs have the cracking in them already, which the margin adds again.
-        overall = [SwayDemands(max(sway, floor.buckling_ratio / growth))]
+        overall = [SwayDemands(max(sway, floor.buckling_ratio() / growth))]
         return Demands(shown, cracking_margin(growth), piles, walls, overall)
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from beamspring import NoSolutionError
+from beamspring.floor import Floor
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.common.threads import side_by_side
@@ -21,12 +22,16 @@ from workflows.procedure.building.floor import departure_from, solve_on_springs
 from workflows.procedure.building.free_field import free_field_at
 from workflows.procedure.building.members import PileForces
 from workflows.procedure.building.setup import BuildingSetup
-from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
+from workflows.procedure.building.strain_compatible import (
+    StrainCompatibleBuilding3D,
+    StrainCompatibleLoad,
+)
 from workflows.procedure.demands import (
     NO_MARGIN,
     CapacityDemands,
     Demands,
     Margin,
+    PileDemands,
     SoilDemands,
     SwayDemands,
 )
@@ -89,16 +94,21 @@ class StrainCompatibleBuilding(BuildingOnSprings):
 
         side_by_side(in_elastic_ground, the_rest)
 
-    def _solve(self, situation: Situation) -> Demands:
-        case, types, load = self.case, self.types, situation.load
-        in_3d, beside = side_by_side(
-            lambda: self.in_3d.under(case, types, load),
-            lambda: self._beside(load) if situation.is_shown else {},
+    def solve(self, situation: Situation) -> Demands:
+        case, types = self.case, self.types
+
+        def under(load: LoadCase) -> tuple[tuple[StrainCompatibleLoad, Floor], list[PileDemands]]:
+            in_3d = self.in_3d.under(case, types, load)
+            floor = solve_on_springs(case, types, load, in_3d)
+            trip, forces = departure_from(in_3d, floor, types), PileForces.of(floor, in_3d.piles)
+            return (in_3d, floor), self._pile_demands(load, forces, trip)
+
+        settled, beside = side_by_side(
+            lambda: self._with_overturning(situation.load, under),
+            lambda: self._beside(situation.load) if situation.is_shown else {},
         )
-        floor = solve_on_springs(case, types, load, in_3d)
-        forces = PileForces.of(floor, in_3d.piles)
-        piles = self._pile_demands(load, forces, departure_from(in_3d, floor, types))
-        walls = self._wall_demands(load, in_3d, forces, 1.0)
+        load, (in_3d, floor), piles = settled
+        walls = self._wall_demands(load, in_3d, PileForces.of(floor, in_3d.piles), 1.0)
         margin = GAP_MARGIN if case.analysis.gap is None else NO_MARGIN
         margin = _in_moving_sand(margin) if _moves_sand(case, load) else margin
         share_held = partial(self.in_3d.share_held, case, types, load)

@@ -23,17 +23,25 @@ from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
 
 
-def spring_figures(result: Design, t: Translate, *, with_models: bool = False) -> dict[str, Figure]:
-    """Draw each direction's springs and N–M diagram, and on request its 3D models."""
+def spring_figures(
+    result: Design, t: Translate, *, with_models: bool = False, brief: bool = False
+) -> dict[str, Figure]:
+    """Draw each direction's springs and N–M diagram, and on request its 3D models.
+
+    With `brief`, the springs are drawn only in the first state of the ground.
+    """
     figures = {}
+    in_first = distinct_directions(result.grounds[0][1] if result.grounds else result)
     for suffix, winkler in distinct_directions(result).items():
-        if (models := winkler.in_cell.models) and winkler.springs:
+        is_drawn = not brief or suffix in in_first
+        if is_drawn and (models := winkler.in_cell.models) and winkler.springs:
             case = winkler.case
             figures[f"springs{suffix}"] = _springs_figure(case, models, winkler.springs, t)
             if with_models:
                 figures[f"search{suffix}"] = _search_figure(models, t)
                 figures[f"models{suffix}"] = _models_figure(case, models, t)
-        figures[f"curves{suffix}"] = _curves_figure(winkler, t)
+        if is_drawn:
+            figures[f"curves{suffix}"] = _curves_figure(winkler, t)
         if diagram := interaction_figure(winkler, single_piles(result, winkler), t):
             figures[f"interaction{suffix}"] = diagram
     return figures

@@ -1,5 +1,7 @@
 """The springs that the piles stand on, with the numbers to follow them by hand."""
 
+from functools import partial
+
 import numpy as np
 
 from workflows.inputs.springs.layering import spring_layers
@@ -91,5 +93,6 @@ LAYER_SPRINGS = Topic(
     applies=lambda result: not result.case.improvement,
     tables=spring_tables,
     figures=spring_figures,
+    brief_figures=partial(spring_figures, brief=True),
     calculation=_write,
 )
