@@ -8,6 +8,7 @@ from workflows.common.language import translator
 from workflows.common.notices import Notice
 from workflows.common.threads import side_by_side
 from workflows.outputs.contents import merged, topics_of
+from workflows.outputs.formats.batch import as_pngs
 from workflows.outputs.formats.document import Document, Translate
 from workflows.outputs.formats.drawing import as_png, house_style
 from workflows.outputs.summary import versions
@@ -49,7 +50,7 @@ class Report:
         for topic in topics_of(result):
             self.views |= {name: View(*shown) for name, shown in topic.views(result).items()}
         drawn, rendered = side_by_side(
-            lambda: {n: as_png(f) for n, f in design_figures(result, t, brief=self.brief).items()},
+            lambda: as_pngs(design_figures(result, t, brief=self.brief)),
             self._rendered,
         )
         self.pictures |= drawn | rendered
