@@ -15,7 +15,8 @@ from coupled import (
 )
 
 from beamspring import NoSolutionError
-from workflows import design
+from workflows import InputError, design
+from workflows.inputs.plan import median_span
 
 MOVES = [[0, 0.03], [3, 0.015], [8, 0]]
 OFF_CENTRE = {"load[1].at": [3, 1], "load[1].axial": 600, "load[1].ground": MOVES}
@@ -165,3 +166,29 @@ def test_a_deep_cross_has_the_springs_of_its_wall_and_not_of_the_soil_round_it()
     cross = SHORT_WALLS | {"pattern": "cross", "arm": [1.5, 1.5]}
     of_cross, of_grid = (design(small({}, each)).springs.k_h for each in (cross, SHORT_WALLS))
     assert of_cross == pytest.approx(of_grid)
+
+
+def test_a_turned_plan_keeps_the_spans_of_its_walls():
+    case = small({"building.grid": {"x": [0, 10], "y": [0, 6]}})
+    assert median_span(turned_by(case, 35).plan) == pytest.approx((10, 6))
+    assert median_span(turned_by(case, 60).plan) == pytest.approx((6, 10))
+
+
+def test_the_end_of_a_log_is_not_taken_for_rock_under_floating_walls():
+    walls = {"improvement.depth": 8, "soil[1].bottom": 8.5}
+    assert small(walls, SHORT_WALLS).pile.tip == "pinned"
+    with pytest.raises(InputError, match="down to at least 12 m"):
+        small(walls | {"pile.tip": "free"}, SHORT_WALLS)
+
+
+def test_keys_that_mislead_a_coupled_building_are_warned_of():
+    keys = {"improvement.span": [3, 3], "analysis.combine": "together"}
+    said = " ".join(design(small(keys)).warnings)
+    assert "is not the plan's 6 by 6 m" in said
+    assert "analysis.combine is not used" in said
+
+
+def test_the_improved_soil_may_not_slide_unnoticed():
+    """The slabs hold about 1,100 kN by hand, and the coarse mesh would let them take more."""
+    case = small({"soil[1].cu": 8, "load[1].shear": 1800, "pile.length": 15, "soil[1].bottom": 18})
+    assert design(case).loads["a"].checks["body_support"].passed is None

@@ -3,7 +3,7 @@
 from math import pi, sqrt
 
 import pytest
-from support import bare_building, fault, long_pile
+from support import bare_building, fault, long_pile, small_case
 
 from workflows import design
 from workflows.procedure.checks.column import long_term_limit
@@ -59,7 +59,8 @@ def test_weight_alone_buckles_piles_in_liquefied_sand():
 
 
 @pytest.mark.parametrize(
-    ("slenderness", "stress"), [(0, 156.7), (50, 135.2), (100, 86.3), (120, 64.9), (200, 23.4)]
+    ("slenderness", "stress"),
+    [(0, 156.7), (50, 135.2), (100, 86.3), (120, 64.9), (150, 41.5), (200, 23.4)],
 )
 def test_the_column_curve_against_the_table_for_235_mpa(slenderness, stress):
     euler = pi**2 * 205e3 / max(slenderness, 1e-9) ** 2
@@ -83,6 +84,7 @@ def test_a_pipe_through_liquefied_sand():
         ({"load[1].liquefaction": [[0, 5, 0.1], [5, 9, 0.6]], "pile.head": 1e12}, 5),
         ({"load[1].liquefaction": [[0, 5, 0.1]], "pile.head": 0}, 10),
         ({"load[1].liquefaction": [[0, 5, 0.1]], "pile.head": 3e5}, 5 * sqrt(11.5 / 8.5)),
+        ({"load[1].liquefaction": [[0, 3, 0.1]], "pile.head": 3e5, "pile.stickup": 2}, 5.8158),
         ({"load[1].liquefaction": [[2, 5, 0.1], [8, 12, 0.1]], "pile.head": "free"}, 4),
         ({"load[1].liquefaction": [[37, 40, 0.1]]}, 6),
         ({"load[1].liquefaction": [[37, 40, 0.1]], "pile.tip": "fixed"}, 3),
@@ -90,7 +92,27 @@ def test_a_pipe_through_liquefied_sand():
 )
 def test_the_buckling_length(changes, length):
     found = checks(long_pile({"axial": 100}, checks=LIMITS).replace(changes))["column"]
-    assert found.limit == pytest.approx(1.5 * long_term_limit(1e5, pi**2 * EI / length**2))
+    assert found.limit == pytest.approx(1.5 * long_term_limit(1e5, pi**2 * EI / length**2), 1e-4)
+
+
+def test_a_stated_long_term_limit_is_two_thirds_of_the_squash_load():
+    case = long_pile({"axial": 100, "term": "long"}, checks=LIMITS, pile__stickup=5)
+    assert checks(case)["column"].limit == pytest.approx(long_term_limit(1.5e5, pi**2 * EI / 25))
+
+
+def test_only_the_sections_in_the_free_length_count():
+    sections = [{"type": "elastic", "EI": EI, "bottom": 6}, {"type": "elastic", "EI": EI / 9}]
+    case = long_pile({"axial": 100}, checks=LIMITS, pile__stickup=5, pile__section=sections)
+    limit = 1.5 * long_term_limit(1e5, pi**2 * EI / 25)
+    assert checks(case)["column"].limit == pytest.approx(limit)
+
+
+def test_improved_soil_holds_the_column():
+    keys = {"checks": LIMITS, "load[1].axial": 100, "load[1].liquefaction": [[0, 3, 0.1]]}
+    case = small_case(keys)
+    length = 3 - case.improvement.depth
+    limit = 1.5 * long_term_limit(1e5, pi**2 * case.pile.EI / length**2)
+    assert checks(case)["column"].limit == pytest.approx(limit)
 
 
 def test_there_is_no_column_in_firm_ground_or_in_tension():
