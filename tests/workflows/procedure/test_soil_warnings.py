@@ -116,8 +116,14 @@ def test_a_layer_serves_the_laws_of_others():
     assert unused(long_pile({}, soil=[{"bottom": 40, "spring": given}])) == {"soil[1].spring.alpha"}
 
 
+def test_the_grounds_capacity_uses_the_strengths():
+    sand = {"soil[1].phi": 30, "soil[1].effective_weight": 8}
+    assert unused(long_pile({}).replace(sand)) == set(sand)
+    assert unused(long_pile({"shear": 1}).replace(sand)) == set()
+
+
 def test_the_finite_element_models_and_the_slip_circle_use_theirs():
-    assert unused(small_case({"soil[1].N": 2, "soil[1].cu": 20})) == {"soil[1].N", "soil[1].cu"}
+    assert unused(small_case({"soil[1].N": 2, "soil[1].cu": 20})) == {"soil[1].N"}
     both = {"soil[1].cu": 20, "soil[1].qc": 300, "soil[1].phi": 20, "soil[1].kind": "clay"}
     assert unused(reference_case("embankment").replace(both)) == {"soil[1].qc", "soil[1].phi"}
 

@@ -157,11 +157,13 @@ def _used(case: Case) -> set[tuple[int, str]]:
         meshed = len(layers_of_short_cell(case))
     if case.embankment and not all(case.measured_flow):
         meshed = len(case.soil)
+    is_pushed = any(load.shear or load.moment or load.displacement for load in case.load)
+    is_pushed |= bool(case.load) and case.pile.tip != "free"
     resisting = 1 + sum(soil.bottom < case.pile.length for soil in case.soil)
     for index, soil in enumerate(case.soil):
         keys = [source_of(soil, "E"), "nu"] if index < meshed else []
         keys += ["unit_weight"] if case.improvement else []  # it gives the density for shaking
-        is_resisting = bool(case.load) and index < resisting
+        is_resisting = is_pushed and index < resisting
         if case.embankment or is_resisting:  # for the slip circle, or the ground's capacity
             keys += ["phi"] * (soil.behaves_as != "clay")
             keys += [source_of(soil, "cu")] * (soil.behaves_as != "sand")

@@ -128,10 +128,14 @@ def test_a_wider_head_is_stiffer_than_the_narrow_pile_and_softer_than_the_wide_o
     assert pipes(0.9, 0.9) < pipes(0.9, 0.6) < pipes(0.6, 0.6)
 
 
-def test_the_sway_ratio_is_the_share_by_which_the_axial_force_raises_the_displacement():
+def test_the_sway_ratio_is_the_share_by_which_the_axial_force_raises_the_displacement(monkeypatch):
     """On linear springs, and in ground that hardly softens, y = y₀/(1 − P/P_cr) nearly."""
     linear = {"site.spring": {"model": "linear", "k": 300}, "load[1].shear": 4}
     linear |= {"pile.EI": 2e4, "soil[1].Vs": 25}
+    # A pile buckles sooner on its own: pinned below, and held between its head and its slab's base.
+    alone = design(small(linear | {"load[1].axial": 1500})).loads["a"].checks["sway"].demand
+    assert 1500 / (20.19 * 2e4 / 6.6**2 + 1000) < alone < 1500 / (20.19 * 2e4 / 8**2)
+    monkeypatch.setattr("workflows.procedure.coupled.solver.buckling_ratio", lambda *_: 0.0)
     loaded = design(small(linear | {"load[1].axial": 1500})).loads["a"]
     raised = loaded.building.comparisons["building"].displacement * 1000 / figures(small(linear))
     assert loaded.checks["sway"].demand == pytest.approx(1 - 1 / raised[0, 0], rel=0.1)

@@ -30,7 +30,7 @@ def test_a_reference_building(name, half_diagonal):
             ours = {pile: figures[key] for pile, figures in found["piles"].items()}
             assert ours == pytest.approx(values, abs=share * max(values.values()))
         assert max(found["round_trip"].values()) < 0.02
-    of_the_case = ("hold no overturning", "the reaction of the held tip")
+    of_the_case = ("hold no overturning", "is pulled by", "the reaction of the held tip")
     (warning,) = (w for w in summary["warnings"] if not any(words in w for words in of_the_case))
     assert warning.startswith("The ground is elastic by default")
 
