@@ -35,6 +35,7 @@ nav:
   - Checks and the verdict: checks.md
   - Ways to fail: coverage.md
   - What the ground can resist: resistance.md
+  - Bearing and uplift: bearing.md
   - Checks of the improved soil: improved-soil.md
   - Studies and sizing: studies.md
   - Verifying in 3D: verify.md

@@ -73,6 +73,8 @@ _OF_THE_PROCEDURE = {
     "checks/limits": checks("stated_limits"),
     "checks/pile": checks("pile_checks", "envelope_and_body") + BUILDING,
     "checks/body": checks("envelope_and_body", "improved_soil") + BUILDING,
+    "checks/bearing": procedure("checks/bearing") + checks("pile_checks") + BUILDING,
+    **{f"bearing/{name}": procedure("checks/bearing") for name in ("formulas", "log", "capacity")},
     "checks/column": procedure("checks/buckling"),
     "checks/displacement": procedure("checks/displacement", "checks/pile_checks"),
     "checks/lateral_capacity": procedure("checks/lateral_capacity"),

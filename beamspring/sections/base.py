@@ -56,6 +56,8 @@ class Section:
     Attributes:
         diameter: As given.
         EI: As given.
+        area: The area of its materials, in m². It is zero if they are not known.
+        weight: Their weight, in kN/m, at 77 kN/m³ for steel and 23 kN/m³ for concrete.
         shear_basis: What `shear_limit` stands for, in words. It is empty if there is no limit.
 
     Raises:
@@ -63,6 +65,7 @@ class Section:
     """
 
     shear_basis = ""
+    area = weight = 0.0
 
     def __init__(self, diameter: float, EI: float) -> None:
         require_positive(diameter=diameter, EI=EI)

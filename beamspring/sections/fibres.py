@@ -36,6 +36,11 @@ class Part:
     allowable_tension: Allowable | None = None
     allowable_compression: Allowable | None = None
 
+    @property
+    def unit_weight(self) -> float:
+        """That of steel or of plain concrete, in kN/m³."""
+        return 77.0 if self.tension is None else 23.0
+
     def least_stress(self, cracked: bool) -> float:
         return -self.strength if self.tension is None else 0.0 if cracked else -np.inf
 
@@ -96,6 +101,8 @@ class FibreSection(Section, ABC):
         super().__init__(diameter, float(sum(p.modulus * p.area @ p.height**2 for p in parts)))
         self._parts = tuple(parts)
         self.EA = float(sum(part.modulus * part.area.sum() for part in parts))
+        self.area = float(sum(part.area.sum() for part in parts))
+        self.weight = float(sum(part.unit_weight * part.area.sum() for part in parts))
         self._cracked = _fibres_of(parts, cracked=True)
         self._pivots: dict[str, list[Pivot]] = {}
         self._curves: dict[float, BendingCurve] = {}

@@ -43,7 +43,18 @@ def pile_limits(case: CaseTables, pile: OwnPileLimits, sections: list[Section]) 
             changes |= _borrowed_limit(case, key, getattr(pile.long, key, None), sections)
         else:
             changes |= own_limit(case, key, pile)
+        if (ultimate := getattr(pile.ultimate, key, None)) is not None:
+            changes |= _ultimate_limit(case, key, ultimate)
     return changes
+
+
+def _ultimate_limit(case: CaseTables, key: str, own: float) -> Changes:
+    """Give a pile its own ultimate limit, which the case's or a load's may only lower."""
+    timed = enumerate(case.timed_loads, start=1)
+    paths = ["checks.ultimate", *(f"load[{n}].checks" for n, e in timed if e.term == "ultimate")]
+    stated = {f"{path}.{key}": getattr(case.limit_tables.get(path), key, None) for path in paths}
+    lowered = {at: _lower(at, value, own) for at, value in stated.items() if value is not None}
+    return {f"checks.ultimate.{key}": own} | lowered
 
 
 def _borrowed_limit(

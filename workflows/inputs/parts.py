@@ -15,12 +15,17 @@ from workflows.inputs.rules.case import check_case
 from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.loads import LoadCase
 
+#: Ranges of depth, each as its top and bottom.
+Spans = tuple[tuple[float, float], ...]
+
 
 class PartOfCase(Case):
     """The user's case with some tables exchanged, such as the layers once they have liquefied."""
 
     #: The loads of the user's case. What a stated limit means depends on all of them.
     whole_loads: tuple[LoadCase, ...] = Field(default=(), exclude=True)
+    #: The ground that may liquefy under any of those loads. It bears no pile under the others.
+    liquefiable: Spans = Field(default=(), exclude=True)
 
     @classmethod
     def of(cls, case: Case, **tables: Any) -> Self:

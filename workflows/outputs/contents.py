@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from workflows.outputs.topic import Topic
+from workflows.outputs.topics.bearing import BEARING
 from workflows.outputs.topics.building.coupled import COUPLED_BUILDING
 from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
 from workflows.outputs.topics.building.profiles import BUILDING_PROFILES
@@ -45,6 +46,7 @@ TOPICS = [
     OTHER_GROUNDS,
     PILE_PROFILES,
     BUILDING_PROFILES,
+    BEARING,
     CHECKS,
     COVERAGE,
 ]

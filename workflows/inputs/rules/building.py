@@ -140,13 +140,21 @@ def check_piles_together(case: CaseTables, types: Mapping[str | None, CaseTables
             f"overlaps or touches {piles[first].name!r}: their axes are {apart[first, second]:.4g} "
             f"m apart, and must be at least {least[first, second]:.4g} m",
         )
+    for name in filter(None, types):
+        for key in case.plan.types[name].borrowed_sizes(case.pile):
+            raise KeyProblem(
+                f"building.types.{name}.{key}",
+                f"is missing; pile.{key} is for a pile of another diameter",
+            )
     for key in Capacities.model_fields:
         states = {
-            kind: any(getattr(table, key) is not None for table in own.limit_tables.values())
+            kind: bool(own.pile.installation)
+            or any(getattr(table, key) is not None for table in own.limit_tables.values())
             for kind, own in types.items()
         }
         for kind in [kind for kind in states if any(states.values()) and not states[kind]]:
             raise KeyProblem(
                 f"building.types.{kind}.checks.{key}" if kind else f"checks.{key}",
-                "is missing; it is stated for another type of pile, so each needs it",
+                "is missing; it is stated for another type of pile, so each needs it, or an "
+                "installation",
             )

@@ -67,6 +67,8 @@ def _checked_type(case: CaseTables, kind: str | None) -> CaseTables:
 
 def _check_single_pile(case: CaseTables) -> None:
     check_without_building(case)
+    with blamed_on("pile"):
+        case.pile.check_installation()
     if case.improvement:
         _check_improvement(case, case.improvement)
     if not case.load and (case.embankment or not case.improvement):

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, StrictBool, field_validator, model_v
 
 from workflows.inputs.schema.checks import OwnPileLimits
 from workflows.inputs.schema.fields import Coordinate, Diameter, KeyProblem, Length, Name, Rigidity
+from workflows.inputs.schema.installation import AnyInstallation, Blows
 from workflows.inputs.schema.pile import Head, PileTable, Sections, Stickup, Tip
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, Quantity
@@ -80,6 +81,11 @@ class PileType(Table):
     """The restraint on the head's rotation, in place of `pile.head`."""
     tip: Tip | None = None
     """The support at the tip, in place of `pile.tip`."""
+    installation: AnyInstallation | None = None
+    """How the pile is installed, in place of `pile.installation`."""
+    tip_N: Blows | None = None
+    """N̄ at the tip, in place of `pile.tip_N`. A type with a length of its own does not take that
+    of `[pile]`."""
     checks: OwnPileLimits | None = None
     """Limits for the piles of this type, in place of those in `[checks]`. The manual's page on
     checks gives their order of precedence."""
@@ -88,7 +94,15 @@ class PileType(Table):
         """Complete this type with the keys of `[pile]` that it leaves out."""
         own = {key: value for key, value in self if value is not None and key != "checks"}
         replaced = {"EI": None, "section": None} if self.EI or self.section else {}
+        replaced |= {"tip_N": None} if self.length not in (None, pile.length) else {}
         return pile.model_copy(update=replaced | own)
+
+    def borrowed_sizes(self, pile: PileTable) -> list[str]:
+        """Name the tables of `[pile]` that this type takes, although they suit another diameter."""
+        if self.diameter in (None, pile.diameter):
+            return []
+        is_sized = {"installation": pile.installation and pile.installation.fits_one_diameter}
+        return [key for key, is_so in is_sized.items() if is_so and getattr(self, key) is None]
 
 
 class Building(Table):

@@ -119,3 +119,5 @@ class PileLimits(Capacities):
 class OwnPileLimits(PileLimits):
     long: PileLimits | None = None
     """Its limits for long-term loads, with the keys from `bearing` to `tension`."""
+    ultimate: PileLimits | None = None
+    """Its limits for ultimate loads, with the same keys. The default is the short-term ones."""

@@ -7,12 +7,15 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, BeforeValidator, Field, model_validator
 
 import beamspring
+from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.schema.fields import Diameter, KeyProblem, Length, Rigidity, blamed_on
+from workflows.inputs.schema.installation import AnyInstallation, Blows
 from workflows.inputs.schema.sections import AnySection
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_ONE_TABLE, Quantity, WordOr
 
 _HEAD = WordOr(("fixed", "free"), Quantity("kN*m/rad", 0, 1e12), '"fixed", "free" or a spring')
+_OPEN = ("steel-pipe", "h-pile")
 
 
 def _listed(given: Any) -> Any:
@@ -45,6 +48,11 @@ class PileTable(Table):
     """The restraint on the head's rotation; a number is a rotational spring."""
     tip: Tip
     """The support at the tip."""
+    installation: AnyInstallation | None = None
+    """How the pile is installed: "driven", "cement-milk", "cast-in-place", or the table of an
+    approved method. Its bearing and uplift capacities then follow from the log."""
+    tip_N: Blows | None = None
+    """N̄ at the tip, in place of the mean of the SPTs."""
 
     def build(self, *, elastic: bool = False) -> beamspring.Pile:
         return beamspring.Pile(
@@ -63,11 +71,40 @@ class PileTable(Table):
         within = zip(tops, segments, strict=False)
         return [section.diameter for top, (bottom, section) in within if top < depth and bottom > 0]
 
+    def with_tip_at(self, depth: float) -> "PileTable":
+        """Cut the pile off at a depth, or carry its last section on to there."""
+        kept = 1 + sum(bottom < depth for bottom, _ in _segments(self)[:-1])
+        *upper, last = (self.section or (None,))[:kept]
+        section = last and (*upper, last.model_copy(update={"bottom": None}))
+        return self.model_copy(update={"length": depth, "section": section, "tip_N": None})
+
     def check_sections(self) -> None:
         """Raise `KeyProblem` unless the pile has one stiffness, or sections that can be built."""
         if (self.EI is None) == (self.section is None):
             raise KeyProblem("EI", "give either pile.EI or pile.section, and not both")
         _segments(self)
+
+    def check_installation(self) -> None:
+        """Raise `KeyProblem` unless the keys of the axial capacity suit each other."""
+        table, is_steel = self.installation, self.section and self.section[-1].type in _OPEN
+        if table is None and self.tip_N is not None:
+            raise KeyProblem("tip_N", "needs pile.installation, whose formula takes it")
+        if table and table.method and is_steel and table.plugging is table.tip_diameter is None:
+            raise KeyProblem(
+                "installation.plugging",
+                f'is missing; a steel tip may be open. Write {{ method = "{table.method}", '
+                "plugging = 1 } for a closed one, or give the share of its area that bears",
+            )
+
+    def effective_weight(self, water_level: float | None) -> float:
+        """Sum the pile's weight less buoyancy, in kN. With no water level, all of it is buoyed."""
+        segments = _segments(self)
+        tops, weight = [-self.stickup, *(bottom for bottom, _ in segments)], 0.0
+        for top, (bottom, section) in zip(tops, segments, strict=False):
+            top, bottom = min(top, self.length), min(bottom, self.length)
+            wet = bottom - (top if water_level is None else min(max(water_level, top), bottom))
+            weight += section.weight * (bottom - top) - WATER_UNIT_WEIGHT * section.area * wet
+        return weight
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:

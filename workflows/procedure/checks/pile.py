@@ -9,10 +9,8 @@ from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.inputs.case import Case
-from workflows.inputs.parts import every_load
 from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing, stated
-from workflows.procedure.checks.rule import Omission, Rule, Rules
+from workflows.procedure.checks.rule import Rule, Rules
 from workflows.procedure.demands import (
     PileDemands,
 )
@@ -89,31 +87,6 @@ def _axial_limit(pile: PileDemands, section: Section) -> Limit:
     return governing(pile, key, Limit(own, _AXIAL_ORIGINS[pile.term]))
 
 
-def _bearing(pile: PileDemands) -> Check | Omission | None:
-    return _capacity(pile, "bearing", pile.load.axial_force)
-
-
-def _uplift(pile: PileDemands) -> Check | Omission | None:
-    return _capacity(pile, "uplift", -pile.load.axial_force)
-
-
-def _capacity(pile: PileDemands, key: str, force: float) -> Check | Omission | None:
-    """Check bearing or uplift. A case that states one must state all that its loads call on."""
-    if force < _ROUND_OFF:
-        return None
-    if not _states_capacity(pile.case):
-        return Omission(Notice("state checks.{key}", key=key))
-    return governing(pile, key, None).on(force, "kN", pile.profile.depth[0])
-
-
-def _states_capacity(case: Case) -> bool:
-    tables = [
-        *case.limit_tables.values(),
-        *filter(None, (each.checks for each in every_load(case))),
-    ]
-    return any(table.bearing is not None or table.uplift is not None for table in tables)
-
-
 def _added(own: Check, other: Check) -> Check:
     """Add the utilisations about two axes, since an H-section's corner feels both in full."""
     if not own.limit or not other.limit:
@@ -141,6 +114,4 @@ RULES: Rules = {
     "bending": Rule("Bending with axial force", PileDemands, _bending, "moment", ("bending",)),
     "shear": Rule("Shear", PileDemands, shear_check, "shear", ("shear",)),
     "axial": Rule("Axial stress", PileDemands, _axial, "axial", ("axial",)),
-    "bearing": Rule("Bearing capacity", PileDemands, _bearing, "axial", ("bearing",)),
-    "uplift": Rule("Uplift capacity", PileDemands, _uplift, "axial", ("uplift",)),
 }

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks import (
+    bearing,
     body,
     capacity,
     column,
@@ -30,6 +31,7 @@ from workflows.procedure.verdict import Check, NamedChecks, most_severe, with_ma
 RULES: Rules = {}
 RULES |= {
     **pile.RULES,
+    **bearing.RULES,
     **displacement.RULES,
     **column.RULES,
     **tip.RULES,

@@ -15,6 +15,7 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.schema.soil import Soil, Sublayer, at_depths, numbered
 from workflows.inputs.schema.springs import DerivedSpring, RoadBridgeSpring
 from workflows.inputs.schema.table import Table
+from workflows.procedure.bearing.log import liquefiable_depths
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.earthquake.event import Bands, EarthquakeResult
 
@@ -50,6 +51,8 @@ def combination_name(load: str, combination: str) -> str:
 
 def list_grounds(case: Case, earthquakes: Mapping[str, EarthquakeResult]) -> list[Ground]:
     """Sort the loads and their combinations by their ground. The stated ground comes first."""
+    if liquefiable := liquefiable_depths(case, earthquakes):
+        case = PartOfCase.of(case, liquefiable=liquefiable)
     if not any(load.changes_the_ground for load in case.load):
         return [Ground("", case, [(load.name, "") for load in case.load])]
     stated = _GroundChange()

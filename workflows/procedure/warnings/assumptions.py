@@ -24,6 +24,12 @@ def general_assumptions(case: Case) -> Iterator[Notice]:
             depth=case.embankment.slip_depth,
         )
     cells = pile_cases(case).values()
+    if any(cell.pile.installation for cell in cells):
+        yield Notice(
+            "Bearing and uplift are those of single piles, by second-hand formulas. They leave out "
+            "only the soil that an earthquake or a stated β shows to liquefy, and do not cover a "
+            "weak layer under a thin bearing one."
+        )
     if any(s.allowable_stresses() for cell in cells for _, s in cell.pile.build().segments):
         yield Notice(
             "Strengths and allowable stresses that are not stated are usual values, second-hand."
@@ -33,8 +39,8 @@ def general_assumptions(case: Case) -> Iterator[Notice]:
 def _of_earthquakes(case: Case) -> Iterator[Notice]:
     yield Notice(
         "Liquefaction and the ground's displacement follow the AIJ's Recommendations of 2019, "
-        "second-hand, for level ground. Lateral spreading, settlement and the loss of axial "
-        "capacity are not checked."
+        "second-hand, for level ground. Lateral spreading and settlement are not checked, and a "
+        "bearing or uplift capacity that the case states is not reduced."
     )
     if skipped := ruled_out(case):
         yield Notice(

@@ -172,6 +172,8 @@ def _used(case: Case) -> set[tuple[int, str]]:
             is_resisting and any(s.phi and s.behaves_as != "clay" for s in below)
         ):
             keys += WEIGHTS
+        if case.pile.installation:
+            keys += ["N", "phi", source_of(soil, "cu")] * (index < resisting)
         if case.is_flowing and behaviour(soil.kind, None, None) is None:
             keys.append("phi")  # it says that the layer does not flow as clay
         used |= {(index, key) for key in keys}
