@@ -3,6 +3,7 @@
 Their tables come from a valid case, so they are put together without being read again.
 """
 
+from collections.abc import Generator
 from typing import Any, Self
 
 from pydantic import Field
@@ -30,8 +31,12 @@ class PartOfCase(Case):
     @classmethod
     def of(cls, case: Case, **tables: Any) -> Self:
         """Exchange some tables of a case for others that are valid in themselves."""
-        every = dict(case) | {"whole_loads": every_load(case)} | tables
+        every = vars(case) | {"whole_loads": every_load(case)} | tables
         return cls.model_construct(case.model_fields_set | set(tables), **every)
+
+    def __iter__(self) -> Generator[tuple[str, Any], None, None]:
+        """Yield the tables alone, so that `Case(**dict(part))` works."""
+        yield from ((key, getattr(self, key)) for key in Case.model_fields)
 
     def __eq__(self, other: object) -> bool:
         """Compare the tables alone, so that a part in which nothing changed equals its case."""

@@ -11,7 +11,7 @@ from workflows.outputs.topics.loads import envelope_moment
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design, assumptions
-from workflows.procedure.verdict import Check, governing_check, verdict_of
+from workflows.procedure.verdict import Check, by_kind, governing_check, verdict_of
 
 _Key = TypeVar("_Key")
 VERDICTS = {
@@ -23,9 +23,10 @@ VERDICTS = {
 
 def _apart(checks: Mapping[_Key, Check]) -> dict[str, dict[_Key, Check]]:
     """Sort checks into those of strength and those of displacement."""
+    sorted_out = {key: by_kind([each]) for key, each in checks.items()}
     return {
-        kind: {key: each for key, each in checks.items() if each.is_displacement == is_displacement}
-        for kind, is_displacement in (("strength", False), ("displacement", True))
+        kind: {key: own[kind] for key, own in sorted_out.items() if kind in own}
+        for kind in ("strength", "displacement")
     }
 
 

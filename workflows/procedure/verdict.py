@@ -25,6 +25,7 @@ class Check:
         notices: Warnings about the limit.
         passes_up_to: The utilisation above which it is undecided, where the limit may be too high.
         is_displacement: Whether it limits a displacement, and not a strength.
+        parts: If it stands for several checks, the worst of strength and the worst of displacement.
     """
 
     demand: float
@@ -36,6 +37,7 @@ class Check:
     notices: tuple[Notice, ...] = field(default=(), compare=False)
     passes_up_to: float = 1.0
     is_displacement: bool = False
+    parts: tuple["Check", ...] = field(default=(), compare=False, repr=False)
 
     @property
     def origin(self) -> str:
@@ -90,7 +92,25 @@ def most_used(checks: Mapping[str, Check]) -> tuple[str, float]:
 
 def most_severe(checks: Sequence[Check]) -> Check:
     worst = max(checks, key=_severity)
-    return replace(worst, notices=tuple(notice for check in checks for notice in check.notices))
+    notices = tuple(notice for check in checks for notice in check.notices)
+    parts = by_kind([part for check in checks for part in check.parts])
+    return replace(worst, notices=notices, parts=tuple(parts.values()))
+
+
+def by_kind(checks: Sequence[Check]) -> dict[str, Check]:
+    """Take the worst check of "strength" and of "displacement", among these and their parts."""
+    every = [*checks, *(part for check in checks for part in check.parts)]
+    kinds = {
+        kind: [each for each in every if each.is_displacement == (kind == "displacement")]
+        for kind in ("strength", "displacement")
+    }
+    return {kind: max(own, key=_severity) for kind, own in kinds.items() if own}
+
+
+def without_solution(share: float, basis: Notice) -> Check:
+    """Check a whole load against the share of it that was carried. Its displacement is unknown."""
+    unknown = Check(0.0, None, "m", 0.0, basis, is_displacement=True)
+    return Check(1.0, share, "", 0.0, basis, parts=(unknown,))
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks.rule import Rule, Rules
 from workflows.procedure.demands import Effect
-from workflows.procedure.verdict import Check, NamedChecks, most_severe
+from workflows.procedure.verdict import Check, NamedChecks, by_kind, most_severe
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ def _in_proportion(register: Rules, whole: WholeFoundation) -> Check | None:
         "shear": shear,
         "body_force": shear,  # the improved soil takes its load from the piles' shear
     }
+    over_cell = dict.fromkeys(get_args(Effect), max(over_cell.values())) | over_cell
     checks = [
         replace(
             check,
@@ -71,7 +72,8 @@ def _in_proportion(register: Rules, whole: WholeFoundation) -> Check | None:
     if whole.has_default_concrete and checks:
         basis = Notice("the pile's stiffness follows from fc: state it")
         checks.append(Check(0.0, None, "", 0.0, basis))
-    return most_severe(checks) if checks else None
+    parts = tuple(by_kind(checks).values())
+    return replace(most_severe(checks), parts=parts) if checks else None
 
 
 def _with_its_doubt(check: Check) -> Check:

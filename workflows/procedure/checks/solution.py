@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice
 from workflows.procedure.checks.rule import Rule, Rules
-from workflows.procedure.verdict import Check
+from workflows.procedure.verdict import Check, without_solution
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ def _solution(unsolved: Unsolved) -> Check | None:
         return None
     basis = Notice("no solution: {causes}", causes="; ".join(map(str, unsolved.errors)))
     # A search may come within round-off of the load that it cannot reach.
-    return Check(1.0, min(0.999, *(e.load_fraction for e in unsolved.errors)), "", 0.0, basis)
+    return without_solution(min(0.999, *(e.load_fraction for e in unsolved.errors)), basis)
 
 
 RULES: Rules = {"solution": Rule("Equilibrium under the load", Unsolved, _solution, None)}

@@ -6,7 +6,7 @@ from functools import partial
 from workflows.common.notices import Notice
 from workflows.procedure.checks.rule import Rule, Rules, Trial, WholeDesign
 from workflows.procedure.situations.situation import Situation
-from workflows.procedure.verdict import Check, most_severe
+from workflows.procedure.verdict import Check, by_kind, most_severe, without_solution
 
 
 def rules(register: Rules) -> Rules:
@@ -15,7 +15,8 @@ def rules(register: Rules) -> Rules:
     def worst(state: str, design: WholeDesign) -> Check | None:
         trials = (trial for trial in design.trials if trial.situation.state == state)
         checks = [check for trial in trials for check in _checks_of(trial, register)]
-        return most_severe(checks) if checks else None
+        parts = tuple(by_kind(checks).values())
+        return replace(most_severe(checks), parts=parts) if checks else None
 
     titles = {
         "before_flow": Notice("Before the ground flows"),
@@ -34,7 +35,7 @@ def _checks_of(trial: Trial, register: Rules) -> list[Check]:
     """Say in each check which situation it is of. A situation with no solution fails."""
     label = _label(trial.situation)
     if trial.checks is None:
-        return [Check(1.0, 0.0, "", 0.0, Notice("{label}: no solution", label=label))]
+        return [without_solution(0.0, Notice("{label}: no solution", label=label))]
     return [
         replace(
             check,

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from beamspring import Profile
+from beamspring import Layer, Linear, Profile
+from beamspring.constants import aij_modulus
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.procedure.cell.body_shear import shear_in_body
 from workflows.procedure.cell.geometry import has_moving_ground
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.demands import Demands, PileDemands
-from workflows.procedure.models.single_pile import PileOnSprings
+from workflows.procedure.models.single_pile import PileOnSprings, sway_of
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.superposition import sum_passes_a_limit
 from workflows.procedure.situations.situation import Situation
@@ -24,10 +25,14 @@ class PileInCell(PileOnSprings):
 
     def solve(self, situation: Situation) -> Demands:
         demands = super().solve(situation)
-        (pile,), is_design = demands.piles, situation.state == "design"
-        if is_design and sum_passes_a_limit(pile.winkler, pile.load, pile.profile):
-            return replace(demands, further_situations=[replace(situation, state="together")])
-        return demands
+        (pile,) = demands.piles
+        if sum_passes_a_limit(pile.winkler, pile.load, pile.profile):
+            state = "together" if situation.state == "design" else situation.state
+            further = [replace(situation, state=state, is_together=True)]
+            demands = replace(demands, further_situations=further)
+        # The cell holds its improved soil in place, but a whole foundation sways with that soil.
+        untreated = replace(pile, winkler=replace(pile.winkler, layers=_untreated(pile.case)))
+        return replace(demands, overall=[*demands.overall, sway_of(pile.winkler.pile, untreated)])
 
     @staticmethod
     def assumptions(case: Case) -> Iterator[Notice]:
@@ -55,6 +60,14 @@ class PileInCell(PileOnSprings):
 
     def _warnings_of_springs(self) -> Iterator[Notice]:
         return lone_cell_warnings(self.directions)
+
+
+def _untreated(case: Case) -> list[Layer]:
+    """Give each layer the AIJ's linear spring for its own modulus, with any liquefaction."""
+    return [
+        Layer(bottom, Linear(aij_modulus(soil.liquefied_modulus, case.pile.diameter)))
+        for bottom, soil in case.model_layers
+    ]
 
 
 def with_design_model(pile: PileDemands, shear: float, added: Profile) -> PileDemands:

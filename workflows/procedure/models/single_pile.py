@@ -25,7 +25,7 @@ from workflows.procedure.models.cache import ModelCache
 from workflows.procedure.models.model import STATED_SPRINGS, Model, pile_response
 from workflows.procedure.pile.response import Response
 from workflows.procedure.pile.winkler import WinklerPile
-from workflows.procedure.situations.situation import Conditions, Situation, State
+from workflows.procedure.situations.situation import Conditions, Situation
 from workflows.procedure.warnings.flow import flow_warnings
 from workflows.procedure.warnings.loads import load_warnings
 from workflows.procedure.warnings.pile import pile_warnings
@@ -71,7 +71,7 @@ class PileOnSprings(Model):
 
     def _pile_and_loads(self, situation: Situation) -> tuple[WinklerPile, list[LoadCase]]:
         """Give the springs in a situation's state, and its load with the flow at each row added."""
-        winkler = _in_state(self.directions[situation.load.axis], situation.state)
+        winkler = _in_state(self.directions[situation.load.axis], situation)
         case = winkler.case
         flows = [np.array(measured) if measured else None for measured in case.measured_flow]
         if self.flow and situation.state != "before_flow":
@@ -91,12 +91,12 @@ def sway_of(beam: beamspring.Pile, pile: PileDemands) -> SwayDemands:
     return SwayDemands(max(buckling_ratio_of_pile(b, layers, axial, pile.profile) for b in beams))
 
 
-def _in_state(winkler: WinklerPile, state: State) -> WinklerPile:
+def _in_state(winkler: WinklerPile, situation: Situation) -> WinklerPile:
     """Change the springs, or the way that they are solved, for a state. The 3D models stay."""
-    case = winkler.case
-    if state == "together":
+    case, state = winkler.case, situation.state
+    if situation.is_together:
         case = PileCase.of(case, analysis=case.analysis.model_copy(update={"combine": "together"}))
-    elif state == "before_flow":
+    if state == "before_flow":
         footing = case.footing
         if footing:
             rows = tuple(row.model_copy(update={"measured": None}) for row in footing.row)

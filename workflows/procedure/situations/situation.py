@@ -36,8 +36,11 @@ class Situation:
     state: State = "design"
     #: The height of the fill, in the states "stages" and "without_zones".
     fill_height: float | None = None
+    #: Whether a cell's head loads and equivalent ground displacement are solved at once.
+    is_together: bool = False
 
     @property
     def is_shown(self) -> bool:
         """Whether the results show it. If not, a model need find nothing but the demands."""
-        return not self.conditions.grade and self.state in ("design", "without_zones", "stages")
+        is_extra = bool(self.conditions.grade) or self.is_together
+        return not is_extra and self.state in ("design", "without_zones", "stages")
