@@ -10,6 +10,7 @@ from workflows.procedure.checks.pile import moment_limit
 from workflows.procedure.checks.rule import Omission, Rule, Rules
 from workflows.procedure.demands import FoundationDemands, PileDemands
 from workflows.procedure.resistance.foundation import Collapse
+from workflows.procedure.resistance.strength import states_a_strength
 from workflows.procedure.verdict import Check
 
 _AS_ROCK = 1e9  # kPa, or kN/m
@@ -23,7 +24,8 @@ def _capacity(whole: FoundationDemands) -> Check | Omission | None:
     collapse = Collapse(whole, _hinge_moment, safety := ground_safety(first))
     if not (shear or collapse.moment):
         return None
-    if len(known := collapse.known) and not known.any():
+    known, reach = collapse.known, max(pile.case.pile.length for pile in whole.piles)
+    if len(known) and not (known.any() or states_a_strength(whole.case.soil, 0, reach)):
         return Omission(Notice("give the layers their cu, or phi and the weights"))
     demand, unit = (abs(shear), "kN") if shear else (abs(collapse.moment), "kNm")
     shear = shear or 1e-9 * collapse.moment

@@ -8,17 +8,20 @@ from dataclasses import astuple
 
 import numpy as np
 
-from beamspring.ground import SpringsAtDepths
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
+from workflows.procedure.building.free_field import free_field_of
 from workflows.procedure.checks.limits import ground_safety
 from workflows.procedure.checks.rule import Omission, Rule, Rules
 from workflows.procedure.demands import FoundationDemands, PileDemands
 from workflows.procedure.resistance.block import BlockHold, Body, bodies_of
+from workflows.procedure.resistance.pile import limits_of_springs
+from workflows.procedure.resistance.strength import states_a_strength
 from workflows.procedure.verdict import Check, most_severe
 
 # Our own bound on how far the springs may depart from the 3D model that δ_s comes from.
 _MAX_SHED = 0.1
+_ROUND_OFF = 1e-6  # kN
 _NO_STRENGTH = Notice("give cu, or phi and the weights, to each layer down to the one under it")
 
 
@@ -42,7 +45,8 @@ def _support(whole: FoundationDemands) -> Check | Omission | None:
         )
         return Check(largest, None, "kN", base, basis)
     hold = BlockHold.of(case)
-    if (unknown := np.isnan(astuple(hold))).all() and not is_limited:
+    unknown = np.isnan(astuple(hold))
+    if unknown.all() and not (is_limited or states_a_strength(case.soil, 0, base)):
         return Omission(_NO_STRENGTH)
     if unknown.any():
         return Check(largest, None, "kN", base, _NO_STRENGTH)
@@ -52,11 +56,20 @@ def _support(whole: FoundationDemands) -> Check | Omission | None:
 
 def _held(whole: FoundationDemands, hold: BlockHold, body: Body, by_pile: Floats) -> Check:
     """Check one body under the forces of its piles, with their torque over its mean radius."""
-    total, safety = by_pile.sum(), ground_safety(whole.piles[0])
-    force = abs(total) + abs((body.arms.conj() @ by_pile).imag) / body.mean_radius
-    if whole.load.ground:  # which may flow past the body, whose strength then only limits the push
-        force = min(force, sum(abs(whole.piles[n].profile.head_shear) for n in body.piles))
+
+    def with_torque(forces: Floats) -> float:
+        return abs(forces.sum()) + abs((body.arms.conj() @ forces).imag) / body.mean_radius
+
+    total, safety, force = by_pile.sum(), ground_safety(whole.piles[0]), with_torque(by_pile)
+    # Moving ground may flow past the body, whose strength then only limits the push.
+    if free_field_of(whole.load):
+        at_heads = np.array(
+            [[each[0] for each in whole.piles[n].shears_in_body] for n in body.piles]
+        )
+        force = min(force, max(map(with_torque, at_heads.T)))
     allowed = hold.on(body.outline, total / abs(total) if total else 1) / safety
+    if force < _ROUND_OFF:  # which even ground of no strength holds
+        force, allowed = 0.0, max(allowed, _ROUND_OFF)
     if force <= allowed:
         basis = Notice(
             "shear on its base and sides, and Rankine's pressure on its front, over a safety "
@@ -89,9 +102,8 @@ def _has_limit(pile: PileDemands) -> bool:
     """Tell whether the case asks for caps, or any spring stops rising when it is pushed far."""
     winkler = pile.winkler
     depth = np.array([layer.bottom for layer in winkler.layers]) - 1e-7
-    springs = SpringsAtDepths(winkler.pile, winkler.layers, depth)
-    near, far = (springs.reaction(np.full(len(depth), y)) for y in (1e6, 1e9))
-    return winkler.case.analysis.springs == "aij" or bool((far <= 1.1 * near).any())
+    limits = limits_of_springs(winkler.pile, winkler.layers, depth)
+    return winkler.case.analysis.springs == "aij" or not np.isnan(limits).all()
 
 
 def _has_own_springs(pile: PileDemands) -> bool:

@@ -10,6 +10,7 @@ from workflows.procedure.checks.pile import shear_check
 from workflows.procedure.checks.rule import Omission, Rule, Rules
 from workflows.procedure.demands import PileDemands
 from workflows.procedure.resistance.pile import TipHold
+from workflows.procedure.resistance.strength import states_a_strength
 from workflows.procedure.verdict import Check
 
 _HANGS_ON_THE_TIP = Notice(
@@ -26,7 +27,10 @@ def _restraint(pile: PileDemands) -> Check | Omission | None:
     governs = shear_check(pile).depth > beam.length - 2 * hold.diameter
     hangs_on_it = shear > 1e-6 and (governs or shear > pile.shear.max() / 2)
     notices = (_HANGS_ON_THE_TIP,) if hangs_on_it else ()
-    if isnan(hold.side) and isnan(hold.base):
+    is_described = states_a_strength(
+        pile.case.soil, beam.length - hold.diameter, beam.length + 1e-3
+    )
+    if isnan(hold.side) and isnan(hold.base) and not is_described:
         return Omission(Notice("give the soil at the tip its cu, or phi and the weights"), notices)
     side, base = np.nan_to_num([hold.side, hold.base]).tolist()
     moment = float(pile.moment[-1]) if beam.tip == "fixed" else 0.0

@@ -12,6 +12,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.plan import piles_of
 from workflows.inputs.schema.checks import WayName
 from workflows.procedure.checks.liquefaction import ShakenSite
+from workflows.procedure.earthquake.event import raised_betas
 from workflows.procedure.earthquake.strata import SoilStratum, strata_of
 
 Status = Literal["checked", "not applicable", "not checked"]
@@ -94,6 +95,12 @@ def _tip(site: ShakenSite) -> Coverage | None:
 
 def _liquefaction(site: ShakenSite) -> Coverage:
     case = site.case
+    for load in case.load:
+        if load.earthquake and 1 in raised_betas(
+            load.liquefaction, site.earthquakes[load.earthquake]
+        ):
+            reason = Notice("the β of load {name} leaves out soil that liquefies", name=load.name)
+            return Coverage("not checked", reason)
     if any(load.earthquake for load in case.load):
         return Coverage("checked", Notice("assessed at each SPT, and put into the springs"))
     if not all(_has_a_stated_beta(case, each) for each in _liquefiable(case)):

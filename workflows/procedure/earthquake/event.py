@@ -1,6 +1,7 @@
 """One earthquake's effect on the ground: its liquefaction and its displacement."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -79,3 +80,14 @@ def earthquake_result(case: Case, event: Earthquake) -> EarthquakeResult:
     return EarthquakeResult(
         tests, potential(tests, case.site.cover or 0.0), response_of(case, event), untested
     )
+
+
+def raised_betas(own: Bands | None, event: EarthquakeResult) -> list[float]:
+    """List each β that a load's own rows put in place of a lower one. It is 1 between the rows."""
+
+    def beta(bands: Bands, depth: float) -> float:
+        return min((each for top, bottom, each in bands if top < depth <= bottom), default=1.0)
+
+    edges = {round(edge, 3) for band in (*(own or ()), *event.bands) for edge in band[:2]}
+    middles = [sum(pair) / 2 for pair in pairwise(sorted(edges))]
+    return [beta(own, z) for z in middles if own and beta(own, z) > beta(event.bands, z)]

@@ -119,7 +119,9 @@ class BuildingOnSprings(Model):
         """
         load = stated.model_copy(update={"axial": axial_forces(self.case, stated)})
         solved, piles = under(load)
-        if any(bends_otherwise(pile, load.axial_on(str(pile.name))) for pile in piles):
+        before = [load.axial_on(str(pile.name)) for pile in piles]
+        is_now_pressed = any(before) and max(before) <= 0 < max(p.load.axial_force for p in piles)
+        if is_now_pressed or any(map(bends_otherwise, piles, before)):
             load = load.model_copy(update={"axial": {p.name: p.load.axial_force for p in piles}})
             solved, piles = under(load)
         return load, solved, piles

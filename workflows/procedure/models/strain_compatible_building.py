@@ -30,6 +30,7 @@ from workflows.procedure.demands import (
     NO_MARGIN,
     CapacityDemands,
     Demands,
+    Effect,
     Margin,
     PileDemands,
     SoilDemands,
@@ -110,7 +111,8 @@ class StrainCompatibleBuilding(BuildingOnSprings):
         load, (in_3d, floor), piles = settled
         walls = self._wall_demands(load, in_3d, PileForces.of(floor, in_3d.piles), 1.0)
         margin = GAP_MARGIN if case.analysis.gap is None else NO_MARGIN
-        margin = _in_moving_sand(margin) if _moves_sand(case, load) else margin
+        if strength := _strength_of_moving_sand(case, load):
+            margin = _in_moving_sand(margin, strength)
         share_held = partial(self.in_3d.share_held, case, types, load)
         capacity = CapacityDemands(self.directions["x"], load, share_held, margin.ground_capacity)
         soil = SoilDemands(self.in_3d.column, in_3d.strength_used)
@@ -162,24 +164,27 @@ class StrainCompatibleBuilding(BuildingOnSprings):
         return found | self._cell_beside(load)
 
 
-def _moves_sand(case: Case, load: LoadCase) -> bool:
-    """Tell whether a load moves any sand along the piles that has not liquefied."""
-    reach = max(pile.length for pile in piles_of(case).values())
-    return any(
-        free_field_at(load, np.linspace(top, min(bottom, reach), 9)[1:-1]).any()
-        for soil, (top, bottom) in zip(case.soil, spans_of(case.soil), strict=True)
-        if top < reach and soil.behaves_as != "clay" and soil.phi and soil.liquefaction == 1
-    )
+def _strength_of_moving_sand(case: Case, load: LoadCase) -> float:
+    """Find the largest share of its strength that sand keeps where a load moves it along a pile."""
+    reach, shares = max(pile.length for pile in piles_of(case).values()), [0.0]
+    for soil, span in zip(case.soil, spans_of(case.soil), strict=True):
+        if span[0] < reach and soil.behaves_as != "clay" and soil.phi:
+            ends = span[0] + 1e-9, min(span[1], reach) - 1e-9
+            depth = np.clip([*ends, *(row[0] for row in load.ground or ())], *ends)
+            shares.append(soil.liquefaction * (np.abs(free_field_at(load, depth)).max() > 1e-6))
+    return float(max(shares))
 
 
-def _in_moving_sand(margin: Margin) -> Margin:
-    """Raise a margin to the push that moving sand may really have."""
+def _in_moving_sand(margin: Margin, strength: float) -> Margin:
+    """Raise a margin to the push that moving sand may really have, with that share of strength."""
     reason = Notice(
         "this ground's sand is too weak, so moving sand may push several times as hard: use "
         'analysis.soil = "coupled"'
     )
-    effects = "displacement", "moment", "shear", "body_force"
-    return replace(margin, reason=reason, **dict.fromkeys(effects, _BROMS_OVER_SAND))
+    effects: tuple[Effect, ...] = "displacement", "moment", "shear", "body_force"
+    factor = 1 + (_BROMS_OVER_SAND - 1) * strength
+    raised = {str(effect): max(margin.on(effect), factor) for effect in effects}
+    return replace(margin, reason=reason, **raised)
 
 
 def can_give_way(case: Case) -> bool:

@@ -10,7 +10,7 @@ import shapely
 from beamspring.tables import Floats
 from meshes.geometry.foundation import Strip
 from workflows.inputs.case import Case
-from workflows.inputs.plan import positions, walls_of
+from workflows.inputs.plan import median_span, positions, walls_of
 from workflows.procedure.resistance.strength import GroundStrength
 
 _STEPS = 60
@@ -25,6 +25,8 @@ class BlockHold:
     #: The force on a metre of its front with its back, and on a metre of one side, in kN/m.
     front: float
     side: float
+    #: The strength on which the soil between the walls slides, in kPa. `base` limits it too.
+    enclosed: float = np.inf
 
     @classmethod
     def of(cls, case: Case) -> "BlockHold":
@@ -42,18 +44,30 @@ class BlockHold:
             .shear()
             .min()
         )
-        return cls(
-            float(least), float(ground.on_a_wall() @ step), float(ground.side_shear() @ step)
+        # That soil may shear at any depth, if the walls below there plough through it.
+        ploughed = np.cumsum((ground.on_a_wall() * step)[::-1])[::-1]
+        at_ends = GroundStrength(case.soil, case.site, beside[1:] - 1e-7).shear()
+        enclosed = (at_ends + np.append(ploughed[1:], 0) / _longest_bay(case)).min()
+        return cls(*map(float, (least, ploughed[0], ground.side_shear() @ step, enclosed)))
+
+    def under(self, improved: float, whole: float) -> float:
+        """Find the shear under an area in plan, of which a part is improved."""
+        return self.base * improved + float(np.minimum(self.base, self.enclosed)) * (
+            whole - improved
         )
 
-    def on(self, body: shapely.Polygon, heading: complex) -> float:
-        """Find a body's resistance. It takes the soil within it along, or leaves it if weaker."""
+    def on(self, body: shapely.Polygon, heading: complex, improved: float | None = None) -> float:
+        """Find a body's resistance. It takes the soil within it along, or leaves it if weaker.
+
+        `improved` is the area of improved soil, if the body also holds some that is not.
+        """
+        area = body.area if improved is None else improved
         rings = [_points(ring) / heading for ring in (body.exterior, *body.interiors)]
         edges = np.concatenate([np.diff(ring) for ring in rings])
         faces = self.front * np.abs(edges.imag).sum() / 2 + self.side * np.abs(edges.real).sum()
         outline = self.front * np.ptp(rings[0].imag) + self.side * 2 * np.ptp(rings[0].real)
-        whole = self.base * shapely.Polygon(body.exterior).area + outline
-        return float(np.minimum(whole, self.base * body.area + faces))
+        whole = self.under(area, shapely.Polygon(body.exterior).area) + outline
+        return float(np.minimum(whole, self.under(area, body.area) + faces))
 
     def against_tipping(self, body: shapely.Polygon, heading: complex) -> float:
         """Find the moment of the shear under a body that rocks, and on its front and back."""
@@ -98,9 +112,16 @@ def bodies_of(case: Case, is_held: Sequence[bool]) -> list[Body]:
 
 def most_held(case: Case, hold: BlockHold, bodies: list[Body], heading: complex) -> float:
     """Find the resistance of all the bodies as one block, which their sum cannot pass."""
+    every = shapely.MultiPolygon([body.outline for body in bodies])
     if case.building is None:  # a cell stands among others, so only its base is held
-        return hold.base * float(np.prod(case.improved.spacing))
-    return hold.on(shapely.MultiPolygon([body.outline for body in bodies]).convex_hull, heading)
+        return hold.under(every.area, float(np.prod(case.improved.spacing)))
+    return hold.on(every.convex_hull, heading, every.area)
+
+
+def _longest_bay(case: Case) -> float:
+    if case.building is None:
+        return max(case.improved.spacing)
+    return max(*(wall.strip.length for wall in walls_of(case)), *median_span(case.plan) or [0.0])
 
 
 @lru_cache(maxsize=4)

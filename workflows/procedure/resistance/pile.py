@@ -6,12 +6,13 @@ from math import pi
 
 import numpy as np
 
-from beamspring import Pile
-from beamspring.ground import diameter_at, segment_at
+from beamspring import Layer, Pile
+from beamspring.ground import SpringsAtDepths, diameter_at, segment_at
 from beamspring.tables import Floats
 from workflows.inputs.case import Case
 from workflows.inputs.schema.site import SiteTable
 from workflows.inputs.schema.soil import Soil
+from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.resistance.strength import GroundStrength
 
 _STEPS = 60  # along the whole pile, and again over its top ten diameters
@@ -41,7 +42,16 @@ class Shaft:
         width = diameter_at(pile, middles)
         pressure = GroundStrength(case.soil, case.site, np.abs(middles)).on_a_pile(width)
         sections = np.array([segment_at(pile, depth + step) for step in (-1e-6, 1e-6)])
-        return cls(depth, np.where(middles > 0, pressure * width, 0.0), sections)
+        laws = spring_layers(case, 1.0 if case.improvement else None)
+        limit = np.fmin(pressure * width, limits_of_springs(pile, laws, middles))
+        return cls(depth, np.where(middles > 0, limit, 0.0), sections)
+
+
+def limits_of_springs(pile: Pile, layers: list[Layer], depth: Floats) -> Floats:
+    """Give the reaction in kN/m at which each spring levels off, or NaN if it goes on rising."""
+    springs = SpringsAtDepths(pile, layers, depth)
+    near, far = (springs.reaction(np.full(len(depth), y)) for y in (1e6, 1e9))
+    return np.where(far <= 1.1 * near, far, np.nan)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 
 from beamspring import AijClayLimit, AijSandLimit, Site
 from beamspring.tables import Floats
-from workflows.inputs.overburden import effective_stress
+from workflows.inputs.overburden import effective_stress, spans_of
 from workflows.inputs.schema.site import SiteTable
 from workflows.inputs.schema.soil import Soil, at_depths
 
@@ -110,3 +110,9 @@ class GroundStrength:
             left = at.soil.liquefaction
             values[at.among] = left and left * np.min([way(at) for way in ways], axis=0)
         return values
+
+
+def states_a_strength(layers: Sequence[Soil], top: float, bottom: float) -> bool:
+    """Tell whether any layer between two depths has a strength, even one that lacks its weights."""
+    within = zip(layers, spans_of(layers), strict=True)
+    return any(soil.strength or soil.phi for soil, (a, b) in within if a < bottom and b > top)

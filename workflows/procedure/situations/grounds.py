@@ -130,7 +130,7 @@ def _ground_rows(
 
 def _in_ground(case: Case, name: str, state: _GroundChange, loads: list[dict[str, Any]]) -> Case:
     layers = zip(numbered(case.soil), spans_of(case.soil), strict=True)
-    soil = [piece for layer, span in layers for piece in _pieces(case, *layer, span, state)]
+    soil = [piece for layer, span in layers for piece in _pieces(*layer, span, state)]
     tables = {key: getattr(case, key) for key in Case.model_fields}
     tables |= {"earthquake": None, "load": loads, "soil": soil}
     try:
@@ -142,7 +142,7 @@ def _in_ground(case: Case, name: str, state: _GroundChange, loads: list[dict[str
 
 
 def _pieces(
-    case: Case, number: int, soil: Soil, span: tuple[float, float], state: _GroundChange
+    number: int, soil: Soil, span: tuple[float, float], state: _GroundChange
 ) -> Iterator[Soil]:
     """Cut a layer wherever β changes. Where the layer has a β of its own, the lower holds."""
     if state == _GroundChange():
@@ -157,10 +157,10 @@ def _pieces(
         if state.seismic is not None and isinstance(spring, RoadBridgeSpring):
             spring = spring.model_copy(update={"seismic": state.seismic})
         for beta in (beta for upper, lower, beta in state.bands if upper < middle <= lower):
-            if spring or case.is_in_3d:  # else the layer is below the tip, and has no springs
-                spring = spring or DerivedSpring(model="derived")
-                own = 1.0 if spring.liquefaction is None else spring.liquefaction
-                spring = spring.model_copy(update={"liquefaction": min(beta, own)})
+            # A layer below the tips has no law, but its strength still needs the β.
+            spring = spring or DerivedSpring(model="derived")
+            own = 1.0 if spring.liquefaction is None else spring.liquefaction
+            spring = spring.model_copy(update={"liquefaction": min(beta, own)})
         spring = spring and spring.model_copy(update=_out_of_reach(spring, top, bottom))
         keys = {"bottom": bottom, "spring": spring} | _out_of_reach(soil, top, bottom)
         every = dict(soil) | keys | {"number": number}

@@ -1,13 +1,12 @@
 """What was assumed for the earthquakes, and what of them is not used."""
 
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
 
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.overburden import spans_of
 from workflows.procedure.earthquake.displacement import velocity_at
-from workflows.procedure.earthquake.event import Bands, EarthquakeResult
+from workflows.procedure.earthquake.event import EarthquakeResult, raised_betas
 
 _SLOWEST_BEDROCK = 300.0  # m/s; the AIJ takes about 400
 _USUAL_ACCELERATION = {1: (1.45, 3.0), 2: (3.4, 20.0)}  # m/s²
@@ -35,11 +34,7 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
                 name=name,
             )
     for load in case.load:
-        if (
-            load.earthquake
-            and load.liquefaction
-            and _is_stiffer(load.liquefaction, results[load.earthquake].bands)
-        ):
+        if load.earthquake and raised_betas(load.liquefaction, results[load.earthquake]):
             yield Notice(
                 "The liquefaction of load {name} replaces its earthquake's, which has a lower β.",
                 name=load.name,
@@ -53,7 +48,7 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
         )
     if 0 < max((test.fines or 0.0 for test in tests), default=0.0) < 1:
         yield Notice("Every fines content is below 1 %. A bare number is in per cent.")
-    if outside := [f"{t.depth:g}" for t in tests if not 0 < t.depth <= case.soil[-1].bottom]:
+    if outside := [f"{t.depth:g}" for t in tests if not t.depth <= case.soil[-1].bottom]:
         yield Notice(
             "The SPTs at {depths} m lie in no layer, and are not used.", depths=", ".join(outside)
         )
@@ -80,15 +75,6 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
             "site.bedrock.Vs is low for an engineering bedrock, which has about 400 m/s. The soil "
             "below it may move too."
         )
-
-
-def _is_stiffer(own: Bands, of_event: Bands) -> bool:
-    def beta(bands: Bands, depth: float) -> float:
-        return min((each for top, bottom, each in bands if top < depth <= bottom), default=1.0)
-
-    edges = {round(edge, 3) for band in (*own, *of_event) for edge in band[:2]}
-    middles = (sum(pair) / 2 for pair in pairwise(sorted(edges)))
-    return any(beta(own, depth) > beta(of_event, depth) for depth in middles)
 
 
 def _soft_layers_below(case: Case, depth: float) -> Iterator[str]:

@@ -168,7 +168,8 @@ def test_a_building_on_next_to_no_ground_sways_as_its_columns_do():
     # 10 kN on each gives H·L/2 = 25 kN·m, and H·L³/12EI, before P-delta.
     assert load.checks["bending"].demand == pytest.approx(25 / 0.9, rel=0.01)
     assert load.checks["head_displacement"].demand == pytest.approx(1250 / 24e5 / 0.9, rel=0.01)
-    assert "sway" not in design(small_building(keys | {"load[1].axial": -50})).loads["a"].checks
+    pulled = small_building(keys | {"load[1].axial": -50, "load[1].shear": 30})
+    assert "sway" not in design(pulled).loads["a"].checks
 
 
 @cache

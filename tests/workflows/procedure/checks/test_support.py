@@ -45,13 +45,13 @@ def layered(*layers, **changes):
     ],
 )
 def test_what_the_ground_gives_to_each_face(layers, base_front_and_side):
-    found = astuple(BlockHold.of(layered(*layers)))
+    found = astuple(BlockHold.of(layered(*layers)))[:3]
     assert found == pytest.approx(tuple(base_front_and_side), rel=1e-4, nan_ok=True)
 
 
 def test_a_body_down_to_the_last_layers_bottom_rests_on_that_layer():
     case = layered((1, {"cu": 5}), (2, {"cu": 10}), (5, CLAY), **{"improvement.depth": 5})
-    assert astuple(BlockHold.of(case)) == pytest.approx((20, 150, 75))
+    assert astuple(BlockHold.of(case))[:3] == pytest.approx((20, 150, 75))
 
 
 def test_a_grid_takes_its_soil_along_or_leaves_it():

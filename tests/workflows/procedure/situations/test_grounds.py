@@ -17,7 +17,8 @@ def moved(depth, *, liquefied):
 
 
 def grounds(case, bands=((1, 3, 0.5),)):
-    return list_grounds(case, {"big": Made(bands=bands, depths=[0, 20, 50], displacement=moved)})
+    event = Made(bands=bands, depths=[0, 20, 50], displacement=moved, tests=[], untested=[])
+    return list_grounds(case, {"big": event})
 
 
 def loads_of(case, **event):
@@ -169,9 +170,9 @@ def test_no_piece_is_thinner_than_a_millimetre():
     assert layers(close) == [(0.5, 1), (1, 0.5), (2, 0.25), (40, 1)]
 
 
-def test_a_layer_with_no_springs_liquefies_only_in_a_3d_model():
+def test_a_layer_with_no_springs_liquefies_too():
     below_the_tip = banded([{"bottom": 40} | CLAY, {"bottom": 50}], [40, 50, 0.5])
-    assert [soil.spring is None for soil in below_the_tip.case.soil] == [False, True]
+    assert layers(below_the_tip) == [(40, 1), (50, 0.5)]
     assert layers(grounds(small_building(BANDED))[-1]) == [(2, 0.5), (5, 1)]
 
 
