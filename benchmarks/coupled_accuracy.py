@@ -13,6 +13,7 @@ from coupled import (
     SLABS,
     WALLS,
     figures,
+    figures_and_shear,
     figures_with_a_gap,
     in_clay,
     on_liquefied_sand,
@@ -38,10 +39,10 @@ def against_the_gap(cases):
     """Each case has three loads: the head loads alone, and with the ground moving either way."""
     ratios = []
     for name, case in cases.items():
-        coupled, whole = figures(case), figures_with_a_gap(case)
+        coupled, whole = figures_and_shear(case), figures_with_a_gap(case)
         ratios.append((enveloped(coupled) / enveloped(whole)).ravel())
         print(f"{name:14}", case.improvement.type, np.round(ratios[-1], 3), flush=True)
-    print("displacement and moment under head loads, and the same in moving ground")
+    print("displacement, moment and shear under head loads, and the same in moving ground")
     for name, pick in (("least", np.min), ("median", np.median), ("largest", np.max)):
         print(f"{name:14}", pick(ratios, axis=0).round(3))
 

@@ -126,12 +126,23 @@ def split_layers(case):
 
 def figures(case):
     """The floor's displacement in mm and the largest moment in kN·m, under each load."""
-    found = (load.building.comparisons["building"] for load in design(case).solved_loads.values())
-    return np.array([[1000 * each.displacement, each.max_moment] for each in found])
+    return figures_and_shear(case)[:, :2]
+
+
+def figures_and_shear(case):
+    """The same, with the largest shear in any pile."""
+    return np.array(
+        [
+            [1000 * each.displacement, each.max_moment, shear]
+            for load in design(case).solved_loads.values()
+            for each in [load.building.comparisons["building"]]
+            for shear in [max(pile.resultant("shear").max() for pile in load.piles)]
+        ]
+    )
 
 
 def figures_with_a_gap(case, mesh="normal"):
-    """The same of the whole 3D model in strain-compatible ground."""
+    """Those three of the whole 3D model in strain-compatible ground."""
     from workflows.inputs.parts import pile_cases
     from workflows.procedure.building.comparisons import figures_in_3d
     from workflows.procedure.building.setup import BuildingSetup
@@ -144,5 +155,10 @@ def figures_with_a_gap(case, mesh="normal"):
         kind: dict.fromkeys("xy", WinklerPile(own, own.pile.build(), []))
         for kind, own in pile_cases(case).items()
     }
-    found = [figures_in_3d(model.under(case, types, load), load) for load in case.load]
-    return np.array([[1000 * each.displacement, each.max_moment] for each in found])
+    depth, rows = np.linspace(0, case.pile.length, 401), []
+    for load in case.load:
+        solved = model.under(case, types, load)
+        each = figures_in_3d(solved, load)
+        shear = max(np.hypot(x.shear(depth), y.shear(depth)).max() for x, y in solved.piles)
+        rows.append([1000 * each.displacement, each.max_moment, shear])
+    return np.array(rows)

@@ -67,8 +67,8 @@ def run_variants(
         resolved = variant.model_dump(mode="json", exclude_none=True)
         varied = {key: value_at(resolved, key) for key in shown_keys}
         resolved.pop("title", None)
-        if "soil" not in variant.analysis.model_fields_set:  # a building is warned of the default
-            del resolved["analysis"]["soil"]
+        # Some warnings depend on whether a key of the analysis was stated.
+        resolved["analysis"] = variant.analysis.model_dump(mode="json", exclude_unset=True)
         if IS_STAND_IN in changes:
             resolved[IS_STAND_IN] = True
         shared = _shared_work(variant)

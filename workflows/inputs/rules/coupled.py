@@ -26,6 +26,7 @@ def check_coupled(case: CaseTables) -> None:
     # The layers whose strength the far ground or a spring's cap takes.
     strong = [s for (_, s), (top, _) in layers if top < base or (top < longest and _is_capped(s))]
     weighed_to = max((soil.bottom for soil in strong if _has_friction(soil)), default=0.0)
+    cell_to = case.improvement.depth if case.improvement else 0.0
     missing: dict[str, list[str]] = {}
     for (number, soil), (top, _) in layers:
         if top < longest and soil.spring and soil.spring.is_derived:
@@ -35,6 +36,8 @@ def check_coupled(case: CaseTables) -> None:
                 'a stiffness of its own, such as model = "aij"',
             )
         keys = [*_for_far_ground(soil)] if top < base else []
+        needs_modulus = top < cell_to or (top < longest and _takes_the_modulus(soil))
+        keys += ["E (or N)"] * (needs_modulus and soil.E is soil.N is None)
         keys += _for_strength(soil) if soil in strong else []
         keys += ["unit_weight"] * (top < weighed_to and not soil.has_weight)
         for key in keys:
@@ -57,6 +60,10 @@ def _check_ground_under(case: CaseTables, walls: float) -> None:
             "the far ground's fixed base would hold the walls; carry the layers down to at least "
             f"{least:g} m",
         )
+
+
+def _takes_the_modulus(soil: Soil) -> bool:
+    return isinstance(soil.spring, AijSpring) and soil.spring.k is None
 
 
 def _is_capped(soil: Soil) -> bool:

@@ -11,7 +11,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.parts import PartOfCase, check_part, pile_cases
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.floor import PileTypes, solve_on_springs
+from workflows.procedure.building.floor import solve_on_springs
 from workflows.procedure.building.in_3d import LoadIn3D, at_point
 from workflows.procedure.load_result import BuildingPile, ModelFigures
 from workflows.procedure.pile.cell_store import CellStore
@@ -52,19 +52,10 @@ def figures_on_own_springs(case: Case, load: LoadCase) -> dict[str, ModelFigures
         floor = solve_on_springs(case, types, load, None)
     except (NoSolutionError, InputError):
         return {}
-    return {"springs": _figures_of_floor(case, load, floor)}
+    return {"springs": figures_of_floor(case, load, floor)}
 
 
-def figures_unimproved(case: Case, types: PileTypes, load: LoadCase) -> dict[str, ModelFigures]:
-    """Solve a building's piles on untreated springs. Give no figures if that fails."""
-    try:
-        floor = solve_on_springs(case, types, load, None)
-    except NoSolutionError:
-        return {}
-    return {"unimproved": _figures_of_floor(case, load, floor)}
-
-
-def _figures_of_floor(case: Case, load: LoadCase, floor: Floor) -> ModelFigures:
+def figures_of_floor(case: Case, load: LoadCase, floor: Floor) -> ModelFigures:
     return ModelFigures(
         float(np.hypot(*at_point(floor.movement, load, positions(case.plan).mean(axis=0)))),
         max(towards_peak(x, y).max_moment for x, y in floor.profiles.values()),

@@ -46,8 +46,8 @@ def short_cell(case: PileCase) -> PileCase:
     Its pile is the widest section there, and it has neither loads nor the ground far below. Equal
     layers are joined, so that dividing one changes nothing.
 
-    A deep cross is carried on to mid-span as a grid. Its own equivalent modulus is mostly that of
-    the soil round it, which the far ground already holds.
+    Deep walls fill the whole cell. A pile bears on the wall itself, and the far ground already has
+    the wall's flexibility and the soil round it, which an equivalent modulus would count again.
     """
     by_modulus = groupby(
         layers_of_short_cell(case),
@@ -74,7 +74,8 @@ def short_cell(case: PileCase) -> PileCase:
     analysis = Analysis.model_construct(mesh=coarser(case.analysis.mesh), **kept)
     tables = {"pile": pile.model_copy(update=keys), "soil": soil, "analysis": analysis}
     if case.improved.type == "deep":
-        tables["improvement"] = case.improved.model_copy(update={"pattern": "grid", "arm": None})
+        solid = {"pattern": "grid", "arm": None, "width": min(case.improved.spacing)}
+        tables["improvement"] = case.improved.model_copy(update=solid)
     return PileCase.of(case, load=(), **tables)
 
 

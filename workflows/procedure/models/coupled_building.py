@@ -1,9 +1,16 @@
 """An improved building whose springs ride on a coarse 3D model of its walls."""
 
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import compress, groupby
 
+import numpy as np
+
+from beamspring import NoSolutionError
+from beamspring.floor import Floor
+from beamspring.ground import segment_at
+from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.common.threads import side_by_side
@@ -12,14 +19,14 @@ from workflows.inputs.parts import PartOfCase, pile_cases
 from workflows.inputs.plan import far_ground_base
 from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.comparisons import figures_unimproved
-from workflows.procedure.building.floor import PileTypes, floor_piles, kind_of
+from workflows.procedure.building.comparisons import figures_of_floor
+from workflows.procedure.building.floor import PileTypes, floor_piles, kind_of, solve_on_springs
 from workflows.procedure.building.members import PileForces
 from workflows.procedure.coupled import springs
 from workflows.procedure.coupled.far_ground import FarGround3D
 from workflows.procedure.coupled.setup import FarSetup
 from workflows.procedure.coupled.solver import CoupledLoad, CoupledSolver
-from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands
+from workflows.procedure.demands import NO_MARGIN, Demands, Margin, PileDemands, SwayDemands
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.models.building_on_springs import RIGID_FLOOR, BuildingOnSprings
 from workflows.procedure.models.cache import ModelCache
@@ -31,7 +38,7 @@ from workflows.procedure.warnings.coupled import coupled_warnings
 
 
 class CoupledBuilding(BuildingOnSprings):
-    """One nonlinear solution of the far ground and the piles for each load, with no margin."""
+    """One nonlinear solution of the far ground and the piles for each load."""
 
     in_3d: FarGround3D
     #: Each type of pile on the layers' own springs alone, as it is where no wall reaches it.
@@ -70,7 +77,12 @@ class CoupledBuilding(BuildingOnSprings):
 
         load, solved, piles = self._with_overturning(situation.load, under)
         walls = self._wall_demands(load, solved, PileForces.of(solved.floor, None), 1.0)
-        beside = figures_unimproved(self.case, self.untreated, load) if situation.is_shown else {}
+        bare, beside = None, {}
+        if situation.is_shown or not all(self.piles_in_body):
+            with suppress(NoSolutionError):
+                bare = solve_on_springs(self.case, self.untreated, load, None)
+                beside = {"unimproved": figures_of_floor(self.case, load, bare)}
+        piles = [p if p.shears_in_body else replace(p, margin=_outside(p, bare)) for p in piles]
         shown = self._response(load, solved.floor, piles, beside, solved)
         assert shown.building is not None
         shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
@@ -113,6 +125,29 @@ class CoupledBuilding(BuildingOnSprings):
     def without_improvement(case: Case) -> Case:
         building = case.plan.model_copy(update={"walls": None})
         return PartOfCase.of(case, improvement=None, building=building)
+
+
+def _outside(pile: PileDemands, unimproved: Floor | None) -> Margin:
+    """Give a pile that no wall reaches the margin up to its forces without any improvement.
+
+    Its springs are far softer than the ground that the walls ride on, so it sheds too much load.
+    """
+    reason = Notice(
+        "no wall reaches it, so it must also pass under its forces without improvement, and does "
+        "not: join it to the walls, or make it stronger"
+    )
+    if unimproved is None:
+        return replace(NO_MARGIN, reason=reason, moment=np.inf, shear=np.inf)
+    (x, y), beam = unimproved.profiles[str(pile.name)], pile.winkler.pile
+
+    def ratio(own: Floats, column: str) -> float:
+        bare = np.hypot(getattr(x, column), getattr(y, column))
+        in_own, in_bare = (segment_at(beam, each.inside_depth) for each in (pile.profile, x))
+        ratios = (bare[in_bare == n].max() / max(own[in_own == n].max(), 1e-6) for n in set(in_own))
+        return float(max(1.0, *ratios))
+
+    moment, shear = ratio(pile.moment, "moment"), ratio(pile.shear, "section_shear")
+    return replace(NO_MARGIN, reason=reason, moment=moment, shear=shear)
 
 
 def _likeness(situation: Situation) -> Hashable:
