@@ -4,6 +4,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -78,17 +79,23 @@ def _attach_building(data: dict[str, Any], folder: Path) -> None:
     for building in _tables(data, "building"):
         if isinstance(building.get("piles"), str):
             building["piles"] = _table(folder, building["piles"], columns.PILES)
-        if isinstance(building.get("walls"), str):
-            rows = _table(folder, building["walls"], columns.WALLS)
-            building["walls"] = [(row["from"], row["to"]) for row in rows]
-    users: dict[str, list[dict[str, Any]]] = {}
-    for load in _tables(data, "load"):
-        if isinstance(load.get("axial"), str) and _TABLE_FILE.search(load["axial"]):
-            users.setdefault(load["axial"], []).append(load)
-    for name, loads in users.items():
-        from workflows.inputs.tables.axial_forces import attach_axial_forces
+        beams = list(_tables(building, "beams"))
+        for table, key in [(building, "walls"), *((each, "pairs") for each in beams)]:
+            if isinstance(table.get(key), str):
+                rows = _table(folder, table[key], columns.WALLS)
+                table[key] = [(row["from"], row["to"]) for row in rows]
+        for table in (each for each in beams if isinstance(each.get("rows"), str)):
+            rows = _table(folder, table["rows"], columns.BEAMS)
+            table["rows"] = [{"between": (r.pop("from"), r.pop("to")), **r} for r in rows]
+    users: dict[tuple[str, str], list[dict[str, Any]]] = {}
+    for load, key in product(_tables(data, "load"), ("axial", "beam_forces")):
+        if isinstance(load.get(key), str) and _TABLE_FILE.search(load[key]):
+            users.setdefault((key, load[key]), []).append(load)
+    for (key, name), loads in users.items():
+        from workflows.inputs.tables.forces import attach_axial_forces, attach_beam_forces
 
-        attach_axial_forces(path_in(folder, name), loads)
+        attach = attach_axial_forces if key == "axial" else attach_beam_forces
+        attach(path_in(folder, name), loads)
 
 
 def _load_of(row: dict[str, Any], has_axial_tables: bool) -> dict[str, Any]:
@@ -99,6 +106,8 @@ def _load_of(row: dict[str, Any], has_axial_tables: bool) -> dict[str, Any]:
         if load.get("axial"):
             raise InputError(f"{name}: has an axial force and an axial_table; keep one")
         load["axial"] = load.pop("axial_table")
+    if "beam_table" in load:
+        load["beam_forces"] = load.pop("beam_table")
     if at := [load.pop(key) for key in ("at_x", "at_y") if key in load]:
         if len(at) == 1:
             raise InputError(f"{name}: needs both at_x and at_y, or neither")

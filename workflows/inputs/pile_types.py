@@ -29,6 +29,7 @@ def tables_of_type(case: CaseTables, kind: str | None) -> Tables:
                 "axial": float(np.mean([load.axial_on(name) for name in names])),
                 "at": None,
                 "height": None,
+                "beam_forces": None,
             }
         )
         for load in loads

@@ -1,14 +1,15 @@
-"""What follows from a building's plan: its walls, its span, and its piles."""
+"""What follows from a building's plan: its caps, its walls, its span, and its piles."""
 
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
+from statistics import fmean
 
 import numpy as np
 
 from beamspring.tables import Floats
-from meshes.geometry.foundation import Strip
-from workflows.inputs.schema.building import Building
+from meshes.geometry.foundation import Point, Strip
+from workflows.inputs.schema.building import Building, PlacedPile
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.pile import PileTable
 
@@ -20,12 +21,33 @@ _CONE = np.tan(np.radians(30))
 @dataclass(frozen=True)
 class Wall:
     name: str
+    #: The piles at its ends, which are all those of a cap.
     piles: tuple[str, ...]
     strip: Strip
 
 
 def positions(building: Building) -> Floats:
     return np.array([(pile.x, pile.y) for pile in building.all_piles])
+
+
+def caps_of(building: Building) -> dict[str, list[PlacedPile]]:
+    """List the piles of each cap, by the cap's name."""
+    caps: dict[str, list[PlacedPile]] = {}
+    for pile in building.all_piles:
+        caps.setdefault(pile.cap, []).append(pile)
+    return caps
+
+
+def cap_centres(building: Building) -> dict[str, Point]:
+    return {
+        name: (round(fmean(p.x for p in piles), 6), round(fmean(p.y for p in piles), 6))
+        for name, piles in caps_of(building).items()
+    }
+
+
+def _named_places(building: Building) -> dict[str, Point]:
+    """Give the place of each pile and of each cap."""
+    return {pile.name: (pile.x, pile.y) for pile in building.all_piles} | cap_centres(building)
 
 
 def couple_of(places: Floats, moment: Floats) -> Floats:
@@ -64,7 +86,9 @@ def joined_piles(case: CaseTables) -> list[tuple[str, str]]:
 
 
 def neighbours_in_line(building: Building, within: float = _IN_LINE) -> list[tuple[str, str]]:
-    names, places, pairs = [pile.name for pile in building.all_piles], positions(building), []
+    """Pair each cap with the next along x, and with the next along y."""
+    centres = cap_centres(building)
+    names, places, pairs = list(centres), np.array(list(centres.values())), []
     for along, across in (places.T, places.T[::-1]):
         order = np.argsort(across, kind="stable")
         for line in np.split(order, 1 + np.flatnonzero(np.diff(across[order]) > within)):
@@ -73,32 +97,48 @@ def neighbours_in_line(building: Building, within: float = _IN_LINE) -> list[tup
 
 
 def walls_of(case: CaseTables) -> list[Wall]:
-    """List the walls or slabs, and then the arms of any crosses."""
+    """List the walls or slabs, those that reach a cap's other piles, and then any crosses' arms."""
     if (improvement := case.improvement) is None:
         return []
-    place, width = {p.name: (p.x, p.y) for p in case.plan.all_piles}, improvement.width
+    place, caps, width = _named_places(case.plan), caps_of(case.plan), improvement.width
+    overhang, pairs = improvement.overhang or width / 2, joined_piles(case)
+
+    def piles_at(*ends: str) -> tuple[str, ...]:
+        by_end = ([p.name for p in caps[end]] if end in caps else [end] for end in ends)
+        return tuple(dict.fromkeys(name for names in by_end for name in names))
+
     walls = [
-        Wall(
-            f"{a}–{b}", (a, b), Strip(place[a], place[b], width, improvement.overhang or width / 2)
-        )
-        for a, b in joined_piles(case)
+        Wall(f"{a}–{b}", piles_at(a, b), Strip(place[a], place[b], width, overhang))
+        for a, b in pairs
     ]
+    for cap in dict.fromkeys(end for pair in pairs for end in pair if end in caps):
+        for pile in caps[cap] if len(caps[cap]) > 1 and not improvement.arm else ():
+            if not any(_runs_through(wall.strip, (pile.x, pile.y)) for wall in walls):
+                stub = Strip(place[cap], (pile.x, pile.y), width, overhang)
+                walls.append(Wall(f"{cap}–{pile.name}", (pile.name,), stub))
     if improvement.arm:
         x, y = improvement.arm
         walls += [
             Wall(f"{name} {side}", (name,), Strip(at, (at[0] + arm[0], at[1] + arm[1]), width))
-            for name, at in place.items()
+            for name, at in ((pile.name, (pile.x, pile.y)) for pile in case.plan.all_piles)
             for side, arm in {"+x": (x, 0), "−x": (-x, 0), "+y": (0, y), "−y": (0, -y)}.items()
         ]
     return walls
 
 
+def _runs_through(strip: Strip, point: Point) -> bool:
+    along, across = strip.local(np.array([point]))[0]
+    return bool(-_IN_LINE <= along <= strip.length + _IN_LINE and abs(across) <= _IN_LINE)
+
+
 def median_span(building: Building) -> tuple[float, float] | None:
-    """Find the median distance between neighbours along x and along y. One pile has none.
+    """Find the median distance between neighbouring caps along x and along y. One pile has none.
 
     Where the listed walls are turned, it is along their two directions that are nearest to those.
     """
-    places, at = positions(building), {p.name: complex(p.x, p.y) for p in building.all_piles}
+    centres = list(cap_centres(building).values())
+    places = np.array(centres) if len(centres) > 1 else positions(building)
+    at = {name: complex(*place) for name, place in _named_places(building).items()}
     quadrupled = sum(np.exp(4j * np.angle(at[b] - at[a])) for a, b in building.walls or ())
     if abs(quadrupled) > len(building.walls or ()) / 2:
         turned = places @ [1, 1j] * np.exp(-0.25j * np.angle(quadrupled))

@@ -5,11 +5,10 @@ from math import ceil, dist, prod
 
 from meshes.geometry.foundation import Strip
 from meshes.plans.free import covered_area
+from workflows.inputs.beams import BEAM_OFFSET
 from workflows.inputs.own_limits import Changes
-from workflows.inputs.plan import neighbours_in_line, piles_of, walls_of
-from workflows.studies.sizing_file import FoundationBeam, Sizing, follows_candidate
-
-_BEAM_OFFSET = 0.5  # m: piles that are this far out of line still share a beam
+from workflows.inputs.plan import cap_centres, neighbours_in_line, piles_of, walls_of
+from workflows.studies.sizing_file import BeamCandidates, Sizing, follows_candidate
 
 
 def pile_length(plan: Sizing) -> float:
@@ -33,14 +32,14 @@ def beam_area(plan: Sizing, width: float) -> float:
     if (building := plan.case.building) is None:
         assert plan.piles is not None
         return plan_area(plan.piles, plan.case.improved.spacing, width, None)
-    place = {pile.name: (pile.x, pile.y) for pile in building.all_piles}
-    pairs = list(building.walls or ())
+    place, cap = cap_centres(building), {pile.name: pile.cap for pile in building.all_piles}
+    pairs = [(cap.get(a, a), cap.get(b, b)) for a, b in building.walls or ()]
     if not pairs or plan.case.improved.pattern == "cross":
-        pairs += neighbours_in_line(building, within=_BEAM_OFFSET)
+        pairs += neighbours_in_line(building, within=BEAM_OFFSET)
     for name in [name for name in place if len(place) > 1 and not any(name in p for p in pairs)]:
         others = (other for other in place if other != name)
         pairs.append((name, min(others, key=lambda other: dist(place[name], place[other]))))
-    distinct = dict.fromkeys(tuple(sorted(pair)) for pair in pairs)
+    distinct = dict.fromkeys(tuple(sorted(pair)) for pair in pairs if pair[0] != pair[1])
     return _area(tuple(Strip(place[a], place[b], width, width / 2) for a, b in distinct))
 
 
@@ -64,7 +63,7 @@ def _centre_lines(piles: tuple[int, int], span: tuple[float, float]) -> float:
 
 
 def beam_section(
-    beam: FoundationBeam, head_forces: list[tuple[float, float]]
+    beam: BeamCandidates, head_forces: list[tuple[float, float]]
 ) -> tuple[float, float]:
     """Find the least width and depth, in steps of 50 mm, with M <= a_t·f_y·(7/8)·d for each load.
 

@@ -82,7 +82,7 @@ class ImprovementCandidates(Table):
     """The mixes to try."""
 
 
-class FoundationBeam(Table):
+class BeamCandidates(Table):
     price: Price
     """The price of a cubic metre, with its bars and forms."""
     other_moment: Annotated[float, Quantity("kN*m", 0, 1e8)] = 0.0
@@ -115,7 +115,7 @@ class Sizing(TopTable):
     """The piles to try."""
     improvement: ImprovementCandidates
     """The improvements to try, in every combination."""
-    beam: FoundationBeam
+    beam: BeamCandidates
     """The foundation beams, for the cost."""
 
     @model_validator(mode="after")

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from workflows.inputs.plan import holds_overturning, joined_piles, positions
+from workflows.inputs.plan import holds_overturning, joined_piles, positions, walls_of
+from workflows.inputs.rules.beams import check_beams
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.checks import Capacities
 from workflows.inputs.schema.fields import KeyProblem
@@ -43,6 +44,8 @@ def check_without_building(case: CaseTables) -> None:
             raise KeyProblem(
                 f"load[{number}].height", "needs a [building]; give its overturning as a moment"
             )
+        if load.beam_forces:
+            raise KeyProblem(f"load[{number}].beam_forces", "need a [building] with beams")
         if isinstance(load.axial, dict):
             raise KeyProblem(f"load[{number}].axial", "only a [building] takes a table of forces")
 
@@ -71,6 +74,7 @@ def check_building(case: CaseTables) -> None:
         )
     for number, load in enumerate(case.load, start=1):
         _check_load(case, load, f"load[{number}]")
+    check_beams(case)
     for pile in piles if case.is_in_3d and not case.analysis.is_coupled else ():
         if pile.multiplier is not None:
             raise KeyProblem(
@@ -86,6 +90,8 @@ def check_building(case: CaseTables) -> None:
             "building.walls",
             'no two piles share an x or a y; list the walls, or use pattern = "cross"',
         )
+    for wall in (wall for wall in walls_of(case) if wall.strip.length < 1e-3):
+        raise KeyProblem("building.walls", f"{wall.name} has both its ends at one place")
     if case.improvement.overhang and not joined_piles(case):
         raise KeyProblem("improvement.overhang", "is for walls; a cross has its arm")
     if len(piles) == 1 and case.improvement.span is None:

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, StrictBool, field_validator, model_validator
 
+from workflows.inputs.schema.beams import Beams
 from workflows.inputs.schema.checks import OwnPileLimits
 from workflows.inputs.schema.fields import Coordinate, Diameter, KeyProblem, Length, Name, Rigidity
 from workflows.inputs.schema.installation import AnyInstallation, Blows
@@ -27,6 +28,14 @@ class PlacedPile(Table):
     multiplier: Annotated[float, Quantity("", 0, 100, above=True)] | None = None
     """A factor on the layers' own springs, for the group effect. A building in elastic or
     strain-compatible ground takes none."""
+    footing: Name | None = None
+    """The name of its cap. Piles of one name share a cap, and walls and beams then join the caps'
+    centres. By default a pile has a cap of its own, under its own name."""
+
+    @property
+    def cap(self) -> str:
+        """The name of its cap."""
+        return self.footing or self.name
 
 
 def _in_order(lines: tuple[float, ...]) -> tuple[float, ...]:
@@ -119,8 +128,10 @@ class Building(Table):
         Annotated[tuple[tuple[Name, Name], ...], Field(min_length=1, max_length=MAX_WALLS), OR_FILE]
         | None
     ) = None
-    """Pairs of piles that a wall or slab joins. By default the pattern "grid" joins neighbours of
+    """Pairs of piles or caps that a wall or slab joins. By default the pattern "grid" joins neighbours of
     equal x or y. With the pattern "cross", these walls are added to the crosses."""
+    beams: Beams | None = None
+    """The foundation beams. Without them a rigid floor takes the piles' head moments."""
     head_moments_in_axial: StrictBool | None = None
     """Whether the stated axial forces already hold the reactions of the piles' head moments. By
     default those are added."""
@@ -159,10 +170,16 @@ class Building(Table):
                     f"piles[{pile.name}].type",
                     f"there is no type {pile.type!r}; add it to [building.types], or remove it",
                 )
+        caps = {pile.footing for pile in piles}
+        for pile in (pile for pile in piles if pile.name in caps and pile.footing != pile.name):
+            raise KeyProblem(
+                f"piles[{pile.name}].footing",
+                f"a cap is named {pile.name!r} too; put this pile in it, or rename one of them",
+            )
         joined: set[frozenset[str]] = set()
         for number, wall in enumerate(self.walls or (), start=1):
-            for name in set(wall) - names:
-                raise KeyProblem(f"walls[{number}]", f"there is no pile {name!r}")
+            for name in set(wall) - names - caps:
+                raise KeyProblem(f"walls[{number}]", f"there is no pile or cap {name!r}")
             if wall[0] == wall[1]:
                 raise KeyProblem(f"walls[{number}]", f"joins {wall[0]!r} to itself")
             if frozenset(wall) in joined:

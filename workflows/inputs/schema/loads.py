@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
 from beamspring.sections.allowable import Term
+from workflows.inputs.schema.beams import MAX_BEAMS, BeamForces
 from workflows.inputs.schema.checks import Checks
 from workflows.inputs.schema.fields import (
     Depth,
@@ -19,7 +20,7 @@ from workflows.inputs.schema.fields import (
     Share,
 )
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import OneOrByName, Quantity, WordOr
+from workflows.inputs.schema.values import OR_FILE, OneOrByName, Quantity, WordOr
 
 _AXIAL = OneOrByName(
     Quantity("kN", -1e7, 1e7), "a table of them by the pile's name, or a CSV or Excel file"
@@ -74,6 +75,11 @@ class LoadCase(Table):
     height: Annotated[float, Quantity("m", 0, 1000)] | None = None
     """The height above a building's pile heads at which the shear acts. Its overturning is added to
     the axial forces. The default is 0, for axial forces that hold it already."""
+    beam_forces: (
+        Annotated[tuple[BeamForces, ...], Field(min_length=1, max_length=MAX_BEAMS), OR_FILE] | None
+    ) = None
+    """The moments and shears that the superstructure and their own weight put into a building's
+    foundation beams under this load. They are added to those from the piles."""
     term: Term | None = None
     """The load's duration, which chooses its limits. The default is "short"; with lateral flow,
     which is permanent, it is "long"."""

@@ -77,6 +77,7 @@ LOADS = (
     Column("inertia_factor", "", "慣性力係数"),
     Column("ground_factor", "", "地盤変位係数"),
     Column("axial_table", None, "軸力表"),
+    Column("beam_table", None, "梁応力表"),
     Column("height", "m", "作用高さ 加力高さ 重心高さ"),
     Column("at_x", "m", "作用位置x 加力位置x 重心x"),
     Column("at_y", "m", "作用位置y 加力位置y 重心y"),
@@ -90,6 +91,7 @@ PILES = (
     Column("y", "m", "y座標 座標y", True),
     Column("type", None, "piletype 種別 杭種 杭種別 符号 杭符号 タイプ"),
     Column("multiplier", "", "pmultiplier 群杭係数 低減係数"),
+    Column("footing", None, "cap pilecap 基礎 基礎名 フーチング パイルキャップ"),
 )
 AXIAL_FORCES = (
     _PILE_NAME,
@@ -99,6 +101,23 @@ AXIAL_FORCES = (
 WALLS = (
     Column("from", None, "start pile1 始点 始端 杭1", True),
     Column("to", None, "end pile2 終点 終端 杭2", True),
+)
+BEAMS = (
+    *WALLS,
+    Column("width", "m", "b 幅 梁幅"),
+    Column("depth", "m", "d せい 梁せい"),
+    Column("cover", "m", "dt"),
+    Column("top", None, "topbars 上端筋"),
+    Column("bottom", None, "bottombars 下端筋"),
+    Column("stirrups", None, "stirrup あばら筋 スターラップ"),
+)
+BEAM_FORCES = (
+    *WALLS,
+    Column("start_moment", "kN*m", "始端m 始端モーメント 左端m 左端モーメント", True),
+    Column("end_moment", "kN*m", "終端m 終端モーメント 右端m 右端モーメント", True),
+    Column("middle_moment", "kN*m", "中央m 中央モーメント"),
+    Column("shear", "kN", "q せん断力", True),
+    Column("load", None, _LOAD_NAME),
 )
 GROUND = (
     Column("depth", "m", _DEPTH, True),

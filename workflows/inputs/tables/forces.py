@@ -1,0 +1,49 @@
+"""Tables of the forces in each pile or beam, for one load or for several."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from workflows.common.errors import InputError, InputWarning
+from workflows.inputs.tables import columns
+from workflows.inputs.tables.reader import read_table
+
+_Row = dict[str, Any]
+
+
+def attach_axial_forces(path: Path, loads: list[_Row]) -> None:
+    rows = read_table(path, columns.AXIAL_FORCES)
+    for load, own in _by_load(path, rows, loads, lambda row: f"pile {row['name']!r}"):
+        load["axial"] = {row["name"]: row["axial"] for row in own}
+
+
+def attach_beam_forces(path: Path, loads: list[_Row]) -> None:
+    rows = read_table(path, columns.BEAM_FORCES)
+    for load, own in _by_load(path, rows, loads, lambda row: f"beam {row['from']}–{row['to']}"):
+        load["beam_forces"] = [
+            {"between": (row["from"], row["to"]), "shear": row["shear"]}
+            | {key.removesuffix("_moment"): row[key] for key in row if key.endswith("_moment")}
+            for row in own
+        ]
+
+
+def _by_load(
+    path: Path, rows: list[_Row], loads: list[_Row], member: Callable[[_Row], str]
+) -> Iterator[tuple[_Row, list[_Row]]]:
+    """Pair each of `loads` with the rows that name it; or with all rows, if none names a load."""
+    by_load: dict[str | None, dict[str, _Row]] = {}
+    for row in rows:
+        if by_load.setdefault(row.get("load"), {}).setdefault(member(row), row) is not row:
+            raise InputError(f"{path}: {member(row)} has two forces for one load; remove one")
+    if None in by_load and len(by_load) > 1:
+        raise InputError(f"{path}: {next(iter(by_load[None]))} has a row that names no load")
+    names = [str(load.get("name")) for load in loads]
+    for name, load in zip(names, loads, strict=True):
+        if (own := by_load.get(None) or by_load.get(name)) is None:
+            known = ", ".join(map(repr, list(by_load)[:10]))
+            raise InputError(f"{path}: no row is for the load {name!r}; the rows are for {known}")
+        yield load, list(own.values())
+    if unused := [name for name in by_load if name not in (None, *names)]:
+        message = f"{path}: no load takes the rows for {', '.join(map(repr, unused[:10]))}"
+        warnings.warn(message, InputWarning, stacklevel=2)
