@@ -36,6 +36,7 @@ nav:
   - Ways to fail: coverage.md
   - What the ground can resist: resistance.md
   - Bearing and uplift: bearing.md
+  - Caps and foundation beams: beams.md
   - Checks of the improved soil: improved-soil.md
   - Studies and sizing: studies.md
   - Verifying in 3D: verify.md

@@ -100,6 +100,10 @@ _OF_THE_PROCEDURE = {
     "flow/stability": checks("ground_checks"),
     "building/members": procedure("checks/cracking") + BUILDING,
     "building/overturning": procedure("building/overturning"),
+    **{
+        name: procedure("building/beams")
+        for name in ("building/grillage", "checks/beams", "concrete/beam", "concrete/stresses")
+    },
     "building/cracking": procedure("checks/cracking") + BUILDING,
 }
 #: Each file that is mutated, with the tests that must notice it.

@@ -10,6 +10,7 @@ from typing import Any
 
 from workflows.outputs.topic import Topic
 from workflows.outputs.topics.bearing import BEARING
+from workflows.outputs.topics.building.beams import BEAMS
 from workflows.outputs.topics.building.coupled import COUPLED_BUILDING
 from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
 from workflows.outputs.topics.building.profiles import BUILDING_PROFILES
@@ -33,6 +34,7 @@ TOPICS = [
     ELASTIC_BUILDING,
     STRAIN_COMPATIBLE_BUILDING,
     WALLS,
+    BEAMS,
     INPUT,
     LIQUEFACTION,
     CELL,

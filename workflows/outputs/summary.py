@@ -16,6 +16,7 @@ from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
 
 RESULTS_FORMAT = 1
+_MEMBERS = ("piles", "walls", "beams")
 _PACKAGES = ["headlock-pile", "numpy", "scipy", "scikit-fem", "gmsh", "meshio", "rslab", "pint"]
 
 
@@ -61,12 +62,12 @@ def _summarise_load(topics: list[Topic], case: Case, load: LoadResult) -> Summar
 
 
 def without_members(summary: Summary) -> Summary:
-    """Drop a building's values for each pile and wall, which have tables of their own."""
-    short = dict(summary)
+    """Drop a building's values for each member, which have tables of their own."""
+    short = {key: value for key, value in summary.items() if key != "beam_schedule"}
     for key in {"loads", "combinations"} & set(summary):
         short[key] = {name: without_members(each) for name, each in summary[key].items()}
     if whole := summary.get("building"):
-        short["building"] = {k: v for k, v in whole.items() if k not in ("piles", "walls")}
+        short["building"] = {k: v for k, v in whole.items() if k not in _MEMBERS}
     return short
 
 

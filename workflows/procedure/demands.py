@@ -10,10 +10,12 @@ from beamspring import Profile
 from beamspring.sections.allowable import Term
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
+from workflows.inputs.beams import FoundationBeam
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
+from workflows.procedure.concrete.beam import BeamActions
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.situations.situation import Situation
@@ -112,6 +114,8 @@ class PileDemands(Loaded):
     by_axis: tuple["PileDemands", ...] = ()
     #: Its name in a building's plan.
     name: str | None = None
+    #: What it puts on a building's floor, as `PileForces.at_head` has it.
+    at_head: Floats | None = None
     #: Its own margin, in place of that of the whole model.
     margin: Margin | None = None
 
@@ -148,6 +152,25 @@ class WallDemands(Loaded):
     depth: float
     #: The largest tension at the edge of any section, and its depth.
     tension: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class BeamDemands:
+    """The forces in one foundation beam."""
+
+    beam: FoundationBeam
+    actions: BeamActions
+
+
+@dataclass(frozen=True)
+class GrillageDemands:
+    """What the foundation beams as a whole leave open."""
+
+    #: The couple that no beam takes, by the cap's name, and the largest couple on any cap.
+    unheld: dict[str, float]
+    largest: float
+    #: Whether the case requires every check, but gives no forces from the superstructure.
+    lacks_forces: bool
 
 
 @dataclass(frozen=True)
@@ -189,7 +212,7 @@ class FoundationDemands:
 class Demands:
     """A model's whole answer to one situation."""
 
-    #: The result to show, still without its checks. Its piles and walls are in the order below.
+    #: The result to show, still without its checks. Its members are in the order below.
     response: LoadResult
     margin: Margin
     piles: Sequence[PileDemands]
@@ -198,3 +221,4 @@ class Demands:
     overall: Sequence[object] = ()
     #: Other states of the same load that this solution shows must be checked too.
     further_situations: Sequence[Situation] = ()
+    beams: Sequence[BeamDemands] = ()

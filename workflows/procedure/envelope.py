@@ -144,7 +144,8 @@ def _with_checks(response: LoadResult, checks: LoadChecks) -> LoadResult:
     if building:
         piles = {name: replace(p, checks=next(members)) for name, p in building.piles.items()}
         walls = [replace(wall, checks=next(members)) for wall in building.walls]
-        building = replace(building, piles=piles, walls=walls)
+        beams = [replace(beam, checks=next(members)) for beam in building.beams]
+        building = replace(building, piles=piles, walls=walls, beams=beams)
     return replace(response, checks=checks.worst, footing=footing, building=building)
 
 

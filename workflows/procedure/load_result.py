@@ -1,5 +1,6 @@
 """What one load does to a pile, a footing or a building."""
 
+import dataclasses
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol
@@ -174,6 +175,27 @@ class WallResult:
 
 
 @dataclass(frozen=True)
+class BeamResult:
+    """One foundation beam under one load. All forces are magnitudes.
+
+    Attributes:
+        ends: The names of its two caps.
+        end_moments: The moment that the piles put into each end, in kN·m.
+        shear: The shear that those moments give, in kN.
+        face_moments: The largest hogging and sagging moments with the superstructure's, in kN·m.
+        design_shear: The shear with the superstructure's, in kN.
+        checks: Each `Check` that applies, by name.
+    """
+
+    ends: tuple[str, str]
+    end_moments: tuple[float, float]
+    shear: float
+    face_moments: tuple[float, float]
+    design_shear: float
+    checks: dict[str, Check]
+
+
+@dataclass(frozen=True)
 class ModelFigures:
     """The main figures of one model under one load, as magnitudes.
 
@@ -237,6 +259,7 @@ class BuildingResult:
             model the building moves once its piles crack or yield. It is 1 in the other
             models, which crack too.
         convergence: How the iteration on nonlinear 3D ground ended; None for elastic ground.
+        beams: Each foundation beam's result. There are none without `building.beams`.
     """
 
     displacement: tuple[float, float]
@@ -248,6 +271,7 @@ class BuildingResult:
     cracking_factor: float = 1.0
     convergence: Convergence | None = None
     _in_3d: _SolvedIn3D | None = None
+    beams: list[BeamResult] = dataclasses.field(default_factory=list)
 
     @property
     def governing_pile(self) -> BuildingPile:

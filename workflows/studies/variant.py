@@ -18,7 +18,11 @@ _MAX_PILES_LISTED = 600
 
 def outcome_of(result: Design) -> Outcome:
     figures = summarise_results(result)
-    if sum(len(load.piles) for load in result.solved_loads.values()) > _MAX_PILES_LISTED:
+    members = (
+        len(e.piles) + len(e.building.beams if e.building else ())
+        for e in result.solved_loads.values()
+    )
+    if sum(members) > _MAX_PILES_LISTED:
         figures = without_members(figures)
     elif result.building:
         del figures["building"]["walls"]

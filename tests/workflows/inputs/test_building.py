@@ -67,7 +67,7 @@ ONE = [{"name": "A", "x": 0, "y": 0}]
         ({"building.piles[B].multiplier": 0.5}, r"piles\[B\].multiplier"),
         ({"building.piles[B].z": 0}, "unknown key"),
         ({"building.piles": []}, "1 to 400 piles"),
-        ({"building.walls": [["A", "Z9"]]}, r"walls\[1\]: there is no pile 'Z9'"),
+        ({"building.walls": [["A", "Z9"]]}, r"walls\[1\]: there is no pile or cap 'Z9'"),
         ({"building.walls": [["A", "A"]]}, "itself"),
         ({"building.walls": [["A", "B"], ["B", "A"]]}, r"walls\[2\].*again"),
         ({"building.piles[A].x": 1, "building.piles[A].y": 1}, "list the walls"),

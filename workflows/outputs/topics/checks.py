@@ -81,7 +81,7 @@ def _write(page: Document, result: Design) -> None:
     page.section(t("Checks"))
     page.say("Utilisation is demand over limit, at the depth where it is largest.")
     if result.building:
-        page.say("Each check is that of the worst pile or wall, which its last column names.")
+        page.say("Each check is that of the worst pile, wall or beam, which its last column names.")
     if result.case.analysis.is_coupled:
         page.say("Demands are those of the piles on their springs, and of the far ground's walls.")
     elif result.building and result.case.is_in_3d:

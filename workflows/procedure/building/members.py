@@ -47,6 +47,15 @@ class PileForces:
         pairs = zip(floor.profiles.items(), responses, strict=True)
         return {name: cls(own, other, p_delta) for (name, own), other in pairs}
 
+    @property
+    def at_head(self) -> Floats:
+        """The couple and the shear that it puts on the floor, as (model, those two, axis).
+
+        A couple points to the side on which it presses. A sunken head's is taken up to depth 0.
+        """
+        shear, sunken = self.shear[..., 0], max(self.profiles[0].depth[0], 0.0)
+        return np.stack([sunken * shear - self.moment[..., 0], shear], axis=1)
+
     def excess_on_body(self, base: float) -> float:
         """Find how much more the springs pass to the ground above `base` than the 3D model does."""
         if len(self.shear) == 1:
@@ -76,6 +85,7 @@ def pile_demands(
     return replace(
         whole,
         name=name,
+        at_head=forces.at_head,
         profile=profile,
         moment=largest_moments(towards_peak(*forces.profiles), whole.moment),
         other_displacements=tuple((forces.head_displacement @ [1, 1j] / heading).tolist()),
@@ -94,20 +104,24 @@ def _along(load: LoadCase, x: Profile, y: Profile) -> Profile:
     return Profile(x.depth, *resolved)
 
 
-def reaches_of(place: PlacedPile, radius: float, walls: Sequence[Wall]) -> tuple[complex, ...]:
+def reaches_of(
+    place: PlacedPile, radius: float, walls: Sequence[Wall], others: Floats
+) -> tuple[complex, ...]:
     """Measure how far each wall that touches a pile goes on from it, in both senses.
 
-    Half of a wall's length is another pile's.
+    Half of the way to the next pile in that wall is that pile's. `others` has all piles' places.
     """
     point, found = np.array([[place.x, place.y]]), []
     for wall in walls:
         if (strip := wall.strip).distance(point)[0] < radius:
             along, axis = strip.local(point)[0, 0], complex(*strip.axes[0])
             most = strip.length / 2 if len(wall.piles) > 1 else np.inf
+            ahead, aside = (strip.local(others) - strip.local(point)).T
+            ahead = ahead[np.abs(aside) < radius]
             for sense, length in ((1, strip.length - along), (-1, along)):
-                found.append(
-                    sense * axis * max(min(length + strip.overhang, most), strip.width / 2)
-                )
+                halfway = (sense * ahead)[sense * ahead > radius].min(initial=np.inf) / 2
+                reach = min(max(min(length + strip.overhang, most), strip.width / 2), halfway)
+                found.append(sense * axis * reach)
     return tuple(found)
 
 

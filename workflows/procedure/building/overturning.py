@@ -1,6 +1,4 @@
-"""The axial forces with which a rigid floor holds the shear's height and the head moments."""
-
-from collections.abc import Iterable
+"""The axial forces that hold the overturning by a shear's height and by the head moments."""
 
 import numpy as np
 
@@ -9,20 +7,30 @@ from beamspring.tables import Floats
 from workflows.inputs.case import Case
 from workflows.inputs.plan import couple_of, positions
 from workflows.inputs.schema.loads import LoadCase
-from workflows.procedure.building.members import PileForces
+from workflows.procedure.building.grillage import Grillage
 from workflows.procedure.demands import PileDemands
 
 # The change of a secant stiffness that is worth a second solution.
 _NOTICEABLE = 0.05
 
 
-def axial_forces(case: Case, load: LoadCase, piles: Iterable[PileForces] = ()) -> dict[str, float]:
-    """Add to a load's stated forces the overturning by its height, and by these piles' moments."""
-    moment = load.shear * (load.height or 0.0) * np.array(load.unit_vector)
-    at_heads = [pile.moment[..., 0] for pile in piles]
-    if at_heads and not case.plan.head_moments_in_axial:
-        moment = moment - max(np.sum(at_heads, axis=0), key=np.linalg.norm)
-    added = couple_of(positions(case.plan), moment)
+def axial_forces(
+    case: Case, load: LoadCase, heads: Floats | None = None, grillage: Grillage | None = None
+) -> dict[str, float]:
+    """Add to a load's stated forces the overturning by its height, and by the heads' forces.
+
+    `heads` is as `Grillage.under` takes it. Of several models, that with the most moment counts.
+    """
+    places = positions(case.plan)
+    added = couple_of(places, load.shear * (load.height or 0.0) * np.array(load.unit_vector))
+    if heads is not None and not case.plan.head_moments_in_axial:
+        couples = heads[:, :, 0].sum(axis=1)
+        model = np.linalg.norm(couples, axis=1).argmax()
+        added += (
+            grillage.under(heads).reactions[model]
+            if grillage
+            else couple_of(places, couples[model])
+        )
     pairs = zip(case.plan.all_piles, added.round(6).tolist(), strict=True)
     return {pile.name: load.axial_on(pile.name) + force for pile, force in pairs}
 

@@ -52,7 +52,7 @@ def _punching(pile: PileDemands) -> tuple[float, float]:
     senses = np.outer(axes, [1, 1j, -1, -1j])[..., None]
     along = reaches / senses
     ahead = np.where(along.real >= _ALONG * np.abs(along), along.real, 0.0).max(axis=2)
-    lengths = np.maximum(ahead, pile.case.improved.width / 2)
+    lengths = np.where(ahead > 0, ahead, pile.case.improved.width / 2)
     by_sense = (reaction / senses[..., None]).real / (2 * lengths[..., None, None])
     stress = by_sense.max(axis=(1, 2)).min(axis=0)
     return float(stress.max()), float(depths[stress.argmax()])

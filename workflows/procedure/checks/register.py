@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks import (
+    beams,
     bearing,
     body,
     capacity,
@@ -37,6 +38,7 @@ RULES |= {
     **tip.RULES,
     **body.RULES,
     **support.RULES,
+    **beams.RULES,
     **soil.RULES,
     **capacity.RULES,
     **lateral_capacity.RULES,
@@ -57,7 +59,7 @@ class LoadChecks:
 
     #: The most severe of each kind.
     worst: NamedChecks
-    #: Those of each pile, and then those of each wall.
+    #: Those of each pile, then of each wall, and then of each beam.
     members: list[NamedChecks]
     #: The checks that were not made, after their names.
     omitted: list[tuple[str, Omission]] = field(default_factory=list)
@@ -74,6 +76,7 @@ def check_demands(demands: Demands) -> LoadChecks:
 
     members = [(pile.name, checked(pile, pile.margin)) for pile in demands.piles]
     members += [(wall.name, checked(wall)) for wall in demands.walls]
+    members += [(beam.beam.name, checked(beam)) for beam in demands.beams]
     named = [labelled(name, checks) if name else checks for name, checks in members]
     worst = worst_of([*named, *map(checked, demands.overall)])
     return LoadChecks(worst, [checks for _, checks in members], omitted)

@@ -163,7 +163,9 @@ def _displacement(site: ShakenSite) -> Coverage:
 
 
 def _beams(site: ShakenSite) -> Coverage | None:
-    if site.case.building or site.case.improvement or site.case.footing:
+    if site.case.building:
+        return Coverage("not checked", Notice("give building.beams"))
+    if site.case.improvement or site.case.footing:
         return None
     return Coverage("not applicable", Notice("the design is of one pile"))
 

@@ -19,6 +19,7 @@ from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_of_cell, figures_of_piles
 from workflows.procedure.building.floor import PileTypes, solve_on_springs
+from workflows.procedure.building.grillage import Grillage, with_beams
 from workflows.procedure.building.in_3d import Building3D, LoadIn3D, at_point
 from workflows.procedure.building.members import PileForces, pile_demands, reaches_of, wall_demands
 from workflows.procedure.building.overturning import axial_forces, bends_otherwise
@@ -43,8 +44,8 @@ if TYPE_CHECKING:
 
 _Solved = TypeVar("_Solved")
 RIGID_FLOOR = Notice(
-    "The floor is rigid and does not rock, and its piles share any overturning as equals. Each "
-    "load acts only in its stated sense."
+    "The floor is rigid and does not rock, and its piles share any overturning as equals, but for "
+    "what foundation beams take. Each load acts only in its stated sense."
 )
 
 
@@ -59,9 +60,20 @@ class BuildingOnSprings(Model):
     def __init__(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         super().__init__(conditions, cache, progress)
         self._build(conditions, cache, progress)
+        self._grillage = Grillage(self.case.plan) if self.case.plan.beams else None
         self.directions = next(iter(self.types.values()))
 
     def solve(self, situation: Situation) -> Demands:
+        demands = self._solve_piles(situation)
+        return (
+            with_beams(self.case, self._grillage, situation.load, demands)
+            if self._grillage
+            else demands
+        )
+
+    def _solve_piles(self, situation: Situation) -> Demands:
+        """Find the demands on all but the foundation beams, which are the same in every model."""
+
         def under(load: LoadCase) -> tuple[Floor, list[PileDemands]]:
             floor = solve_on_springs(self.case, self.types, load, None)
             return floor, self._pile_demands(load, PileForces.of(floor, None), None)
@@ -101,8 +113,11 @@ class BuildingOnSprings(Model):
 
     @cached_property
     def _reaches(self) -> dict[str, tuple[complex, ...]]:
+        places = positions(self.case.plan)
         return {
-            pile.name: reaches_of(pile, max(beam.diameter for _, beam in sections) / 2, self.walls)
+            pile.name: reaches_of(
+                pile, max(s.diameter for _, s in sections) / 2, self.walls, places
+            )
             for pile in self.case.plan.all_piles
             for sections in [self.types[pile.type]["x"].pile.segments]
         }
@@ -149,7 +164,8 @@ class BuildingOnSprings(Model):
         """Find each pile's demands. `trip` is the round trip of the whole building."""
         shares, piles = {kind: self._share_of(load, kind) for kind in self.types}, []
         stated = next(each for each in self.case.load if each.name == load.name)
-        axial = axial_forces(self.case, stated, forces.values())
+        heads = np.stack([each.at_head for each in forces.values()], axis=1)
+        axial = axial_forces(self.case, stated, heads, self._grillage)
         for place, is_in_body in zip(self.case.plan.all_piles, self.piles_in_body, strict=True):
             name = place.name
             own = shares[place.type].model_copy(update={"axial": axial[name]})

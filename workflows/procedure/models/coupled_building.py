@@ -66,7 +66,7 @@ class CoupledBuilding(BuildingOnSprings):
         in_order = sorted(situations, key=lambda each: str(_likeness(each)))
         return [list(alike) for _, alike in groupby(in_order, _likeness)]
 
-    def solve(self, situation: Situation) -> Demands:
+    def _solve_piles(self, situation: Situation) -> Demands:
         if (likeness := _likeness(situation)) not in self._solvers:
             self._solvers[likeness] = CoupledSolver(self.in_3d)
         solver = self._solvers[likeness]

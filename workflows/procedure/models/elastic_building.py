@@ -67,7 +67,7 @@ class ElasticBuilding(BuildingOnSprings):
 
         self.in_3d, (self.types, self.unimproved) = side_by_side(the_building, the_rest)
 
-    def solve(self, situation: Situation) -> Demands:
+    def _solve_piles(self, situation: Situation) -> Demands:
         case, in_3d = self.case, self.in_3d.under(situation.load)
         trip = round_trip(case, self.types, situation.load, in_3d)
 

@@ -95,7 +95,7 @@ class StrainCompatibleBuilding(BuildingOnSprings):
 
         side_by_side(in_elastic_ground, the_rest)
 
-    def solve(self, situation: Situation) -> Demands:
+    def _solve_piles(self, situation: Situation) -> Demands:
         case, types = self.case, self.types
 
         def under(load: LoadCase) -> tuple[tuple[StrainCompatibleLoad, Floor], list[PileDemands]]:

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from workflows.common.notices import Notice
+from workflows.inputs.beams import beams_of
 from workflows.inputs.case import Case
 from workflows.inputs.parts import pile_cases
+from workflows.inputs.schema.bars import Bars
 from workflows.procedure.earthquake.strata import ruled_out, taken_as_natural
 
 
@@ -23,6 +25,8 @@ def general_assumptions(case: Case) -> Iterator[Notice]:
             "Slip circles less than {depth:g} m deep are left out, as the case states.",
             depth=case.embankment.slip_depth,
         )
+    if case.building and case.building.beams:
+        yield from _of_beams(case)
     cells = pile_cases(case).values()
     if any(cell.pile.installation for cell in cells):
         yield Notice(
@@ -34,6 +38,17 @@ def general_assumptions(case: Case) -> Iterator[Notice]:
         yield Notice(
             "Strengths and allowable stresses that are not stated are usual values, second-hand."
         )
+
+
+def _of_beams(case: Case) -> Iterator[Notice]:
+    if not any(load.beam_forces for load in case.load):
+        yield Notice(
+            "The foundation beams carry only the piles' moments, and nothing from the "
+            "superstructure or their own weight. Give each load its beam_forces."
+        )
+    tables = [beam.table for beam in beams_of(case.plan)]
+    if not all(Bars.parse(bars).count for t in tables for bars in (t.top, t.stirrups)):
+        yield Notice("The foundation beams get at least the bars of their schedule.")
 
 
 def _of_earthquakes(case: Case) -> Iterator[Notice]:

@@ -131,7 +131,7 @@ def of_walls(case: Case, walls: list[Wall], piles_in_body: list[bool]) -> Iterat
         )
     building, improvement = case.plan, case.improved
     if improvement.pattern == "grid" and building.walls is None:
-        joined = {frozenset(wall.piles) for wall in walls}
+        joined = set(map(frozenset, neighbours_in_line(building)))
         nearly = neighbours_in_line(building, within=improvement.width / 2)
         if missed := [f"{a}–{b}" for a, b in nearly if {a, b} not in joined]:
             yield Notice(

@@ -8,7 +8,7 @@ from coupled import small
 from support import fault, small_building, small_case
 
 from workflows import InputError, design
-from workflows.inputs.plan import walls_of
+from workflows.inputs.plan import positions, walls_of
 from workflows.procedure.building.members import reaches_of
 from workflows.procedure.checks.register import check
 from workflows.procedure.demands import PileDemands, WallDemands
@@ -45,7 +45,7 @@ def test_turning_the_walls_with_the_force_changes_nothing(pile):
 @pytest.mark.parametrize(("overhang", "back"), [(None, 0.6), (1.5, 1.5)])
 def test_how_far_the_walls_reach_from_a_corner(overhang, back):
     case = small_building({"improvement.overhang": overhang})
-    found = reaches_of(case.plan.all_piles[0], 0.3, walls_of(case))
+    found = reaches_of(case.plan.all_piles[0], 0.3, walls_of(case), positions(case.plan))
     assert found == pytest.approx((3.5, -back, 3j, -back * 1j))
 
 

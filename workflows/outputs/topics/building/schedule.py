@@ -14,9 +14,9 @@ from workflows.outputs.formats.columns import (
 )
 from workflows.outputs.selection import buildings_of
 from workflows.outputs.topic import Summary
-from workflows.procedure.load_result import BuildingPile, BuildingResult, WallResult, pile_severity
+from workflows.procedure.load_result import BuildingPile, BuildingResult, pile_severity
 from workflows.procedure.result import Design
-from workflows.procedure.verdict import most_used, verdict_of
+from workflows.procedure.verdict import NamedChecks, most_used, verdict_of
 
 
 def pile_schedule(result: Design) -> dict[str, Summary]:
@@ -80,6 +80,12 @@ def summarise_building(building: BuildingResult) -> Summary:
         name: summarise_pile(pile) | {"axial_kN": pile.axial, "utilisation": pile.utilisation}
         for name, pile in building.piles.items()
     }
+    if building.beams:
+        values["beams"] = [
+            dict(zip(("from", "to"), each.ends, strict=True))
+            | {"end_moments_kNm": list(each.end_moments), "shear_kN": each.shear}
+            for each in building.beams
+        ]
     return values
 
 
@@ -135,16 +141,17 @@ def building_tables(result: Design) -> dict[str, Columns]:
     tables["member_checks"] = by_column(
         ["load", "member", "name", "check", *CHECK_HEADERS],
         (
-            (name, kind, member.name, key, *check_cells(check))
+            (name, kind, member, key, *check_cells(check))
             for name, building in buildings_of(result).items()
-            for kind, member in _members_of(building)
-            for key, check in member.checks.items()
+            for kind, member, checks in _members_of(building)
+            for key, check in checks.items()
         ),
     )
     return tables
 
 
-def _members_of(building: BuildingResult) -> Iterator[tuple[str, BuildingPile | WallResult]]:
-    """List each pile and wall, with the word for what it is."""
-    yield from (("pile", pile) for pile in building.piles.values())
-    yield from (("wall", wall) for wall in building.walls)
+def _members_of(building: BuildingResult) -> Iterator[tuple[str, str, NamedChecks]]:
+    """List each pile, wall and beam, as the word for what it is, its name and its checks."""
+    yield from (("pile", name, pile.checks) for name, pile in building.piles.items())
+    yield from (("wall", wall.name, wall.checks) for wall in building.walls)
+    yield from (("beam", "–".join(beam.ends), beam.checks) for beam in building.beams)

@@ -1,0 +1,376 @@
+"""Caps and foundation beams, against published examples and statics."""
+
+import csv
+
+import numpy as np
+import pytest
+from coupled import small
+from support import bare_building, long_pile, small_building
+
+from workflows import InputError, design, load_case
+from workflows.inputs.beams import beams_of
+from workflows.inputs.plan import median_span, positions, walls_of
+from workflows.inputs.schema.bars import Bars
+from workflows.inputs.schema.beams import Beams
+from workflows.procedure.building.grillage import Grillage
+from workflows.procedure.building.members import reaches_of
+from workflows.procedure.concrete import stresses
+from workflows.procedure.concrete.beam import BeamActions, Reinforced, lightest, strongest
+
+BEAMS = {"width": 0.5, "depth": 1.8}
+LIMITS = {"moment": 9e4, "shear": 9e4, "compression": 9e4, "tension": 9e4, "displacement": False}
+#: Chang's head moment of `long_pile` under 100 kN, H/2β.
+HEAD_MOMENT = 100 / 2 / (6250 / 1e6) ** 0.25
+
+
+def framed(load=(), **changes):
+    """Four piles 8 by 6 m apart, each under 100 kN, with beams of 0.5 by 1.8 m."""
+    case = bare_building({"shear": 400, "height": 0}, checks=LIMITS, building__beams=BEAMS)
+    changes |= {f"load[1].{key}": value for key, value in dict(load).items()}
+    keys = {key.replace("__", "."): value for key, value in changes.items()}
+    return case.replace(keys)
+
+
+def building_of(case):
+    return design(case).loads["a"].building
+
+
+def on_caps(caps, **building):
+    piles = [
+        {"name": f"{name}{n}" if len(places) > 1 else name, "x": x, "y": y, "footing": name}
+        for name, places in caps.items()
+        for n, (x, y) in enumerate(places)
+    ]
+    return {"piles": piles} | building
+
+
+def six_spans():
+    lines = np.cumsum([0, 3.0, 4.995, 5.2, 5.2, 5.2, 4.995]).tolist()
+    caps = {str(n): [(x, -0.4), (x, 0.4)] if n > 1 else [(x, 0)] for n, x in enumerate(lines, 1)}
+    return on_caps(caps, beams=BEAMS | {"lever": 0.648})
+
+
+def test_the_six_spans_of_an_ss7_design():
+    """Its 13 piles each put 53.9 kN·m and 46.3 kN into the beam, on a lever of 0.648 m."""
+    grillage = Grillage(long_pile({}, pile__diameter=0.2674, building=six_spans()).plan)
+    found = grillage.under(np.tile([[53.8, 0], [46.3, 0]], (1, 13, 1, 1)))
+    printed = [83.7, 92.2, 75.4, 82.7, 85.0, 82.4, 85.3, 90.6, 77.1, 59.7, 108.0, 167.6]
+    one_section = [83.8, 94.7, 72.9, 82.2, 85.4, 82.7, 84.9, 89.8, 77.8, 60.9, 106.7, 167.6]
+    assert np.abs(found.moments).ravel() == pytest.approx(printed, abs=2.6)
+    assert np.abs(found.moments).ravel() == pytest.approx(one_section, abs=0.1)
+    assert found.shears[0] == pytest.approx([58.6, 31.7, 32.2, 33.9, 26.3, 55.2], abs=1)
+    by_cap = np.add.reduceat(found.reactions[0], [0, *range(1, 13, 2)])
+    shears = np.reshape(one_section, (6, 2)).sum(axis=1) / [3.0, 4.995, 5.2, 5.2, 5.2, 4.995]
+    assert by_cap == pytest.approx(-np.diff([0, *shears, 0]), abs=0.1)
+    assert found.reactions[0, -1] == found.reactions[0, -2]
+
+
+def test_the_same_piles_in_their_ground():
+    bottoms = [0.18, 5.08, 5.98, 12.88, 14.38, 15.08, 15.78, 17.03, 19.28, 20.68, 23.48, 23.5]
+    moduli = [8523, 5565, 34091, 0, 17046, 6392, 12784, 25568, 55397, 29829, 55397, 76703]
+    case = long_pile(
+        {"shear": 13 * 1202.9 / 26},
+        pile={"diameter": 0.2674, "length": 23.5, "EI": 12575, "head": "fixed", "tip": "pinned"},
+        soil=[
+            {"bottom": z, "spring": {"model": "linear", "k": k}}
+            for z, k in zip(bottoms, moduli, strict=True)
+        ],
+        building=six_spans(),
+    )
+    shown = design(case).summary()["loads"]["a"]["building"]
+    assert (shown["beams"][-1]["from"], shown["beams"][-1]["to"]) == ("6", "7")
+    assert shown["beams"][-1]["end_moments_kNm"] == pytest.approx([106.7, 167.6], rel=0.003)
+    assert shown["piles"]["1"]["axial_kN"] == pytest.approx(-(83.8 + 94.7) / 3, rel=0.003)
+
+
+@pytest.mark.parametrize(("lever", "height"), [(None, 0.9), (0.4, 0.4), (0, 0)])
+def test_one_span_takes_its_heads_moments_with_their_lever(lever, height):
+    found, moment = building_of(framed(building__beams__lever=lever)), HEAD_MOMENT + 100 * height
+    along, across = found.beams[0], found.beams[-1]
+    assert (along.ends, across.ends) == (("X1Y1", "X2Y1"), ("X2Y1", "X2Y2"))
+    assert along.end_moments == pytest.approx((moment, moment), rel=1e-3)
+    assert (along.shear, across.shear) == pytest.approx((moment / 4, 0), rel=1e-3, abs=1e-6)
+    assert [p.axial for p in found.piles.values()] == pytest.approx(
+        [-moment / 4, moment / 4] * 2, 1e-3
+    )
+
+
+def test_forces_that_hold_the_head_moments_get_no_reactions_but_the_beams_still_bend():
+    found = building_of(framed({"axial": 500}, building__head_moments_in_axial=True))
+    assert {pile.axial for pile in found.piles.values()} == {500}
+    assert found.beams[0].shear > 60
+
+
+def test_a_stiffer_beam_takes_more_and_a_cap_has_the_lever_of_its_deepest():
+    rows = [{"between": ["X3Y1", "X2Y1"], "depth": 3.6, "width": 0.25 * 1.5}]
+    case = framed(building__grid={"x": [0, 6, 12], "y": [0]}, building__beams__rows=rows)
+    case = case.replace({"building.beams.top": "D19", "building.beams.bottom": "D19"})
+    heads = np.zeros((1, 3, 2, 2))
+    heads[0, 1, 1, 0] = 70 / 1.8
+    (first, second), reactions = (
+        (found := Grillage(case.plan).under(heads)).moments[0],
+        found.reactions,
+    )
+    assert [*first, *second] == pytest.approx([0, -10, 60, 0], abs=1e-9)
+    assert reactions[0] == pytest.approx([-10 / 6, 10 / 6 - 10, 10])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_any_grillage_balances_its_couples(seed):
+    random = np.random.default_rng(seed)
+    places = np.array([(x, y) for x in (0, 7, 14) for y in (0, 7)]) + random.uniform(-1, 1, (6, 2))
+    pairs = ["01", "23", "45", "02", "24", "13", "35", "03"]
+    caps = {str(n): [tuple(at)] for n, at in enumerate(places.tolist())}
+    building = on_caps(caps, beams=BEAMS | {"pairs": list(map(list, pairs)), "lever": 0.5})
+    heads = random.normal(size=(2, 6, 2, 2))
+    found = Grillage(long_pile({}, building=building).plan).under(heads)
+    assert found.reactions @ places == pytest.approx(
+        (heads[:, :, 0] + heads[:, :, 1] / 2).sum(1), 1e-5
+    )
+    assert found.reactions.sum(axis=1) == pytest.approx(0, abs=1e-9)
+    assert not found.unheld.any()
+
+
+@pytest.mark.parametrize(
+    ("direction", "offset", "passed"), [("x", 0, True), ("y", 0, None), ("y", 0.4, None)]
+)
+def test_a_head_moment_that_no_beam_takes_is_no_pass(direction, offset, passed):
+    building = on_caps({"A": [(0, 0)], "B": [(7, offset)], "C": [(14, 0)]}, beams=BEAMS)
+    result = design(framed({"direction": direction}, building=building))
+    assert result.verdict == ("pass" if passed else "incomplete")
+    assert passed or "A, B, C" in result.loads["a"].checks["beam_layout"].origin
+
+
+def test_the_superstructures_forces_add_whatever_their_signs():
+    own = {"between": ["X2Y1", "X1Y1"], "start": -100, "end": 30, "shear": -50}
+    others = {"start": 5, "end": -20, "middle": 7, "shear": 10}
+    beams = building_of(framed({"beam_forces": [own, others]})).beams
+    piles = HEAD_MOMENT + 90
+    # The piles' moment sags the first end, and hogs the second.
+    assert beams[0].face_moments == pytest.approx((piles + 100, piles + 30), rel=1e-3)
+    assert beams[0].design_shear == pytest.approx(piles / 4 + 50, rel=1e-3)
+    assert beams[1].face_moments == pytest.approx((piles + 20, piles + 20), rel=1e-3)
+    assert beams[2].checks["beam_bending"].demand == pytest.approx(20)
+    heavy = others | {"middle": 900}
+    assert building_of(framed({"beam_forces": [heavy]})).beams[0].face_moments == pytest.approx(
+        (900, 900), 1e-3
+    )
+
+
+def test_requiring_every_check_asks_for_the_superstructures_forces():
+    assert design(framed()).coverage["foundation_beams"].status == "checked"
+    assert any("nothing from the superstructure" in each for each in design(framed()).rests_on)
+    for load, status in (
+        ({}, "not checked"),
+        ({"beam_forces": [{"start": 0, "end": 0, "shear": 0}]}, "checked"),
+    ):
+        found = design(framed(load, checks__require="all"))
+        assert found.coverage["foundation_beams"].status == status
+
+
+class Plain(Bars):
+    """SEPIKA's four round bars of 20 mm."""
+
+    area = 1256.6e-6
+
+
+def section(top="4-D25", bottom="4-D25", stirrups="D13@200", **keys):
+    table = Beams(**{"width": 0.3, "depth": 0.6, "cover": 0.06, "fc": 24e3, "fy": 345e3} | keys)
+    return Reinforced(
+        table, *(Bars.parse(e) if isinstance(e, str) else e for e in (top, bottom, stirrups))
+    )
+
+
+def test_sepikas_beam_in_bending():
+    bars = Plain(20, 4)
+    assert section(bars, bars).moment_limits("long") == pytest.approx((127.66, 127.66), abs=0.01)
+    # Its concrete's limit shows with bars that are too strong to govern.
+    table = section().table.model_copy(update={"fy": 900e3})
+    strong = Reinforced(table, bars, bars, bars)
+    assert strong.moment_limits("short")[0] == pytest.approx(2 * 147.42, abs=0.02)
+
+
+def test_each_face_has_its_own_bars():
+    top, bottom = section("2-D22", "3-D22").moment_limits("short")
+    assert (top, bottom) == pytest.approx([n * 387.1 * 0.345 * 0.4725 for n in (2, 3)])
+    assert section("2-D22").moment_limits("ultimate")[0] == pytest.approx(
+        0.9 * 774.2 * 0.345 * 0.54
+    )
+    heavy = section("9-D35", "2-D10").moment_limits("ultimate")[0]
+    assert heavy == pytest.approx(0.9 * 0.54 * (0.34 * 24e3 * 0.3 * 0.54 + 142.66 * 0.345))
+
+
+class AtEightPerMille(Bars):
+    area = 0.008 * 0.3 * 0.1
+
+
+@pytest.mark.parametrize(
+    ("term", "limit"), [("long", 271.95), ("short", 538.02 / 1.5), ("ultimate", 538.02)]
+)
+def test_sepikas_beam_in_shear(term, limit):
+    beam = section(stirrups=AtEightPerMille(13, 2, 100), cover=0.04, stirrup_fy=490e3)
+    assert beam.shear_limit(BeamActions(term, 10, 20, 100)) == pytest.approx(limit, abs=0.01)
+
+
+@pytest.mark.parametrize(("moment", "alpha"), [(54 * 1.5, 1.6), (54 * 3, 1), (54 * 9, 1)])
+def test_a_longer_shear_span_lowers_the_concretes_share(moment, alpha):
+    steel = 295e3 / 2 * (253.4 / 300 / 200 - 0.002)
+    limit = section().shear_limit(BeamActions("ultimate", 0, moment, 100))
+    assert limit == pytest.approx(0.3 * 0.4725 * (alpha * 1095 + steel))
+
+
+def test_stirrups_count_up_to_their_caps():
+    dense = section(stirrups="4-D16@50")
+    assert dense.shear_limit(BeamActions("ultimate", 900, 0, 1)) == pytest.approx(
+        0.14175 * (1095 + 1475)
+    )
+    assert dense.shear_limit(BeamActions("long", 900, 0, 1)) == pytest.approx(0.14175 * (730 + 390))
+
+
+def test_the_standards_stresses():
+    assert [stresses.shear(21e3, term) for term in ("long", "short")] == pytest.approx([700, 1050])
+    assert stresses.shear(18e3, "long") == pytest.approx(600)
+    grades = [(25, 295), (25, 345), (29, 345), (25, 490), (25, 235)]
+    found = [stresses.in_bars(Bars(size), 1e3 * fy, "long") / 1e3 for size, fy in grades]
+    assert found == pytest.approx([195, 215, 195, 215, 235 / 1.5])
+    ratios = [stresses.modular_ratio(1e3 * fc) for fc in (27, 28, 36, 37, 48, 49, 60)]
+    assert ratios == [15, 13, 13, 11, 11, 9, 9]
+    assert [stresses.bond(24e3, "long"), stresses.bond(18e3, "short")] == pytest.approx(
+        [2310, 2700]
+    )
+
+
+def test_the_bars_that_are_needed_are_the_fewest_that_pass():
+    """One D29 of SD295 gives 642.4 mm² × 295 MPa × 7/8 × 1.62 m = 268.6 kN·m."""
+    table, actions = (
+        Beams(**BEAMS),
+        [BeamActions("short", 900, 1100, 900), BeamActions("long", 300, 0, 9)],
+    )
+    found = lightest(table, actions)
+    assert (str(found.top), str(found.bottom)) == ("5-D29", "5-D29")
+    # α is 2, so 900 kN × 1.5 need p_w = 0.002 + (1905 − 1800) / 147,500 = 0.271 %.
+    assert str(found.stirrups) == "3-D13@250"
+    assert (str(strongest(table).top), str(strongest(table).stirrups)) == ("10-D29", "4-D13@100")
+    assert str(lightest(table, [BeamActions("short", 1, 1, 1)]).stirrups) == "2-D13@250"
+
+
+@pytest.mark.parametrize(
+    ("keys", "verdict"),
+    [
+        ({}, "pass"),
+        ({"top": "2-D29", "bottom": "2-D16"}, "fail"),
+        ({"top": "2-D16", "bottom": "2-D29"}, "fail"),
+        ({"top": "２－Ｄ２９", "bottom": "2-d29", "stirrups": "D13 @200"}, "pass"),
+        ({"width": 0.3, "depth": 0.45}, "fail"),
+    ],
+)
+def test_the_beams_enter_the_verdict(keys, verdict):
+    assert design(framed(building__beams=BEAMS | keys)).verdict == verdict
+
+
+def test_a_short_beam_fails_in_shear():
+    case = framed(
+        {"shear": 1600},
+        building__grid={"x": [0, 2], "y": [0, 6]},
+        building__beams__stirrups="D10@300",
+    )
+    checks = design(case).loads["a"].checks
+    assert (checks["beam_bending"].passed, checks["beam_shear"].passed) == (True, False)
+
+
+@pytest.mark.parametrize("soil", ["elastic", "coupled"])
+def test_the_models_with_a_3d_ground_have_beams_too(soil):
+    found = building_of(
+        small({"analysis.soil": soil, "building.beams": BEAMS, "load[1].height": 0})
+    )
+    pile = found.piles["X2Y1"]
+    assert found.beams[0].end_moments[1] == pytest.approx(
+        pile.moment_envelope[0] + 0.9 * 200, rel=0.03
+    )
+    assert pile.axial == pytest.approx(found.beams[0].shear, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"building__beams__top": "7D"}, "must be bars from D10"),
+        ({"building__beams__top": "0-D29"}, "must be bars from D10"),
+        ({"building__beams__top": "D29@200"}, "main bars have no pitch"),
+        ({"building__beams__stirrups": "2-D13"}, "needs a pitch"),
+        ({"building__beams__top": "4-D29"}, "at both faces, or at neither"),
+        ({"building__beams__top": "16-D29", "building__beams__bottom": "4-D29"}, "too narrow"),
+        ({"building__beams__cover": 0.7}, "over a third"),
+        ({"building__beams__pairs": [["X1Y1", "Z"]]}, "there is no cap 'Z'"),
+        ({"building__beams__pairs": [["X1Y1", "X1Y1"]]}, "at one place"),
+        ({"building__beams__pairs": [["X1Y1", "X2Y1"], ["X2Y1", "X1Y1"]]}, "again"),
+        ({"building__grid": {"x": [0], "y": [0]}}, "list the beams"),
+    ],
+)
+def test_refusals(changes, message):
+    with pytest.raises(InputError, match=message):
+        framed(**changes)
+
+
+@pytest.mark.parametrize(
+    ("between", "message"),
+    [
+        ([["X1Y1", "X2Y1"]], "no row for X1Y2–X2Y2"),
+        ([None, None], "two rows"),
+        ([None, ["X1Y1", "X2Y2"]], "is no beam"),
+    ],
+)
+def test_every_beam_needs_one_row_of_forces(between, message):
+    with pytest.raises(InputError, match=message):
+        framed({"beam_forces": [{"between": e, "start": 1, "end": 1, "shear": 1} for e in between]})
+
+
+def test_beams_and_their_forces_come_from_tables(tmp_path):
+    files = {
+        "piles.csv": "杭番号,x,y,基礎\nA,0,0,\nB1,6,-1,B\nB2,6,1,B\n",
+        "beams.csv": "始点,終点,梁幅 (mm),梁せい (mm),上端筋,下端筋\nB,A,600,2000,4-D25,5-D25\n",
+        "forces.csv": "ケース,始点,終点,始端M (kN·m),終端M,せん断力\na,A,B,-300,200,80\n",
+        "loads.csv": "name,shear,梁応力表\na,0,forces.csv\n",
+        "case.toml": """format = 1
+            load = "loads.csv"
+            pile = { diameter = 0.6, length = 20, EI = 2e5, head = "fixed", tip = "free" }
+            soil = [{ bottom = 20, spring = { model = "linear", k = 1e4 } }]
+            building.piles = "piles.csv"
+            building.beams = { width = 0.4, depth = 1, rows = "beams.csv" }
+            """,
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    design(load_case(tmp_path / "case.toml")).write(tmp_path / "out")
+    (row,) = csv.DictReader((tmp_path / "out" / "beam_schedule.csv").open(encoding="utf-8-sig"))
+    assert [row[key] for key in ("top", "bottom", "stirrups")] == ["4-D25", "5-D25", "2-D13@200"]
+    assert [float(row[key]) for key in ("depth_m", "moment_kNm", "shear_kN")] == [2, 300, 80]
+
+
+PAIRS = {"A": [(0, 0)], "B": [(5, 0), (7, 0)], "C": [(0, 6)], "D": [(5, 6), (7, 6)]}
+
+
+def test_walls_and_beams_join_caps_and_reach_their_piles():
+    case = small_building({"building": on_caps(PAIRS, beams=BEAMS)})
+    walls = walls_of(case)
+    assert [wall.name for wall in walls] == ["A–B", "C–D", "A–C", "B–D", "B–B1", "D–D1"]
+    assert (walls[0].piles, walls[3].strip.start) == (("A", "B0", "B1"), (6, 0))
+    assert [beam.name for beam in beams_of(case.plan)] == ["A–B", "C–D", "A–C", "B–D"]
+    assert median_span(case.plan) == (6, 6)
+    # Each of two piles has half of the wall between them, and the outer one its overhang beyond.
+    inner, outer = (reaches_of(p, 0.3, walls, positions(case.plan)) for p in case.plan.piles[1:3])
+    assert (max(np.real(inner)), min(np.real(inner))) == pytest.approx((1, -2.5))
+    assert (max(np.real(outer)), min(np.real(outer))) == pytest.approx((0.6, -1))
+
+
+def test_a_coupled_building_on_caps_has_every_pile_in_its_walls():
+    four = {"A": [(x, y) for x in (-1, 1) for y in (-1, 1)], "B": [(7, -1), (7, 1)]}
+    result = design(small({"building": on_caps(four)}))
+    piles = result.loads["a"].building.piles.values()
+    assert all("body_pressure" in pile.checks for pile in piles)
+    assert sum(pile.profile.head_shear for pile in piles) == pytest.approx(800, rel=1e-3)
+
+
+def test_a_cap_may_not_take_the_name_of_a_pile_outside_it():
+    piles = [{"name": "A", "x": 0, "y": 0}, {"name": "B", "x": 5, "y": 0, "footing": "A"}]
+    with pytest.raises(InputError, match="a cap is named 'A' too"):
+        long_pile({}, building={"piles": piles})

@@ -1,0 +1,118 @@
+"""The limits of a foundation beam's section, and the bars that it needs."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from math import sqrt
+
+from beamspring.sections.allowable import Term
+from workflows.inputs.beams import bars_in_a_layer, cover_of
+from workflows.inputs.schema.bars import Bars
+from workflows.inputs.schema.beams import Beams
+from workflows.procedure.concrete import stresses
+
+_LAYERS = 2  # of the bars that are chosen
+_PITCHES = (250, 200, 150, 100)  # mm
+_LEG_SPACING = 0.12  # m
+_LEAST_STIRRUP_RATIO = 0.002
+_SEISMIC_SHEAR_FACTOR = 1.5
+
+
+@dataclass(frozen=True)
+class BeamActions:
+    """The largest forces in a beam under one load, as magnitudes in kN and m."""
+
+    term: Term
+    #: The moments that pull on its top and on its bottom.
+    hogging: float
+    sagging: float
+    shear: float
+
+
+@dataclass(frozen=True)
+class Reinforced:
+    """A beam's section with all its bars."""
+
+    table: Beams
+    top: Bars
+    bottom: Bars
+    stirrups: Bars
+
+    def moment_limits(self, term: Term) -> tuple[float, float]:
+        """Give the limits in hogging and in sagging."""
+        faces = self.top, self.bottom
+        return self._moment_limit(*faces, term), self._moment_limit(*faces[::-1], term)
+
+    def shear_limit(self, actions: BeamActions) -> float:
+        """Give the allowable shear.
+
+        In the short term it must control damage, and also be safe under 1.5 times the shear.
+        """
+        table, term, depth = self.table, actions.term, self._effective_depth
+        span = max(actions.hogging, actions.sagging) / max(actions.shear * depth, 1e-9)
+        concrete = min(max(4 / (span + 1), 1), 2) * stresses.shear(table.fc, term)
+        ratio = self.stirrups.area / (table.width * (self.stirrups.pitch or 0) / 1000)
+
+        def limit(share: float, most_ratio: float, most_stress: float) -> float:
+            steel = min(table.stirrup_fy / (1.5 if term == "long" else 1), most_stress) / 2
+            steel *= min(ratio, most_ratio) - _LEAST_STIRRUP_RATIO
+            return max(table.width * 7 / 8 * depth * (share * concrete + steel), 0.0)
+
+        if term == "long":
+            return limit(1, 0.006, 195e3)
+        safe = limit(1, 0.012, table.stirrup_fy)
+        if term == "ultimate":
+            return safe
+        return min(limit(2 / 3, 0.012, 390e3), safe / _SEISMIC_SHEAR_FACTOR)
+
+    @property
+    def _effective_depth(self) -> float:
+        return self.table.depth - cover_of(self.table)
+
+    def _moment_limit(self, pulled: Bars, pressed: Bars, term: Term) -> float:
+        """Give the moment at which the bars or the cracked section's concrete reach their limit."""
+        table, depth, cover = self.table, self._effective_depth, cover_of(self.table)
+        ratio = stresses.modular_ratio(table.fc)
+        if term == "ultimate":
+            # The formula takes the bars to yield, which those beyond the balanced area do not.
+            balanced = 0.85 * table.fc * table.width * 0.4 * depth / table.fy + pressed.area
+            return 0.9 * min(pulled.area, balanced) * table.fy * depth
+        far, near = ratio * pulled.area, (ratio - 1) * pressed.area
+        first_moment = far * depth + near * cover
+        axis = (sqrt((far + near) ** 2 + 2 * table.width * first_moment) - far - near) / table.width
+        inertia = table.width * axis**3 / 3 + far * (depth - axis) ** 2 + near * (axis - cover) ** 2
+        by_steel = pulled.area * stresses.in_bars(pulled, table.fy, term) * 7 / 8 * depth
+        return min(by_steel, stresses.compression(table.fc, term) * inertia / axis)
+
+
+@lru_cache(maxsize=256)
+def _choices(table: Beams) -> tuple[list[tuple[Bars, Bars]], list[Bars]]:
+    """List the main bars and the stirrups that a beam may have, from the lightest."""
+    top, bottom, stirrups = map(Bars.parse, (table.top, table.bottom, table.stirrups))
+    most = _LAYERS * min(bars_in_a_layer(table, each) for each in (top, bottom))
+    main = [(replace(top, count=n), replace(bottom, count=n)) for n in range(2, most + 1)]
+    legs = range(2, max(int(table.width / _LEG_SPACING), 2) + 1)
+    every = [replace(stirrups, count=count, pitch=pitch) for count in legs for pitch in _PITCHES]
+    ratios = {each: 1000 * each.area / (table.width * (each.pitch or 0)) for each in every}
+    every.sort(key=ratios.__getitem__)
+    enough = [each for each in every if ratios[each] >= _LEAST_STIRRUP_RATIO] or every[-1:]
+    return [(top, bottom)] if top.count else main, [stirrups] if stirrups.count else enough
+
+
+def strongest(table: Beams) -> Reinforced:
+    """Give a section its stated bars, and the most that fit of any that are left open."""
+    main, stirrups = _choices(table)
+    return Reinforced(table, *main[-1], stirrups[-1])
+
+
+def lightest(table: Beams, actions: list[BeamActions]) -> Reinforced:
+    """Give a section its stated bars, and the fewest of the others that carry all the actions."""
+    (main, stirrups), found = _choices(table), strongest(table)
+
+    def bends(section: Reinforced, each: BeamActions) -> bool:
+        top, bottom = section.moment_limits(each.term)
+        return each.hogging <= top and each.sagging <= bottom
+
+    tried = (replace(found, top=top, bottom=bottom) for top, bottom in main)
+    found = next((s for s in tried if all(bends(s, each) for each in actions)), found)
+    tried = (replace(found, stirrups=each) for each in stirrups)
+    return next((s for s in tried if all(a.shear <= s.shear_limit(a) for a in actions)), found)
