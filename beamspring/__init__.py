@@ -16,7 +16,8 @@ from beamspring.laws.tabulated import PyTable
 from beamspring.model import Layer, Load, Pile
 from beamspring.profile import Profile
 from beamspring.sections.base import Section
-from beamspring.sections.concrete import Phc, ReinforcedConcrete, Sc
+from beamspring.sections.concrete import ReinforcedConcrete, Sc
+from beamspring.sections.prestressed import Phc, Prc
 from beamspring.sections.steel import HPile, SteelPipe
 from beamspring.sections.tabulated import MomentCurvature
 from beamspring.solver import solve
@@ -42,6 +43,7 @@ __all__ = [
     "Pile",
     "PortC",
     "PortS",
+    "Prc",
     "Profile",
     "PyTable",
     "ReeseSand",

@@ -109,7 +109,16 @@ _OF_THE_PROCEDURE = {
 #: Each file that is mutated, with the tests that must notice it.
 TESTS = {f"workflows/procedure/{name}.py": tests for name, tests in _OF_THE_PROCEDURE.items()} | {
     f"beamspring/sections/{name}.py": SECTIONS
-    for name in ("allowable", "base", "concrete", "equilibrium", "fibres", "steel", "tabulated")
+    for name in (
+        "allowable",
+        "base",
+        "concrete",
+        "equilibrium",
+        "fibres",
+        "prestressed",
+        "steel",
+        "tabulated",
+    )
 }
 # A slip of the hand turns + into −, not into << or **; nor < into "is".
 SWAPS = {"Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul", "Pow_Mul", "BitOr_BitAnd", "BitAnd_BitOr"}

@@ -11,16 +11,14 @@ from beamspring.sections.allowable import Allowable, Term, by_name
 from beamspring.sections.fibres import FibreSection, Part, ring
 from beamspring.sections.steel import STEEL_MODULUS, limited, shell, shell_shear
 
-_PRECAST_MODULUS = 40e6  # kPa
-_PRESTRESS = {"A": 4e3, "B": 8e3, "C": 10e3}
+PRECAST_MODULUS = 40e6  # kPa
 # By diameter, in mm.
 _WALLS = {300: 60, 350: 60, 400: 65, 450: 70, 500: 80, 600: 90, 700: 100, 800: 110}
 _WALLS |= {900: 120, 1000: 130, 1100: 140}
-_TENDON_MODULUS, _TENDON_YIELD, _TENDON_STRESS = 200e6, 1275e3, 800e3
-_BAR_STRAIN = 0.05
+BAR_STRAIN = 0.05
 
 
-def _wall(diameter: float, given: float | None) -> float:
+def usual_wall(diameter: float, given: float | None) -> float:
     require_positive(diameter=diameter)
     millimetres = round(1000 * diameter, 3)
     if given is None and millimetres not in _WALLS:
@@ -32,154 +30,10 @@ def _wall(diameter: float, given: float | None) -> float:
     return wall
 
 
-def _bars(count: int, area: float, radius: float) -> tuple[np.ndarray, np.ndarray, float]:
+def bar_circle(count: int, area: float, radius: float) -> tuple[np.ndarray, np.ndarray, float]:
     """Spread the bars evenly round their circle, as the pile may stand at any angle."""
     angles = (np.arange(48) + 0.5) * pi / 48
     return radius * np.cos(angles), np.full(48, count * area / 48), radius
-
-
-class Phc(FibreSection):
-    """A prestressed spun concrete (PHC) pile. The defaults are usual values, not a maker's.
-
-    Its tendons lie at mid-wall and yield at 1275 MPa. It stays uncracked under its allowable
-    moment, and an allowable axial tension may do no more than cancel the prestress.
-
-    Args:
-        diameter: The outer diameter, in m.
-        grade: "A", "B" or "C", for an effective prestress of 4000, 8000 or 10,000 kPa.
-        wall: The wall's thickness, in m, at most the radius. It is built in for the usual
-            diameters from 0.3 to 1.1 m.
-        prestress: The concrete's effective prestress in place of the grade's, in kPa, positive in
-            compression and at most half of `fc`.
-        fc: The compressive strength, in kPa. By default it is 80,000 for grade A, otherwise 85,000.
-        ft: The bending tensile strength, in kPa.
-        fd: The short-term allowable diagonal tension, in kPa.
-        E: The concrete's Young's modulus, in kPa.
-        tendon_area: The area of all the tendons, in m². By default it puts them at an effective
-            stress of 800 MPa.
-        allowable_compression: The concrete's short-term allowable compression, in kPa. By default
-            it is 44, 48, 60 and 70 MPa at an `fc` of 80, 85, 105 and 123 MPa, and no more.
-        allowable_compression_long: The long-term one, in kPa. By default half the short-term one.
-        allowable_tension: The short-term allowable tension in bending, in kPa, at most `ft`. By
-            default it is half the prestress.
-        allowable_tension_long: The long-term one, in kPa. By default half the short-term one.
-        fd_long: The long-term allowable diagonal tension, in kPa. By default it is `fd` over 1.5.
-
-    Attributes:
-        EI: The bending stiffness of the uncracked section with its tendons, in kN·m².
-        EA: The axial stiffness of that section, in kN.
-
-    Raises:
-        ValueError: If `grade` is unknown, `wall` is needed and missing, a value is not positive or
-            is out of its range, or the tendons would yield under the prestress or take more than a
-            fifth of the concrete's area.
-
-    Examples:
-        It cracks when the bending stress M·E·r/EI reaches the prestress plus `ft`.
-
-        >>> from beamspring import Phc
-        >>> section = Phc(diameter=0.6, grade="B")
-        >>> by_hand = (8000 + 7350) * section.EI / (40e6 * 0.3)
-        >>> round(section.bending().limits["cracking"]), round(by_hand)
-        (259, 259)
-    """
-
-    shear_basis = "diagonal tension in the uncracked wall"
-
-    def __init__(
-        self,
-        *,
-        diameter: float,
-        grade: Literal["A", "B", "C"] = "A",
-        wall: float | None = None,
-        prestress: float | None = None,
-        fc: float | None = None,
-        ft: float = 7.35e3,
-        fd: float = 1.8e3,
-        E: float = _PRECAST_MODULUS,
-        tendon_area: float | None = None,
-        allowable_compression: float | None = None,
-        allowable_compression_long: float | None = None,
-        allowable_tension: float | None = None,
-        allowable_tension_long: float | None = None,
-        fd_long: float | None = None,
-    ) -> None:
-        if grade not in _PRESTRESS:
-            raise ValueError(f'grade must be "A", "B" or "C", not {grade!r}')
-        wall = _wall(diameter, wall)
-        prestress = _PRESTRESS[grade] if prestress is None else prestress
-        fc = (80e3 if grade == "A" else 85e3) if fc is None else fc
-        require_positive(prestress=prestress, fc=fc, ft=ft, fd=fd, E=E)
-        require_within(0, fc / 2, prestress=prestress)
-        shape = ring(diameter, diameter - 2 * wall)
-        force = prestress * shape[1].sum()
-        tendon_area = force / _TENDON_STRESS if tendon_area is None else tendon_area
-        require_within(force / _TENDON_YIELD, shape[1].sum() / 5, tendon_area=tendon_area)
-        self._compression = allowable.spun_concrete(
-            fc, allowable_compression, allowable_compression_long
-        )
-        tension = min(prestress / 2, ft) if allowable_tension is None else allowable_tension
-        self._tension = Allowable.of(
-            "allowable_tension", tension, allowable_tension_long, over_long=2, most=ft
-        )
-        self._fd = Allowable.of("fd", fd, fd_long, over_long=1.5, most=np.inf)
-        concrete = Part(
-            *shape,
-            E,
-            fc,
-            max(0.0025, fc / E),
-            tension=ft,
-            prestrain=prestress / E,
-        )
-        tendons = Part(
-            *_bars(1, tendon_area, (diameter - wall) / 2),
-            _TENDON_MODULUS,
-            _TENDON_YIELD,
-            _BAR_STRAIN,
-            prestrain=-force / tendon_area / _TENDON_MODULUS,
-        )
-        super().__init__(diameter, [concrete, tendons])
-        self._wall, self._prestress = wall, prestress
-        # The transformed section, in which the tendons take the place of concrete.
-        self._area = self.EA / E - tendon_area
-        self._modulus = (self.EI / E - tendons.area @ tendons.height**2) / (diameter / 2)
-
-    def axial_limits(self, term: Term = "short") -> tuple[float, float] | None:
-        if term == "ultimate":
-            return super().axial_limits(term)
-        spare = max(self._compression.at(term) - self._prestress, 0.0)
-        return self._prestress * self._area, spare * self._area
-
-    def _allowable_moment(self, axial: float, term: Term) -> float:
-        normal = self._prestress + axial / self._area
-        spare = min(normal + self._tension.at(term), self._compression.at(term) - normal)
-        return float(max(spare, 0.0) * self._modulus)
-
-    def shear_limit(self, axial: float = 0.0, term: Term = "short") -> float:
-        """Give the allowable shear, at which the uncracked wall's tension reaches `fd`.
-
-        Args:
-            axial: The axial force, in kN, positive in compression. Compression raises the limit.
-            term: "long" or "short". For "ultimate" the short-term value stands in.
-
-        Returns:
-            The shear, in kN. It is zero if axial tension alone takes the concrete to `fd`.
-        """
-        concrete, diagonal = self._parts[0], self._fd.at(term)
-        normal = self._prestress + axial * concrete.modulus / self.EA
-        stress = sqrt(max(diagonal * (diagonal + normal), 0))
-        outer = self.diameter / 2
-        first_moment = 2 / 3 * (outer**3 - (outer - self._wall) ** 3)
-        return float(stress * 2 * self._wall * (concrete.area @ concrete.height**2) / first_moment)
-
-    def allowable_stresses(self) -> dict[str, tuple[float, float]]:
-        return by_name(
-            {
-                "Concrete in compression": self._compression,
-                "Tension in bending": self._tension,
-                "Diagonal tension": self._fd,
-            }
-        )
 
 
 class Sc(FibreSection):
@@ -222,16 +76,16 @@ class Sc(FibreSection):
         fy: float = 325e3,
         fc: float = 80e3,
         ft: float = 7.35e3,
-        E: float = _PRECAST_MODULUS,
+        E: float = PRECAST_MODULUS,
         allowable_compression: float | None = None,
         allowable_compression_long: float | None = None,
         allowable_steel: float | None = None,
         allowable_steel_long: float | None = None,
     ) -> None:
-        wall = _wall(diameter, wall)
+        wall = usual_wall(diameter, wall)
         require_positive(fc=fc, ft=ft, E=E)
         require_within(0, 0.999 * wall, thickness=thickness)
-        steel = shell(diameter, thickness, corrosion, fy, STEEL_MODULUS, _BAR_STRAIN)
+        steel = shell(diameter, thickness, corrosion, fy, STEEL_MODULUS, BAR_STRAIN)
         inside = ring(diameter - 2 * thickness, diameter - 2 * wall)
         self._steel = allowable.steel(fy, allowable_steel, allowable_steel_long)
         self._compression = allowable.spun_concrete(
@@ -331,9 +185,9 @@ class ReinforcedConcrete(FibreSection):
             tension=cracking,
             allowable_compression=self._compression,
         )
-        steel = _bars(bars, pi * bar_diameter**2 / 4, diameter / 2 - cover)
+        steel = bar_circle(bars, pi * bar_diameter**2 / 4, diameter / 2 - cover)
         super().__init__(
-            diameter, [concrete, limited(Part(*steel, STEEL_MODULUS, fy, _BAR_STRAIN), self._steel)]
+            diameter, [concrete, limited(Part(*steel, STEEL_MODULUS, fy, BAR_STRAIN), self._steel)]
         )
 
     def shear_limit(self, axial: float = 0.0, term: Term = "short") -> float:

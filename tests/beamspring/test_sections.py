@@ -148,3 +148,38 @@ def test_any_bearable_axial_force_gives_a_pile_that_can_be_solved(share):
 def test_impossible_sections(make, words):
     with pytest.raises(ValueError, match=words):
         make()
+
+
+def test_a_prc_pile_has_no_tension_in_the_long_term():
+    """CPRC-700-105-III has 4,584 mm² of bars, 1,600 mm² of tendons and a prestress of 5.5 MPa."""
+    section = bs.Prc(diameter=0.7, bar_area=4584e-6, tendon_area=1600e-6, prestress=5500, fc=105e3)
+    steel = 4 * 6184e-6
+    area = np.pi / 4 * (0.7**2 - 0.5**2) + steel
+    modulus = (np.pi / 64 * (0.7**4 - 0.5**4) + steel * 0.3**2 / 2) / 0.35
+    assert section.moment_limit(1000, "long") == pytest.approx((5500 + 1000 / area) * modulus, 1e-3)
+
+
+@pytest.mark.parametrize("axial", [0, 1500, 7000])
+def test_a_prc_pile_may_crack_in_the_short_term(axial):
+    """A separate sum over the cracked ring, on a grid of neutral axes."""
+    section = bs.Prc(diameter=0.7, bar_area=4584e-6, tendon_area=1600e-6, prestress=5500, fc=105e3)
+    angle = (np.arange(400) + 0.5) * np.pi / 400
+    radius = (0.25 + (np.arange(20) + 0.5) / 200)[:, None]
+    height, area = (radius * np.cos(angle)).ravel(), (radius * np.pi / 40000 + 0 * angle).ravel()
+    circle, before = 0.3 * np.cos(angle), 5500 / 40e6
+    found = []
+    for axis in np.linspace(-1.5, 0.3, 2000):
+        curvature = (60e3 / 40e6 - before) / (0.35 - axis)
+        curvature = min(curvature, 345e3 / 200e6 / (axis + 0.3)) if axis > -0.3 else curvature
+        concrete = 40e6 * np.maximum(before + curvature * (height - axis), 0) * area
+        steel = (200e6 * 6184e-6 * curvature * (circle - axis) - 5500 * area.sum()) / 400
+        found.append((concrete.sum() + steel.sum(), concrete @ height + steel @ circle))
+    forces, moments = np.array(found[::-1]).T
+    assert section.moment_limit(axial) == pytest.approx(np.interp(axial, forces, moments), rel=3e-3)
+
+
+def test_a_prc_piles_default_bars_are_below_any_of_the_series():
+    assert (
+        bs.Prc(diameter=1.0).moment_limit() < bs.Prc(diameter=1.0, bar_area=3041e-6).moment_limit()
+    )
+    assert bs.Prc(diameter=1.0).area == pytest.approx(np.pi * 0.87 * 0.13 * (1.008 + 4 / 800))

@@ -59,5 +59,12 @@ def _normal(text: str, *, are_stirrups: bool) -> str:
     return str(bars)
 
 
+def _counted(text: str) -> str:
+    if not Bars.parse(text).count:
+        raise ValueError('needs the number of bars, as in "12-D25"')
+    return text
+
+
 MainBars = Annotated[str, AfterValidator(partial(_normal, are_stirrups=False))]
 Stirrups = Annotated[str, AfterValidator(partial(_normal, are_stirrups=True))]
+CountedBars = Annotated[MainBars, AfterValidator(_counted)]

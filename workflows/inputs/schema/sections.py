@@ -5,7 +5,8 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field, StrictInt
 
 import beamspring
-from workflows.inputs.schema.fields import MAX_ROWS, Diameter, Moment, Rigidity
+from workflows.inputs.schema.bars import Bars, CountedBars
+from workflows.inputs.schema.fields import MAX_ROWS, Diameter, Length, Moment, Rigidity
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, Quantity
 
@@ -17,6 +18,7 @@ ConcreteStrength = Annotated[float, Quantity("kPa", 1e3, 3e5)]
 ConcreteStress = Annotated[float, Quantity("kPa", 100, 5e4)]
 BendingTension = Annotated[float, Quantity("kPa", 0, 5e4)]
 MaterialModulus = Annotated[float, Quantity("kPa", 1e6, 5e8)]
+_SteelArea = Annotated[float, Quantity("m^2", 0, 1, above=True)]
 Strain = Annotated[float, Quantity("", 1e-4, 0.09)]
 
 
@@ -24,7 +26,9 @@ class _SectionTable(Table):
     _builds: ClassVar[Any]
 
     bottom: Annotated[float, Quantity("m", -100, 1000)] | None = None
-    """The depth at which the section ends. Each but the last needs it."""
+    """The depth at which the section ends. Each but the last needs it, or `length`."""
+    length: Length | None = None
+    """Its length, in place of `bottom`. The first is measured from the pile's head."""
     diameter: Diameter | None = None
     """Its own diameter, in a coupled building or with no `[improvement]`. An H-pile takes none."""
 
@@ -32,7 +36,7 @@ class _SectionTable(Table):
         return self._builds(**{"diameter": diameter} | self._given())
 
     def _given(self) -> dict[str, Any]:
-        return self.model_dump(exclude={"type", "bottom"}, exclude_none=True)
+        return self.model_dump(exclude={"type", "bottom", "length"}, exclude_none=True)
 
 
 class _WithSteel(_SectionTable):
@@ -106,14 +110,24 @@ class _Spun(_WithConcrete):
     wall: Thickness | None = None
     """The thickness of the wall, with any shell. The default is the usual one for the diameter."""
     fc: ConcreteStrength | None = None
-    """The concrete's strength. The default is 80 MPa, and 85 MPa for PHC of grade B or C."""
+    """The concrete's strength. The default is 80 MPa, or 85 MPa for PRC and for PHC B or C."""
     ft: ConcreteStress | None = None
     """The concrete's tensile strength in bending. The default is 7.35 MPa."""
     E: MaterialModulus | None = None
     """The concrete's modulus. The default is 40 GPa."""
 
 
-class PhcSection(_Spun):
+class _Prestressed(_Spun):
+    fd: ConcreteStress | None = None
+    """The short-term allowable diagonal tension. The default is 1.8 MPa."""
+    fd_long: ConcreteStress | None = None
+    """The long-term allowable diagonal tension. The default is `fd` over 1.5."""
+    tendon_area: _SteelArea | None = None
+    """The area of all tendons. By default it is the area that gives the prestress with the tendons
+    at 800 MPa."""
+
+
+class PhcSection(_Prestressed):
     _builds = beamspring.Phc
 
     type: Literal["phc"]
@@ -122,17 +136,26 @@ class PhcSection(_Spun):
     """The class of prestress."""
     prestress: ConcreteStress | None = None
     """The effective prestress. The default is 4, 8 or 10 MPa for grade A, B or C."""
-    fd: ConcreteStress | None = None
-    """The short-term allowable diagonal tension. The default is 1.8 MPa."""
-    fd_long: ConcreteStress | None = None
-    """The long-term allowable diagonal tension. The default is `fd` over 1.5."""
     allowable_tension: BendingTension | None = None
     """The short-term allowable tension in bending. The default is half the prestress."""
     allowable_tension_long: BendingTension | None = None
     """The long-term allowable tension in bending. The default is half the short-term one."""
-    tendon_area: Annotated[float, Quantity("m^2", 0, 1, above=True)] | None = None
-    """The area of all tendons. By default it is the area that gives the prestress with the tendons
-    at 800 MPa."""
+
+
+class PrcSection(_Prestressed):
+    type: Literal["prc"]
+    """A prestressed spun concrete pile with deformed bars."""
+    bars: CountedBars | None = None
+    """The deformed bars, such as "16-D19". The default is 0.8 % of the concrete's area."""
+    fy: SteelStrength | None = None
+    """The bars' yield strength. The default is 345 MPa."""
+    prestress: ConcreteStress | None = None
+    """The effective prestress. The default is 4 MPa."""
+
+    def build(self, diameter: float) -> beamspring.Section:
+        keys = {"diameter": diameter} | self._given()
+        bars = keys.pop("bars", None)
+        return beamspring.Prc(**keys, bar_area=Bars.parse(bars).area if bars else None)
 
 
 class ScSection(_Spun, _WithSteel):
@@ -194,6 +217,7 @@ AnySection = Annotated[
     | SteelPipeSection
     | HPileSection
     | PhcSection
+    | PrcSection
     | ScSection
     | RcSection
     | MomentCurvatureSection,
