@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from beamspring.ground import segment_at
+from beamspring.head import HeadSpring
 from beamspring.model import Layer, Load, Pile
 from beamspring.profile import Profile
 from beamspring.structure import State, Structure
@@ -30,6 +31,8 @@ def buckling_ratio_of_pile(
     """Find the same ratio for one pile that is free to sway, from its solved profile."""
     if axial <= 0:
         return 0.0
+    if (head := HeadSpring(pile.head)).is_curved:
+        pile = replace(pile, head=float(head.tangent(np.abs(profile.rotation[0]))))
     system = System(pile, layers, Load(axial=axial))
     rest, depth = system.state(np.zeros(system.size), 0.0), system.mesh.depth
     size, moment = rest.size.copy(), np.interp(depth, profile.depth, np.abs(profile.moment))

@@ -15,6 +15,7 @@ from scipy.linalg.lapack import dpbsv
 from beamspring.curves import CurvesAtPoints
 from beamspring.errors import NoSolutionError
 from beamspring.ground import SpringsAtDepths, segment_at
+from beamspring.head import HeadSpring
 from beamspring.mesh import Mesh
 from beamspring.model import Layer, Pile
 from beamspring.profile import Profile, profile_rows, statics
@@ -23,6 +24,8 @@ from beamspring.tables import Floats
 
 _BAND = 8
 _HEADS = [0, 2]
+#: The moduli as (xx, yy or xy, kind, point, pile), and those of `Bundle.head_moduli`.
+BundleModuli = tuple[Floats, Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +72,7 @@ class Bundle:
         numbers = np.arange(len(self._curves)).reshape(-1, self._axes, len(members))
         self._bending = CurvesAtPoints(self._curves, numbers[segment_at(pile, mesh.depth)])
 
-        self._head_spring = pile.head_spring if np.isfinite(pile.head_spring) else 0.0
+        self._head = HeadSpring(pile.head)
         self._is_free = np.ones((mesh.size // 2, 2, 2), dtype=bool)
         self._is_free[0] = False, np.isfinite(pile.head_spring)
         self._is_free[-1] = pile.tip == "free", pile.tip != "fixed"
@@ -98,20 +101,32 @@ class Bundle:
         """Return the internal forces that these stresses give, as (pile, unknown)."""
         weighted = (stress * self.mesh.weight[:, None, None]).reshape(-1, 2 * len(self.members))
         forces = self._to_strain.T @ weighted
-        forces[1] += self._head_spring * self._by_beam(unknowns)[1]
+        turn = self._turn_of_heads(unknowns)
+        forces[1] += (self._head.secant(np.hypot(*turn)) * turn).ravel()
         by_pile = forces.reshape(-1, 2, 2, len(self.members)).transpose(3, 0, 2, 1)
         return by_pile.reshape(len(self.members), -1)
 
-    def condensed(self, moduli: Floats, loads: Floats) -> tuple[Floats, Floats, Floats] | None:
+    def head_moduli(self, unknowns: Floats, *, is_secant: bool) -> Floats:
+        """Give the stiffness of the heads' restraints, as (xx, yy or xy, pile)."""
+        x, y = turn = self._turn_of_heads(unknowns)
+        across = self._head.secant(size := np.hypot(*turn))
+        extra = (
+            0.0 if is_secant else (self._head.tangent(size) - across) / np.maximum(size**2, 1e-300)
+        )
+        return np.array([across + extra * x**2, across + extra * y**2, extra * x * y])
+
+    def condensed(
+        self, stiffness: BundleModuli, loads: Floats
+    ) -> tuple[Floats, Floats, Floats] | None:
         """Condense each pile to its head, or return None if one buckles.
 
-        `moduli` are (xx, yy or xy, kind, point, pile), and `loads` (pile, unknown, load). The
-        result is each head's stiffness, each load's force on it, and the pile's movements: for a
-        unit step of the head along x and along y, and then under each load with the head held.
+        `loads` are (pile, unknown, load). The result is each head's stiffness, each load's force on
+        it, and the pile's movements: for a unit step of the head along x and along y, and then
+        under each load with the head held.
         """
-        count, is_free = len(self.members), self._is_free.ravel()
+        (moduli, at_head), count, is_free = stiffness, len(self.members), self._is_free.ravel()
         band = (self._to_band @ moduli.reshape(-1, count)).T.copy().reshape(count, -1, _BAND)
-        band[:, [1, 3], 0] += self._head_spring
+        band[:, [1, 3, 1], [0, 0, 2]] += at_head.T
         coupling = np.zeros((count, len(is_free), 2))
         for axis, head in enumerate(_HEADS):
             coupling[:, head:_BAND, axis] = band[:, head, : _BAND - head]
@@ -130,8 +145,9 @@ class Bundle:
         moved[:, _HEADS, [0, 1]] = 1.0
         return own + through[..., :2], loads[:, _HEADS] - through[..., 2:], moved
 
-    def beyond_validity(self, size: Floats) -> str | None:
-        reasons = (s.beyond_validity(size[:, a].ravel()) for a, s in enumerate(self._springs))
+    def beyond_validity(self, unknowns: Floats, size: Floats) -> str | None:
+        reasons = [s.beyond_validity(size[0, :, a].ravel()) for a, s in enumerate(self._springs)]
+        reasons.append(self._head.beyond_validity(np.hypot(*self._turn_of_heads(unknowns))))
         return next(filter(None, reasons), None)
 
     def beyond_ultimate(self, unknowns: Floats, stress: Floats) -> str | None:
@@ -176,6 +192,9 @@ class Bundle:
         by_beam = stress.reshape(*self.shape[:2], -1)
         found = statics(self.mesh, self._by_beam(unknowns), by_beam, np.tile(self._axial, 2))
         return found.reshape(4, -1, *self.shape[2:])
+
+    def _turn_of_heads(self, unknowns: Floats) -> Floats:
+        return unknowns.reshape(len(self.members), -1)[:, [1, 3]].T
 
     def _by_beam(self, unknowns: Floats) -> Floats:
         by_pile = unknowns.reshape(len(self.members), -1, 2, 2)

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from beamspring.buckling import buckling_ratio
-from beamspring.bundle import Bundle, FloorPile
+from beamspring.bundle import Bundle, BundleModuli, FloorPile
 from beamspring.profile import Profile
 from beamspring.solver import solve_incrementally
 from beamspring.structure import State, Structure
@@ -127,16 +127,21 @@ class RigidFloor(Structure):
 
     def beyond_validity(self, state: State) -> str | None:
         parts = self.parts(state.unknowns, state.size)
-        return next(filter(None, (b.beyond_validity(size[0]) for b, _, size in parts)), None)
+        return next(filter(None, (bundle.beyond_validity(*own) for bundle, *own in parts)), None)
 
     def beyond_ultimate(self, state: State) -> str | None:
         parts = self.parts(state.unknowns, state.stress)
         return next(filter(None, (bundle.beyond_ultimate(*own) for bundle, *own in parts)), None)
 
-    def _in_plan(self, moduli: Floats, state: State) -> Iterator[Floats]:
+    def _in_plan(self, moduli: Floats, state: State) -> Iterator[BundleModuli]:
         """Give each bundle's moduli xx, yy and xy. Across its strain a law has its secant."""
         across = np.where(state.is_floored, moduli, state.secant)
-        return map(_moduli_in_plan, *map(self._split, (moduli, across, state.strain / state.size)))
+        at_heads = (
+            bundle.head_moduli(own, is_secant=moduli is state.secant)
+            for bundle, own, _ in self.parts(state.unknowns, moduli)
+        )
+        parts = map(self._split, (moduli, across, state.strain / state.size))
+        return zip(map(_moduli_in_plan, *parts), at_heads, strict=True)
 
     def _split(self, values: Floats) -> list[Floats]:
         parts = np.split(values, self._points_from[1:-1], axis=1)

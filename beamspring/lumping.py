@@ -29,7 +29,7 @@ class LumpedSprings:
         spacing = max(min(diameter / 5, pile.length / 80), pile.length / 400)
         fixed = [0 - pile.stickup, pile.length]
         for wanted in (0.0, *dict(pile.segments), *(layer.bottom for layer in layers)):
-            if min(abs(wanted - node) for node in fixed) > spacing / 4:
+            if wanted > fixed[0] and min(abs(wanted - node) for node in fixed) > spacing / 4:
                 fixed.append(wanted)
         runs = [
             np.linspace(a, b, int(np.ceil((b - a) / spacing)) + 1)

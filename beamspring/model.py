@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from beamspring.errors import require_positive, require_within
+from beamspring.head import HeadCurve, HeadSpring
 from beamspring.laws.base import SpringLaw
 from beamspring.sections.base import Section
 from beamspring.tables import DepthTable, as_table
@@ -24,8 +25,10 @@ class Pile:
         diameter: The width that the ground acts on, in m.
         EI: The bending stiffness, in kN·m². Such a pile is elastic and of unlimited strength.
         section: One `Section`, or rows of (bottom depth in m, section) from the head down.
-        stickup: The free length from ground level up to the head, in m.
-        head: "fixed" or "free" to rotate, or a rotational spring in kN·m/rad.
+        stickup: The free length from ground level up to the head, in m. It is negative for a head
+            that is sunk below ground level.
+        head: "fixed" or "free" to rotate, a rotational spring in kN·m/rad, or rows of (rotation in
+            rad, moment in kN·m) that are joined by straight lines from the origin.
         tip: "pinned" holds the tip's deflection, "fixed" its rotation too, and "free" neither.
         elastic: Whether to keep every section at its initial EI, with no ultimate moment.
 
@@ -33,8 +36,9 @@ class Pile:
         segments: Rows of (bottom depth in m, section) from the head, cut off at the tip.
 
     Raises:
-        ValueError: If `length`, `diameter` or `EI` is not positive, `stickup` or a head spring is
-            negative, `head` or `tip` is an unknown word, the stiffness is given in both ways or in
+        ValueError: If `length`, `diameter` or `EI` is not positive, the head is below the tip, a
+            head spring is negative, a head's curve falls,
+            `head` or `tip` is an unknown word, the stiffness is given in both ways or in
             neither, or the sections' bottoms do not increase and reach the tip.
 
     Examples:
@@ -52,7 +56,7 @@ class Pile:
     EI: float | None = None
     section: Section | Sequence[tuple[float, Section]] | None = None
     stickup: float = 0.0
-    head: Literal["fixed", "free"] | float = "fixed"
+    head: Literal["fixed", "free"] | float | HeadCurve = "fixed"
     tip: Literal["pinned", "fixed", "free"] = "free"
     elastic: bool = False
     segments: tuple[tuple[float, Section], ...] = field(init=False, repr=False, compare=False)
@@ -61,19 +65,23 @@ class Pile:
         require_positive(length=self.length)
         if isinstance(self.head, str) and self.head not in ("fixed", "free"):
             raise ValueError(f'head must be "fixed", "free" or a stiffness, not {self.head!r}')
-        require_within(0, np.inf, stickup=self.stickup)
-        if not isinstance(self.head, str):
-            require_within(0, np.inf, head=self.head)
+        require_within(-0.999 * self.length, np.inf, stickup=self.stickup)
+        if not (isinstance(self.head, str) or HeadSpring(self.head).is_curved):
+            require_within(0, np.inf, head=self.head_spring)
         if self.tip not in ("pinned", "fixed", "free"):
             raise ValueError(f'tip must be "pinned", "fixed" or "free", not {self.tip!r}')
         object.__setattr__(self, "segments", self._segments())
 
     @property
     def head_spring(self) -> float:
-        """The head's rotational stiffness in kN·m/rad: zero if free, and infinite if fixed."""
+        """The head's rotational stiffness in kN·m/rad: zero if free, and infinite if fixed.
+
+        Of a curve it is the least slope.
+        """
         if isinstance(self.head, str):
             return np.inf if self.head == "fixed" else 0.0
-        return self.head
+        spring = HeadSpring(self.head)
+        return float(spring.slopes.min() if spring.is_curved else np.asarray(self.head))
 
     def _segments(self) -> tuple[tuple[float, Section], ...]:
         if self.section is None and self.diameter is not None and self.EI is not None:

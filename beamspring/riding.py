@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamspring.bundle import Bundle, FloorPile, PileKind
+from beamspring.bundle import Bundle, BundleModuli, FloorPile, PileKind
 from beamspring.floor import RigidFloor, by_kind
 from beamspring.newton import UnstableError, has_settled, iterate, with_least_stiffness
 from beamspring.solver import at_rest
@@ -50,9 +50,9 @@ class _RidingBundle(Bundle):
     def on_ground(self, stress: Floats) -> Floats:
         return np.einsum("qf,qap->paf", self._weighted, stress[0, : self._top])
 
-    def stiffness(self, moduli: Floats) -> Floats | None:
+    def stiffness(self, moduli: BundleModuli) -> Floats | None:
         """Condense each pile to its head and its ground's coefficients; None if one buckles."""
-        count, springs = len(self.members), moduli[[[0, 2], [2, 1]], 0, : self._top]
+        count, springs = len(self.members), moduli[0][[[0, 2], [2, 1]], 0, : self._top]
         to_springs = self._to_strain[: self._top].T
         pushes = np.einsum("abqp,qf->qapbf", springs, self._weighted)
         loads = to_springs @ pushes.reshape(self._top, self.carried.size * 2)

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from beamspring.errors import NoSolutionError, require_within
+from beamspring.laws.subgrade import REFERENCE_DISPLACEMENT
 from beamspring.model import Layer, Load, Pile
 from beamspring.profile import profile_of
 from beamspring.solver import advance, at_rest, overloaded, solve_system
@@ -54,6 +55,18 @@ def head_stiffness(
         if not np.allclose(moduli[0], system.secant(1e-7 * state.size)[0], rtol=1e-3):
             raise ValueError("these springs are infinitely stiff at rest; give a load")
     return condensed(system, moduli)
+
+
+def spring_for_fixity(pile: Pile, layers: Sequence[Layer], fixity: float) -> float:
+    """Find the head spring that gives a share of the fixed head's moment under a head shear.
+
+    The springs are taken at 1 cm. For Chang's long pile it is EI·β·α/(1 − α).
+    """
+    system = System(pile, layers, Load())
+    size = system.state(np.zeros(system.size), 0.0).size
+    size[0] = REFERENCE_DISPLACEMENT
+    (lateral, coupling), (_, turning) = condensed(system, system.secant(size))
+    return float(max(turning - coupling**2 / lateral, 0.0) * fixity / (1 - fixity))
 
 
 def condensed(system: System, moduli: Floats) -> Floats:

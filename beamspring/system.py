@@ -6,6 +6,7 @@ import numpy as np
 from scipy.linalg.lapack import dpbsv
 
 from beamspring.ground import SpringsAtDepths, segment_at
+from beamspring.head import HeadSpring
 from beamspring.mesh import Mesh
 from beamspring.model import Layer, Load, Pile
 from beamspring.structure import State, Structure
@@ -39,9 +40,9 @@ class System(Structure):
         ]
         self._nonlinear = [(segment == i, curve) for i, curve in enumerate(self.curves) if curve]
 
-        self._head_spring = pile.head_spring if np.isfinite(pile.head_spring) else 0.0
+        self._head = HeadSpring(pile.head)
         self.applied = np.zeros(mesh.size)
-        self.applied[:2] = load.shear, self._head_spring * load.rotation - load.moment
+        self.applied[:2] = load.shear, -load.moment
         tip = {"free": [], "pinned": [-2], "fixed": [-2, -1]}[pile.tip]
         self.prescribed = dict.fromkeys((mesh.size + dof for dof in tip), 0.0)
         if load.displacement is not None:
@@ -66,14 +67,16 @@ class System(Structure):
         secant = self.secant(size)
         forces = np.einsum("kqi,kq->qi", self._weighted, secant * strain)
         residual = fraction * self.applied - np.bincount(self.mesh.dofs.ravel(), forces.ravel())
-        residual[1] -= self._head_spring * unknowns[1]
+        turned = unknowns[1] - fraction * self.load.rotation
+        residual[1] -= self._head.secant(abs(turned)) * turned
         return State(unknowns, fraction, strain, size, size > magnitude, secant, residual)
 
     def deflections(self, unknowns: Floats) -> Floats:
         return unknowns[::2]
 
     def beyond_validity(self, state: State) -> str | None:
-        return self.springs.beyond_validity(np.abs(state.strain[0]))
+        at_head = self._head.beyond_validity(self._turn_of_head(state))
+        return at_head or self.springs.beyond_validity(np.abs(state.strain[0]))
 
     def band(self, moduli: Floats) -> Floats:
         """Assemble the stiffness, without the head spring, in LAPACK's lower band form."""
@@ -82,7 +85,8 @@ class System(Structure):
 
     def step(self, moduli: Floats, state: State, moves: dict[int, float]) -> Floats | None:
         band = self.band(moduli)
-        band[0, 1] += self._head_spring
+        slope = self._head.secant if moduli is state.secant else self._head.tangent
+        band[0, 1] += slope(self._turn_of_head(state))
         return solve_band(band, state.residual, moves)
 
     def secant(self, size: Floats) -> Floats:
@@ -91,6 +95,9 @@ class System(Structure):
         for own, curve in self._nonlinear:
             secant[2, own] = curve.moment_at(size[2, own]) / size[2, own]
         return secant
+
+    def _turn_of_head(self, state: State) -> Floats:
+        return np.abs(state.unknowns[1] - state.fraction * self.load.rotation)
 
 
 def solve_band(band: Floats, forces: Floats, moves: dict[int, float]) -> Floats | None:

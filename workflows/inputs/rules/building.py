@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from workflows.inputs.plan import holds_overturning, joined_piles, positions, walls_of
+from workflows.inputs.plan import holds_overturning, joined_piles, piles_of, positions, walls_of
 from workflows.inputs.rules.beams import check_beams
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.checks import Capacities
@@ -24,6 +24,17 @@ def check_model(case: CaseTables) -> None:
             raise KeyProblem(
                 f"load[{number}].direction",
                 'an angle needs a [building] with analysis.soil = "coupled"; or give "x" or "y"',
+            )
+    for kind, pile in (
+        piles_of(case).items() if case.is_in_3d and not case.analysis.is_coupled else ()
+    ):
+        if pile.has_semi_rigid_head or pile.stickup < 0:
+            key = "stickup" if pile.stickup < 0 else "head"
+            is_own = kind and getattr(case.plan.types[kind], key) is not None
+            raise KeyProblem(
+                f"building.types.{kind}.{key}" if is_own else f"pile.{key}",
+                "a curve, a degree of fixity or a sunken head needs piles on springs: a [building] "
+                'with analysis.soil = "coupled", or no [improvement]',
             )
     if case.analysis.soil != "elastic" and case.building is None:
         raise KeyProblem(

@@ -69,6 +69,8 @@ def _check_single_pile(case: CaseTables) -> None:
     check_without_building(case)
     with blamed_on("pile"):
         case.pile.check_installation()
+    if case.footing and isinstance(case.pile.head, tuple):
+        raise KeyProblem("pile.head", "a [footing] takes no curve; give a spring or a fixity")
     if case.improvement:
         _check_improvement(case, case.improvement)
     if not case.load and (case.embankment or not case.improvement):
@@ -84,7 +86,9 @@ def _check_single_pile(case: CaseTables) -> None:
 
 
 def _check_limits(case: CaseTables) -> None:
-    can_crack = all(section.type in ("phc", "sc", "rc") for section in case.pile.section or ())
+    can_crack = all(
+        section.type in ("phc", "prc", "sc", "rc") for section in case.pile.section or ()
+    )
     for key, checks in case.limit_tables.items():
         if checks.moment == "cracking" and not can_crack:
             raise KeyProblem(f"{key}.moment", "only concrete sections crack; choose another")

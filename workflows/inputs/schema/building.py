@@ -8,8 +8,9 @@ from pydantic import AfterValidator, Field, StrictBool, field_validator, model_v
 from workflows.inputs.schema.beams import Beams
 from workflows.inputs.schema.checks import OwnPileLimits
 from workflows.inputs.schema.fields import Coordinate, Diameter, KeyProblem, Length, Name, Rigidity
+from workflows.inputs.schema.head import Head
 from workflows.inputs.schema.installation import AnyInstallation, Blows
-from workflows.inputs.schema.pile import Head, PileTable, Sections, Stickup, Tip
+from workflows.inputs.schema.pile import PileTable, Sections, Tip
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, Quantity
 
@@ -80,8 +81,9 @@ class PileType(Table):
     """The diameter B, in place of `pile.diameter`."""
     length: Length | None = None
     """The embedded length, in place of `pile.length`."""
-    stickup: Stickup | None = None
-    """The free length above ground level, in place of `pile.stickup`."""
+    stickup: Annotated[float, Quantity("m", -100, 100)] | None = None
+    """The free length above ground level, in place of `pile.stickup`. It is negative for a head
+    that is sunk below ground level, as under a lift pit. `length` stays the tip's depth."""
     EI: Rigidity | None = None
     """The bending stiffness, in place of `pile.EI` or `pile.section`."""
     section: Sections | None = None
@@ -128,8 +130,8 @@ class Building(Table):
         Annotated[tuple[tuple[Name, Name], ...], Field(min_length=1, max_length=MAX_WALLS), OR_FILE]
         | None
     ) = None
-    """Pairs of piles or caps that a wall or slab joins. By default the pattern "grid" joins neighbours of
-    equal x or y. With the pattern "cross", these walls are added to the crosses."""
+    """Pairs of piles or caps that a wall or slab joins. By default the pattern "grid" joins
+    neighbours of equal x or y. With the pattern "cross", these walls are added to the crosses."""
     beams: Beams | None = None
     """The foundation beams. Without them a rigid floor takes the piles' head moments."""
     head_moments_in_axial: StrictBool | None = None

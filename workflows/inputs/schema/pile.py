@@ -9,12 +9,12 @@ from pydantic import BaseModel, BeforeValidator, Field, model_validator
 import beamspring
 from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.schema.fields import Diameter, KeyProblem, Length, Rigidity, blamed_on
+from workflows.inputs.schema.head import Fixity, Head
 from workflows.inputs.schema.installation import AnyInstallation, Blows
 from workflows.inputs.schema.sections import AnySection
 from workflows.inputs.schema.table import Table
-from workflows.inputs.schema.values import OR_ONE_TABLE, Quantity, WordOr
+from workflows.inputs.schema.values import OR_ONE_TABLE, Quantity
 
-_HEAD = WordOr(("fixed", "free"), Quantity("kN*m/rad", 0, 1e12), '"fixed", "free" or a spring')
 _OPEN = ("steel-pipe", "h-pile")
 
 
@@ -29,7 +29,6 @@ Sections = Annotated[
     BeforeValidator(_listed),
     OR_ONE_TABLE,
 ]
-Head = Annotated[Literal["fixed", "free"] | float, _HEAD]
 Tip = Literal["pinned", "fixed", "free"]
 
 
@@ -45,7 +44,8 @@ class PileTable(Table):
     section: Sections | None = None
     """A real section, or several from the head down."""
     head: Head
-    """The restraint on the head's rotation; a number is a rotational spring."""
+    """The restraint on the head's rotation. A number is a rotational spring. It may also be rows of
+    [rotation, moment], or a degree of fixity such as `{ fixity = 0.8 }`."""
     tip: Tip
     """The support at the tip."""
     installation: AnyInstallation | None = None
@@ -54,12 +54,18 @@ class PileTable(Table):
     tip_N: Blows | None = None
     """N̄ at the tip, in place of the mean of the SPTs."""
 
+    @property
+    def has_semi_rigid_head(self) -> bool:
+        """Whether the head has a curve or a degree of fixity, which no 3D model takes."""
+        return isinstance(self.head, Fixity | tuple)
+
     def build(self, *, elastic: bool = False) -> beamspring.Pile:
+        """Build the pile. A head with a degree of fixity is fixed until its springs are known."""
         return beamspring.Pile(
             section=_segments(self),
             length=self.length,
             stickup=self.stickup,
-            head=self.head,
+            head="fixed" if isinstance(self.head, Fixity) else self.head,
             tip=self.tip,
             elastic=elastic or self.section is None,
         )
@@ -69,17 +75,22 @@ class PileTable(Table):
         segments = _segments(self)
         tops = [-self.stickup, *(bottom for bottom, _ in segments)]
         within = zip(tops, segments, strict=False)
-        return [section.diameter for top, (bottom, section) in within if top < depth and bottom > 0]
+        found = [
+            section.diameter for top, (bottom, section) in within if top < depth and bottom > 0
+        ]
+        return found or [segments[0][1].diameter]  # of a head that is sunk below that depth
 
     def with_tip_at(self, depth: float) -> "PileTable":
         """Cut the pile off at a depth, or carry its last section on to there."""
         kept = 1 + sum(bottom < depth for bottom, _ in _segments(self)[:-1])
         *upper, last = (self.section or (None,))[:kept]
-        section = last and (*upper, last.model_copy(update={"bottom": None}))
+        section = last and (*upper, last.model_copy(update={"bottom": None, "length": None}))
         return self.model_copy(update={"length": depth, "section": section, "tip_N": None})
 
     def check_sections(self) -> None:
         """Raise `KeyProblem` unless the pile has one stiffness, or sections that can be built."""
+        if self.length + self.stickup < self.diameter and self.stickup < 0:
+            raise KeyProblem("stickup", "sinks the head to the pile's tip, or below it")
         if (self.EI is None) == (self.section is None):
             raise KeyProblem("EI", "give either pile.EI or pile.section, and not both")
         _segments(self)
@@ -122,6 +133,16 @@ def _segments(pile: PileTable) -> tuple[tuple[float, beamspring.Section], ...]:
     for number, section in enumerate(pile.section, start=1):
         is_last = number == len(pile.section)
         bottom = pile.length if section.bottom is None and is_last else section.bottom
+        if section.length is not None:
+            bottom = round(top + section.length, 6)
+            if section.bottom is not None:
+                raise KeyProblem(f"section[{number}].length", "give it or bottom, not both")
+            if abs(bottom - pile.length) > 1e-6 if is_last else bottom >= pile.length:
+                raise KeyProblem(
+                    f"section[{number}].length",
+                    f"the sections come to {bottom + pile.stickup:g} m here, but the pile is "
+                    f"{pile.length + pile.stickup:g} m from its head to its tip",
+                )
         if bottom is None or bottom <= top or (is_last and bottom < pile.length):
             raise KeyProblem(
                 f"section[{number}].bottom",

@@ -79,8 +79,9 @@ def _narrowest(pile: PileDemands) -> float:
 def _reactions(pile: PileDemands) -> tuple[Floats, Floats]:
     """Find the mean reactions (kN/m) over one diameter, as (model, depth), and those depths."""
     case, depth = pile.case, pile.profile.depth
-    window = min(_narrowest(pile), case.improved.depth)
-    tops = np.linspace(0, case.improved.depth - window, 201)
+    head = max(depth[0], 0.0)
+    window = min(_narrowest(pile), case.improved.depth - head)
+    tops = np.linspace(head, case.improved.depth - window, 201)
     steps = [
         np.interp(tops, depth, shear) - np.interp(tops + window, depth, shear)
         for shear in pile.shears_in_body

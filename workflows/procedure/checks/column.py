@@ -46,6 +46,7 @@ def _unsupported(pile: PileDemands) -> Iterator[tuple[float, float]]:
         pieces.append(
             (max(top, base), min(bottom, case.pile.length), soil.liquefaction <= _LIQUEFIED)
         )
+    pieces = [(max(top, -case.pile.stickup), end, is_free) for top, end, is_free in pieces]
     for is_free, (*run,) in groupby((p for p in pieces if p[0] < p[1]), lambda piece: piece[2]):
         if is_free:
             yield run[0][0], run[-1][1]

@@ -61,9 +61,10 @@ class FarSetup:
         in_walls = partial(_ends_in_walls, density=density)
         foundation = with_stations(foundation, fields, in_walls, _FREE_FIELD_TOLERANCE)
         gaps = np.min([strip.distance(positions(case.plan)) for strip in foundation.strips], axis=0)
+        is_under = [-tables[pile.type].stickup >= improvement.depth for pile in case.plan.all_piles]
         radii = tuple(
-            min(hole.diameter, improvement.width) / 2 if gap < 1e-9 else 0.0
-            for hole, gap in zip(foundation.holes, gaps, strict=True)
+            min(hole.diameter, improvement.width) / 2 if gap < 1e-9 and not is_sunk else 0.0
+            for hole, gap, is_sunk in zip(foundation.holes, gaps, is_under, strict=True)
         )
         return cls(foundation, radii, column, density, (improvement.E, improvement.nu))
 

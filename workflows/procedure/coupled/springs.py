@@ -68,6 +68,9 @@ def short_cell(case: PileCase) -> PileCase:
         if bottom > 0 and section.diameter == diameter
     )
     keys: dict[str, object] = {"diameter": diameter, "EI": rigidity, "section": None}
+    keys |= {"stickup": max(pile.stickup, 0.0)} | (
+        {"head": "fixed"} if pile.has_semi_rigid_head else {}
+    )
     if end < pile.length:
         keys |= {"length": end, "tip": "pinned"}
     kept = {key: getattr(case.analysis, key) for key in ("contact", "pile_model", "joint")}

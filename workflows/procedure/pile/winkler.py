@@ -1,9 +1,11 @@
 """The pile on its springs, for loads in one direction."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import beamspring
+from beamspring.stiffness import spring_for_fixity
 from workflows.inputs.parts import PileCase
+from workflows.inputs.schema.head import Fixity
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
@@ -31,6 +33,11 @@ class WinklerPile:
     springs: Springs | None = None
     round_trip: RoundTrip | None = None
     cell: "WinklerPile | None" = None
+
+    def __post_init__(self) -> None:
+        if isinstance(head := self.case.pile.head, Fixity) and self.pile.head == "fixed":
+            spring = spring_for_fixity(self.pile, self.layers, head.fixity)
+            object.__setattr__(self, "pile", replace(self.pile, head=spring))
 
     @property
     def in_cell(self) -> "WinklerPile":

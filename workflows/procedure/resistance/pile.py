@@ -37,7 +37,7 @@ class Shaft:
         cuts = [-pile.stickup, *np.linspace(0, pile.length, _STEPS + 1), *reach, *(base + reach)]
         cuts += [*dict(pile.segments), *(soil.bottom for soil in case.soil)]
         depth = np.unique(np.round(cuts, 6))
-        depth = depth[depth <= pile.length + 1e-6]
+        depth = depth[(depth >= -pile.stickup - 1e-6) & (depth <= pile.length + 1e-6)]
         middles = (depth[1:] + depth[:-1]) / 2
         width = diameter_at(pile, middles)
         pressure = GroundStrength(case.soil, case.site, np.abs(middles)).on_a_pile(width)

@@ -12,6 +12,12 @@ from workflows.inputs.schema.soil import numbered
 def pile_warnings(case: Case) -> Iterator[Notice]:
     yield from _stiffness_warnings(case)
     yield from _layer_warnings(case)
+    if isinstance(head := case.pile.head, float) and 0 < head <= 1:
+        yield Notice(
+            "A head of {head:g} is a spring in kN·m/rad, and so nearly free. For a degree of "
+            "fixity, write head = {{ fixity = {head:g} }}.",
+            head=head,
+        )
 
 
 def _stiffness_warnings(case: Case) -> Iterator[Notice]:

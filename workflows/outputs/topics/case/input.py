@@ -7,6 +7,7 @@ from pydantic import BaseModel
 from workflows.inputs.case import Case
 from workflows.inputs.parts import pile_cases
 from workflows.inputs.plan import piles_of
+from workflows.inputs.schema.head import Fixity, Head
 from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.loads import LoadCase
 from workflows.outputs.formats.document import Document, Translate
@@ -83,9 +84,7 @@ def _write_piles(page: Document, case: Case) -> None:
             t("Pile diameter B (m)"): pile.diameter,
             t("Embedded length (m)"): pile.length,
             t("Stick-up (m)"): pile.stickup,
-            t("Head"): t(TERMS[pile.head])
-            if isinstance(pile.head, str)
-            else f"{number(pile.head)} kN·m/rad",
+            t("Head"): _head(pile.head, t),
             t("Tip"): t(TERMS[pile.tip]),
             t("Bending"): t(TERMS["elastic" if pile.section is None else case.analysis.bending]),
         }
@@ -94,13 +93,26 @@ def _write_piles(page: Document, case: Case) -> None:
     page.table(
         [t("Type"), t("Section down to (m)"), "EI (kN·m²)", t("Section")],
         (
-            [kind, bottom, section.EI, pile.section and as_written(pile.section[n], "bottom")]
+            [
+                kind,
+                bottom,
+                section.EI,
+                pile.section and as_written(pile.section[n], "bottom", "length"),
+            ]
             for kind, pile in piles.items()
             for n, (bottom, section) in enumerate(pile.build().segments)
         ),
     )
     if case.building and (reduced := [p for p in case.building.all_piles if p.multiplier]):
         page.table([t("Pile"), t("Multiplier")], ((p.name, p.multiplier) for p in reduced))
+
+
+def _head(head: Head, t: Translate) -> str:
+    if isinstance(head, Fixity):
+        return f"{t('Degree of fixity')} {number(head.fixity)}"
+    if isinstance(head, tuple):
+        return f"[rad, kN·m]: {_as_toml(head)}"
+    return t(TERMS[head]) if isinstance(head, str) else f"{number(head)} kN·m/rad"
 
 
 def as_written(table: BaseModel, *without: str) -> str:
