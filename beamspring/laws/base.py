@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -22,6 +22,8 @@ class Site:
         depth: Each point's depth below ground level, in m.
         diameter: The pile's diameter there, in m.
         cover: The thickness of any ground above depth 0, in m.
+        spacing: The distance to any pile in front of this one, in m.
+        xi: The AIJ's group factor ξ that the pile's neighbours give it.
     """
 
     depth: Floats
@@ -29,6 +31,8 @@ class Site:
     _effective_stress: Floats
     _memory: dict[object, Any] = field(default_factory=dict, repr=False)
     cover: float = 0.0
+    spacing: float = np.inf
+    xi: float = 1.0
 
     @property
     def below_surface(self) -> Floats:
@@ -45,9 +49,8 @@ class Site:
         Returns:
             A new site, whose `depth` is the same.
         """
-        return Site(
-            self.depth, self.diameter, self._effective_stress + stress, {}, self.cover + cover
-        )
+        heavier = self._effective_stress + stress
+        return replace(self, _effective_stress=heavier, _memory={}, cover=self.cover + cover)
 
     def remembered(self, compute: Callable[["Site"], _T]) -> _T:
         """Compute something once for these points, and cache it for the solver's later calls.

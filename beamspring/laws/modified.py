@@ -1,6 +1,7 @@
 """Laws that multiply or cap another law, and the plastic limits to cap it with."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from math import radians, tan
 
 import numpy as np
@@ -61,6 +62,20 @@ class Covered(_Modified):
 
     def _deeper(self, site: Site) -> Site:
         return site.under(self._thickness, self._stress)
+
+
+class InGroup(_Modified):
+    """A law on a pile that has neighbours. Only the AIJ's law and limits feel them."""
+
+    def __init__(self, law: SpringLaw, spacing: float, xi: float) -> None:
+        super().__init__(law)
+        self._spacing, self._xi = spacing, xi
+
+    def reaction(self, y: Floats, site: Site) -> Floats:
+        return self._law.reaction(y, site.remembered(self._among_others))
+
+    def _among_others(self, site: Site) -> Site:
+        return replace(site, _memory={}, spacing=self._spacing, xi=self._xi)
 
 
 class Capped(_Modified):
@@ -202,6 +217,7 @@ class FlowLimit:
 
 
 def _spacing_ratio(spacing: float, site: Site) -> Floats:
+    spacing = min(spacing, site.spacing)
     if not (spacing >= site.diameter).all():
         raise ValueError(f"spacing, {spacing:g} m, must be at least the pile's diameter")
     return spacing / site.diameter

@@ -73,3 +73,10 @@ class Aij(Linear):
     def _shape(self, y: Floats) -> Floats:
         # The printed 3.16 is √10 rounded, which makes the two branches meet.
         return np.minimum(np.sqrt(10) * y, np.sqrt(REFERENCE_DISPLACEMENT * y))
+
+
+class AijOfALayer(Aij):
+    """That law as a layer's own, and so with the factor ξ of any group that the pile is in."""
+
+    def _stiffness(self, site: Site) -> Floats:
+        return site.xi * super()._stiffness(site)

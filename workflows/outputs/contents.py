@@ -13,6 +13,7 @@ from workflows.outputs.topics.bearing import BEARING
 from workflows.outputs.topics.building.beams import BEAMS
 from workflows.outputs.topics.building.coupled import COUPLED_BUILDING
 from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
+from workflows.outputs.topics.building.group import GROUP_EFFECT
 from workflows.outputs.topics.building.profiles import BUILDING_PROFILES
 from workflows.outputs.topics.building.results import BUILDING, WALLS
 from workflows.outputs.topics.building.strain_compatible import STRAIN_COMPATIBLE_BUILDING
@@ -36,6 +37,7 @@ TOPICS = [
     WALLS,
     BEAMS,
     INPUT,
+    GROUP_EFFECT,
     LIQUEFACTION,
     CELL,
     CELL_SPRINGS,

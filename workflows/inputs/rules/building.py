@@ -1,6 +1,7 @@
 """The rules of a case with [building], and the keys that only such a case may have."""
 
 from collections.abc import Mapping
+from itertools import product
 
 import numpy as np
 
@@ -86,12 +87,7 @@ def check_building(case: CaseTables) -> None:
     for number, load in enumerate(case.load, start=1):
         _check_load(case, load, f"load[{number}]")
     check_beams(case)
-    for pile in piles if case.is_in_3d and not case.analysis.is_coupled else ():
-        if pile.multiplier is not None:
-            raise KeyProblem(
-                f"building.piles[{pile.name}].multiplier",
-                "the 3D model has the group effect already; remove it",
-            )
+    _check_group(case)
     if case.improvement is None:
         if building.walls:
             raise KeyProblem("building.walls", "need [improvement], for their size and modulus")
@@ -107,6 +103,25 @@ def check_building(case: CaseTables) -> None:
         raise KeyProblem("improvement.overhang", "is for walls; a cross has its arm")
     if len(piles) == 1 and case.improvement.span is None:
         raise KeyProblem("improvement.span", "is missing; one pile has no neighbour to give it")
+
+
+def _check_group(case: CaseTables) -> None:
+    """Refuse a group effect that the model has already, or that no layer's spring would feel."""
+    piles, tables = case.plan.all_piles, piles_of(case)
+    stated = {"building.group": case.plan.group == "aij"} if case.plan.group else {}
+    for pile, key in product(piles, ("multiplier", "spacing")):
+        if getattr(pile, key) is not None:
+            stated[f"building.piles[{pile.name}].{key}"] = key == "spacing"
+        if pile.spacing and pile.spacing < max(tables[pile.type].diameters_to(1000)):
+            raise KeyProblem(f"building.piles[{pile.name}].spacing", "is less than its diameter")
+    springs = [soil.spring for soil in case.soil if soil.spring]
+    for key, acts_on_aij in stated.items():
+        if case.is_in_3d and not case.analysis.is_coupled:
+            raise KeyProblem(key, "the 3D model has the group effect already; remove it")
+        if acts_on_aij and not any(each.model == "aij" or each.cap is True for each in springs):
+            raise KeyProblem(
+                key, 'acts on AIJ springs and caps; use a multiplier, or building.group = "reese"'
+            )
 
 
 def _check_load(case: CaseTables, load: LoadCase, key: str) -> None:

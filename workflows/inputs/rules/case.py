@@ -68,7 +68,7 @@ def _checked_type(case: CaseTables, kind: str | None) -> CaseTables:
 def _check_single_pile(case: CaseTables) -> None:
     check_without_building(case)
     with blamed_on("pile"):
-        case.pile.check_installation()
+        case.pile.check_details()
     if case.footing and isinstance(case.pile.head, tuple):
         raise KeyProblem("pile.head", "a [footing] takes no curve; give a spring or a fixity")
     if case.improvement:

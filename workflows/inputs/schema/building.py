@@ -1,7 +1,7 @@
 """The table [building]: the piles in plan, their types and the walls."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, StrictBool, field_validator, model_validator
 
@@ -10,6 +10,7 @@ from workflows.inputs.schema.checks import OwnPileLimits
 from workflows.inputs.schema.fields import Coordinate, Diameter, KeyProblem, Length, Name, Rigidity
 from workflows.inputs.schema.head import Head
 from workflows.inputs.schema.installation import AnyInstallation, Blows
+from workflows.inputs.schema.joints import HeadJoint, Splice
 from workflows.inputs.schema.pile import PileTable, Sections, Tip
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, Quantity
@@ -29,6 +30,8 @@ class PlacedPile(Table):
     multiplier: Annotated[float, Quantity("", 0, 100, above=True)] | None = None
     """A factor on the layers' own springs, for the group effect. A building in elastic or
     strain-compatible ground takes none."""
+    spacing: Length | None = None
+    """The distance to the pile in front of it, which lowers its AIJ caps under every load."""
     footing: Name | None = None
     """The name of its cap. Piles of one name share a cap, and walls and beams then join the caps'
     centres. By default a pile has a cap of its own, under its own name."""
@@ -97,6 +100,10 @@ class PileType(Table):
     tip_N: Blows | None = None
     """N̄ at the tip, in place of `pile.tip_N`. A type with a length of its own does not take that
     of `[pile]`."""
+    splice: Splice | None = None
+    """The joints between its segments, in place of `pile.splice`."""
+    head_joint: HeadJoint | None = None
+    """The joint of its head with the cap, in place of `pile.head_joint`."""
     checks: OwnPileLimits | None = None
     """Limits for the piles of this type, in place of those in `[checks]`. The manual's page on
     checks gives their order of precedence."""
@@ -112,8 +119,8 @@ class PileType(Table):
         """Name the tables of `[pile]` that this type takes, although they suit another diameter."""
         if self.diameter in (None, pile.diameter):
             return []
-        is_sized = {"installation": pile.installation and pile.installation.fits_one_diameter}
-        return [key for key, is_so in is_sized.items() if is_so and getattr(self, key) is None]
+        sized = pile.sized_tables + ["section"] * any(each.limits for each in pile.section or ())
+        return [key for key in sized if not (getattr(self, key) or (key == "section" and self.EI))]
 
 
 class Building(Table):
@@ -132,6 +139,8 @@ class Building(Table):
     ) = None
     """Pairs of piles or caps that a wall or slab joins. By default the pattern "grid" joins
     neighbours of equal x or y. With the pattern "cross", these walls are added to the crosses."""
+    group: Literal["aij", "reese"] | None = None
+    """The rule by which each pile's group effect is worked out from the plan, for each load."""
     beams: Beams | None = None
     """The foundation beams. Without them a rigid floor takes the piles' head moments."""
     head_moments_in_axial: StrictBool | None = None

@@ -11,6 +11,7 @@ from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.schema.fields import Diameter, KeyProblem, Length, Rigidity, blamed_on
 from workflows.inputs.schema.head import Fixity, Head
 from workflows.inputs.schema.installation import AnyInstallation, Blows
+from workflows.inputs.schema.joints import HeadJoint, Splice
 from workflows.inputs.schema.sections import AnySection
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_ONE_TABLE, Quantity
@@ -53,6 +54,10 @@ class PileTable(Table):
     approved method. Its bearing and uplift capacities then follow from the log."""
     tip_N: Blows | None = None
     """N̄ at the tip, in place of the mean of the SPTs."""
+    splice: Splice | None = None
+    """The joints between its segments: "welded", or the limits of a mechanical joint."""
+    head_joint: HeadJoint | None = None
+    """The joint of its head with the cap."""
 
     @property
     def has_semi_rigid_head(self) -> bool:
@@ -95,8 +100,28 @@ class PileTable(Table):
             raise KeyProblem("EI", "give either pile.EI or pile.section, and not both")
         _segments(self)
 
-    def check_installation(self) -> None:
-        """Raise `KeyProblem` unless the keys of the axial capacity suit each other."""
+    @property
+    def is_cast_in_place(self) -> bool:
+        """Whether all its sections are cast in place, so that it has no splices."""
+        return {section.type for section in self.section or ()} == {"rc"}
+
+    @property
+    def sized_tables(self) -> list[str]:
+        """The keys of its tables that suit only a pile of this diameter."""
+        is_sized = {
+            "installation": self.installation and self.installation.fits_one_diameter,
+            "splice": self.splice and self.splice.model_dump(exclude_none=True),
+            "head_joint": self.head_joint and self.head_joint.bars,
+        }
+        return [key for key, is_so in is_sized.items() if is_so]
+
+    def check_details(self) -> None:
+        """Raise `KeyProblem` unless its head joint and its installation suit the pile."""
+        if self.head_joint and self.section and self.section[0].type == "h-pile":
+            raise KeyProblem("head_joint", "is for a round pile; remove it")
+        if self.head_joint:
+            with blamed_on("head_joint"):
+                self.head_joint.check_against(_segments(self)[0][1].diameter)
         table, is_steel = self.installation, self.section and self.section[-1].type in _OPEN
         if table is None and self.tip_N is not None:
             raise KeyProblem("tip_N", "needs pile.installation, whose formula takes it")

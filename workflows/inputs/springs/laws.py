@@ -4,6 +4,7 @@ from functools import singledispatch
 
 import beamspring
 from beamspring import SpringLaw, constants
+from beamspring.laws.subgrade import AijOfALayer
 from workflows.inputs.correlations import ROAD_BRIDGE_MODULUS_PER_BLOW, aij_alpha, behaviour
 from workflows.inputs.schema import springs
 from workflows.inputs.schema.fields import KeyProblem
@@ -51,9 +52,9 @@ def _given(
 def _aij(spring: springs.AijSpring, at: LayerContext) -> SpringLaw:
     if isinstance(spring.k, tuple):
         rows = [(depth, spring.xi * k) for depth, k in spring.k]
-        return at.law(beamspring.Aij, rows, f"ξ·k(z) = {spring.xi:g} × k(z)")
+        return at.law(AijOfALayer, rows, f"ξ·k(z) = {spring.xi:g} × k(z)")
     if spring.k is not None:
-        return at.law(beamspring.Aij, spring.xi * spring.k, f"ξ·k = {spring.xi:g} × {spring.k:g}")
+        return at.law(AijOfALayer, spring.xi * spring.k, f"ξ·k = {spring.xi:g} × {spring.k:g}")
     modulus, from_blows = at.modulus, at.soil.E is None
     if spring.alpha is None and from_blows and at.soil.behaves_as is None:
         raise KeyProblem("kind", 'say "sand" or "clay", which sets alpha; or give spring.alpha')
@@ -62,7 +63,7 @@ def _aij(spring: springs.AijSpring, at: LayerContext) -> SpringLaw:
     alpha = spring.alpha or aij_alpha(at.soil.behaves_as, from_blows=from_blows)
     k = constants.aij_modulus(modulus, at.section.diameter, alpha=alpha, xi=spring.xi)
     terms = f"{alpha:g} × {spring.xi:g} × {modulus:g} × {100 * at.section.diameter:g}^−¾"
-    return at.law(beamspring.Aij, k, f"α·ξ·E₀·(B / 1 cm)^−¾ = {terms}")
+    return at.law(AijOfALayer, k, f"α·ξ·E₀·(B / 1 cm)^−¾ = {terms}")
 
 
 def ordinary_modulus(spring: springs.RoadBridgeSpring, soil: Soil) -> float | None:

@@ -91,6 +91,7 @@ PILES = (
     Column("y", "m", "y座標 座標y", True),
     Column("type", None, "piletype 種別 杭種 杭種別 符号 杭符号 タイプ"),
     Column("multiplier", "", "pmultiplier 群杭係数 低減係数"),
+    Column("spacing", "m", "杭間隔 前方杭間隔"),
     Column("footing", None, "cap pilecap 基礎 基礎名 フーチング パイルキャップ"),
 )
 AXIAL_FORCES = (

@@ -11,6 +11,7 @@ import numpy as np
 from beamspring.ground import segment_at
 from beamspring.lumping import LumpedSprings
 from beamspring.tables import Floats
+from workflows.inputs.group import GroupEffect, group_effects
 from workflows.inputs.plan import positions
 from workflows.outputs.exports.frame_model import (
     bending_points,
@@ -19,6 +20,7 @@ from workflows.outputs.exports.frame_model import (
     spring_displacements,
 )
 from workflows.outputs.selection import building_under
+from workflows.procedure.building.floor import in_group
 from workflows.procedure.load_result import BuildingPile, LoadResult
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.result import Design
@@ -36,10 +38,7 @@ def building_script(result: Design) -> str:
         for name, load in ground.loads.items()
     }
     data = {
-        "piles": {
-            pile.name: {"x": pile.x, "y": pile.y, "multiplier": pile.multiplier or 1.0}
-            for pile in result.case.plan.all_piles
-        },
+        "piles": {pile.name: {"x": pile.x, "y": pile.y} for pile in result.case.plan.all_piles},
         "kinds": [kind.describe() for kind in model.kinds.values()],
         "curves": [points for _, points in model.curves.values()],
         "loads": {name: loads[name] for name in result.solved_loads},
@@ -50,11 +49,13 @@ def building_script(result: Design) -> str:
 class _Kind:
     """One type of pile on one set of springs, lumped at its nodes."""
 
-    def __init__(self, number: int, ways: dict[str, WinklerPile]) -> None:
+    def __init__(self, number: int, ways: dict[str, WinklerPile], effect: GroupEffect) -> None:
         self.number, self._winkler = number, ways["x"]
         own = ways["x"], *[ways["y"]] * (ways["y"] is not ways["x"])
         diameter = self._winkler.case.pile.diameter
-        self._lumped = [LumpedSprings.of(way.pile, way.layers, diameter) for way in own]
+        self._lumped = [
+            LumpedSprings.of(way.pile, in_group(way.layers, effect), diameter) for way in own
+        ]
         self._stiffness = [springs.sampled(_WEIGHED_AT) for springs in self._lumped]
 
     def describe(self) -> dict[str, Any]:
@@ -93,7 +94,7 @@ class _FrameTables:
     """The kinds of pile and the bending curves that the loads have called for."""
 
     def __init__(self) -> None:
-        self.kinds: dict[int, _Kind] = {}
+        self.kinds: dict[object, _Kind] = {}
         self.curves: dict[object, tuple[int, Any]] = {}
 
     def under(self, design: Design, found: LoadResult) -> dict[str, Any]:
@@ -102,17 +103,21 @@ class _FrameTables:
         building, plan = building_under(found), design.case.plan
         load = next(each for each in design.case.load if each.name == found.load.name)
         piles, shared = {}, dict[int, Floats]()
-        for place, pile in zip(plan.all_piles, building.piles.values(), strict=True):
+        effects = group_effects(design.case, load)
+        for place, pile, effect in zip(
+            plan.all_piles, building.piles.values(), effects, strict=True
+        ):
             ways = design.building.springs_of(place)
-            if id(ways) not in self.kinds:
-                self.kinds[id(ways)] = _Kind(len(self.kinds), ways)
-            kind = self.kinds[id(ways)]
+            if (key := (id(ways), effect.spacing, effect.xi)) not in self.kinds:
+                self.kinds[key] = _Kind(len(self.kinds), ways, effect)
+            kind = self.kinds[key]
             ground = kind.ground(pile)
             differs = (ground != shared.setdefault(kind.number, ground)).any(axis=0)
             curves = [self._curves_of(ways[axis], pile.axial) for axis in "xy"]
             piles[pile.name] = {
                 "kind": kind.number,
                 "axial": pile.axial,
+                "multiplier": effect.multiplier,
                 "curves": curves,
                 "plane": _plane_of_bending(pile) if curves[0] == curves[1] else [1.0, 0.0],
                 "ground": ground[:, : _length_to_last(differs)].tolist(),

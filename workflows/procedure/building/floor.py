@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -10,9 +10,12 @@ import beamspring
 from beamspring.bundle import FloorPile, PileKind
 from beamspring.floor import Floor, solve_floor
 from beamspring.ground import SpringsAtDepths
+from beamspring.laws.modified import InGroup
+from beamspring.model import Layer
 from beamspring.tables import Floats
 from fem3d.piles.response import PileResponse
 from workflows.inputs.case import Case
+from workflows.inputs.group import GroupEffect, group_effects
 from workflows.inputs.plan import positions
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.free_field import free_field_at
@@ -32,20 +35,33 @@ def kind_of(ways: dict[str, WinklerPile]) -> PileKind:
     return PileKind((ways["x"].pile, ways["y"].pile), (ways["x"].layers, ways["y"].layers))
 
 
+def in_group(layers: Sequence[Layer], effect: GroupEffect) -> list[Layer]:
+    """Give a pile's springs its spacing and its ξ. Its multiplier acts apart from them."""
+    return [replace(e, spring=InGroup(e.spring, effect.spacing, effect.xi)) for e in layers]
+
+
 def floor_piles(case: Case, kinds: Sequence[PileKind], load: LoadCase) -> list[FloorPile]:
     """Place the piles round their centroid, each of its kind and in the load's free field."""
-    x, y = positions(case.plan).mean(axis=0)
+    (x, y), effects = positions(case.plan).mean(axis=0), group_effects(case, load)
+
+    @cache  # since piles of one kind are computed together, and so must share it
+    def among_others(kind: PileKind, effect: GroupEffect) -> PileKind:
+        if effect == GroupEffect():
+            return kind
+        by_axis = [in_group(layers, effect) for _, layers in kind.distinct]
+        return PileKind(kind.piles, (by_axis[0], by_axis[-1]))
+
     return [
         FloorPile(
             pile.name,
-            kind,
+            among_others(kind, replace(effect, multiplier=1.0)),
             pile.x - x,
             pile.y - y,
             load.axial_on(pile.name),
-            pile.multiplier or 1.0,
+            effect.multiplier,
             partial(free_field_at, load),
         )
-        for pile, kind in zip(case.plan.all_piles, kinds, strict=True)
+        for pile, kind, effect in zip(case.plan.all_piles, kinds, effects, strict=True)
     ]
 
 

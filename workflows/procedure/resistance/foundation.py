@@ -8,6 +8,7 @@ import shapely
 
 from beamspring import Section
 from beamspring.tables import Floats
+from workflows.inputs.group import GroupEffect, group_effects
 from workflows.inputs.plan import positions
 from workflows.procedure.demands import FoundationDemands, PileDemands
 from workflows.procedure.resistance.block import BlockHold, bodies_of, most_held
@@ -33,9 +34,14 @@ class Collapse:
         self._heading = complex(*load.unit_vector)
         #: The moment on one pile's head. A fixed head passes it on, and a footing's rows hold it.
         self.moment = load.moment if case.pile.head != "fixed" and not case.footing else 0.0
-        kinds = {id(pile.case): pile for pile in piles}
-        shafts = {key: Shaft.of(pile.case, pile.winkler.pile) for key, pile in kinds.items()}
-        self._shafts = [shafts[id(pile.case)] for pile in piles]
+        rows = [row.multiplier or 1.0 for row in case.footing.row] if case.footing else [1.0]
+        self._group = group_effects(case, load) if case.building else list(map(GroupEffect, rows))
+        keys = [(id(p.case), each.spacing) for p, each in zip(piles, self._group, strict=True)]
+        kinds = dict(zip(keys, piles, strict=True))
+        shafts = {
+            key: Shaft.of(pile.case, pile.winkler.pile, key[1]) for key, pile in kinds.items()
+        }
+        self._shafts = [shafts[key] for key in keys]
         self._moments = [
             self._hinges(*each, hinge) for each in zip(piles, self._shafts, strict=True)
         ]
@@ -98,9 +104,7 @@ class Collapse:
         return moments
 
     def _plastic_piles(self, usable: Usable) -> list[PlasticPile]:
-        case, found = self._case, []
-        members = case.plan.all_piles if case.building else case.footing.row if case.footing else ()
-        multipliers = [min(each.multiplier or 1.0, 1.0) for each in members] or [1.0]
+        found, multipliers = [], [min(each.multiplier, 1.0) for each in self._group]
         for pile, shaft, tip, moments, multiplier in zip(
             self._piles, self._shafts, self._tips, self._moments, multipliers, strict=True
         ):

@@ -30,7 +30,7 @@ class Shaft:
     sections: Floats
 
     @classmethod
-    def of(cls, case: Case, pile: Pile) -> "Shaft":
+    def of(cls, case: Case, pile: Pile, spacing: float = np.inf) -> "Shaft":
         """Divide a pile, most finely near the ground's surface and under any improved soil."""
         base = case.improvement.depth if case.improvement else 0.0
         reach = np.linspace(0, 10 * pile.segments[0][1].diameter, _STEPS + 1)
@@ -40,7 +40,7 @@ class Shaft:
         depth = depth[(depth >= -pile.stickup - 1e-6) & (depth <= pile.length + 1e-6)]
         middles = (depth[1:] + depth[:-1]) / 2
         width = diameter_at(pile, middles)
-        pressure = GroundStrength(case.soil, case.site, np.abs(middles)).on_a_pile(width)
+        pressure = GroundStrength(case.soil, case.site, np.abs(middles)).on_a_pile(width, spacing)
         sections = np.array([segment_at(pile, depth + step) for step in (-1e-6, 1e-6)])
         laws = spring_layers(case, 1.0 if case.improvement else None)
         limit = np.fmin(pressure * width, limits_of_springs(pile, laws, middles))

@@ -72,7 +72,7 @@ class GroundStrength:
             lambda at: 2 * at.cu + np.minimum(np.nan_to_num(at.stress), 2 * at.cu), in_sand
         )
 
-    def on_a_pile(self, diameter: Floats) -> Floats:
+    def on_a_pile(self, diameter: Floats, spacing: float = np.inf) -> Floats:
         """Give the AIJ's limiting pressure (kPa), with any cap and factors of a layer's spring."""
 
         def limit(at: LayerPoints, kind: type, strength: object, keys: set[str]) -> Floats:
@@ -82,7 +82,7 @@ class GroundStrength:
             given = (
                 spring.model_dump(include={"spacing", *keys}, exclude_none=True) if spring else {}
             )
-            site = Site(at.depth, diameter[at.among], at.stress, cover=self._cover)
+            site = Site(at.depth, diameter[at.among], at.stress, cover=self._cover, spacing=spacing)
             return kind(strength, **given)(site)
 
         pressure = self._by_behaviour(

@@ -166,13 +166,13 @@ def of_close_piles(case: Case, types: PileTypes) -> Iterator[Notice]:
     close = [
         pile.name
         for pile, nearest in zip(piles, apart.min(axis=1), strict=True)
-        if pile.multiplier is None
+        if not (pile.multiplier or pile.spacing or case.plan.group)
         if nearest < _GROUP_SPACING * types[pile.type]["x"].pile.segments[0][1].diameter
     ]
     if close:
         yield Notice(
             "{piles} stand within 6 diameters of another pile, but have no multiplier for the "
-            "group effect.",
+            "group effect. State one, or let building.group work it out.",
             piles=_listed(close),
         )
 
