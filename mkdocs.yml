@@ -37,6 +37,7 @@ nav:
   - What the ground can resist: resistance.md
   - Bearing and uplift: bearing.md
   - Caps and foundation beams: beams.md
+  - Heads and splices: joints.md
   - Checks of the improved soil: improved-soil.md
   - Studies and sizing: studies.md
   - Verifying in 3D: verify.md

@@ -70,11 +70,15 @@ _OF_THE_PROCEDURE = {
     "models/elastic_building": procedure("models/buildings"),
     "models/strain_compatible_building": procedure("models/strain_compatible", "checks/capacity"),
     "checks/rule": procedure("checks/register"),
-    "checks/limits": checks("stated_limits"),
-    "checks/pile": checks("pile_checks", "envelope_and_body") + BUILDING,
+    "checks/limits": checks("stated_limits", "joints"),
+    "checks/pile": checks("pile_checks", "joints", "envelope_and_body") + BUILDING,
     "checks/body": checks("envelope_and_body", "improved_soil") + BUILDING,
     "checks/bearing": procedure("checks/bearing") + checks("pile_checks") + BUILDING,
     **{f"bearing/{name}": procedure("checks/bearing") for name in ("formulas", "log", "capacity")},
+    **{
+        name: procedure("checks/joints")
+        for name in ("checks/head_joint", "checks/splices", "concrete/head")
+    },
     "checks/column": procedure("checks/buckling"),
     "checks/displacement": procedure("checks/displacement", "checks/pile_checks"),
     "checks/lateral_capacity": procedure("checks/lateral_capacity"),

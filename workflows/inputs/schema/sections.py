@@ -7,6 +7,7 @@ from pydantic import Field, StrictInt
 import beamspring
 from workflows.inputs.schema.bars import Bars, CountedBars
 from workflows.inputs.schema.fields import MAX_ROWS, Diameter, Length, Moment, Rigidity
+from workflows.inputs.schema.joints import Rating
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, Quantity
 
@@ -31,12 +32,14 @@ class _SectionTable(Table):
     """Its length, in place of `bottom`. The first is measured from the pile's head."""
     diameter: Diameter | None = None
     """Its own diameter, in a coupled building or with no `[improvement]`. An H-pile takes none."""
+    limits: Rating | None = None
+    """A maker's limits for this segment, in place of those that we find. An H-pile takes none."""
 
     def build(self, diameter: float) -> beamspring.Section:
         return self._builds(**{"diameter": diameter} | self._given())
 
     def _given(self) -> dict[str, Any]:
-        return self.model_dump(exclude={"type", "bottom", "length"}, exclude_none=True)
+        return self.model_dump(exclude={"type", "bottom", "length", "limits"}, exclude_none=True)
 
 
 class _WithSteel(_SectionTable):
@@ -103,6 +106,8 @@ class HPileSection(_Steel):
     def build(self, diameter: float) -> beamspring.Section:
         if self.diameter is not None:
             raise ValueError("an h-pile has a height and a width; remove its diameter")
+        if self.limits:
+            raise ValueError("an h-pile's limits differ about its two axes; remove them")
         return beamspring.HPile(**self._given())
 
 

@@ -3,9 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from workflows.common.notices import Notice
 from workflows.inputs.parts import every_load
 from workflows.inputs.schema.checks import LONG_TERM_SHARE
+from workflows.inputs.schema.joints import RatedLimits, Rating
 from workflows.procedure.demands import (
     Loaded,
 )
@@ -53,6 +56,38 @@ def ground_safety(pile: Loaded) -> float:
     safety = stated(pile, "ground_safety") or usual
     is_borrowed = pile.term == "long" and stated_for_term(pile, "ground_safety") is None
     return max(safety, usual) if is_borrowed else safety
+
+
+def rated(rating: Rating | None, key: str, pile: Loaded) -> float | None:
+    """Look up a maker's limit for the load's term, and any moment at the load's axial force."""
+
+    def of(table: RatedLimits | None) -> float | None:
+        if table and key == "moment" and table.interaction:
+            forces, moments = np.transpose(table.interaction)
+            # The short-term diagram shrinks as a whole for the long term.
+            axial = pile.load.axial_force / (share if table is rating else 1)
+            return float(np.interp(axial, forces, moments, left=0, right=0))
+        return getattr(table, key, None)
+
+    share = LONG_TERM_SHARE if pile.term == "long" else 1.0
+    own, short = of(getattr(rating, pile.term, None)), of(rating)
+    return own if own is not None or short is None else share * short
+
+
+def with_rating(own: Limit, rating: Rating | None, key: str, pile: Loaded) -> Limit:
+    """Put a maker's limit in place of a section's own. One of another term may only lower it."""
+    limit = rated(rating, key, pile)
+    if limit is None:
+        return own
+    basis = Notice("the maker's limit for this segment")
+    if own.value is None or limit <= own.value:
+        return Limit(limit, basis)
+    of_term = rating if pile.term == "short" else getattr(rating, pile.term)
+    keys = (key, "interaction") if key == "moment" else (key,)
+    if all(getattr(of_term, each, None) is None for each in keys):
+        return own
+    raised = Notice("A maker's limit is above the section's own, and the verdict rests on it.")
+    return Limit(limit, basis, (raised,))
 
 
 def governing(pile: Loaded, key: str, own: Limit | None, state: Limit | None = None) -> Limit:

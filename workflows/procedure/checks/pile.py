@@ -9,7 +9,7 @@ from beamspring import Profile, Section
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing, stated
+from workflows.procedure.checks.limits import ALLOWABLE_TERM, Limit, governing, stated, with_rating
 from workflows.procedure.checks.rule import Rule, Rules
 from workflows.procedure.demands import (
     PileDemands,
@@ -31,9 +31,9 @@ _AXIAL_ORIGINS = {
 }
 
 
-def _bending(pile: PileDemands) -> Check:
+def bending_check(pile: PileDemands) -> Check:
     if pile.by_axis:
-        return _added(*map(_bending, pile.by_axis))
+        return _added(*map(bending_check, pile.by_axis))
     moments = largest_moments(pile.profile, pile.moment)
     return most_severe(_by_section(pile, moments, moment_limit, "kNm"))
 
@@ -58,7 +58,21 @@ def moment_limit(pile: PileDemands, section: Section) -> Limit:
     word = stated(pile, "moment")
     if word == "allowable":
         word = "long" if pile.term == "long" else "short"
-    return governing(pile, "moment", at(pile.term), at(word) if isinstance(word, str) else None)
+    own = _rated(pile, section, "moment", at(pile.term))
+    state = at(word) if isinstance(word, str) else None
+    if (
+        state
+        and own.basis is not _MOMENT_ORIGINS[pile.term]
+        and (own.value or 0) < (state.value or 0)
+    ):
+        state = own  # a word is of our section, so it cannot raise the maker's limit
+    return governing(pile, "moment", own, state)
+
+
+def _rated(pile: PileDemands, section: Section, key: str, own: Limit) -> Limit:
+    tables = zip(pile.case.pile.section or (), pile.winkler.pile.segments, strict=False)
+    rating = next((table.limits for table, (_, built) in tables if built is section), None)
+    return with_rating(own, rating, key, pile)
 
 
 def shear_check(pile: PileDemands) -> Check:
@@ -69,9 +83,8 @@ def shear_check(pile: PileDemands) -> Check:
 
 def _shear_limit(pile: PileDemands, section: Section) -> Limit:
     basis = Notice("the section's allowable shear ({term})", term=ALLOWABLE_TERM[pile.term])
-    return governing(
-        pile, "shear", Limit(section.shear_limit(pile.load.axial_force, pile.term), basis)
-    )
+    own = Limit(section.shear_limit(pile.load.axial_force, pile.term), basis)
+    return governing(pile, "shear", _rated(pile, section, "shear", own))
 
 
 def _axial(pile: PileDemands) -> Check | None:
@@ -84,7 +97,7 @@ def _axial(pile: PileDemands) -> Check | None:
 def _axial_limit(pile: PileDemands, section: Section) -> Limit:
     tension, compression = section.axial_limits(pile.term) or (None, None)
     key, own = ("compression", compression) if pile.load.axial_force > 0 else ("tension", tension)
-    return governing(pile, key, Limit(own, _AXIAL_ORIGINS[pile.term]))
+    return governing(pile, key, _rated(pile, section, key, Limit(own, _AXIAL_ORIGINS[pile.term])))
 
 
 def _added(own: Check, other: Check) -> Check:
@@ -111,7 +124,7 @@ def _by_section(
 
 
 RULES: Rules = {
-    "bending": Rule("Bending with axial force", PileDemands, _bending, "moment", ("bending",)),
+    "bending": Rule("Bending with axial force", PileDemands, bending_check, "moment", ("bending",)),
     "shear": Rule("Shear", PileDemands, shear_check, "shear", ("shear",)),
     "axial": Rule("Axial stress", PileDemands, _axial, "axial", ("axial",)),
 }

@@ -81,8 +81,7 @@ def _in_tension(site: ShakenSite) -> Coverage:
 
 
 def _splices(site: ShakenSite) -> Coverage | None:
-    piles = piles_of(site.case).values()
-    if all(pile.section and {s.type for s in pile.section} == {"rc"} for pile in piles):
+    if all(pile.is_cast_in_place for pile in piles_of(site.case).values()):
         return Coverage("not applicable", Notice("the piles are cast in place"))
     return None
 

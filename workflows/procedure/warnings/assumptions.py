@@ -34,6 +34,11 @@ def general_assumptions(case: Case) -> Iterator[Notice]:
             "only the soil that an earthquake or a stated β shows to liquefy, and do not cover a "
             "weak layer under a thin bearing one."
         )
+    if any(cell.pile.head_joint for cell in cells):
+        yield Notice(
+            "The anchor bars are fixed to the pile for their full strength. Their welds, and the "
+            "cap's own bending, are not checked."
+        )
     if any(s.allowable_stresses() for cell in cells for _, s in cell.pile.build().segments):
         yield Notice(
             "Strengths and allowable stresses that are not stated are usual values, second-hand."

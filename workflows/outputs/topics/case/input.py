@@ -103,8 +103,17 @@ def _write_piles(page: Document, case: Case) -> None:
             for n, (bottom, section) in enumerate(pile.build().segments)
         ),
     )
-    if case.building and (reduced := [p for p in case.building.all_piles if p.multiplier]):
-        page.table([t("Pile"), t("Multiplier")], ((p.name, p.multiplier) for p in reduced))
+    if any(pile.splice or pile.head_joint for pile in piles.values()):
+        page.table(
+            [t("Type"), t("Splices"), t("Head joints")],
+            (
+                [
+                    kind,
+                    *(e and (as_written(e) or t("Welded")) for e in (pile.splice, pile.head_joint)),
+                ]
+                for kind, pile in piles.items()
+            ),
+        )
 
 
 def _head(head: Head, t: Translate) -> str:
@@ -126,7 +135,15 @@ def as_written(table: BaseModel, *without: str) -> str:
 def _as_toml(value: Any) -> str:
     if isinstance(value, tuple):
         return f"[{', '.join(map(_as_toml, value[:40]))}{', …' * (len(value) > 40)}]"
-    return f"{value:.10g}" if isinstance(value, float) else str(value).lower()
+    if isinstance(value, dict):
+        return f"{{ {', '.join(f'{key} = {_as_toml(each)}' for key, each in value.items())} }}"
+    return (
+        f"{value:.10g}"
+        if isinstance(value, float)
+        else str(value).lower()
+        if isinstance(value, bool)
+        else str(value)
+    )
 
 
 def _write_soil(page: Document, case: Case) -> None:

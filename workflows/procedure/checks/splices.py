@@ -1,0 +1,75 @@
+"""The check of a spliced pile: each segment and joint, at the largest and the least axial force."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+
+from beamspring.ground import segment_at
+from workflows.common.notices import Notice
+from workflows.inputs.schema.joints import Rating
+from workflows.procedure.checks.limits import rated
+from workflows.procedure.checks.pile import bending_check, shear_check
+from workflows.procedure.checks.rule import Omission, Rule, Rules
+from workflows.procedure.demands import FoundationDemands, PileDemands
+from workflows.procedure.verdict import Check, most_severe
+
+# No longer segment is made, so a longer section has joints somewhere along it.
+_LONGEST_SEGMENT = 15.0  # m
+_NO_SPLICE = Omission(Notice("give each pile its splice"))
+_OF_THE_JOINT = Notice("the splice's rated limit")
+
+
+def _splices(whole: FoundationDemands) -> Check | None:
+    """Check every pile of a type at the greatest and the least axial force of that type."""
+    by_type: dict[int, list[PileDemands]] = {}
+    for pile in whole.piles:
+        by_type.setdefault(id(pile.case), []).append(pile)
+    checks = []
+    for piles in by_type.values():
+        splice, forces = piles[0].case.pile.splice, [pile.load.axial_force for pile in piles]
+        for pile, axial in product(piles if splice else (), {min(forces), max(forces)}):
+            assert splice is not None
+            loaded = _under(pile, axial)
+            found = [bending_check(loaded), shear_check(loaded), *_of_joints(loaded, splice)]
+            worst = most_severe(found)
+            basis = Notice(
+                "at an axial force of {axial:.0f} kN, {basis}", axial=axial, basis=worst.basis
+            )
+            if pile.name:
+                basis = Notice("{name}: {basis}", name=pile.name, basis=basis)
+            checks.append(replace(worst, basis=basis))
+    return most_severe(checks) if checks else None
+
+
+def _under(pile: PileDemands, axial: float) -> PileDemands:
+    load = pile.load.model_copy(update={"axial": axial})
+    return replace(pile, load=load, by_axis=tuple(_under(each, axial) for each in pile.by_axis))
+
+
+def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[Check]:
+    """Check the joints against their own rating. The segments on both sides limit them too."""
+    beam, depth, axial = pile.winkler.pile, pile.profile.depth, pile.load.axial_force
+    ends = np.array([-beam.stickup, *dict(beam.segments)])
+    is_joint = np.isclose(depth[:, None], ends[1:-1]).any(axis=1)
+    is_long = np.diff(ends) > _LONGEST_SEGMENT + 1e-6
+    is_joint |= is_long[segment_at(beam, pile.profile.inside_depth)]
+    if not (rows := np.flatnonzero(is_joint)).size:
+        return
+    along = "compression" if axial > 0 else "tension", np.full(len(depth), abs(axial)), "kN"
+    for key, demand, unit in (("moment", pile.moment, "kNm"), ("shear", pile.shear, "kN"), along):
+        row, limit = rows[demand[rows].argmax()], rated(splice, key, pile)
+        if limit is not None and demand[row] > 1e-6:
+            yield Check(float(demand[row]), limit, unit, float(depth[row]), _OF_THE_JOINT)
+
+
+def _undescribed(pile: PileDemands) -> Omission | None:
+    table = pile.case.pile
+    return None if table.splice or table.is_cast_in_place else _NO_SPLICE
+
+
+RULES: Rules = {
+    "splice_data": Rule("Splices", PileDemands, _undescribed, "load", ("splices",)),
+    "splices": Rule("Segments and splices", FoundationDemands, _splices, "moment", ("splices",)),
+}
