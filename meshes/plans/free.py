@@ -48,15 +48,6 @@ def mesh_freely(foundation: Foundation, density: FreeDensity) -> Plan:
     return Plan(points, plan.elements, plan.zones)
 
 
-def covered_area(strips: Sequence[Strip]) -> float:
-    """Measure the area that the strips cover, counting each overlap once."""
-    if not strips:
-        return 0.0
-    with gmsh_model(OPTIONS) as model:
-        joined = joined_strips(model.occ, strips, np.array(strips[0].start))
-        return float(sum(model.occ.getMass(*surface) for surface in joined))
-
-
 def joined_strips(occ: Any, strips: Sequence[Strip], origin: NDArray[np.float64]) -> _Entities:
     walls = [(2, _rectangle(occ, strip, origin)) for strip in strips]
     return occ.fuse(walls[:1], walls[1:])[0] if len(walls) > 1 else walls

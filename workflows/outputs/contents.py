@@ -15,6 +15,7 @@ from workflows.outputs.topics.building.coupled import COUPLED_BUILDING
 from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
 from workflows.outputs.topics.building.group import GROUP_EFFECT
 from workflows.outputs.topics.building.profiles import BUILDING_PROFILES
+from workflows.outputs.topics.building.quantities import QUANTITIES
 from workflows.outputs.topics.building.results import BUILDING, WALLS
 from workflows.outputs.topics.building.strain_compatible import STRAIN_COMPATIBLE_BUILDING
 from workflows.outputs.topics.case.input import INPUT
@@ -53,6 +54,7 @@ TOPICS = [
     BEARING,
     CHECKS,
     COVERAGE,
+    QUANTITIES,
 ]
 
 

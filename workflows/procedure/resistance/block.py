@@ -101,7 +101,7 @@ def bodies_of(case: Case, is_held: Sequence[bool]) -> list[Body]:
     else:
         (x, y), width, places = case.improved.reach, case.improved.width, np.zeros((1, 2))
         strips = [Strip((-x, 0), (x, 0), width), Strip((0, -y), (0, y), width)]
-    outlines, points = _joined(tuple(strips)), shapely.points(places)
+    outlines, points = outlines_of(tuple(strips)), shapely.points(places)
     nearest = np.argmin([shapely.distance(outline, points) for outline in outlines], axis=0)
     return [
         Body(outline, own, (places[own] - outline.centroid.coords[0]) @ [1, 1j])
@@ -125,7 +125,8 @@ def _longest_bay(case: Case) -> float:
 
 
 @lru_cache(maxsize=4)
-def _joined(strips: tuple[Strip, ...]) -> Sequence[shapely.Polygon]:
+def outlines_of(strips: tuple[Strip, ...]) -> Sequence[shapely.Polygon]:
+    """Join strips into the bodies that they make in plan."""
     joined = shapely.union_all([shapely.Polygon(strip.corners) for strip in strips], grid_size=1e-6)
     return list(shapely.get_parts(joined))
 
