@@ -1,7 +1,7 @@
 """The path of a design: list its situations, solve and check each, and take the envelope."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from beamspring import NoSolutionError
@@ -35,16 +35,19 @@ class Designer:
         *,
         tries_other_grades: bool = True,
         solves_the_rest: bool = False,
+        compares: bool = True,
+        only: Collection[str] | None = None,
     ) -> Design:
-        """Design a case. Without the other grades, its verdict may be too good.
+        """Design a case. With `only` some situations, or no other grades, it may look too good.
 
         A load with no solution raises `NoSolutionError`: at once, or with `solves_the_rest` only
-        when the other loads are designed, which the error then carries.
+        when the other loads are designed, which the error then carries. With `compares`, a model
+        that can do so also designs the piles without improvement.
         """
         earthquakes = earthquakes_of(case)
         situations = {
             conditions: own
-            for conditions, own in list_situations(case, earthquakes).items()
+            for conditions, own in list_situations(case, earthquakes, only).items()
             if tries_other_grades or not conditions.grade
         }
         tally = Tally(progress, sum(map(len, situations.values())))
@@ -57,7 +60,7 @@ class Designer:
         for error in errors.values():
             error.partial_result = design if design.loads else None
             raise error
-        if tries_other_grades and (bare := model_for(case).without_improvement(case)):
+        if compares and tries_other_grades and (bare := model_for(case).without_improvement(case)):
             tally.report("Designing the piles without improvement")
             return replace(design, unimproved=self._verdict_on(bare))
         return design

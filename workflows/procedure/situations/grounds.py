@@ -1,6 +1,6 @@
 """The states of the ground that a case's loads stand in, and an earthquake's combinations."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -49,11 +49,16 @@ def combination_name(load: str, combination: str) -> str:
     return f"{load} ({combination})" if combination else load
 
 
-def list_grounds(case: Case, earthquakes: Mapping[str, EarthquakeResult]) -> list[Ground]:
-    """Sort the loads and their combinations by their ground. The stated ground comes first."""
+def list_grounds(
+    case: Case, earthquakes: Mapping[str, EarthquakeResult], only: Collection[str] | None = None
+) -> list[Ground]:
+    """Sort the loads and their combinations by their ground. The stated ground comes first.
+
+    With `only`, the loads and combinations of other names are left out.
+    """
     if liquefiable := liquefiable_depths(case, earthquakes):
         case = PartOfCase.of(case, liquefiable=liquefiable)
-    if not any(load.changes_the_ground for load in case.load):
+    if only is None and not any(load.changes_the_ground for load in case.load):
         return [Ground("", case, [(load.name, "") for load in case.load])]
     stated = _GroundChange()
     loads: dict[_GroundChange, dict[tuple[str, str], dict[str, Any]]] = {stated: {}}
@@ -62,6 +67,8 @@ def list_grounds(case: Case, earthquakes: Mapping[str, EarthquakeResult]) -> lis
         event = earthquakes.get(load.earthquake or "")
         for combination, state, keys in _combinations(case, load, event):
             name = combination_name(load.name, combination)
+            if only is not None and name not in only:
+                continue
             loads.setdefault(state, {})[load.name, combination] = keys | {"name": name}
             is_events = load.earthquake and not load.liquefaction and load.seismic is None
             names.setdefault(state, str(load.earthquake) if is_events else load.name)

@@ -1,6 +1,6 @@
 """Lists every situation that a case must be designed for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from workflows.inputs.case import Case
 from workflows.inputs.parts import every_load
@@ -14,12 +14,12 @@ from workflows.procedure.situations.situation import Conditions, Situation
 
 
 def list_situations(
-    case: Case, earthquakes: Mapping[str, EarthquakeResult]
+    case: Case, earthquakes: Mapping[str, EarthquakeResult], only: Collection[str] | None = None
 ) -> dict[Conditions, list[Situation]]:
     """List the situations by their conditions. Each ground's stated grade comes first."""
     every = [
         Conditions(ground, grade, in_grade(ground.case, grade))
-        for ground in list_grounds(case, earthquakes)
+        for ground in list_grounds(case, earthquakes, only)
         for grade in [{}, *other_grades(ground.case)]
     ]
     return {conditions: list(_situations(conditions)) for conditions in every}
