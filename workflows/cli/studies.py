@@ -56,6 +56,12 @@ def size_command(
             raise NoSolutionError(f"no candidate passes; {folder / 'candidates.csv'} says why")
     for title, passing in (("With improvement", result.improved), ("Without", result.unimproved)):
         print(f"{_ranking(title, passing[:4])}\n")
+    if result.improved and result.unimproved:
+        rows = [
+            [f"  {row['item']}", *(_cell(row[key]) for key in ("unimproved", "improved"))]
+            for row in result.summary()["comparison"]
+        ]
+        print(aligned([["The cheapest of each", "without", "with improvement"], *rows]) + "\n")
     finalists = [c for c in (*result.improved, *result.unimproved) if "building_result" in c]
     if finalists:
         print(f"{_beside_buildings(finalists)}\n")
@@ -103,6 +109,10 @@ def _ranking(title: str, candidates: list[dict[str, Any]]) -> str:
             ]
         )
     return aligned(rows)
+
+
+def _cell(value: str | float | None) -> str | float:
+    return "-" if value is None else value
 
 
 def _body(candidate: dict[str, Any]) -> str:

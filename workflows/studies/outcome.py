@@ -6,6 +6,9 @@ from pydantic import BaseModel, ConfigDict
 
 from workflows.procedure.verdict import Verdict
 
+#: Among a variant's changes, this key holds the situations to design, or None for all, and the
+#: sizes of beam to try. No file may have it.
+ONLY = "for_a_search"
 Status = Literal["ok", "bad input", "no solution", "crashed", "waiting"]
 
 
@@ -34,6 +37,30 @@ class GoverningCheck(_Stored):
     utilisation: float
 
 
+class Finding(_Stored):
+    """How near one check is to its limit, in one type of pile or else in the whole foundation."""
+
+    check: str
+    type: str | None
+    situation: str
+    term: str
+    #: The demand over the most that passes.
+    excess: float
+    #: Whether that figure changes no faster than the piles' stiffness. A capacity may.
+    follows_stiffness: bool
+
+
+class BeamTrial(_Stored):
+    """One size of foundation beam under a design's forces."""
+
+    size: tuple[float, float]
+    #: The largest demand over its limit.
+    excess: float
+    #: The bars' mass in tonnes, and each beam's top bars, bottom bars and stirrups.
+    mass: float
+    bars: list[tuple[str, str, str]]
+
+
 class Outcome(_Stored):
     status: Status
     cause: str = ""
@@ -49,6 +76,10 @@ class Outcome(_Stored):
     rests_on: list[str] = []
     #: The variant's cells in results.csv. Nothing else may read them.
     cells: dict[str, Any] = {}
+    #: What a whole sizing's search asked for. `unsolved` has a situation with no solution.
+    findings: list[Finding] = []
+    beams: list[BeamTrial] = []
+    unsolved: list[str] = []
 
 
 def crashed(cause: str) -> Outcome:

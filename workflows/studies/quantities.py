@@ -1,13 +1,12 @@
-"""How much there is to build."""
+"""How much there is to build, for a sizing that varies one pile and estimates its beams."""
 
-from functools import lru_cache
 from math import ceil, dist, prod
 
 from meshes.geometry.foundation import Strip
-from meshes.plans.free import covered_area
 from workflows.inputs.beams import BEAM_OFFSET
 from workflows.inputs.own_limits import Changes
 from workflows.inputs.plan import cap_centres, neighbours_in_line, piles_of, walls_of
+from workflows.outputs.quantities import covered_area
 from workflows.studies.sizing_file import BeamCandidates, Sizing, follows_candidate
 
 
@@ -22,7 +21,7 @@ def pile_length(plan: Sizing) -> float:
 
 def improved_area(plan: Sizing, changes: Changes) -> float:
     if plan.case.building:
-        return _area(tuple(wall.strip for wall in walls_of(plan.case.replace(changes))))
+        return covered_area(tuple(wall.strip for wall in walls_of(plan.case.replace(changes))))
     assert plan.piles is not None
     sizes = changes["improvement.width"], changes["improvement.arm"]
     return plan_area(plan.piles, plan.case.improved.spacing, *sizes)
@@ -40,10 +39,7 @@ def beam_area(plan: Sizing, width: float) -> float:
         others = (other for other in place if other != name)
         pairs.append((name, min(others, key=lambda other: dist(place[name], place[other]))))
     distinct = dict.fromkeys(tuple(sorted(pair)) for pair in pairs if pair[0] != pair[1])
-    return _area(tuple(Strip(place[a], place[b], width, width / 2) for a, b in distinct))
-
-
-_area = lru_cache(maxsize=256)(covered_area)
+    return covered_area(tuple(Strip(place[a], place[b], width, width / 2) for a, b in distinct))
 
 
 def plan_area(

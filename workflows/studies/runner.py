@@ -24,7 +24,7 @@ from workflows.procedure.earthquake.event import earthquakes_of
 from workflows.procedure.models.register import setup_of
 from workflows.procedure.situations.grounds import list_grounds
 from workflows.studies.lanes import Lane, open_lanes
-from workflows.studies.outcome import Outcome
+from workflows.studies.outcome import ONLY, Outcome
 from workflows.studies.store import Store
 
 # A second lane must build the shared 3D model again, which pays only for this many variants.
@@ -59,7 +59,7 @@ def run_variants(
     sized = set()
     for changes in variants:
         try:
-            variant = variant_of(case, changes)
+            variant = variant_of(case, {key: to for key, to in changes.items() if key != ONLY})
         except InputError as error:
             store.add_invalid({key: changes.get(key) for key in shown_keys}, str(error))
             invalid += 1
@@ -71,6 +71,8 @@ def run_variants(
         resolved["analysis"] = variant.analysis.model_dump(mode="json", exclude_unset=True)
         if IS_STAND_IN in changes:
             resolved[IS_STAND_IN] = True
+        if ONLY in changes:
+            resolved[ONLY] = changes[ONLY]
         shared = _shared_work(variant)
         store.add(
             varied,

@@ -1,6 +1,6 @@
 """The cheapest design that passes every check, with and without improvement."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -10,15 +10,25 @@ from workflows.common.progress import Counter
 from workflows.inputs.own_limits import Changes
 from workflows.inputs.reader import load_with_case
 from workflows.outputs.folder import publish
-from workflows.outputs.formats.spreadsheet import write_records
+from workflows.outputs.formats.columns import from_records
+from workflows.outputs.formats.spreadsheet import write_csv, write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
-from workflows.studies.candidates import as_building, candidates_of
+from workflows.studies.candidates import (
+    Candidate,
+    as_building,
+    body_sizes,
+    candidates_of,
+    figures_of,
+    head_forces,
+)
 from workflows.studies.outcome import Outcome
 from workflows.studies.quantities import beam_area, beam_section, improved_area, pile_length
 from workflows.studies.runner import open_store, run_variants
 from workflows.studies.sizing_file import Mix, PileCandidate, Sizing
+from workflows.studies.whole.choices import Choices
+from workflows.studies.whole.results import candidate_rows, side_by_side, write_winners
+from workflows.studies.whole.search import Runner, Search
 
-Candidate = dict[str, Any]
 _RUNNERS_UP = 3
 
 
@@ -60,7 +70,9 @@ class SizingResult:
                 key: 100 * (1 - best[key] / without[key]) if without[key] else 0.0
                 for key in ("cost", "head_displacement_m", "head_moment_kNm")
             }
+        cheapest = (next(iter(passing), None) for passing in (self.unimproved, self.improved))
         return summary | {
+            "comparison": side_by_side(*cheapest),
             "rejected": len(self.rejected),
             "verdict_rests_on": self.rests_on,
             "versions": versions(),
@@ -97,44 +109,54 @@ def size(
         True
     """
     plan, folder = load_with_case(Path(sizing), Sizing), Path(out)
-    count = progress or (lambda done, total: None)
+    report, earlier = progress or (lambda done, total: None), [0]
 
-    def outcomes(variants: Iterable[Changes]) -> Iterator[Outcome]:
+    def outcomes(variants: Iterable[Changes]) -> list[Outcome]:
+        before = earlier[0] if plan.is_whole else 0  # whose search asks for a few at a time
         with open_store(folder) as store:
             places: dict[str, Any] = {"workers": workers, "scheduler": scheduler}
-            run_variants(store, plan.case, variants, [], count=count, **places)
-            yield from (outcome for _, outcome in store.outcomes())
+            places["count"] = lambda done, total: report(before + done, before + total)
+            run_variants(store, plan.case, variants, [], **places)
+            found = [outcome.model_copy(update={"cells": {}}) for _, outcome in store.outcomes()]
+        earlier[0] += len(found)
+        return found
 
-    found = outcomes(changes for _, _, changes in candidates_of(plan))
-    ranked = [
-        (_judged(plan, *given, outcome), given[2])
-        for given, outcome in zip(candidates_of(plan), found, strict=True)
-    ]
-    ranked.sort(key=lambda pair: (pair[0]["result"] != "pass", pair[0].get("cost", float("inf"))))
-    if plan.case.building is None and (finalists := _finalists(ranked)):
-        found = outcomes(changes | as_building(plan) for _, changes in finalists)
-        for (candidate, _), outcome in zip(finalists, found, strict=True):
-            candidate |= _as_a_whole(outcome)
-    candidates = [candidate for candidate, _ in ranked]
+    search, index = None, {"title": plan.title}
+    if plan.is_whole:
+        (search := Search(Choices(plan), outcomes)).run()
+    candidates = candidate_rows(search) if search else _with_one_pile(plan, outcomes)
     passing = [c for c in candidates if c["result"] == "pass"]
     result = SizingResult(
         [c for c in passing if c["improved"]],
         [c for c in passing if not c["improved"]],
         candidates[len(passing) :],
     )
-    columns = list({key: None for candidate in candidates for key in candidate})
-    index = (
-        {"title": plan.title}
-        | result.summary()
-        | {"input": plan.model_dump(mode="json", exclude_none=True)}
-    )
-    publish(
-        folder,
-        "sizing.json",
-        index,
-        lambda to: write_records(to / "candidates.csv", columns, candidates),
-    )
+
+    def write(to: Path) -> None:
+        columns = list({key: None for candidate in candidates for key in candidate})
+        write_records(to / "candidates.csv", columns, candidates)
+        if passing:
+            write_csv(to / "comparison.csv", from_records(result.summary()["comparison"]))
+        if search:
+            write_winners(search, to)
+
+    designs = {"designs": search.counts} if search else {}
+    stated = {"input": plan.model_dump(mode="json", exclude_none=True)}
+    publish(folder, "sizing.json", index | result.summary() | designs | stated, write)
     return result
+
+
+def _with_one_pile(plan: Sizing, outcomes: Runner) -> list[Candidate]:
+    """Design every candidate of a sizing that varies one pile, and rank them."""
+    given = list(candidates_of(plan))
+    found = outcomes([changes for _, _, changes in given])
+    ranked = [(_judged(plan, *e, outcome), e[2]) for e, outcome in zip(given, found, strict=True)]
+    ranked.sort(key=lambda pair: (pair[0]["result"] != "pass", pair[0].get("cost", float("inf"))))
+    if plan.case.building is None and (finalists := _finalists(ranked)):
+        found = outcomes([changes | as_building(plan) for _, changes in finalists])
+        for (candidate, _), outcome in zip(finalists, found, strict=True):
+            candidate |= _as_a_whole(outcome)
+    return [candidate for candidate, _ in ranked]
 
 
 def _finalists(ranked: list[tuple[Candidate, Changes]]) -> list[tuple[Candidate, Changes]]:
@@ -149,42 +171,20 @@ def _as_a_whole(outcome: Outcome) -> Candidate:
     if outcome.status != "ok":
         return {"building_result": outcome.status, "building_remarks": outcome.cause}
     figures = {"result": outcome.verdict, "remarks": " | ".join(outcome.undecided)}
-    return {f"building_{key}": value for key, value in (figures | _figures(outcome)).items()}
-
-
-def _figures(outcome: Outcome) -> Candidate:
-    governing = outcome.governing
-    assert governing is not None
-    return {
-        "governing_check": governing.name + f" ({governing.load})" * bool(governing.load),
-        "utilisation": governing.utilisation,
-        "head_displacement_m": max(load.head_displacement for load in outcome.loads.values()),
-        "head_moment_kNm": max(moment for moment, _ in _head_forces(outcome)),
-    }
-
-
-def _head_forces(outcome: Outcome) -> list[tuple[float, float]]:
-    return [
-        (max(load.head_moment, load.design_model_head_moment or 0.0), load.head_shear)
-        for load in outcome.loads.values()
-    ]
+    return {f"building_{key}": value for key, value in (figures | figures_of(outcome)).items()}
 
 
 def _judged(
     plan: Sizing, pile: PileCandidate, mix: Mix | None, changes: Changes, outcome: Outcome
 ) -> Candidate:
-    sizes = {"width": "width_m", "depth": "depth_m", "arm": "arm_m", "E": "E_kPa"}
-    candidate: Candidate = {"pile": pile.name, "improved": mix is not None}
-    candidate |= {
-        name: changes[f"improvement.{key}"] if mix else None for key, name in sizes.items()
-    }
+    candidate = {"pile": pile.name, "improved": mix is not None} | body_sizes(mix, changes)
     if outcome.status != "ok":
         return candidate | {"result": outcome.status, "remarks": outcome.cause}
     return candidate | {
         "result": outcome.verdict,
         "remarks": " | ".join([*outcome.undecided, *outcome.warnings]),
-        **_figures(outcome),
-        **_costed(plan, pile, mix, changes, _head_forces(outcome)),
+        **figures_of(outcome),
+        **_costed(plan, pile, mix, changes, head_forces(outcome)),
         "verdict_rests_on": " | ".join(outcome.rests_on),
     }
 

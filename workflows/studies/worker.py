@@ -10,7 +10,7 @@ from workflows.common.errors import InputError
 from workflows.inputs.case import Case
 from workflows.inputs.unimproved import IS_STAND_IN, with_stand_in
 from workflows.procedure.design import Designer
-from workflows.studies.outcome import Outcome, crashed
+from workflows.studies.outcome import ONLY, Outcome, crashed
 from workflows.studies.store import program_digest
 from workflows.studies.variant import outcome_of
 
@@ -25,7 +25,12 @@ def run_variant(case_json: str, digest: str | None = None) -> Outcome:
         _local.designer = Designer()
     try:
         tables = json.loads(case_json)
-        is_stand_in, case = tables.pop(IS_STAND_IN, False), Case(**tables)
+        is_stand_in, asked = tables.pop(IS_STAND_IN, False), tables.pop(ONLY, None)
+        case = Case(**tables)
+        if asked:
+            from workflows.studies.whole.evidence import outcome_for_a_search
+
+            return outcome_for_a_search(_local.designer, case, *asked)
         return outcome_of(_local.designer.design(with_stand_in(case) if is_stand_in else case))
     except InputError as error:
         # The case was valid when it was sent, so this is the machine's lack, and may pass.

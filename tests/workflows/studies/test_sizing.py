@@ -12,7 +12,7 @@ from workflows.inputs.unimproved import variant_of
 from workflows.procedure.design import Designer
 from workflows.studies.candidates import candidates_of
 from workflows.studies.quantities import beam_section, plan_area
-from workflows.studies.sizing_file import FoundationBeam, Sizing
+from workflows.studies.sizing_file import BeamCandidates, Sizing
 
 
 @pytest.mark.parametrize("arm", [None, (2.0, 1.5), (4.0, 3.0)])
@@ -29,7 +29,7 @@ def test_the_improved_area_by_counting_squares(arm):
 
 
 def test_the_beam_is_the_least_that_carries_the_moment():
-    beam = FoundationBeam(price=1, other_moment=500)
+    beam = BeamCandidates(price=1, other_moment=500)
     capacity = 0.005 * 0.6 * 1.62 * 345e3 * 7 / 8 * 1.62
     at_limit = capacity - 500 - 300 * 0.9
     assert beam_section(beam, [(10, 10), (at_limit - 1, 300)]) == (0.6, 1.8)
