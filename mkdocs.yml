@@ -39,7 +39,8 @@ nav:
   - Caps and foundation beams: beams.md
   - Heads and splices: joints.md
   - Checks of the improved soil: improved-soil.md
-  - Studies and sizing: studies.md
+  - Studies: studies.md
+  - Sizing: sizing.md
   - Verifying in 3D: verify.md
   - Lateral flow and footings: lateral-flow.md
   - beamspring: beamspring.md
