@@ -122,6 +122,11 @@ class LoadCase(Table):
         return "x" if abs(x) >= abs(y) else "y"
 
     @property
+    def displaces_the_ground(self) -> bool:
+        """Whether `ground` has any displacement other than zero."""
+        return any(moved for _, moved in self.ground or ())
+
+    @property
     def changes_the_ground(self) -> bool:
         """Whether the load has springs or a ground displacement that the layers do not show."""
         return bool(self.earthquake or self.liquefaction) or self.seismic is not None

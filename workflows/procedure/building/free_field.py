@@ -19,8 +19,7 @@ _THINNEST = 0.02  # m
 
 
 def free_field_of(load: LoadCase) -> FreeField | None:
-    is_moving = load.ground and any(moved for _, moved in load.ground)
-    return (load.axis, load.ground) if load.ground and is_moving else None
+    return (load.axis, load.ground) if load.ground and load.displaces_the_ground else None
 
 
 def free_field_at(load: LoadCase, depth: Floats) -> Floats:

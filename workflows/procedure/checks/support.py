@@ -10,7 +10,6 @@ import numpy as np
 
 from beamspring.tables import Floats
 from workflows.common.notices import Notice
-from workflows.procedure.building.free_field import free_field_of
 from workflows.procedure.checks.limits import ground_safety
 from workflows.procedure.checks.rule import Omission, Rule, Rules
 from workflows.procedure.demands import FoundationDemands, PileDemands
@@ -62,7 +61,7 @@ def _held(whole: FoundationDemands, hold: BlockHold, body: Body, by_pile: Floats
 
     total, safety, force = by_pile.sum(), ground_safety(whole.piles[0]), with_torque(by_pile)
     # Moving ground may flow past the body, whose strength then only limits the push.
-    if free_field_of(whole.load):
+    if whole.load.displaces_the_ground:
         at_heads = np.array(
             [[each[0] for each in whole.piles[n].shears_in_body] for n in body.piles]
         )
