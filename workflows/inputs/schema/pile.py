@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
+from math import pi
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, Field, model_validator
@@ -134,12 +135,15 @@ class PileTable(Table):
 
     def effective_weight(self, water_level: float | None) -> float:
         """Sum the pile's weight less buoyancy, in kN. With no water level, all of it is buoyed."""
-        segments = _segments(self)
+        segments, table = _segments(self), self.installation
+        is_closed = table and (table.plugging or table.method == "driven") == 1
+        is_dry_inside = is_closed and self.section and self.section[-1].type != "h-pile"
         tops, weight = [-self.stickup, *(bottom for bottom, _ in segments)], 0.0
         for top, (bottom, section) in zip(tops, segments, strict=False):
             top, bottom = min(top, self.length), min(bottom, self.length)
             wet = bottom - (top if water_level is None else min(max(water_level, top), bottom))
-            weight += section.weight * (bottom - top) - WATER_UNIT_WEIGHT * section.area * wet
+            area = pi * section.diameter**2 / 4 if is_dry_inside else section.area
+            weight += section.weight * (bottom - top) - WATER_UNIT_WEIGHT * area * wet
         return weight
 
     @model_validator(mode="after")

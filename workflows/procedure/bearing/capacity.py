@@ -94,7 +94,7 @@ class AxialCapacity:
         return (self.under(term).tip + self.under(term).friction) / _BEARING_SAFETY[term]
 
     def uplift(self, term: Term) -> float:
-        return self.under(term).pull / _UPLIFT_SAFETY[term] + self.under(term).weight
+        return max(self.under(term).pull / _UPLIFT_SAFETY[term] + self.under(term).weight, 0.0)
 
 
 def capacity_of(case: Case, pile: PileTable, liquefiable: Spans) -> AxialCapacity:
@@ -125,13 +125,13 @@ def _tip(
     top = max(tip - (formula.above * diameter if table.above is None else table.above), 0.0)
     bottom = tip + (diameter if table.below is None else table.below)
     caps = table.min_N or 0.0, _MOST_BLOWS if table.max_N is None else table.max_N
-    if pile.tip_N is not None:
-        blows = pile.tip_N
-    elif weight := table.below_weight:
-        upper, lower = log.mean_blows(top, tip, *caps), log.mean_blows(tip, bottom, *caps)
-        blows = (upper + weight * lower) / (1 + weight)
+    lower = log.mean_blows(tip, bottom, *caps)
+    if weight := table.below_weight:
+        blows = (log.mean_blows(top, tip, *caps) + weight * lower) / (1 + weight)
     else:
         blows = log.mean_blows(top, bottom, *caps)
+    # Firm ground that the pile has passed through does not hold up its tip.
+    blows = min(blows, lower) if pile.tip_N is None else pile.tip_N
     pressure = float(formula.tip.at(blows))
     under, _ = log.slices(tip, max(bottom, tip + 1e-3))
     if (in_clay := under[log.behaves_as("clay", under)]).size and np.isfinite(formula.tip_in_clay):

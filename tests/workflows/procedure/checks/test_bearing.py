@@ -146,16 +146,25 @@ def test_a_stated_cap_or_share_only_lowers_the_aijs_values():
         ([[9.3, 3], [10.3, 30]], APPROVED | {"min_N": 3}, 16.5),
         (None, "cast-in-place", (0.5 * 4 + 1.5 * 40) / 2),
         (None, "cement-milk", (3.5 * 4 + 1.5 * 40) / 5),
-        # One test in the gravel does not speak for the clay from 6 to 9.3 m.
-        ([[10.3, 60]], "driven", (60 + 3.3 * 4) / 4.3),
+        # One test in the gravel does not speak for the clay from 6 to 9.5 m.
+        ([[10.3, 60]], "driven", (60 + 3.5 * 4) / 4.5),
     ],
 )
 def test_the_mean_at_the_tip(tests, installation, mean):
     assert tip_blows(tests, installation) == pytest.approx(mean)
 
 
-def test_ground_below_the_last_layer_counts_as_nothing():
-    assert capacity(pile_in([sand(10, 50)], "cast-in-place", 10)).allowable.tip_blows == 25
+@pytest.mark.parametrize(("tests", "mean"), [(None, 25), ([[9.7, 60]], 60 / 1.5)])
+def test_ground_below_the_last_layer_counts_as_nothing(tests, mean):
+    case = pile_in([sand(10, 50)], "cast-in-place", 9.5, site={"spt": tests})
+    assert capacity(case).allowable.tip_blows == pytest.approx(mean)
+
+
+@pytest.mark.parametrize("tests", [None, [[8.3, 50], [9.3, 50], [9.9, 50]]])
+@pytest.mark.parametrize("weak", [clay(20, 30, N=2), sand(20, 2)])
+def test_firm_ground_above_the_tip_does_not_hold_it_up(weak, tests):
+    case = pile_in([sand(10, 50), weak], "driven", 10.2, site={"spt": tests})
+    assert capacity(case).allowable.tip == pytest.approx(300 * 2 * pi / 4)
 
 
 def test_sand_with_no_n_takes_the_lower_test_round_each_depth():
@@ -239,6 +248,14 @@ def test_uplift_adds_the_piles_weight_less_buoyancy(water, wet):
     weight = pi * 0.98 * 0.02 * (77 * 11 - 9.81 * wet)
     assert found.uplift("long") == pytest.approx(4 / 15 * 500 * pi + weight)
     assert found.allowable.tip == pytest.approx(0.8 * 300 * 15 * pi / 4)
+
+
+@pytest.mark.parametrize(("blows", "friction"), [(15, 500), (0.3, 10)])
+def test_a_closed_pipe_is_buoyed_as_a_whole(blows, friction):
+    pipe = {"EI": None, "section": {"type": "steel-pipe", "thickness": 0.02}}
+    found = capacity(pile_in([sand(20, blows)], {"method": "driven", "plugging": 1}, 10, **pipe))
+    weight = 10 * pi * (0.98 * 0.02 * 77 - 9.81 / 4)
+    assert found.uplift("long") == pytest.approx(max(4 / 15 * friction * pi + weight, 0))
 
 
 def test_each_load_is_checked_for_its_term():
