@@ -156,3 +156,10 @@ def test_segments_may_be_given_by_their_lengths_from_the_head():
     for lengths in ((6, 15, 19), (6, 15, 21), (41, None)):
         with pytest.raises(InputError, match="but the pile is 41 m from its head"):
             pile(*lengths)
+
+
+def test_a_heads_spring_stays_when_the_ground_liquefies():
+    """At a sixteenth of the springs β halves, and the spring of 4·EI·β takes 8/9 of H/β."""
+    load = {"shear": 10, "liquefaction": [[0, 40, 1 / 16]]}
+    case = long_pile(load, pile__head={"fixity": 0.8})
+    assert head_of(case)[0] == pytest.approx(8 / 9 * 10 / BETA, rel=1e-3)

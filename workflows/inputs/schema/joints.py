@@ -69,7 +69,7 @@ class HeadJoint(Table):
     bar_circle: Diameter | None = None
     """The diameter of the circle through the bars' centres."""
     anchorage: _InCap | None = None
-    """The length of the bars in the cap, above the pile's head."""
+    """The straight length of the bars in the cap, above the pile's head."""
     column_diameter: Diameter | None = None
     """The diameter of the virtual column. The default is that of the pile plus 0.2 m."""
     fc: CapConcrete = 18e3
@@ -102,6 +102,8 @@ class HeadJoint(Table):
         for key in ("bar_circle", "anchorage"):
             if (getattr(self, key) is None) != (self.bars is None):
                 raise KeyProblem(key, "is missing; the bars need it" if self.bars else "needs bars")
+        if (self.anchorage or 0.0) > self.thickness:
+            raise KeyProblem("anchorage", "is longer than the cap's thickness above the head")
         if self.column_diameter and not self.bars:
             raise KeyProblem("column_diameter", "needs bars")
         return self

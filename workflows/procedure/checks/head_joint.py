@@ -39,14 +39,17 @@ def _column(pile: PileDemands, joint: HeadJoint, diameter: float) -> Check | Non
     return most_severe([along, Check(float(pile.moment[0]), limit, "kNm", depth, basis)])
 
 
+def _at_head(pile: PileDemands) -> tuple[float, float, float]:
+    return pile.load.axial_force, float(pile.shear[0]), float(pile.moment[0])
+
+
 def _bearing(pile: PileDemands, joint: HeadJoint, diameter: float) -> Check:
-    forces = pile.load.axial_force, float(pile.shear[0]), float(pile.moment[0])
-    found = head.bearing_stresses(joint, diameter, *forces)
+    found = head.bearing_stresses(joint, diameter, *_at_head(pile))
     return _larger(pile, found, stresses.compression(joint.fc, pile.term))
 
 
 def _punching(pile: PileDemands, joint: HeadJoint, diameter: float) -> Check:
-    found = head.punching_stresses(joint, diameter, pile.load.axial_force, float(pile.shear[0]))
+    found = head.punching_stresses(joint, diameter, *_at_head(pile))
     return _larger(pile, found, stresses.shear(joint.fc, pile.term))
 
 

@@ -59,19 +59,31 @@ def ground_safety(pile: Loaded) -> float:
 
 
 def rated(rating: Rating | None, key: str, pile: Loaded) -> float | None:
-    """Look up a maker's limit for the load's term, and any moment at the load's axial force."""
+    """Look up a maker's limit for the load's term, and any moment at the load's axial force.
 
-    def of(table: RatedLimits | None) -> float | None:
+    The long-term limit stands in for a missing short-term one, and none exceeds the ultimate one.
+    """
+
+    def of(table: RatedLimits | None, share: float = 1.0) -> float | None:
         if table and key == "moment" and table.interaction:
-            forces, moments = np.transpose(table.interaction)
-            # The short-term diagram shrinks as a whole for the long term.
-            axial = pile.load.axial_force / (share if table is rating else 1)
-            return float(np.interp(axial, forces, moments, left=0, right=0))
-        return getattr(table, key, None)
+            forces, moments = share * np.transpose(table.interaction)
+            return float(np.interp(pile.load.axial_force, forces, moments, left=0, right=0))
+        limit = getattr(table, key, None)
+        return limit and share * limit
 
-    share = LONG_TERM_SHARE if pile.term == "long" else 1.0
-    own, short = of(getattr(rating, pile.term, None)), of(rating)
-    return own if own is not None or short is None else share * short
+    if rating is None:
+        return None
+    long, short, ultimate = of(rating.long), of(rating), of(rating.ultimate)
+    short = long if short is None else short
+    if pile.term == "short":
+        limits = [short, ultimate]
+    elif pile.term == "ultimate":
+        limits = [short if ultimate is None else ultimate]
+    elif long is None:
+        limits = [of(table, LONG_TERM_SHARE) for table in (rating, rating.ultimate)]
+    else:
+        limits = [long, ultimate]
+    return min((limit for limit in limits if limit is not None), default=None)
 
 
 def with_rating(own: Limit, rating: Rating | None, key: str, pile: Loaded) -> Limit:

@@ -55,8 +55,8 @@ def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[Check]:
     is_joint = np.isclose(depth[:, None], ends[1:-1]).any(axis=1)
     is_long = np.diff(ends) > _LONGEST_SEGMENT + 1e-6
     is_joint |= is_long[segment_at(beam, pile.profile.inside_depth)]
-    if not (rows := np.flatnonzero(is_joint)).size:
-        return
+    # A splice on a pile of one section may be anywhere.
+    rows = np.flatnonzero(is_joint | ~is_joint.any())
     along = "compression" if axial > 0 else "tension", np.full(len(depth), abs(axial)), "kN"
     for key, demand, unit in (("moment", pile.moment, "kNm"), ("shear", pile.shear, "kN"), along):
         row, limit = rows[demand[rows].argmax()], rated(splice, key, pile)

@@ -41,11 +41,19 @@ def bearing_stresses(
 
 
 def punching_stresses(
-    joint: HeadJoint, diameter: float, axial: float, shear: float
+    joint: HeadJoint, diameter: float, axial: float, shear: float, moment: float
 ) -> tuple[float, float]:
-    """Find the shear on a cone through the cap above the head, and on one out to the cap's edge."""
-    upward = max(axial, 0.0) / (pi * (diameter + joint.thickness) * joint.thickness)
-    return upward, shear / (joint.edge * (2 * joint.embedment + diameter + 2 * joint.edge))
+    """Find the shear on a cone through the cap above the head, and on one out to the cap's edge.
+
+    A pull takes out the cone of the anchor bars. Without bars, the pressure that holds the moment
+    also pushes on the edge.
+    """
+    across, deep = diameter, joint.thickness
+    if axial < 0 and joint.bar_circle and joint.anchorage:
+        across, deep = joint.bar_circle, joint.anchorage
+    push = shear + (0.0 if joint.bars else 1.5 * moment / joint.embedment)
+    to_edge = push / (joint.edge * (2 * joint.embedment + diameter + 2 * joint.edge))
+    return abs(axial) / (pi * (across + deep) * deep), to_edge
 
 
 def anchorage_length(bars: Bars, stress: float, bond: float) -> float:

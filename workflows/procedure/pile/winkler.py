@@ -6,6 +6,8 @@ import beamspring
 from beamspring.stiffness import spring_for_fixity
 from workflows.inputs.parts import PileCase
 from workflows.inputs.schema.head import Fixity
+from workflows.inputs.schema.soil import Soil
+from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.cell.models import Models
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.cell.springs import Springs
@@ -36,10 +38,19 @@ class WinklerPile:
 
     def __post_init__(self) -> None:
         if isinstance(head := self.case.pile.head, Fixity) and self.pile.head == "fixed":
-            spring = spring_for_fixity(self.pile, self.layers, head.fixity)
+            # The joint does not soften when the ground liquefies.
+            soil = tuple(map(_unliquefied, self.case.soil))
+            derived = self.springs.steps() if self.springs else None
+            layers = spring_layers(PileCase.of(self.case, soil=soil), derived)
+            spring = spring_for_fixity(self.pile, layers, head.fixity)
             object.__setattr__(self, "pile", replace(self.pile, head=spring))
 
     @property
     def in_cell(self) -> "WinklerPile":
         """The pile whose 3D models gave any `springs`: `cell`, or else this one."""
         return self.cell or self
+
+
+def _unliquefied(soil: Soil) -> Soil:
+    spring = soil.spring and soil.spring.model_copy(update={"liquefaction": None})
+    return soil.model_copy(update={"spring": spring})

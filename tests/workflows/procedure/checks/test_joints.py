@@ -49,7 +49,7 @@ def test_forum8s_bearing_punching_and_anchorage():
     assert head.bearing_stresses(embedded, 0.6, 0, 100.3, 90)[1] == pytest.approx(2780, abs=5)
     anchored = HeadJoint(**JOINT | {"edge": 2.45})
     assert head.bearing_stresses(anchored, 1.0, -9, 167.1, 500) == pytest.approx((0, 1671))
-    assert head.punching_stresses(anchored, 1.0, -9, 167.1) == pytest.approx((0, 11), abs=0.5)
+    assert head.punching_stresses(anchored, 1.0, 0, 167.1, 500) == pytest.approx((0, 11), abs=0.5)
     # It takes the perimeter as 110 mm, which is 109.6 unrounded.
     assert head.anchorage_length(Bars(35), 200e3, 1600) == pytest.approx(1.437, abs=0.004)
 
@@ -165,6 +165,12 @@ DIAGRAM = {"interaction": [[-1000, 0], [0, 100], [2000, 300]]}
         ("short", {"interaction": [[0, 100], [2000, 300]]}, -1, 0),
         ("long", DIAGRAM, 500, 100),
         ("long", {"long": DIAGRAM}, 500, 150),
+        ("short", {"ultimate": {"moment": 200}}, 0, 200),
+        ("short", {"moment": 300, "ultimate": {"moment": 200}}, 0, 200),
+        ("long", {"ultimate": {"moment": 200}}, 0, 100),
+        ("long", {"long": {"moment": 300}, "ultimate": {"moment": 200}}, 0, 200),
+        ("short", {"long": {"moment": 120}}, 0, 120),
+        ("ultimate", {"long": {"moment": 120}}, 0, 120),
     ],
 )
 def test_a_makers_limit_for_a_segment(term, limits, axial, limit):
@@ -210,10 +216,10 @@ def test_a_joint_has_its_own_limits(splice, axial, lengths, found):
     assert (check.demand, check.limit, check.depth) == pytest.approx(found, rel=5e-3)
 
 
-def test_a_pile_of_one_segment_has_no_joint():
+def test_a_splice_on_a_pile_of_one_section_may_be_anywhere():
     keys = {"pile__section": segments(lengths=[12]), "pile__splice": {"moment": 1}}
     case = long_pile({"shear": 100}, pile__length=12, **keys)
-    assert checks_of(case)["splices"].limit == 9e4
+    assert checks_of(case)["splices"].limit == 1
 
 
 def test_the_pile_that_bends_most_is_also_tried_at_the_least_axial_force():
@@ -225,3 +231,16 @@ def test_the_pile_that_bends_most_is_also_tried_at_the_least_axial_force():
     assert checks["bending"].passed
     assert (checks["splices"].limit, checks["splices"].passed) == (pytest.approx(180), False)
     assert "Y2: at an axial force of -400 kN" in checks["splices"].origin
+
+
+def test_a_pull_takes_out_the_cone_of_the_anchor_bars():
+    assert jointed(axial=-900)["cap_punching"].demand == pytest.approx(900 / (pi * 1.6 * 1.0))
+    with pytest.raises(InputError, match="anchorage: is longer than the cap"):
+        jointed(JOINT | {"anchorage": 1.3})
+
+
+def test_an_embedded_heads_moment_pushes_on_the_caps_edge():
+    """The pressure of 6M/(B·l²) falls to nothing over half the length, so its sum is 1.5M/l."""
+    check = jointed(CAP | {"embedment": 0.7}, shear=100)["cap_punching"]
+    push = 100 + 1.5 * 100 / (2 * BETA) / 0.7
+    assert check.demand == pytest.approx(push / (0.4 * (1.4 + 0.625 + 0.8)), rel=1e-3)
