@@ -8,8 +8,9 @@ from typing import Any
 from workflows.inputs.case import Case
 from workflows.inputs.own_limits import Changes, own_limit, pile_limits
 from workflows.inputs.unimproved import without_improvement
+from workflows.studies.candidate_tables import BodyLimits, Mix, PileCandidate
 from workflows.studies.outcome import Outcome
-from workflows.studies.sizing_file import BodyLimits, Mix, PileCandidate, Sizing
+from workflows.studies.sizing_file import Sizing
 
 #: A row of candidates.csv.
 Candidate = dict[str, Any]

@@ -7,7 +7,8 @@ from workflows.inputs.beams import BEAM_OFFSET
 from workflows.inputs.own_limits import Changes
 from workflows.inputs.plan import cap_centres, neighbours_in_line, piles_of, walls_of
 from workflows.outputs.quantities import covered_area
-from workflows.studies.sizing_file import BeamCandidates, Sizing, follows_candidate
+from workflows.studies.candidate_tables import BeamCandidates
+from workflows.studies.sizing_file import Sizing, follows_candidate
 
 
 def pile_length(plan: Sizing) -> float:

@@ -13,6 +13,7 @@ from workflows.outputs.folder import publish
 from workflows.outputs.formats.columns import from_records
 from workflows.outputs.formats.spreadsheet import write_csv, write_records
 from workflows.outputs.summary import RESULTS_FORMAT, versions
+from workflows.studies.candidate_tables import Mix, PileCandidate
 from workflows.studies.candidates import (
     Candidate,
     as_building,
@@ -24,7 +25,7 @@ from workflows.studies.candidates import (
 from workflows.studies.outcome import Outcome
 from workflows.studies.quantities import beam_area, beam_section, improved_area, pile_length
 from workflows.studies.runner import open_store, run_variants
-from workflows.studies.sizing_file import Mix, PileCandidate, Sizing
+from workflows.studies.sizing_file import Sizing
 from workflows.studies.whole.choices import Choices
 from workflows.studies.whole.results import candidate_rows, side_by_side, write_winners
 from workflows.studies.whole.search import Runner, Search

@@ -10,9 +10,10 @@ from workflows import InputError, design, load_case, size
 from workflows.inputs.reader import load_with_case
 from workflows.inputs.unimproved import variant_of
 from workflows.procedure.design import Designer
+from workflows.studies.candidate_tables import BeamCandidates
 from workflows.studies.candidates import candidates_of
 from workflows.studies.quantities import beam_section, plan_area
-from workflows.studies.sizing_file import BeamCandidates, Sizing
+from workflows.studies.sizing_file import Sizing
 
 
 @pytest.mark.parametrize("arm", [None, (2.0, 1.5), (4.0, 3.0)])

@@ -193,6 +193,15 @@ def test_every_type_takes_a_candidate_with_nothing_borrowed(tmp_path):
     assert case.improvement is None
 
 
+def test_a_sunken_head_keeps_its_level_and_is_priced_from_there(tmp_path):
+    path = write_sizing(tmp_path, {"building.types.edge.stickup": -0.5})
+    choices = Choices(load_with_case(path, Sizing))
+    first = next(iter(choices))
+    assert first.piles[0].length == 2 * 8.5
+    case = choices.plan.case.replace(choices.changes(first, (0.3, 0.6)))
+    assert case.plan.types["edge"].stickup == -0.5
+
+
 @pytest.mark.parametrize(
     ("changes", "keys", "message"),
     [
@@ -202,6 +211,8 @@ def test_every_type_takes_a_candidate_with_nothing_borrowed(tmp_path):
         ({}, {"own": 'types = ["P9"]\n'}, "no pile of the building has the type 'P9'"),
         ({}, {"own": 'types = ["edge"]\n', "pipes": {"300": (0.3, 1)}}, "none serves the piles"),
         ({}, {"own": 'splice = "welded"\n'}, "none may win by lacking it"),
+        ({"pile.installation": None}, {"own": "bearing = 900\nuplift = 0\n"}, "several lengths"),
+        ({"building.beams.lever": 0.5}, {}, "would not follow the beams' depth"),
     ],
 )
 def test_refusals(changes, keys, message, tmp_path):

@@ -15,9 +15,10 @@ from workflows.inputs.schema.checks import OwnPileLimits
 from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.unimproved import without_improvement
 from workflows.outputs.quantities import beam_volume, improved_volume
+from workflows.studies.candidate_tables import DETAILS, Mix, PileCandidate
 from workflows.studies.candidates import improvements_of
 from workflows.studies.outcome import BeamTrial
-from workflows.studies.sizing_file import DETAILS, Mix, PileCandidate, Sizing
+from workflows.studies.sizing_file import Sizing
 
 #: A beam's width and depth.
 BeamDimensions = tuple[float, float]
