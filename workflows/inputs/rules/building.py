@@ -5,12 +5,14 @@ from itertools import product
 
 import numpy as np
 
+from workflows.inputs.overburden import spans_of
 from workflows.inputs.plan import holds_overturning, joined_piles, piles_of, positions, walls_of
 from workflows.inputs.rules.beams import check_beams
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.checks import Capacities
 from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.loads import LoadCase
+from workflows.inputs.schema.soil import numbered
 
 MAX_PILE_LOADS = 10_000
 # The ground between two piles of a 3D model is at least this share of their mean diameter.
@@ -106,7 +108,7 @@ def check_building(case: CaseTables) -> None:
 
 
 def _check_group(case: CaseTables) -> None:
-    """Refuse a group effect that the model has already, or that no layer's spring would feel."""
+    """Refuse a group effect that the model has already, or that some layer would not feel."""
     piles, tables = case.plan.all_piles, piles_of(case)
     stated = {"building.group": case.plan.group == "aij"} if case.plan.group else {}
     for pile, key in product(piles, ("multiplier", "spacing")):
@@ -114,13 +116,20 @@ def _check_group(case: CaseTables) -> None:
             stated[f"building.piles[{pile.name}].{key}"] = key == "spacing"
         if pile.spacing and pile.spacing < max(tables[pile.type].diameters_to(1000)):
             raise KeyProblem(f"building.piles[{pile.name}].spacing", "is less than its diameter")
-    springs = [soil.spring for soil in case.soil if soil.spring]
+    deepest = max(table.length for table in tables.values())
+    untouched = [
+        number
+        for (number, soil), (top, _) in zip(numbered(case.soil), spans_of(case.soil), strict=True)
+        if top < deepest and (law := soil.spring) and law.model != "aij" and law.cap is not True
+    ]
     for key, acts_on_aij in stated.items():
         if case.is_in_3d and not case.analysis.is_coupled:
             raise KeyProblem(key, "the 3D model has the group effect already; remove it")
-        if acts_on_aij and not any(each.model == "aij" or each.cap is True for each in springs):
+        if acts_on_aij and untouched:
             raise KeyProblem(
-                key, 'acts on AIJ springs and caps; use a multiplier, or building.group = "reese"'
+                key,
+                f"acts on AIJ springs and caps, and soil[{untouched[0]}] has neither; use a "
+                'multiplier, or building.group = "reese"',
             )
 
 

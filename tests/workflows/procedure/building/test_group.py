@@ -125,5 +125,8 @@ def test_refusals():
         small_building({"building.group": "reese"})
     with pytest.raises(InputError, match="acts on AIJ springs"):
         oblique(building__group="aij")
+    linear = SAND | {"bottom": 12, "spring": {"model": "linear", "k": 1e4}}
+    with pytest.raises(InputError, match=r"soil\[1\] has neither"):
+        in_sand({}, group="aij").replace({"soil": [linear, SAND | {"spring": {"model": "aij"}}]})
     with pytest.raises(InputError, match="less than its diameter"):
         in_sand({}).replace({"building.piles[rear].spacing": 0.5})
