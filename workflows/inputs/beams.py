@@ -62,11 +62,20 @@ def beams_of(building: Building) -> list[FoundationBeam]:
     ]
 
 
-def cover_of(table: Beams) -> float:
-    return table.cover or max(0.1 * table.depth, 0.12)
+def cover_of(table: Beams, bars: Bars) -> float:
+    """Give the distance from a face to the centroid of its bars, which their layers may raise."""
+    count, in_a_layer = bars.count or 1, max(bars_in_a_layer(table, bars), 1)
+    layers_in = sum(bar // in_a_layer for bar in range(count)) / count
+    least = _to_the_bars(table) + bars.size / 1000 * (0.5 + 2.6 * layers_in)
+    return max(table.cover or max(0.1 * table.depth, 0.12), least)
 
 
 def bars_in_a_layer(table: Beams, bars: Bars) -> int:
-    """Count the bars that fit side by side, 1.5 diameters apart and under 50 mm of concrete."""
-    size, stirrup = bars.size / 1000, Bars.parse(table.stirrups).size / 1000
-    return int((table.width - 2 * (0.05 + stirrup) + 1.5 * size) / (2.6 * size))
+    """Count the bars that fit side by side, 1.5 diameters apart."""
+    size = bars.size / 1000
+    return int((table.width - 2 * _to_the_bars(table) + 1.5 * size) / (2.6 * size))
+
+
+def _to_the_bars(table: Beams) -> float:
+    """Add the stirrup to 50 mm of concrete, or to the legal least of 30 mm if `cover` is stated."""
+    return (0.03 if table.cover else 0.05) + Bars.parse(table.stirrups).size / 1000

@@ -60,8 +60,6 @@ def _check_section(beam: FoundationBeam) -> None:
     table, key = beam.table, "building.beams"
     if beam.length < _SHORTEST:
         raise KeyProblem(key, f"{beam.name} has both its ends at one place")
-    if cover_of(table) > table.depth / 3:
-        raise KeyProblem(f"{key}.cover", f"is over a third of the depth of {beam.name}")
     faces = Bars.parse(table.top), Bars.parse(table.bottom)
     if (faces[0].count is None) != (faces[1].count is None):
         raise KeyProblem(key, f"{beam.name} needs a number of bars at both faces, or at neither")
@@ -71,3 +69,5 @@ def _check_section(beam: FoundationBeam) -> None:
             raise KeyProblem(
                 key, f"{beam.name} is too narrow for {bars}: {in_a_layer} fit in a layer"
             )
+        if cover_of(table, bars) > table.depth / 3:
+            raise KeyProblem(f"{key}.cover", f"is over a third of the depth of {beam.name}")

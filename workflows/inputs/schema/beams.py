@@ -43,7 +43,7 @@ class Beams(Table):
     the deepest beam at each cap."""
     cover: _Cover | None = None
     """The distance from a face to the centroid of its bars. The default is a tenth of the depth,
-    and at least 0.12 m."""
+    and at least 0.12 m. It is raised where the bars' layers need more."""
     top: MainBars = "D29"
     """The top bars, such as "7-D29". With a size alone, their number is chosen."""
     bottom: MainBars = "D29"

@@ -23,6 +23,9 @@ from workflows.procedure.load_result import BeamResult
 # Beams within about 11° of one line count as in line.
 _IN_LINE = 0.01
 _SLOPE_DEFLECTION = np.array([[4, 2], [2, 4]])
+# Points along a span, and there the sizes of the parabolas that are 1 at its start, middle or end.
+_X = np.linspace(0, 1, 41)
+_PARABOLAS = np.abs([(1 - _X) * (1 - 2 * _X), 4 * _X * (1 - _X), _X * (2 * _X - 1)])
 
 
 @dataclass(frozen=True)
@@ -116,11 +119,12 @@ def beam_actions(
     """Add the superstructure's forces to one beam's, which are by model.
 
     Programs differ in their signs, so those forces count on both faces and never against ours.
+    Between the three stated moments runs a parabola, with the worst of their signs.
     """
     assert load.term is not None
     above = beam.forces_under(load)
-    added = np.abs([above.start, above.middle, above.end] if above else 0.0)
-    along = moments @ [[1, 0.5, 0], [0, 0.5, 1]]
+    added = np.abs([above.start, above.middle, above.end]) @ _PARABOLAS if above else 0.0
+    along = moments @ [1 - _X, _X]
     hogging, sagging = (float((np.maximum(s * along, 0) + added).max()) for s in (-1, 1))
     shear = float(np.abs(shears).max()) + (abs(above.shear) if above else 0.0)
     return BeamActions(load.term, hogging, sagging, shear)

@@ -4,7 +4,7 @@ from workflows.common.notices import Notice
 from workflows.inputs.schema.bars import Bars
 from workflows.inputs.schema.checks import WayName
 from workflows.procedure.checks.rule import Omission, Rule, Rules
-from workflows.procedure.concrete.beam import strongest
+from workflows.procedure.concrete.beam import LEAST_STIRRUP_RATIO, strongest
 from workflows.procedure.demands import BeamDemands, GrillageDemands
 from workflows.procedure.verdict import Check, most_severe
 
@@ -33,7 +33,10 @@ def _bending(beam: BeamDemands) -> Check:
 def _shear(beam: BeamDemands) -> Check:
     section = strongest(beam.beam.table)
     basis = _basis(beam.beam.table.stirrups, section.stirrups)
-    return Check(beam.actions.shear, section.shear_limit(beam.actions), "kN", 0.0, basis)
+    check = Check(beam.actions.shear, section.shear_limit(beam.actions), "kN", 0.0, basis)
+    basis = Notice("the AIJ's least ratio of stirrups, against {bars}", bars=str(section.stirrups))
+    least = Check(100 * LEAST_STIRRUP_RATIO, 100 * section.stirrup_ratio, "%", 0.0, basis)
+    return check if least.passed else most_severe([check, least])
 
 
 def _layout(grillage: GrillageDemands) -> Check | Omission | None:

@@ -13,7 +13,7 @@ from workflows.procedure.concrete import stresses
 _LAYERS = 2  # of the bars that are chosen
 _PITCHES = (250, 200, 150, 100)  # mm
 _LEG_SPACING = 0.12  # m
-_LEAST_STIRRUP_RATIO = 0.002
+LEAST_STIRRUP_RATIO = 0.002
 _SEISMIC_SHEAR_FACTOR = 1.5
 
 
@@ -47,14 +47,14 @@ class Reinforced:
 
         In the short term it must control damage, and also be safe under 1.5 times the shear.
         """
-        table, term, depth = self.table, actions.term, self._effective_depth
+        table, term = self.table, actions.term
+        depth = table.depth - max(cover_of(table, bars) for bars in (self.top, self.bottom))
         span = max(actions.hogging, actions.sagging) / max(actions.shear * depth, 1e-9)
         concrete = min(max(4 / (span + 1), 1), 2) * stresses.shear(table.fc, term)
-        ratio = self.stirrups.area / (table.width * (self.stirrups.pitch or 0) / 1000)
 
         def limit(share: float, most_ratio: float, most_stress: float) -> float:
             steel = min(table.stirrup_fy / (1.5 if term == "long" else 1), most_stress) / 2
-            steel *= min(ratio, most_ratio) - _LEAST_STIRRUP_RATIO
+            steel *= min(self.stirrup_ratio, most_ratio) - LEAST_STIRRUP_RATIO
             return max(table.width * 7 / 8 * depth * (share * concrete + steel), 0.0)
 
         if term == "long":
@@ -65,12 +65,13 @@ class Reinforced:
         return min(limit(2 / 3, 0.012, 390e3), safe / _SEISMIC_SHEAR_FACTOR)
 
     @property
-    def _effective_depth(self) -> float:
-        return self.table.depth - cover_of(self.table)
+    def stirrup_ratio(self) -> float:
+        return _ratio(self.table, self.stirrups)
 
     def _moment_limit(self, pulled: Bars, pressed: Bars, term: Term) -> float:
         """Give the moment at which the bars or the cracked section's concrete reach their limit."""
-        table, depth, cover = self.table, self._effective_depth, cover_of(self.table)
+        table = self.table
+        depth, cover = table.depth - cover_of(table, pulled), cover_of(table, pressed)
         ratio = stresses.modular_ratio(table.fc)
         if term == "ultimate":
             # The formula takes the bars to yield, which those beyond the balanced area do not.
@@ -84,6 +85,10 @@ class Reinforced:
         return min(by_steel, stresses.compression(table.fc, term) * inertia / axis)
 
 
+def _ratio(table: Beams, stirrups: Bars) -> float:
+    return 1000 * stirrups.area / (table.width * (stirrups.pitch or 0))
+
+
 @lru_cache(maxsize=256)
 def _choices(table: Beams) -> tuple[list[tuple[Bars, Bars]], list[Bars]]:
     """List the main bars and the stirrups that a beam may have, from the lightest."""
@@ -92,9 +97,9 @@ def _choices(table: Beams) -> tuple[list[tuple[Bars, Bars]], list[Bars]]:
     main = [(replace(top, count=n), replace(bottom, count=n)) for n in range(2, most + 1)]
     legs = range(2, max(int(table.width / _LEG_SPACING), 2) + 1)
     every = [replace(stirrups, count=count, pitch=pitch) for count in legs for pitch in _PITCHES]
-    ratios = {each: 1000 * each.area / (table.width * (each.pitch or 0)) for each in every}
+    ratios = {each: _ratio(table, each) for each in every}
     every.sort(key=ratios.__getitem__)
-    enough = [each for each in every if ratios[each] >= _LEAST_STIRRUP_RATIO] or every[-1:]
+    enough = [each for each in every if ratios[each] >= LEAST_STIRRUP_RATIO] or every[-1:]
     return [(top, bottom)] if top.count else main, [stirrups] if stirrups.count else enough
 
 

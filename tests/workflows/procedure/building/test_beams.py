@@ -151,10 +151,14 @@ def test_the_superstructures_forces_add_whatever_their_signs():
     assert beams[0].design_shear == pytest.approx(piles / 4 + 50, rel=1e-3)
     assert beams[1].face_moments == pytest.approx((piles + 20, piles + 20), rel=1e-3)
     assert beams[2].checks["beam_bending"].demand == pytest.approx(20)
-    heavy = others | {"middle": 900}
-    assert building_of(framed({"beam_forces": [heavy]})).beams[0].face_moments == pytest.approx(
-        (900, 900), 1e-3
-    )
+
+
+def test_the_largest_moment_may_lie_between_an_end_and_mid_span():
+    """900·(1 − u²) + M·u is largest at u = M/1800."""
+    uniform = {"start": 0, "end": 0, "middle": 900, "shear": 450}
+    largest = 900 + (HEAD_MOMENT + 90) ** 2 / 3600
+    beam = building_of(framed({"beam_forces": [uniform]})).beams[0]
+    assert beam.face_moments == pytest.approx((largest, largest), 1e-3)
 
 
 def test_requiring_every_check_asks_for_the_superstructures_forces():
@@ -174,7 +178,7 @@ class Plain(Bars):
     area = 1256.6e-6
 
 
-def section(top="4-D25", bottom="4-D25", stirrups="D13@200", **keys):
+def section(top="3-D25", bottom="3-D25", stirrups="D13@200", **keys):
     table = Beams(**{"width": 0.3, "depth": 0.6, "cover": 0.06, "fc": 24e3, "fy": 345e3} | keys)
     return Reinforced(
         table, *(Bars.parse(e) if isinstance(e, str) else e for e in (top, bottom, stirrups))
@@ -196,8 +200,35 @@ def test_each_face_has_its_own_bars():
     assert section("2-D22").moment_limits("ultimate")[0] == pytest.approx(
         0.9 * 774.2 * 0.345 * 0.54
     )
-    heavy = section("9-D35", "2-D10").moment_limits("ultimate")[0]
+    heavy = section("9-D35", "2-D10", depth=0.84, cover=0.3).moment_limits("ultimate")[0]
     assert heavy == pytest.approx(0.9 * 0.54 * (0.34 * 24e3 * 0.3 * 0.54 + 142.66 * 0.345))
+
+
+@pytest.mark.parametrize(
+    ("bars", "cover", "centroid"),
+    [
+        # Three fit in a layer. The first is 50 + 13 + 16 mm in, and each next one 83.2 mm more.
+        ("9-D32", None, 0.1622),
+        ("6-D32", None, 0.1206),
+        ("3-D32", None, 0.12),
+        # Under 30 mm of concrete four fit, and the first layer is 59 mm in.
+        ("8-D32", 0.04, 0.1006),
+        ("4-D32", 0.04, 0.059),
+        ("8-D32", 0.11, 0.11),
+    ],
+)
+def test_layers_of_bars_lower_the_effective_depth(bars, cover, centroid):
+    beam = section(bars, bars, width=0.4, depth=1.0, cover=cover)
+    limit = 0.9 * int(bars[0]) * 794.2 * 0.345 * (1 - centroid)
+    assert beam.moment_limits("ultimate") == pytest.approx((limit, limit))
+
+
+@pytest.mark.parametrize(("stirrups", "passed"), [("2-D13@250", True), ("2-D13@260", False)])
+def test_stirrups_under_the_least_ratio_fail(stirrups, passed):
+    """0.2 % of 500 mm is reached at a pitch of 253 mm."""
+    beam = building_of(framed(building__beams__stirrups=stirrups)).beams[0]
+    assert beam.checks["beam_shear"].passed is passed
+    assert passed or beam.checks["beam_shear"].limit == pytest.approx(100 * 253.4 / 500 / 260)
 
 
 class AtEightPerMille(Bars):
@@ -208,7 +239,7 @@ class AtEightPerMille(Bars):
     ("term", "limit"), [("long", 271.95), ("short", 538.02 / 1.5), ("ultimate", 538.02)]
 )
 def test_sepikas_beam_in_shear(term, limit):
-    beam = section(stirrups=AtEightPerMille(13, 2, 100), cover=0.04, stirrup_fy=490e3)
+    beam = section(stirrups=AtEightPerMille(13, 2, 100), depth=0.62, stirrup_fy=490e3)
     assert beam.shear_limit(BeamActions(term, 10, 20, 100)) == pytest.approx(limit, abs=0.01)
 
 
