@@ -116,8 +116,8 @@ class CoupledBuilding(BuildingOnSprings):
         )
         if any(load.ground or load.earthquake for load in case.load):
             yield Notice(
-                "Soft springs are not the safe side in moving ground: moments can be a quarter "
-                "under those in strain-compatible ground, as they can in code practice."
+                "Soft springs are not the safe side in moving ground: moments can be 15 % and "
+                "shears 30 % under those in strain-compatible ground, as they can in code practice."
             )
         yield RIGID_FLOOR
 
