@@ -60,8 +60,11 @@ def quantity_table(case: Case, beams: ReinforcedBeams) -> Columns:
         segments = pile.build().segments
         ends = pairwise([-pile.stickup, *dict(segments)])
         for number, ((top, bottom), (_, section)) in enumerate(zip(ends, segments, strict=True)):
-            make = pile.section[number].type if pile.section else "elastic"
-            what = f"{counts[kind]} × {bottom - top:g} m, {make} {1000 * section.diameter:g} mm"
+            keys = pile.section[number].model_dump(exclude_none=True) if pile.section else {}
+            what = f"{counts[kind]} × {bottom - top:g} m, {keys.get('type', 'elastic')} "
+            what += f"{1000 * section.diameter:g} mm"
+            what += "".join(f", {key} {keys[key]}" for key in ("grade", "bars") if key in keys)
+            what += f", steel {1000 * keys['thickness']:g} mm" if "thickness" in keys else ""
             rows.append(("pile", kind, what, counts[kind] * (bottom - top), "m"))
     if volume := improved_volume(case):
         what = f"{case.improved.width:g} m wide, {case.improved.depth:g} m deep"

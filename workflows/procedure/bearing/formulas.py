@@ -78,6 +78,7 @@ _AIJ = {
         ("driven", 300, 6, 4, 2.0, 0.8, 100),
     )
 }
+_APPROVED = Notice("the approved method")
 
 
 def formula_for(table: Installation, *, is_ultimate: bool) -> Formula:
@@ -89,7 +90,7 @@ def formula_for(table: Installation, *, is_ultimate: bool) -> Formula:
         usual = _NOTIFICATION[str(table.method)]
     else:
         usual = Formula(
-            Notice("the approved method"),
+            _APPROVED,
             UnitResistance(table.alpha, 60),
             UnitResistance(table.beta, 30, table.sand_constant or 0.0),
             UnitResistance(table.gamma, 200, table.clay_constant or 0.0),

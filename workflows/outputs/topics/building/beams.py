@@ -95,13 +95,13 @@ def _write(page: Document, result: Design) -> None:
     page.formula(
         "M = Σ M_0 + Σ Q·h",
         "M_a = min(a_t·f_t·j, f_c·I/x_n),   M_u = 0.9 a_t·f_y·d",
-        "Q_a = b·j·(k·α·f_s + 0.5 f_w·(p_w − 0.002)),   α = 4/(M/Q·d + 1),   j = 7d/8",
+        "Q_a = b·j·(k·α·f_s + 0.5 f_w·(p_w − 0.002)),   α = 4/(M/(Q·d) + 1),   j = 7d/8",
     )
     lever = "D/2" if table.lever is None else table.lever
     strengths = (each / 1000 for each in (table.fc, table.fy, table.stirrup_fy))
     page.table(["h (m)", "F_c (MPa)", "f_y (MPa)", "f_w (MPa)"], [[lever, *strengths]])
     page.say(
-        "The forces are the largest under any load, with those of the superstructure. Bars that "
+        "The forces are the largest under any load, with any from the superstructure. Bars that "
         "the case leaves open are the fewest that carry them, and the utilisation is then against "
         "the most that fit."
     )
