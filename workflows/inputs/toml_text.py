@@ -14,7 +14,8 @@ _STRING_OR_COMMENT = re.compile(
     r"""["](?:\\.|[^\\"\n])*"?|'[^'\n]*'?|[#＃][^\n]*)""",
     re.DOTALL,
 )
-FILE_KEYS = "axial|case|ground|load|measured|piles|points|soil|spt|walls"  # each may name a file
+#: Each of these may name a file.
+FILE_KEYS = "axial|beam_forces|case|ground|load|measured|pairs|piles|points|rows|soil|spt|walls"
 _NAMES_A_FILE = re.compile(rf"""\b({FILE_KEYS})["']?\s*=\s*$""")
 _MEANT_ESCAPE = re.compile(r"\\([\\\"]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})")
 # Not the quotes, which would change what is text.

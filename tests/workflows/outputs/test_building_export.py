@@ -26,9 +26,9 @@ BUILDINGS = {
 def spring_force(model, name, profiles):
     """Add up one pile's exported springs along x, at the deflections that headlock found."""
     load = model["loads"][HOSTILE]
-    pile, multiplier = load["piles"][name], model["piles"][name]["multiplier"]
+    pile = load["piles"][name]
     kind = model["kinds"][pile["kind"]]
-    forces = multiplier * np.array(kind["spring_forces"][0])
+    forces = pile["multiplier"] * np.array(kind["spring_forces"][0])
     if improved := kind["improved_spring_forces"][0]:
         forces[: len(improved)] += improved
     ground = np.array(load["ground"][str(pile["kind"])])

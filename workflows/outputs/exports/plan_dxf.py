@@ -20,6 +20,18 @@ def plan_dxf(case: Case) -> str:
     """Draw the piles at their heads, the outline of the improved soil, and each beam."""
     import ezdxf
 
+    # Without its own date and GUIDs, the same plan gives the same file.
+    was_fixed = ezdxf.options.write_fixed_meta_data_for_testing
+    ezdxf.options.write_fixed_meta_data_for_testing = True
+    try:
+        return _drawn(case)
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = was_fixed
+
+
+def _drawn(case: Case) -> str:
+    import ezdxf
+
     drawing = ezdxf.new("R2010", units=ezdxf.units.MM)
     for name, colour in _COLOURS.items():
         drawing.layers.add(name, color=colour)

@@ -141,7 +141,7 @@ def test_stated_capacities(axial, limits, wanted):
     result = design(long_pile({"axial": axial}, pile__section=PIPE, checks=limits))
     found = result.loads["a"].checks
     assert {key: found[key].utilisation for key in ("bearing", "uplift") if key in found} == wanted
-    assert (result.coverage["bearing"].reason.endswith("state checks.bearing")) == (not limits)
+    assert result.coverage["bearing"].reason.startswith("give pile.installation") == (not limits)
 
 
 def test_under_a_footing_a_check_of_any_row_counts():
