@@ -37,8 +37,11 @@ class Linearised(Protocol):
 class StepSolver:
     """The conjugate-gradient solver of Newton's steps. Its factorisations share one ordering."""
 
-    def __init__(self, direct: DirectSolver | None = None) -> None:
-        self.direct, self.iterations = direct or DirectSolver(), 0
+    def __init__(
+        self, direct: DirectSolver | None = None, patience: int = _ITERATIONS_WORTH_ONE
+    ) -> None:
+        """Factorise afresh when a step takes more than `patience` iterations."""
+        self.direct, self.iterations, self._patience = direct or DirectSolver(), 0, patience
         self._inverse: Inverse | None = None
         self._at_small_strain: Inverse | None = None
 
@@ -76,7 +79,7 @@ class StepSolver:
             )
             return inverse if has_converged else None
 
-        if not (self._inverse and iterate(self._inverse, _ITERATIONS_WORTH_ONE)):
+        if not (self._inverse and iterate(self._inverse, self._patience)):
             self._inverse = None  # frees its memory before the next is made
             try:
                 self._inverse = self.direct.in_least_precision(

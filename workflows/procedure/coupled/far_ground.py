@@ -16,6 +16,9 @@ from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.free_field import in_solid
 from workflows.procedure.coupled.setup import FarSetup
 
+# A stale factorisation slows each later step too, and the far ground's is cheap to make again.
+_PATIENCE = 8  # iterations
+
 
 class FarGround3D:
     def __init__(self, setup: FarSetup, progress: Progress) -> None:
@@ -38,7 +41,7 @@ class FarGround3D:
 
     def new_solver(self) -> StepSolver:
         """Make a solver with factorisations of its own, which shares the one ordering."""
-        return StepSolver(copy(self._direct))
+        return StepSolver(copy(self._direct), _PATIENCE)
 
     def functions_of_depth(self, depth: Floats) -> Floats:
         """Evaluate the shape function of each level of the walls, as (depth, level)."""
