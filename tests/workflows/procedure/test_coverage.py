@@ -1,6 +1,7 @@
 """Every design answers for every way to fail."""
 
 from typing import get_args
+from unittest.mock import patch
 
 import pytest
 from earthquakes import in_clay, in_sand
@@ -105,11 +106,12 @@ def test_a_fills_slip_is_checked_only_with_strengths():
     assert status(fill.replace({"soil[*].cu": 30, "embankment.phi": 30}), "slip") == "checked"
 
 
-def test_a_check_that_is_forgotten_shows_as_not_checked(monkeypatch):
-    monkeypatch.delitem(register.RULES, "shear")
-    result = design(pile())
-    assert result.coverage["shear"].status == "not checked"
-    assert "Shear in a pile" in result.rests_on[-1]
+def test_a_check_that_is_forgotten_shows_as_not_checked():
+    with patch.dict(register.RULES):  # which also puts the rules back in their order
+        del register.RULES["shear"]
+        result = design(pile())
+        assert result.coverage["shear"].status == "not checked"
+        assert "Shear in a pile" in result.rests_on[-1]
 
 
 def test_requiring_all_ways_is_met_by_those_checked_elsewhere():
