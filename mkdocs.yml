@@ -23,6 +23,7 @@ nav:
   - Tutorial: tutorial.md
   - Boring logs: logs.md
   - Case file: case-file.md
+  - Tables from Excel: tables.md
   - A whole building: building.md
   - The coupled building: coupled.md
   - Elastic ground: elastic.md

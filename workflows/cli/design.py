@@ -1,3 +1,4 @@
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +16,7 @@ from workflows.cli.options import (
     results_folder,
 )
 from workflows.common.errors import InputError
+from workflows.inputs.file_notices import file_notices_of
 from workflows.outputs.files.design import write_design
 from workflows.outputs.formats.text import describe_warnings
 from workflows.procedure.result import Design
@@ -57,7 +59,9 @@ def command(
         progress("Writing the results")
         language = lang or ("en" if report else None)
         write_design(result, folder, language, left_out.append, brief=brief)
-    print("\n\n".join(filter(None, [repr(result), describe_warnings(left_out)])))
+    said = file_notices_of(case)  # as the files were read
+    shown = replace(result, notices=tuple(each for each in result.notices if each not in said))
+    print("\n\n".join(filter(None, [repr(shown), describe_warnings(left_out)])))
     print(f"\nResults are in {folder}")
 
 

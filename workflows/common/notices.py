@@ -19,5 +19,11 @@ class Notice:
         return translate(self.wording).format(**{k: worded(v) for k, v in self.values.items()})
 
 
+class Remark(Notice):
+    """A notice of something that cannot change the verdict. It is listed after the others."""
+
+
 def distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:
-    return tuple({notice.text(): notice for notice in notices}.values())
+    """Keep each notice once, with the remarks last."""
+    once = {notice.text(): notice for notice in notices}.values()
+    return tuple(sorted(once, key=lambda notice: isinstance(notice, Remark)))

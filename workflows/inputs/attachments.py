@@ -1,19 +1,17 @@
 """Tables that a case file names instead of listing."""
 
-import os
-import re
 import unicodedata
-from collections.abc import Iterator
-from itertools import product
 from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError
 from workflows.common.units import convert
+from workflows.inputs.plan_tables import attach_plan
+from workflows.inputs.schema.case_tables import MAX_LOADS
 from workflows.inputs.tables import columns
-from workflows.inputs.toml_text import parse_toml
+from workflows.inputs.text import path_in
+from workflows.inputs.toml_text import parse_toml, tables_at
 
-_TABLE_FILE = re.compile(r"\.(csv|tsv|txt|xls[xmb]?|ods)(#.+)?$", re.IGNORECASE)
 _WORDS_IN_JAPANESE = {
     "長期": "long",
     "短期": "short",
@@ -35,7 +33,7 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
             table[key] = read_rows(path_in(beside, table[key]), kind)
 
     soil_folder = folder
-    for site in _tables(data, "site"):
+    for site in tables_at(data, "site"):
         rows_for(site, "spt", columns.SPT)
     if isinstance(data.get("soil"), str):
         path = path_in(folder, data["soil"])
@@ -52,50 +50,30 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
 
             data["soil"] = [_nested(row) for row in read_layers(path)]
     if isinstance(data.get("load"), str):
-        rows = _table(folder, data["load"], columns.LOADS)
-        data["load"] = [_load_of(row, any("axial_table" in each for each in rows)) for row in rows]
-    for load in _tables(data, "load"):
+        data["load"] = _read_loads(path_in(folder, data["load"]))
+    for load in tables_at(data, "load"):
         rows_for(load, "ground", columns.GROUND)
-    _attach_building(data, folder)
-    for site in _tables(data, "site"):  # where the file of layers names them
+    attach_plan(data, folder)
+    for site in tables_at(data, "site"):  # where the file of layers names them
         rows_for(site, "spt", columns.SPT, soil_folder)
-    for table in (*_tables(data, "embankment"), *_tables(data, "footing", "row")):
+    for table in (*tables_at(data, "embankment"), *tables_at(data, "footing", "row")):
         rows_for(table, "measured", columns.GROUND)
-    for spring in _tables(data, "soil", "spring"):
+    for spring in tables_at(data, "soil", "spring"):
         rows_for(spring, "points", columns.PY_CURVES, soil_folder)
-    types = [kind for named in _tables(data, "building", "types") for kind in named.values()]
-    for section in _tables([data.get("pile"), *types], "section"):
+    types = [kind for named in tables_at(data, "building", "types") for kind in named.values()]
+    for section in tables_at([data.get("pile"), *types], "section"):
         rows_for(section, "points", columns.MOMENT_CURVATURE)
 
 
-def _table(folder: Path, name: str, kind: tuple[columns.Column, ...]) -> list[dict[str, Any]]:
+def _read_loads(path: Path) -> list[dict[str, Any]]:
     # Each reader is imported on use, since many cases name no file.
     from workflows.inputs.tables.reader import read_table
 
-    return read_table(path_in(folder, name), kind)
-
-
-def _attach_building(data: dict[str, Any], folder: Path) -> None:
-    for building in _tables(data, "building"):
-        if isinstance(building.get("piles"), str):
-            building["piles"] = _table(folder, building["piles"], columns.PILES)
-        beams = list(_tables(building, "beams"))
-        for table, key in [(building, "walls"), *((each, "pairs") for each in beams)]:
-            if isinstance(table.get(key), str):
-                rows = _table(folder, table[key], columns.WALLS)
-                table[key] = [(row["from"], row["to"]) for row in rows]
-        for table in (each for each in beams if isinstance(each.get("rows"), str)):
-            rows = _table(folder, table["rows"], columns.BEAMS)
-            table["rows"] = [{"between": (r.pop("from"), r.pop("to")), **r} for r in rows]
-    users: dict[tuple[str, str], list[dict[str, Any]]] = {}
-    for load, key in product(_tables(data, "load"), ("axial", "beam_forces")):
-        if isinstance(load.get(key), str) and _TABLE_FILE.search(load[key]):
-            users.setdefault((key, load[key]), []).append(load)
-    for (key, name), loads in users.items():
-        from workflows.inputs.tables.forces import attach_axial_forces, attach_beam_forces
-
-        attach = attach_axial_forces if key == "axial" else attach_beam_forces
-        attach(path_in(folder, name), loads)
+    rows = read_table(path, columns.LOADS)
+    if len(rows) > MAX_LOADS:
+        raise InputError(f"{path} has {len(rows):,} loads, over the limit of {MAX_LOADS}")
+    has_axial_tables = any("axial_table" in row for row in rows)
+    return [_load_of(row, has_axial_tables) for row in rows]
 
 
 def _load_of(row: dict[str, Any], has_axial_tables: bool) -> dict[str, Any]:
@@ -134,21 +112,6 @@ def _length(given: Any) -> Any:
         return convert(given, "m")
     except ValueError:
         return given
-
-
-def path_in(folder: Path, name: str) -> Path:
-    """Resolve a file's name, which may have Windows backslashes, or the ¥ that they show as."""
-    path = folder / name.replace("\\", "/")
-    parted = folder / re.sub(r"[\\¥￥]", "/", name)
-    return parted if parted != path and os.path.isfile(parted) else path  # noqa: PTH113
-
-
-def _tables(data: Any, *path: str) -> Iterator[dict[str, Any]]:
-    if isinstance(data, list):
-        for entry in data:
-            yield from _tables(entry, *path)
-    elif isinstance(data, dict):
-        yield from _tables(data.get(path[0]), *path[1:]) if path else [data]
 
 
 def _nested(row: dict[str, Any]) -> dict[str, Any]:

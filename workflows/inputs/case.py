@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import model_validator
 
+from workflows.inputs.file_notices import file_notices_of, with_file_notices
 from workflows.inputs.pile_types import turned_tables
 from workflows.inputs.rules.building import check_model
 from workflows.inputs.rules.case import check_case
@@ -73,7 +74,8 @@ class Case(CaseTables):
         Raises:
             InputError: A key is unknown, or the changed case is not valid.
         """
-        return type(self)(**with_values(self.model_dump(exclude_unset=True), values))
+        changed = type(self)(**with_values(self.model_dump(exclude_unset=True), values))
+        return with_file_notices(changed, file_notices_of(self))
 
     def turned(self) -> "Case":
         """Exchange x and y in the foundation. The loads are left as they are."""

@@ -5,9 +5,11 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from workflows.common.errors import InputError
-from workflows.inputs.attachments import attach_tables, path_in
+from workflows.inputs.attachments import attach_tables
 from workflows.inputs.case import Case
+from workflows.inputs.file_notices import collecting, with_file_notices
 from workflows.inputs.schema.messages import TopTable
+from workflows.inputs.text import path_in
 from workflows.inputs.toml_text import parse_toml
 
 _File = TypeVar("_File", bound=TopTable)
@@ -32,9 +34,10 @@ def load_case(path: str | PathLike[str]) -> Case:
     """
     data = read_toml(Path(path))
     soil_file = data.get("soil")
-    attach_tables(data, Path(path).parent)
+    with collecting() as notices:
+        attach_tables(data, Path(path).parent)
     try:
-        return Case(**data)
+        return with_file_notices(Case(**data), notices)
     except InputError as error:
         is_elsewhere = isinstance(soil_file, str) and str(error).startswith("soil[")
         raise InputError(f"{path}{f' ({soil_file})' * is_elsewhere}: {error}") from None

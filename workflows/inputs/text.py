@@ -1,6 +1,7 @@
 """Users' files as bytes and as text, however they were saved."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 
@@ -13,6 +14,13 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+
+
+def path_in(folder: Path, name: str) -> Path:
+    """Resolve a file's name, which may have Windows backslashes, or the ¥ that they show as."""
+    path = folder / name.replace("\\", "/")
+    parted = folder / re.sub(r"[\\¥￥]", "/", name)
+    return parted if parted != path and os.path.isfile(parted) else path  # noqa: PTH113
 
 
 def read_bytes(path: Path, max_megabytes: int) -> bytes:

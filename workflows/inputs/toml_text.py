@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -81,3 +82,12 @@ def _is_valid(line: str) -> bool:
     except (ValueError, RecursionError):
         return False
     return True
+
+
+def tables_at(data: Any, *path: str) -> Iterator[dict[str, Any]]:
+    """Yield each table at a path of keys, through any lists. Other values are passed over."""
+    if isinstance(data, list):
+        for entry in data:
+            yield from tables_at(entry, *path)
+    elif isinstance(data, dict):
+        yield from tables_at(data.get(path[0]), *path[1:]) if path else [data]

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, cast
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
 from workflows.inputs.case import Case
+from workflows.inputs.file_notices import file_notices_of
 from workflows.procedure.assessment import Assessment
 from workflows.procedure.checks.liquefaction import ShakenSite
 from workflows.procedure.checks.register import LoadChecks, check, labelled, worst_of
@@ -41,7 +42,11 @@ def envelope(
             else:
                 by_load[name][combination] = design.loads[load.name]
     designs = [design for _, design in grounds]
-    notices = [*soil_warnings(case), *earthquake_warnings(case, earthquakes)]
+    notices = [
+        *file_notices_of(case),
+        *soil_warnings(case),
+        *earthquake_warnings(case, earthquakes),
+    ]
     site, unsolved = ShakenSite(case, earthquakes), Unsolved([*chain(*errors.values())])
     loads = {name: _over_combinations(own, errors[name]) for name, own in by_load.items() if own}
     whole = worst_of([*(each.checks for each in designs), check(site), check(unsolved)])

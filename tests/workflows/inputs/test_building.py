@@ -180,7 +180,7 @@ def test_a_workbook(tmp_path):
         ("pile,axial\n1,5\n2,\n", "row 3"),
         ("pile,axial\n1,5\n2,5\n1,6\n", "pile '1' has two forces"),
         ("load,pile,axial\nb,1,5\nb,2,5\n", "no row is for the load 'a'"),
-        ("load,pile,axial\na,1,5\n,2,5\n", "pile '2' has a row that names no load"),
+        ("load,pile,axial\n,2,5\na,1,5\n", "pile '2' has a row that names no load"),
     ],
 )
 def test_faults_in_the_axial_table(tmp_path, axial, words):

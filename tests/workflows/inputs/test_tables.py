@@ -51,7 +51,7 @@ def test_the_same_rows(tmp_path, text, encoding):
         ("depth,y\n1,0\n2,#DIV/0!\n", "row 3.*not a number"),
         ("depth,y\n1,0\n1-2,0\n", "not a number"),
         ("depth,y\n1,0\n2,nan\n", "not a number"),
-        ("depth,y\n1,0\ntotal,0\n", "row 3"),
+        ("depth,y\n1,0\ndeep,0\n", "row 3"),
         ("depth,y (kN)\n1,0\n", "cannot be converted"),
         ("単位: mm\ndepth,y\n1,0\n", "title speaks of units"),
         ("depth,y,displacment\n1,0,0\n", "'displacment' is not known"),
@@ -160,6 +160,8 @@ def formatted(tmp_path, number_format, header="shear", value=30):
         ('"[tf] "0', "shear", 30, 30 * 9.80665),
         ('"水平力(tf) "0', "shear", 30, 30 * 9.80665),
         ('"tf "0', "shear", 30, 30 * 9.80665),
+        ('0"t"', "shear", 30, 30 * 9.80665),
+        ('0"トン"', "shear", 30, 30 * 9.80665),
         ("[$-411]0 [$tf]", "shear", 30, 30 * 9.80665),
         ('"≒"0.0;"水平力"0;"–"??', "shear", 30, 30),
         ("0.00E+00", "shear", 30, 30),
@@ -174,8 +176,8 @@ def test_a_unit_in_a_cells_format(tmp_path, number_format, header, value, read):
     ("number_format", "header", "words"),
     [
         ('0" tf"', "shear (kN)", "shows the unit 'tf', but the header says kN"),
-        ('0"t"', "shear", "write kgf or tf"),
-        ('0"トン"', "shear", "format shows the unit"),
+        ('0"kg"', "shear", "write kgf or tf"),
+        ('0"個"', "shear", "format shows the unit"),
         ('[>=100]0" kN";0" tf"', "shear", "several units"),
         ('#,##0,"kN"', "shear", "in thousands"),
     ],
@@ -256,10 +258,11 @@ def test_thicknesses_at_odds_with_the_depths(tmp_path):
     for text, words in (
         ("top,層厚\n1,2\n", "starts at 1 m"),
         ("層厚,N\n-1,3\n", "above zero"),
-        ("No.,層厚,N\n1,2,3\n合　計,2,\n", "totals"),
     ):
         with pytest.raises(InputError, match=words):
             layers(tmp_path, text)
+    with pytest.warns(UserWarning, match="the totals in row 3"):
+        assert layers(tmp_path, "No.,層厚,N\n1,2,3\n合　計,2,\n") == [{"bottom": 2, "N": 3}]
 
 
 def test_a_merged_thickness_is_not_counted_for_each_row(tmp_path):

@@ -35,6 +35,8 @@ class Grid:
     hidden_columns: frozenset[int] = frozenset()
     #: The row and the column of each cell that only repeats a merged one above it.
     repeats: frozenset[tuple[int, int]] = frozenset()
+    #: Those of each blank cell that a merged one on its left covers.
+    spanned: frozenset[tuple[int, int]] = frozenset()
 
 
 def text_of(cell: CellValue) -> str:

@@ -1,7 +1,5 @@
 """The columns of each kind of table, and the headers that name them."""
 
-import re
-import unicodedata
 from dataclasses import dataclass, replace
 
 
@@ -13,12 +11,24 @@ class Column:
     unit: str | None
     headers: str = ""
     required: bool = False
+    #: Columns of one quantity, such as x and y, share a unit that is stated for only one.
+    quantity: str = ""
+    #: The name of the load whose forces it holds, which is then its only header.
+    title: str = ""
+
+    @property
+    def is_listed(self) -> bool:
+        """Whether a message names it among the possible columns."""
+        return bool(self.key) and not self.title
 
 
 #: A number whose unit is settled later, by the key that it goes to.
 ANY_UNIT = "?"
 #: Columns that are known to carry nothing needed.
-REMARKS = "no # number 番号 項番 層番号 remarks remark note notes comment memo 備考 メモ 記事"
+NUMBERING = "no # number 番号"
+REMARKS = f"{NUMBERING} 項番 層番号 remarks remark note notes comment memo 備考 メモ 記事"
+#: What may stand beside a load's name, over its axial forces.
+AXIAL_WORDS = "軸力|axial|axial force"
 
 _DEPTH = "depth z 深度 深さ"
 _TOP = "top from 上端 上端深度"
@@ -31,7 +41,13 @@ _FINES = "finescontent 細粒分 細粒分含有率"
 _LOAD_NAME = "case loadcase load 荷重名 荷重ケース ケース ケース名"
 
 SOIL = (
-    Column("bottom", "m", f"bottomdepth base to 下端 下端深度 下端深さ 層下端深度 {_DEPTH}", True),
+    Column(
+        "bottom",
+        "m",
+        f"bottomdepth base to 下端 下端深さ 層下端深度 下端深度 {_DEPTH}",
+        required=True,
+        quantity="depth",
+    ),
     Column("name", None, "layer soil layername description 名称 名前 土質 土質名 地層 地層名 層名"),
     Column("kind", None, "type soilkind soiltype 種別 土質区分 区分 分類"),
     Column("E", "kPa", "modulus youngsmodulus e0 変形係数 ヤング係数 ヤング率 弾性係数"),
@@ -54,12 +70,13 @@ SOIL = (
     Column("age", None, "地質時代 地質年代 年代"),
     Column("spring.model", None, "spring ばね ばねモデル"),
     Column("spring.k", ANY_UNIT, "k kh 地盤反力係数 水平地盤反力係数"),
+    Column("", None, "土質記号 記号 色調"),
     Column("", None, f"{_TOP} {_THICKNESS}"),
 )
 #: The same table with thicknesses, which may stand in for the bottoms.
 SOIL_BY_THICKNESS = (
     Column("thickness", "m", _THICKNESS, True),
-    Column("top", "m", _TOP),
+    Column("top", "m", _TOP, quantity="depth"),
     replace(SOIL[0], required=False),
     *SOIL[1:-1],
 )
@@ -68,7 +85,7 @@ LOADS = (
     Column("name", None, f"{_LOAD_NAME} 名称 名前", True),
     Column("shear", "kN", _SHEAR),
     Column("moment", "kN*m", _MOMENT),
-    Column("axial", "kN", _AXIAL),
+    Column("axial", "kN", _AXIAL, quantity="axial"),
     Column("displacement", "m", "headdisplacement 強制変位 杭頭変位"),
     Column("term", None, "duration 荷重種別 荷重期間 期間 長短期"),
     Column("direction", None, "方向 加力方向"),
@@ -79,25 +96,28 @@ LOADS = (
     Column("axial_table", None, "軸力表"),
     Column("beam_table", None, "梁応力表"),
     Column("height", "m", "作用高さ 加力高さ 重心高さ"),
-    Column("at_x", "m", "作用位置x 加力位置x 重心x"),
-    Column("at_y", "m", "作用位置y 加力位置y 重心y"),
+    Column("at_x", "m", "作用位置x 加力位置x 重心x", quantity="plan"),
+    Column("at_y", "m", "作用位置y 加力位置y 重心y", quantity="plan"),
 )
 _PILE_NAME = Column(
     "name", None, "pile pilename pileno id 名称 名前 杭 杭名 杭名称 杭番号 杭no", True
 )
 PILES = (
     _PILE_NAME,
-    Column("x", "m", "x座標 座標x", True),
-    Column("y", "m", "y座標 座標y", True),
-    Column("type", None, "piletype 種別 杭種 杭種別 符号 杭符号 タイプ"),
+    Column("x", "m", "x座標 座標x", required=True, quantity="plan"),
+    Column("y", "m", "y座標 座標y", required=True, quantity="plan"),
+    Column("type", None, "piletype 種別 杭種 杭種別 符号 杭符号 タイプ 杭タイプ"),
     Column("multiplier", "", "pmultiplier 群杭係数 低減係数"),
     Column("spacing", "m", "杭間隔 前方杭間隔"),
     Column("footing", None, "cap pilecap 基礎 基礎名 フーチング パイルキャップ"),
+    Column("diameter", ANY_UNIT, "d pilediameter 径 直径 杭径"),
+    Column("length", ANY_UNIT, "l pilelength 長さ 杭長"),
 )
 AXIAL_FORCES = (
     _PILE_NAME,
-    Column("axial", "kN", _AXIAL, True),
+    Column("axial", "kN", _AXIAL, quantity="axial"),
     Column("load", None, _LOAD_NAME),
+    Column("", None, "x y x座標 y座標 type 符号 杭符号 杭種 diameter 杭径 length 杭長"),
 )
 WALLS = (
     Column("from", None, "start pile1 始点 始端 杭1", True),
@@ -114,9 +134,9 @@ BEAMS = (
 )
 BEAM_FORCES = (
     *WALLS,
-    Column("start_moment", "kN*m", "始端m 始端モーメント 左端m 左端モーメント", True),
-    Column("end_moment", "kN*m", "終端m 終端モーメント 右端m 右端モーメント", True),
-    Column("middle_moment", "kN*m", "中央m 中央モーメント"),
+    Column("start_moment", "kN*m", "始端m 始端モーメント 左端m 左端モーメント", True, "moment"),
+    Column("end_moment", "kN*m", "終端m 終端モーメント 右端m 右端モーメント", True, "moment"),
+    Column("middle_moment", "kN*m", "中央m 中央モーメント", quantity="moment"),
     Column("shear", "kN", "q せん断力", True),
     Column("load", None, _LOAD_NAME),
 )
@@ -156,42 +176,3 @@ LIQUEFACTION = (
     Column("ru", "", "porepressureratio 過剰間隙水圧比", True),
     Column("k_h", "kN/m^3", "k 地盤反力係数 水平地盤反力係数", True),
 )
-
-
-def identify(header: str, columns: tuple[Column, ...]) -> tuple[Column, str] | None:
-    """Return the column that a header names, and the unit that it states, if any."""
-    text = " ".join(unicodedata.normalize("NFKC", header).split())
-    known = {_folded(name): Column("", None) for name in REMARKS.split()}
-    known |= {_folded(name): c for c in columns for name in (c.key, *c.headers.split()) if name}
-    for name, unit in _readings(text):
-        # A name may be followed by its symbol or its translation: "変形係数 E".
-        words = re.findall(r"[\x21-\x7eα-ω]+|[^\s\x21-\x7eα-ω]+", name)
-        meanings = {known.get(_folded(word)) for word in words}
-        column = known.get(_folded(name)) or (meanings.pop() if len(meanings) == 1 else None)
-        if column is not None:
-            return column, unit_in(unit)
-        if SOIL[1] in columns and re.fullmatch(r"spring\.[A-Za-z0-9_]+", name):
-            return Column(name, ANY_UNIT), unit_in(unit)
-    return None
-
-
-def unit_in(text: str) -> str:
-    """Extract a unit from the forms that headers use: (GL-m), [kN], kN_per_m3, (-)."""
-    unit = unicodedata.normalize("NFKC", text).strip().strip("()[]").strip()
-    unit = re.sub(r"^G\.?L\.?\s*[-−]\s*", "", unit)
-    unit = re.sub(r"(^|_)per_", "/", unit)
-    return "" if unit in ("-", "−", "―", "回", "blows") else unit
-
-
-def _readings(text: str) -> list[tuple[str, str]]:
-    """List the ways to cut a header into a name and a unit, the longest name first."""
-    if bracketed := re.fullmatch(r"(.+?) ?[(\[](.*)[)\]]", text):
-        return [(bracketed[1], bracketed[2])]
-    cuts = [match.start() for match in re.finditer(r"[ _,/]", text)]
-    return [(text, ""), *((text[:cut], text[cut + 1 :]) for cut in reversed(cuts))]
-
-
-def _folded(name: str) -> str:
-    return re.sub(
-        r"[\s_.\-]|(?<=[a-z])['’]", "", name.casefold().replace("′", "'").replace("’", "'")
-    )

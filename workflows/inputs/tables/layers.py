@@ -1,28 +1,31 @@
 """A table of soil layers, given by their bottoms or by their thicknesses."""
 
-import warnings
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from workflows.common.errors import InputError, InputWarning
+from workflows.common.errors import InputError
+from workflows.common.notices import Notice
+from workflows.inputs.file_notices import notify
 from workflows.inputs.tables import columns
-from workflows.inputs.tables.reader import NoHeaderError, read_table
+from workflows.inputs.tables.reader import ColumnsMissingError, read_table, try_table, with_notices
 
 _ROUNDING = 0.011  # m
 
 
 def read_layers(path: Path) -> list[dict[str, Any]]:
     try:
-        layers = read_table(path, columns.SOIL)
-    except NoHeaderError as error:
-        with suppress(NoHeaderError):
+        reading = try_table(path, columns.SOIL_WITH_BOTH)
+    except ColumnsMissingError as error:
+        with suppress(ColumnsMissingError):
             return _stacked(read_table(path, columns.SOIL_BY_THICKNESS), path)
         raise InputError(f"{error}; or thickness in place of bottom") from None
-    # Beside the bottoms a top or a thickness is only a check, and may be any text.
-    with suppress(InputError):
-        _compare(read_table(path, columns.SOIL_WITH_BOTH), path)
-    return layers
+    except InputError:
+        # Beside the bottoms a top or a thickness is only a check, and may be any text.
+        reading = try_table(path, columns.SOIL)
+    layers = with_notices(path, reading)
+    _compare(layers, path)
+    return [{k: v for k, v in layer.items() if k not in ("top", "thickness")} for layer in layers]
 
 
 def _stacked(layers: list[dict[str, Any]], path: Path) -> list[dict[str, Any]]:
@@ -45,10 +48,15 @@ def _compare(layers: list[dict[str, Any]], path: Path) -> None:
     for number, layer in enumerate(layers, start=1):
         for key, read in (("thickness", layer["bottom"] - top), ("top", top)):
             if abs(layer.get(key, read) - read) > _ROUNDING:
-                message = (
-                    f"{path}: layer {number} is read from {top:g} to {layer['bottom']:g} m, but "
-                    f"its {key} is given as {layer[key]:g} m; the layers follow their bottoms"
+                notice = Notice(
+                    "layer {number} is read from {top:g} to {bottom:g} m, but its {key} is given "
+                    "as {given:g} m; the layers follow their bottoms",
+                    number=number,
+                    top=top,
+                    bottom=layer["bottom"],
+                    key=key,
+                    given=layer[key],
                 )
-                warnings.warn(message, InputWarning, stacklevel=2)
+                notify(path, notice)
                 return
         top = layer["bottom"]

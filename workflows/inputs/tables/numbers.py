@@ -15,7 +15,7 @@ _GROUPED = {
 class Numbers:
     """A reader of numbers that infers the decimal mark from the table, and refuses ambiguity."""
 
-    def __init__(self, cells: Iterable[str], delimiter: str) -> None:
+    def __init__(self, cells: Iterable[str], delimiter: str, is_japanese: bool = False) -> None:
         shown = {}
         for cell in cells:
             if (parts := _split(cell)) and len(marks := _marks(parts)) == 1:
@@ -24,7 +24,8 @@ class Numbers:
             raise ValueError(
                 f"{shown['.']!r} has a decimal point but {shown[',']!r} a decimal comma; use one"
             )
-        self._mark = next(iter(shown), None)
+        # Japan has no decimal comma.
+        self._mark = next(iter(shown), "." if is_japanese and delimiter != ";" else None)
         self._delimiter = delimiter
 
     def read(self, cell: str) -> tuple[float, str]:
@@ -44,6 +45,14 @@ class Numbers:
             )
         plain = re.sub(rf"[^\d{mark}]", "", digits).replace(",", ".")
         return float(sign + plain + exponent), unit
+
+
+def is_number(cell: str, *, is_bare: bool = False) -> bool:
+    """Whether a text begins with a number. A bare one is followed by no more than a unit."""
+    parts = _split(cell)
+    if parts is None or parts[3].startswith("/"):  # as the unit 1/m does
+        return False
+    return not is_bare or bool(re.fullmatch(r"[!-~]{0,8}", parts[3]))
 
 
 def _split(cell: str) -> tuple[str, str, str, str] | None:

@@ -1,56 +1,49 @@
-"""The table reader, which finds the header, reads the rows under it and converts their units."""
+"""The table reader. Each cell that is not blank is used, named in a notice, or refused."""
 
 import re
-import unicodedata
-import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from workflows.common.errors import InputError, InputWarning
-from workflows.common.units import factor
+from workflows.common.errors import InputError
+from workflows.common.notices import Notice, Remark, distinct
+from workflows.inputs.file_notices import notify
 from workflows.inputs.tables.cells import CellValue, Grid, WithUnit, text_of
-from workflows.inputs.tables.columns import ANY_UNIT, Column, identify, unit_in
+from workflows.inputs.tables.columns import Column
 from workflows.inputs.tables.grids import read_grids
+from workflows.inputs.tables.header import Heading
+from workflows.inputs.tables.layout import Layout, NoHeaderError, find_layout
+from workflows.inputs.tables.names import plain_name
 from workflows.inputs.tables.numbers import Numbers
+from workflows.inputs.tables.rows import check_cells, filled_down, without_totals
+from workflows.inputs.tables.units import with_units
 from workflows.inputs.tables.values import check_formats, value_of
 
-_HEADER_WITHIN = 50
-_SUMS = {"total", "totals", "sum", "average", "合計", "計", "小計", "平均"}
+Record = dict[str, Any]
+_MOST_NAMED = 12
+_JAPANESE = re.compile("[ぁ-ヶ一-龥]")
+_TENSION_POSITIVE = re.compile(
+    r"(?i)引張[^正負+\-]{0,4}(正|\+|プラス)|圧縮[^正負+\-]{0,4}(負|-|マイナス)"
+    r"|[正+][:はがを= ]*[:はがを=] ?引張"
+    r"|tension\W{0,3}(is )?(positive|\+)|compression\W{0,3}(is )?negative|positive (in|for) tension"
+)
+_LEAST_IN_NEWTONS = 50.0  # kN
 
 
-class NoHeaderError(InputError):
-    """The error raised if no row names the required columns."""
+class ColumnsMissingError(InputError):
+    """The error raised if a file has no header with the required columns."""
 
 
 @dataclass(frozen=True)
-class _Header:
-    grid: Grid
-    row: int
-    columns: dict[int, tuple[Column, str]]
-
-    @property
-    def keys(self) -> list[str]:
-        return [column.key for column, _ in self.columns.values() if column.key]
+class Reading:
+    #: Each row's filled cells by key, in kN and m.
+    records: list[Record]
+    notices: tuple[Notice, ...]
 
 
-def read_table(reference: str | Path, columns: tuple[Column, ...]) -> list[dict[str, Any]]:
+def read_table(reference: str | Path, columns: tuple[Column, ...]) -> list[Record]:
     """Read each row's filled cells by key, in kN and m. "book.xlsx#Sheet" names a sheet."""
-    named = re.fullmatch(r"(.+\.xls[xm])#(.+)", str(reference), re.IGNORECASE)
-    path, sheet = (Path(named[1]), named[2]) if named else (Path(reference), "")
-    grids = read_grids(path, sheet)
-    try:
-        header = _find_header(grids, columns)
-        records = _records(header)
-    except ValueError as error:
-        kind = NoHeaderError if isinstance(error, NoHeaderError) else InputError
-        raise kind(f"{reference}: {error}") from None
-    if hidden := _hidden(header):
-        message = (
-            f"{reference}: hidden cells are read too ({hidden}); delete any that are not meant"
-        )
-        warnings.warn(message, InputWarning, stacklevel=2)
-    return records
+    return with_notices(reference, try_table(reference, columns))
 
 
 def read_rows(reference: str | Path, columns: tuple[Column, ...]) -> list[list[float]]:
@@ -61,144 +54,128 @@ def read_rows(reference: str | Path, columns: tuple[Column, ...]) -> list[list[f
     ]
 
 
-def _find_header(grids: list[Grid], columns: tuple[Column, ...]) -> _Header:
-    required = {column.key for column in columns if column.required}
-    found = []
-    for grid in grids:
-        filled = [number for number, row in enumerate(grid.rows) if any(map(text_of, row))]
-        headers = [
-            _Header(grid, number, _identified(grid.rows[number], columns))
-            for number in filled[:_HEADER_WITHIN]
-        ]
-        headers = [h for h in headers if required <= set(h.keys) and len(h.keys) > 1]
-        if headers:
-            found.append(max(headers, key=lambda header: len(header.keys)))
-    if not found:
-        names = ", ".join(f"{c.key}{' (required)' * c.required}" for c in columns if c.key)
-        raise NoHeaderError(f"no header row was found. The columns can be: {names}")
-    if len(found) > 1 and found[0].grid.sheet:
-        sheets = ", ".join(header.grid.sheet for header in found)
-        raise ValueError(f"several sheets fit ({sheets}); choose one by adding #NAME to the path")
-    return max(found, key=lambda header: len(header.keys))
+def try_table(reference: str | Path, columns: tuple[Column, ...]) -> Reading:
+    """Read a table, and hold back its notices."""
+    named = re.fullmatch(r"(.+\.xls[xm])#(.+)", str(reference), re.IGNORECASE)
+    grids = read_grids(Path(named[1]), named[2]) if named else read_grids(Path(reference))
+    try:
+        return _reading(find_layout(grids, columns), columns)
+    except ValueError as error:
+        kind = ColumnsMissingError if isinstance(error, NoHeaderError) else InputError
+        raise kind(f"{reference}: {error}") from None
 
 
-def _hidden(header: _Header) -> str:
-    grid = header.grid
-    rows = [n for n in sorted(grid.hidden_rows) if header.row + 1 < n <= len(grid.rows)]
-    places = [f"row {n}" for n in rows if any(map(text_of, grid.rows[n - 1]))]
-    places += [
-        f"column {column.key}"
-        for i, (column, _) in header.columns.items()
-        if column.key and i + 1 in grid.hidden_columns
-    ]
-    return ", ".join(places[:10]) + ", …" * (len(places) > 10)
+def with_notices(reference: str | Path, reading: Reading) -> list[Record]:
+    for notice in reading.notices:
+        notify(reference, notice)
+    return reading.records
 
 
-def _identified(row: list[CellValue], columns: tuple[Column, ...]) -> dict[int, tuple[Column, str]]:
-    named = {
-        i: identify(text_of(cell), columns)
-        for i, cell in enumerate(row)
-        if 0 < len(text_of(cell)) < 80
-    }
-    return {i: meaning for i, meaning in named.items() if meaning}
-
-
-def _records(header: _Header) -> list[dict[str, Any]]:
-    grid, titles = header.grid, list(map(text_of, header.grid.rows[header.row]))
-    for key in header.keys:
-        if header.keys.count(key) > 1:
+def _reading(layout: Layout, columns: tuple[Column, ...]) -> Reading:
+    grid, records, notices = layout.grid, list[Record](), list[Notice]()
+    texts, idle, totals, units = list[str](), list[str](), list[int](), dict[str, str]()
+    for block in layout.blocks:
+        header = block.header
+        for key in (key for key in header.keys if header.keys.count(key) > 1):
             raise ValueError(f"two columns mean {key}; remove one")
-    rows = {
-        number: row
-        for number, row in enumerate(grid.rows[header.row + 1 :], start=header.row + 2)
-        if any(unit_in(text_of(cell)) for cell in row) and list(map(text_of, row)) != titles
-    }
-    columns = {i: meaning for i, meaning in header.columns.items() if meaning[0].key}
-    if rows and (units := _unit_row(next(iter(rows.values())), columns, titles)) is not None:
-        del rows[min(rows)]
-        columns = {i: (column, units[i] or unit) for i, (column, unit) in columns.items()}
-    if not rows:
+        notes = [*layout.blocks[0].title, *block.title, *header.notes, *layout.footnotes]
+        # A header that is repeated on each page may leave out its row of units.
+        headings = {
+            i: replace(each, unit=each.unit or units.get(each.key, ""))
+            for i, each in header.headings.items()
+        }
+        units |= {each.key: each.unit for each in headings.values() if each.key}
+        headings = with_units(headings, notes, notices)
+        rows = without_totals(block.rows, headings, columns)
+        check_cells(rows, headings, columns, grid.delimiter)
+        totals += [number for number in block.rows if number not in rows]
+        unused = ((i, heading) for i, heading in headings.items() if not heading.key)
+        idle += [h.title for i, h in unused if h.column is None or _is_filled(rows, i)]
+        texts += notes
+        used = {i: heading for i, heading in headings.items() if heading.key}
+        records += _records(filled_down(rows, used, grid, notices), used, grid)
+        notices += _of_hidden(grid, rows, used)
+    if not records:
         raise ValueError("there are no rows under the header")
-    _check_units(header, columns)
-    for number, row in rows.items():
-        _check_cells(number, row, titles, header)
-    for i, (column, unit) in columns.items():
-        if column.unit and not unit:
-            check_formats({n: row[i] for n, row in rows.items() if i < len(row)}, column)
+    if any(map(_TENSION_POSITIVE.search, map(plain_name, texts))):
+        notices.insert(
+            0,
+            Notice(
+                "its text says that tension is positive, but compression is read as positive; "
+                "change the signs"
+            ),
+        )
+    return Reading(records, distinct([*notices, *_of_unused(texts, idle, totals)]))
 
-    numeric = [i for i, (column, _) in columns.items() if column.unit is not None]
-    texts = (row[i] for row in rows.values() for i in numeric if i < len(row))
-    typed = (cell.value if isinstance(cell, WithUnit) else cell for cell in texts)
-    numbers = Numbers((text for text in typed if isinstance(text, str)), grid.delimiter)
+
+def _records(
+    rows: dict[int, list[CellValue]], headings: dict[int, Heading], grid: Grid
+) -> list[Record]:
+    columns = {i: heading.column for i, heading in headings.items() if heading.column}
+    for i, column in columns.items():
+        if column.unit and not headings[i].unit:
+            check_formats({number: row[i] for number, row in rows.items()}, column)
+    cells = (row[i] for row in rows.values() for i in columns if headings[i].is_numeric)
+    typed = (cell.value if isinstance(cell, WithUnit) else cell for cell in cells)
+    is_japanese = any(_JAPANESE.search(heading.title) for heading in headings.values())
+    numbers = Numbers((t for t in typed if isinstance(t, str)), grid.delimiter, is_japanese)
     records = []
     for number, row in rows.items():
         record = {}
-        for i, (column, unit) in columns.items():
+        for i, column in columns.items():
             try:
                 if column.key == "thickness" and (number, i + 1) in grid.repeats:
                     raise ValueError("is merged with the cell above; give each row its own")
-                value = value_of(row[i] if i < len(row) else "", column, unit, numbers)
+                value = value_of(row[i], column, headings[i].unit, numbers)
             except ValueError as error:
-                raise ValueError(f"row {number}, column {titles[i]!r}: {error}") from None
+                raise ValueError(f"row {number}, column {headings[i].title!r}: {error}") from None
             if value is not None:
                 record[column.key] = value
         records.append(record)
+    _check_newtons(records, headings)
     return records
 
 
-def _unit_row(
-    row: list[CellValue], columns: dict[int, tuple[Column, str]], titles: list[str]
-) -> dict[int, str] | None:
-    """Return the units in the row under the header, if that row holds nothing else."""
-    if not all(isinstance(cell, str) for cell in row):
-        return None
-    units = {
-        i: unit_in(text_of(row[i])) if i < len(row) and row[i] != titles[i] else "" for i in columns
-    }
-    stated = [unit for i, unit in units.items() if unit and columns[i][0].unit is not None]
-    if stated and not any(re.match(r"[-+.,]?\d(?!/)", unit) for unit in stated):
-        return units
-    return None
-
-
-def _check_units(header: _Header, columns: dict[int, tuple[Column, str]]) -> None:
-    above = " ".join(text_of(cell) for row in header.grid.rows[: header.row] for cell in row)
-    above = unicodedata.normalize("NFKC", above)
-    states_units = re.search(r"単位(?!体積)|\bunits?\b(?! weight)|\b(mm|cm|MPa|tf)\b", above, re.I)
-    for column, unit in columns.values():
-        if unit and column.unit not in (None, ANY_UNIT):
-            try:
-                factor(unit, column.unit)
-            except ValueError as error:
-                raise ValueError(f"column {column.key}: {error}") from None
-        if states_units and column.unit and not unit:
+def _check_newtons(records: list[Record], headings: dict[int, Heading]) -> None:
+    """Refuse an N over axial forces, unless their size or another column shows it to be a unit."""
+    in_newtons = [heading for heading in headings.values() if heading.unit == "N"]
+    if in_newtons and all(h.column and h.column.quantity == "axial" for h in in_newtons):
+        largest = max((abs(each[h.key]) for each in records for h in in_newtons), default=0.0)
+        if 0 < largest < _LEAST_IN_NEWTONS:
             raise ValueError(
-                f"the title speaks of units but the column {column.key} has none; "
-                "put each unit in its header, as in depth (m)"
+                f"column {in_newtons[0].title!r}: N is ambiguous, as it may be the axial force's "
+                "symbol or newtons; write kN or newton"
             )
 
 
-def _check_cells(number: int, row: list[CellValue], titles: list[str], header: _Header) -> None:
-    delimiter = re.escape(header.grid.delimiter)
-    names = [
-        i for i, (column, _) in header.columns.items() if column.key == "name" and i < len(row)
+def _is_filled(rows: dict[int, list[CellValue]], i: int) -> bool:
+    return any(i < len(row) and text_of(row[i]) for row in rows.values())
+
+
+def _of_hidden(
+    grid: Grid, rows: dict[int, list[CellValue]], headings: dict[int, Heading]
+) -> list[Notice]:
+    places = [f"row {number}" for number in rows if number in grid.hidden_rows]
+    places += [f"column {h.key}" for i, h in headings.items() if i + 1 in grid.hidden_columns]
+    notice = Notice(
+        "hidden cells are read too ({places}); delete any that are not meant",
+        places=_listed(places),
+    )
+    return [notice] if places else []
+
+
+def _of_unused(texts: list[str], columns: list[str], totals: list[int]) -> list[Notice]:
+    def quoted(names: list[str]) -> str:
+        return _listed([f"{' '.join(name.split())!r:.60}" for name in dict.fromkeys(names)])
+
+    parts = [
+        texts and Notice("the text {texts}", texts=quoted(texts)),
+        columns and Notice("the column {columns}", columns=quoted(columns)),
+        totals and Notice("the totals in row {rows}", rows=_listed(list(map(str, totals)))),
     ]
-    for label in (next(filter(None, map(text_of, row))), *(text_of(row[i]) for i in names)):
-        if "".join(label.split()).casefold() in _SUMS:
-            raise ValueError(f"row {number}: {label!r} looks like a row of totals; remove it")
-    for i, cell in enumerate(row):
-        if delimiter and re.search(rf"\n.*\d[{delimiter}]", text_of(cell)):
-            raise ValueError(f"row {number} runs on into the next; check for an unclosed quote")
-        if i in header.columns or not text_of(cell):
-            continue
-        if i < len(titles) and titles[i]:
-            raise ValueError(
-                f"the column {titles[i]!r:.60} is not known; rename or remove it, "
-                "or head it 'remarks' to have it ignored"
-            )
-        raise ValueError(
-            f"row {number} has {text_of(cell)!r:.60} under no header; "
-            "remove it, or check for a comma inside a number"
-        )
-    if delimiter and len(row) <= max(i for i, (c, _) in header.columns.items() if c.key):
-        raise ValueError(f"row {number} has fewer cells than the header; fill it in or remove it")
+    named = [part for part in parts if part]
+    return [Remark("not read as values: {parts}", parts=named)] if named else []
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + f", … ({len(names)})" * (len(names) > _MOST_NAMED)

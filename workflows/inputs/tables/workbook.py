@@ -110,16 +110,17 @@ def _layout(archive: zipfile.ZipFile, part: str) -> _SheetLayout:
 def _grid(name: str, rows: list[list[CellValue]], layout: _SheetLayout) -> Grid:
     from openpyxl.utils import range_boundaries
 
-    repeats = set()
+    repeats, spanned = set(), set()
     # A cell merged down several rows holds for each of them; the file has it only in the first.
-    for left, top, _, bottom in map(range_boundaries, layout.merged):
+    for left, top, right, bottom in map(range_boundaries, layout.merged):
         if top <= len(rows) and left <= len(rows[top - 1]):
+            spanned |= {(top, column + 1) for column in range(left, min(right, MAX_COLUMNS))}
             for number, row in enumerate(rows[top:bottom], start=top + 1):
                 repeats.add((number, left))
                 row += [""] * (left - len(row))
                 row[left - 1] = rows[top - 1][left - 1]
     hidden = frozenset(layout.hidden_rows), frozenset(layout.hidden_columns)
-    return Grid(rows, name, "", *hidden, frozenset(repeats))
+    return Grid(rows, name, "", *hidden, frozenset(repeats), frozenset(spanned))
 
 
 def _rows(values: Any, formulas: Any, path: Path) -> list[list[CellValue]]:

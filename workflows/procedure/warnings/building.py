@@ -57,6 +57,11 @@ def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iter
             yield Notice(
                 "Load {name} acts outside the piles' extent. Check its at.", name=load.name
             )
+        if all(load.axial_on(pile.name) < 0 for pile in case.plan.all_piles):
+            yield Notice(
+                "Load {name}: every pile is in tension. Compression is positive; check the signs.",
+                name=load.name,
+            )
         yield from _of_overturning(case, load)
         for kind, by in types.items() if load.ground else ():
             pile = by["x"].pile
