@@ -244,3 +244,43 @@ def test_an_embedded_heads_moment_pushes_on_the_caps_edge():
     check = jointed(CAP | {"embedment": 0.7}, shear=100)["cap_punching"]
     push = 100 + 1.5 * 100 / (2 * BETA) / 0.7
     assert check.demand == pytest.approx(push / (0.4 * (1.4 + 0.625 + 0.8)), rel=1e-3)
+
+
+def test_a_heads_checks_stand_at_the_head_and_take_its_diameter():
+    section = segments(lengths=(10, 30))
+    section[0]["diameter"] = 0.8
+    case = long_pile({"shear": 50, "axial": 2000}, pile__head_joint=JOINT, pile__section=section)
+    checks = checks_of(case)
+    assert checks["cap_bearing"].demand == pytest.approx(2000 / (pi * 0.8**2 / 4))
+    names = ("head_column", "cap_bearing", "cap_punching", "anchorage")
+    assert [checks[name].depth for name in names] == [0] * 4
+
+
+def test_a_head_with_no_bars_takes_not_the_least_pull():
+    check = jointed(CAP, axial=-0.01)["head_column"]
+    assert (check.demand, check.limit) == (0.01, 0)
+    assert "head_column" not in jointed(CAP, axial=0)
+
+
+def test_the_pile_that_bends_most_is_also_tried_at_the_greatest_axial_force():
+    axial = {"X1Y1": 2500, "X2Y1": 2500, "X1Y2": 500, "X2Y2": 500}
+    keys = {"pile__section": segments({"interaction": [[0, 600], [3000, 96]]})}
+    keys |= {"pile__splice": "welded", "building__head_moments_in_axial": True}
+    checks = checks_of(bare_building({"shear": 400, "at": [0, 2.5], "axial": axial}, **keys))
+    assert checks["bending"].passed
+    assert (checks["splices"].limit, checks["splices"].passed) == (pytest.approx(180), False)
+    assert "Y2: at an axial force of 2500 kN" in checks["splices"].origin
+
+
+def test_the_lowest_joint_is_checked_too():
+    """Chang's moment passes through zero at βz = π/4, where the upper joint is."""
+    upper = round(pi / 4 / BETA, 3)
+    keys = {"pile__section": segments(lengths=(upper, 3, 12)), "pile__splice": {"moment": 30}}
+    check = checks_of(long_pile({"shear": 100}, pile__length=upper + 15, **keys))["splices"]
+    assert check.depth == pytest.approx(upper + 3)
+    assert check.demand == pytest.approx(chang_at(upper + 3)[0], rel=0.01)
+
+
+def test_the_length_above_ground_counts_towards_a_segments():
+    keys = {"pile__section": segments(lengths=(16, 13, 13)), "pile__splice": {"moment": 30}}
+    assert checks_of(long_pile({"shear": 100}, pile__stickup=2, **keys))["splices"].depth == -2
