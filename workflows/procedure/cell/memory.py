@@ -1,6 +1,7 @@
 """The memory that a 3D model needs, checked before any of it is built."""
 
 from workflows.common.errors import InputError
+from workflows.common.free_memory import free_address_space, free_memory
 
 
 def memory_needed(unknowns: int) -> float:
@@ -9,9 +10,7 @@ def memory_needed(unknowns: int) -> float:
 
 
 def designs_that_fit(memory: float) -> int:
-    import psutil
-
-    return max(1, int(psutil.virtual_memory().available / memory))
+    return max(1, int(free_memory() / memory))
 
 
 def require_memory(unknowns: int, *, is_group: bool = False) -> None:
@@ -22,12 +21,10 @@ def require_memory(unknowns: int, *, is_group: bool = False) -> None:
 
 
 def require_bytes(needed: float, unknowns: int, key: str, remedy: str) -> None:
-    if needed < 1e9:
+    if needed < 3e8:
         return
-    import psutil
-
-    available = psutil.virtual_memory().available
-    if needed > available:
+    # The threads and the solver reserve about twice the addresses that they use.
+    if needed > (available := min(free_memory(), free_address_space() / 2)):
         raise InputError(
             f"{key}: the 3D model would have about {unknowns:,} unknowns and need "
             f"{needed / 1e9:.1f} GB of memory, but {available / 1e9:.1f} GB is free; {remedy}"
