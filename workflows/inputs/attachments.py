@@ -101,7 +101,9 @@ def _attach_soil_file(data: dict[str, Any], path: Path) -> None:
         raise InputError(f"soil: {path} must have [[soil]] tables, and besides them only [site]")
     data["soil"] = given["soil"]
     for key, value in site.items() if isinstance(own_site, dict) else ():
-        if _length(own_site.setdefault(key, value)) != _length(value):
+        if key == "assumed" and isinstance(value, list) and isinstance(own_site.get(key), list):
+            own_site[key] = [*own_site[key], *value]
+        elif _length(own_site.setdefault(key, value)) != _length(value):
             raise InputError(
                 f"site.{key}: is {own_site[key]!r} in the case but {value!r} in {path}; remove one"
             )

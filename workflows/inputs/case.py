@@ -59,6 +59,7 @@ class Case(CaseTables):
             checks: _Keys = ...,
             dynamics: _Keys = ...,
             analysis: _Keys = ...,
+            assumed: Sequence[str] | None = None,
         ) -> None: ...
 
     def replace(self, values: dict[str, Any]) -> "Case":

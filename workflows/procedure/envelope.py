@@ -43,8 +43,8 @@ def envelope(
                 by_load[name][combination] = design.loads[load.name]
     designs = [design for _, design in grounds]
     notices = [
-        *file_notices_of(case),
         *soil_warnings(case),
+        *file_notices_of(case),
         *earthquake_warnings(case, earthquakes),
     ]
     site, unsolved = ShakenSite(case, earthquakes), Unsolved([*chain(*errors.values())])

@@ -91,7 +91,10 @@ def test_a_file_of_layers_finds_its_tests_beside_itself(tmp_path):
         ({"site.spt": [[2, 2, 0.3]]}, "A bare number is in per cent"),
         ({"site.spt": [[2, 2, 0], [45, 2]]}, "The SPTs at 45 m lie in no layer"),
         ({"soil[2].Vs": None, "soil[2].N": 4}, "V_s from N in soil[2]"),
-        ({"soil[1].unit_weight": None, "soil[1].assumed_weight": 17}, "soil[1] are assumed"),
+        (
+            {"soil[1].unit_weight": None, "soil[1].assumed_weight": 17},
+            "assumed_weight at 0–4 m (sand)",
+        ),
         ({"site.bedrock.Vs": 250}, "low for an engineering bedrock"),
         ({"earthquake.big.acceleration": 2}, "unusual for its level"),
         ({"earthquake.big.level": 1}, "unusual for its level"),

@@ -3,6 +3,7 @@
 import re
 
 from workflows.common.units import convert
+from workflows.inputs.logs import ags_samples
 from workflows.inputs.logs.ags_groups import Row, read_groups
 from workflows.inputs.logs.ags_tests import read_tests
 from workflows.inputs.logs.english_names import main_sentence
@@ -19,7 +20,7 @@ _WATER_SEEN |= {"MOND": "MOND_RDNG", "MONR": "MONR_WDEP"}
 
 def read_ags(text: str, hole: str | None) -> Log:
     needed = {"GEOL", "ISPT", *_PRESSUREMETER, *_WATER}
-    groups = read_groups(text, needed | set(_WATER_SEEN))
+    groups = read_groups(text, needed | set(_WATER_SEEN) | ags_samples.GROUPS)
     holes = list(dict.fromkeys(row.hole for row in groups["GEOL"] if not row.fault))
     chosen = holes[0] if hole is None and len(holes) == 1 else hole
     faults = [
@@ -48,6 +49,7 @@ def read_ags(text: str, hole: str | None) -> Log:
     if log.moduli:
         log.assumptions.append("a pressuremeter's E is 2.66 G (nu = 0.33)")
     _read_water(own, log)
+    ags_samples.read_samples(own, log)
     return log
 
 

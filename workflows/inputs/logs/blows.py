@@ -40,7 +40,7 @@ def counts(
     """Scale each test to blows per 30 cm, and sort the tests by depth."""
     sure, doubtful = [], []
     for test in sorted(tests, key=lambda test: test.top):
-        depth = test.top + min(max(test.penetration or 0.0, 0.01), DRIVE) / 2
+        depth = round(test.top + min(max(test.penetration or 0.0, 0.01), DRIVE) / 2, 6)
         layer = next((layer for layer in layers if layer.holds(depth)), None)
         if layer is None or min(test.blows or 0, test.penetration or 0) < 0:
             why = "lies in no layer" if layer is None else "has a negative number"

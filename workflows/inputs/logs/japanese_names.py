@@ -67,13 +67,16 @@ def _of_phrase(phrase: str, is_interbedded: bool) -> list[str]:
     heads: list[str] = []
     # Bare nouns, which a later modifier joins: 砂利・礫混り粘土 is a clay.
     bare: list[str] = []
-    for item in _LIST.split(phrase):
+    items = _LIST.split(phrase)
+    for item in items:
         *modifiers, head = _MODIFIER.split(item)
         if not modifiers:
             bare.append(head)
             continue
         # None joins a modifier that repeats it, as in シルト・シルト質砂.
-        heads += [noun for noun in bare if is_interbedded or noun == modifiers[0]] + [head]
+        # Among interbeds only another word for the same soil does, and only if two beds remain.
+        beds = [n for n in bare if len(items) < 3 or _nouns(n) != _nouns(modifiers[0])]
+        heads += [n for n in bare if (is_interbedded and n in beds) or n == modifiers[0]] + [head]
         bare = []
     return [kind for head in heads + bare for kind in _nouns(head)[0 if is_interbedded else -1 :]]
 

@@ -32,6 +32,15 @@ class WaterReading:
     remark: str = ""
 
 
+@dataclass(frozen=True)
+class Sample:
+    """One result of a laboratory or of a cone, for a layer's `key` and in that key's unit."""
+
+    key: str
+    depth: float
+    value: float
+
+
 @dataclass
 class Log:
     strata: list[Stratum] = field(default_factory=list)
@@ -42,6 +51,7 @@ class Log:
     #: Stretches of the hole: top, bottom, and the shear wave velocity in m/s, or the deposit's age.
     velocities: list[tuple[float, float, float]] = field(default_factory=list)
     ages: list[tuple[float, float, str]] = field(default_factory=list)
+    samples: list[Sample] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
 
     def add_modulus(self, depth: float | None, modulus: float | None) -> None:

@@ -3,6 +3,7 @@
 import json
 import re
 from statistics import mean
+from typing import get_args
 
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
@@ -19,7 +20,9 @@ from workflows.inputs.logs.blows import (
 )
 from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.logs.log import Log, Stratum
+from workflows.inputs.logs.samples import believed, measured_in
 from workflows.inputs.logs.water import water_level
+from workflows.inputs.schema.soil import SoilValue
 
 MAX_ENTRIES = 2000
 _MIN_BLOWS = 0.5  # what stands for N = 0 when a modulus is needed
@@ -36,7 +39,7 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
         *log.assumptions,
         f"N is each layer's mean of the blows scaled to 30 cm, each capped at {cap:g}",
         "nu is not in a log: 0.45 is assumed for clay, silt and organic soil, and 0.3 for the rest",
-        "weights are not in a log: assumed_weight follows the soil's kind; give unit_weight",
+        "where the log has no weight, assumed_weight follows the soil's kind; give unit_weight",
     ]
     strata = _in_order(log.strata, assumed)
     if not strata or round(strata[-1].bottom - datum, 3) <= 0:
@@ -52,11 +55,12 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
         if not any(layer.holds(depth) for layer in layers)
     ]
 
+    samples = believed(log.samples, layers, assumed)
     level = water_level(log.water, strata[-1].bottom, assumed)
     site = [] if level is None else [f"water_level = {round(level - datum, 3)}"]
     site += [
         *seismic.cover_lines(layers, datum, level, assumed),
-        *seismic.spt_lines(found, datum, assumed),
+        *seismic.spt_lines(found, samples, datum, assumed),
     ]
     tables = ["\n".join(["[site]", *site])] if site else []
     for stratum, layer in zip(strata, layers, strict=True):
@@ -64,6 +68,7 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
             continue
         blows = _blows(layer, found, datum, assumed)
         name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
+        measured = measured_in(layer, samples)
         lines = [
             "[[soil]]",
             f"bottom = {bottom}",
@@ -75,7 +80,16 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
             or _least_modulus(layer, blows, assumed),
             seismic.velocity_line(log, layer, ends, datum, assumed),
             seismic.age_line(log, ends),
-            f"assumed_weight = {seismic.WEIGHTS[layer.kind]}",
+            *(f"{key} = {value:g}" for key, value in measured.items()),
+            "" if "unit_weight" in measured else f"assumed_weight = {seismic.WEIGHTS[layer.kind]}",
+        ]
+        guessed = ["nu", *["N"] * (blows is not None and own_blows(layer, found) is None)]
+        guessed += ["E"] * any(line.endswith("# assumed") for line in lines)
+        stated = (line.partition(" ")[0] for line in lines)
+        logged = [key for key in stated if key in get_args(SoilValue) and key not in guessed]
+        lines += [
+            f"logged = {json.dumps(logged)}" * bool(logged),
+            f"assumed = {json.dumps(guessed)}",
         ]
         if doubt := plausibility.out_of_range(layer.kind, "N", blows):
             assumed.append(f"{layer.label}: {doubt.text()}")

@@ -4,7 +4,8 @@ from itertools import groupby
 
 from workflows.inputs.correlations import WATER_UNIT_WEIGHT
 from workflows.inputs.logs.blows import Count, LoggedLayer
-from workflows.inputs.logs.log import Log
+from workflows.inputs.logs.log import Log, Sample
+from workflows.inputs.logs.samples import fines_at
 
 # Total unit weights in kN/m³: our own, at the light end of what is usual.
 WEIGHTS = {"clay": 15, "silt": 16, "organic": 12, "sand": 17, "gravel": 19, "rock": 20}
@@ -13,15 +14,22 @@ _LEAST_SPEED, _MOST_SPEED = 10, 5000  # m/s
 _SLACK = 0.05  # m
 
 
-def spt_lines(found: list[Count], datum: float, assumed: list[str]) -> list[str]:
+def spt_lines(
+    found: list[Count], samples: list[Sample], datum: float, assumed: list[str]
+) -> list[str]:
     """Write each test at the middle of its drive, keeping the weakest of those at one depth."""
     by_depth = groupby(found, key=lambda count: round(count.depth - datum, 3))
-    rows = [(depth, min(count.blows for count in same)) for depth, same in by_depth]
-    if not (kept := [f"    [{depth:g}, {round(n, 1):g}]," for depth, n in rows if 0 < depth < 999]):
+    kept = []
+    for depth, same in by_depth:
+        count = min(same, key=lambda each: each.blows)
+        fines = fines_at(count.depth, count.layer, samples)
+        row = [depth, round(count.blows, 1), *([] if fines is None else [fines])]
+        kept += [f"    [{', '.join(f'{value:g}' for value in row)}],"] * (0 < depth < 999)
+    if not kept:
         return []
     assumed.append(
-        "fines are not in a log: for liquefaction, all but clay, silt, organic soil and rock count "
-        "as clean sand until you state them, and if that liquefies the verdict is incomplete"
+        "where the log has no fines, all but clay, silt, organic soil and rock count as clean sand "
+        "for liquefaction until you state them, and if that liquefies the verdict is incomplete"
     )
     return ["spt = [  # depth, N; add the fines in % as a third value", *kept, "]"]
 
@@ -38,7 +46,11 @@ def cover_lines(
         f"the {datum:g} m above the datum stay in place as site.cover, which stiffens some "
         "springs; remove cover and cover_weight if that ground is dug out"
     )
-    return [f"cover = {datum:g}", f"cover_weight = {weight / datum:.1f}  # assumed"]
+    return [
+        f"cover = {datum:g}",
+        f"cover_weight = {weight / datum:.1f}",
+        'assumed = ["cover_weight"]',
+    ]
 
 
 def velocity_line(

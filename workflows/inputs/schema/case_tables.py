@@ -67,6 +67,9 @@ class CaseTables(TopTable):
     """Masses and damping, for `headlock verify --shake`."""
     analysis: Analysis = Field(default_factory=Analysis)
     """How the models are built and solved."""
+    assumed: tuple[Literal["load", "building", "earthquake"], ...] | None = None
+    """The tables that are still those which `headlock init` made up. The first warning lists
+    them."""
 
     @property
     def improved(self) -> Improvement:

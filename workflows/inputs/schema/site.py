@@ -54,6 +54,8 @@ class SiteTable(Table):
     spring: AnySpring | None = None
     """The spring law of each layer that states none. In a coupled building the default is
     "aij"."""
+    assumed: tuple[Literal["water_level", "cover_weight", "bedrock"], ...] | None = None
+    """The keys whose values are only assumed. The first warning lists them all."""
 
     @model_validator(mode="after")
     def _has_a_cover_for_its_weight(self) -> Self:

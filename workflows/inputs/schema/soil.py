@@ -28,6 +28,9 @@ from workflows.inputs.schema.values import OneOrByDepth, Quantity, Rows
 MIN_LIQUEFIED_SHARE = 0.001  # an elastic model needs some stiffness everywhere
 
 Kind = Literal["clay", "silt", "organic", "sand", "gravel", "rock", "fill", "other"]
+SoilValue = Literal[
+    "E", "N", "nu", "effective_weight", "unit_weight", "phi", "cu", "qc", "Vs", "G0", "fines"
+]
 
 
 class Soil(Table):
@@ -77,6 +80,10 @@ class Soil(Table):
     spring: AnySpring | None = None
     """The spring law, in place of `site.spring`. Without `[improvement]`, every layer along the
     pile needs one or the other."""
+    logged: tuple[SoilValue, ...] | None = None
+    """The keys whose values come from a boring log. They draw no warning if they go unused."""
+    assumed: tuple[SoilValue, ...] | None = None
+    """The keys whose values are only assumed. The first warning lists them all."""
 
     @property
     def modulus(self) -> float:

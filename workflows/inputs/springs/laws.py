@@ -57,7 +57,13 @@ def _aij(spring: springs.AijSpring, at: LayerContext) -> SpringLaw:
         return at.law(AijOfALayer, spring.xi * spring.k, f"ξ·k = {spring.xi:g} × {spring.k:g}")
     modulus, from_blows = at.modulus, at.soil.E is None
     if spring.alpha is None and from_blows and at.soil.behaves_as is None:
-        raise KeyProblem("kind", 'say "sand" or "clay", which sets alpha; or give spring.alpha')
+        if at.soil.kind is None:
+            raise KeyProblem("kind", 'say "sand" or "clay", which sets alpha; or give spring.alpha')
+        raise KeyProblem(
+            "spring.alpha",
+            f'is missing; keep kind = "{at.soil.kind}", and give phi if the layer is sandy or cu '
+            "if it is clayey, or else alpha (80 for sand and 60 for clay)",
+        )
     if spring.alpha is None and from_blows and behaviour(at.soil.kind, None, None) is None:
         at.used.update(("phi", "cu", "qc"))  # they tell sand from clay
     alpha = spring.alpha or aij_alpha(at.soil.behaves_as, from_blows=from_blows)

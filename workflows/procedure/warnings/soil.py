@@ -6,6 +6,7 @@ from workflows.common.notices import Notice
 from workflows.inputs import plausibility
 from workflows.inputs.case import Case
 from workflows.inputs.correlations import behaviour
+from workflows.inputs.layer_names import layers_named
 from workflows.inputs.parts import pile_cases
 from workflows.inputs.pile_types import layers_of_short_cell
 from workflows.inputs.plan import far_ground_base, model_base
@@ -22,6 +23,9 @@ _THICKEST_USUAL_COVER = 5.0  # m
 
 
 def soil_warnings(case: Case) -> Iterator[Notice]:
+    used = _keys_in_use(case)
+    weighed = _weighed_layers(case, used)
+    yield from _of_assumed_values(case, used, weighed)
     for number, soil in enumerate(case.soil, start=1):
         doubts = [
             *(
@@ -42,8 +46,8 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
             yield Notice(
                 "soil[{number}]: {doubt}. Check the value and its unit.", number=number, doubt=doubt
             )
-    used = _keys_in_use(case)
-    yield from _weight_warnings(case, used)
+    if case.site.cover and case.site.cover_weight is None and weighed:
+        yield Notice("site.cover has no cover_weight, so it adds depth but no overburden.")
     yield from _cover_warnings(case)
     for keys in _passed_over(case, used):
         if keys:
@@ -80,8 +84,36 @@ def _keys_in_use(case: Case) -> set[tuple[int, str]]:
     return used
 
 
-def _weight_warnings(case: Case, used: set[tuple[int, str]]) -> Iterator[Notice]:
-    weighed = [
+def _of_assumed_values(
+    case: Case, used: set[tuple[int, str]], weighed: set[int]
+) -> Iterator[Notice]:
+    """List in one warning all that the case marks as assumed."""
+    layers: dict[str, list[int]] = {}
+    for index, soil in enumerate(case.soil):
+        keys = [key for key in soil.assumed or () if key != "nu" or (index, key) in used]
+        keys = [key for key in keys if getattr(soil, key) is not None]
+        for key in (*keys, *["assumed_weight"] * (soil.has_assumed_weight and index in weighed)):
+            layers.setdefault(key, []).append(index + 1)
+    keys_at: dict[str, list[str]] = {}
+    for name, numbers in layers.items():
+        keys_at.setdefault(layers_named(case.soil, numbers), []).append(name)
+    site = [f"site.{key}" for key in case.site.assumed or () if getattr(case.site, key) is not None]
+    tables = [key for key in case.assumed or () if getattr(case, key)]
+    parts = [Notice("the made-up {tables}", tables=", ".join(tables))] * bool(tables)
+    parts += [Notice("{keys}", keys=", ".join(site))] * bool(site)
+    parts += [
+        Notice("{keys} at {layers}", keys=", ".join(k), layers=at) for at, k in keys_at.items()
+    ]
+    if parts:
+        yield Notice(
+            "The verdict rests on assumed values: {parts}. Put in the true ones, and take their "
+            "keys out of the lists named assumed.",
+            parts=parts,
+        )
+
+
+def _weighed_layers(case: Case, used: set[tuple[int, str]]) -> set[int]:
+    return {
         n
         for n, key in used
         if key == "effective_weight"
@@ -92,14 +124,7 @@ def _weight_warnings(case: Case, used: set[tuple[int, str]]) -> Iterator[Notice]
                 or isinstance(case.soil[n].spring, SawaguchiSandSpring)
             )
         )
-    ]
-    if assumed := sorted({index + 1 for index in weighed if case.soil[index].has_assumed_weight}):
-        yield Notice(
-            "The weights of {layers} are assumed from the soil's kind. Give their unit_weight.",
-            layers=", ".join(f"soil[{number}]" for number in assumed),
-        )
-    if case.site.cover and case.site.cover_weight is None and weighed:
-        yield Notice("site.cover has no cover_weight, so it adds depth but no overburden.")
+    }
 
 
 def _cover_warnings(case: Case) -> Iterator[Notice]:
@@ -137,13 +162,20 @@ def _passed_over(case: Case, used: set[tuple[int, str]]) -> Iterator[list[str]]:
             f"soil[{index + 1}].{key}"
             for index, soil in reached
             if getattr(soil, key) is not None and (index, key) not in used
-            if (key, soil.phi) != ("phi", 0)
+            if (key, soil.phi) != ("phi", 0) and key not in _not_the_users(soil)
         ]
     yield [
         f"soil[{index + 1}].spring.alpha"
         for index, soil in reached
         if isinstance(soil.spring, AijSpring) and None not in (soil.spring.k, soil.spring.alpha)
     ]
+
+
+def _not_the_users(soil: Soil) -> tuple[str, ...]:
+    """List the keys that a log or a rule filled in."""
+    if soil.assumed_weight and soil.logged is soil.assumed is None:
+        return "N", "nu", "E", "Vs"  # what the first releases of import wrote, with no lists
+    return *(soil.logged or ()), *(soil.assumed or ())
 
 
 def _used(case: Case) -> set[tuple[int, str]]:

@@ -17,8 +17,8 @@ def test_each_test_is_kept_at_the_middle_of_its_drive(tmp_path):
     # 3 blows in 45 cm, none in 40, 20 in 30 and 50 in 25. A drive counts as 30 cm at most.
     assert found["site"]["spt"] == [[1.3, 2], [3.3, 0], [6.3, 20], [7.275, 60]]
     assert column(found, "assumed_weight") == [17, 16, 17, 19]
-    assert "fines are not in a log" in said
-    assert "weights are not in a log" in said
+    assert "where the log has no fines" in said
+    assert "where the log has no weight" in said
 
 
 def test_ags_keeps_its_tests_too(tmp_path):
