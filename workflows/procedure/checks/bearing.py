@@ -1,5 +1,7 @@
 """The checks of a pile's axial force against what the ground can take."""
 
+from math import inf
+
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
 from workflows.inputs.parts import every_load
@@ -22,16 +24,28 @@ def _uplift(pile: PileDemands) -> Check | Omission | None:
 
 def _capacity(pile: PileDemands, key: str, force: float) -> Check | Omission | None:
     """Check bearing or uplift. A case that states one must state all that its loads call on."""
-    case, own = pile.case, None
     if force < _ROUND_OFF:
         return None
+    if not (pile.case.pile.installation or _states_capacity(pile.case)):
+        return Omission(Notice("give pile.installation, or state checks.{key}", key=key))
+    return _limit(pile, key).on(force, "kN", pile.profile.depth[0])
+
+
+def axial_limits(pile: PileDemands) -> tuple[float, float]:
+    """Give the limits in uplift and in bearing. With only the latter, no uplift is counted on."""
+    uplift, bearing = (_limit(pile, key).value for key in ("uplift", "bearing"))
+    if bearing is None:
+        return inf if uplift is None else uplift, inf
+    return uplift or 0.0, bearing
+
+
+def _limit(pile: PileDemands, key: str) -> Limit:
+    case, own = pile.case, None
     if case.pile.installation:
         found = capacity_of(case, case.pile, case.liquefiable)
         basis = Notice("from the log, by {formula}", formula=found.under(pile.term).formula.name)
         own = Limit(getattr(found, key)(pile.term), basis)
-    elif not _states_capacity(case):
-        return Omission(Notice("give pile.installation, or state checks.{key}", key=key))
-    return governing(pile, key, own).on(force, "kN", pile.profile.depth[0])
+    return governing(pile, key, own)
 
 
 def _states_capacity(case: Case) -> bool:

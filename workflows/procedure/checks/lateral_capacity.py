@@ -5,6 +5,7 @@ from math import inf
 
 from beamspring import Section
 from workflows.common.notices import Notice
+from workflows.procedure.checks.bearing import axial_limits
 from workflows.procedure.checks.limits import ground_safety
 from workflows.procedure.checks.pile import moment_limit
 from workflows.procedure.checks.rule import Omission, Rule, Rules
@@ -21,7 +22,7 @@ def _capacity(whole: FoundationDemands) -> Check | Omission | None:
     shear = load.shear if load.displacement is None else first.profile.head_shear
     if not (shear or load.moment):
         return None
-    collapse = Collapse(whole, _hinge_moment, safety := ground_safety(first))
+    collapse = Collapse(whole, _hinge_moment, axial_limits, safety := ground_safety(first))
     if not (shear or collapse.moment):
         return None
     known, reach = collapse.known, max(pile.case.pile.length for pile in whole.piles)

@@ -1,10 +1,9 @@
 """The check against swaying or buckling under the axial forces."""
 
 from workflows.common.notices import Notice
-from workflows.procedure.checks.rule import Rule, Rules
-from workflows.procedure.demands import (
-    SwayDemands,
-)
+from workflows.inputs.plan import holds_overturning
+from workflows.procedure.checks.rule import Omission, Rule, Rules
+from workflows.procedure.demands import FoundationDemands, SwayDemands
 from workflows.procedure.verdict import Check
 
 # EN 1998-1, 4.4.2.2: effects may be scaled by 1/(1 − θ) up to 0.2, and θ may not pass 0.3.
@@ -26,8 +25,21 @@ def _sway(sway: SwayDemands) -> Check | None:
     return Check(sway.ratio, _LIMIT, "", 0.0, basis, passes_up_to=_SCALABLE / _LIMIT)
 
 
+def _in_one_line(whole: FoundationDemands) -> Omission | None:
+    """Say that nothing in the design holds the heads of one line of piles across that line."""
+    plan = whole.case.building
+    if plan is None or all(pile.case.pile.head == "free" for pile in whole.piles):
+        return None
+    if all(holds_overturning(plan, way) for way in ((1, 0), (0, 1))):
+        return None
+    return Omission(Notice("the piles stand in one line, and the floor may tip across it"))
+
+
 RULES: Rules = {
+    "tipping": Rule(
+        "Sway under the axial forces", FoundationDemands, _in_one_line, "load", ("sway", "buckling")
+    ),
     "sway": Rule(
         "Sway under the axial forces", SwayDemands, _sway, "displacement", ("sway", "buckling")
-    )
+    ),
 }

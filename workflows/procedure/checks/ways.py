@@ -61,19 +61,22 @@ class Way:
         return self.otherwise(site) or _NO_METHOD
 
 
-def _axial_forces(case: Case) -> list[float]:
+def _axial_forces(case: Case) -> list[list[float]]:
     stated = (load.axial for load in case.load)
-    return [n for each in stated for n in (each.values() if isinstance(each, dict) else [each])]
+    return [[*each.values()] if isinstance(each, dict) else [each] for each in stated]
 
 
 def _axial(site: ShakenSite) -> Coverage | None:
-    return None if any(_axial_forces(site.case)) else _NO_AXIAL_FORCE
+    return None if any(map(any, _axial_forces(site.case))) else _NO_AXIAL_FORCE
 
 
 def _in_compression(site: ShakenSite) -> Coverage | None:
-    if min(forces := _axial_forces(site.case)) < 0 and max(forces) <= 0:
+    loads = _axial_forces(site.case)
+    if max(map(max, loads)) > 0:
+        return None
+    if all(map(any, loads)):
         return Coverage("not applicable", Notice("no pile is in compression"))
-    return _axial(site)
+    return _NO_AXIAL_FORCE
 
 
 def _in_tension(site: ShakenSite) -> Coverage:

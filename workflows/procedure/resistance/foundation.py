@@ -14,6 +14,7 @@ from workflows.procedure.demands import FoundationDemands, PileDemands
 from workflows.procedure.resistance.block import BlockHold, bodies_of, most_held
 from workflows.procedure.resistance.pile import PlasticPile, Shaft, TipHold
 from workflows.procedure.resistance.strength import GroundStrength
+from workflows.procedure.resistance.tilt import AxialLimits, restraint_of_a_head
 
 #: Gives the moment at which a section of a pile forms a hinge.
 HingeMoment = Callable[[PileDemands, Section], float]
@@ -27,13 +28,16 @@ _UNBREAKABLE = 1e12  # kN·m
 class Collapse:
     """The mechanisms of one foundation under one load: its piles, and any improved soil."""
 
-    def __init__(self, demands: FoundationDemands, hinge: HingeMoment, safety: float) -> None:
-        """Gather the strengths. Those of the ground will be divided by `safety`."""
+    def __init__(
+        self, demands: FoundationDemands, hinge: HingeMoment, axial: AxialLimits, safety: float
+    ) -> None:
+        """Gather the strengths. Those of the ground beside the piles are divided by `safety`."""
         case, load, piles = demands.case, demands.load, demands.piles
         self._case, self._load, self._piles, self._safety = case, load, piles, safety
         self._heading = complex(*load.unit_vector)
-        #: The moment on one pile's head. A fixed head passes it on, and a footing's rows hold it.
-        self.moment = load.moment if case.pile.head != "fixed" and not case.footing else 0.0
+        #: The moment on a footing, or on one pile's head. A lone fixed head passes it on.
+        self.moment = load.moment if case.pile.head != "fixed" or case.footing else 0.0
+        self._against_tilt = restraint_of_a_head(demands, axial)
         rows = [row.multiplier or 1.0 for row in case.footing.row] if case.footing else [1.0]
         self._group = group_effects(case, load) if case.building else list(map(GroupEffect, rows))
         keys = [(id(p.case), each.spacing) for p, each in zip(piles, self._group, strict=True)]
@@ -63,7 +67,7 @@ class Collapse:
         return ~np.isnan(every[every != 0])
 
     def shear_held(self, lever: float, unknown: float) -> float:
-        """Find the shear that is held, with a head moment of `lever` times it.
+        """Find the shear that is held, with a moment of `lever` times it.
 
         `unknown` stands in for each strength that is missing.
         """
@@ -71,7 +75,16 @@ class Collapse:
         def usable(values: Floats | float) -> Floats:
             return np.nan_to_num(values, nan=unknown) / self._safety
 
-        piles, base = self._plastic_piles(usable), 0.0
+        piles, most = self._plastic_piles(usable), self._against_tilt
+        level = self._held_by(piles, 0.0 if self._case.footing else lever, usable)
+        if most == np.inf or not (lever or any(pile.moments[0] > most for pile in piles)):
+            return level
+        # The footing or the floor tilts, and the heads turn with it.
+        tilting = [replace(pile, moments=np.append(most, pile.moments[1:])) for pile in piles]
+        return min(level, self._held_by(tilting, lever, usable))
+
+    def _held_by(self, piles: list[PlasticPile], lever: float, usable: Usable) -> float:
+        base = 0.0
         sliding = tipping = np.zeros(len(piles))
         if self._block:
             hold = BlockHold(*map(float, map(usable, astuple(self._block))))
@@ -99,7 +112,8 @@ class Collapse:
         by_section = [[hinge(each, s) for _, s in each.winkler.pile.segments] for each in about]
         moments = np.minimum(np.min(by_section, axis=0)[shaft.sections].min(axis=0), _UNBREAKABLE)
         if pile.case.pile.head != "fixed":
-            taken = abs(self.moment - pile.profile.head_moment) * (pile.case.pile.head != "free")
+            on_head = 0.0 if self._case.footing else self.moment
+            taken = abs(on_head - pile.profile.head_moment) * (pile.case.pile.head != "free")
             moments[0] = min(moments[0], self._safety * taken)
         return moments
 
