@@ -18,6 +18,8 @@ from workflows.procedure.checks.pile import largest_moments
 from workflows.procedure.demands import PileDemands, WallDemands
 from workflows.procedure.pile.winkler import WinklerPile
 
+_AT_THE_FACE = 1e-3  # m
+
 
 class PileForces:
     """One pile's forces on its springs and in any 3D model, as arrays of (model, axis, depth)."""
@@ -107,21 +109,24 @@ def _along(load: LoadCase, x: Profile, y: Profile) -> Profile:
 def reaches_of(
     place: PlacedPile, radius: float, walls: Sequence[Wall], others: Floats
 ) -> tuple[complex, ...]:
-    """Measure how far each wall that touches a pile goes on from it, in both senses.
+    """Measure how far each wall that touches a pile goes on from its axis, along and across it.
 
     Half of the way to the next pile in that wall is that pile's. `others` has all piles' places.
     """
     point, found = np.array([[place.x, place.y]]), []
     for wall in walls:
         if (strip := wall.strip).distance(point)[0] < radius:
-            along, axis = strip.local(point)[0, 0], complex(*strip.axes[0])
+            (along, across), axis = strip.local(point)[0], complex(*strip.axes[0])
             most = strip.length / 2 if len(wall.piles) > 1 else np.inf
             ahead, aside = (strip.local(others) - strip.local(point)).T
             ahead = ahead[np.abs(aside) < radius]
             for sense, length in ((1, strip.length - along), (-1, along)):
                 halfway = (sense * ahead)[sense * ahead > radius].min(initial=np.inf) / 2
-                reach = min(max(min(length + strip.overhang, most), strip.width / 2), halfway)
-                found.append(sense * axis * reach)
+                reach = min(length + strip.overhang, max(most, strip.width / 2), halfway)
+                found.append(sense * axis * max(reach, _AT_THE_FACE))
+                if abs(across) <= strip.width / 2:
+                    to_face = strip.width / 2 - sense * across
+                    found.append(sense * 1j * axis * max(to_face, _AT_THE_FACE))
     return tuple(found)
 
 

@@ -121,7 +121,15 @@ def most_held(case: Case, hold: BlockHold, bodies: list[Body], heading: complex)
 def _longest_bay(case: Case) -> float:
     if case.building is None:
         return max(case.improved.spacing)
-    return max(*(wall.strip.length for wall in walls_of(case)), *median_span(case.plan) or [0.0])
+    strips = tuple(wall.strip for wall in walls_of(case))
+    lengths = [*(strip.length for strip in strips), *(median_span(case.plan) or ())]
+    if case.improved.pattern == "grid":  # where a bay may pass several piles
+        walls = shapely.MultiPolygon(outlines_of(strips))
+        for bay in shapely.get_parts(walls.convex_hull.difference(walls.buffer(1e-3))):
+            lengths += (
+                [] if bay.is_empty else [*np.abs(np.diff(_points(bay.oriented_envelope.exterior)))]
+            )
+    return float(max(lengths))
 
 
 @lru_cache(maxsize=4)

@@ -46,7 +46,7 @@ def test_turning_the_walls_with_the_force_changes_nothing(pile):
 def test_how_far_the_walls_reach_from_a_corner(overhang, back):
     case = small_building({"improvement.overhang": overhang})
     found = reaches_of(case.plan.all_piles[0], 0.3, walls_of(case), positions(case.plan))
-    assert found == pytest.approx((3.5, -back, 3j, -back * 1j))
+    assert found == pytest.approx((3.5, 0.6j, -back, -0.6j, 3j, -0.6, -back * 1j, 0.6))
 
 
 def test_an_overhang_must_fit_its_walls():
@@ -106,3 +106,16 @@ def test_a_wall_thinner_than_its_pile_takes_the_force_on_its_own_width():
     found = design(fault("thin_wall")).loads["x"].checks
     assert found["body_pressure"].demand == pytest.approx(305, rel=0.02)
     assert found["wall_tension"].demand == pytest.approx(300, rel=0.1)
+
+
+def test_a_pile_near_a_walls_face_has_short_planes_towards_it():
+    def punching(aside, sense):
+        piles = [{"name": "E", "x": 3, "y": aside}]
+        keys = {"building.piles": piles, "building.walls": [["X1Y1", "X2Y1"], ["X1Y2", "X2Y2"]]}
+        keys |= {"load[1].direction": "y", "load[1].shear": 800 * sense, "improvement.Fc": 400}
+        checks = design(small(keys)).loads["a"].building.piles["E"].checks
+        return checks["body_shear"].demand / (0.7 * checks["body_pressure"].demand)
+
+    # The reaction over two planes, which reach from the axis to the face of a slab of 1.4 m.
+    assert punching(0.6, 1) == pytest.approx(1 / (2 * 0.1), rel=0.02)
+    assert punching(0, 1) == pytest.approx(1 / (2 * 0.7), rel=0.02)

@@ -2,6 +2,7 @@
 
 from dataclasses import astuple
 
+import coupled
 import numpy as np
 import pytest
 import shapely
@@ -133,3 +134,14 @@ def test_weak_springs_below_shed_their_load_onto_the_slab(multiplier, is_doubted
     keys = {"pile.EI": 2e6, "pile.tip": "free", "pile.length": 5, "analysis.springs": "linear"}
     checks = design(layered((1.2, {"E": 400}), (6, weak), **keys)).loads["a"].checks
     assert ("body_support" in checks) == is_doubted
+
+
+def test_a_bay_reaches_from_wall_to_wall_past_any_piles():
+    """A ring of 1 m walls round 18 m, seated 0.5 m in stiff clay under soft clay."""
+    ring = ["X1Y1", "X2Y1", "X3Y1", "X3Y2", "X3Y3", "X2Y3", "X1Y3", "X1Y2"]
+    plan = {"grid": {"x": [0, 9, 18], "y": [0, 9, 18], "without": ["X2Y2"]}}
+    plan |= {"walls": list(zip(ring, ring[1:] + ring[:1], strict=True))}
+    soil = [coupled.CLAY | {"bottom": bottom, "cu": cu} for bottom, cu in ((5.5, 10), (14, 80))]
+    case = coupled.small({"building": plan, "soil": soil}, coupled.WALLS | {"width": 1.0})
+    passive = 2 * 80 + 16 * 5.75 - 9.81 * 4.75
+    assert BlockHold.of(case).enclosed == pytest.approx(10 + passive * 0.5 / 17, rel=1e-3)
