@@ -165,14 +165,17 @@ class StrainCompatibleBuilding(BuildingOnSprings):
 
 
 def _strength_of_moving_sand(case: Case, load: LoadCase) -> float:
-    """Find the largest share of its strength that sand keeps where a load moves it along a pile."""
-    reach, shares = max(pile.length for pile in piles_of(case).values()), [0.0]
-    for soil, span in zip(case.soil, spans_of(case.soil), strict=True):
-        if span[0] < reach and soil.behaves_as != "clay" and soil.phi:
-            ends = span[0] + 1e-9, min(span[1], reach) - 1e-9
-            depth = np.clip([*ends, *(row[0] for row in load.ground or ())], *ends)
-            shares.append(soil.liquefaction * (np.abs(free_field_at(load, depth)).max() > 1e-6))
-    return float(max(shares))
+    """Find the largest share of its strength that sand keeps, if a load moves a pile's ground.
+
+    Sand that stays still counts too, since it holds a pile that other layers drag.
+    """
+    reach = max(pile.length for pile in piles_of(case).values())
+    depth = np.clip([0.0, reach, *(row[0] for row in load.ground or ())], 0.0, reach - 1e-9)
+    if np.abs(free_field_at(load, depth)).max() <= 1e-6:
+        return 0.0
+    layers = zip(case.soil, spans_of(case.soil), strict=True)
+    sands = (s for s, (top, _) in layers if top < reach and s.behaves_as != "clay" and s.phi)
+    return max((soil.liquefaction for soil in sands), default=0.0)
 
 
 def _in_moving_sand(margin: Margin, strength: float) -> Margin:

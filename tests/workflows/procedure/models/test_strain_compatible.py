@@ -51,6 +51,17 @@ def test_moving_sand_may_push_as_hard_as_broms_says(soil, ground, passed):
     assert found.passed is passed
 
 
+def test_still_sand_that_holds_a_dragged_pile_has_the_same_margin():
+    sand = {"kind": "sand", "phi": 35, "effective_weight": 9, "Vs": 150, "N": 9, "nu": 0.3}
+    case = one_pile({})
+    soil = [sand | {"bottom": 1, "density": 1.8}, case.soil[0].model_dump(exclude_unset=True)]
+    keys = {"soil": soil, "load[1].ground": [[0, 0], [1, 0], [2, 0.002]], "load[1].shear": 20}
+    case = case.replace(keys | {"analysis.gap": True})
+    moment = design(case).loads["a"].checks["bending"].demand
+    found = design(case.replace({"checks.moment": 5 * moment})).loads["a"].checks["bending"]
+    assert found.passed is None
+
+
 @pytest.mark.slow
 def test_a_crust_of_sand_does_not_pass():
     assert design(fault("sand_crust")).loads["L2"].checks["bending"].passed is None
