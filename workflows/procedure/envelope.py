@@ -18,7 +18,7 @@ from workflows.procedure.earthquake.event import EarthquakeResult
 from workflows.procedure.flow.fill_states import FillState, LateralFlow
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
-from workflows.procedure.situations.grounds import COMBINATIONS
+from workflows.procedure.situations.grounds import COMBINATIONS, has_other_grounds
 from workflows.procedure.verdict import NamedChecks
 from workflows.procedure.warnings.earthquake import earthquake_warnings
 from workflows.procedure.warnings.soil import soil_warnings
@@ -60,7 +60,7 @@ def envelope(
         checks=whole | check(left_out(case, coverage)),
         coverage=coverage,
         earthquakes=earthquakes,
-        grounds=grounds if any(load.changes_the_ground for load in case.load) else [],
+        grounds=grounds if has_other_grounds(case) else [],
     )
 
 
@@ -74,7 +74,7 @@ def _over_combinations(
     def largest_moment(load: LoadResult) -> float:
         return max(float(pile.moment_envelope.max()) for pile in load.piles)
 
-    in_order = {name: results[name] for name in COMBINATIONS if name in results}
+    in_order = {name: results[name] for name in COMBINATIONS if name in results} | dict(results)
     checks = worst_of(labelled(name, load.checks) for name, load in in_order.items())
     checks |= check(Unsolved(errors))
     return replace(max(in_order.values(), key=largest_moment), checks=checks, combinations=in_order)

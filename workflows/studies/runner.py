@@ -22,7 +22,7 @@ from workflows.procedure.cell.memory import designs_that_fit, memory_needed
 from workflows.procedure.cell.models import CellSolver
 from workflows.procedure.earthquake.event import earthquakes_of
 from workflows.procedure.models.register import setup_of
-from workflows.procedure.situations.grounds import list_grounds
+from workflows.procedure.situations.grounds import has_other_grounds, list_grounds
 from workflows.studies.lanes import Lane, open_lanes
 from workflows.studies.outcome import ONLY, Outcome
 from workflows.studies.store import Store
@@ -104,7 +104,7 @@ def _shared_work(case: Case) -> str:
 
 
 def _memory(case: Case) -> float:
-    if any(load.changes_the_ground for load in case.load):
+    if has_other_grounds(case):
         with suppress(InputError):  # which the variant's own design reports
             return sum(_memory(each.case) for each in list_grounds(case, earthquakes_of(case)))
     if case.building:

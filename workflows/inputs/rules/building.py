@@ -117,18 +117,24 @@ def _check_group(case: CaseTables) -> None:
         if pile.spacing and pile.spacing < max(tables[pile.type].diameters_to(1000)):
             raise KeyProblem(f"building.piles[{pile.name}].spacing", "is less than its diameter")
     deepest = max(table.length for table in tables.values())
-    untouched = [
-        number
+    laws = [
+        (number, soil.spring)
         for (number, soil), (top, _) in zip(numbered(case.soil), spans_of(case.soil), strict=True)
-        if top < deepest and (law := soil.spring) and law.model != "aij" and law.cap is not True
+        if top < deepest and soil.spring and soil.spring.cap is not True
     ]
     for key, acts_on_aij in stated.items():
         if case.is_in_3d and not case.analysis.is_coupled:
             raise KeyProblem(key, "the 3D model has the group effect already; remove it")
+        # The plan's rule lowers the AIJ's stiffness too, but a spacing only its cap.
+        is_spacing = key.endswith("spacing")
+        untouched = [
+            n for n, law in laws if law.model != "aij" or (is_spacing and law.cap is not None)
+        ]
         if acts_on_aij and untouched:
             raise KeyProblem(
                 key,
-                f"acts on AIJ springs and caps, and soil[{untouched[0]}] has neither; use a "
+                f"acts on the AIJ's {'caps' if is_spacing else 'springs and caps'}, and "
+                f"soil[{untouched[0]}] has {'none' if is_spacing else 'neither'}; use a "
                 'multiplier, or building.group = "reese"',
             )
 

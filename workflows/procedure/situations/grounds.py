@@ -1,7 +1,7 @@
 """The states of the ground that a case's loads stand in, and an earthquake's combinations."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -21,6 +21,8 @@ from workflows.procedure.earthquake.event import Bands, EarthquakeResult
 
 #: The combinations of an earthquake's load, in the order in which they are shown.
 COMBINATIONS = ("with", "against", "with unliquefied", "against unliquefied")
+#: What ends a combination's name where the piles lose nothing to one another.
+UNGROUPED = "ungrouped"
 _SEISMIC_KEYS = {"earthquake", "inertia_factor", "ground_factor", "liquefaction", "seismic"}
 _HAIR = 0.001  # m; a thinner layer or step cannot be stated
 
@@ -31,6 +33,11 @@ class _GroundChange:
 
     bands: Bands = ()
     seismic: bool | None = None
+    is_ungrouped: bool = False
+
+
+#: A combination's name, its ground, and the keys of its load.
+_Combination = tuple[str, _GroundChange, dict[str, Any]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +56,17 @@ def combination_name(load: str, combination: str) -> str:
     return f"{load} ({combination})" if combination else load
 
 
+def has_other_grounds(case: Case) -> bool:
+    """Tell whether any load stands in a ground that differs from the stated one."""
+    return any(load.changes_the_ground or _may_gain_by_group(case, load) for load in case.load)
+
+
+def _may_gain_by_group(case: Case, load: LoadCase) -> bool:
+    """Weaker springs are the safe side under a shear, but they pass on less of moving ground."""
+    has_group = case.building and case.building.group and load.shear
+    return bool(has_group and (load.ground or load.earthquake))
+
+
 def list_grounds(
     case: Case, earthquakes: Mapping[str, EarthquakeResult], only: Collection[str] | None = None
 ) -> list[Ground]:
@@ -58,21 +76,27 @@ def list_grounds(
     """
     if liquefiable := liquefiable_depths(case, earthquakes):
         case = PartOfCase.of(case, liquefiable=liquefiable)
-    if only is None and not any(load.changes_the_ground for load in case.load):
+    if only is None and not has_other_grounds(case):
         return [Ground("", case, [(load.name, "") for load in case.load])]
     stated = _GroundChange()
     loads: dict[_GroundChange, dict[tuple[str, str], dict[str, Any]]] = {stated: {}}
     names = {stated: ""}
     for load in case.load:
         event = earthquakes.get(load.earthquake or "")
-        for combination, state, keys in _combinations(case, load, event):
+        own = list(_combinations(case, load, event))
+        for combination, state, keys in (
+            _also_ungrouped(own) if _may_gain_by_group(case, load) else own
+        ):
             name = combination_name(load.name, combination)
             if only is not None and name not in only:
                 continue
             loads.setdefault(state, {})[load.name, combination] = keys | {"name": name}
             is_events = load.earthquake and not load.liquefaction and load.seismic is None
-            names.setdefault(state, str(load.earthquake) if is_events else load.name)
-    taken = [each["name"] for own in loads.values() for each in own.values()]
+            first = str(load.earthquake) if is_events else load.name
+            if state.is_ungrouped:
+                first = f"{names.get(replace(state, is_ungrouped=False), first)} {UNGROUPED}"
+            names.setdefault(state, first.strip())
+    taken = [each["name"] for keyed in loads.values() for each in keyed.values()]
     for name in {name for name in taken if taken.count(name) > 1}:
         raise InputError(
             f"load: the name {name!r} is that of another load's combination; change it"
@@ -91,9 +115,15 @@ def list_grounds(
     ]
 
 
+def _also_ungrouped(combinations: list[_Combination]) -> Iterator[_Combination]:
+    for name, state, keys in combinations:
+        yield name or "grouped", state, keys
+        yield f"{name} {UNGROUPED}".strip(), replace(state, is_ungrouped=True), keys
+
+
 def _combinations(
     case: Case, load: LoadCase, event: EarthquakeResult | None
-) -> Iterator[tuple[str, _GroundChange, dict[str, Any]]]:
+) -> Iterator[_Combination]:
     """Yield each combination's name, its ground, and its load's keys with no earthquake left.
 
     Ground that liquefies is also shaken before it does, when its springs pass on more of that.
@@ -145,14 +175,15 @@ def _in_ground(case: Case, name: str, state: _GroundChange, loads: list[dict[str
     except InputError as error:
         where = f"the ground of {name!r}" if name else "the loads' combinations"
         raise InputError(f"with {where}: {error}") from None
-    return PartOfCase.of(case, earthquake=None, load=checked.load, soil=checked.soil)
+    plan = case.plan.model_copy(update={"group": None}) if state.is_ungrouped else case.building
+    return PartOfCase.of(case, earthquake=None, load=checked.load, soil=checked.soil, building=plan)
 
 
 def _pieces(
     number: int, soil: Soil, span: tuple[float, float], state: _GroundChange
 ) -> Iterator[Soil]:
     """Cut a layer wherever β changes. Where the layer has a β of its own, the lower holds."""
-    if state == _GroundChange():
+    if not state.bands and state.seismic is None:
         yield soil
         return
     cuts = [span[0]]

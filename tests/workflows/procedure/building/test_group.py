@@ -32,7 +32,8 @@ def effects(case):
 def pressures_at_5_m(case):
     """Push the ground far past the piles, so that their springs are at their caps."""
     flow = {"load[1].ground": [[0, 2], [5.2, 2], [5.21, 0]], "pile.EI": 1e10, "pile.tip": "fixed"}
-    piles = design(case.replace(flow)).loads["a"].building.piles.values()
+    load = design(case.replace(flow)).loads["a"]
+    piles = load.combinations.get("grouped", load).building.piles.values()
     return [abs(float(pile.profile.at("reaction", 5))) / 0.6 for pile in piles]
 
 
@@ -123,10 +124,30 @@ def test_a_coupled_building_has_the_effect_below_its_walls():
 def test_refusals():
     with pytest.raises(InputError, match="has the group effect already"):
         small_building({"building.group": "reese"})
-    with pytest.raises(InputError, match="acts on AIJ springs"):
+    with pytest.raises(InputError, match="acts on the AIJ's springs"):
         oblique(building__group="aij")
     linear = SAND | {"bottom": 12, "spring": {"model": "linear", "k": 1e4}}
     with pytest.raises(InputError, match=r"soil\[1\] has neither"):
         in_sand({}, group="aij").replace({"soil": [linear, SAND | {"spring": {"model": "aij"}}]})
     with pytest.raises(InputError, match="less than its diameter"):
         in_sand({}).replace({"building.piles[rear].spacing": 0.5})
+
+
+def test_a_small_shear_does_not_lessen_what_moving_ground_does(tmp_path):
+    def moving(shear):
+        return design(
+            in_sand({"shear": shear, "ground": [[0, 0.05], [8, 0.05], [9, 0]]}, group="reese")
+        )
+
+    result, alone = moving(0.01), moving(0).loads["a"].checks["bending"].demand
+    load = result.loads["a"]
+    assert load.checks["bending"].demand == pytest.approx(alone, rel=1e-3)
+    assert load.combinations["grouped"].checks["bending"].demand < 0.98 * alone
+    assert "a (ungrouped)" in repr(result)
+    assert "report.html" in [path.name for path in result.write(tmp_path, report=True)]
+
+
+@pytest.mark.parametrize("cap", [False, 300])
+def test_a_spacing_needs_the_aijs_own_cap(cap):
+    with pytest.raises(InputError, match="acts on the AIJ's caps"):
+        in_sand({}).replace({"soil[1].spring.cap": cap, "building.piles[rear].spacing": 1.5})
