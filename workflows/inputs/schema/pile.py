@@ -136,7 +136,9 @@ class PileTable(Table):
     def effective_weight(self, water_level: float | None) -> float:
         """Sum the pile's weight less buoyancy, in kN. With no water level, all of it is buoyed."""
         segments, table = _segments(self), self.installation
-        is_closed = table and (table.plugging or table.method == "driven") == 1
+        is_closed = table and (
+            table.method == "driven" if table.plugging is None else table.plugging == 1
+        )
         is_dry_inside = is_closed and self.section and self.section[-1].type != "h-pile"
         tops, weight = [-self.stickup, *(bottom for bottom, _ in segments)], 0.0
         for top, (bottom, section) in zip(tops, segments, strict=False):

@@ -55,6 +55,10 @@ def _drawn(case: Case) -> str:
         label = pile.name + f" ({pile.type})" * bool(pile.type)
         place = {"layer": "NAMES", "insert": (x + radius, y + radius)}
         space.add_text(_as_plain_text(label), height=_TEXT_HEIGHT, dxfattribs=place)
+    # ezdxf would add these from a set, in an order that changes from run to run.
+    drawing.classes.add_required_classes(drawing.dxfversion)
+    for key in sorted(drawing.classes.classes):
+        drawing.classes.classes[key] = drawing.classes.classes.pop(key)
     stream = io.StringIO()
     drawing.write(stream)
     return stream.getvalue()

@@ -144,6 +144,10 @@ def _tip(
     return (top, bottom), min(blows, formula.tip.most), area, pressure
 
 
+def _is_soft(log: BearingLog, depth: Floats) -> Floats:
+    return log.behaves_as("clay", depth) & ~(log.unconfined(depth) >= _SOFT)
+
+
 def _shaft(
     pile: PileTable, table: Installation, formula: Formula, log: BearingLog, keeps_soft_clay: bool
 ) -> list[Friction]:
@@ -154,7 +158,9 @@ def _shaft(
     is_sand, is_clay = log.behaves_as("sand", depth), log.behaves_as("clay", depth)
     blows, unconfined = log.blows(depth), log.unconfined(depth)
     blows = np.minimum(blows, formula.sand.most) * (blows >= (table.min_N or 0.0))
-    is_soft = is_clay & ~(unconfined >= _SOFT) & (not keeps_soft_clay)
+    is_soft = _is_soft(log, depth) & (not keeps_soft_clay)
+    every, _ = log.slices(0.0, log.soil[-1].bottom)
+    soft_to = every[_is_soft(log, every) & (not keeps_soft_clay)].max(initial=0.0)
     unconfined = np.minimum(unconfined, formula.clay.most) * (unconfined >= (table.min_qu or 0.0))
     in_sand, in_clay = formula.sand.at(blows), formula.clay.at(unconfined)
     # Soil that may be either takes the weaker.
@@ -164,7 +170,7 @@ def _shaft(
         log.may_liquefy(depth),
         (depth < max((end for _, end in log.liquefiable), default=0.0)) & table.is_approved,
         is_soft & ~np.isnan(unconfined),
-        ~is_clay & (depth < depth[is_soft].max(initial=0.0)),
+        ~is_clay & (depth < soft_to),
         depth > live_to,
         (np.isnan(blows) & ~is_clay) | (np.isnan(unconfined) & ~is_sand),
     ]

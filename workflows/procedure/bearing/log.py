@@ -62,7 +62,7 @@ class BearingLog:
         after, own = np.searchsorted(at, depth), stated[self.layer_at(depth)]
         padded = np.concatenate([[np.inf], blows, [np.inf]])
         between = np.minimum(padded[after], padded[after + 1])
-        return np.where(np.isnan(own) & self._is_tested(depth, at), between, own)
+        return np.where(np.isnan(own) & self._standing_for(depth, at).any(axis=1), between, own)
 
     def unconfined(self, depth: Floats) -> Floats:
         """Give q_u = 2c_u in kPa, or NaN where the layer has no strength."""
@@ -74,25 +74,28 @@ class BearingLog:
     def mean_blows(self, top: float, bottom: float, least: float, most: float) -> float:
         """Average N over a zone, with each N under `least` as 0, and none above `most`.
 
-        Each SPT counts once. So does each metre that none of them stands for, with its layer's N.
+        Each SPT counts once. So does each metre that none of them stands for, with its layer's N,
+        or that of a weaker test just outside the zone.
         """
         at, tested = self._tests[
             :, (self._tests[0] > top - 1e-6) & (self._tests[0] < bottom + 1e-6)
         ]
-        reach = [z + side * _REACH_OF_A_TEST for z in at for side in (-1, 1)]
+        reach = [z + side * _REACH_OF_A_TEST for z in self._tests[0] for side in (-1, 1)]
         depth, thickness = self.slices(top, max(bottom, top + 1e-3), *reach)
-        is_far = ~self._is_tested(depth, at)
-        blows = np.nan_to_num(np.append(tested, self.blows(depth[is_far])))
+        is_far = ~self._standing_for(depth, at).any(axis=1)
+        outside = np.where(self._standing_for(depth, self._tests[0]), self._tests[1], np.inf)
+        untested = np.minimum(self.blows(depth), outside.min(axis=1, initial=np.inf))
+        blows = np.nan_to_num(np.append(tested, untested[is_far]))
         weights = np.append(np.ones(len(at)), thickness[is_far])
         return float(np.average(np.minimum(blows, most) * (blows >= least), weights=weights))
 
-    def _is_tested(self, depth: Floats, at: Floats) -> Floats:
-        """Tell which depths have one of the tests nearby, in soil of the same kind and stated N."""
+    def _standing_for(self, depth: Floats, at: Floats) -> Floats:
+        """Tell, by depth and test, whether the test is nearby in soil of the same kind and N."""
         described = [(soil.behaves_as, soil.N) for soil in self.soil]
         sort = np.array([*map(described.index, described), -1])
         here, there = sort[self.layer_at(depth)][:, None], sort[self.layer_at(at)]
         is_near = np.abs(depth[:, None] - at) <= _REACH_OF_A_TEST
-        return (is_near & (here == there) & (here >= 0)).any(axis=1)
+        return is_near & (here == there) & (here >= 0)
 
     @property
     def _tests(self) -> Floats:

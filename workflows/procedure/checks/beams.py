@@ -4,7 +4,7 @@ from workflows.common.notices import Notice
 from workflows.inputs.schema.bars import Bars
 from workflows.inputs.schema.checks import WayName
 from workflows.procedure.checks.rule import Omission, Rule, Rules
-from workflows.procedure.concrete.beam import LEAST_STIRRUP_RATIO, strongest
+from workflows.procedure.concrete.beam import LEAST_STIRRUP_RATIO, strongest, widest_pitch
 from workflows.procedure.demands import BeamDemands, GrillageDemands
 from workflows.procedure.verdict import Check, most_severe
 
@@ -36,7 +36,9 @@ def _shear(beam: BeamDemands) -> Check:
     check = Check(beam.actions.shear, section.shear_limit(beam.actions), "kN", 0.0, basis)
     basis = Notice("the AIJ's least ratio of stirrups, against {bars}", bars=str(section.stirrups))
     least = Check(100 * LEAST_STIRRUP_RATIO, 100 * section.stirrup_ratio, "%", 0.0, basis)
-    return check if least.passed else most_severe([check, least])
+    basis = Notice("the stirrups' pitch, against half the beam's depth")
+    pitch = Check(section.stirrups.pitch or 0, widest_pitch(section.table), "mm", 0.0, basis)
+    return most_severe([check, *(each for each in (least, pitch) if not each.passed)])
 
 
 def _layout(grillage: GrillageDemands) -> Check | Omission | None:

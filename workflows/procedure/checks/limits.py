@@ -26,6 +26,7 @@ _GROUND_SAFETY = {"long": 3.0, "short": 1.5, "ultimate": 1.0}
 _TERM_UNKNOWN = Notice(
     "stated, but perhaps for the short term: state the long-term limit, as in [checks.long]"
 )
+_ONLY_ULTIMATE = Notice("the maker's ultimate limit is no allowable one: state that too")
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,12 @@ class Limit:
     notices: tuple[Notice, ...] = ()
     #: Whether it serves a long-term load, but may have been meant for a short-term one.
     may_be_short_term: bool = False
+    #: False if it is only an upper bound, so that it can fail a demand but not pass it.
+    is_whole: bool = True
 
     def on(self, demand: float, unit: str, depth: float) -> Check:
-        check = Check(float(demand), self.value, unit, float(depth), self.basis, True, self.notices)
+        check = Check(float(demand), self.value, unit, float(depth), self.basis, self.is_whole)
+        check = replace(check, notices=self.notices)
         if self.may_be_short_term:
             check = replace(check, passes_up_to=LONG_TERM_SHARE)
             return check if check.passed else replace(check, basis=_TERM_UNKNOWN)
@@ -58,7 +62,7 @@ def ground_safety(pile: Loaded) -> float:
     return max(safety, usual) if is_borrowed else safety
 
 
-def rated(rating: Rating | None, key: str, pile: Loaded) -> float | None:
+def rated(rating: Rating | None, key: str, pile: Loaded, basis: Notice) -> Limit | None:
     """Look up a maker's limit for the load's term, and any moment at the load's axial force.
 
     The long-term limit stands in for a missing short-term one, and none exceeds the ultimate one.
@@ -83,23 +87,25 @@ def rated(rating: Rating | None, key: str, pile: Loaded) -> float | None:
         limits = [of(table, LONG_TERM_SHARE) for table in (rating, rating.ultimate)]
     else:
         limits = [long, ultimate]
-    return min((limit for limit in limits if limit is not None), default=None)
+    least = min((limit for limit in limits if limit is not None), default=None)
+    if least is not None and short is None and pile.term != "ultimate":
+        return Limit(least, _ONLY_ULTIMATE, is_whole=False)
+    return None if least is None else Limit(least, basis)
 
 
 def with_rating(own: Limit, rating: Rating | None, key: str, pile: Loaded) -> Limit:
     """Put a maker's limit in place of a section's own. One of another term may only lower it."""
-    limit = rated(rating, key, pile)
-    if limit is None:
+    limit = rated(rating, key, pile, Notice("the maker's limit for this segment"))
+    if limit is None or limit.value is None:
         return own
-    basis = Notice("the maker's limit for this segment")
-    if own.value is None or limit <= own.value:
-        return Limit(limit, basis)
+    if own.value is None or limit.value <= own.value:
+        return limit
     of_term = rating if pile.term == "short" else getattr(rating, pile.term)
     keys = (key, "interaction") if key == "moment" else (key,)
     if all(getattr(of_term, each, None) is None for each in keys):
         return own
     raised = Notice("A maker's limit is above the section's own, and the verdict rests on it.")
-    return Limit(limit, basis, (raised,))
+    return replace(limit, notices=(raised,))
 
 
 def governing(pile: Loaded, key: str, own: Limit | None, state: Limit | None = None) -> Limit:

@@ -59,9 +59,9 @@ def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[Check]:
     rows = np.flatnonzero(is_joint | ~is_joint.any())
     along = "compression" if axial > 0 else "tension", np.full(len(depth), abs(axial)), "kN"
     for key, demand, unit in (("moment", pile.moment, "kNm"), ("shear", pile.shear, "kN"), along):
-        row, limit = rows[demand[rows].argmax()], rated(splice, key, pile)
+        row, limit = rows[demand[rows].argmax()], rated(splice, key, pile, _OF_THE_JOINT)
         if limit is not None and demand[row] > 1e-6:
-            yield Check(float(demand[row]), limit, unit, float(depth[row]), _OF_THE_JOINT)
+            yield limit.on(demand[row], unit, depth[row])
 
 
 def _undescribed(pile: PileDemands) -> Omission | None:

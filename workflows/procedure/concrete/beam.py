@@ -85,6 +85,11 @@ class Reinforced:
         return min(by_steel, stresses.compression(table.fc, term) * inertia / axis)
 
 
+def widest_pitch(table: Beams) -> float:
+    """Give the AIJ's limit on the stirrups' pitch in mm, so that every crack crosses one."""
+    return round(1000 * table.depth / 2, 6)
+
+
 def _ratio(table: Beams, stirrups: Bars) -> float:
     return 1000 * stirrups.area / (table.width * (stirrups.pitch or 0))
 
@@ -96,7 +101,8 @@ def _choices(table: Beams) -> tuple[list[tuple[Bars, Bars]], list[Bars]]:
     most = _LAYERS * min(bars_in_a_layer(table, each) for each in (top, bottom))
     main = [(replace(top, count=n), replace(bottom, count=n)) for n in range(2, most + 1)]
     legs = range(2, max(int(table.width / _LEG_SPACING), 2) + 1)
-    every = [replace(stirrups, count=count, pitch=pitch) for count in legs for pitch in _PITCHES]
+    pitches = [pitch for pitch in _PITCHES if pitch <= widest_pitch(table)] or _PITCHES[-1:]
+    every = [replace(stirrups, count=count, pitch=pitch) for count in legs for pitch in pitches]
     ratios = {each: _ratio(table, each) for each in every}
     every.sort(key=ratios.__getitem__)
     enough = [each for each in every if ratios[each] >= LEAST_STIRRUP_RATIO] or every[-1:]

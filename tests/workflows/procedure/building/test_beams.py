@@ -405,3 +405,11 @@ def test_a_cap_may_not_take_the_name_of_a_pile_outside_it():
     piles = [{"name": "A", "x": 0, "y": 0}, {"name": "B", "x": 5, "y": 0, "footing": "A"}]
     with pytest.raises(InputError, match="a cap is named 'A' too"):
         long_pile({}, building={"piles": piles})
+
+
+def test_stirrups_are_at_most_half_the_depth_apart():
+    shallow = {"width": 0.6, "depth": 0.45, "top": "3-D25", "bottom": "3-D25"}
+    case = framed({"shear": 4}, building__beams=shallow | {"stirrups": "4-D16@250"})
+    check = design(case).loads["a"].checks["beam_shear"]
+    assert (check.demand, check.limit, check.passed) == (250, 225, False)
+    assert lightest(Beams(**shallow, stirrups="D16"), []).stirrups.pitch == 200

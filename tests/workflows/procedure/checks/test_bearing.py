@@ -346,3 +346,38 @@ def test_the_tables_show_the_working_and_the_capacity_by_depth(tmp_path):
     long = {row["tip_depth_m"]: row["bearing_long_kN"] for row in rows("bearing_by_depth.csv")}
     long = {float(depth): 3 * float(force) / pi for depth, force in long.items()}
     assert (long[4], long[15]) == pytest.approx((120 + 1350 / 4, 940 + 4500 / 4), rel=1e-5)
+
+
+def test_weak_tests_on_both_sides_of_a_short_zone_count():
+    tests = [[9.3, 30], [10.3, 5], [11.3, 5], [12.3, 30]]
+    case = pile_in([sand(20, 30)], APPROVED, 10.8, 0.4, site={"spt": tests})
+    assert capacity(case).allowable.tip_blows == pytest.approx(5)
+
+
+@pytest.mark.parametrize(("length", "below"), [(10, 20), (9.9, 20), (7, 20), (7, None)])
+def test_sand_above_soft_clay_gives_no_friction_wherever_the_tip_is(length, below):
+    assert shaft(pile_in([sand(10, 20), clay(30, below)], "cement-milk", length)) == 0
+    firm = pile_in([sand(10, 20), clay(30, 50)], "cement-milk", length)
+    assert shaft(firm) == pytest.approx(10 / 3 * 20 * length)
+
+
+def test_a_test_stands_for_a_metre_above_and_below_it():
+    """The zone from 10 to 14 m has one test of 8, and 2 m that it does not stand for."""
+    case = pile_in([sand(20, 20)], APPROVED | {"above": 0, "below": 4}, 10, site={"spt": [[12, 8]]})
+    assert capacity(case).allowable.tip_blows == pytest.approx((8 + 2 * 20) / 3)
+
+
+def test_an_approved_methods_default_caps():
+    found = capacity(pile_in([sand(4, 45), clay(9, 500), sand(20, 80)], APPROVED, 10)).allowable
+    assert found.tip == pytest.approx(250 * 60 * pi / 4)
+    assert found.friction == pytest.approx(pi * (5 * 30 * 5 + 0.7 * 200 * 5))
+
+
+def test_an_unplugged_pipe_is_buoyed_as_an_open_one():
+    def weight(plugging):
+        section = {"type": "steel-pipe", "thickness": 0.01, "fy": 235e3}
+        installation = {"method": "driven", "plugging": plugging}
+        case = pile_in([sand(20, 20)], installation, 10, EI=None, section=section)
+        return capacity(case).allowable.weight
+
+    assert weight(0) == weight(0.5) > 0 > weight(1)

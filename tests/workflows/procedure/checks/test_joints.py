@@ -284,3 +284,12 @@ def test_the_lowest_joint_is_checked_too():
 def test_the_length_above_ground_counts_towards_a_segments():
     keys = {"pile__section": segments(lengths=(16, 13, 13)), "pile__splice": {"moment": 30}}
     assert checks_of(long_pile({"shear": 100}, pile__stickup=2, **keys))["splices"].depth == -2
+
+
+@pytest.mark.parametrize(("term", "most"), [("short", 300), ("long", 150)])
+def test_an_ultimate_limit_alone_can_fail_an_allowable_load_but_not_pass_it(term, most):
+    def passed(pull):
+        keys = {"pile__section": segments(), "pile__splice": {"ultimate": {"tension": 300}}}
+        return checks_of(long_pile({"axial": -pull, "term": term}, **keys))["splices"].passed
+
+    assert (passed(most - 1), passed(most + 1)) == (None, False)
