@@ -1,6 +1,7 @@
 """The coupled building against the whole 3D model, against finer meshes, and against itself.
 
-python benchmarks/coupled_accuracy.py clay | liquefied | limits | mesh | fade | order | symmetry
+python benchmarks/coupled_accuracy.py STUDY, which is clay, liquefied, hard, limits, mesh, fade,
+order or symmetry
 """
 
 import sys
@@ -9,6 +10,7 @@ import numpy as np
 import timing  # noqa: F401  (puts the tests' cases on the path)
 from blocks import SOILS, crust_on_a_wall, sliding_block
 from coupled import (
+    CLAY,
     CRUST_MOVES,
     SLABS,
     WALLS,
@@ -27,6 +29,24 @@ ON_LIQUEFIED_SAND = {
     "slabs": SLABS,
     "walls of 5 m": WALLS | {"depth": 5},
     "walls of 9 m": WALLS | {"depth": 9},
+}
+
+
+def on_four_piles(shear, ground=((0, 0.02), (12, 0))):
+    loads = [{"name": "head", "shear": shear}, {"name": "ground", "ground": ground}]
+    keys = {"building.grid": {"x": [0, 6], "y": [0, 6]}, "pile.length": 12, "soil[1].bottom": 12}
+    return keys | {"load": [load | {"axial": 500, "height": 0} for load in loads]}
+
+
+FIRM = {"bottom": 12, "N": 15, "Vs": 260, "cu": 120}
+SAND = {"bottom": 12, "kind": "sand", "N": 5, "nu": 0.3, "unit_weight": 18, "Vs": 140, "phi": 30}
+HARD = {
+    "stout piles": on_four_piles(2400)
+    | {"pile.diameter": 1.5, "pile.EI": 6e6, "improvement.width": 1.6, "improvement.depth": 3},
+    "small crosses": on_four_piles(1200)
+    | {"soil": [SAND], "improvement": WALLS | {"pattern": "cross", "arm": 0.5, "width": 0.8}},
+    "a firm layer": on_four_piles(1100, [[0, 0.02], [5, 0.015], [6, 0.0025], [12, 0]])
+    | {"soil": [CLAY | {"bottom": 6}, CLAY | FIRM], "improvement.depth": 3},
 }
 
 
@@ -59,6 +79,11 @@ def liquefied():
     )
 
 
+def hard():
+    """Where the coupled model is known to fall short."""
+    against_the_gap({name: in_clay(WALLS, keys) for name, keys in HARD.items()})
+
+
 def limits():
     for name, model in {"block": sliding_block, "crust": crust_on_a_wall}.items():
         for soil in SOILS:
@@ -83,11 +108,13 @@ def head_loads_of(seed):
 def mesh():
     cases = {name: on_liquefied_sand(own) for name, own in ON_LIQUEFIED_SAND.items()}
     cases |= {f"seed {seed}": random_in_clay(seed) for seed in SEEDS[:8]}
+    cases |= {"small crosses": in_clay(WALLS, HARD["small crosses"])}
     changes((name, c, c.replace({"analysis.mesh": "fine"})) for name, c in cases.items())
 
 
 def fade():
     cases = {"trial slabs": in_clay(SLABS), "trial walls": in_clay(WALLS)}
+    cases |= {"light load": in_clay(WALLS, {"load[1].shear": 6 * 50})}
     cases |= {f"seed {seed}": random_in_clay(seed) for seed in SEEDS}
     pairs = (
         (
@@ -125,5 +152,5 @@ def symmetry():
 
 
 if __name__ == "__main__":
-    studies = clay, liquefied, limits, mesh, fade, order, symmetry
+    studies = clay, liquefied, hard, limits, mesh, fade, order, symmetry
     {study.__name__: study for study in studies}[sys.argv[1]]()

@@ -43,7 +43,7 @@ def plan_size(foundation: Foundation, density: str) -> float:
     """Choose the elements' size at the walls, from the width of the piles and of the walls."""
     diameter = max(hole.diameter for hole in foundation.holes)
     width = max(strip.width for strip in foundation.strips)
-    return density_named(density, FAR_DENSITIES).size * max(4 * diameter, width)
+    return density_named(density, FAR_DENSITIES).size * max(4 * min(diameter, width), width)
 
 
 def far_depths(foundation: Foundation, density: str) -> NDArray[np.float64]:

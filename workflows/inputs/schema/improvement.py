@@ -18,6 +18,9 @@ from workflows.inputs.schema.fields import (
 )
 from workflows.inputs.schema.table import Table
 
+#: The least depth of the deep type that Kaneko et al. studied, in m.
+LEAST_DEEP = 3.0
+
 
 class Improvement(Table):
     is_built: ClassVar[bool] = True

@@ -39,6 +39,10 @@ class PileForces:
         self.moment, self.shear = of_both("moment", "moment"), of_both("shear", "shear")
         self.section_shear = of_both("section_shear", "shear")
         self.head_displacement = of_both("deflection", "deflection")[..., 0]
+        shear, sunken = self.shear[..., 0], max(depth[0], 0.0)
+        #: The couple and the shear that it puts on the floor, as (model, those two, axis). A couple
+        #: points to the side on which it presses. A sunken head's is taken up to depth 0.
+        self.at_head = np.stack([sunken * shear - self.moment[..., 0], shear], axis=1)
 
     @classmethod
     def of(
@@ -48,15 +52,6 @@ class PileForces:
         responses = in_3d if in_3d else [[]] * len(floor.profiles)
         pairs = zip(floor.profiles.items(), responses, strict=True)
         return {name: cls(own, other, p_delta) for (name, own), other in pairs}
-
-    @property
-    def at_head(self) -> Floats:
-        """The couple and the shear that it puts on the floor, as (model, those two, axis).
-
-        A couple points to the side on which it presses. A sunken head's is taken up to depth 0.
-        """
-        shear, sunken = self.shear[..., 0], max(self.profiles[0].depth[0], 0.0)
-        return np.stack([sunken * shear - self.moment[..., 0], shear], axis=1)
 
     def excess_on_body(self, base: float) -> float:
         """Find how much more the springs pass to the ground above `base` than the 3D model does."""

@@ -13,7 +13,7 @@ from workflows.procedure.checks.limits import rated
 from workflows.procedure.checks.pile import bending_check, shear_check
 from workflows.procedure.checks.rule import Omission, Rule, Rules
 from workflows.procedure.demands import FoundationDemands, PileDemands
-from workflows.procedure.verdict import Check, most_severe
+from workflows.procedure.verdict import Check, most_severe, with_margin
 
 # No longer segment is made, so a longer section has joints somewhere along it.
 _LONGEST_SEGMENT = 15.0  # m
@@ -33,6 +33,9 @@ def _splices(whole: FoundationDemands) -> Check | None:
             assert splice is not None
             loaded = _under(pile, axial)
             found = [bending_check(loaded), shear_check(loaded), *_of_joints(loaded, splice)]
+            if margin := pile.margin:
+                factor = max(margin.moment, margin.shear)
+                found = [with_margin(each, factor, margin.reason) for each in found]
             worst = most_severe(found)
             basis = Notice(
                 "at an axial force of {axial:.0f} kN, {basis}", axial=axial, basis=worst.basis

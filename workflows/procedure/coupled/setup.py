@@ -61,7 +61,12 @@ class FarSetup:
         in_walls = partial(_ends_in_walls, density=density)
         foundation = with_stations(foundation, fields, in_walls, _FREE_FIELD_TOLERANCE)
         gaps = np.min([strip.distance(positions(case.plan)) for strip in foundation.strips], axis=0)
-        is_under = [-tables[pile.type].stickup >= improvement.depth for pile in case.plan.all_piles]
+        # A sunken head needs a diameter of wall above the base to hold it.
+        sunk = {kind: -pile.stickup for kind, pile in tables.items()}
+        is_under = [
+            sunk[pile.type] > max(improvement.depth - widths[pile.type] + 1e-9, 0)
+            for pile in case.plan.all_piles
+        ]
         radii = tuple(
             min(hole.diameter, improvement.width) / 2 if gap < 1e-9 and not is_sunk else 0.0
             for hole, gap, is_sunk in zip(foundation.holes, gaps, is_under, strict=True)

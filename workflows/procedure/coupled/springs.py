@@ -9,6 +9,7 @@ from workflows.common.progress import silent
 from workflows.inputs.parts import PileCase, along_y
 from workflows.inputs.pile_types import layers_of_short_cell
 from workflows.inputs.schema.analysis import Analysis
+from workflows.inputs.schema.improvement import LEAST_DEEP, Improvement
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, Soil
 from workflows.inputs.springs.layering import spring_layers
 from workflows.procedure.cell.springs import springs_above
@@ -76,10 +77,15 @@ def short_cell(case: PileCase) -> PileCase:
     kept = {key: getattr(case.analysis, key) for key in ("contact", "pile_model", "joint")}
     analysis = Analysis.model_construct(mesh=coarser(case.analysis.mesh), **kept)
     tables = {"pile": pile.model_copy(update=keys), "soil": soil, "analysis": analysis}
-    if case.improved.type == "deep":
+    if _bears_on_its_wall(case.improved, diameter):
         solid = {"pattern": "grid", "arm": None, "width": min(case.improved.spacing)}
         tables["improvement"] = case.improved.model_copy(update=solid)
     return PileCase.of(case, load=(), **tables)
+
+
+def _bears_on_its_wall(walls: Improvement, diameter: float) -> bool:
+    """Tell whether the walls are deep in the method's sense, and the pile does not cut them."""
+    return walls.type == "deep" and walls.depth >= LEAST_DEEP and walls.width >= diameter
 
 
 def _beam(case: PileCase) -> Pile:

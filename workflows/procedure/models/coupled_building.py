@@ -1,7 +1,6 @@
 """An improved building whose springs ride on a coarse 3D model of its walls."""
 
 from collections.abc import Hashable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import compress, groupby
 
@@ -36,6 +35,16 @@ from workflows.procedure.warnings import building as warn
 from workflows.procedure.warnings.cell import COARSE_MESH
 from workflows.procedure.warnings.coupled import coupled_warnings
 
+# The far ground has no holes, so it keeps whole a wall that its piles cut through.
+_OF_CUT_WALLS = replace(
+    NO_MARGIN,
+    reason=Notice(
+        "the piles are wider than the walls and cut them through, which the coupled model does "
+        'not see: widen the walls, or use analysis.soil = "strain-compatible"'
+    ),
+    body_force=np.inf,
+)
+
 
 class CoupledBuilding(BuildingOnSprings):
     """One nonlinear solution of the far ground and the piles for each load."""
@@ -60,6 +69,9 @@ class CoupledBuilding(BuildingOnSprings):
         # Piles of one kind are computed together, so they must share the very object.
         shared = {id(by): kind_of(by) for by in (*self.types.values(), *self.untreated.values())}
         self._kinds = [shared[id(self.springs_of(pile))] for pile in places]
+        holes = compress(setup.foundation.holes, self.piles_in_body)
+        is_cut = any(hole.diameter > self.case.improved.width + 1e-9 for hole in holes)
+        self._margin = _OF_CUT_WALLS if is_cut and self.case.improved.is_built else NO_MARGIN
         self._solvers: dict[Hashable, CoupledSolver] = {}
 
     def sequences(self, situations: list[Situation]) -> list[list[Situation]]:
@@ -71,22 +83,33 @@ class CoupledBuilding(BuildingOnSprings):
             self._solvers[likeness] = CoupledSolver(self.in_3d)
         solver = self._solvers[likeness]
 
-        def under(load: LoadCase) -> tuple[CoupledLoad, list[PileDemands]]:
+        def under(load: LoadCase) -> tuple[tuple[CoupledLoad, Floor | None], list[PileDemands]]:
             solved = solver.under(load, floor_piles(self.case, self._kinds, load))
-            return solved, self._pile_demands(load, PileForces.of(solved.floor, None), None)
+            forces = PileForces.of(solved.floor, None)
+            bare = None if all(self.piles_in_body) else self._unimproved(load)
+            for name, other in PileForces.of(bare, None).items() if bare else ():
+                # The beams and the axial forces must take what such a pile may really carry.
+                own = forces[name].at_head
+                outside = own if name in self._in_walls else other.at_head
+                forces[name].at_head = np.concatenate([own, outside])
+            return (solved, bare), self._pile_demands(load, forces, None)
 
-        load, solved, piles = self._with_overturning(situation.load, under)
+        load, (solved, bare), piles = self._with_overturning(situation.load, under)
         walls = self._wall_demands(load, solved, PileForces.of(solved.floor, None), 1.0)
-        bare, beside = None, {}
-        if situation.is_shown or not all(self.piles_in_body):
-            with suppress(NoSolutionError):
-                bare = solve_on_springs(self.case, self.untreated, load, None)
-                beside = {"unimproved": figures_of_floor(self.case, load, bare)}
+        if situation.is_shown and all(self.piles_in_body):
+            bare = self._unimproved(load)
+        beside = {"unimproved": figures_of_floor(self.case, load, bare)} if bare else {}
         piles = [p if p.shears_in_body else replace(p, margin=_outside(p, bare)) for p in piles]
         shown = self._response(load, solved.floor, piles, beside, solved)
         assert shown.building is not None
         shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
-        return Demands(shown, NO_MARGIN, piles, walls, [SwayDemands(solver.sway_ratio())])
+        return Demands(shown, self._margin, piles, walls, [SwayDemands(solver.sway_ratio())])
+
+    def _unimproved(self, load: LoadCase) -> Floor | None:
+        try:
+            return solve_on_springs(self.case, self.untreated, load, None)
+        except NoSolutionError:
+            return None
 
     def release(self, sequence: list[Situation]) -> None:
         self._solvers.pop(_likeness(sequence[0]), None)
@@ -116,9 +139,11 @@ class CoupledBuilding(BuildingOnSprings):
         )
         if any(load.ground or load.earthquake for load in case.load):
             yield Notice(
-                "Soft springs are not the safe side in moving ground: moments can be 15 % and "
-                "shears 30 % under those in strain-compatible ground, as they can in code practice."
+                "Soft springs are not the safe side in moving ground: moments can be 30 % and "
+                "shears 40 % under those in strain-compatible ground, as they can in code practice."
             )
+        else:
+            yield Notice("Moments can be 15 % under those in strain-compatible ground.")
         yield RIGID_FLOOR
 
     @staticmethod

@@ -7,6 +7,7 @@ import numpy as np
 
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
+from workflows.inputs.schema.improvement import LEAST_DEEP
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, numbered
 from workflows.procedure.cell.geometry import tip_in_3d
 from workflows.procedure.cell.models import Models
@@ -93,7 +94,7 @@ def _range_warnings(case: Case) -> Iterator[Notice]:
             least=diameter,
             most=2 * diameter,
         )
-    if improvement.type == "deep" and improvement.depth < 3:
+    if improvement.type == "deep" and improvement.depth < LEAST_DEEP:
         yield Notice(
             "improvement.depth is {depth:g} m, outside the method's range: the deep type needs at "
             "least 3 m.",

@@ -16,7 +16,10 @@ from coupled import (
 
 from beamspring import NoSolutionError
 from workflows import InputError, design
+from workflows.inputs.parts import pile_cases
 from workflows.inputs.plan import median_span
+from workflows.procedure.coupled.setup import FarSetup
+from workflows.procedure.coupled.springs import short_cell
 
 MOVES = [[0, 0.03], [3, 0.015], [8, 0]]
 OFF_CENTRE = {"load[1].at": [3, 1], "load[1].axial": 600, "load[1].ground": MOVES}
@@ -196,3 +199,34 @@ def test_the_improved_soil_may_not_slide_unnoticed():
     """The slabs hold about 1,100 kN by hand, and the coarse mesh would let them take more."""
     case = small({"soil[1].cu": 8, "load[1].shear": 1800, "pile.length": 15, "soil[1].bottom": 18})
     assert design(case).loads["a"].checks["body_support"].passed is None
+
+
+def test_a_pile_outside_the_walls_gets_no_credit_in_its_splices_or_its_beams():
+    keys = {"building.walls": [["X1Y1", "X2Y1"]], "building.beams": {"width": 0.5, "depth": 1.8}}
+    case = small(keys | {"pile.splice": {"moment": 9e4}, "load[1].direction": "x"})
+    improved = design(case).loads["a"]
+    bare = design(case.replace({"improvement": None, "building.walls": None})).loads["a"]
+    outside = [each.building.beams[1].shear for each in (improved, bare)]
+    assert outside[0] == pytest.approx(outside[1], rel=0.01)
+    between = (improved.checks["splices"].demand + bare.checks["splices"].demand) / 2
+    found = design(case.replace({"pile.splice.moment": between})).loads["a"].checks["splices"]
+    assert found.passed is None
+
+
+@pytest.mark.parametrize(("sunk", "is_held"), [(0.7, True), (0.71, False)])
+def test_a_sunken_head_needs_a_diameter_of_wall(sunk, is_held):
+    keys = {"building.grid.without": ["X1Y1"], "building.types": {"pit": {"stickup": -sunk}}}
+    keys |= {"building.piles": [{"name": "P", "x": 0, "y": 0, "type": "pit"}]}
+    assert bool(FarSetup.of(small(keys)).radii[-1]) is is_held
+
+
+@pytest.mark.parametrize(("keys", "width"), [({}, 6), ({"width": 0.6}, 0.6), ({"depth": 2.9}, 0.9)])
+def test_only_a_deep_wall_that_the_pile_does_not_cut_fills_the_cell(keys, width):
+    (pile,) = pile_cases(small(improvement=WALLS | keys)).values()
+    assert short_cell(pile).improvement.width == width
+
+
+def test_walls_that_the_piles_cut_through_are_undecided():
+    walls = WALLS | {"width": 0.6, "depth": 3, "Fc": 9000}
+    check = design(small({"load[1].shear": 50}, walls)).loads["a"].checks["wall_tension"]
+    assert (check.passed, "cut them through" in check.origin) == (None, True)

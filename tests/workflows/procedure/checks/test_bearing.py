@@ -381,3 +381,29 @@ def test_an_unplugged_pipe_is_buoyed_as_an_open_one():
         return capacity(case).allowable.weight
 
     assert weight(0) == weight(0.5) > 0 > weight(1)
+
+
+def test_the_working_gives_each_lengths_ends_and_why_it_is_left_out():
+    weak = {"spring": {"model": "linear", "k": 1e4, "liquefaction": 0.5}}
+    soil = [sand(2, 5, **weak), clay(4, 80), sand(6, 5, **weak), clay(9, 80), sand(20, 30)]
+    rows = capacity(pile_in(soil, APPROVED, 11, stickup=2)).allowable.shaft
+    assert [(row.top, row.bottom) for row in rows] == [(0, 2), (2, 4), (4, 6), (6, 9), (9, 11)]
+    assert [(row.blows, row.unconfined) for row in rows[3:]] == [(None, 80), (30, None)]
+    reasons = [row.left_out and row.left_out.text() for row in rows]
+    assert reasons[:2] == ["it may liquefy", "it lies above soil that may liquefy"]
+    assert [row.force > 0 for row in rows] == [False, False, False, True, True]
+
+
+def test_the_tip_has_the_last_sections_diameter_and_its_zone_follows_that():
+    section = [{"type": "elastic", "EI": 1e6, "diameter": 0.9, "bottom": 5}]
+    section += [{"type": "elastic", "EI": 1e6}]
+    found = capacity(pile_in([sand(20, 30)], "driven", 10, 0.5, EI=None, section=section))
+    assert found.allowable.tip_area == pytest.approx(pi * 0.5**2 / 4)
+    assert found.ultimate.zone == (10 - 4 * 0.5, 10.5)
+
+
+def test_soil_of_no_kind_pulls_as_the_weaker_and_a_sunken_head_has_no_friction_above_it():
+    method = APPROVED | {"uplift_sand": 0.9, "uplift_clay": 0.5}
+    case = pile_in([{"bottom": 20, "N": 10, "cu": 20, "phi": 30}], method, 10)
+    sunk = case.pile.model_copy(update={"stickup": -3})
+    assert capacity_of(case, sunk, ()).allowable.pull == pytest.approx(0.5 * 0.7 * 40 * pi * 7)
