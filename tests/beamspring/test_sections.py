@@ -183,3 +183,10 @@ def test_a_prc_piles_default_bars_are_below_any_of_the_series():
         bs.Prc(diameter=1.0).moment_limit() < bs.Prc(diameter=1.0, bar_area=3041e-6).moment_limit()
     )
     assert bs.Prc(diameter=1.0).area == pytest.approx(np.pi * 0.87 * 0.13 * (1.008 + 4 / 800))
+
+
+def test_a_prc_piles_default_concrete_is_that_of_a_phc_pile_of_grade_b():
+    usual = bs.Prc(diameter=0.7)
+    stated = bs.Prc(diameter=0.7, fc=85e3, ft=7.35e3, fd=1.8e3)
+    assert usual.bending(0).moment == pytest.approx(stated.bending(0).moment)
+    assert usual.shear_limit(0) == stated.shear_limit(0)
