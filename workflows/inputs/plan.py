@@ -67,6 +67,18 @@ def holds_overturning(building: Building, heading: tuple[float, float]) -> bool:
     return bool(np.allclose(couple_of(places, np.array(heading)) @ places, heading, atol=1e-3))
 
 
+def principal_axes(building: Building) -> Floats:
+    """Find the unit vectors along and across the plan of the piles, as rows."""
+    places = positions(building) - positions(building).mean(axis=0)
+    return np.linalg.eigh(places.T @ places).eigenvectors.T[::-1]
+
+
+def stands_in_one_line(case: CaseTables) -> bool:
+    """Tell whether the plan is narrower than two piles can stand, which is two diameters."""
+    width = np.ptp(positions(case.plan) @ principal_axes(case.plan)[1])
+    return bool(width < 2 * min(pile.diameter for pile in piles_of(case).values()) - 1e-9)
+
+
 def types_in_use(building: Building) -> list[str | None]:
     """List the types of pile, the commonest first. None stands for the case's own pile."""
     return [kind for kind, _ in Counter(pile.type for pile in building.all_piles).most_common()]

@@ -25,6 +25,8 @@ def _capacity(whole: FoundationDemands) -> Check | Omission | None:
     collapse = Collapse(whole, _hinge_moment, axial_limits, safety := ground_safety(first))
     if not (shear or collapse.moment):
         return None
+    if not shear and whole.case.footing and not collapse.tilts:
+        return Omission(Notice("give pile.installation, or state checks.{key}", key="bearing"))
     known, reach = collapse.known, max(pile.case.pile.length for pile in whole.piles)
     if len(known) and not (known.any() or states_a_strength(whole.case.soil, 0, reach)):
         return Omission(Notice("give the layers their cu, or phi and the weights"))

@@ -1,7 +1,7 @@
 """The check against swaying or buckling under the axial forces."""
 
 from workflows.common.notices import Notice
-from workflows.inputs.plan import holds_overturning
+from workflows.inputs.plan import stands_in_one_line
 from workflows.procedure.checks.rule import Omission, Rule, Rules
 from workflows.procedure.demands import FoundationDemands, SwayDemands
 from workflows.procedure.verdict import Check
@@ -27,10 +27,9 @@ def _sway(sway: SwayDemands) -> Check | None:
 
 def _in_one_line(whole: FoundationDemands) -> Omission | None:
     """Say that nothing in the design holds the heads of one line of piles across that line."""
-    plan = whole.case.building
-    if plan is None or all(pile.case.pile.head == "free" for pile in whole.piles):
+    if not (whole.case.building and stands_in_one_line(whole.case)):
         return None
-    if all(holds_overturning(plan, way) for way in ((1, 0), (0, 1))):
+    if all(pile.case.pile.head == "free" for pile in whole.piles):
         return None
     return Omission(Notice("the piles stand in one line, and the floor may tip across it"))
 

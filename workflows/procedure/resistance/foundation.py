@@ -14,7 +14,7 @@ from workflows.procedure.demands import FoundationDemands, PileDemands
 from workflows.procedure.resistance.block import BlockHold, bodies_of, most_held
 from workflows.procedure.resistance.pile import PlasticPile, Shaft, TipHold
 from workflows.procedure.resistance.strength import GroundStrength
-from workflows.procedure.resistance.tilt import AxialLimits, restraint_of_a_head
+from workflows.procedure.resistance.tilt import AxialLimits, tilts_of
 
 #: Gives the moment at which a section of a pile forms a hinge.
 HingeMoment = Callable[[PileDemands, Section], float]
@@ -37,7 +37,7 @@ class Collapse:
         self._heading = complex(*load.unit_vector)
         #: The moment on a footing, or on one pile's head. A lone fixed head passes it on.
         self.moment = load.moment if case.pile.head != "fixed" or case.footing else 0.0
-        self._against_tilt = restraint_of_a_head(demands, axial)
+        self.tilts = tilts_of(demands, axial)
         rows = [row.multiplier or 1.0 for row in case.footing.row] if case.footing else [1.0]
         self._group = group_effects(case, load) if case.building else list(map(GroupEffect, rows))
         keys = [(id(p.case), each.spacing) for p, each in zip(piles, self._group, strict=True)]
@@ -75,13 +75,19 @@ class Collapse:
         def usable(values: Floats | float) -> Floats:
             return np.nan_to_num(values, nan=unknown) / self._safety
 
-        piles, most = self._plastic_piles(usable), self._against_tilt
-        level = self._held_by(piles, 0.0 if self._case.footing else lever, usable)
-        if most == np.inf or not (lever or any(pile.moments[0] > most for pile in piles)):
-            return level
-        # The footing or the floor tilts, and the heads turn with it.
-        tilting = [replace(pile, moments=np.append(most, pile.moments[1:])) for pile in piles]
-        return min(level, self._held_by(tilting, lever, usable))
+        piles = self._plastic_piles(usable)
+        held = [self._held_by(piles, 0.0 if self._case.footing else lever, usable)]
+        for tilt in self.tilts:
+            is_back = tilt.cosine < 0
+            is_weaker = any(pile.moments[0] > tilt.restraint for pile in piles)
+            if lever < 0 if is_back else lever or is_weaker:
+                # The heads turn with the footing or the floor.
+                sense, most = (-1 if is_back else 1,), tilt.restraint
+                tilted = [
+                    replace(p, moments=np.append(most, p.moments[1:]), senses=sense) for p in piles
+                ]
+                held.append(self._held_by(tilted, lever, usable) / abs(tilt.cosine))
+        return max(min(held), 0.0)
 
     def _held_by(self, piles: list[PlasticPile], lever: float, usable: Usable) -> float:
         base = 0.0

@@ -65,6 +65,8 @@ class PlasticPile:
     moments: Floats
     #: The force and the moment that the tip's restraint can give.
     tip: Floats
+    #: The ways that it may turn: with the shear, and back under a moment that opposes that.
+    senses: tuple[int, ...] = (1, -1)
 
     def below(self, top: float) -> "PlasticPile":
         """Cut off what lies above one of its depths."""
@@ -87,8 +89,9 @@ class PlasticPile:
         of_the_rest = (force[-1] + self.tip[0]) * below - rest + self.tip[1]
         lower = work + np.minimum(np.append(np.inf, moments[1:]), of_the_rest)
         upper, under = np.triu_indices(len(depth), 1)
-        travel = np.abs(depth[under] - depth[upper] + lever * (upper == 0))
-        turning = (lower[under] + (moments - work)[upper]) / np.maximum(travel, 1e-12)
+        travel = depth[under] - depth[upper] + lever * (upper == 0)
+        turning = (lower[under] + (moments - work)[upper]) / np.maximum(np.abs(travel), 1e-12)
+        turning = turning[np.isin(np.sign(travel), self.senses)]
         return float(turning.min(initial=force[-1] + self.tip[0] + np.ravel(enclosed)[-1]))
 
 

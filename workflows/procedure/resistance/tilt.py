@@ -1,38 +1,54 @@
 """The moment with which the piles' axial forces can keep a footing or a floor from tilting."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
 from beamspring.tables import Floats
-from workflows.inputs.plan import holds_overturning, positions
+from workflows.inputs.plan import couple_of, positions, principal_axes
 from workflows.procedure.demands import FoundationDemands, PileDemands
 
 #: Gives the most that the ground takes of a pile, in uplift and in bearing.
 AxialLimits = Callable[[PileDemands], tuple[float, float]]
 _UNLIMITED = 1e9  # kN
+_ACROSS = 0.05  # a cosine with the load that is too small to matter
 
 
-def restraint_of_a_head(whole: FoundationDemands, limits: AxialLimits) -> float:
-    """Share among the heads what the greatest couple leaves, beyond a floor's own overturning."""
+@dataclass(frozen=True)
+class Tilt:
+    """One way for a footing or a floor to tilt."""
+
+    #: Each head's share of the greatest couple, beyond what the vertical loads take of it.
+    restraint: float
+    #: The cosine between the way that it leans and the load. It is −1 where a moment turns it back.
+    cosine: float
+
+
+def tilts_of(whole: FoundationDemands, limits: AxialLimits) -> list[Tilt]:
+    """List the ways to tilt. There are none for one pile, or if no axial limit is known."""
     case, load, piles = whole.case, whole.load, whole.piles
     sense = np.sign(load.shear or load.moment)
     forces = np.array([pile.load.axial_force for pile in piles])
     pulls, pushes = np.minimum([limits(pile) for pile in piles], _UNLIMITED).T
+    if len(piles) == 1 or min(*pulls, *pushes) == _UNLIMITED:
+        return []
     if case.footing:
         arms, counts = np.transpose([(row.x, row.piles) for row in case.footing.row])
         bounds = counts @ forces, counts * pulls, counts * pushes
-        senses = {sense, np.sign(load.moment) or sense}
-        spare = min(_greatest_couple(each * arms, *bounds) for each in senses) / counts.sum()
-    elif case.building and holds_overturning(case.plan, load.unit_vector):
-        heading = sense * np.array(load.unit_vector)
-        arms = positions(case.plan) @ heading
-        of_heads = np.sum([pile.at_head for pile in piles if pile.at_head is not None], axis=0)
-        overturning = forces @ arms - (of_heads[:, 0] @ heading).max()
-        spare = (_greatest_couple(arms, forces.sum(), pulls, pushes) - overturning) / len(piles)
-    else:
-        return np.inf
-    return float(max(spare, 0.0))
+        couples = {way: _greatest_couple(way * sense * arms, *bounds) for way in (1, -1)}
+        return [Tilt(couple / counts.sum(), way) for way, couple in couples.items()]
+    places = positions(case.plan) - positions(case.plan).mean(axis=0)
+    of_heads = np.sum([pile.at_head for pile in piles if pile.at_head is not None], axis=0)[:, 0]
+    couple = of_heads[np.linalg.norm(of_heads, axis=1).argmax()]
+    overturning = (forces - couple_of(places, couple)) @ places
+    heading, found = sense * np.array(load.unit_vector), []
+    for axis in (heading, *principal_axes(case.plan)):
+        if _ACROSS < abs(cosine := axis @ heading) < 1 - 1e-9 or axis is heading:
+            way = np.sign(cosine) * axis
+            spare = _greatest_couple(places @ way, forces.sum(), pulls, pushes) - overturning @ way
+            found.append(Tilt(max(spare, 0.0) / len(piles), abs(cosine)))
+    return found
 
 
 def _greatest_couple(arms: Floats, total: float, pulls: Floats, pushes: Floats) -> float:

@@ -1,5 +1,7 @@
 """A footing or a floor holds its piles' heads only as far as their axial capacities let it."""
 
+from math import cos, radians
+
 import pytest
 from scipy.optimize import brentq
 from support import bare_building, long_pile
@@ -66,3 +68,47 @@ def test_nothing_holds_one_line_of_fixed_heads_across_it(head, status):
 def test_a_load_with_no_axial_force_does_not_show_that_no_pile_is_pressed():
     coverage = design(bare_building({"shear": 400}, {"axial": -10})).coverage
     assert coverage["sway"].status == "not checked"
+
+
+@pytest.mark.parametrize(("shear", "passed"), [(90, True), (98, False)])
+def test_an_eccentric_axial_force_takes_its_share_of_the_couple(shear, passed):
+    """About x = 0 the greatest couple is 300·(−1) + 100·(−3), which is less than nothing."""
+    rows = {"row": [{"x": x, "axial_spring": 2e4} for x in (-3, -1)]}
+    limits = {"bearing": 300, "uplift": 60}
+    found = capacity(long_pile, {"shear": shear, "axial": 400}, limits, footing=rows)
+    assert (found.limit, found.passed) == (pytest.approx(2 * short_pile(-300), rel=2e-3), passed)
+
+
+def test_a_moment_against_the_shear_tilts_a_footing_back():
+    """Each pile turns back about the depth at which the soil's reactions sum to its shear."""
+    limits, load = {"bearing": 250, "uplift": 60}, {"shear": 10, "moment": -1000, "axial": 200}
+    shear = capacity(long_pile, load, limits, footing=ROWS).limit / 2
+    depth = 2 - shear / (2 * RESISTED)
+    assert 100 * shear == pytest.approx(150 + RESISTED * (8 - depth**2), rel=5e-3)
+
+
+def test_an_oblique_load_tilts_a_narrow_plan_about_its_long_axis():
+    def limit(direction):
+        plan, load = {"grid": {"x": [-1, 1], "y": [-15, 15]}}, {"shear": 200, "axial": 300}
+        keys = {"pile__length": 4, "soil": SOIL, "checks": STRONG | {"bearing": 400, "uplift": 60}}
+        case = bare_building(load | {"term": "ultimate", "direction": direction}, **keys)
+        return design(case.replace({"building": plan})).loads["a"].checks["lateral_capacity"].limit
+
+    assert limit(10) == pytest.approx(4 * short_pile(100) / cos(radians(10)), rel=2e-3)
+
+
+def test_one_line_of_piles_has_free_heads_under_a_load_across_it():
+    line, limits = {"grid": {"x": [0], "y": [0, 5]}}, {"bearing": 400, "uplift": 60}
+    found = capacity(long_pile, {"shear": 100, "axial": 200}, limits, building=line)
+    assert found.limit == pytest.approx(2 * short_pile(0), rel=2e-3)
+
+
+def test_a_staggered_line_is_a_line():
+    piles = [{"name": f"P{y}", "x": x, "y": y} for x, y in ((0, 0), (1.2, 5), (0, 10))]
+    coverage = design(long_pile({"axial": 100}, building={"piles": piles})).coverage
+    assert coverage["sway"].status == "not checked"
+
+
+def test_a_footings_moment_is_not_checked_without_axial_limits():
+    case = long_pile({"moment": 500}, footing=ROWS, soil=[SOIL[0] | {"bottom": 40}])
+    assert design(case).coverage["lateral_capacity"].status == "not checked"
