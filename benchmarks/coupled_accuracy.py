@@ -44,7 +44,7 @@ HARD = {
     "stout piles": on_four_piles(2400)
     | {"pile.diameter": 1.5, "pile.EI": 6e6, "improvement.width": 1.6, "improvement.depth": 3},
     "small crosses": on_four_piles(1200)
-    | {"soil": [SAND], "improvement": WALLS | {"pattern": "cross", "arm": 0.5, "width": 0.8}},
+    | {"soil": [SAND], "improvement": WALLS | {"pattern": "cross", "arm": [0.5] * 2, "width": 0.8}},
     "a firm layer": on_four_piles(1100, [[0, 0.02], [5, 0.015], [6, 0.0025], [12, 0]])
     | {"soil": [CLAY | {"bottom": 6}, CLAY | FIRM], "improvement.depth": 3},
 }

@@ -137,7 +137,7 @@ def test_a_sunken_pile_has_no_friction_and_no_hold_above_its_head():
     assert load.checks["lateral_capacity"].limit == pytest.approx(50 * 0.625 * 16 / 1.5, rel=1e-3)
 
 
-@pytest.mark.parametrize(("depth", "is_in_walls"), [(1, True), (2, False)])
+@pytest.mark.parametrize(("depth", "is_in_walls"), [(0.7, True), (1, False), (2, False)])
 def test_a_coupled_buildings_sunken_head_is_in_its_slab_or_under_it(depth, is_in_walls, tmp_path):
     result = design(with_a_pit(small({"load[1].shear": 200, "load[1].axial": 500}), depth))
     piles = result.loads["a"].building.piles

@@ -22,13 +22,14 @@ from workflows.procedure.bearing.log import BearingLog
 _BEARING_SAFETY = {"long": 3.0, "short": 1.5, "ultimate": 1.0}
 _UPLIFT_SAFETY = _BEARING_SAFETY | {"ultimate": 1.2}
 _SOFT = 50.0  # kPa; the q_u under which Terzaghi and Peck call clay soft
+_STIFF = 8  # the N from which they call it stiff
 _MOST_BLOWS = 100.0
 #: Why soil gives no friction. The first that holds is the one that is shown.
 _LEFT_OUT = (
     Notice("it may liquefy"),
     Notice("it lies above soil that may liquefy"),
     Notice("soft clay, whose settlement is not checked"),
-    Notice("it lies above soft clay, whose settlement is not checked"),
+    Notice("it lies above clay that is soft or has no c_u, and settlement is not checked"),
     Notice("the method counts no friction so near the tip"),
     Notice("its kind, N or c_u is not known"),
 )
@@ -160,7 +161,10 @@ def _shaft(
     blows = np.minimum(blows, formula.sand.most) * (blows >= (table.min_N or 0.0))
     is_soft = _is_soft(log, depth) & (not keeps_soft_clay)
     every, _ = log.slices(0.0, log.soil[-1].bottom)
-    soft_to = every[_is_soft(log, every) & (not keeps_soft_clay)].max(initial=0.0)
+    is_stiff = (
+        (every > pile.length) & np.isnan(log.unconfined(every)) & (log.blows(every) >= _STIFF)
+    )
+    soft_to = every[_is_soft(log, every) & ~is_stiff & (not keeps_soft_clay)].max(initial=0.0)
     unconfined = np.minimum(unconfined, formula.clay.most) * (unconfined >= (table.min_qu or 0.0))
     in_sand, in_clay = formula.sand.at(blows), formula.clay.at(unconfined)
     # Soil that may be either takes the weaker.

@@ -109,19 +109,21 @@ def reaches_of(
     Half of the way to the next pile in that wall is that pile's. `others` has all piles' places.
     """
     point, found = np.array([[place.x, place.y]]), []
+    apart = (others - point) @ [1, 1j]
+
+    def reach(heading: complex, length: float) -> complex:
+        ahead = (apart / heading).real[np.abs((apart / heading).imag) < radius]
+        return heading * max(
+            min(length, ahead[ahead > radius].min(initial=np.inf) / 2), _AT_THE_FACE
+        )
+
     for wall in walls:
         if (strip := wall.strip).distance(point)[0] < radius:
             (along, across), axis = strip.local(point)[0], complex(*strip.axes[0])
-            most = strip.length / 2 if len(wall.piles) > 1 else np.inf
-            ahead, aside = (strip.local(others) - strip.local(point)).T
-            ahead = ahead[np.abs(aside) < radius]
+            most = max(strip.length, strip.width) / 2 if len(wall.piles) > 1 else np.inf
             for sense, length in ((1, strip.length - along), (-1, along)):
-                halfway = (sense * ahead)[sense * ahead > radius].min(initial=np.inf) / 2
-                reach = min(length + strip.overhang, max(most, strip.width / 2), halfway)
-                found.append(sense * axis * max(reach, _AT_THE_FACE))
-                if abs(across) <= strip.width / 2:
-                    to_face = strip.width / 2 - sense * across
-                    found.append(sense * 1j * axis * max(to_face, _AT_THE_FACE))
+                found.append(reach(sense * axis, min(length + strip.overhang, most)))
+                found.append(reach(sense * 1j * axis, strip.width / 2 - sense * across))
     return tuple(found)
 
 

@@ -12,7 +12,7 @@ from workflows.inputs.schema.joints import Rating
 from workflows.procedure.checks.limits import rated
 from workflows.procedure.checks.pile import bending_check, shear_check
 from workflows.procedure.checks.rule import Omission, Rule, Rules
-from workflows.procedure.demands import FoundationDemands, PileDemands
+from workflows.procedure.demands import NO_MARGIN, Effect, FoundationDemands, PileDemands
 from workflows.procedure.verdict import Check, most_severe, with_margin
 
 # No longer segment is made, so a longer section has joints somewhere along it.
@@ -32,11 +32,10 @@ def _splices(whole: FoundationDemands) -> Check | None:
         for pile, axial in product(piles if splice else (), {min(forces), max(forces)}):
             assert splice is not None
             loaded = _under(pile, axial)
-            found = [bending_check(loaded), shear_check(loaded), *_of_joints(loaded, splice)]
-            if margin := pile.margin:
-                factor = max(margin.moment, margin.shear)
-                found = [with_margin(each, factor, margin.reason) for each in found]
-            worst = most_severe(found)
+            found: list[tuple[Effect, Check]] = [*_of_joints(loaded, splice)]
+            found[:0] = ("moment", bending_check(loaded)), ("shear", shear_check(loaded))
+            margin = pile.margin or NO_MARGIN
+            worst = most_severe([with_margin(c, margin.on(e), margin.reason) for e, c in found])
             basis = Notice(
                 "at an axial force of {axial:.0f} kN, {basis}", axial=axial, basis=worst.basis
             )
@@ -51,7 +50,7 @@ def _under(pile: PileDemands, axial: float) -> PileDemands:
     return replace(pile, load=load, by_axis=tuple(_under(each, axial) for each in pile.by_axis))
 
 
-def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[Check]:
+def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[tuple[Effect, Check]]:
     """Check the joints against their own rating. The segments on both sides limit them too."""
     beam, depth, axial = pile.winkler.pile, pile.profile.depth, pile.load.axial_force
     ends = np.array([-beam.stickup, *dict(beam.segments)])
@@ -64,7 +63,8 @@ def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[Check]:
     for key, demand, unit in (("moment", pile.moment, "kNm"), ("shear", pile.shear, "kN"), along):
         row, limit = rows[demand[rows].argmax()], rated(splice, key, pile, _OF_THE_JOINT)
         if limit is not None and demand[row] > 1e-6:
-            yield limit.on(demand[row], unit, depth[row])
+            effect: Effect = "moment" if key == "moment" else "shear" if key == "shear" else "axial"
+            yield effect, limit.on(demand[row], unit, depth[row])
 
 
 def _undescribed(pile: PileDemands) -> Omission | None:

@@ -125,7 +125,8 @@ def _longest_bay(case: Case) -> float:
     lengths = [*(strip.length for strip in strips), *(median_span(case.plan) or ())]
     if case.improved.pattern == "grid":  # where a bay may pass several piles
         walls = shapely.MultiPolygon(outlines_of(strips))
-        for bay in shapely.get_parts(walls.convex_hull.difference(walls.buffer(1e-3))):
+        closed = [shapely.Polygon(ring) for body in walls.geoms for ring in body.interiors]
+        for bay in closed or shapely.get_parts(walls.convex_hull.difference(walls.buffer(1e-3))):
             lengths += (
                 [] if bay.is_empty else [*np.abs(np.diff(_points(bay.oriented_envelope.exterior)))]
             )

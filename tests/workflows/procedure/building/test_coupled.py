@@ -211,6 +211,8 @@ def test_a_pile_outside_the_walls_gets_no_credit_in_its_splices_or_its_beams():
     between = (improved.checks["splices"].demand + bare.checks["splices"].demand) / 2
     found = design(case.replace({"pile.splice.moment": between})).loads["a"].checks["splices"]
     assert found.passed is None
+    pressed = case.replace({"pile.splice.compression": 800, "load[1].axial": 500})
+    assert design(pressed).loads["a"].checks["splices"].passed
 
 
 @pytest.mark.parametrize(("sunk", "is_held"), [(0.7, True), (0.71, False)])

@@ -407,3 +407,8 @@ def test_soil_of_no_kind_pulls_as_the_weaker_and_a_sunken_head_has_no_friction_a
     case = pile_in([{"bottom": 20, "N": 10, "cu": 20, "phi": 30}], method, 10)
     sunk = case.pile.model_copy(update={"stickup": -3})
     assert capacity_of(case, sunk, ()).allowable.pull == pytest.approx(0.5 * 0.7 * 40 * pi * 7)
+
+
+@pytest.mark.parametrize(("blows", "counts"), [(8, True), (7.9, False)])
+def test_clay_below_the_tip_that_has_no_strength_is_stiff_by_its_blows(blows, counts):
+    assert (shaft(pile_in([sand(20, 20), clay(30, None, N=blows)], "cement-milk", 7)) > 0) is counts

@@ -119,3 +119,11 @@ def test_a_pile_near_a_walls_face_has_short_planes_towards_it():
     # The reaction over two planes, which reach from the axis to the face of a slab of 1.4 m.
     assert punching(0.6, 1) == pytest.approx(1 / (2 * 0.1), rel=0.02)
     assert punching(0, 1) == pytest.approx(1 / (2 * 0.7), rel=0.02)
+
+
+def test_no_plane_reaches_past_halfway_to_the_next_pile_or_out_of_the_wall():
+    case = small({"building.grid.x": [0, 1.5], "improvement.width": 3, "improvement.span": [6, 6]})
+    walls, places, first = walls_of(case), positions(case.plan), case.plan.all_piles[0]
+    assert max(np.real(reaches_of(first, 0.35, walls, places))) == pytest.approx(0.75)
+    outside = first.model_copy(update={"x": -1.51, "y": 3})
+    assert min(np.real(reaches_of(outside, 0.35, walls, places))) == pytest.approx(-0.001)
