@@ -84,3 +84,15 @@ def bare_building(*loads, **changes):
     """Four of `long_pile`, 8 by 6 m apart, with no improvement."""
     named = [{"name": name} | load for name, load in zip("abc", loads, strict=False)]
     return long_pile({}, building={"grid": {"x": [-4, 4], "y": [-3, 3]}}, load=named, **changes)
+
+
+def damaged(content, rng):
+    content = bytearray(content)
+    for _ in range(rng.randint(1, 3)):
+        at, length = rng.randrange(len(content) + 1), rng.choice([0, 1, 1, 2, 9, 80])
+        oddity = rng.choice([b"", b'"', b"\n", b",", b"-", b"\0", b"9e999", b"9" * 400, b"<", b"0"])
+        other = rng.randrange(len(content) + 1)
+        content[at : at + length] = rng.choice(
+            [oddity, oddity, rng.randbytes(1), content[other : other + length]]
+        )
+    return bytes(content[: rng.randrange(len(content) + 1)] if rng.random() < 0.1 else content)

@@ -19,6 +19,10 @@ MeshOption = Annotated[
     Literal["coarse", "normal", "fine", "finest"] | None,
     typer.Option(help="Density of the mesh, in place of the case's analysis.mesh."),
 ]
+Datum = Annotated[
+    str, typer.Option(metavar="M", help="Depth of the pile head below the log's ground level.")
+]
+Cap = Annotated[int, typer.Option(min=1, max=1000, help="The largest N that a test may count as.")]
 Language = Annotated[
     Literal["en", "ja"] | None, typer.Option(help="The report's language. It implies a report.")
 ]

@@ -7,7 +7,9 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from workflows.common.notices import Notice
 from workflows.common.units import convert
+from workflows.inputs.file_notices import notify
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.names import speller
 from workflows.inputs.text import path_in
@@ -26,20 +28,65 @@ def attach_plan(data: dict[str, Any], folder: Path) -> None:
     for load, key in product(tables_at(data, "load"), ("axial", "beam_forces")):
         if isinstance(load.get(key), str) and _TABLE_FILE.search(load[key]):
             users.setdefault((key, load[key]), []).append(load)
+    from_ss7: dict[Path, list[tuple[dict[str, Any], str]]] = {}
     for (key, name), loads in users.items():
         # Each reader is imported on use, since many cases name no file.
         from workflows.inputs.tables.forces import attach_axial_forces, attach_beam_forces
+        from workflows.inputs.tables.ss7 import is_ss7
 
-        attach = attach_axial_forces if key == "axial" else attach_beam_forces
-        attach(path_in(folder, name), loads)
+        file, _, column = name.rpartition("#") if re.search(r"(?i)\.csv#", name) else (name, "", "")
+        if key == "axial" and is_ss7(path := path_in(folder, file)):
+            from_ss7.setdefault(path, []).extend((e, column or str(e.get("name"))) for e in loads)
+        else:
+            attach = attach_axial_forces if key == "axial" else attach_beam_forces
+            attach(path_in(folder, name), loads)
+    if from_ss7:
+        _attach_from_ss7(data, from_ss7)
     for building in tables_at(data, "building"):
         _respell(building, list(tables_at(data, "load")))
+
+
+def _attach_from_ss7(
+    data: dict[str, Any], users: dict[Path, list[tuple[dict[str, Any], str]]]
+) -> None:
+    from workflows.inputs.tables.ss7 import attach_ss7_forces
+
+    building, caps = next(tables_at(data, "building"), {}), dict[str, list[str]]()
+    for name in _grid_names(building):
+        caps[name] = [name]
+    for pile in tables_at(building, "piles"):
+        caps.pop(str(pile.get("name")), None)
+        caps.setdefault(str(pile.get("footing") or pile.get("name")), []).append(
+            str(pile.get("name"))
+        )
+    for path, loads in users.items():
+        attach_ss7_forces(path, loads, caps)
+    served = [id(load) for loads in users.values() for load, _ in loads]
+    if all(id(load) in served for load in tables_at(data, "load")):
+        if "head_moments_in_axial" not in building:
+            building["head_moments_in_axial"] = True
+            notice = Notice(
+                "its forces hold SS7's reactions to the head moments, so ours are not added"
+            )
+            notify(next(iter(users)), notice)
+    elif not building.get("head_moments_in_axial"):
+        notice = Notice(
+            "its forces hold SS7's reactions to the head moments, and ours are added too, since "
+            "other loads have other tables"
+        )
+        notify(next(iter(users)), notice)
 
 
 def _attach_piles(data: dict[str, Any], building: dict[str, Any], path: Path) -> None:
     from workflows.inputs.tables.piles import drop_sizes, move_to_origin, read_piles
 
-    building["piles"] = piles = read_piles(path)
+    if path.suffix.lower() == ".stb":
+        from workflows.inputs.st_bridge.attachment import attach_st_bridge
+
+        attach_st_bridge(data, building, path)
+    else:
+        building["piles"] = read_piles(path)
+    piles = building["piles"]
     _respell(building, [])
     drop_sizes(path, piles, data.get("pile"), building.get("types"))
     if "grid" not in building and any(origin := move_to_origin(path, piles)):
@@ -71,10 +118,7 @@ def _respell(building: dict[str, Any], loads: list[dict[str, Any]]) -> None:
     for pile in (each for each in piles if isinstance(each.get("type"), str)):
         pile["type"] = type_named(pile["type"])
     names = [pile.get(key) for pile, key in product(piles, ("name", "footing"))]
-    for grid in tables_at(building, "grid"):
-        lines = [range(len(v)) if isinstance(v := grid.get(axis), list) else () for axis in "xy"]
-        names += [f"X{i + 1}Y{j + 1}" for i, j in product(*(each[:800] for each in lines))]
-    named = speller([name for name in names if isinstance(name, str)])
+    named = speller([name for name in (*names, *_grid_names(building)) if isinstance(name, str)])
     for table, key in [(building, "walls"), *((b, "pairs") for b in tables_at(building, "beams"))]:
         if isinstance(table.get(key), list):
             table[key] = [_pair(each, named) for each in table[key]]
@@ -84,6 +128,12 @@ def _respell(building: dict[str, Any], loads: list[dict[str, Any]]) -> None:
         axial = {named(name): force for name, force in load["axial"].items()}
         # Two spellings of one pile stay as they are, to be refused.
         load["axial"] = axial if len(axial) == len(load["axial"]) else load["axial"]
+
+
+def _grid_names(building: dict[str, Any]) -> list[str]:
+    grid = next(tables_at(building, "grid"), {})
+    lines = [range(len(v)) if isinstance(v := grid.get(axis), list) else () for axis in "xy"]
+    return [f"X{i + 1}Y{j + 1}" for i, j in product(*(each[:800] for each in lines))]
 
 
 def _pair(given: Any, named: Callable[[str], str]) -> Any:

@@ -11,7 +11,7 @@ from contextlib import suppress
 import openpyxl
 import pytest
 from boring_logs import AGS3, QUOTED_AGS, xml
-from support import CASES, ROOT
+from support import CASES, ROOT, damaged
 
 from workflows import InputError, load_case
 from workflows.inputs.logs import read_log
@@ -93,18 +93,6 @@ def test_a_table_reads_the_same_however_it_was_saved(tmp_path, seed):
     assert read_table(tmp_path / "t", columns.LOADS) == [
         pytest.approx(load, abs=1e-5) for load in loads
     ]
-
-
-def damaged(content, rng):
-    content = bytearray(content)
-    for _ in range(rng.randint(1, 3)):
-        at, length = rng.randrange(len(content) + 1), rng.choice([0, 1, 1, 2, 9, 80])
-        oddity = rng.choice([b"", b'"', b"\n", b",", b"-", b"\0", b"9e999", b"9" * 400, b"<", b"0"])
-        other = rng.randrange(len(content) + 1)
-        content[at : at + length] = rng.choice(
-            [oddity, oddity, rng.randbytes(1), content[other : other + length]]
-        )
-    return bytes(content[: rng.randrange(len(content) + 1)] if rng.random() < 0.1 else content)
 
 
 def damaged_inside(workbook, rng):

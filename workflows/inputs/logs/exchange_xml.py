@@ -3,10 +3,7 @@
 import re
 import unicodedata
 from statistics import median
-from xml.etree.ElementTree import Element, ParseError
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from xml.etree.ElementTree import Element
 
 from workflows.inputs.logs.log import (
     DRIVE,
@@ -17,6 +14,7 @@ from workflows.inputs.logs.log import (
     WaterReading,
     number_in,
 )
+from workflows.inputs.xml_text import parse_xml
 
 # Each DTD's layer element and the suffix of its name. Some files mix them, so all are tried.
 _STRATA = {
@@ -82,17 +80,7 @@ def _read_stretches(root: Element, log: Log) -> None:
 
 
 def _parse(text: str) -> Element:
-    # The declaration goes, since most files that declare Shift_JIS are UTF-8; so do the
-    # control characters that XML forbids and old editors leave.
-    text = re.sub(r"^\s*<\?xml[^>]*\?>|[\x01-\x08\x0b\x0c\x0e-\x1f]", "", text)
-    try:
-        root = fromstring(text)
-    except DefusedXmlException:
-        raise ValueError(
-            "it declares XML entities, which are never expanded; remove them"
-        ) from None
-    except ParseError as error:
-        raise ValueError(f"it is not well-formed XML ({error})") from None
+    root = parse_xml(text)
     if root.tag != "ボーリング情報":
         raise ValueError(
             f"it is not a boring log: its root is <{root.tag:.40}>, not <ボーリング情報>"

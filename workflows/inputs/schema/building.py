@@ -125,7 +125,7 @@ class PileType(Table):
 
 class Building(Table):
     piles: Annotated[tuple[PlacedPile, ...], Field(max_length=MAX_PILES), OR_FILE] = ()
-    """The piles, one by one."""
+    """The piles, one by one. An ST-Bridge file may be named too."""
     grid: PileGrid | None = None
     """A grid of lines with a pile on each crossing, named such as X2Y3. It may be used together
     with `piles`."""

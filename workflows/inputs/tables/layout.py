@@ -19,7 +19,7 @@ class NoHeaderError(ValueError):
 
 
 @dataclass
-class Block:
+class HeadedRows:
     """A header and its rows, by their numbers from 1."""
 
     header: Header
@@ -29,13 +29,13 @@ class Block:
 
 
 @dataclass
-class Layout:
+class SheetParts:
     grid: Grid
-    blocks: list[Block]
+    blocks: list[HeadedRows]
     footnotes: list[str]
 
 
-def find_layout(grids: list[Grid], columns: tuple[Column, ...]) -> Layout:
+def find_layout(grids: list[Grid], columns: tuple[Column, ...]) -> SheetParts:
     """Find the one grid that holds the table, and divide it."""
     found, nearest, faults = [], (0, Header()), list[ValueError]()
     for grid in grids:
@@ -83,8 +83,8 @@ def _from(grid: Grid, filled: list[int], place: int) -> list[int]:
     return [filled[place], *following[: next(ends, None)]]
 
 
-def _divided(grid: Grid, filled: list[int], start: int, columns: tuple[Column, ...]) -> Layout:
-    layout, place = Layout(grid, [], []), start
+def _divided(grid: Grid, filled: list[int], start: int, columns: tuple[Column, ...]) -> SheetParts:
+    layout, place = SheetParts(grid, [], []), start
     title = [text for number in filled[:start] for text in _texts(grid.rows[number - 1])]
     while place < len(filled):
         number, row = filled[place], grid.rows[filled[place] - 1]
@@ -93,7 +93,7 @@ def _divided(grid: Grid, filled: list[int], start: int, columns: tuple[Column, .
         if header.is_whole(columns):
             if layout.blocks:
                 title = _loose_texts(layout.blocks[-1], is_last=False)
-            layout.blocks.append(Block(header, {}, title))
+            layout.blocks.append(HeadedRows(header, {}, title))
             place += header.height
             continue
         if _is_footnote(row):
@@ -108,7 +108,7 @@ def _divided(grid: Grid, filled: list[int], start: int, columns: tuple[Column, .
     return layout
 
 
-def _loose_texts(block: Block, *, is_last: bool) -> list[str]:
+def _loose_texts(block: HeadedRows, *, is_last: bool) -> list[str]:
     """Take from a block's end the lone texts that a blank row or a header sets apart."""
     loose: list[int] = []
     has_numbers = any(heading.is_numeric for heading in block.header.headings.values())

@@ -64,6 +64,11 @@ def plain_name(text: str) -> str:
     return " ".join(re.sub("[−‐‑–]", "-", unicodedata.normalize("NFKC", text)).split())
 
 
+def crossing(x_line: str, y_line: str) -> str:
+    """Name the crossing of two grid lines, as X2Y3, or as 2-3."""
+    return x_line + "-" * (x_line[-1:].isdigit() and y_line[:1].isdigit()) + y_line
+
+
 def speller(known: Collection[str]) -> Callable[[str], str]:
     """Make a function that spells a name as `known` does, if only its letters' width differs."""
     exact, plain = set(known), Counter(map(plain_name, set(known)))

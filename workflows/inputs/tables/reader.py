@@ -12,7 +12,7 @@ from workflows.inputs.tables.cells import CellValue, Grid, WithUnit, text_of
 from workflows.inputs.tables.columns import Column
 from workflows.inputs.tables.grids import read_grids
 from workflows.inputs.tables.header import Heading
-from workflows.inputs.tables.layout import Layout, NoHeaderError, find_layout
+from workflows.inputs.tables.layout import NoHeaderError, SheetParts, find_layout
 from workflows.inputs.tables.names import plain_name
 from workflows.inputs.tables.numbers import Numbers
 from workflows.inputs.tables.rows import check_cells, filled_down, without_totals
@@ -35,7 +35,7 @@ class ColumnsMissingError(InputError):
 
 
 @dataclass(frozen=True)
-class Reading:
+class TableContents:
     #: Each row's filled cells by key, in kN and m.
     records: list[Record]
     notices: tuple[Notice, ...]
@@ -54,7 +54,7 @@ def read_rows(reference: str | Path, columns: tuple[Column, ...]) -> list[list[f
     ]
 
 
-def try_table(reference: str | Path, columns: tuple[Column, ...]) -> Reading:
+def try_table(reference: str | Path, columns: tuple[Column, ...]) -> TableContents:
     """Read a table, and hold back its notices."""
     named = re.fullmatch(r"(.+\.xls[xm])#(.+)", str(reference), re.IGNORECASE)
     grids = read_grids(Path(named[1]), named[2]) if named else read_grids(Path(reference))
@@ -65,13 +65,13 @@ def try_table(reference: str | Path, columns: tuple[Column, ...]) -> Reading:
         raise kind(f"{reference}: {error}") from None
 
 
-def with_notices(reference: str | Path, reading: Reading) -> list[Record]:
+def with_notices(reference: str | Path, reading: TableContents) -> list[Record]:
     for notice in reading.notices:
         notify(reference, notice)
     return reading.records
 
 
-def _reading(layout: Layout, columns: tuple[Column, ...]) -> Reading:
+def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
     grid, records, notices = layout.grid, list[Record](), list[Notice]()
     texts, idle, totals, units = list[str](), list[str](), list[int](), dict[str, str]()
     for block in layout.blocks:
@@ -105,7 +105,7 @@ def _reading(layout: Layout, columns: tuple[Column, ...]) -> Reading:
                 "change the signs"
             ),
         )
-    return Reading(records, distinct([*notices, *_of_unused(texts, idle, totals)]))
+    return TableContents(records, distinct([*notices, *_of_unused(texts, idle, totals)]))
 
 
 def _records(
@@ -168,6 +168,7 @@ def _of_unused(texts: list[str], columns: list[str], totals: list[int]) -> list[
     def quoted(names: list[str]) -> str:
         return _listed([f"{' '.join(name.split())!r:.60}" for name in dict.fromkeys(names)])
 
+    texts = [text for text in texts if not text.startswith("# ")]  # a comment, and meant so
     parts = [
         texts and Notice("the text {texts}", texts=quoted(texts)),
         columns and Notice("the column {columns}", columns=quoted(columns)),

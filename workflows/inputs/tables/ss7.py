@@ -1,0 +1,103 @@
+"""The table of axial forces in a result file of Super Build/SS7's foundation module."""
+
+import csv
+import io
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from workflows.common.errors import InputError
+from workflows.common.notices import Notice, Remark
+from workflows.inputs.file_notices import notify
+from workflows.inputs.tables.columns import Column
+from workflows.inputs.tables.names import crossing, plain_name
+from workflows.inputs.tables.numbers import Numbers
+from workflows.inputs.tables.values import value_of
+from workflows.inputs.text import decode, read_bytes
+
+MAX_MEGABYTES = 100
+_WITH_FOOTING, _WITHOUT_FOOTING, _BY_PILE = (
+    "支持力検討用軸力表",
+    "基礎設計用軸力表",
+    "杭設計用軸力表",
+)
+_FORCE = Column("axial", "kN", quantity="axial")
+_CASE = re.compile(r"L([+-](S|[WE][xy]))?")
+
+
+def is_ss7(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return bool(re.search(rb'^\W{0,4}ApName"?,', file.read(40).replace(b"\0", b"")))
+    except (OSError, ValueError):
+        return False  # the table reader says why
+
+
+def attach_ss7_forces(
+    path: Path, loads: Sequence[tuple[dict[str, Any], str]], caps: Mapping[str, list[str]]
+) -> None:
+    """Give each load the forces of its column. A cap's force is shared equally by its piles."""
+    try:
+        title, by_case = _forces(decode(read_bytes(path, MAX_MEGABYTES), path))
+    except InputError:
+        raise
+    except (ValueError, csv.Error) as error:
+        raise InputError(f"{path}: {error}") from None
+    known = {name.casefold(): name for name in by_case}
+    spelled = {plain_name(cap).replace("-", ""): cap for cap in caps}
+    for load, column in loads:
+        if (case := known.get(plain_name(column).casefold())) is None:
+            raise InputError(
+                f"{path}: {title} has no column {column!r}, but {', '.join(by_case)}; name the "
+                f"load so, or choose a column as in {path.name}#{next(iter(by_case))}"
+            )
+        load["axial"] = {}
+        for support, force in by_case[case].items():
+            if (cap := spelled.get(support.replace("-", ""))) is None:
+                raise InputError(f"{path}: the plan has no pile or cap at the support {support}")
+            share = force if title == _BY_PILE else force / len(caps[cap])
+            load["axial"] |= dict.fromkeys(caps[cap], share)
+    if title == _WITHOUT_FOOTING:
+        notify(path, Notice("the forces of {table} leave out the footings' weight", table=title))
+    else:
+        notify(path, Remark("only the table {table} is read", table=title))
+
+
+def _forces(text: str) -> tuple[str, dict[str, dict[str, float]]]:
+    """Find the most complete table, and read its forces by load case and by support."""
+    tables: dict[str, list[str]] = {}
+    for table in re.split(r'(?m)^"?name=', text)[1:]:
+        tables.setdefault(re.split(r'[",\n]', table, maxsplit=1)[0].strip(), []).append(table)
+    for title in (_WITH_FOOTING, _WITHOUT_FOOTING, _BY_PILE):
+        if len(tables.get(title, ())) > 1:
+            raise ValueError(f"it has {title} more than once; keep one")
+        if title in tables:
+            return title, _read(title, tables[title][0].partition("\n")[2])
+    raise ValueError(f"it has none of {_WITH_FOOTING}, {_WITHOUT_FOOTING} and {_BY_PILE}")
+
+
+def _read(title: str, table: str) -> dict[str, dict[str, float]]:
+    rows = [[plain_name(cell) for cell in row] for row in csv.reader(io.StringIO(table))]
+    start = next((n for n, row in enumerate(rows) if row[:1] == ["<data>"]), 0)
+    heads = {cell: i for row in rows[:start] for i, cell in enumerate(row)}
+    cases = {cell: i for cell, i in heads.items() if _CASE.fullmatch(cell)}
+    if not (cases and {"X軸", "Y軸"} <= heads.keys()):
+        raise ValueError(f"{title} has no headings X軸, Y軸 and L+Ex above <data>")
+    units = next((row for row in rows[:start] if row[:1] == ["<unit>"]), rows[start - 1])
+    found: dict[str, dict[str, float]] = {case: {} for case in cases}
+    numbers, axes = Numbers((), ",", is_japanese=True), ["", ""]
+    for row in (row for row in rows[start + 1 :] if any(cell not in ("", "<RE>") for cell in row)):
+        row += [""] * (max(heads.values()) + 1 - len(row))
+        axes = [row[heads[key]] or above for key, above in zip(("X軸", "Y軸"), axes, strict=True)]
+        support = crossing(*axes)
+        for case, i in cases.items():
+            if support in found[case]:
+                raise ValueError(f"{title} has two rows for the support {support}")
+            unit = "" if i >= len(units) or units[i] == case else units[i].strip("[]()")
+            try:
+                force = value_of(row[i], _FORCE, unit, numbers)
+            except ValueError as error:
+                raise ValueError(f"{title}, {support}, {case}: {error}") from None
+            found[case][support] = force
+    return found
