@@ -112,6 +112,8 @@ def analyse(
             "analysis.soil: a coupled building takes --refine alone; rows, foundations and shaking "
             'repeat an elastic cell, and need "elastic"'
         )
+    if case.other_borings:
+        raise InputError("other_borings: a verification is of one boring; leave the others out")
     # Everything that can be refused is, before the first mesh.
     single = commonest_pile(case)
     cells = {} if row is None else {"row": groups.group_cell(single, row, None, margin)}

@@ -35,6 +35,7 @@ class DesignResult(Design):
         unimproved: For a coupled building, the verdict on the same piles without the improvement.
             Their figures are in each load's `building.comparisons`.
         coverage: For each way to fail, by its name, whether it was checked, and the reason.
+        borings: For a case with `other_borings`, the worst check of each kind on each boring.
 
     Examples:
         >>> from workflows import design, load_case

@@ -7,7 +7,7 @@ from typing import Any
 from workflows.common.errors import InputError
 from workflows.common.units import convert
 from workflows.inputs.plan_tables import attach_plan
-from workflows.inputs.schema.case_tables import MAX_LOADS
+from workflows.inputs.schema.case_tables import MAX_BORINGS, MAX_LOADS
 from workflows.inputs.tables import columns
 from workflows.inputs.text import path_in
 from workflows.inputs.toml_text import parse_toml, tables_at
@@ -23,22 +23,40 @@ _WORDS_IN_JAPANESE = {
 
 def attach_tables(data: dict[str, Any], folder: Path) -> None:
     """Replace the names of files, relative to `folder`, by their rows."""
+    if isinstance(others := data.get("other_borings"), list) and len(others) < MAX_BORINGS:
+        others[:] = [{"soil": each} if isinstance(each, str) else each for each in others]
+        for boring in tables_at(others):
+            _attach_ground(boring, folder)
+    _attach_ground(data, folder)
+    if isinstance(data.get("load"), str):
+        data["load"] = _read_loads(path_in(folder, data["load"]))
+    for load in tables_at(data, "load"):
+        _attach_rows(load, "ground", columns.GROUND, folder)
+    attach_plan(data, folder)
+    for table in (*tables_at(data, "embankment"), *tables_at(data, "footing", "row")):
+        _attach_rows(table, "measured", columns.GROUND, folder)
+    types = [kind for named in tables_at(data, "building", "types") for kind in named.values()]
+    for section in tables_at([data.get("pile"), *types], "section"):
+        _attach_rows(section, "points", columns.MOMENT_CURVATURE, folder)
 
-    def rows_for(
-        table: dict[str, Any], key: str, kind: tuple[columns.Column, ...], beside: Path = folder
-    ) -> None:
-        if isinstance(table.get(key), str):
-            from workflows.inputs.tables.reader import read_rows
 
-            table[key] = read_rows(path_in(beside, table[key]), kind)
+def _attach_rows(
+    table: dict[str, Any], key: str, kind: tuple[columns.Column, ...], folder: Path
+) -> None:
+    if isinstance(table.get(key), str):
+        from workflows.inputs.tables.reader import read_rows
 
-    soil_folder = folder
+        table[key] = read_rows(path_in(folder, table[key]), kind)
+
+
+def _attach_ground(data: dict[str, Any], folder: Path) -> None:
+    """Attach the layers and the tests of one boring."""
     for site in tables_at(data, "site"):
-        rows_for(site, "spt", columns.SPT)
+        _attach_rows(site, "spt", columns.SPT, folder)
     if isinstance(data.get("soil"), str):
         path = path_in(folder, data["soil"])
         if path.suffix.lower() == ".toml":
-            soil_folder = path.parent
+            folder = path.parent
             _attach_soil_file(data, path)
         elif path.suffix.lower() in (".xml", ".ags"):
             raise InputError(
@@ -49,20 +67,10 @@ def attach_tables(data: dict[str, Any], folder: Path) -> None:
             from workflows.inputs.tables.layers import read_layers
 
             data["soil"] = [_nested(row) for row in read_layers(path)]
-    if isinstance(data.get("load"), str):
-        data["load"] = _read_loads(path_in(folder, data["load"]))
-    for load in tables_at(data, "load"):
-        rows_for(load, "ground", columns.GROUND)
-    attach_plan(data, folder)
     for site in tables_at(data, "site"):  # where the file of layers names them
-        rows_for(site, "spt", columns.SPT, soil_folder)
-    for table in (*tables_at(data, "embankment"), *tables_at(data, "footing", "row")):
-        rows_for(table, "measured", columns.GROUND)
+        _attach_rows(site, "spt", columns.SPT, folder)
     for spring in tables_at(data, "soil", "spring"):
-        rows_for(spring, "points", columns.PY_CURVES, soil_folder)
-    types = [kind for named in tables_at(data, "building", "types") for kind in named.values()]
-    for section in tables_at([data.get("pile"), *types], "section"):
-        rows_for(section, "points", columns.MOMENT_CURVATURE)
+        _attach_rows(spring, "points", columns.PY_CURVES, folder)
 
 
 def _read_loads(path: Path) -> list[dict[str, Any]]:

@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import model_validator
 
+from workflows.common.errors import InputError
 from workflows.inputs.file_notices import file_notices_of, with_file_notices
 from workflows.inputs.pile_types import turned_tables
 from workflows.inputs.rules.building import check_model
 from workflows.inputs.rules.case import check_case
 from workflows.inputs.schema.case_tables import CaseTables
 from workflows.inputs.schema.describe import show_keys_in_help
+from workflows.inputs.schema.fields import KeyProblem
 from workflows.inputs.schema.keys import with_values
 from workflows.inputs.schema.springs import AijSpring
 from workflows.inputs.schema.table import Table
@@ -60,6 +62,7 @@ class Case(CaseTables):
             dynamics: _Keys = ...,
             analysis: _Keys = ...,
             assumed: Sequence[str] | None = None,
+            other_borings: Sequence[_Keys] | None = None,
         ) -> None: ...
 
     def replace(self, values: dict[str, Any]) -> "Case":
@@ -88,4 +91,30 @@ class Case(CaseTables):
         vars(self)["soil"] = tuple(soil.on_site(usual) for soil in self.soil)
         check_model(self)
         check_case(self)
+        if self.other_borings:
+            self._check_borings()
         return self
+
+    def _check_borings(self) -> None:
+        if self.is_flowing:
+            raise KeyProblem("other_borings", "lateral flow takes one boring; design each alone")
+        if len(borings_of(self)) <= len(self.other_borings or ()):
+            raise KeyProblem("other_borings", "two borings have the same site.name; change one")
+
+
+def borings_of(case: Case) -> dict[str, Case]:
+    """Give the case on each of its borings alone, by the boring's name."""
+    tables: dict[str, Any] = dict(case) | {"other_borings": None}
+    found = {case.site.name or "1": case.model_copy(update={"other_borings": None})}
+    for number, boring in enumerate(case.other_borings or (), start=2):
+        site = boring.site.model_copy(update={"spring": boring.site.spring or case.site.spring})
+        name = site.name or str(number)
+        tables |= {"soil": boring.soil, "site": site}
+        try:
+            checked = Case(**tables)
+        except InputError as error:
+            raise InputError(f"on the boring {name}: {error}") from None
+        found[name] = case.model_copy(
+            update={"soil": checked.soil, "site": site, "other_borings": None}
+        )
+    return found

@@ -27,6 +27,8 @@ class PartOfCase(Case):
     whole_loads: tuple[LoadCase, ...] = Field(default=(), exclude=True)
     #: The ground that may liquefy under any of those loads. It bears no pile under the others.
     liquefiable: Spans = Field(default=(), exclude=True)
+    #: Whether the user's `building.group` has been taken out, to try moving ground without it.
+    is_ungrouped: bool = Field(default=False, exclude=True)
 
     @classmethod
     def of(cls, case: Case, **tables: Any) -> Self:

@@ -10,6 +10,7 @@ from typing import Any
 
 from workflows.outputs.topic import Topic
 from workflows.outputs.topics.bearing import BEARING
+from workflows.outputs.topics.borings import BORINGS
 from workflows.outputs.topics.building.beams import BEAMS
 from workflows.outputs.topics.building.coupled import COUPLED_BUILDING
 from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
@@ -31,6 +32,7 @@ from workflows.outputs.topics.springs.laws import LAYER_SPRINGS
 from workflows.procedure.result import Design
 
 TOPICS = [
+    BORINGS,
     BUILDING,
     COUPLED_BUILDING,
     ELASTIC_BUILDING,

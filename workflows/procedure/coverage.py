@@ -1,6 +1,6 @@
 """A design's answer for every way to fail, from the checks that it made and those it left out."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from workflows.common.notices import Notice
 from workflows.inputs.case import Case
@@ -29,6 +29,15 @@ def coverage_of(
         else:
             answers[name] = way.without_checks(site)
     return answers
+
+
+def least_covered(answers: Sequence[Mapping[str, Coverage]]) -> dict[str, Coverage]:
+    """Join the answers on several borings. A way that is not checked on one is not checked."""
+    order = "not checked", "checked", "not applicable"
+    return {
+        name: min((each[name] for each in answers), key=lambda own: order.index(own.status))
+        for name in WAYS
+    }
 
 
 def not_checked(coverage: Mapping[str, Coverage], but: Iterable[str] = ()) -> list[str]:

@@ -1,20 +1,21 @@
 """The envelope of all situations: first over the grades, then over the grounds and combinations."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import chain, groupby
 from typing import TYPE_CHECKING, cast
 
 from beamspring import NoSolutionError
 from workflows.common.notices import Notice, distinct
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, borings_of
 from workflows.inputs.file_notices import file_notices_of
 from workflows.procedure.assessment import Assessment
 from workflows.procedure.checks.liquefaction import ShakenSite
 from workflows.procedure.checks.register import LoadChecks, check, labelled, worst_of
 from workflows.procedure.checks.solution import Unsolved
-from workflows.procedure.coverage import coverage_of, left_out
-from workflows.procedure.earthquake.event import EarthquakeResult
+from workflows.procedure.coverage import coverage_of, least_covered, left_out
+from workflows.procedure.earthquake.event import EarthquakeResult, earthquakes_of
 from workflows.procedure.flow.fill_states import FillState, LateralFlow
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.result import Design
@@ -33,25 +34,30 @@ def envelope(
     """Join the assessments into one design. Each ground's stated grade must come first."""
     grounds, by_load = [], {load.name: dict[str, LoadResult]() for load in case.load}
     errors = {load.name: list[NoSolutionError]() for load in case.load}
+    of_grounds, on_boring = list[NamedChecks](), defaultdict[str, list[NamedChecks]](list)
     for ground, (stated, *others) in groupby(assessments, lambda each: each.conditions.ground):
         design = _over_grades(stated, others)
         grounds.append((ground.name, design))
+        of_grounds.append(_at(ground.boring, design.checks))
+        on_boring[ground.boring] += [design.checks, *(e.checks for e in design.loads.values())]
+        on_boring[ground.boring].append(check(Unsolved([*stated.unsolved.values()])))
         for (name, combination), load in zip(ground.origins, ground.case.load, strict=True):
             if load.name in stated.unsolved:
                 errors[name].append(stated.unsolved[load.name])
             else:
                 by_load[name][combination] = design.loads[load.name]
     designs = [design for _, design in grounds]
-    notices = [
-        *soil_warnings(case),
-        *file_notices_of(case),
-        *earthquake_warnings(case, earthquakes),
-    ]
-    site, unsolved = ShakenSite(case, earthquakes), Unsolved([*chain(*errors.values())])
+    sites = _sites_of(case, earthquakes)
+    of_sites = {name: check(site) for name, site in sites.items()}
+    for name, own in of_sites.items():
+        on_boring[name].append(own)
     loads = {name: _over_combinations(own, errors[name]) for name, own in by_load.items() if own}
-    whole = worst_of([*(each.checks for each in designs), check(site), check(unsolved)])
+    unsolved = check(Unsolved([*chain(*errors.values())]))
+    whole = worst_of([*of_grounds, *(_at(*each) for each in of_sites.items()), unsolved])
     omitted = {name: each.reason for found in assessments for name, each in found.omitted}
-    coverage = coverage_of(site, worst_of([whole, *(e.checks for e in loads.values())]), omitted)
+    worst = worst_of([whole, *(each.checks for each in loads.values())])
+    coverage = least_covered([coverage_of(site, worst, omitted) for site in sites.values()])
+    notices = [*_site_warnings(sites), *file_notices_of(case)]
     return replace(
         designs[0],
         case=case,
@@ -61,7 +67,28 @@ def envelope(
         coverage=coverage,
         earthquakes=earthquakes,
         grounds=grounds if has_other_grounds(case) else [],
+        borings={name: worst_of(own) for name, own in on_boring.items() if name},
     )
+
+
+def _sites_of(case: Case, earthquakes: dict[str, EarthquakeResult]) -> dict[str, ShakenSite]:
+    """Give each boring with its earthquakes, by its name. That is empty if there is only one."""
+    if not case.other_borings:
+        return {"": ShakenSite(case, earthquakes)}
+    return {name: ShakenSite(own, earthquakes_of(own)) for name, own in borings_of(case).items()}
+
+
+def _at(boring: str, checks: NamedChecks) -> NamedChecks:
+    return labelled(boring, checks) if boring else checks
+
+
+def _site_warnings(sites: dict[str, ShakenSite]) -> Iterator[Notice]:
+    for name, site in sites.items():
+        for notice in (
+            *soil_warnings(site.case),
+            *earthquake_warnings(site.case, site.earthquakes),
+        ):
+            yield Notice("{name}: {basis}", name=name, basis=notice) if name else notice
 
 
 def _over_combinations(

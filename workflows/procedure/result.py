@@ -73,6 +73,7 @@ class Design:
     grounds: list[tuple[str, "Design"]] = field(default_factory=list)
     unimproved: Unimproved | None = None
     coverage: dict[str, Coverage] = field(default_factory=dict)
+    borings: dict[str, dict[str, Check]] = field(default_factory=dict)
 
     @property
     def solved_loads(self) -> dict[str, LoadResult]:

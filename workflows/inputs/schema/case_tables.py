@@ -17,10 +17,12 @@ from workflows.inputs.schema.messages import TopTable
 from workflows.inputs.schema.pile import PileTable
 from workflows.inputs.schema.site import Earthquake, SiteTable
 from workflows.inputs.schema.soil import Soil
+from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE
 
 MAX_LAYERS = 200
 MAX_LOADS = 500
+MAX_BORINGS = 10
 
 
 def _known_format(given: Any) -> Any:
@@ -34,6 +36,16 @@ def _known_format(given: Any) -> Any:
 Format = Annotated[Literal[1], BeforeValidator(_known_format)]
 
 
+Layers = Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS), OR_FILE]
+
+
+class Boring(Table):
+    soil: Layers
+    """Its layers, from the same depth 0 as the case's own."""
+    site: SiteTable = Field(default_factory=SiteTable)
+    """Its water level, tests and bedrock. Only `spring` is taken from the case's own `site`."""
+
+
 class CaseTables(TopTable):
     """The tables of a case, each valid in itself. `Case` adds the rules that span them."""
 
@@ -43,7 +55,7 @@ class CaseTables(TopTable):
     """The heading of the report."""
     pile: PileTable
     """The pile."""
-    soil: Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS), OR_FILE]
+    soil: Layers
     """The layers from the top down, to the pile's tip or beyond. A .toml file of them may be
     named too."""
     site: SiteTable = Field(default_factory=SiteTable)
@@ -67,9 +79,12 @@ class CaseTables(TopTable):
     """Masses and damping, for `headlock verify --shake`."""
     analysis: Analysis = Field(default_factory=Analysis)
     """How the models are built and solved."""
-    assumed: tuple[Literal["load", "building", "earthquake"], ...] | None = None
+    assumed: tuple[Literal["load", "building", "earthquake", "checks"], ...] | None = None
     """The tables that are still those which `headlock init` made up. The first warning lists
     them."""
+    other_borings: Annotated[tuple[Boring, ...], Field(max_length=MAX_BORINGS - 1)] | None = None
+    """More borings on the same site. Every load is designed on each, and the worst checks hold. A
+    .toml file of layers may be named for each."""
 
     @property
     def improved(self) -> Improvement:

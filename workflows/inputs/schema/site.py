@@ -4,7 +4,14 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from workflows.inputs.schema.fields import MAX_ROWS, Bottom, KeyProblem, UnitWeight, increasing
+from workflows.inputs.schema.fields import (
+    MAX_ROWS,
+    Bottom,
+    KeyProblem,
+    Name,
+    UnitWeight,
+    increasing,
+)
 from workflows.inputs.schema.springs import AnySpring
 from workflows.inputs.schema.table import Table
 from workflows.inputs.schema.values import OR_FILE, SHORT_ROW, Quantity
@@ -54,6 +61,8 @@ class SiteTable(Table):
     spring: AnySpring | None = None
     """The spring law of each layer that states none. In a coupled building the default is
     "aij"."""
+    name: Name | None = None
+    """The boring's name, where the case has several. The default is its number."""
     assumed: tuple[Literal["water_level", "cover_weight", "bedrock"], ...] | None = None
     """The keys whose values are only assumed. The first warning lists them all."""
 

@@ -22,7 +22,7 @@ from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.cell.models import REFERENCE_SHEAR
 from workflows.procedure.coupled.setup import FarSetup
 from workflows.procedure.earthquake.event import earthquakes_of
-from workflows.procedure.situations.grounds import COMBINATIONS, list_grounds
+from workflows.procedure.situations.grounds import COMBINATIONS, GROUPED, list_grounds
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,8 @@ class SolidModel:
 def solid_model(case: Case, load_name: str | None) -> SolidModel:
     if not case.is_in_3d:
         raise InputError("improvement: is missing; a design on springs alone has no 3D mesh")
+    if case.other_borings:
+        raise InputError("other_borings: a mesh is of one boring; leave the others out")
     loads = {load.name: load for load in case.load}
     if load_name is not None and load_name not in loads:
         raise InputError(f"--load: must be one of {', '.join(loads)}, not {load_name!r}")
@@ -74,9 +76,13 @@ def _in_its_ground(case: Case, load: LoadCase) -> tuple[Case, LoadCase]:
 
     An earthquake takes its first combination, which is that in liquefied ground.
     """
-    first = load.name, COMBINATIONS[0] if load.earthquake else ""
-    ground = next(g for g in list_grounds(case, earthquakes_of(case)) if first in g.origins)
-    return ground.case, ground.case.load[ground.origins.index(first)]
+    firsts = [(load.name, each) for each in (COMBINATIONS[0], GROUPED, "")]
+    return next(
+        (ground.case, own)
+        for ground in list_grounds(case, earthquakes_of(case))
+        for origin, own in zip(ground.origins, ground.case.load, strict=True)
+        if origin in firsts
+    )
 
 
 def _of_cell(case: Case, load: LoadCase, notes: tuple[list[str], list[str]]) -> SolidModel:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from workflows.common.errors import InputError
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, borings_of
 from workflows.inputs.overburden import spans_of
 from workflows.inputs.parts import PartOfCase, pile_cases
 from workflows.inputs.schema.loads import LoadCase
@@ -17,12 +17,12 @@ from workflows.inputs.schema.springs import DerivedSpring, RoadBridgeSpring
 from workflows.inputs.schema.table import Table
 from workflows.procedure.bearing.log import liquefiable_depths
 from workflows.procedure.cell.geometry import tip_in_3d
-from workflows.procedure.earthquake.event import Bands, EarthquakeResult
+from workflows.procedure.earthquake.event import Bands, EarthquakeResult, earthquakes_of
 
 #: The combinations of an earthquake's load, in the order in which they are shown.
 COMBINATIONS = ("with", "against", "with unliquefied", "against unliquefied")
-#: What ends a combination's name where the piles lose nothing to one another.
-UNGROUPED = "ungrouped"
+#: The names of a load with and without the plan's group effect. The second also ends others.
+GROUPED, UNGROUPED = "grouped", "ungrouped"
 _SEISMIC_KEYS = {"earthquake", "inertia_factor", "ground_factor", "liquefaction", "seismic"}
 _HAIR = 0.001  # m; a thinner layer or step cannot be stated
 
@@ -50,6 +50,8 @@ class Ground:
     case: Case
     #: For each of those loads, the name of the user's load and that of its combination, if any.
     origins: list[tuple[str, str]]
+    #: The name of its boring, if the case has several.
+    boring: str = ""
 
 
 def combination_name(load: str, combination: str) -> str:
@@ -58,7 +60,8 @@ def combination_name(load: str, combination: str) -> str:
 
 def has_other_grounds(case: Case) -> bool:
     """Tell whether any load stands in a ground that differs from the stated one."""
-    return any(load.changes_the_ground or _may_gain_by_group(case, load) for load in case.load)
+    changes = (load.changes_the_ground or _may_gain_by_group(case, load) for load in case.load)
+    return bool(case.other_borings) or any(changes)
 
 
 def _may_gain_by_group(case: Case, load: LoadCase) -> bool:
@@ -72,11 +75,32 @@ def list_grounds(
 ) -> list[Ground]:
     """Sort the loads and their combinations by their ground. The stated ground comes first.
 
-    With `only`, the loads and combinations of other names are left out.
+    With `only`, the loads and combinations of other names are left out. `earthquakes` are those of
+    the first boring.
     """
+    if not case.other_borings:
+        return _on_one_boring(case, earthquakes, only, "")
+    return [
+        ground
+        for number, (name, own) in enumerate(borings_of(case).items())
+        for ground in _on_one_boring(
+            own, earthquakes_of(own) if number else earthquakes, only, name
+        )
+    ]
+
+
+def _on_one_boring(
+    case: Case,
+    earthquakes: Mapping[str, EarthquakeResult],
+    only: Collection[str] | None,
+    boring: str,
+) -> list[Ground]:
+    def at_boring(name: str) -> str:
+        return f"{name} at {boring}".strip() if boring else name
+
     if liquefiable := liquefiable_depths(case, earthquakes):
         case = PartOfCase.of(case, liquefiable=liquefiable)
-    if only is None and not has_other_grounds(case):
+    if only is None and not boring and not has_other_grounds(case):
         return [Ground("", case, [(load.name, "") for load in case.load])]
     stated = _GroundChange()
     loads: dict[_GroundChange, dict[tuple[str, str], dict[str, Any]]] = {stated: {}}
@@ -87,10 +111,10 @@ def list_grounds(
         for combination, state, keys in (
             _also_ungrouped(own) if _may_gain_by_group(case, load) else own
         ):
-            name = combination_name(load.name, combination)
+            name = combination_name(load.name, at_boring(combination))
             if only is not None and name not in only:
                 continue
-            loads.setdefault(state, {})[load.name, combination] = keys | {"name": name}
+            loads.setdefault(state, {})[load.name, at_boring(combination)] = keys | {"name": name}
             is_events = load.earthquake and not load.liquefaction and load.seismic is None
             first = str(load.earthquake) if is_events else load.name
             if state.is_ungrouped:
@@ -110,14 +134,15 @@ def list_grounds(
     if not loads[stated] and (case.building or not case.improvement):
         del loads[stated]
     return [
-        Ground(names[state], _in_ground(case, names[state], state, [*own.values()]), list(own))
+        Ground(name, _in_ground(case, name, state, [*own.values()]), list(own), boring)
         for state, own in loads.items()
+        for name in [at_boring(names[state])]
     ]
 
 
 def _also_ungrouped(combinations: list[_Combination]) -> Iterator[_Combination]:
     for name, state, keys in combinations:
-        yield name or "grouped", state, keys
+        yield name or GROUPED, state, keys
         yield f"{name} {UNGROUPED}".strip(), replace(state, is_ungrouped=True), keys
 
 
@@ -175,8 +200,10 @@ def _in_ground(case: Case, name: str, state: _GroundChange, loads: list[dict[str
     except InputError as error:
         where = f"the ground of {name!r}" if name else "the loads' combinations"
         raise InputError(f"with {where}: {error}") from None
-    plan = case.plan.model_copy(update={"group": None}) if state.is_ungrouped else case.building
-    return PartOfCase.of(case, earthquake=None, load=checked.load, soil=checked.soil, building=plan)
+    if state.is_ungrouped:
+        plan = case.plan.model_copy(update={"group": None})
+        case = PartOfCase.of(case, building=plan, is_ungrouped=True)
+    return PartOfCase.of(case, earthquake=None, load=checked.load, soil=checked.soil)
 
 
 def _pieces(
