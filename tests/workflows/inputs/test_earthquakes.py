@@ -87,10 +87,10 @@ def test_a_file_of_layers_finds_its_tests_beside_itself(tmp_path):
 @pytest.mark.parametrize(
     ("changes", "warning"),
     [
-        ({"site.spt": [[2, 2]]}, "No fines content is stated for the SPTs at 2 m"),
+        ({"site.spt": [[2, 40]]}, "No fines content is stated for the SPTs at 2 m"),
         ({"site.spt": [[2, 2, 0.3]]}, "A bare number is in per cent"),
         ({"site.spt": [[2, 2, 0], [45, 2]]}, "The SPTs at 45 m lie in no layer"),
-        ({"soil[2].Vs": None, "soil[2].N": 4}, "V_s from N in soil[2]"),
+        ({"soil[2].Vs": None, "soil[2].N": 4}, "estimate from N at 4–40 m (clay)"),
         (
             {"soil[1].unit_weight": None, "soil[1].assumed_weight": 17},
             "assumed_weight at 0–4 m (sand)",
@@ -98,7 +98,7 @@ def test_a_file_of_layers_finds_its_tests_beside_itself(tmp_path):
         ({"site.bedrock.Vs": 250}, "low for an engineering bedrock"),
         ({"earthquake.big.acceleration": 2}, "unusual for its level"),
         ({"earthquake.big.level": 1}, "unusual for its level"),
-        ({"site.bedrock.depth": 19}, "go below site.bedrock.depth: soil[2]."),
+        ({"site.bedrock.depth": 19}, "go below site.bedrock.depth: 4–40 m (clay)."),
         ({"load[1].liquefaction": [[0, 3, 0.01]]}, "which has a lower β"),
         ({"load[1].liquefaction": [[0, 4, 0.05]]}, "which has a lower β"),
         ({"site.cover": 30, "site.cover_weight": 17}, "site.cover is 30 m"),
@@ -115,7 +115,7 @@ def test_what_is_assumed_is_said(changes, warning):
 
 def test_the_verdict_says_what_was_ruled_out_and_what_was_reduced():
     said = " ".join(design(in_sand({"soil[1].age": "older"}, ground_factor=0.5)).rests_on)
-    assert "taken not to liquefy unless a test shows it: soil[1], soil[2]." in said
+    assert "taken not to liquefy unless a test shows it: 0–" in said
     assert "Load a takes 1 times its shear, and 0.5 times" in said
     assert "not to liquefy" not in " ".join(design(in_sand({"soil[2].fines": 90})).rests_on)
 

@@ -49,7 +49,9 @@ def test_a_value_that_such_a_soil_cannot_have(soil, words):
     case = long_pile({"shear": 1}, site__water_level=99 if "unit_weight" in soil else 2).replace(
         changes
     )
-    assert f"soil[1]: {words}" in " ".join(design(case).warnings)
+    assert any(
+        each.startswith("soil[1] at 0–") and f": {words}" in each for each in design(case).warnings
+    )
 
 
 @pytest.mark.parametrize(

@@ -123,7 +123,7 @@ class CoupledBuilding(BuildingOnSprings):
         yield from warn.of_types(self.case, self.types)
         yield from warn.of_walls(self.case, self.walls, self.piles_in_body)
         yield from warn.of_close_piles(self.case, self.types)
-        yield from coupled_warnings(self.case, self.in_3d.setup.column)
+        yield from coupled_warnings(self.case)
         yield from warn.of_loads(self.case, self.types, loads)
 
     @staticmethod

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from workflows.common.notices import Notice
 from workflows.inputs.beams import beams_of
 from workflows.inputs.case import Case
+from workflows.inputs.layer_names import layers_named
 from workflows.inputs.parts import pile_cases
 from workflows.inputs.schema.bars import Bars
 from workflows.procedure.earthquake.strata import ruled_out, taken_as_natural
@@ -59,20 +60,20 @@ def _of_beams(case: Case) -> Iterator[Notice]:
 def _of_earthquakes(case: Case) -> Iterator[Notice]:
     yield Notice(
         "Liquefaction and the ground's displacement follow the AIJ's Recommendations of 2019, "
-        "second-hand, for level ground. Lateral spreading and settlement are not checked, and a "
-        "bearing or uplift capacity that the case states is not reduced."
+        "second-hand, for level ground. A bearing or uplift capacity that the case states is not "
+        "reduced."
     )
     if skipped := ruled_out(case):
         yield Notice(
             "By their kind or age, these need no SPT, and are taken not to liquefy unless a test "
             "shows it: {layers}.",
-            layers=", ".join(f"soil[{number}]" for number in skipped),
+            layers=layers_named(case.soil, skipped),
         )
     if natural := taken_as_natural(case):
         yield Notice(
             "These have no kind, and are taken as natural fine soil, which does not liquefy: "
             "{layers}. State the kind of any that is fill or sand.",
-            layers=", ".join(f"soil[{number}]" for number in natural),
+            layers=layers_named(case.soil, natural),
         )
     for load in case.load:
         factors = [1 if f is None else f for f in (load.inertia_factor, load.ground_factor)]

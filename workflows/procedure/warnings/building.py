@@ -1,13 +1,22 @@
 """Warnings about a building. Each of its models lists those that apply to it."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from meshes.extrusion.building import element_depths
-from workflows.common.notices import Notice
+from workflows.common.notices import Notice, Remark
 from workflows.inputs.case import Case
-from workflows.inputs.plan import Wall, holds_overturning, neighbours_in_line, piles_of, positions
+from workflows.inputs.parts import PartOfCase
+from workflows.inputs.plan import (
+    Wall,
+    holds_overturning,
+    neighbours_in_line,
+    piles_of,
+    positions,
+    stands_in_one_line,
+)
 from workflows.inputs.schema.checks import PileLimits
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.floor import PileTypes
@@ -78,8 +87,7 @@ def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iter
 
 def _of_overturning(case: Case, load: LoadCase) -> Iterator[Notice]:
     places, heading = positions(case.plan), load.unit_vector
-    is_in_line = not all(holds_overturning(case.plan, way) for way in ((1, 0), (0, 1)))
-    if is_in_line and any(pile.head != "free" for pile in piles_of(case).values()):
+    if stands_in_one_line(case) and any(pile.head != "free" for pile in piles_of(case).values()):
         yield Notice(
             "The piles stand in one line, so no axial forces keep the floor from tipping across "
             'it. Unless the structure above does, use head = "free", which buckles far sooner.'
@@ -98,7 +106,7 @@ def _of_overturning(case: Case, load: LoadCase) -> Iterator[Notice]:
 def of_types(case: Case, types: PileTypes) -> Iterator[Notice]:
     for name, kind in case.plan.types.items():
         if name not in types:
-            yield Notice("building.types.{name} is not used by any pile.", name=name)
+            yield Remark("building.types.{name} is not used by any pile.", name=name)
             continue
         has_case_rigidity = case.pile.EI and not (kind.EI or kind.section)
         if has_case_rigidity and kind.diameter not in (None, case.pile.diameter):
@@ -127,7 +135,9 @@ def of_walls(case: Case, walls: list[Wall], piles_in_body: list[bool]) -> Iterat
         return
     piles = case.plan.all_piles
     if bare := [p.name for p, held in zip(piles, piles_in_body, strict=True) if not held]:
-        yield Notice("No wall reaches {piles}, so their ground is untreated.", piles=_listed(bare))
+        yield Notice(
+            "No wall reaches {piles}, so their ground is untreated.", piles=_piles_named(case, bare)
+        )
     if long := [wall.name for wall in walls if wall.strip.length > _LONGEST_SPAN + 1e-6]:
         yield Notice(
             "The walls {walls} are longer than the method's range of 10 m. If they are not to be "
@@ -166,6 +176,8 @@ def of_3d_model(case: Case, types: PileTypes, setup: BuildingSetup) -> Iterator[
 
 
 def of_close_piles(case: Case, types: PileTypes) -> Iterator[Notice]:
+    if isinstance(case, PartOfCase) and case.is_ungrouped:
+        return
     piles, places = case.plan.all_piles, positions(case.plan)
     apart = np.linalg.norm(places - places[:, None], axis=2) + np.diag([np.inf] * len(piles))
     close = [
@@ -178,12 +190,21 @@ def of_close_piles(case: Case, types: PileTypes) -> Iterator[Notice]:
         yield Notice(
             "{piles} stand within 6 diameters of another pile, but have no multiplier for the "
             "group effect. State one, or let building.group work it out.",
-            piles=_listed(close),
+            piles=_piles_named(case, close),
         )
 
 
 def _of_type(case: Case, kind: str | None) -> str:
-    return _listed(pile.name for pile in case.plan.all_piles if pile.type == kind)
+    return _piles_named(case, [pile.name for pile in case.plan.all_piles if pile.type == kind])
+
+
+def _piles_named(case: Case, names: list[str]) -> str:
+    """Name some piles, and all those of one type together, as in "12 × P1"."""
+    piles = case.plan.all_piles
+    partly = {pile.type for pile in piles if pile.name not in names} | {None}
+    whole = Counter(pile.type for pile in piles if pile.type not in partly)
+    alone = [p.name for p in piles if p.name in names and whole[p.type] < 2]
+    return _listed([*(f"{count} × {kind}" for kind, count in whole.items() if count > 1), *alone])
 
 
 def _listed(names: Iterable[str]) -> str:

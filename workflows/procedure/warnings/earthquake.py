@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
-from workflows.common.notices import Notice
+from workflows.common.notices import Notice, Remark
 from workflows.inputs.case import Case
-from workflows.inputs.overburden import spans_of
+from workflows.inputs.layer_names import layers_named
 from workflows.procedure.earthquake.displacement import velocity_at
 from workflows.procedure.earthquake.event import EarthquakeResult, raised_betas
 
@@ -28,7 +28,7 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
         if not least <= event.acceleration <= most:
             yield Notice("The acceleration of {name} is unusual for its level.", name=name)
         if results[name].response.is_own_mode:
-            yield Notice(
+            yield Remark(
                 "The AIJ's shape of the displacement turns back in this soft ground under {name}, "
                 "so the ground's own first mode is used.",
                 name=name,
@@ -40,8 +40,13 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
                 name=load.name,
             )
     tests = next(iter(results.values())).tests
-    if clean := [f"{t.depth:g}" for t in tests if t.fines is None and t.demand]:
-        yield Notice(
+    # Where such a test liquefies under a load, the check of liquefaction names it.
+    acting = [results[load.earthquake].tests for load in case.load if load.earthquake]
+    named = {test.depth for each in acting for test in each if test.liquefies}
+    if clean := [
+        f"{t.depth:g}" for t in tests if t.fines is None and t.demand and t.depth not in named
+    ]:
+        yield Remark(
             "No fines content is stated for the SPTs at {depths} m, so they are taken as clean "
             "sand.",
             depths=", ".join(clean),
@@ -52,23 +57,11 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
         yield Notice(
             "The SPTs at {depths} m lie in no layer, and are not used.", depths=", ".join(outside)
         )
-    from_blows = [
-        f"soil[{number}]"
-        for number, (soil, (top, _)) in enumerate(
-            zip(case.soil, spans_of(case.soil), strict=True), 1
-        )
-        if top < rock.depth and not (soil.Vs or soil.G0)
-    ]
-    if from_blows:
-        yield Notice(
-            "The ground's displacement rests on V_s from N in {layers}. Give a measured Vs.",
-            layers=", ".join(from_blows),
-        )
     if soft := list(_soft_layers_below(case, rock.depth)):
         yield Notice(
             "These layers are too soft for bedrock, but go below site.bedrock.depth: {layers}. "
             "Their movement there is left out.",
-            layers=", ".join(soft),
+            layers=layers_named(case.soil, soft),
         )
     if rock.Vs < _SLOWEST_BEDROCK:
         yield Notice(
@@ -77,9 +70,9 @@ def earthquake_warnings(case: Case, results: Mapping[str, EarthquakeResult]) -> 
         )
 
 
-def _soft_layers_below(case: Case, depth: float) -> Iterator[str]:
+def _soft_layers_below(case: Case, depth: float) -> Iterator[int]:
     for number, soil in enumerate(case.soil, start=1):
         if soil.bottom > depth and (soil.Vs or soil.G0 or soil.N is not None):
             weight = soil.unit_weight or soil.assumed_weight or _USUAL_WEIGHT
             if velocity_at(soil, soil.bottom, weight) < _SOFT_UNDER_BEDROCK:
-                yield f"soil[{number}]"
+                yield number

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from workflows.common.notices import Notice
+from workflows.common.notices import Notice, Remark
 from workflows.inputs import plausibility
 from workflows.inputs.case import Case
 from workflows.inputs.correlations import behaviour
 from workflows.inputs.layer_names import layers_named
+from workflows.inputs.overburden import spans_of
 from workflows.inputs.parts import pile_cases
 from workflows.inputs.pile_types import layers_of_short_cell
 from workflows.inputs.plan import far_ground_base, model_base
@@ -44,17 +45,36 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
             doubts.append(plausibility.under_water(soil.kind, soil.effective_weight))
         for doubt in filter(None, doubts):
             yield Notice(
-                "soil[{number}]: {doubt}. Check the value and its unit.", number=number, doubt=doubt
+                "soil[{number}] at {layer}: {doubt}. Check the value and its unit.",
+                number=number,
+                layer=layers_named(case.soil, [number]),
+                doubt=doubt,
             )
     if case.site.cover and case.site.cover_weight is None and weighed:
         yield Notice("site.cover has no cover_weight, so it adds depth but no overburden.")
     yield from _cover_warnings(case)
+    yield from _of_estimated_velocities(case)
     for keys in _passed_over(case, used):
         if keys:
-            yield Notice(
+            yield Remark(
                 "Stated but not used, since no law or model here takes it: {keys}.",
                 keys=", ".join(keys),
             )
+
+
+def _of_estimated_velocities(case: Case) -> Iterator[Notice]:
+    """Name the layers whose V_s from N acts in an earthquake or in a 3D model."""
+    shaken = case.site.bedrock.depth if case.earthquake and case.site.bedrock else 0.0
+    far = far_ground_base(case) if case.analysis.is_coupled and case.improvement else 0.0
+    far = model_base(case) if case.analysis.is_strain_compatible else far
+    layers = enumerate(zip(case.soil, spans_of(case.soil), strict=True), start=1)
+    if numbers := [
+        n for n, (s, (top, _)) in layers if top < max(shaken, far) and not (s.Vs or s.G0)
+    ]:
+        yield Notice(
+            "V_s is only an estimate from N at {layers}. Give a measured Vs or G0.",
+            layers=layers_named(case.soil, numbers),
+        )
 
 
 def _small_strain_doubts(soil: Soil) -> Iterator[Notice | None]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from workflows.common.notices import Notice
+from workflows.common.notices import Notice, Remark
 from workflows.inputs.case import Case
+from workflows.inputs.layer_names import layers_named
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, numbered
-from workflows.inputs.small_strain import velocity_of
 from workflows.procedure.building.soil_rows import SOIL_TOLERANCE, worst_soil_miss
 from workflows.procedure.building.strain_compatible import StrainCompatibleBuilding3D
 from workflows.procedure.load_result import LoadResult
@@ -18,13 +18,6 @@ def strain_compatible_warnings(
 ) -> Iterator[Notice]:
     setup, column = in_3d.setup, in_3d.column
     for number, soil in numbered(column.layers):
-        if not (soil.G0 or soil.Vs):
-            yield Notice(
-                "soil[{number}]: V_s = {velocity:.0f} m/s is only an estimate from N, and G₀ goes "
-                "as its square. Give a measured Vs or G0.",
-                number=number,
-                velocity=velocity_of(soil),
-            )
         if soil.liquefaction < MIN_LIQUEFIED_SHARE:
             yield Notice(
                 "soil[{number}] has next to no stiffness left, but the 3D models keep {share:g} of "
@@ -45,11 +38,11 @@ def strain_compatible_warnings(
             "or multiplier.",
             keys=", ".join(dict.fromkeys(own)),
         )
-    if lacking := [f"soil[{n}]" for n, soil in layers if not soil.modulus]:
-        yield Notice(
+    if lacking := [n for n, soil in layers if not soil.modulus]:
+        yield Remark(
             "The elastic model beside the results has the small-strain modulus in {layers}, for "
             "want of E or N.",
-            layers=", ".join(dict.fromkeys(lacking)),
+            layers=layers_named(column.layers, lacking),
         )
     miss, depth = worst_soil_miss(setup.foundation, column, setup.density)
     if miss > SOIL_TOLERANCE:

@@ -9,6 +9,7 @@ from support import long_pile, small_building
 
 from workflows import InputError, design
 from workflows.inputs.group import group_effects
+from workflows.outputs.exports.solid_model import solid_model
 
 SAND = {"bottom": 40, "kind": "sand", "N": 10, "phi": 30, "effective_weight": 10}
 PAIR = [{"name": "rear", "x": 0, "y": 0}, {"name": "front", "x": 1.5, "y": 0}]
@@ -144,6 +145,7 @@ def test_a_small_shear_does_not_lessen_what_moving_ground_does(tmp_path):
     assert load.checks["bending"].demand == pytest.approx(alone, rel=1e-3)
     assert load.combinations["grouped"].checks["bending"].demand < 0.98 * alone
     assert "a (ungrouped)" in repr(result)
+    assert not any("no multiplier" in each for each in result.warnings)
     assert "report.html" in [path.name for path in result.write(tmp_path, report=True)]
 
 
@@ -151,3 +153,8 @@ def test_a_small_shear_does_not_lessen_what_moving_ground_does(tmp_path):
 def test_a_spacing_needs_the_aijs_own_cap(cap):
     with pytest.raises(InputError, match="acts on the AIJ's caps"):
         in_sand({}).replace({"soil[1].spring.cap": cap, "building.piles[rear].spacing": 1.5})
+
+
+def test_the_mesh_of_a_load_with_its_own_liquefaction_and_a_group_effect():
+    keys = {"load[1].ground": [[0, 0.02], [8, 0]], "load[1].liquefaction": [[2, 3, 0.5]]}
+    assert solid_model(small(keys | {"building.group": "reese"}), "a").mesh.points.size

@@ -135,7 +135,7 @@ def test_an_improved_building_is_checked_and_stands_beside_the_other_models():
     assert load.building.round_trip.share_of_limits < 1
     assert load.building.rotation < 0
     text = " ".join(result.warnings)
-    assert "V_s = 100 m/s is only an estimate" in text
+    assert "V_s is only an estimate from N at 0–5 m (clay)" in text
     assert "nothing but the liquefaction from soil[1].spring" in text
     assert "Stated but not used, since no law or model here takes it: soil[1].effective_w" in text
     limits = LIMITS | {"displacement": 0.99 * load.checks["head_displacement"].demand}

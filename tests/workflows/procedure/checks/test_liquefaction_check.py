@@ -177,4 +177,4 @@ def test_nor_do_fines_that_keep_the_deepest_sand_firm():
 )
 def test_the_verdict_lists_a_layer_of_no_kind_that_would_liquefy_as_fill(changes, is_listed):
     said = design(in_sand({"soil[1].kind": None} | changes)).rests_on
-    assert any("natural fine soil" in line and "soil[1]" in line for line in said) == is_listed
+    assert any("natural fine soil" in line and ": 0–" in line for line in said) == is_listed
