@@ -21,7 +21,9 @@ plugins:
 nav:
   - index.md
   - Tutorial: tutorial.md
+  - Starting a project: start.md
   - Boring logs: logs.md
+  - ST-Bridge and SS7: st-bridge.md
   - Case file: case-file.md
   - Tables from Excel: tables.md
   - A whole building: building.md

@@ -4,7 +4,18 @@ from typing import Annotated
 
 import typer
 
-from workflows.cli import design, example, fit, import_log, mesh, schema, studies, verify, view
+from workflows.cli import (
+    design,
+    example,
+    fit,
+    import_log,
+    init,
+    mesh,
+    schema,
+    studies,
+    verify,
+    view,
+)
 
 app = typer.Typer(
     name="headlock",
@@ -13,6 +24,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.command("init")(init.command)
 app.command("design")(design.command)
 app.command("example")(example.command)
 app.command("import")(import_log.command)

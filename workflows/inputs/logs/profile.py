@@ -8,7 +8,7 @@ from typing import get_args
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice
 from workflows.inputs import plausibility
-from workflows.inputs.correlations import DEFAULT_CAP, MODULUS_PER_BLOW, is_cohesive
+from workflows.inputs.correlations import DEFAULT_CAP, LEAST_BLOWS, MODULUS_PER_BLOW, is_cohesive
 from workflows.inputs.logs import seismic
 from workflows.inputs.logs.blows import (
     Count,
@@ -25,7 +25,6 @@ from workflows.inputs.logs.water import water_level
 from workflows.inputs.schema.soil import SoilValue
 
 MAX_ENTRIES = 2000
-_MIN_BLOWS = 0.5  # what stands for N = 0 when a modulus is needed
 
 
 def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tuple[str, list[str]]:
@@ -178,11 +177,11 @@ def _doubt(
 
 
 def _least_modulus(layer: LoggedLayer, blows: float | None, assumed: list[str]) -> str:
-    if blows is None or blows >= _MIN_BLOWS:
+    if blows is None or blows >= LEAST_BLOWS:
         return ""
-    least = round(_MIN_BLOWS * MODULUS_PER_BLOW)
+    least = round(LEAST_BLOWS * MODULUS_PER_BLOW)
     assumed.append(
         f"{layer.label} has N = {blows:g}, too low for a modulus: E = {least} kPa is assumed, "
-        f"as for N = {_MIN_BLOWS}; replace it with a tested value"
+        f"as for N = {LEAST_BLOWS}; replace it with a tested value"
     )
     return f"E = {least}  # assumed"

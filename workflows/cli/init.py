@@ -1,0 +1,56 @@
+import sys
+from itertools import product
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from workflows.cli.console import reporting_failures
+from workflows.cli.options import Cap, Datum, option_value
+from workflows.common.errors import InputError
+from workflows.inputs.correlations import DEFAULT_CAP
+from workflows.inputs.reader import load_case
+from workflows.inputs.schema.case_tables import MAX_BORINGS
+
+
+def command(
+    logs: Annotated[
+        list[Path], typer.Argument(metavar="LOG...", help="Boring exchange XML, AGS3 or AGS4.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the case.")] = Path(),
+    plan: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="An ST-Bridge file, or a table of piles.")
+    ] = None,
+    hole: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="A hole of an AGS file; may be repeated.")
+    ] = None,
+    datum: Datum = "0",
+    cap: Cap = int(DEFAULT_CAP),
+) -> None:
+    """Write a first case from boring logs, which `headlock design` runs as it is."""
+    from workflows.inputs.logs import read_log
+    from workflows.outputs.starter.files import starter_files, write_new
+    from workflows.outputs.starter.ground import completed
+
+    with reporting_failures():
+        shift, grounds = option_value("--datum", datum, "m"), []
+        holes: list[str | None] = [*hole] if hole else [None]
+        if len(logs) * len(holes) > MAX_BORINGS:
+            raise InputError(f"a case may have up to {MAX_BORINGS} borings")
+        for path, name in product(logs, holes):
+            log = read_log(path, name)
+            try:
+                grounds.append(completed(log, shift, cap))
+            except InputError as error:
+                raise InputError(f"{path}{f' ({name})' * bool(name)}: {error}") from None
+            grounds[-1].site["name"] = (name or path.stem)[:40]
+        files = starter_files(grounds, plan, out.resolve().name[:100] or "First design")
+        write_new(files, out)
+        print(f"Wrote {', '.join(files)} in {out}")
+        try:
+            load_case(out / "case.toml")
+        except InputError as error:
+            raise InputError(f"the case needs an edit before it runs: {error}") from None
+    count = sum(len(ground.assumptions) for ground in grounds)
+    print(f"Read the {count} assumptions at the top of the soil's file.", file=sys.stderr)
+    print(f"Next: headlock design {out / 'case.toml'} --report")
