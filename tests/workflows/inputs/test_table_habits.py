@@ -11,6 +11,7 @@ from workflows import InputError, design, load_case
 from workflows.inputs.records import read_record
 from workflows.inputs.tables import columns
 from workflows.inputs.tables.reader import try_table
+from workflows.inputs.tables.signs import says_tension_is_positive
 
 pytestmark = pytest.mark.filterwarnings("ignore::workflows.common.errors.InputWarning")
 G = 9.80665
@@ -51,6 +52,10 @@ def places(case):
     [
         ("杭軸力一覧 (t)\n杭番号,軸力\nA1,200\nA2,100\n", [200 * G, 100 * G]),
         ("杭番号,軸力\nA1,200\nA2,100\n※単位: tf\n", [200 * G, 100 * G]),
+        ("杭番号,軸力,備考(単位:t)\nA1,200,\nA2,100,\n", [200 * G, 100 * G]),
+        ("杭番号,軸力,単位\nA1,200,t\nA2,100,t\n", [200 * G, 100 * G]),
+        ("杭軸力 (N)\n階数,5\n杭番号,軸力,本数\nA1,1961,1\nA2,981,1\nΣN,2942,\n", [1961, 981]),
+        ("+X\nケース,杭,軸力\n+X,A1,1961\n+X,A2,981\n,軸力合計,2942\n", [1961, 981]),
         ("杭番号,軸力(t/本)\nA1,200\nA2,100\n", [200 * G, 100 * G]),
         ("杭番号,軸力\n,N\n,kN/本\nA1,1961\nA2,981\n", [1961, 981]),
         ("杭番号,軸力(N)\nA1,1961000\nA2,981000\n", [1961, 981]),
@@ -72,6 +77,12 @@ def test_axial_forces(tmp_path, text, forces):
     [
         ("杭番号,軸力\n,N\nA1,1961\nA2,981\n", "N is ambiguous"),
         ("軸力 (×10 kN)\n杭番号,軸力\nA1,196\nA2,98\n", "title speaks of units"),
+        ("杭番号,軸力(kN)\nA1,1961\n\n2工区 (単位:t)\n杭番号,軸力\nA2,100\n", "in kN and in t"),
+        ("杭番号,軸力\nA1,100t\nA2,200\n", "no unit beside t"),
+        ("杭番号,軸力\nA1,(1961)\nA2,200\n", "negative or an aside"),
+        ("軸力一覧 (ton)\n杭番号,軸力\nA1,100\nA2,200\n", "title speaks of units"),
+        ("表-3 tf\n杭番号,軸力\nA1,100\nA2,200\n", "title speaks of units"),
+        ("杭番号,軸力\nA1,100\nA2,200\n※ 杭の重量 (t) は別紙\n", "title speaks of units"),
         ("杭番号,軸力(kN)\n,t\nA1,200\nA2,100\n", "second unit"),
         ("杭番号,軸力,地震時変動\nA1,900,1061\nA2,900,81\n", "'地震時変動' is not known"),
         ("杭番号,長期,短期\nA1,900,1961\nA2,900,981\n", "長期"),
@@ -90,6 +101,33 @@ def test_tension_as_positive_is_told_of_twice(tmp_path):
     assert str(tmp_path) not in said
 
 
+@pytest.mark.parametrize(
+    ("text", "is_so"),
+    [
+        ("引抜きを正とする", True),
+        ("(+)引張 (-)圧縮", True),
+        ("圧縮(-) 引張(+)", True),
+        ("Compression is negative", True),
+        ("(+)圧縮 (-)引張", False),
+        ("圧縮を正、引張を負とする", False),
+        ("A-1 棟の軸力と引張の検討", False),
+    ],
+)
+def test_what_a_text_says_of_the_sign(text, is_so):
+    assert says_tension_is_positive(text) is is_so
+
+
+def test_a_bare_force_beside_tonnes(tmp_path):
+    (tmp_path / "loads.csv").write_text("荷重ケース,水平力,軸力(t)\nE,50,100\n", encoding="utf-8")
+    with pytest.raises(InputError, match="'水平力' has no unit beside t"):
+        try_table(tmp_path / "loads.csv", columns.LOADS)
+
+
+def test_a_title_that_names_one_load_is_not_swallowed(tmp_path):
+    with pytest.warns(UserWarning, match="the text '\\+X軸力'"):
+        case_of(tmp_path, axial=f"+X軸力\n{AXIAL}")
+
+
 def test_the_terminal_says_a_files_notice_once_and_the_summary_keeps_it(tmp_path):
     case_of(tmp_path, piles=f"Plan\n{PILES}")
     run = headlock("design", tmp_path / "case.toml", "--out", tmp_path / "out")
@@ -103,6 +141,7 @@ def test_the_terminal_says_a_files_notice_once_and_the_summary_keeps_it(tmp_path
         "杭番号,X(m),Y(m)\nA1,0,0\n\n杭番号,X(m),Y(m),杭符号\nA2,7,0,\n",
         "杭番号,座標(mm),\n,X,Y\nA1,0,0\nA2,7000,0\n",
         "No.,X(mm),Y,杭径,杭天端\nA1,0,0,φ700,GL-2.0\nA2,7000,0,〃,〃\n計,2本,,,\n",
+        "杭番号,X,Y,杭長,杭径,基礎符号\nA1,0,0,5+10,700-800,F1\nA2,7,0,15,700,F1\n合計 2本,,,,,\n",
         "杭番号,X,Y\nA1,-35210.0,-8400.0\nA2,-35203.0,-8400.0\n",
     ],
 )
@@ -157,47 +196,59 @@ def test_too_many_loads_are_refused_before_their_forces_are_read(tmp_path):
         load_case(tmp_path / "case.toml")
 
 
-def random_sheet(rng):
-    """A plan of piles with some of the habits, and now and then a cell where none belongs."""
-    heads = [
-        "杭番号",
-        "X",
-        "Y",
-        *rng.sample(["杭符号", "備考", "杭天端", "No."], rng.randint(0, 3)),
-    ]
-    rows = [[rng.choice(["杭伏図", "Plan (mm)", "A棟"])]] * rng.randint(0, 1)
+# Each kind of table: its columns, its name's header, those of its numbers, and their units.
+KINDS = [
+    (columns.PILES, "杭番号", ["X", "Y"], ["m", "mm"]),
+    (columns.AXIAL_FORCES, "杭番号", ["軸力"], ["kN", "t"]),
+    (columns.LOADS, "荷重名", ["水平力", "軸力"], ["kN", "tf"]),
+    (columns.SOIL, "土質名", ["下端深度"], ["m", "mm"]),
+]
+
+
+def random_sheet(rng, name, measured, units):
+    """A table with some of the habits, and now and then a cell where none belongs."""
+    heads = [name, *measured, *rng.sample(["備考", "メモ", "No."], rng.randint(0, 2))]
+    rows = [[rng.choice(["一覧表", f"Table ({units[1]})", "A棟"])]] * rng.randint(0, 1)
     for block in range(rng.randint(1, 2)):
         rng.shuffle(heads)
         rows.append(list(heads))
         if rng.random() < 0.4:
-            rows.append([rng.choice(["m", "mm"]) * (head in "XY") for head in heads])
+            rows.append([rng.choice(units) * (head in measured) for head in heads])
         for number in range(rng.randint(1, 3)):
-            words = {"杭番号": f"P{block}{number}", "杭符号": "F1", "備考": "増杭"}
+            words = {name: f"P{block}{number}", "備考": "要検討"}
             rows.append([words.get(head) or str(rng.randint(1, 900)) for head in heads])
-        rows += [["合計"] + ["5"] * (len(heads) - 1)] * rng.randint(0, 1) + [[]] * rng.randint(0, 1)
-    rows += [["※ 杭芯を示す"]] * rng.randint(0, 1)
+        rows += [["合計"] + ["5"] * (len(heads) - 1)] * (rng.random() < 0.3)
+        rows += [[]] * rng.randint(0, 1)
+    rows += [["※ 別紙による"]] * rng.randint(0, 1)
     rows = [row + [""] * (len(heads) + 1 - len(row)) for row in rows]
     if rng.random() < 0.5:
         rng.choice(rows)[rng.randrange(len(heads) + 1)] = rng.choice(["17", "要確認", "cm"])
     return rows
 
 
-def outcome(path, rows):
-    path.write_text("\n".join(map(",".join, rows)), encoding="utf-8")
+def outcome(path, rows, kind):
+    if path.suffix == ".csv":
+        path.write_text("\n".join(map(",".join, rows)), encoding="utf-8")
+    else:
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append([int(cell) if cell.isdigit() else cell or None for cell in row])
+        book.save(path)
     try:
         with warnings.catch_warnings(action="error"):
-            reading = try_table(path, columns.PILES)
+            reading = try_table(path, kind)
     except InputError:
         return None, ""
     return reading.records, " ".join(notice.text() for notice in reading.notices)
 
 
-@pytest.mark.parametrize("seeds", range(0, 200, 20))
-def test_every_cell_is_used_or_named_or_refused(tmp_path, seeds):
-    path, read = tmp_path / "piles.csv", 0
-    for seed in range(seeds, seeds + 20):
-        rows = random_sheet(random.Random(seed))
-        records, said = outcome(path, rows)
+@pytest.mark.parametrize("form", KINDS, ids=["piles", "forces", "loads", "layers"])
+@pytest.mark.parametrize(("file", "count"), [("t.csv", 120), ("t.xlsx", 12)])
+def test_every_cell_is_used_or_named_or_refused(tmp_path, form, file, count):
+    path, read, (kind, *shape) = tmp_path / file, 0, form
+    for seed in range(count):
+        rows = random_sheet(random.Random(seed), *shape)
+        records, said = outcome(path, rows, kind)
         read += records is not None
         totals = said.partition("totals in row ")[2].split(", ")
         for number, row in enumerate(rows if records else [], start=1):
@@ -207,7 +258,7 @@ def test_every_cell_is_used_or_named_or_refused(tmp_path, seeds):
                 if not cell or is_named or any(f"'{title}" in said for title in above):
                     continue
                 # A cell that is used changes the result when it is changed.
-                other = "ft" if cell in ("m", "mm", "cm") else f"{cell}1"
+                other = "ft" if cell in ("cm", *shape[2]) else f"{cell}1"
                 changed = [*rows[: number - 1], [*row[:i], other, *row[i + 1 :]], *rows[number:]]
-                assert outcome(path, changed) != (records, said), (seed, number, cell)
-    assert read >= 8
+                assert outcome(path, changed, kind) != (records, said), (seed, number, cell)
+    assert read >= count / 3

@@ -112,12 +112,14 @@ PILES = (
     Column("footing", None, "cap pilecap 基礎 基礎名 フーチング パイルキャップ"),
     Column("diameter", ANY_UNIT, "d pilediameter 径 直径 杭径"),
     Column("length", ANY_UNIT, "l pilelength 長さ 杭長"),
+    Column("", None, "基礎符号"),
 )
 AXIAL_FORCES = (
     _PILE_NAME,
     Column("axial", "kN", _AXIAL, quantity="axial"),
     Column("load", None, _LOAD_NAME),
     Column("", None, "x y x座標 y座標 type 符号 杭符号 杭種 diameter 杭径 length 杭長"),
+    Column("", None, "本数 x通り y通り 通り 基礎符号"),
 )
 WALLS = (
     Column("from", None, "start pile1 始点 始端 杭1", True),

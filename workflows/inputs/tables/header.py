@@ -101,9 +101,10 @@ def _heading(
         column, unit = meaning
         inherited = above.unit if above and above.unit else bracketed_unit(group)
         is_inherited = not unit and fits(inherited, column)
-        if (group and not (identify(group, columns) or is_inherited or _is_part(word, column))) or (
-            inherited and not is_inherited and not fits(inherited, column, like=unit)
-        ):
+        if (
+            group
+            and not (_is_known(group, column, columns) or is_inherited or _is_part(word, column))
+        ) or (inherited and not is_inherited and not fits(inherited, column, like=unit)):
             notes.append(group)
         title = above.title if above and column == wanted else text
         return Heading(title, column, inherited if is_inherited else unit)
@@ -119,6 +120,12 @@ def _heading(
     if above.unit and wanted.unit != ANY_UNIT:
         raise ValueError(f"{text!r:.40} under {above.title!r:.60} is no unit and no column")
     return replace(above, unit=unit_in(text))  # which is refused by name, if it is none
+
+
+def _is_known(group: str, column: Column, columns: tuple[Column, ...]) -> bool:
+    """Tell whether a group's title names a column, and is no load's name over other columns."""
+    meaning = identify(group, columns)
+    return meaning is not None and (not meaning[0].title or meaning[0] == column)
 
 
 def _is_part(word: str, column: Column) -> bool:

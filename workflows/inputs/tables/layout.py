@@ -11,7 +11,7 @@ from workflows.inputs.tables.names import plain_name, unit_in
 from workflows.inputs.tables.numbers import is_number
 
 _HEADER_WITHIN = 50
-_FOOTNOTE = re.compile(r"(?i)※|\*|# |\(?注[\d記意釈:.) ]|注$|備考|出典|\(?単位|(notes?|units?)\b")
+FOOTNOTE = re.compile(r"(?i)※|\*|# |\(?注[\d記意釈:.) ]|注$|備考|出典|\(?単位|(notes?|units?)\b")
 
 
 class NoHeaderError(ValueError):
@@ -65,9 +65,18 @@ def _headers(
     """Read each of the first rows as the start of a header."""
     for place, number in enumerate(filled[:_HEADER_WITHIN]):
         header = header_from(grid, _from(grid, filled, place), columns)
-        # A title may be the name of one of the columns under it.
-        if len(_texts(grid.rows[number - 1])) > 1 or len(set(header.keys)) == len(header.keys):
+        if len(_texts(grid.rows[number - 1])) > 1 or not _is_title(grid, filled, place, columns):
             yield place, header
+
+
+def _is_title(grid: Grid, filled: list[int], place: int, columns: tuple[Column, ...]) -> bool:
+    """Tell whether a lone text is a title, as it is if it begins no later than a whole header."""
+    if place + 1 == len(filled):
+        return False
+    own, next_row = (grid.rows[number - 1] for number in filled[place : place + 2])
+    first, other = (next(i for i, c in enumerate(row) if text_of(c)) for row in (own, next_row))
+    below = header_from(grid, _from(grid, filled, place + 1), columns)
+    return first <= other and below.is_whole(columns)
 
 
 def _filled(grid: Grid) -> list[int]:
@@ -127,13 +136,14 @@ def _is_footnote(row: list[CellValue], is_under_header: bool = False) -> bool:
     is_short = len(texts) <= (1 if is_under_header else 2) and not any(map(_is_value, row))
     # A name may begin as a footnote does, but then it is one word beside another.
     is_named = len(texts) == 2 and not re.fullmatch(r"※\d?|\*|.*[:)]|注|備考", plain_name(texts[0]))
-    return is_short and not is_named and bool(_FOOTNOTE.match(plain_name(texts[0])))
+    return is_short and not is_named and bool(FOOTNOTE.match(plain_name(texts[0])))
 
 
 def _fits_under(header: Header, row: list[CellValue]) -> bool:
     wanted = {i: h for i, h in header.headings.items() if h.column and h.column.required}
     wanted = wanted if any(h.is_numeric for h in wanted.values()) else header.headings
-    return any(h.is_numeric for h in wanted.values()) and all(
+    # A name and one number may as well be a fact in the title, such as the number of storeys.
+    return sum(h.is_numeric for h in wanted.values()) > 1 and all(
         i < len(row) and (_is_value(row[i]) if heading.is_numeric else text_of(row[i]))
         for i, heading in wanted.items()
     )

@@ -26,10 +26,12 @@ class Numbers:
             )
         # Japan has no decimal comma.
         self._mark = next(iter(shown), "." if is_japanese and delimiter != ";" else None)
-        self._delimiter = delimiter
+        self._delimiter, self._is_japanese = delimiter, is_japanese
 
     def read(self, cell: str) -> tuple[float, str]:
         """Return a cell's number, and the unit written after it."""
+        if self._is_japanese and re.fullmatch(r"[(（][\d.,]+[)）]", cell.strip()):
+            raise ValueError(f"{cell!r:.40} may be negative or an aside; write it with no brackets")
         parts = _split(cell)
         marks = _marks(parts) if parts else []
         if parts is None or not marks or re.match(r"[-+/:~^×*\d]", parts[3]):

@@ -1,7 +1,7 @@
 """The table reader. Each cell that is not blank is used, named in a notice, or refused."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -9,24 +9,19 @@ from workflows.common.errors import InputError
 from workflows.common.notices import Notice, Remark, distinct
 from workflows.inputs.file_notices import notify
 from workflows.inputs.tables.cells import CellValue, Grid, WithUnit, text_of
-from workflows.inputs.tables.columns import Column
+from workflows.inputs.tables.columns import ANY_UNIT, Column
 from workflows.inputs.tables.grids import read_grids
 from workflows.inputs.tables.header import Heading
 from workflows.inputs.tables.layout import NoHeaderError, SheetParts, find_layout
-from workflows.inputs.tables.names import plain_name
 from workflows.inputs.tables.numbers import Numbers
 from workflows.inputs.tables.rows import check_cells, filled_down, without_totals
-from workflows.inputs.tables.units import with_units
+from workflows.inputs.tables.signs import says_tension_is_positive
+from workflows.inputs.tables.units import carried_over, of_typed_units, units_beside, with_units
 from workflows.inputs.tables.values import check_formats, value_of
 
 Record = dict[str, Any]
 _MOST_NAMED = 12
 _JAPANESE = re.compile("[ぁ-ヶ一-龥]")
-_TENSION_POSITIVE = re.compile(
-    r"(?i)引張[^正負+\-]{0,4}(正|\+|プラス)|圧縮[^正負+\-]{0,4}(負|-|マイナス)"
-    r"|[正+][:はがを= ]*[:はがを=] ?引張"
-    r"|tension\W{0,3}(is )?(positive|\+)|compression\W{0,3}(is )?negative|positive (in|for) tension"
-)
 _LEAST_IN_NEWTONS = 50.0  # kN
 
 
@@ -74,30 +69,28 @@ def with_notices(reference: str | Path, reading: TableContents) -> list[Record]:
 def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
     grid, records, notices = layout.grid, list[Record](), list[Notice]()
     texts, idle, totals, units = list[str](), list[str](), list[int](), dict[str, str]()
+    titles = list[str]()
     for block in layout.blocks:
         header = block.header
         for key in (key for key in header.keys if header.keys.count(key) > 1):
             raise ValueError(f"two columns mean {key}; remove one")
         notes = [*layout.blocks[0].title, *block.title, *header.notes, *layout.footnotes]
-        # A header that is repeated on each page may leave out its row of units.
-        headings = {
-            i: replace(each, unit=each.unit or units.get(each.key, ""))
-            for i, each in header.headings.items()
-        }
+        titles += [each.title for each in header.headings.values()]
+        headings = {i: carried_over(h, units, block.title) for i, h in header.headings.items()}
         units |= {each.key: each.unit for each in headings.values() if each.key}
-        headings = with_units(headings, notes, notices)
+        headings = with_units(headings, [*notes, *units_beside(headings, block.rows)], notices)
         rows = without_totals(block.rows, headings, columns)
         check_cells(rows, headings, columns, grid.delimiter)
         totals += [number for number in block.rows if number not in rows]
         unused = ((i, heading) for i, heading in headings.items() if not heading.key)
-        idle += [h.title for i, h in unused if h.column is None or _is_filled(rows, i)]
+        idle += [h.title for i, h in unused if h.column is None or h.unit or _is_filled(rows, i)]
         texts += notes
         used = {i: heading for i, heading in headings.items() if heading.key}
-        records += _records(filled_down(rows, used, grid, notices), used, grid)
+        records += _records(filled_down(rows, used, grid, notices), used, grid, notices)
         notices += _of_hidden(grid, rows, used)
     if not records:
         raise ValueError("there are no rows under the header")
-    if any(map(_TENSION_POSITIVE.search, map(plain_name, texts))):
+    if any(map(says_tension_is_positive, (*texts, *titles))):
         notices.insert(
             0,
             Notice(
@@ -109,7 +102,10 @@ def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
 
 
 def _records(
-    rows: dict[int, list[CellValue]], headings: dict[int, Heading], grid: Grid
+    rows: dict[int, list[CellValue]],
+    headings: dict[int, Heading],
+    grid: Grid,
+    notices: list[Notice],
 ) -> list[Record]:
     columns = {i: heading.column for i, heading in headings.items() if heading.column}
     for i, column in columns.items():
@@ -119,6 +115,9 @@ def _records(
     typed = (cell.value if isinstance(cell, WithUnit) else cell for cell in cells)
     is_japanese = any(_JAPANESE.search(heading.title) for heading in headings.values())
     numbers = Numbers((t for t in typed if isinstance(t, str)), grid.delimiter, is_japanese)
+    for i, column in columns.items():
+        if column.unit not in (None, "", ANY_UNIT) and not headings[i].unit:
+            notices += of_typed_units({n: row[i] for n, row in rows.items()}, headings[i], numbers)
     records = []
     for number, row in rows.items():
         record = {}

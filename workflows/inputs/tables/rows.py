@@ -45,7 +45,8 @@ def _is_total(labels: dict[int, str], headings: dict[int, Heading]) -> bool:
 
 
 def _label(cell: CellValue) -> str:
-    return "".join(plain_name(text_of(cell)).split()).casefold()
+    label = "".join(plain_name(text_of(cell)).split()).casefold()
+    return "合計" if re.search("合計|総計|^σn$", label) else label
 
 
 def check_cells(
@@ -109,7 +110,9 @@ def filled_down(
                 seen.add(i)
             elif i in seen and has_loads and heading.key in ("load", "name", "from", "to"):
                 row[i] = above[i]
-            elif i in seen and grid.delimiter and not heading.is_numeric and heading.key != "name":
+            elif i in seen and heading.key != "name" and not heading.is_numeric:
+                if not grid.delimiter and heading.key != "type":
+                    continue  # a workbook shows what is merged
                 blanks.setdefault(heading.title, []).append(number)
         filled[number] = above = row
     notices += [

@@ -1,12 +1,16 @@
 """The unit of a column that states none: from the title, a footnote or the column beside it."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from workflows.common.notices import Notice
+from workflows.inputs.tables.cells import CellValue, text_of
 from workflows.inputs.tables.columns import ANY_UNIT, Column
 from workflows.inputs.tables.header import Heading
+from workflows.inputs.tables.layout import FOOTNOTE
 from workflows.inputs.tables.names import plain_name
+from workflows.inputs.tables.numbers import Numbers
 from workflows.inputs.tables.values import fits, unit_factor
 
 # Only the usual units count in free text, where pint would find one in "pile A" or "rod".
@@ -16,6 +20,9 @@ _UNIT = re.compile(
 )
 _SPEAKS_OF_UNITS = re.compile(r"(?i)単位(?!体積)|\bunits?\b(?! weight)")
 _SCALE = re.compile(r"(?:[×x*(\[:]\s*10[\d^,]*|[千万百])\s*$")
+# These are no forces, but may be meant as such.
+_A_MASS = re.compile(r"(?i)(?<![A-Za-z\d])(tons?|kg|lbs?)(?![A-Za-z])")
+_CAPTION = r"(?i)(表|図|table|no)\W*[\d.-]+"
 _REMEDY = "put each unit in its header, as in depth (m)"
 
 
@@ -49,16 +56,72 @@ def with_units(
                         unit=unit,
                     )
                 )
-        elif (left := settled.get(i - 1)) and _is_other_unit(left.unit, column):
-            notices.append(
-                Notice(
-                    "the column {column!r} is read in {unit}, but that beside it is in {other}",
-                    column=heading.title,
-                    unit=column.unit,
-                    other=left.unit,
-                )
-            )
+        elif other := _unit_beside(column, others, settled.get(i - 1)):
+            notices.append(_in_doubt(heading, other))
     return settled
+
+
+def carried_over(heading: Heading, units: dict[str, str], title: list[str]) -> Heading:
+    """Give a repeated header the units that it had before, unless its own title has others."""
+    column, unit = heading.column, units.get(heading.key, "")
+    if heading.unit or not (column and unit):
+        return heading
+    is_measured = column.unit not in (None, ANY_UNIT)
+    stated = _in_notes(column, [], list(map(plain_name, title))) if is_measured else ""
+    if stated and not fits(stated, column, like=unit):
+        raise ValueError(
+            f"the column {heading.title!r:.60} is in {unit} and in {stated}; {_REMEDY}"
+        )
+    return replace(heading, unit=unit)
+
+
+def units_beside(headings: dict[int, Heading], rows: dict[int, list[CellValue]]) -> list[str]:
+    """List what the unused columns say of units: in a header, or in a column of units."""
+    said: list[str] = []
+    for i, heading in headings.items():
+        if heading.key or not _SPEAKS_OF_UNITS.search(title := plain_name(heading.title)):
+            continue
+        if _SPEAKS_OF_UNITS.fullmatch(title):
+            said += {f"{title} {text_of(row[i])}" for row in rows.values() if i < len(row)}
+        else:
+            said.append(title)
+    return said
+
+
+def of_typed_units(cells: dict[int, CellValue], heading: Heading, numbers: Numbers) -> list[Notice]:
+    """Doubt a bare number among others that are typed with a unit which is not the usual one."""
+    assert heading.column is not None
+    read = [(cell, "") for cell in cells.values() if isinstance(cell, float)]
+    for cell in (cell for cell in cells.values() if isinstance(cell, str)):
+        with suppress(ValueError):  # the cell's own reading says why
+            read.append(numbers.read(cell))
+    others = [unit for _, unit in read if _is_other_unit(unit, heading.column)]
+    is_mixed = others and any(value and not unit for value, unit in read)
+    return [_in_doubt(heading, others[0])] if is_mixed else []
+
+
+def _unit_beside(column: Column, others: list[tuple[Heading, Column]], left: Heading | None) -> str:
+    """Return an unusual unit of any other force, or of the column on the left."""
+    forces = (
+        heading.unit
+        for heading, other in others
+        if all((each.unit or "") in ("kN", "kN*m") for each in (column, other))
+        if _is_other_unit(heading.unit, other)
+    )
+    return next(forces, left.unit if left and _is_other_unit(left.unit, column) else "")
+
+
+def _in_doubt(heading: Heading, other: str) -> Notice:
+    """Warn of bare numbers beside another unit. Beside tonnes they are likely tonnes too."""
+    assert heading.column is not None
+    if re.match(r"(t|tm|トン|tonnes?)\b", other):
+        raise ValueError(f"the column {heading.title!r:.60} has no unit beside {other}; {_REMEDY}")
+    return Notice(
+        "the bare numbers of the column {column!r} are read in {unit}, but others are in {other}",
+        column=heading.title,
+        unit=heading.column.unit,
+        other=other,
+    )
 
 
 def _of_its_kind(column: Column, others: list[tuple[Heading, Column]]) -> str:
@@ -73,16 +136,21 @@ def _in_notes(column: Column, others: list[tuple[Heading, Column]], notes: list[
     """Return the unit that the title or a footnote states for a column, if it is beyond doubt."""
     stated, is_doubtful = [], False
     for note in notes:
+        is_doubtful |= "kN" in (column.unit or "") and bool(_A_MASS.search(note))
         for found in (each for each in _UNIT.finditer(note) if fits(each[0], column)):
             before = note[: found.start()]
             is_bracketed = re.search(r"[(\[【][^)\]】]*$", before)
             if _SCALE.search(before):
                 is_doubtful = True
-            elif re.search(r"\d\s*$", before):
+            elif re.search(r"\d\s*$", re.sub(_CAPTION, "", before)):
                 continue  # a figure, as in "piles of 600 mm"
-            elif is_bracketed or _SPEAKS_OF_UNITS.search(before):
+            elif _SPEAKS_OF_UNITS.search(before):
                 stated.append(found[0])
-            elif found[0] != "N":
+            elif found[0] == "N":
+                continue  # the symbol of an axial force
+            elif is_bracketed and not FOOTNOTE.match(note):  # which may be of anything
+                stated.append(found[0])
+            else:
                 is_doubtful |= _is_other_unit(found[0], column)
     unit = stated[0] if stated else ""
     is_doubtful |= any(not fits(each, column, like=unit) for each in stated)

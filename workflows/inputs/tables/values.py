@@ -29,6 +29,8 @@ def value_of(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> An
         return " ".join(text.split())
     if column.unit == ANY_UNIT and text[0].isalpha():
         return {"true": True, "false": False}.get(text.lower(), text)
+    if column.key in ("diameter", "length") and re.search(r"\d\s*[-+＋~～/]\s*\d", text):
+        return text  # the sizes of several segments
     if isinstance(cell, WithUnit):
         unit = _formats_unit(cell, unit, column) or unit
         cell = cell.value

@@ -1,0 +1,27 @@
+"""What a sheet's text says of the sign of its axial forces."""
+
+import re
+
+from workflows.inputs.tables.names import plain_name
+
+_PULL, _PUSH = "引張|引抜|引き抜|tension|uplift", "圧縮|押込|押し込|compression"
+_PLUS, _MINUS = r"正|\+|プラス|positive", r"負|-|マイナス|negative"
+_WORD = re.compile(
+    rf"(?P<pull>{_PULL})|(?P<push>{_PUSH})|(?P<plus>{_PLUS})|(?P<minus>{_MINUS})", re.IGNORECASE
+)
+_NEAR = 6  # letters between a force and its sign
+
+
+def says_tension_is_positive(text: str) -> bool:
+    """Pair each kind of force with its sign, which may stand before it or after it."""
+    waiting = None
+    for word in _WORD.finditer(plain_name(text)):
+        pair = {word.lastgroup, waiting and waiting.lastgroup}
+        is_paired = pair & {"pull", "push"} and pair & {"plus", "minus"}
+        if waiting and is_paired and word.start() - waiting.end() <= _NEAR:
+            if pair in ({"pull", "plus"}, {"push", "minus"}):
+                return True
+            waiting = None
+        else:
+            waiting = word
+    return False
