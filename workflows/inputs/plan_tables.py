@@ -11,11 +11,12 @@ from workflows.common.notices import Notice
 from workflows.common.units import convert
 from workflows.inputs.file_notices import notify
 from workflows.inputs.tables import columns
-from workflows.inputs.tables.names import speller
+from workflows.inputs.tables.names import plain_name, speller
 from workflows.inputs.text import path_in
 from workflows.inputs.toml_text import tables_at
 
 _TABLE_FILE = re.compile(r"\.(csv|tsv|txt|xls[xmb]?|ods)(#.+)?$", re.IGNORECASE)
+_LATERAL = "shear", "ground", "earthquake"
 
 
 def attach_plan(data: dict[str, Any], folder: Path) -> None:
@@ -61,7 +62,13 @@ def _attach_from_ss7(
         )
     for path, loads in users.items():
         attach_ss7_forces(path, loads, caps)
-    served = [id(load) for loads in users.values() for load, _ in loads]
+    # Only the columns of an earthquake or of wind hold any reactions to head moments.
+    served = [
+        id(load)
+        for loads in users.values()
+        for load, column in loads
+        if re.search("(?i)[EW][xy]", plain_name(column)) or not any(map(load.get, _LATERAL))
+    ]
     if all(id(load) in served for load in tables_at(data, "load")):
         if "head_moments_in_axial" not in building:
             building["head_moments_in_axial"] = True
@@ -72,7 +79,7 @@ def _attach_from_ss7(
     elif not building.get("head_moments_in_axial"):
         notice = Notice(
             "its forces hold SS7's reactions to the head moments, and ours are added too, since "
-            "other loads have other tables"
+            "some loads take other forces"
         )
         notify(next(iter(users)), notice)
 

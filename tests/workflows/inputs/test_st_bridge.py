@@ -143,3 +143,41 @@ def test_damaged_bytes_give_an_input_error_or_a_case(tmp_path, name):
         with suppress(InputError), warnings.catch_warnings(action="ignore"):
             survivors += bool(load_case(tmp_path / "case.toml"))
     assert 0 < survivors < 200
+
+
+def test_a_column_with_no_earthquake_holds_no_head_moments(tmp_path):
+    loads = '{ name = "a", axial = "ss7.csv#L", shear = 9 }'
+    assert not case_of(tmp_path, loads=loads).plan.head_moments_in_axial
+
+
+def test_ss7s_forces_by_pile_keep_their_sum_and_their_unit(tmp_path):
+    rows = "".join(f"1FL,{at},F,4,30\n" for at in ("X1,Y1", "X2,Y1", "X1,Y2", "X2,Y2"))
+    table = f"name=杭設計用軸力表\n層,X軸,Y軸,符号,本数,N [tf]\n,,,,,L+Ex\n<data>\n{rows}"
+    loads = '{ name = "L+Ex", axial = "ss7.csv", shear = 9 }'
+    case = case_of(tmp_path, loads=loads, ss7=f"ApName,SS7\n{table}")
+    assert list(case.load[0].axial.values())[1:3] == pytest.approx([60 * 9.80665, 120 * 9.80665])
+
+
+def test_the_weaker_of_what_a_file_states_elsewhere(tmp_path):
+    elsewhere = '<StbStory strength_concrete="FC18"/><StbReinforcementStrength D="D25" '
+    text = stb().replace("<StbNodes>", f'{elsewhere}strength="SD295A"/><StbNodes>')
+    text = text.replace(
+        "<StbSecBarArrangementBeam_RC>", '<StbSecBarArrangementBeam_RC center_top="300">'
+    )
+    case = case_of(tmp_path, text)
+    table = beams_of(case.plan)[0].table
+    assert (table.fc, table.cover, piles_of(case)["場所打ち"].section[0].fy) == (18e3, 0.3, 295e3)
+
+
+def test_a_sections_keys_hold_at_its_other_levels(tmp_path):
+    piles = piles_of(case_of(tmp_path, more="types.P1 = { diameter = 0.5 }"))
+    assert (piles["P1-2"].diameter, piles["P1-2"].stickup) == (0.5, -0.5)
+
+
+def test_an_eccentric_pile_and_the_cases_own_size_are_told_of(tmp_path):
+    with pytest.warns(UserWarning, match="piles of X2Y1 are off their column"):
+        case_of(tmp_path, stb().replace('id_node="2"', 'id_node="2" offset_X="300"'))
+    path = tmp_path / "case.toml"
+    path.write_text(path.read_text().replace("head =", "diameter = 0.3, head ="))
+    with pytest.warns(UserWarning, match=r"and not the diameter of \[pile\]"):
+        load_case(path)

@@ -4,9 +4,12 @@ from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError
+from workflows.common.notices import Notice
 from workflows.inputs.file_notices import notify
 from workflows.inputs.st_bridge.plan import read_plan
 from workflows.inputs.toml_text import tables_at
+
+_OF_EACH_TYPE = "diameter", "length", "stickup", "section", "EI"
 
 
 def attach_st_bridge(data: dict[str, Any], building: dict[str, Any], path: Path) -> None:
@@ -15,9 +18,13 @@ def attach_st_bridge(data: dict[str, Any], building: dict[str, Any], path: Path)
     building["piles"] = plan.building["piles"]
     for notice in plan.notices:
         notify(path, notice)
+    stated = dict(types) if isinstance(types, dict) else {}
     for name, read in plan.building["types"].items() if isinstance(types, dict) else ():
-        if not isinstance(own := types.get(name, {}), dict):
+        shared, own = stated.get(plan.sections[name], {}), stated.get(name, {})
+        if not (isinstance(shared, dict) and isinstance(own, dict)):
             continue  # the case says why
+        # What is stated for a section holds at its other levels and lengths too.
+        own = {key: value for key, value in shared.items() if key != "stickup"} | own
         has_section = bool(own.keys() & {"section", "EI"})
         if name in plan.unread and not (has_section and {"diameter", "length"} <= own.keys()):
             raise InputError(
@@ -27,6 +34,13 @@ def attach_st_bridge(data: dict[str, Any], building: dict[str, Any], path: Path)
         types[name] = {k: v for k, v in read.items() if not (k == "section" and has_section)} | own
     if isinstance(pile := data.get("pile"), dict) and isinstance(types, dict):
         # Every pile has a type, so [pile] need hold only what they share.
+        if unused := [key for key in _OF_EACH_TYPE if key in pile]:
+            notice = Notice(
+                "each pile has its size and section from this file, and not the {keys} of [pile]; "
+                "to change them, state them in [building.types]",
+                keys=", ".join(unused),
+            )
+            notify(path, notice)
         first = next(tables_at([types[building["piles"][0]["type"]]]), {})
         lacking = ["diameter", "length", *["section", "EI"] * (not pile.keys() & {"section", "EI"})]
         pile |= {key: first[key] for key in lacking if key in first and key not in pile}

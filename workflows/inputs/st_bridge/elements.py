@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import isfinite
 from pathlib import Path
 from xml.etree.ElementTree import Element
@@ -13,6 +14,25 @@ from workflows.inputs.text import decode, read_bytes
 from workflows.inputs.xml_text import parse_xml
 
 MAX_MEGABYTES = 50
+
+
+@dataclass(frozen=True)
+class Grades:
+    """The grades that a file states once, for the members that state none."""
+
+    #: The weakest concrete of the whole building and of its storeys.
+    concrete: str | None
+    #: The steel, by the bar's size.
+    bars: dict[str | None, str | None]
+
+    @classmethod
+    def of(cls, root: Element) -> "Grades":
+        stated = (
+            e.get("strength_concrete") for t in ("StbCommon", "StbStory") for e in root.iter(t)
+        )
+        concrete = min(filter(grade, stated), key=lambda text: grade(text) or 0.0, default=None)
+        bars = {e.get("D"): e.get("strength") for e in root.iter("StbReinforcementStrength")}
+        return cls(concrete, bars)
 
 
 def read_root(path: Path) -> Element:

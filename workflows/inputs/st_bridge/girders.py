@@ -8,9 +8,10 @@ from xml.etree.ElementTree import Element
 
 from workflows.common.notices import Notice
 from workflows.inputs.schema.bars import Bars
-from workflows.inputs.st_bridge.elements import bar_size, grade, having, metres, number
+from workflows.inputs.st_bridge.elements import Grades, bar_size, grade, having, metres, number
 
 _Keys = dict[str, Any]
+_TO_A_BARS_CENTRE = 0.03  # m, over a stirrup and half a bar
 _STRAIGHT = 0.999  # the cosine between two girders that are one beam
 
 
@@ -90,6 +91,14 @@ def _weakest(sections: list[Element], said: list[Notice]) -> _Keys:
         if not sizes:
             raise ValueError(f"StbSecBeam_RC {sections[0].get('id')} has no {key}")
         keys[key] = min(sizes)
+    covers = [
+        metres(part, name) + _TO_A_BARS_CENTRE * name.startswith("depth")
+        for part in parts
+        for name in part.attrib
+        if re.fullmatch("(depth_cover|center)_(top|bottom)", name)
+    ]
+    if max(covers, default=0.0) > max(keys["depth"] / 10, 0.12):  # the default of building.beams
+        keys["cover"] = round(max(covers), 6)
     try:
         found = [list(_bars(part)) for part in parts]
     except ValueError as error:
@@ -125,17 +134,15 @@ def _bars(part: Element) -> Iterator[tuple[str, Bars]]:
 
 def _strengths(root: Element, used: Mapping[Element, Element]) -> _Keys:
     """Take the lowest grades. One that any beam leaves open stays at the lowest that is usual."""
-    common = next(having(root, "strength_concrete"), root)
-    of_all = common.get("strength_concrete") if common.tag == "StbCommon" else None
-    by_size = {e.get("D"): e.get("strength") for e in root.iter("StbReinforcementStrength")}
+    usual = Grades.of(root)
 
     def steel(section: Element, key: str, size: str) -> Iterator[str | None]:
-        return (each.get(key) or by_size.get(each.get(size)) for each in having(section, size))
+        return (each.get(key) or usual.bars.get(each.get(size)) for each in having(section, size))
 
     grades: dict[str, list[str | None]] = {"fc": [], "fy": [], "stirrup_fy": []}
     for girder, section in used.items():
         grades["fc"].append(
-            girder.get("strength_concrete") or section.get("strength_concrete", of_all)
+            girder.get("strength_concrete") or section.get("strength_concrete", usual.concrete)
         )
         grades["fy"] += [
             *steel(section, "strength_main", "D_main"),

@@ -5,7 +5,7 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from workflows.inputs.schema.bars import Bars
-from workflows.inputs.st_bridge.elements import bar_size, grade, having, metres, number
+from workflows.inputs.st_bridge.elements import Grades, bar_size, grade, having, metres, number
 from workflows.inputs.tables.names import plain_name
 
 #: The elements that hold a section, by a pile's `kind_structure`.
@@ -18,12 +18,12 @@ _BAR_GRADES = "strength_main_circumference_1st", "strength_main"
 _Keys = dict[str, Any]
 
 
-def segments_of(section: Element, length: float | None, concrete: str | None) -> list[_Keys]:
+def segments_of(section: Element, length: float | None, usual: Grades) -> list[_Keys]:
     """List a pile's sections from its head, each with its `diameter` and `length`."""
     if section.tag == "StbSecPile_RC":
         if length is None:
             raise ValueError("it has no length_all")
-        return [_cast_in_place(section, concrete) | {"length": length}]
+        return [_cast_in_place(section, usual) | {"length": length}]
     parents = {child: parent for parent in section.iter() for child in parent}
     # Version 2.1 may keep a segment's order and length on the element round it.
     parts = [
@@ -75,7 +75,7 @@ def _class_of(part: Element) -> str:
     raise ValueError(f"its PHC class, {part.get('kind')!r:.20}, is not A, B or C")
 
 
-def _cast_in_place(section: Element, concrete: str | None) -> _Keys:
+def _cast_in_place(section: Element, usual: Grades) -> _Keys:
     counts, sizes = ("N_main_circumference_1st", "N_main"), ("D_main_circumference_1st", "D_main")
     rings = [
         Bars.parse(f"{number(each, *counts):g}-{bar_size(each.get(sizes[0], each.get(sizes[1])))}")
@@ -92,10 +92,10 @@ def _cast_in_place(section: Element, concrete: str | None) -> _Keys:
     covers = (metres(each, "depth_cover") for each in having(section, "depth_cover"))
     cover = max(covers, default=_USUAL_COVER / 1000) + _HOOP + bars.diameter / 2
     steels = [grade(each.get(key)) for key in _BAR_GRADES for each in having(section, key)]
-    fy = min(filter(None, steels), default=None)
+    fy = min(filter(None, steels), default=grade(usual.bars.get(f"D{bars.size}")))
     keys = {"diameter": min(shafts), "type": "rc", "bars": bars.count}
     keys |= {"bar_diameter": round(bars.diameter, 5), "cover": round(cover, 4)}
-    keys |= {"fc": _megapascals(section.get("strength_concrete", concrete))}
+    keys |= {"fc": _megapascals(section.get("strength_concrete", usual.concrete))}
     return {k: v for k, v in (keys | {"fy": fy and f"{fy:g} MPa"}).items() if v is not None}
 
 

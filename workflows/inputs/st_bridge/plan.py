@@ -10,12 +10,13 @@ from xml.etree.ElementTree import Element
 from workflows.common.errors import InputError
 from workflows.common.notices import Notice, Remark, distinct
 from workflows.inputs.schema.building import MAX_PILES
-from workflows.inputs.st_bridge.elements import metres, number, read_root
+from workflows.inputs.st_bridge.elements import Grades, metres, number, read_root
 from workflows.inputs.st_bridge.girders import beams_between
 from workflows.inputs.st_bridge.pile_sections import TAGS, segments_of
 from workflows.inputs.tables.names import crossing, plain_name
 
 _Keys = dict[str, Any]
+_CENTRED = 0.01  # m
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class ExchangedPlan:
     building: _Keys
     #: For each type whose section could not be read, why not.
     unread: dict[str, str]
+    #: For each type, the first one that has its section.
+    sections: dict[str, str]
     notices: tuple[Notice, ...]
 
 
@@ -65,16 +68,28 @@ def _plan(root: Element) -> ExchangedPlan:
         row |= {"x": round((place + offset).real, 6), "y": round((place + offset).imag, 6)}
         row |= {"type": types.name_of(pile, round(highest - head, 3))}
         rows.append(row | ({"footing": caps[place]} if counts[place] > 1 else {}))
+    drifts: dict[str, complex] = {}
+    for row, node in zip(rows, at, strict=True):
+        drift = (complex(row["x"], row["y"]) - places[node]) / counts[places[node]]
+        drifts[caps[places[node]]] = drifts.get(caps[places[node]], 0) + drift
+    if eccentric := [cap for cap, drift in drifts.items() if abs(drift) > _CENTRED]:
+        said.append(
+            Notice(
+                "the piles of {caps} are off their column's axis, and the moment of that must be "
+                "in the loads' beam_forces and axial forces",
+                caps=", ".join(eccentric[:8]) + ", …" * (len(eccentric) > 8),
+            )
+        )
     building: _Keys = {"piles": rows, "types": types.tables}
     if beams := beams_between(root, places, caps, said):
         building["beams"] = beams
     said.append(
         Remark(
             "each pile and beam takes its weakest section, and steel loses 1 mm to corrosion; the "
-            "caps' sizes, the head joints and any enlarged ends are not read"
+            "caps' sizes, the head joints, any enlarged ends and the girders' offsets are not read"
         )
     )
-    return ExchangedPlan(building, types.unread, distinct(said))
+    return ExchangedPlan(building, types.unread, types.firsts, distinct(said))
 
 
 def _cap_names(root: Element, at: list[str], places: dict[str, complex]) -> dict[complex, str]:
@@ -103,6 +118,7 @@ class _Types:
     def __init__(self, root: Element) -> None:
         self.tables: dict[str, _Keys] = {}
         self.unread: dict[str, str] = {}
+        self.firsts: dict[str, str] = {}
         self._names: dict[tuple[Any, ...], str] = {}
         self._sections = {
             (kind, each.get("id")): each
@@ -110,7 +126,7 @@ class _Types:
             for tag in tags
             for each in root.iter(tag)
         }
-        self._concrete = next((e.get("strength_concrete") for e in root.iter("StbCommon")), None)
+        self._usual = Grades.of(root)
 
     def name_of(self, pile: Element, sunk: float) -> str:
         section = self._sections.get((pile.get("kind_structure", ""), pile.get("id_section")))
@@ -123,12 +139,13 @@ class _Types:
             while name in self.tables:
                 name = f"{stem}-{len(self.tables) + 1}" if name == stem else f"{name}+"
             self._names[key] = name
+            self.firsts[name] = next(n for other, n in self._names.items() if other[0] is section)
             self.tables[name] = {"stickup": -sunk if sunk else 0.0}
             if concrete:
                 section = Element(section.tag, section.attrib | {"strength_concrete": concrete})
                 section.extend(key[0])
             try:
-                self.tables[name] |= _sized(segments_of(section, length, self._concrete), sunk)
+                self.tables[name] |= _sized(segments_of(section, length, self._usual), sunk)
             except ValueError as error:
                 self.unread[name] = str(error)
         return self._names[key]

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,9 +12,9 @@ from workflows.common.errors import InputError
 from workflows.common.notices import Notice, Remark
 from workflows.inputs.file_notices import notify
 from workflows.inputs.tables.columns import Column
-from workflows.inputs.tables.names import crossing, plain_name
+from workflows.inputs.tables.names import bracketed_unit, crossing, plain_name
 from workflows.inputs.tables.numbers import Numbers
-from workflows.inputs.tables.values import value_of
+from workflows.inputs.tables.values import fits, value_of
 from workflows.inputs.text import decode, read_bytes
 
 MAX_MEGABYTES = 100
@@ -45,19 +46,20 @@ def attach_ss7_forces(
     except (ValueError, csv.Error) as error:
         raise InputError(f"{path}: {error}") from None
     known = {name.casefold(): name for name in by_case}
-    spelled = {plain_name(cap).replace("-", ""): cap for cap in caps}
+    dashless = Counter(plain_name(cap).replace("-", "") for cap in caps)
+    spelled = {key: cap for cap in caps if dashless[key := plain_name(cap).replace("-", "")] == 1}
+    spelled |= {plain_name(cap): cap for cap in caps}
     for load, column in loads:
         if (case := known.get(plain_name(column).casefold())) is None:
             raise InputError(
                 f"{path}: {title} has no column {column!r}, but {', '.join(by_case)}; name the "
-                f"load so, or choose a column as in {path.name}#{next(iter(by_case))}"
+                f"load so, or choose a column as in {path.name}#L+Ex"
             )
         load["axial"] = {}
         for support, force in by_case[case].items():
-            if (cap := spelled.get(support.replace("-", ""))) is None:
+            if (cap := spelled.get(support) or spelled.get(support.replace("-", ""))) is None:
                 raise InputError(f"{path}: the plan has no pile or cap at the support {support}")
-            share = force if title == _BY_PILE else force / len(caps[cap])
-            load["axial"] |= dict.fromkeys(caps[cap], share)
+            load["axial"] |= dict.fromkeys(caps[cap], force / len(caps[cap]))
     if title == _WITHOUT_FOOTING:
         notify(path, Notice("the forces of {table} leave out the footings' weight", table=title))
     else:
@@ -65,7 +67,7 @@ def attach_ss7_forces(
 
 
 def _forces(text: str) -> tuple[str, dict[str, dict[str, float]]]:
-    """Find the most complete table, and read its forces by load case and by support."""
+    """Find the most complete table, and read the force on each whole support, by load case."""
     tables: dict[str, list[str]] = {}
     for table in re.split(r'(?m)^"?name=', text)[1:]:
         tables.setdefault(re.split(r'[",\n]', table, maxsplit=1)[0].strip(), []).append(table)
@@ -84,7 +86,12 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
     cases = {cell: i for cell, i in heads.items() if _CASE.fullmatch(cell)}
     if not (cases and {"X軸", "Y軸"} <= heads.keys()):
         raise ValueError(f"{title} has no headings X軸, Y軸 and L+Ex above <data>")
-    units = next((row for row in rows[:start] if row[:1] == ["<unit>"]), rows[start - 1])
+    if title == _BY_PILE and "本数" not in heads:
+        raise ValueError(f"{title} has no heading 本数")
+    # The unit stands in a row of its own, or in a heading such as N [kN].
+    units = next((row for row in rows[:start] if row[:1] == ["<unit>"]), [])
+    usual = next((unit for cell in heads if fits(unit := bracketed_unit(cell), _FORCE)), "")
+    usual = usual or next((cell for cell in heads if cell != "N" and fits(cell, _FORCE)), "")
     found: dict[str, dict[str, float]] = {case: {} for case in cases}
     numbers, axes = Numbers((), ",", is_japanese=True), ["", ""]
     for row in (row for row in rows[start + 1 :] if any(cell not in ("", "<RE>") for cell in row)):
@@ -94,9 +101,11 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
         for case, i in cases.items():
             if support in found[case]:
                 raise ValueError(f"{title} has two rows for the support {support}")
-            unit = "" if i >= len(units) or units[i] == case else units[i].strip("[]()")
             try:
-                force = value_of(row[i], _FORCE, unit, numbers)
+                force = value_of(
+                    row[i], _FORCE, "".join(units[i : i + 1]).strip("[]()") or usual, numbers
+                )
+                force *= numbers.read(row[heads["本数"]])[0] if title == _BY_PILE else 1
             except ValueError as error:
                 raise ValueError(f"{title}, {support}, {case}: {error}") from None
             found[case][support] = force
