@@ -26,12 +26,12 @@ class Tilt:
 
 
 def tilts_of(whole: FoundationDemands, limits: AxialLimits) -> list[Tilt]:
-    """List the ways to tilt. There are none for one pile, or if no axial limit is known."""
+    """List the ways to tilt. One pile has none, and nor has a footing with no axial limits."""
     case, load, piles = whole.case, whole.load, whole.piles
     sense = np.sign(load.shear or load.moment)
     forces = np.array([pile.load.axial_force for pile in piles])
     pulls, pushes = np.minimum([limits(pile) for pile in piles], _UNLIMITED).T
-    if len(piles) == 1 or min(*pulls, *pushes) == _UNLIMITED:
+    if len(piles) == 1 or (case.footing and min(*pulls, *pushes) == _UNLIMITED):
         return []
     if case.footing:
         arms, counts = np.transpose([(row.x, row.piles) for row in case.footing.row])

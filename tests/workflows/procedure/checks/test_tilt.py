@@ -97,8 +97,9 @@ def test_an_oblique_load_tilts_a_narrow_plan_about_its_long_axis():
     assert limit(10) == pytest.approx(4 * short_pile(100) / cos(radians(10)), rel=2e-3)
 
 
-def test_one_line_of_piles_has_free_heads_under_a_load_across_it():
-    line, limits = {"grid": {"x": [0], "y": [0, 5]}}, {"bearing": 400, "uplift": 60}
+@pytest.mark.parametrize("limits", [{"bearing": 400, "uplift": 60}, {}])
+def test_one_line_of_piles_has_free_heads_under_a_load_across_it(limits):
+    line = {"grid": {"x": [0], "y": [0, 5]}}
     found = capacity(long_pile, {"shear": 100, "axial": 200}, limits, building=line)
     assert found.limit == pytest.approx(2 * short_pile(0), rel=2e-3)
 
