@@ -43,14 +43,18 @@ def command(
                 grounds.append(completed(log, shift, cap))
             except InputError as error:
                 raise InputError(f"{path}{f' ({name})' * bool(name)}: {error}") from None
-            grounds[-1].site["name"] = (name or path.stem)[:40]
+            label = (name or path.stem)[:40]
+            is_taken = any(each.site.get("name") == label for each in grounds)
+            grounds[-1].site["name"] = f"{label}-{len(grounds)}" if is_taken else label
         files = starter_files(grounds, plan, out.resolve().name[:100] or "First design")
         write_new(files, out)
+        for ground in grounds:
+            where = f" ({ground.site['name']})" * (len(grounds) > 1)
+            for assumption in ground.assumptions:
+                print(f"Assumed{where}: {assumption}", file=sys.stderr)
         print(f"Wrote {', '.join(files)} in {out}")
         try:
             load_case(out / "case.toml")
         except InputError as error:
             raise InputError(f"the case needs an edit before it runs: {error}") from None
-    count = sum(len(ground.assumptions) for ground in grounds)
-    print(f"Read the {count} assumptions at the top of the soil's file.", file=sys.stderr)
     print(f"Next: headlock design {out / 'case.toml'} --report")

@@ -1,6 +1,7 @@
 """Warnings, kept as wording and values apart so that a report can translate them."""
 
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 
@@ -18,9 +19,27 @@ class Notice:
 
         return translate(self.wording).format(**{k: worded(v) for k, v in self.values.items()})
 
+    def within(self, frame: "Notice") -> "Notice":
+        """Give a notice that quotes this one the same rank."""
+        return type(self)(frame.wording, **frame.values)
+
 
 class Remark(Notice):
     """A notice of something that cannot change the verdict. It is listed after the others."""
+
+
+def of_each(by_name: Mapping[Any, Iterable[Notice]]) -> Iterator[Notice]:
+    """Join the notices of several types or borings. One that not all have gets its owner's name."""
+    owned = {name: distinct(notices) for name, notices in by_name.items()}
+    counts = Counter(notice.text() for notices in owned.values() for notice in notices)
+    for name, notices in owned.items():
+        for notice in notices:
+            is_own = name and counts[notice.text()] < len(owned)
+            yield (
+                notice.within(Notice("{name}: {basis}", name=name, basis=notice))
+                if is_own
+                else notice
+            )
 
 
 def distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:

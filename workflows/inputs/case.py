@@ -115,6 +115,6 @@ def borings_of(case: Case) -> dict[str, Case]:
         except InputError as error:
             raise InputError(f"on the boring {name}: {error}") from None
         found[name] = case.model_copy(
-            update={"soil": checked.soil, "site": site, "other_borings": None}
+            update={"soil": checked.soil, "site": site, "other_borings": None, "assumed": None}
         )
     return found

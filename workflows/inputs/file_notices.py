@@ -19,8 +19,7 @@ def notify(file: object, notice: Notice) -> None:
     if (collected := _collected.get()) is not None:
         # A report that is handed in names the file, but not the folders of its author.
         name = str(file).replace("\\", "/").rpartition("/")[2]
-        named = Notice("{file}: {notice}.", file=name, notice=notice)
-        collected.append(type(notice)(named.wording, **named.values))
+        collected.append(notice.within(Notice("{file}: {notice}.", file=name, notice=notice)))
 
 
 @contextmanager

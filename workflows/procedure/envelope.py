@@ -1,13 +1,13 @@
 """The envelope of all situations: first over the grades, then over the grounds and combinations."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain, groupby
 from typing import TYPE_CHECKING, cast
 
 from beamspring import NoSolutionError
-from workflows.common.notices import Notice, distinct
+from workflows.common.notices import Notice, distinct, of_each
 from workflows.inputs.case import Case, borings_of
 from workflows.inputs.file_notices import file_notices_of
 from workflows.procedure.assessment import Assessment
@@ -57,7 +57,8 @@ def envelope(
     omitted = {name: each.reason for found in assessments for name, each in found.omitted}
     worst = worst_of([whole, *(each.checks for each in loads.values())])
     coverage = least_covered([coverage_of(site, worst, omitted) for site in sites.values()])
-    notices = [*_site_warnings(sites), *file_notices_of(case)]
+    of_the_ground = of_each({name: _site_warnings(site) for name, site in sites.items()})
+    notices = [*of_the_ground, *file_notices_of(case)]
     return replace(
         designs[0],
         case=case,
@@ -82,13 +83,8 @@ def _at(boring: str, checks: NamedChecks) -> NamedChecks:
     return labelled(boring, checks) if boring else checks
 
 
-def _site_warnings(sites: dict[str, ShakenSite]) -> Iterator[Notice]:
-    for name, site in sites.items():
-        for notice in (
-            *soil_warnings(site.case),
-            *earthquake_warnings(site.case, site.earthquakes),
-        ):
-            yield Notice("{name}: {basis}", name=name, basis=notice) if name else notice
+def _site_warnings(site: ShakenSite) -> list[Notice]:
+    return [*soil_warnings(site.case), *earthquake_warnings(site.case, site.earthquakes)]
 
 
 def _over_combinations(

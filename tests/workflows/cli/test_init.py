@@ -4,7 +4,7 @@ import json
 import random
 
 import pytest
-from boring_logs import AGS, xml
+from boring_logs import xml
 from st_bridge import SS7, stb
 from support import headlock
 
@@ -80,12 +80,29 @@ def test_an_edited_file_is_never_overwritten(tmp_path):
 def test_several_logs_and_a_table_of_piles(tmp_path):
     rows = "No.,X(mm),Y(mm),杭符号,杭径\n1,0,0,P1,600\n2,6000,0,P2,700\n3,0,6000,P1,600\n"
     (tmp_path / "杭伏.csv").write_bytes(f"{rows}4,6000,6000,P1,600\n".encode("cp932"))
-    (tmp_path / "site.ags").write_text(AGS, encoding="utf-8")
     deeper = log(tmp_path, [*LAYERS[:2], ("10", "細砂"), LAYERS[3]], [4] * 9 + [50] * 4, "B-2.xml")
     case = started(tmp_path, log(tmp_path), deeper, "--plan", tmp_path / "杭伏.csv")
     assert [(p.diameter, p.length) for p in piles_of(case).values()] == [(0.6, 11.5), (0.7, 11.5)]
     assert [case.site.name, case.other_borings[0].site.name] == ["B-1", "B-2"]
-    assert "building" not in case.assumed
+
+
+def test_a_section_that_cannot_be_read_is_not_made_up(tmp_path):
+    (tmp_path / "f.stb").write_text(stb().replace("Ｂ種", "?"), encoding="utf-8")
+    run = headlock("init", log(tmp_path), "--plan", tmp_path / "f.stb", "--out", tmp_path / "job")
+    assert (run.exit_code, "the section P1 cannot be read" in run.stderr) == (2, True)
+
+
+def test_piles_of_one_type_must_have_one_size(tmp_path):
+    (tmp_path / "p.csv").write_text("name,x,y,diameter\nA,0,0,600\nB,6,0,1000\n")
+    run = headlock("init", log(tmp_path), "--plan", tmp_path / "p.csv", "--out", tmp_path / "job")
+    assert (run.exit_code, "pile 'A' has another diameter" in run.stderr) == (2, True)
+
+
+def test_a_log_with_no_bedrock_says_so_and_may_be_given_twice(tmp_path):
+    soft = log(tmp_path, [("15", "粘土")], [3] * 14)
+    case = started(tmp_path, soft, soft)
+    assert any("only the end of the log" in notice.text() for notice in soil_warnings(case))
+    assert (case.pile.length, case.other_borings[0].site.name) == (13.9, "B-1-2")
 
 
 @pytest.mark.slow

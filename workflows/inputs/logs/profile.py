@@ -67,7 +67,7 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
             continue
         blows = _blows(layer, found, datum, assumed)
         name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
-        measured = measured_in(layer, samples)
+        measured, doubted = measured_in(layer, samples)
         lines = [
             "[[soil]]",
             f"bottom = {bottom}",
@@ -84,6 +84,7 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
         ]
         guessed = ["nu", *["N"] * (blows is not None and own_blows(layer, found) is None)]
         guessed += ["E"] * any(line.endswith("# assumed") for line in lines)
+        guessed += doubted
         stated = (line.partition(" ")[0] for line in lines)
         logged = [key for key in stated if key in get_args(SoilValue) and key not in guessed]
         lines += [

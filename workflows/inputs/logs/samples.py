@@ -2,6 +2,8 @@
 
 from statistics import mean, median
 
+import numpy as np
+
 from workflows.inputs.correlations import is_cohesive
 from workflows.inputs.logs.blows import LoggedLayer
 from workflows.inputs.logs.log import Sample
@@ -9,6 +11,7 @@ from workflows.inputs.logs.log import Sample
 # Results outside these, in per cent, kN/m³ and kPa, are taken as slips.
 _POSSIBLE = {"fines": (0, 100), "unit_weight": (10, 28), "cu": (1, 1000), "qc": (10, 1e5)}
 _SAME_TEST = 0.45  # m, the length of a whole SPT
+_REACH = 2.0  # m; a sample says nothing of ground that is further from it
 
 
 def believed(samples: list[Sample], layers: list[LoggedLayer], assumed: list[str]) -> list[Sample]:
@@ -35,14 +38,26 @@ def believed(samples: list[Sample], layers: list[LoggedLayer], assumed: list[str
     return kept
 
 
-def measured_in(layer: LoggedLayer, samples: list[Sample]) -> dict[str, float]:
-    """Give the least fines, the mean weight, and strengths that no high reading can raise."""
-    found = {}
+def measured_in(layer: LoggedLayer, samples: list[Sample]) -> tuple[dict[str, float], list[str]]:
+    """Give the least fines, the mean weight, and strengths that no high reading can raise.
+
+    The keys that come second are those whose samples do not bear the value out for the whole layer.
+    """
+    found, doubted = dict[str, float](), list[str]()
     for key in _POSSIBLE:
-        if values := [each.value for each in samples if each.key == key and _is_in(each, layer)]:
-            typical = mean(values) if key == "unit_weight" else min(mean(values), median(values))
-            found[key] = round(min(values) if key == "fines" else typical, 1)
-    return found
+        own = sorted((s.depth, s.value) for s in samples if s.key == key and _is_in(s, layer))
+        if not own:
+            continue
+        depths, values = zip(*own, strict=True)
+        gaps = [depths[0] - layer.top, layer.bottom - depths[-1], *np.diff(depths) / 2]
+        is_covered = max(gaps) <= _REACH
+        if key == "fines":  # which could rule out liquefaction
+            found |= {key: min(values)} if is_covered else {}
+            continue
+        typical = mean(values) if key == "unit_weight" else min(mean(values), median(values))
+        found[key] = round(typical, 1)
+        doubted += [key] * (not is_covered or min(values) < typical / 2)
+    return found, doubted
 
 
 def fines_at(depth: float, layer: LoggedLayer, samples: list[Sample]) -> float | None:

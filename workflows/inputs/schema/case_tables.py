@@ -36,6 +36,7 @@ def _known_format(given: Any) -> Any:
 Format = Annotated[Literal[1], BeforeValidator(_known_format)]
 
 
+StarterTable = Literal["load", "pile", "improvement", "building", "earthquake", "checks"]
 Layers = Annotated[tuple[Soil, ...], Field(min_length=1, max_length=MAX_LAYERS), OR_FILE]
 
 
@@ -79,7 +80,7 @@ class CaseTables(TopTable):
     """Masses and damping, for `headlock verify --shake`."""
     analysis: Analysis = Field(default_factory=Analysis)
     """How the models are built and solved."""
-    assumed: tuple[Literal["load", "building", "earthquake", "checks"], ...] | None = None
+    assumed: tuple[StarterTable, ...] | None = None
     """The tables that are still those which `headlock init` made up. The first warning lists
     them."""
     other_borings: Annotated[tuple[Boring, ...], Field(max_length=MAX_BORINGS - 1)] | None = None

@@ -4,9 +4,10 @@ import csv
 import io
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from workflows.common.errors import InputError
+from workflows.inputs.schema.case_tables import StarterTable
 from workflows.inputs.tables.cells import MAX_MEGABYTES
 from workflows.inputs.text import read_bytes
 from workflows.outputs.exports.case_file import key_lines, toml_of, toml_value
@@ -20,7 +21,7 @@ format = 1
 title = {title}
 soil = "soil.toml"
 {other_borings}load = "loads.csv"
-# These tables are made up. Take each out of the list once it is your own.
+# These tables are made up, wholly or in part. Take each out of the list once it is your own.
 assumed = {assumed}
 
 [site]
@@ -66,7 +67,7 @@ require = "all"
 soil = "coupled"
 """
 _BEAMS = {"width": 0.8, "depth": 2.2, "fc": "30 MPa", "fy": "390 MPa"}
-_NO_BEARING_LAYER = "\n# A log reaches no bearing layer, so the piles end just above its end."
+_NO_BEARING_LAYER = "\n# A log ends too soon for these piles to reach a bearing layer everywhere."
 
 
 def starter_files(
@@ -75,7 +76,7 @@ def starter_files(
     """Make each file of a first case, by its name."""
     plan = StarterPlan.read(plan_file) if plan_file else StarterPlan.made_up()
     names = ["soil.toml", *(f"soil_{number}.toml" for number in range(2, len(grounds) + 1))]
-    files = {"case.toml": _case(grounds, plan, names[1:], title, is_made_up=not plan_file).encode()}
+    files = {"case.toml": _case(grounds, plan, names[1:], title).encode()}
     for name, ground in zip(names, grounds, strict=True):
         said = "".join(f"# Assumed: {each}\n" for each in ground.assumptions)
         files[name] = (said + toml_of({"site": ground.site, "soil": ground.soil})).encode()
@@ -105,16 +106,16 @@ def _case(
     plan: StarterPlan,
     others: list[str],
     title: str,
-    *,
-    is_made_up: bool,
 ) -> str:
     tips, deepest = [each.bearing_tip for each in grounds], min(g.deepest_tip for g in grounds)
     length = min(max(tip or deepest for tip in tips), deepest)
+    is_short = any(tip is None or tip > length for tip in tips)
     types: dict[str | None, dict[str, Any]] = {}
     for name, diameter in plan.diameters.items():
         is_read = "section" in plan.read_types.get(name or "", {})
         is_cast = is_read and plan.read_types[name or ""]["section"][0]["type"] == "rc"
-        types[name] = {} if is_read else pile_keys(diameter, plan.lengths.get(name, length))
+        # A section that cannot be read is left for the user, and never made up.
+        types[name] = {} if plan.read_types else pile_keys(diameter, plan.lengths.get(name, length))
         types[name] |= {"head_joint": head_joint(diameter)}
         types[name] |= {"installation": "cast-in-place"} if is_cast else {}
         if is_read and plan.read_types[name or ""]["section"][-1]["type"] == "steel-pipe":
@@ -128,8 +129,8 @@ def _case(
     return _CASE.format(
         title=toml_value(title),
         other_borings=f"other_borings = {toml_value(others)}\n" * bool(others),
-        assumed=toml_value(["load", *["building"] * is_made_up, "earthquake", "checks"]),
-        about_the_tip=_NO_BEARING_LAYER * (not all(tips) and not plan.read_types),
+        assumed=toml_value(list(get_args(StarterTable))),
+        about_the_tip=_NO_BEARING_LAYER * (is_short and not plan.read_types),
         pile="\n".join(key_lines(common)) or "# Each type has its size and section from the plan.",
         width=round(2.5 * widest, 2),
         depth=round(max(2 * narrowest, widest), 2),

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from workflows.common.errors import InputError
 from workflows.inputs.plan import couple_of
 from workflows.inputs.st_bridge.plan import read_plan
 from workflows.inputs.tables.piles import read_piles
@@ -52,6 +53,12 @@ class StarterPlan:
         sizes = [
             {p.get("type"): p[key] for p in piles if key in p} for key in ("diameter", "length")
         ]
+        for key, by_type in zip(("diameter", "length"), sizes, strict=True):
+            for pile in (p for p in piles if key in p and p[key] != by_type[p.get("type")]):
+                raise InputError(
+                    f"{path}: pile {pile['name']!r} has another {key} than others of its type; "
+                    "give each size a name of its own in a column type (杭符号)"
+                )
         return cls(file, piles, {p.get("type"): DIAMETER for p in piles} | sizes[0], sizes[1])
 
     @property

@@ -71,13 +71,13 @@ def completed(log: Log, datum: float, cap: float) -> StarterGround:
         marked.append("water_level")
         said.append("the water stands at the surface")
     firm = _runs(soil, lambda layer: layer["N"] >= REFUSAL_BLOWS)
-    soft_to = max((layer["bottom"] for layer in soil if not _bears(layer)), default=1e-3)
+    soft_to = max((layer["bottom"] for layer in soil if not _bears(layer)), default=0.0)
     tops = (
         top
         for top, end in firm
         if top >= soft_to and (end == depth or end - top >= _BEDROCK_THICKNESS)
     )
-    rock = next(tops, depth)
+    rock = next(tops, depth) or _UNDER_THE_TIP  # firm from the surface, where none can be stated
     if rock == depth:
         said.append("the log reaches no bedrock, so its end stands in; the ground may move further")
     site |= {"bedrock": {"depth": rock} | _BEDROCK, "assumed": [*marked, "bedrock"]}

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from workflows.common.notices import Notice
+from workflows.common.notices import Notice, of_each
 from workflows.inputs.beams import beams_of
-from workflows.inputs.case import Case
+from workflows.inputs.case import Case, borings_of
 from workflows.inputs.layer_names import layers_named
 from workflows.inputs.parts import pile_cases
 from workflows.inputs.schema.bars import Bars
@@ -14,7 +14,7 @@ from workflows.procedure.earthquake.strata import ruled_out, taken_as_natural
 def general_assumptions(case: Case) -> Iterator[Notice]:
     """Say what a verdict rests on, whichever model ran."""
     if any(load.earthquake for load in case.load):
-        yield from _of_earthquakes(case)
+        yield from of_each({name: _of_earthquakes(own) for name, own in borings_of(case).items()})
     elif case.site.spt:
         yield Notice("No load names an earthquake, so the SPTs are not checked for liquefaction.")
     if case.is_flowing and any(load.term is None for load in case.load):

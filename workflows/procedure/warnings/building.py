@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from meshes.extrusion.building import element_depths
-from workflows.common.notices import Notice, Remark
+from workflows.common.notices import Notice, Remark, of_each
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PartOfCase
 from workflows.inputs.plan import (
@@ -23,6 +23,7 @@ from workflows.procedure.building.floor import PileTypes
 from workflows.procedure.building.free_field import FREE_FIELD_TOLERANCE, free_field_at, worst_miss
 from workflows.procedure.building.setup import BuildingSetup
 from workflows.procedure.load_result import LoadResult
+from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.warnings.cell import cell_warnings, short_cell_warnings
 from workflows.procedure.warnings.loads import response_warnings
 from workflows.procedure.warnings.pile import pile_warnings
@@ -36,11 +37,14 @@ _GROUP_SPACING = 6.0
 
 def of_springs(types: PileTypes) -> Iterator[Notice]:
     """Warn of each type of pile, and of the cell that gives it its springs."""
-    for directions in types.values():
-        yield from pile_warnings(directions["x"].case)
-        yield from cell_warnings(directions, is_alone=False) if directions["x"].models else ()
-        if cells := {axis: winkler.cell for axis, winkler in directions.items() if winkler.cell}:
-            yield from short_cell_warnings(cells)
+    return of_each({kind: _of_one_type(directions) for kind, directions in types.items()})
+
+
+def _of_one_type(directions: dict[str, WinklerPile]) -> Iterator[Notice]:
+    yield from pile_warnings(directions["x"].case)
+    yield from cell_warnings(directions, is_alone=False) if directions["x"].models else ()
+    if cells := {axis: winkler.cell for axis, winkler in directions.items() if winkler.cell}:
+        yield from short_cell_warnings(cells)
 
 
 def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iterator[Notice]:

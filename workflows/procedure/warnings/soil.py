@@ -52,6 +52,9 @@ def soil_warnings(case: Case) -> Iterator[Notice]:
             )
     if case.site.cover and case.site.cover_weight is None and weighed:
         yield Notice("site.cover has no cover_weight, so it adds depth but no overburden.")
+    rock = case.site.bedrock if case.earthquake and "bedrock" in (case.site.assumed or ()) else None
+    if rock and rock.depth >= case.soil[-1].bottom:
+        yield Notice("The assumed bedrock is only the end of the log. The ground may move further.")
     yield from _cover_warnings(case)
     yield from _of_estimated_velocities(case)
     for keys in _passed_over(case, used):

@@ -95,3 +95,14 @@ def test_a_fill_is_not_told_to_become_clay():
     soil = [{"bottom": 9, "kind": "fill", "N": 3, "spring": {"model": "aij"}}]
     with pytest.raises(InputError, match='keep kind = "fill"'):
         Case(pile=PILE, soil=soil, load=[{"name": "a", "shear": 50}])
+
+
+def test_one_sample_does_not_stand_for_a_thick_layer(tmp_path):
+    found, _ = read(
+        tmp_path,
+        group("GRAG", "GRAG_FINE", "%", "7.9,40"),
+        group("TRIT", "TRIT_CU", "kPa", "0.5,60"),
+        group("SCPT", "SCPT_RES", "MPa", "1,0.1", "2,0.6", "3,0.7", depth="SCPT_DPTH"),
+    )
+    assert column(found, "fines") == [None, None]
+    assert found["soil"][0]["assumed"] == ["nu", "cu", "qc"]
