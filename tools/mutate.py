@@ -73,7 +73,7 @@ _OF_THE_PROCEDURE = {
     "checks/limits": checks("stated_limits", "joints"),
     "checks/pile": checks("pile_checks", "joints", "envelope_and_body") + BUILDING,
     "checks/body": checks("envelope_and_body", "improved_soil") + BUILDING,
-    "checks/bearing": procedure("checks/bearing") + checks("pile_checks") + BUILDING,
+    "checks/bearing": procedure("checks/bearing", "checks/tilt") + checks("pile_checks") + BUILDING,
     **{f"bearing/{name}": procedure("checks/bearing") for name in ("formulas", "log", "capacity")},
     **{
         name: procedure("checks/joints")
@@ -90,11 +90,12 @@ _OF_THE_PROCEDURE = {
     "resistance/strength": procedure("checks/lateral_capacity", "checks/support"),
     "resistance/pile": procedure("checks/lateral_capacity"),
     "resistance/block": procedure("checks/support", "checks/lateral_capacity"),
-    "resistance/foundation": procedure("checks/lateral_capacity"),
+    "resistance/foundation": procedure("checks/lateral_capacity", "checks/tilt"),
+    "resistance/tilt": procedure("checks/tilt"),
     "checks/ground": checks("ground_checks"),
     "checks/states": checks("other_states"),
     "checks/foundation": checks("foundation"),
-    "checks/sway": BUILDING,
+    "checks/sway": procedure("checks/tilt") + BUILDING,
     "checks/support": procedure("checks/support"),
     "checks/soil": procedure("checks/soil_strength"),
     "checks/capacity": procedure("checks/capacity"),
@@ -105,7 +106,7 @@ _OF_THE_PROCEDURE = {
     "building/members": procedure("checks/cracking") + BUILDING,
     "building/overturning": procedure("building/overturning"),
     **{
-        name: procedure("building/beams")
+        name: procedure("building/beam_limits", "building/beams")
         for name in ("building/grillage", "checks/beams", "concrete/beam", "concrete/stresses")
     },
     "building/cracking": procedure("checks/cracking") + BUILDING,

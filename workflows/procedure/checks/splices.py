@@ -17,6 +17,7 @@ from workflows.procedure.verdict import Check, most_severe, with_margin
 
 # No longer segment is made, so a longer section has joints somewhere along it.
 _LONGEST_SEGMENT = 15.0  # m
+_EFFECTS: dict[str, Effect] = {"moment": "moment", "shear": "shear"}
 _NO_SPLICE = Omission(Notice("give each pile its splice"))
 _OF_THE_JOINT = Notice("the splice's rated limit")
 
@@ -31,10 +32,8 @@ def _splices(whole: FoundationDemands) -> Check | None:
         splice, forces = piles[0].case.pile.splice, [pile.load.axial_force for pile in piles]
         for pile, axial in product(piles if splice else (), {min(forces), max(forces)}):
             assert splice is not None
-            loaded = _under(pile, axial)
-            found: list[tuple[Effect, Check]] = [*_of_joints(loaded, splice)]
-            found[:0] = ("moment", bending_check(loaded)), ("shear", shear_check(loaded))
-            margin = pile.margin or NO_MARGIN
+            loaded, margin = _under(pile, axial), pile.margin or NO_MARGIN
+            found = [*_of_segments(loaded), *_of_joints(loaded, splice)]
             worst = most_severe([with_margin(c, margin.on(e), margin.reason) for e, c in found])
             basis = Notice(
                 "at an axial force of {axial:.0f} kN, {basis}", axial=axial, basis=worst.basis
@@ -50,6 +49,10 @@ def _under(pile: PileDemands, axial: float) -> PileDemands:
     return replace(pile, load=load, by_axis=tuple(_under(each, axial) for each in pile.by_axis))
 
 
+def _of_segments(pile: PileDemands) -> list[tuple[Effect, Check]]:
+    return [("moment", bending_check(pile)), ("shear", shear_check(pile))]
+
+
 def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[tuple[Effect, Check]]:
     """Check the joints against their own rating. The segments on both sides limit them too."""
     beam, depth, axial = pile.winkler.pile, pile.profile.depth, pile.load.axial_force
@@ -63,8 +66,7 @@ def _of_joints(pile: PileDemands, splice: Rating) -> Iterator[tuple[Effect, Chec
     for key, demand, unit in (("moment", pile.moment, "kNm"), ("shear", pile.shear, "kN"), along):
         row, limit = rows[demand[rows].argmax()], rated(splice, key, pile, _OF_THE_JOINT)
         if limit is not None and demand[row] > 1e-6:
-            effect: Effect = "moment" if key == "moment" else "shear" if key == "shear" else "axial"
-            yield effect, limit.on(demand[row], unit, depth[row])
+            yield _EFFECTS.get(key, "axial"), limit.on(demand[row], unit, depth[row])
 
 
 def _undescribed(pile: PileDemands) -> Omission | None:

@@ -1,14 +1,18 @@
 """The limits of a foundation beam's section, and its forces where the models differ."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from support import bare_building
+from support import bare_building, long_pile
 
+from workflows import design
 from workflows.inputs.beams import beams_of
 from workflows.inputs.schema.beams import Beams
-from workflows.procedure.building.grillage import beam_actions
+from workflows.procedure.building.grillage import Grillage, beam_actions, with_beams
 from workflows.procedure.concrete import stresses
 from workflows.procedure.concrete.beam import BeamActions, lightest, strongest
+from workflows.procedure.situations.listing import list_situations
 
 SECTION = {"width": 0.5, "depth": 1.8, "fc": 24e3, "top": "3-D25", "bottom": "3-D25"}
 #: b·j, with the default cover of a tenth of the depth.
@@ -44,3 +48,17 @@ def test_the_larger_models_forces_count_in_either_sense():
     moments, shears = np.array([[10.0, -10], [-40, 30]]), np.array([5.0, -20])
     found = beam_actions(beams_of(case.plan)[0], case.timed_loads[0], moments, shears)
     assert (sorted([found.hogging, found.sagging]), found.shear) == ([30, 40], 20)
+
+
+def test_the_model_with_more_moment_counts_in_every_result():
+    """Two piles under one beam along x, whose couples along y no beam takes."""
+    plan = {"grid": {"x": [0, 8], "y": [0]}, "beams": {"width": 0.5, "depth": 1.8, "lever": 0}}
+    case = long_pile({"shear": 1}, building=plan)
+    ((situation,),) = list_situations(case, {}).values()
+    found = design(case).building.solve(situation)
+    heads = np.array([[[10, 5], [0, 0]], [[-40, 30], [0, 0]]], dtype=float)
+    found = replace(found, piles=[replace(each, at_head=heads) for each in found.piles])
+    found = with_beams(case, Grillage(case.plan), case.timed_loads[0], found)
+    (beam,), whole = found.response.building.beams, found.overall[-1]
+    assert (*beam.end_moments, beam.shear) == pytest.approx((40, 40, 10))
+    assert (whole.largest, *whole.unheld.values()) == pytest.approx((50, 30, 30))
