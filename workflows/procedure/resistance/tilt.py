@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamspring.tables import Floats
-from workflows.inputs.plan import couple_of, positions, principal_axes
+from workflows.inputs.plan import couple_of, positions, principal_axes, stands_in_one_line
 from workflows.procedure.demands import FoundationDemands, PileDemands
 
 #: Gives the most that the ground takes of a pile, in uplift and in bearing.
@@ -31,7 +31,8 @@ def tilts_of(whole: FoundationDemands, limits: AxialLimits) -> list[Tilt]:
     sense = np.sign(load.shear or load.moment)
     forces = np.array([pile.load.axial_force for pile in piles])
     pulls, pushes = np.minimum([limits(pile) for pile in piles], _UNLIMITED).T
-    if len(piles) == 1 or (case.footing and min(*pulls, *pushes) == _UNLIMITED):
+    is_unlimited = min(*pulls, *pushes) == _UNLIMITED
+    if len(piles) == 1 or (case.footing and is_unlimited):
         return []
     if case.footing:
         arms, counts = np.transpose([(row.x, row.piles) for row in case.footing.row])
@@ -39,6 +40,9 @@ def tilts_of(whole: FoundationDemands, limits: AxialLimits) -> list[Tilt]:
         couples = {way: _greatest_couple(way * sense * arms, *bounds) for way in (1, -1)}
         return [Tilt(couple / counts.sum(), way) for way, couple in couples.items()]
     places = positions(case.plan) - positions(case.plan).mean(axis=0)
+    if is_unlimited and stands_in_one_line(case):  # or the least stagger would hold anything
+        along = principal_axes(case.plan)[0]
+        places = np.outer(places @ along, along)
     of_heads = np.sum([pile.at_head for pile in piles if pile.at_head is not None], axis=0)[:, 0]
     couple = of_heads[np.linalg.norm(of_heads, axis=1).argmax()]
     overturning = (forces - couple_of(places, couple)) @ places

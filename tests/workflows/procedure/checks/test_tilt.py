@@ -99,9 +99,9 @@ def test_an_oblique_load_tilts_a_narrow_plan_about_its_long_axis():
 
 @pytest.mark.parametrize("limits", [{"bearing": 400, "uplift": 60}, {}])
 def test_one_line_of_piles_has_free_heads_under_a_load_across_it(limits):
-    line = {"grid": {"x": [0], "y": [0, 5]}}
+    line = {"piles": [{"name": f"P{y}", "x": x, "y": y} for x, y in ((0, 0), (0.001, 5), (0, 10))]}
     found = capacity(long_pile, {"shear": 100, "axial": 200}, limits, building=line)
-    assert found.limit == pytest.approx(2 * short_pile(0), rel=2e-3)
+    assert found.limit == pytest.approx(3 * short_pile(0), rel=2e-3)
 
 
 def test_a_staggered_line_is_a_line():
