@@ -62,12 +62,14 @@ def _attach_from_ss7(
         )
     for path, loads in users.items():
         attach_ss7_forces(path, loads, caps)
-    # Only the columns of an earthquake or of wind hold any reactions to head moments.
+    # Only the columns of an earthquake or of wind along a load hold its head moments' reactions.
     served = [
         id(load)
         for loads in users.values()
         for load, column in loads
-        if re.search("(?i)[EW][xy]", plain_name(column)) or not any(map(load.get, _LATERAL))
+        if plain_name(column).lower()[-2:]
+        in (f"{kind}{load.get('direction', 'x')}" for kind in "ew")
+        or not any(map(load.get, _LATERAL))
     ]
     if all(id(load) in served for load in tables_at(data, "load")):
         if "head_moments_in_axial" not in building:

@@ -145,8 +145,15 @@ def test_damaged_bytes_give_an_input_error_or_a_case(tmp_path, name):
     assert 0 < survivors < 200
 
 
-def test_a_column_with_no_earthquake_holds_no_head_moments(tmp_path):
-    loads = '{ name = "a", axial = "ss7.csv#L", shear = 9 }'
+@pytest.mark.parametrize("units", [",,,,,[tf],[tf]", ",,,,,(t),t", "<unit>,,,,,tf,"])
+def test_ss7s_row_of_units(tmp_path, units):
+    case = case_of(tmp_path, loads=FROM_SS7, ss7=SS7.replace("<unit>,,,,,kN,kN", units))
+    assert case.load[1].axial["X2Y1"] == pytest.approx(1500 * 9.80665)
+
+
+@pytest.mark.parametrize(("column", "direction"), [("L", "x"), ("L+Ex", "y")])
+def test_another_column_holds_none_of_a_loads_head_moments(tmp_path, column, direction):
+    loads = f'{{ name = "a", axial = "ss7.csv#{column}", shear = 9, direction = "{direction}" }}'
     assert not case_of(tmp_path, loads=loads).plan.head_moments_in_axial
 
 
@@ -170,8 +177,8 @@ def test_the_weaker_of_what_a_file_states_elsewhere(tmp_path):
 
 
 def test_a_sections_keys_hold_at_its_other_levels(tmp_path):
-    piles = piles_of(case_of(tmp_path, more="types.P1 = { diameter = 0.5 }"))
-    assert (piles["P1-2"].diameter, piles["P1-2"].stickup) == (0.5, -0.5)
+    other = piles_of(case_of(tmp_path, more="types.P1 = { diameter = 0.5, length = 19 }"))["P1-2"]
+    assert (other.diameter, other.stickup, other.length) == (0.5, -0.5, 10.5)
 
 
 def test_an_eccentric_pile_and_the_cases_own_size_are_told_of(tmp_path):

@@ -53,6 +53,9 @@ def places(case):
         ("杭軸力一覧 (t)\n杭番号,軸力\nA1,200\nA2,100\n", [200 * G, 100 * G]),
         ("杭番号,軸力\nA1,200\nA2,100\n※単位: tf\n", [200 * G, 100 * G]),
         ("杭番号,軸力,備考(単位:t)\nA1,200,\nA2,100,\n", [200 * G, 100 * G]),
+        ("杭番号,軸力,(t)\nA1,200,\nA2,100,\n", [200 * G, 100 * G]),
+        ("杭番号,軸力,備考\nA1,200,単位:t\nA2,100,\n", [200 * G, 100 * G]),
+        ("備考,杭番号,軸力\n合計2本の増杭,A1,1961\n,A2,981\n", [1961, 981]),
         ("杭番号,軸力,単位\nA1,200,t\nA2,100,t\n", [200 * G, 100 * G]),
         ("杭軸力 (N)\n階数,5\n杭番号,軸力,本数\nA1,1961,1\nA2,981,1\nΣN,2942,\n", [1961, 981]),
         ("+X\nケース,杭,軸力\n+X,A1,1961\n+X,A2,981\n,軸力合計,2942\n", [1961, 981]),
@@ -81,6 +84,8 @@ def test_axial_forces(tmp_path, text, forces):
         ("杭番号,軸力\nA1,100t\nA2,200\n", "no unit beside t"),
         ("杭番号,軸力\nA1,(1961)\nA2,200\n", "negative or an aside"),
         ("軸力一覧 (ton)\n杭番号,軸力\nA1,100\nA2,200\n", "title speaks of units"),
+        ("杭番号,軸力(kN),単位\nA1,100,t\nA2,200,t\n", "in kN and in t"),
+        ("杭番号,軸力\nA1,100t\n\n杭番号,軸力\nA2,200\n", "no unit beside t"),
         ("表-3 tf\n杭番号,軸力\nA1,100\nA2,200\n", "title speaks of units"),
         ("杭番号,軸力\nA1,100\nA2,200\n※ 杭の重量 (t) は別紙\n", "title speaks of units"),
         ("杭番号,軸力(kN)\n,t\nA1,200\nA2,100\n", "second unit"),
@@ -108,6 +113,10 @@ def test_tension_as_positive_is_told_of_twice(tmp_path):
         ("(+)引張 (-)圧縮", True),
         ("圧縮(-) 引張(+)", True),
         ("Compression is negative", True),
+        ("表-3 引張を正とする", True),
+        ("軸力 L-Ex (引張を正)", True),
+        ("L+Ex 引張を負", False),
+        ("※ -X方向 圧縮を正とする", False),
         ("(+)圧縮 (-)引張", False),
         ("圧縮を正、引張を負とする", False),
         ("A-1 棟の軸力と引張の検討", False),
@@ -115,6 +124,19 @@ def test_tension_as_positive_is_told_of_twice(tmp_path):
 )
 def test_what_a_text_says_of_the_sign(text, is_so):
     assert says_tension_is_positive(text) is is_so
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("E0,900\nname,shear\nE,50\n", columns.LOADS),
+        ("3,clay\nbottom,name\n9,sand\n", columns.SOIL),
+    ],
+)
+def test_a_load_or_a_layer_above_the_header(tmp_path, text, kind):
+    (tmp_path / "t.csv").write_text(text)
+    with pytest.raises(InputError, match="row 1 has values"):
+        try_table(tmp_path / "t.csv", kind)
 
 
 def test_a_bare_force_beside_tonnes(tmp_path):
@@ -217,7 +239,7 @@ def random_sheet(rng, name, measured, units):
         for number in range(rng.randint(1, 3)):
             words = {name: f"P{block}{number}", "備考": "要検討"}
             rows.append([words.get(head) or str(rng.randint(1, 900)) for head in heads])
-        rows += [["合計"] + ["5"] * (len(heads) - 1)] * (rng.random() < 0.3)
+        rows += [["合計"] + ["5"] * (len(heads) - 1)] * (rng.random() < 0.15)
         rows += [[]] * rng.randint(0, 1)
     rows += [["※ 別紙による"]] * rng.randint(0, 1)
     rows = [row + [""] * (len(heads) + 1 - len(row)) for row in rows]
@@ -261,4 +283,4 @@ def test_every_cell_is_used_or_named_or_refused(tmp_path, form, file, count):
                 other = "ft" if cell in ("cm", *shape[2]) else f"{cell}1"
                 changed = [*rows[: number - 1], [*row[:i], other, *row[i + 1 :]], *rows[number:]]
                 assert outcome(path, changed, kind) != (records, said), (seed, number, cell)
-    assert read >= count / 3
+    assert read >= 0.4 * count

@@ -11,6 +11,7 @@ from workflows.inputs.logs.log import Sample
 # Results outside these, in per cent, kN/m³ and kPa, are taken as slips.
 _POSSIBLE = {"fines": (0, 100), "unit_weight": (10, 28), "cu": (1, 1000), "qc": (10, 1e5)}
 _SAME_TEST = 0.45  # m, the length of a whole SPT
+_TOO_FINE = 35  # per cent, above which the fines rule out liquefaction
 _REACH = 2.0  # m; a sample says nothing of ground that is further from it
 
 
@@ -51,8 +52,8 @@ def measured_in(layer: LoggedLayer, samples: list[Sample]) -> tuple[dict[str, fl
         depths, values = zip(*own, strict=True)
         gaps = [depths[0] - layer.top, layer.bottom - depths[-1], *np.diff(depths) / 2]
         is_covered = max(gaps) <= _REACH
-        if key == "fines":  # which could rule out liquefaction
-            found |= {key: min(values)} if is_covered else {}
+        if key == "fines":
+            found |= {key: min(values)} if is_covered or min(values) <= _TOO_FINE else {}
             continue
         typical = mean(values) if key == "unit_weight" else min(mean(values), median(values))
         found[key] = round(typical, 1)

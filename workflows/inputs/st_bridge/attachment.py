@@ -24,7 +24,10 @@ def attach_st_bridge(data: dict[str, Any], building: dict[str, Any], path: Path)
         if not (isinstance(shared, dict) and isinstance(own, dict)):
             continue  # the case says why
         # What is stated for a section holds at its other levels and lengths too.
-        own = {key: value for key, value in shared.items() if key != "stickup"} | own
+        apart = {"stickup", "length"} | (
+            {"section", "EI"} if own.keys() & {"section", "EI"} else set()
+        )
+        own = {key: value for key, value in shared.items() if key not in apart} | own
         has_section = bool(own.keys() & {"section", "EI"})
         if name in plan.unread and not (has_section and {"diameter", "length"} <= own.keys()):
             raise InputError(
@@ -45,7 +48,7 @@ def attach_st_bridge(data: dict[str, Any], building: dict[str, Any], path: Path)
         lacking = ["diameter", "length", *["section", "EI"] * (not pile.keys() & {"section", "EI"})]
         pile |= {key: first[key] for key in lacking if key in first and key not in pile}
     if "beams" in plan.building and isinstance(own := building.setdefault("beams", {}), dict):
-        sections = {"width", "depth", "top", "bottom", "stirrups"} & own.keys()
+        sections = {"width", "depth", "cover", "top", "bottom", "stirrups"} & own.keys()
         rows = [
             {k: v for k, v in r.items() if k not in sections}
             for r in plan.building["beams"]["rows"]

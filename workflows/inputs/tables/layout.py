@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from workflows.inputs.tables.cells import CellValue, Grid, text_of
-from workflows.inputs.tables.columns import Column
+from workflows.inputs.tables.columns import AXIAL_FORCES, LOADS, Column
 from workflows.inputs.tables.header import MOST_ROWS, Header, header_from
 from workflows.inputs.tables.names import plain_name, unit_in
 from workflows.inputs.tables.numbers import is_number
@@ -111,7 +111,8 @@ def _divided(grid: Grid, filled: list[int], start: int, columns: tuple[Column, .
             layout.blocks[-1].rows[number] = row
         place += 1
     layout.footnotes += _loose_texts(layout.blocks[-1], is_last=True)
-    for number in filled[:start]:
+    # A table of forces that lacks a pile is refused later, so its title may hold such a row.
+    for number in () if AXIAL_FORCES[1] in columns and columns != LOADS else filled[:start]:
         if _fits_under(layout.blocks[0].header, grid.rows[number - 1]):
             raise ValueError(f"row {number} has values, but stands above the header; move it")
     return layout
@@ -142,8 +143,7 @@ def _is_footnote(row: list[CellValue], is_under_header: bool = False) -> bool:
 def _fits_under(header: Header, row: list[CellValue]) -> bool:
     wanted = {i: h for i, h in header.headings.items() if h.column and h.column.required}
     wanted = wanted if any(h.is_numeric for h in wanted.values()) else header.headings
-    # A name and one number may as well be a fact in the title, such as the number of storeys.
-    return sum(h.is_numeric for h in wanted.values()) > 1 and all(
+    return any(h.is_numeric for h in wanted.values()) and all(
         i < len(row) and (_is_value(row[i]) if heading.is_numeric else text_of(row[i]))
         for i, heading in wanted.items()
     )

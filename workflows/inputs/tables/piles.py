@@ -36,7 +36,7 @@ def _size(given: Any, largest: float) -> float:
     written = re.sub("[φΦϕø]", "", plain_name(given)).strip() if isinstance(given, str) else given
     if isinstance(written, str) and len(parts := re.split(r"(?<=\d) ?[-+~/] ?", written)) > 1:
         sizes = [_size(part, largest) for part in parts]
-        return sum(sizes) if largest == _LARGEST["length"] and "+" in written else min(sizes)
+        return sum(sizes) if "+" in written else min(sizes)
     size = convert(written, "m")
     is_bare = not isinstance(written, str) or not written[-1:].isalpha()
     return size / 1000 if is_bare and size > largest else size

@@ -69,7 +69,7 @@ def with_notices(reference: str | Path, reading: TableContents) -> list[Record]:
 def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
     grid, records, notices = layout.grid, list[Record](), list[Notice]()
     texts, idle, totals, units = list[str](), list[str](), list[int](), dict[str, str]()
-    titles = list[str]()
+    titles, unitless = list[str](), dict[str, dict[int, CellValue]]()
     for block in layout.blocks:
         header = block.header
         for key in (key for key in header.keys if header.keys.count(key) > 1):
@@ -77,8 +77,8 @@ def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
         notes = [*layout.blocks[0].title, *block.title, *header.notes, *layout.footnotes]
         titles += [each.title for each in header.headings.values()]
         headings = {i: carried_over(h, units, block.title) for i, h in header.headings.items()}
-        units |= {each.key: each.unit for each in headings.values() if each.key}
         headings = with_units(headings, [*notes, *units_beside(headings, block.rows)], notices)
+        units |= {each.key: each.unit for each in headings.values() if each.key}
         rows = without_totals(block.rows, headings, columns)
         check_cells(rows, headings, columns, grid.delimiter)
         totals += [number for number in block.rows if number not in rows]
@@ -86,7 +86,7 @@ def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
         idle += [h.title for i, h in unused if h.column is None or h.unit or _is_filled(rows, i)]
         texts += notes
         used = {i: heading for i, heading in headings.items() if heading.key}
-        records += _records(filled_down(rows, used, grid, notices), used, grid, notices)
+        records += _records(filled_down(rows, used, grid, notices), used, grid, unitless, notices)
         notices += _of_hidden(grid, rows, used)
     if not records:
         raise ValueError("there are no rows under the header")
@@ -105,6 +105,7 @@ def _records(
     rows: dict[int, list[CellValue]],
     headings: dict[int, Heading],
     grid: Grid,
+    unitless: dict[str, dict[int, CellValue]],
     notices: list[Notice],
 ) -> list[Record]:
     columns = {i: heading.column for i, heading in headings.items() if heading.column}
@@ -117,7 +118,10 @@ def _records(
     numbers = Numbers((t for t in typed if isinstance(t, str)), grid.delimiter, is_japanese)
     for i, column in columns.items():
         if column.unit not in (None, "", ANY_UNIT) and not headings[i].unit:
-            notices += of_typed_units({n: row[i] for n, row in rows.items()}, headings[i], numbers)
+            # Under a repeated header the column goes on.
+            own = unitless.setdefault(column.key, {})
+            own |= {number: row[i] for number, row in rows.items()}
+            notices += of_typed_units(own, headings[i], numbers)
     records = []
     for number, row in rows.items():
         record = {}

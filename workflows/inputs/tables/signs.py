@@ -5,7 +5,9 @@ import re
 from workflows.inputs.tables.names import plain_name
 
 _PULL, _PUSH = "引張|引抜|引き抜|tension|uplift", "圧縮|押込|押し込|compression"
-_PLUS, _MINUS = r"正|\+|プラス|positive", r"負|-|マイナス|negative"
+_ALONE = r"(?<![A-Za-z\d]){}(?![A-Za-z\d])"  # and not in a name such as L-Ex
+_PLUS = "正|プラス|positive|" + _ALONE.format(r"\+")
+_MINUS = "負|マイナス|negative|" + _ALONE.format("-")
 _WORD = re.compile(
     rf"(?P<pull>{_PULL})|(?P<push>{_PUSH})|(?P<plus>{_PLUS})|(?P<minus>{_MINUS})", re.IGNORECASE
 )

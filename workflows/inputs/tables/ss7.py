@@ -12,7 +12,7 @@ from workflows.common.errors import InputError
 from workflows.common.notices import Notice, Remark
 from workflows.inputs.file_notices import notify
 from workflows.inputs.tables.columns import Column
-from workflows.inputs.tables.names import bracketed_unit, crossing, plain_name
+from workflows.inputs.tables.names import bracketed_unit, crossing, plain_name, unit_in
 from workflows.inputs.tables.numbers import Numbers
 from workflows.inputs.tables.values import fits, value_of
 from workflows.inputs.text import decode, read_bytes
@@ -88,10 +88,7 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
         raise ValueError(f"{title} has no headings X軸, Y軸 and L+Ex above <data>")
     if title == _BY_PILE and "本数" not in heads:
         raise ValueError(f"{title} has no heading 本数")
-    # The unit stands in a row of its own, or in a heading such as N [kN].
-    units = next((row for row in rows[:start] if row[:1] == ["<unit>"]), [])
-    usual = next((unit for cell in heads if fits(unit := bracketed_unit(cell), _FORCE)), "")
-    usual = usual or next((cell for cell in heads if cell != "N" and fits(cell, _FORCE)), "")
+    units = _units(rows[:start], sorted(cases.values()))
     found: dict[str, dict[str, float]] = {case: {} for case in cases}
     numbers, axes = Numbers((), ",", is_japanese=True), ["", ""]
     for row in (row for row in rows[start + 1 :] if any(cell not in ("", "<RE>") for cell in row)):
@@ -102,11 +99,24 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
             if support in found[case]:
                 raise ValueError(f"{title} has two rows for the support {support}")
             try:
-                force = value_of(
-                    row[i], _FORCE, "".join(units[i : i + 1]).strip("[]()") or usual, numbers
-                )
-                force *= numbers.read(row[heads["本数"]])[0] if title == _BY_PILE else 1
+                force = value_of(row[i], _FORCE, units[i], numbers)
+                if title == _BY_PILE and (count := numbers.read(row[heads["本数"]])[0]) != 1:
+                    if count < 1:
+                        raise ValueError("its 本数 must be at least 1")
+                    force *= count
             except ValueError as error:
                 raise ValueError(f"{title}, {support}, {case}: {error}") from None
             found[case][support] = force
+    return found
+
+
+def _units(headings: list[list[str]], columns: list[int]) -> dict[int, str]:
+    """Find each column's unit: under it, or in a heading such as N [kN] that reaches over it."""
+    found, unit = {}, ""
+    for i in columns:
+        for row in (row for row in headings if i < len(row)):
+            spelled = bracketed_unit(row[i]) or unit_in(row[i])
+            is_unit = row[0] == "<unit>" or (row[i] != "N" and fits(spelled, _FORCE))
+            unit = spelled if spelled and is_unit else unit
+        found[i] = unit
     return found

@@ -18,10 +18,10 @@ _WORD = r"(?i:[mc]m|ft|[kM]Nm?|tf|tons?|tonnes?|kgf?|kips?|lbf?s?|[kMG]Pa|[pk]s[
 _UNIT = re.compile(
     rf"(?<![A-Za-z/])(?:{_WORD}|トン|tm|ms|[mNtgs])(?![A-Za-z値])(?:[/・·*][A-Za-z本]+\^?\d?)*"
 )
-_SPEAKS_OF_UNITS = re.compile(r"(?i)単位(?!体積)|\bunits?\b(?! weight)")
+_SPEAKS_OF_UNITS = re.compile(r"(?i)単位(?!体積|重量)|\bunits?\b(?! weight)")
 _SCALE = re.compile(r"(?:[×x*(\[:]\s*10[\d^,]*|[千万百])\s*$")
 # These are no forces, but may be meant as such.
-_A_MASS = re.compile(r"(?i)(?<![A-Za-z\d])(tons?|kg|lbs?)(?![A-Za-z])")
+_A_MASS = re.compile(r"(?i)(?<![A-Za-z\d])(ton[sf]?|kg|lbs?)(?![A-Za-z])")
 _CAPTION = r"(?i)(表|図|table|no)\W*[\d.-]+"
 _REMEDY = "put each unit in its header, as in depth (m)"
 
@@ -68,23 +68,31 @@ def carried_over(heading: Heading, units: dict[str, str], title: list[str]) -> H
         return heading
     is_measured = column.unit not in (None, ANY_UNIT)
     stated = _in_notes(column, [], list(map(plain_name, title))) if is_measured else ""
-    if stated and not fits(stated, column, like=unit):
-        raise ValueError(
-            f"the column {heading.title!r:.60} is in {unit} and in {stated}; {_REMEDY}"
-        )
+    if stated:
+        _require_same(heading, unit, stated)
     return replace(heading, unit=unit)
+
+
+def _require_same(heading: Heading, unit: str, other: str) -> None:
+    if heading.column and not fits(other, heading.column, like=unit):
+        raise ValueError(f"the column {heading.title!r:.60} is in {unit} and in {other}; {_REMEDY}")
 
 
 def units_beside(headings: dict[int, Heading], rows: dict[int, list[CellValue]]) -> list[str]:
     """List what the unused columns say of units: in a header, or in a column of units."""
     said: list[str] = []
-    for i, heading in headings.items():
-        if heading.key or not _SPEAKS_OF_UNITS.search(title := plain_name(heading.title)):
-            continue
+    for i, heading in ((i, each) for i, each in headings.items() if not each.key):
+        title = plain_name(heading.title)
+        cells = {plain_name(text_of(row[i])) for row in rows.values() if i < len(row)} - {""}
         if _SPEAKS_OF_UNITS.fullmatch(title):
-            said += {f"{title} {text_of(row[i])}" for row in rows.values() if i < len(row)}
+            said += [f"{title} {cell}" for cell in cells]
         else:
-            said.append(title)
+            said += filter(_SPEAKS_OF_UNITS.search, (title, *cells))
+            said += [title] * bool(heading.unit or re.fullmatch(r"\(.*\)", title))
+    for heading in (each for each in headings.values() if each.key and each.unit):
+        for unit in (found[0] for text in said for found in _UNIT.finditer(text)):
+            if heading.column and fits(unit, heading.column):
+                _require_same(heading, heading.unit, unit)
     return said
 
 

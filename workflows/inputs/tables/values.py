@@ -12,6 +12,7 @@ from workflows.inputs.tables.columns import ANY_UNIT, Column
 from workflows.inputs.tables.names import unit_in
 from workflows.inputs.tables.numbers import Numbers
 
+_SEGMENTS = {"diameter": r"\d\s*[-~～/]\s*\d", "length": r"\d\s*[+＋]\s*\d"}
 _NO_VALUE = {"", "-", "−", "―", "—", "ー"}
 
 
@@ -29,7 +30,7 @@ def value_of(cell: CellValue, column: Column, unit: str, numbers: Numbers) -> An
         return " ".join(text.split())
     if column.unit == ANY_UNIT and text[0].isalpha():
         return {"true": True, "false": False}.get(text.lower(), text)
-    if column.key in ("diameter", "length") and re.search(r"\d\s*[-+＋~～/]\s*\d", text):
+    if unit in ("", "m", "mm") and re.search(_SEGMENTS.get(column.key, "(?!)"), text):
         return text  # the sizes of several segments
     if isinstance(cell, WithUnit):
         unit = _formats_unit(cell, unit, column) or unit

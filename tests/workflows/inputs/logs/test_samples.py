@@ -106,3 +106,8 @@ def test_one_sample_does_not_stand_for_a_thick_layer(tmp_path):
     )
     assert column(found, "fines") == [None, None]
     assert found["soil"][0]["assumed"] == ["nu", "cu", "qc"]
+
+
+def test_one_sample_with_few_fines_makes_its_layer_liable_to_liquefy(tmp_path):
+    found, _ = read(tmp_path, group("GRAG", "GRAG_FINE", "%", "0.1,20"))
+    assert column(found, "fines") == [20, None]
