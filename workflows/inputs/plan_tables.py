@@ -67,8 +67,7 @@ def _attach_from_ss7(
         id(load)
         for loads in users.values()
         for load, column in loads
-        if plain_name(column).lower()[-2:]
-        in (f"{kind}{load.get('direction', 'x')}" for kind in "ew")
+        if plain_name(column).lower()[-2:] in (kind + _axis_of(load) for kind in "ew")
         or not any(map(load.get, _LATERAL))
     ]
     if all(id(load) in served for load in tables_at(data, "load")):
@@ -84,6 +83,14 @@ def _attach_from_ss7(
             "some loads take other forces"
         )
         notify(next(iter(users)), notice)
+
+
+def _axis_of(load: dict[str, Any]) -> str:
+    """Name the axis along which a load acts, if its direction is an angle that lies along one."""
+    direction = load.get("direction", "x")
+    with suppress(ValueError, TypeError):
+        return {0.0: "x", 90.0: "y"}.get(float(direction) % 180, "")
+    return str(direction)
 
 
 def _attach_piles(data: dict[str, Any], building: dict[str, Any], path: Path) -> None:

@@ -145,7 +145,9 @@ def test_damaged_bytes_give_an_input_error_or_a_case(tmp_path, name):
     assert 0 < survivors < 200
 
 
-@pytest.mark.parametrize("units", [",,,,,[tf],[tf]", ",,,,,(t),t", "<unit>,,,,,tf,"])
+@pytest.mark.parametrize(
+    "units", [",,,,,[tf],[tf]", ",,,,,(t),t", "<unit>,,,,,tf,", ",,,,N [tf],,"]
+)
 def test_ss7s_row_of_units(tmp_path, units):
     case = case_of(tmp_path, loads=FROM_SS7, ss7=SS7.replace("<unit>,,,,,kN,kN", units))
     assert case.load[1].axial["X2Y1"] == pytest.approx(1500 * 9.80665)
@@ -188,3 +190,8 @@ def test_an_eccentric_pile_and_the_cases_own_size_are_told_of(tmp_path):
     path.write_text(path.read_text().replace("head =", "diameter = 0.3, head ="))
     with pytest.warns(UserWarning, match=r"and not the diameter of \[pile\]"):
         load_case(path)
+
+
+def test_a_direction_in_degrees_may_lie_along_ss7s_column(tmp_path):
+    loads = '{ name = "L+Ex", axial = "ss7.csv", shear = 9, direction = 0 }'
+    assert case_of(tmp_path, loads=loads).plan.head_moments_in_axial

@@ -113,6 +113,8 @@ def test_tension_as_positive_is_told_of_twice(tmp_path):
         ("(+)引張 (-)圧縮", True),
         ("圧縮(-) 引張(+)", True),
         ("Compression is negative", True),
+        ("Tension +ve", True),
+        ("tension+ compression-", True),
         ("表-3 引張を正とする", True),
         ("軸力 L-Ex (引張を正)", True),
         ("L+Ex 引張を負", False),
@@ -137,6 +139,16 @@ def test_a_load_or_a_layer_above_the_header(tmp_path, text, kind):
     (tmp_path / "t.csv").write_text(text)
     with pytest.raises(InputError, match="row 1 has values"):
         try_table(tmp_path / "t.csv", kind)
+
+
+@pytest.mark.parametrize("label", ["総計", "合計(kN)", "水平力合計", "合計値"])
+def test_a_total_is_no_load_and_a_fact_in_the_title_is_none_either(tmp_path, label):
+    text, path = "階数,5\n荷重名,水平力,軸力\nE,50,9\n", tmp_path / "t.csv"
+    path.write_text(text, encoding="utf-8")
+    assert len(try_table(path, columns.LOADS).records) == 1
+    path.write_text(f"{text}{label},50,9\n", encoding="utf-8")
+    with pytest.raises(InputError, match="row of totals"):
+        try_table(path, columns.LOADS)
 
 
 def test_a_bare_force_beside_tonnes(tmp_path):

@@ -53,7 +53,10 @@ def measured_in(layer: LoggedLayer, samples: list[Sample]) -> tuple[dict[str, fl
         gaps = [depths[0] - layer.top, layer.bottom - depths[-1], *np.diff(depths) / 2]
         is_covered = max(gaps) <= _REACH
         if key == "fines":
-            found |= {key: min(values)} if is_covered or min(values) <= _TOO_FINE else {}
+            # Fines strengthen sand, but few of them show that a silt may liquefy.
+            is_warning = is_cohesive(layer.kind) and min(values) <= _TOO_FINE
+            found |= {key: min(values)} if is_covered or is_warning else {}
+            doubted += [key] * (is_warning and not is_covered)
             continue
         typical = mean(values) if key == "unit_weight" else min(mean(values), median(values))
         found[key] = round(typical, 1)

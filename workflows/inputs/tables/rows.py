@@ -46,7 +46,7 @@ def _is_total(labels: dict[int, str], headings: dict[int, Heading]) -> bool:
 
 def _label(cell: CellValue) -> str:
     label = "".join(plain_name(text_of(cell)).split()).casefold()
-    return "合計" if re.fullmatch(r"(軸力)?合計(\(?\d+本\)?)?|σn", label) else label
+    return "合計" if re.fullmatch(r"\w{0,4}[合総]計値?(\(.*\)|\d+本)?|σn", label) else label
 
 
 def check_cells(

@@ -5,7 +5,7 @@ import re
 from workflows.inputs.tables.names import plain_name
 
 _PULL, _PUSH = "引張|引抜|引き抜|tension|uplift", "圧縮|押込|押し込|compression"
-_ALONE = r"(?<![A-Za-z\d]){}(?![A-Za-z\d])"  # and not in a name such as L-Ex
+_ALONE = r"(?:(?<![A-Za-z\d])|(?<=sion)){}(?:ve\b|(?![A-Za-z\d])|(?=tens|comp))"  # not as in L-Ex
 _PLUS = "正|プラス|positive|" + _ALONE.format(r"\+")
 _MINUS = "負|マイナス|negative|" + _ALONE.format("-")
 _WORD = re.compile(

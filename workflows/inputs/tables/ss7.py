@@ -88,7 +88,7 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
         raise ValueError(f"{title} has no headings X軸, Y軸 and L+Ex above <data>")
     if title == _BY_PILE and "本数" not in heads:
         raise ValueError(f"{title} has no heading 本数")
-    units = _units(rows[:start], sorted(cases.values()))
+    units = _units(rows[:start], max(cases.values()))
     found: dict[str, dict[str, float]] = {case: {} for case in cases}
     numbers, axes = Numbers((), ",", is_japanese=True), ["", ""]
     for row in (row for row in rows[start + 1 :] if any(cell not in ("", "<RE>") for cell in row)):
@@ -110,10 +110,10 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
     return found
 
 
-def _units(headings: list[list[str]], columns: list[int]) -> dict[int, str]:
+def _units(headings: list[list[str]], last: int) -> dict[int, str]:
     """Find each column's unit: under it, or in a heading such as N [kN] that reaches over it."""
     found, unit = {}, ""
-    for i in columns:
+    for i in range(1, last + 1):
         for row in (row for row in headings if i < len(row)):
             spelled = bracketed_unit(row[i]) or unit_in(row[i])
             is_unit = row[0] == "<unit>" or (row[i] != "N" and fits(spelled, _FORCE))

@@ -87,7 +87,7 @@ def units_beside(headings: dict[int, Heading], rows: dict[int, list[CellValue]])
         if _SPEAKS_OF_UNITS.fullmatch(title):
             said += [f"{title} {cell}" for cell in cells]
         else:
-            said += filter(_SPEAKS_OF_UNITS.search, (title, *cells))
+            said += filter(_SPEAKS_OF_UNITS.search, (title, *filter(_UNIT.search, cells)))
             said += [title] * bool(heading.unit or re.fullmatch(r"\(.*\)", title))
     for heading in (each for each in headings.values() if each.key and each.unit):
         for unit in (found[0] for text in said for found in _UNIT.finditer(text)):

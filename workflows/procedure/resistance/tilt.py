@@ -48,7 +48,7 @@ def tilts_of(whole: FoundationDemands, limits: AxialLimits) -> list[Tilt]:
     overturning = (forces - couple_of(places, couple)) @ places
     heading, found = sense * np.array(load.unit_vector), []
     for axis in (heading, *principal_axes(case.plan)):
-        if _ACROSS < abs(cosine := axis @ heading) < 1 - 1e-9 or axis is heading:
+        if abs(cosine := axis @ heading) > _ACROSS:
             way = np.sign(cosine) * axis
             spare = _greatest_couple(places @ way, forces.sum(), pulls, pushes) - overturning @ way
             found.append(Tilt(max(spare, 0.0) / len(piles), abs(cosine)))

@@ -108,6 +108,7 @@ def test_one_sample_does_not_stand_for_a_thick_layer(tmp_path):
     assert found["soil"][0]["assumed"] == ["nu", "cu", "qc"]
 
 
-def test_one_sample_with_few_fines_makes_its_layer_liable_to_liquefy(tmp_path):
-    found, _ = read(tmp_path, group("GRAG", "GRAG_FINE", "%", "0.1,20"))
+def test_one_sample_with_few_fines_makes_clay_liable_to_liquefy_but_strengthens_no_sand(tmp_path):
+    found, _ = read(tmp_path, group("GRAG", "GRAG_FINE", "%", "0.1,20", "4.1,33"))
     assert column(found, "fines") == [20, None]
+    assert "fines" in found["soil"][0]["assumed"]

@@ -62,3 +62,16 @@ def test_the_model_with_more_moment_counts_in_every_result():
     (beam,), whole = found.response.building.beams, found.overall[-1]
     assert (*beam.end_moments, beam.shear) == pytest.approx((40, 40, 10))
     assert (whole.largest, *whole.unheld.values()) == pytest.approx((50, 30, 30))
+
+
+def test_the_superstructures_moments_count_with_their_worst_signs():
+    """At a quarter of the span the three parabolas are 3/8, 3/4 and −1/8."""
+    forces = [{"start": 100, "middle": 100, "end": 100, "shear": 0}]
+    case = bare_building({"beam_forces": forces}, building__beams={"width": 0.5, "depth": 1.8})
+    found = beam_actions(beams_of(case.plan)[0], case.timed_loads[0], np.zeros((1, 2)), np.zeros(1))
+    assert found.hogging == pytest.approx(125)
+
+
+def test_no_more_bars_are_chosen_than_fit_on_both_faces():
+    thick, mixed = (Beams(width=0.5, depth=1.8, top="D41", bottom=size) for size in ("D41", "D16"))
+    assert strongest(mixed).top.count == strongest(thick).top.count

@@ -412,3 +412,20 @@ def test_soil_of_no_kind_pulls_as_the_weaker_and_a_sunken_head_has_no_friction_a
 @pytest.mark.parametrize(("blows", "counts"), [(8, True), (7.9, False)])
 def test_clay_below_the_tip_that_has_no_strength_is_stiff_by_its_blows(blows, counts):
     assert (shaft(pile_in([sand(20, 20), clay(30, None, N=blows)], "cement-milk", 7)) > 0) is counts
+
+
+def test_a_test_does_not_stand_for_ground_below_the_last_layer():
+    """The zone from 10 to 11 m has one test of 30, and half a metre of nothing."""
+    method, site = APPROVED | {"above": 0}, {"spt": [[10.3, 30]]}
+    case = pile_in([sand(5, 20), sand(10.5, 30)], method, 10, site=site)
+    assert capacity(case).allowable.tip_blows == pytest.approx(30 / 1.5)
+
+
+@pytest.mark.parametrize("water", [0, 2])
+def test_ground_liquefies_from_the_water_level_down(water):
+    soil = [sand(4, 2, unit_weight=18, fines=5), clay(20, 100, N=8, unit_weight=17)]
+    rock = {"depth": 20, "Vs": 400, "unit_weight": 20}
+    site = {"water_level": water, "spt": [[water + 0.5, 2], [3.5, 2]], "bedrock": rock}
+    event = {"L2": {"level": 2, "acceleration": 3.5, "deposit": "sand"}}
+    case = pile_in(soil, "driven", 10, site=site).replace({"earthquake": event})
+    assert min(liquefiable_depths(case, earthquakes_of(case)))[0] == water

@@ -94,7 +94,8 @@ def test_an_oblique_load_tilts_a_narrow_plan_about_its_long_axis():
         case = bare_building(load | {"term": "ultimate", "direction": direction}, **keys)
         return design(case.replace({"building": plan})).loads["a"].checks["lateral_capacity"].limit
 
-    assert limit(10) == pytest.approx(4 * short_pile(100) / cos(radians(10)), rel=2e-3)
+    by_hand = 4 * short_pile(100) / cos(radians(10))
+    assert [limit(10), limit(170)] == pytest.approx([by_hand] * 2, rel=2e-3)
 
 
 @pytest.mark.parametrize("limits", [{"bearing": 400, "uplift": 60}, {}])
@@ -113,3 +114,13 @@ def test_a_staggered_line_is_a_line():
 def test_a_footings_moment_is_not_checked_without_axial_limits():
     case = long_pile({"moment": 500}, footing=ROWS, soil=[SOIL[0] | {"bottom": 40}])
     assert design(case).coverage["lateral_capacity"].status == "not checked"
+
+
+def test_an_oblique_line_in_whole_millimetres_tilts_too():
+    places = [(0, 0), (2.5, 4.33), (5, 8.66)]
+    line = {"piles": [{"name": f"P{x}", "x": x, "y": y} for x, y in places]}
+    keys = {"pile__length": 4, "soil": SOIL, "checks": STRONG, "building": line}
+    keys |= {"analysis__soil": "coupled", "load[1].direction": -30}
+    case = long_pile({"shear": 100, "term": "ultimate"}, **keys)
+    found = design(case).loads["a"].checks["lateral_capacity"]
+    assert found.limit == pytest.approx(3 * short_pile(0), rel=2e-3)
