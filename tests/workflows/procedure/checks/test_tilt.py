@@ -124,3 +124,9 @@ def test_an_oblique_line_in_whole_millimetres_tilts_too():
     case = long_pile({"shear": 100, "term": "ultimate"}, **keys)
     found = design(case).loads["a"].checks["lateral_capacity"]
     assert found.limit == pytest.approx(3 * short_pile(0), rel=2e-3)
+
+
+def test_one_fixed_head_and_a_floor_with_no_axial_limits_do_not_tilt():
+    load = {"shear": 100, "axial": 300, "direction": "y"}
+    assert capacity(long_pile, load, {"bearing": 400}).limit == pytest.approx(4 * RESISTED)
+    assert capacity(bare_building, load, {}).limit == pytest.approx(4 * 4 * RESISTED)
