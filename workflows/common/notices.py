@@ -32,14 +32,14 @@ def of_each(by_name: Mapping[Any, Iterable[Notice]]) -> Iterator[Notice]:
     """Join the notices of several types or borings. One that not all have gets its owner's name."""
     owned = {name: distinct(notices) for name, notices in by_name.items()}
     counts = Counter(notice.text() for notices in owned.values() for notice in notices)
+    said: set[str] = set()
     for name, notices in owned.items():
         for notice in notices:
-            is_own = name and counts[notice.text()] < len(owned)
-            yield (
-                notice.within(Notice("{name}: {basis}", name=name, basis=notice))
-                if is_own
-                else notice
-            )
+            if name and counts[notice.text()] < len(owned):
+                yield notice.within(Notice("{name}: {basis}", name=name, basis=notice))
+            elif notice.text() not in said:
+                said.add(notice.text())
+                yield notice
 
 
 def distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:

@@ -59,7 +59,7 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
     site = [] if level is None else [f"water_level = {round(level - datum, 3)}"]
     site += [
         *seismic.cover_lines(layers, datum, level, assumed),
-        *seismic.spt_lines(found, samples, datum, assumed),
+        *seismic.spt_lines(found, samples, datum, strata[-1].bottom, assumed),
     ]
     tables = ["\n".join(["[site]", *site])] if site else []
     for stratum, layer in zip(strata, layers, strict=True):

@@ -15,10 +15,13 @@ _SLACK = 0.05  # m
 
 
 def spt_lines(
-    found: list[Count], samples: list[Sample], datum: float, assumed: list[str]
+    found: list[Count], samples: list[Sample], datum: float, end: float, assumed: list[str]
 ) -> list[str]:
-    """Write each test at the middle of its drive, keeping the weakest of those at one depth."""
-    by_depth = groupby(found, key=lambda count: round(count.depth - datum, 3))
+    """Write each test at the middle of its drive, keeping the weakest of those at one depth.
+
+    One that starts at the hole's `end` is put there, so that it lies in the last layer.
+    """
+    by_depth = groupby(found, key=lambda count: round(min(count.depth, end) - datum, 3))
     kept = []
     for depth, same in by_depth:
         count = min(same, key=lambda each: each.blows)

@@ -112,3 +112,8 @@ def test_one_sample_with_few_fines_makes_clay_liable_to_liquefy_but_strengthens_
     found, _ = read(tmp_path, group("GRAG", "GRAG_FINE", "%", "0.1,20", "4.1,33"))
     assert column(found, "fines") == [20, None]
     assert "fines" in found["soil"][0]["assumed"]
+
+
+def test_a_test_at_the_end_of_the_hole_lies_in_its_last_layer(tmp_path):
+    found, _ = imported(tmp_path, xml(tests=[("9.00", "50", 1)]))
+    assert found["site"]["spt"] == [[9, 100]]

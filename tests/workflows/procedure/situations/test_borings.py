@@ -58,6 +58,7 @@ def test_each_boring_has_its_own_earthquake_bearing_and_coverage(tmp_path):
     assert dense.coverage["lateral_spreading"].status == "not applicable"
     assert both.coverage["lateral_spreading"].status == "not checked"
     assert len([each for each in both.warnings if "V_s is only an estimate" in each]) == 1
+    assert len(set(both.rests_on)) == len(both.rests_on)
     both.write(tmp_path, report=True, lang="ja")
     assert "ボーリング別の判定" in (tmp_path / "report.html").read_text("utf-8")
 
