@@ -107,7 +107,11 @@ def test_refusals(tmp_path, old, new, words):
 
 @pytest.mark.parametrize("padding", ["", ",,,"])
 def test_a_cap_shares_ss7s_force_which_holds_the_head_moments(tmp_path, padding):
-    case = case_of(tmp_path, loads=FROM_SS7, ss7=SS7.replace("\n", f"{padding}\n"))
+    case = case_of(
+        tmp_path,
+        loads=FROM_SS7,
+        ss7=SS7.replace("\n", f"{padding}\n").replace(",,,,,kN,kN", ",,,,mm,,"),
+    )
     assert list(case.load[0].axial.values()) == [600, 600, 700, 650, 900]
     assert list(case.load[1].axial.values()) == [-150, -150, 1500, 100, 1300]
     assert case.plan.head_moments_in_axial

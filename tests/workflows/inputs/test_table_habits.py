@@ -114,6 +114,7 @@ def test_tension_as_positive_is_told_of_twice(tmp_path):
         ("圧縮(-) 引張(+)", True),
         ("Compression is negative", True),
         ("Tension +ve", True),
+        ("Compression-tension check", False),
         ("tension+ compression-", True),
         ("表-3 引張を正とする", True),
         ("軸力 L-Ex (引張を正)", True),
@@ -132,6 +133,7 @@ def test_what_a_text_says_of_the_sign(text, is_so):
     ("text", "kind"),
     [
         ("E0,900\nname,shear\nE,50\n", columns.LOADS),
+        ("3,clay,\nbottom,name,N\n9,sand,5\n", columns.SOIL),
         ("3,clay\nbottom,name\n9,sand\n", columns.SOIL),
     ],
 )
@@ -175,7 +177,7 @@ def test_the_terminal_says_a_files_notice_once_and_the_summary_keeps_it(tmp_path
         "杭番号,X(m),Y(m)\nA1,0,0\n\n杭番号,X(m),Y(m),杭符号\nA2,7,0,\n",
         "杭番号,座標(mm),\n,X,Y\nA1,0,0\nA2,7000,0\n",
         "No.,X(mm),Y,杭径,杭天端\nA1,0,0,φ700,GL-2.0\nA2,7000,0,〃,〃\n計,2本,,,\n",
-        "杭番号,X,Y,杭長,杭径,基礎符号\nA1,0,0,5+10,700-800,F1\nA2,7,0,15,700,F1\n合計 2本,,,,,\n",
+        "杭番号,X,Y,杭長,杭径,基礎符号\nA1,0,0,5+10 m,700-800mm,F\nA2,7,0,15,0.7,\n合計 2本,,,,,\n",
         "杭番号,X,Y\nA1,-35210.0,-8400.0\nA2,-35203.0,-8400.0\n",
     ],
 )

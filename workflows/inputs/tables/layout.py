@@ -141,7 +141,8 @@ def _is_footnote(row: list[CellValue], is_under_header: bool = False) -> bool:
 
 
 def _fits_under(header: Header, row: list[CellValue]) -> bool:
-    if len(_texts(row)) < min(len(header.keys), 3):
+    is_short = len(_texts(row)) < min(len(header.keys), 3)
+    if is_short and not _is_value(next(cell for cell in row if text_of(cell))):
         return False  # a fact in the title, such as the number of storeys
     wanted = {i: h for i, h in header.headings.items() if h.column and h.column.required}
     wanted = wanted if any(h.is_numeric for h in wanted.values()) else header.headings

@@ -17,7 +17,7 @@ _NEAR = 6  # letters between a force and its sign
 def says_tension_is_positive(text: str) -> bool:
     """Pair each kind of force with its sign, which may stand before it or after it."""
     waiting = None
-    for word in _WORD.finditer(plain_name(text)):
+    for word in _WORD.finditer(re.sub("(?i)(?<=sion)[-+](?=tens|comp)", " ", plain_name(text))):
         pair = {word.lastgroup, waiting and waiting.lastgroup}
         is_paired = pair & {"pull", "push"} and pair & {"plus", "minus"}
         if waiting and is_paired and word.start() - waiting.end() <= _NEAR:

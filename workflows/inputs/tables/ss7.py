@@ -118,5 +118,5 @@ def _units(headings: list[list[str]], last: int) -> dict[int, str]:
             spelled = bracketed_unit(row[i]) or unit_in(row[i])
             is_unit = row[0] == "<unit>" or (row[i] != "N" and fits(spelled, _FORCE))
             unit = spelled if spelled and is_unit else unit
-        found[i] = unit
+        found[i], unit = unit, unit * fits(unit, _FORCE)
     return found

@@ -12,7 +12,7 @@ from workflows.inputs.tables.columns import ANY_UNIT, Column
 from workflows.inputs.tables.names import unit_in
 from workflows.inputs.tables.numbers import Numbers
 
-_SEGMENTS = {"diameter": r"\d\s*[-~～/]\s*[\d.]+$", "length": r"\d\s*[+＋]\s*[\d.]+m?$"}
+_SEGMENTS = {"diameter": r"\d\s*[-~～/]\s*[\d.]+ ?(mm)?$", "length": r"\d\s*[+＋]\s*[\d.]+ ?m?$"}
 _NO_VALUE = {"", "-", "−", "―", "—", "ー"}
 
 
