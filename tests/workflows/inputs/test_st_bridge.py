@@ -157,6 +157,19 @@ def test_ss7s_row_of_units(tmp_path, units):
     assert case.load[1].axial["X2Y1"] == pytest.approx(1500 * 9.80665)
 
 
+@pytest.mark.parametrize("mark", ["<unit>", ""])
+def test_ss7s_unit_is_never_dropped(tmp_path, mark):
+    def case_under(heading, units):
+        rows = "".join(f"1FL,{at},9,9,100\n" for at in ("X1,Y1", "X2,Y1", "X1,Y2", "X2,Y2"))
+        table = f"層,X軸,Y軸,{heading},,\n,,,W,e,L+Ex\n{mark},,,{units}\n<data>\n{rows}"
+        loads = '{ name = "L+Ex", axial = "ss7.csv", shear = 9 }'
+        return case_of(tmp_path, loads=loads, ss7=f"ApName,SS7\nname=支持力検討用軸力表\n{table}")
+
+    assert sum(case_under("N [tf]", ",mm,").load[0].axial.values()) == pytest.approx(400 * 9.80665)
+    with pytest.raises(InputError, match="tf/基"):
+        case_under("軸力", "tf/基,,")
+
+
 @pytest.mark.parametrize(("column", "direction"), [("L", "x"), ("L+Ex", "y")])
 def test_another_column_holds_none_of_a_loads_head_moments(tmp_path, column, direction):
     loads = f'{{ name = "a", axial = "ss7.csv#{column}", shear = 9, direction = "{direction}" }}'

@@ -115,6 +115,8 @@ def test_tension_as_positive_is_told_of_twice(tmp_path):
         ("Compression is negative", True),
         ("Tension +ve", True),
         ("Compression-tension check", False),
+        ("Compression - tension check", False),
+        ("compression - tension +", True),
         ("tension+ compression-", True),
         ("表-3 引張を正とする", True),
         ("軸力 L-Ex (引張を正)", True),

@@ -24,6 +24,7 @@ _WITH_FOOTING, _WITHOUT_FOOTING, _BY_PILE = (
     "杭設計用軸力表",
 )
 _FORCE = Column("axial", "kN", quantity="axial")
+_LENGTH = Column("length", "m")
 _CASE = re.compile(r"L([+-](S|[WE][xy]))?")
 
 
@@ -111,12 +112,18 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
 
 
 def _units(headings: list[list[str]], last: int) -> dict[int, str]:
-    """Find each column's unit: under it, or in a heading such as N [kN] that reaches over it."""
-    found, unit = {}, ""
+    """Find each column's unit: its own, or else the last one on its left that is not a length.
+
+    A unit that we do not know is handed on too, so that the forces under it are refused.
+    """
+    found, handed_on = {}, ""
     for i in range(1, last + 1):
+        found[i] = handed_on
         for row in (row for row in headings if i < len(row)):
             spelled = bracketed_unit(row[i]) or unit_in(row[i])
-            is_unit = row[0] == "<unit>" or (row[i] != "N" and fits(spelled, _FORCE))
-            unit = spelled if spelled and is_unit else unit
-        found[i], unit = unit, unit * fits(unit, _FORCE)
+            is_force = row[i] != "N" and fits(spelled.partition("/")[0].strip(), _FORCE)
+            if spelled and (is_force or row[0] == "<unit>"):
+                found[i] = spelled
+        if not fits(found[i], _LENGTH):
+            handed_on = found[i]
     return found
