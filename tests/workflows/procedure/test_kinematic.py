@@ -230,11 +230,24 @@ def test_each_pile_cracks_at_its_own_axial_force():
         assert found.moment_envelope.max() == pytest.approx(alone.max_moment, rel=0.03)
 
 
+def test_a_steel_pile_yields_at_its_own_axial_force():
+    keys = {"pile.EI": None, "pile.section": {"type": "steel-pipe", "thickness": 0.012}}
+    for axial in (-1300, 1300, 3400):
+        case = two_piles(keys, ground=step(0.03), axial=axial)
+        found = first_pile(case)
+        at_its_own = FloorInField({None: found.beam_model}, {None: axial}, step(0.03))
+        (gain,) = at_its_own.gains([PileSprings(None, 0.0)], [found.profile.depth])
+        moment = abs(found.profile.moment + gain[0]).max()
+        assert found.moment_envelope.max() == pytest.approx(moment, rel=0.02)
+
+
 def test_the_ladder_of_axial_forces():
-    """With a tensile strength of 1,000 kN, they are 1,000 × (1.5ⁿ − 1), within 90 % of each end."""
+    """They are 1,000 × (1.5ⁿ − 1), in steps of at most 1,500, and within 90 % of each end."""
     levels = AxialLevels(1000, 10_000)
-    forces = [levels.force(level) for level in (-9, -1, 0, 1, 2, 9)]
-    assert forces == pytest.approx([-900, -1000 / 3, 0, 500, 1250, 9000])
+    forces = [levels.force(level) for level in (-9, -1, 0, 1, 2, 3, 4, 5, 9)]
+    assert forces == pytest.approx([-900, -1000 / 3, 0, 500, 1250, 2375, 3875, 5375, 9000])
+    assert AxialLevels(1000, 1000).force(-2) == pytest.approx(-300)
+    assert levels.shares(500) == {1: 1}
     assert levels.shares(650) == pytest.approx({1: 0.8, 2: 0.2})
     assert levels.shares(-100) == pytest.approx({-1: 0.3, 0: 0.7})
     for axial, taken in ((-990, -900), (9900, 9000)):
