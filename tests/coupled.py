@@ -4,6 +4,7 @@ import numpy as np
 
 from workflows import Case, design
 from workflows.inputs.plan import walls_of
+from workflows.procedure.design import Designer
 
 LIMITS = {"moment": 9e4, "shear": 9e4, "compression": 9e4, "displacement": 5}
 CLAY = {"kind": "clay", "N": 2.5, "nu": 0.45, "unit_weight": 16, "Vs": 136, "cu": 20}
@@ -180,6 +181,12 @@ def checked_figures(case):
             for load in design(case).solved_loads.values()
         ]
     )
+
+
+def checked_demands(case, keys):
+    """The largest demand under any load, in each of some checks."""
+    loads = Designer().design(case, compares=False).solved_loads.values()
+    return np.array([max(load.checks[key].demand for load in loads) for key in keys])
 
 
 def figures_with_a_gap(case, mesh="normal"):

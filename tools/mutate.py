@@ -54,9 +54,7 @@ _OF_THE_PROCEDURE = {
     "assessment": procedure("envelope", "design"),
     "demands": procedure("demands", "checks/register", "checks/support"),
     "verdict": checks() + BUILDING,
-    "kinematic/axial_levels": procedure("kinematic"),
-    "kinematic/bending": procedure("kinematic"),
-    "kinematic/gain": procedure("kinematic"),
+    "kinematic/piles": procedure("kinematic"),
     "kinematic/springs": procedure("kinematic"),
     "result": procedure("design") + checks(),
     "situations/listing": procedure("situations/listing"),
@@ -109,7 +107,7 @@ _OF_THE_PROCEDURE = {
     "cell/body_shear": checks("envelope_and_body"),
     "pile/superposition": checks("other_states"),
     "flow/stability": checks("ground_checks"),
-    "building/members": procedure("checks/cracking") + BUILDING,
+    "building/members": procedure("checks/cracking", "kinematic") + BUILDING,
     "building/overturning": procedure("building/overturning"),
     **{
         name: procedure("building/beam_limits", "building/beams")

@@ -8,6 +8,7 @@ from coupled import (
     SLABS,
     WALLS,
     bent_by_the_ground,
+    checked_demands,
     checked_figures,
     figures,
     figures_with_a_gap,
@@ -38,6 +39,28 @@ def test_nor_are_the_forces_where_the_ground_alone_bends_the_piles(seed):
     assert (checked_figures(case).max(axis=0)[1:] >= 0.8 * whole).all()
     on_springs = checked_figures(case.replace({"analysis.kinematic": False})).max(axis=0)[1:]
     assert (on_springs < 0.8 * whole).all()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("seed", "keys"), [(22, ["body_pressure", "body_shear"]), (11, ["body_pressure"])]
+)
+def test_nor_is_the_pressure_of_those_piles_on_the_improved_soil(seed, keys):
+    case = bent_by_the_ground(seed).replace({"improvement.Fc": 1000})
+    ours, on_springs, whole = (
+        checked_demands(case.replace(changes), keys)
+        for changes in ({}, {"analysis.kinematic": False}, {"analysis.soil": "strain-compatible"})
+    )
+    assert (ours >= 0.7 * whole).all()
+    assert (on_springs < 0.7 * whole).all()
+
+
+@pytest.mark.slow
+def test_the_whole_3d_model_converges_where_many_gaps_open_and_close():
+    """The coupled model carries this load, and so should the same building in 3D."""
+    case = random_in_clay(3)
+    case = case.replace({"load": case.load[1:2]})
+    assert figures_with_a_gap(case)[0, 1] == pytest.approx(figures(case)[0, 1], rel=0.2)
 
 
 @pytest.mark.slow

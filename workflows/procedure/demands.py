@@ -1,7 +1,7 @@
 """What a model finds in one situation, and hands to the checks."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -114,7 +114,7 @@ class PileDemands(Loaded):
     by_axis: tuple["PileDemands", ...] = ()
     #: Its name in a building's plan.
     name: str | None = None
-    #: What it puts on a building's floor, as `on_floor` gives it.
+    #: What it puts on a building's floor, as (model, couple or shear, axis).
     at_head: Floats | None = None
     #: The moment and the shear before kinematic bending raised them.
     moment_on_springs: Floats | None = None
@@ -159,6 +159,10 @@ class WallDemands(Loaded):
     depth: float
     #: The largest tension at the edge of any section, and its depth.
     tension: tuple[float, float]
+
+    def enveloped(self, other: "WallDemands") -> "WallDemands":
+        sheared = max(self, other, key=lambda each: each.stress)
+        return replace(sheared, tension=max(self.tension, other.tension))
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,6 @@ from beamspring import Layer, Load, MomentCurvature, NoSolutionError, Pile, solv
 from workflows import Case, InputError, design
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.design import Designer
-from workflows.procedure.kinematic.axial_levels import AxialLevels
-from workflows.procedure.kinematic.gain import FloorInField, PileSprings
 from workflows.procedure.kinematic.springs import SoilSprings
 from workflows.studies.whole.evidence import outcome_for_a_search
 
@@ -116,29 +114,29 @@ def test_springs_that_are_stiffer_than_the_soil_keep_their_own_forces():
 
 
 @pytest.mark.parametrize("sense", [1, -1])
-def test_it_adds_to_a_head_load_with_its_sign(sense):
+def test_it_acts_together_with_the_head_load(sense):
     """Ground that leans by θ puts EI·β·θ on a fixed head, and a shear H puts H/2β on it."""
-    lean, soft, shear = TINY / 24, BETA / 2, 2e-3
+    lean, shear = TINY / 24, 2e-3
     keys = {"site.spring": {"model": "linear", "k": K / 16 / DIAMETER}}
     case = two_piles(keys, ground=[[0, sense * TINY], [24, 0]], shear=2 * shear)
-    by_springs = [abs(shear / (2 * soft) + sense * EI * beta * lean) for beta in (soft, BETA)]
-    by_springs.append(EI * BETA * lean)  # with no shear
+    by_springs = [abs(shear / (2 * beta) + sense * EI * beta * lean) for beta in (BETA / 2, BETA)]
     assert first_pile(case).moment_envelope[0] == pytest.approx(max(by_springs), rel=0.01)
 
 
-def test_a_head_load_cannot_cancel_it_unless_the_ground_is_also_reversed():
-    """On springs of K/16 this shear's H/2β = H/β_soil is just the opposite of the ground's."""
-    moment = EI * BETA * TINY / 24
-    keys = {"site.spring": {"model": "linear", "k": K / 16 / DIAMETER}}
-    case = two_piles(keys, ground=[[0, -TINY], [24, 0]], shear=2 * moment * BETA)
-    assert first_pile(case).moment_envelope[0] == pytest.approx(moment, rel=0.01)
-    stated = case.load[0].model_dump(exclude_unset=True)
-    reverse = stated | {"name": "b", "ground": [[0, TINY], [24, 0]]}
-    both = design(case.replace({"load": [stated, reverse]})).loads
-    heads = [load.piles[0].moment_envelope[0] / moment for load in both.values()]
-    assert heads == pytest.approx([0.5, 2], rel=0.01)
-    lighter = case.replace({"load": [stated, reverse | {"shear": 0}]})
-    assert first_pile(lighter).moment_envelope[0] == pytest.approx(moment, rel=0.01)
+def test_a_stiff_crust_carries_the_heads_further():
+    """A fixed head sways by Δ·(1 − e^−βd·cos βd) under a crust of d that moves by Δ."""
+    keys = {"site.spring": {"model": "linear", "k": K / 256 / DIAMETER}}
+    pile = first_pile(two_piles(keys, ground=step(TINY, 2)))
+    sways = [TINY * (1 - exp(-2 * beta) * np.cos(2 * beta)) for beta in (BETA / 4, BETA)]
+    assert pile.profile.head_displacement == pytest.approx(sways[0], rel=0.01)
+    assert pile.checks["head_displacement"].demand == pytest.approx(sways[1], rel=0.01)
+
+
+def test_the_axial_forces_hold_its_head_moments():
+    """Two heads with EI·β·θ each, on a lever of 6 m."""
+    piles = design(two_piles(ground=[[0, TINY], [24, 0]])).loads["a"].piles
+    couple = 2 * EI * BETA * TINY / 24 / 6
+    assert [pile.load.axial_force for pile in piles] == pytest.approx([-couple, couple], rel=0.01)
 
 
 def test_the_floor_passes_a_shear_from_stiff_piles_to_a_slender_one():
@@ -175,11 +173,14 @@ def test_the_foundation_beam_takes_what_it_would_on_the_soils_springs():
     assert ours.end_moments == pytest.approx(theirs.end_moments, rel=0.005)
 
 
-def test_nothing_is_gained_within_the_improvement():
-    winkler = first_pile(two_piles({"soil": [SOIL | {"bottom": 20}, SOIL]})).beam_model
-    floor = FloorInField({None: winkler}, {None: 0.0}, step(TINY, 6))
-    (gain,) = floor.gains([PileSprings(None, base=20)], [np.linspace(0, 24, 97)])
-    assert np.abs(gain).max() < 0.01 * EI * BETA**3 * TINY
+@pytest.mark.parametrize(("stated", "modulus"), [(4e5, 4e5), (5e4, 1e5)])
+def test_within_the_improvement_the_spring_is_linear_and_no_softer_than_the_soil(stated, modulus):
+    body = small({"improvement.E": stated, "improvement.depth": 6}).improved
+    pile = Pile(length=24, diameter=DIAMETER, EI=EI)
+    law = SoilSprings(SoilColumn.of(two_piles(), 24), pile, [(0, 0.01), (7, 0)], body)
+    within, below = (spring_curve(pile, [Layer(24, law)], z, 100)[0] for z in (5.9, 6.1))
+    assert within == pytest.approx(100 * K * (modulus / 1e5) ** (9 / 8), rel=1e-4)
+    assert below == pytest.approx(9 * 50 * DIAMETER, rel=1e-4)
 
 
 def test_a_pile_that_is_to_stay_elastic_does_not_crack():
@@ -194,16 +195,8 @@ def test_a_joint_that_it_turns_too_far_has_no_solution():
     """The head turns by EI·β/(EI·β + k) of the lean: 0.46 on the AIJ's springs, and 0.69 here."""
     case = two_piles({"pile.head": [[0.55 * TINY / 24, 0.55 * TINY / 24 * 7e4]]})
     leaning = {"load[1].ground": [[0, TINY], [24, 0]]}
-    with pytest.raises(NoSolutionError, match="in kinematic bending, the head turns past"):
+    with pytest.raises(NoSolutionError, match="on the soil's own springs, the head turns past"):
         design(case.replace(leaning))
-
-
-def test_nor_has_a_pile_that_only_an_opposing_shear_would_save():
-    """The lean puts EI·β·θ = 220 kN·m on each head, and the shear takes 100 kN·m off."""
-    keys = {"pile.EI": None, "pile.section": {"type": "moment-curvature", "points": [[1e-3, 200]]}}
-    keys |= {"site.spring": {"model": "linear", "k": 4 * K / DIAMETER}}
-    with pytest.raises(NoSolutionError, match=r"with no shear, .* passes its ultimate moment"):
-        design(two_piles(keys, ground=[[0, 0.024], [24, 0]], shear=-440))
 
 
 def test_the_solution_on_the_design_springs_is_that_of_any_building_on_them():
@@ -227,34 +220,18 @@ def test_each_pile_cracks_at_its_own_axial_force():
         pile = found.beam_model.pile
         law = SoilSprings(SoilColumn.of(case, 24), pile, step(0.012))
         alone = solve(pile, [Layer(24, law)], Load(ground=step(0.012), axial=forces[name]))
-        assert found.moment_envelope.max() == pytest.approx(alone.max_moment, rel=0.03)
+        assert found.moment_envelope.max() == pytest.approx(alone.max_moment, rel=0.01)
 
 
 def test_a_steel_pile_yields_at_its_own_axial_force():
     keys = {"pile.EI": None, "pile.section": {"type": "steel-pipe", "thickness": 0.012}}
-    for axial in (-1300, 1300, 3400):
+    for axial in (-1300, 3400):
         case = two_piles(keys, ground=step(0.03), axial=axial)
         found = first_pile(case)
-        at_its_own = FloorInField({None: found.beam_model}, {None: axial}, step(0.03))
-        (gain,) = at_its_own.gains([PileSprings(None, 0.0)], [found.profile.depth])
-        moment = abs(found.profile.moment + gain[0]).max()
-        assert found.moment_envelope.max() == pytest.approx(moment, rel=0.02)
-
-
-def test_the_ladder_of_axial_forces():
-    """They are 1,000 × (1.5ⁿ − 1), in steps of at most 1,500, and within 90 % of each end."""
-    levels = AxialLevels(1000, 10_000)
-    forces = [levels.force(level) for level in (-9, -1, 0, 1, 2, 3, 4, 5, 9)]
-    assert forces == pytest.approx([-900, -1000 / 3, 0, 500, 1250, 2375, 3875, 5375, 9000])
-    assert AxialLevels(1000, 1000).force(-2) == pytest.approx(-300)
-    assert levels.shares(500) == {1: 1}
-    assert levels.shares(650) == pytest.approx({1: 0.8, 2: 0.2})
-    assert levels.shares(-100) == pytest.approx({-1: 0.3, 0: 0.7})
-    for axial, taken in ((-990, -900), (9900, 9000)):
-        shares = levels.shares(axial).items()
-        assert sum(share * levels.force(level) for level, share in shares) == pytest.approx(taken)
-    assert AxialLevels(0, 10_000).force(1) == pytest.approx(150)
-    assert AxialLevels.of(Pile(length=24, diameter=DIAMETER, EI=EI)).shares(650) == {0: 1}
+        pile = found.beam_model.pile
+        law = SoilSprings(SoilColumn.of(case, 24), pile, step(0.03))
+        alone = solve(pile, [Layer(24, law)], Load(ground=step(0.03), axial=axial))
+        assert found.moment_envelope.max() == pytest.approx(alone.max_moment, rel=0.01)
 
 
 def test_a_load_that_breaks_a_section_spoils_no_other():
@@ -278,7 +255,7 @@ def test_a_section_that_it_takes_past_the_ultimate_curvature_fails_by_as_much():
     assert first_pile(case).checks["bending"].utilisation == pytest.approx(moment / 201, rel=0.02)
 
 
-def test_an_h_pile_gains_about_the_axis_on_which_it_bends():
+def test_an_h_pile_has_it_about_the_axis_on_which_it_bends():
     shape = {"type": "h-pile", "height": 0.4, "width": 0.4, "web": 0.013, "flange": 0.021}
     keys = {"pile.EI": None, "pile.diameter": 0.4, "pile.section": shape | {"fy": 235e3}}
     for direction in "xy":
@@ -355,9 +332,9 @@ def test_a_pile_that_no_wall_reaches_must_also_pass_with_it_and_no_improvement()
     case = small(keys | {"load[1].ground": [[0, 0.007], [6, 0]]})
     bare = design(case.replace({"improvement": None, "building.walls": None}))
     moment = bare.loads["a"].building.piles["O"].checks["bending"].demand
-    for share, passed in ((0.97, None), (1.03, True)):
+    for share, passed in ((0.995, False), (1.03, True)):
         found = design(case.replace({"checks.moment": share * moment})).loads["a"].building
-        assert found.piles["O"].checks["bending"].passed is passed
+        assert bool(found.piles["O"].checks["bending"].passed) is passed
 
 
 def test_the_soils_stiffness_is_needed_only_if_it_is_checked():

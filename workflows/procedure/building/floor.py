@@ -35,14 +35,24 @@ def kind_of(ways: dict[str, WinklerPile]) -> PileKind:
     return PileKind((ways["x"].pile, ways["y"].pile), (ways["x"].layers, ways["y"].layers))
 
 
+def solve_in_free_field(case: Case, members: Sequence[FloorPile], load: LoadCase) -> Floor:
+    forces = floor_forces(load, positions(case.plan).mean(axis=0))
+    return solve_floor(members, forces, [depth for depth, _ in load.ground or ()])
+
+
 def in_group(layers: Sequence[Layer], effect: GroupEffect) -> list[Layer]:
     """Give a pile's springs its spacing and its ξ. Its multiplier acts apart from them."""
     return [replace(e, spring=InGroup(e.spring, effect.spacing, effect.xi)) for e in layers]
 
 
-def floor_piles(case: Case, kinds: Sequence[PileKind], load: LoadCase) -> list[FloorPile]:
-    """Place the piles round their centroid, each of its kind and in the load's free field."""
-    (x, y), effects = positions(case.plan).mean(axis=0), group_effects(case, load)
+def floor_piles(
+    case: Case, kinds: Sequence[PileKind], load: LoadCase, effects: Sequence[GroupEffect] = ()
+) -> list[FloorPile]:
+    """Place the piles round their centroid, each of its kind and in the load's free field.
+
+    They have the plan's group effects, unless others are given.
+    """
+    (x, y), effects = positions(case.plan).mean(axis=0), effects or group_effects(case, load)
 
     @cache  # since piles of one kind are computed together, and so must share it
     def among_others(kind: PileKind, effect: GroupEffect) -> PileKind:
@@ -102,13 +112,13 @@ def _solve(
 ) -> Floor:
     piles, centre = case.plan.all_piles, positions(case.plan).mean(axis=0)
     members = floor_piles(case, [kinds[pile.type] for pile in piles], load)
-    steps = [depth for depth, _ in load.ground or ()]
-    if in_3d:
-        members = [
-            replace(member, ground=partial(_equivalent_ground, types[pile.type], found))
-            for member, pile, found in zip(members, piles, in_3d.piles, strict=True)
-        ]
-        steps = in_3d.building.space.levels[::2].tolist()
+    if not in_3d:
+        return solve_in_free_field(case, members, load)
+    members = [
+        replace(member, ground=partial(_equivalent_ground, types[pile.type], found))
+        for member, pile, found in zip(members, piles, in_3d.piles, strict=True)
+    ]
+    steps = in_3d.building.space.levels[::2].tolist()
     return solve_floor(members, floor_forces(load, centre), steps)
 
 

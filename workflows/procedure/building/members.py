@@ -19,47 +19,65 @@ from workflows.procedure.demands import PileDemands, WallDemands
 from workflows.procedure.pile.winkler import WinklerPile
 
 _AT_THE_FACE = 1e-3  # m
+# In diameters. So near its end a member passes a shear by direct compression (EN 1992-1-1, 6.2.2).
+_TOE = 2
 
 
 class PileForces:
-    """One pile's forces on its springs and in any 3D model, as arrays of (model, axis, depth)."""
+    """One pile's forces on its springs and in any second model, as arrays of (model, axis, depth).
+
+    That is a 3D model, or the same building on the soil's own springs.
+    """
 
     def __init__(
-        self, profiles: tuple[Profile, Profile], in_3d: list[PileResponse] | None, p_delta: float
+        self,
+        profiles: tuple[Profile, Profile],
+        in_3d: list[PileResponse] | None,
+        p_delta: float,
+        on_soil: tuple[Profile, Profile] | None = None,
     ) -> None:
-        """Sample the 3D model at the profiles' depths, and multiply it by `p_delta`."""
+        """Sample the second model at the profiles' depths, and multiply a 3D one by `p_delta`."""
         self.profiles, depth = profiles, profiles[0].depth
+        self.has_3d, self.is_kinematic = bool(in_3d), bool(on_soil)
 
         def of_both(column: str, method: str) -> Floats:
             models = [[getattr(profile, column) for profile in profiles]]
             if in_3d:
                 models.append([p_delta * getattr(each, method)(depth) for each in in_3d])
+            if on_soil:
+                models.append([np.interp(depth, p.depth, getattr(p, column)) for p in on_soil])
             return np.array(models)
 
         self.moment, self.shear = of_both("moment", "moment"), of_both("shear", "shear")
         self.section_shear = of_both("section_shear", "shear")
         self.head_displacement = of_both("deflection", "deflection")[..., 0]
-        self.at_head = on_floor(self.moment[..., 0], self.shear[..., 0], depth[0])
+        self.at_head = _on_floor(self.moment[..., 0], self.shear[..., 0], depth[0])
 
     @classmethod
     def of(
-        cls, floor: Floor, in_3d: list[list[PileResponse]] | None, p_delta: float = 1.0
+        cls,
+        floor: Floor,
+        in_3d: list[list[PileResponse]] | None,
+        p_delta: float = 1.0,
+        on_soil: Floor | None = None,
     ) -> dict[str, "PileForces"]:
         """Gather the forces of every pile, by its name."""
         responses = in_3d if in_3d else [[]] * len(floor.profiles)
-        pairs = zip(floor.profiles.items(), responses, strict=True)
-        return {name: cls(own, other, p_delta) for (name, own), other in pairs}
+        return {
+            name: cls(own, other, p_delta, on_soil.profiles[name] if on_soil else None)
+            for (name, own), other in zip(floor.profiles.items(), responses, strict=True)
+        }
 
     def excess_on_body(self, base: float) -> float:
         """Find how much more the springs pass to the ground above `base` than the 3D model does."""
-        if len(self.shear) == 1:
+        if not self.has_3d:
             return 0.0
         within = self.shear[..., self.profiles[0].depth <= base]
         on_springs, in_3d = np.linalg.norm(within[..., :1] - within, axis=1)
         return float((on_springs - in_3d).max())
 
 
-def on_floor(moment: Floats, shear: Floats, head: float) -> Floats:
+def _on_floor(moment: Floats, shear: Floats, head: float) -> Floats:
     """Give the couple and the shear that a head puts on the floor, as (model, those two, axis).
 
     A couple points to the side on which it presses. A sunken head's is taken up to depth 0.
@@ -76,10 +94,11 @@ def pile_demands(
 
     def about(axis: int, axes: list[int]) -> PileDemands:
         moment, shear = (
-            np.linalg.norm(each[:, axes], axis=1).max(axis=0)
-            for each in (forces.moment, forces.section_shear)
+            np.linalg.norm(each[:, axes], axis=1) for each in (forces.moment, forces.section_shear)
         )
-        return PileDemands(ways["xy"[axis]], load, forces.profiles[axis], moment, shear)
+        winkler, own = ways["xy"[axis]], forces.profiles[axis]
+        found = PileDemands(winkler, load, own, moment.max(axis=0), shear.max(axis=0))
+        return _with_kinematic_parts(found, moment[0], shear[0]) if forces.is_kinematic else found
 
     heading = complex(*load.unit_vector)
     whole = about(along, [0, 1])
@@ -91,9 +110,22 @@ def pile_demands(
         profile=profile,
         moment=largest_moments(towards_peak(*forces.profiles), whole.moment),
         other_displacements=tuple((forces.head_displacement @ [1, 1j] / heading).tolist()),
-        moment_in_3d=forces.moment[1, along] if len(forces.moment) > 1 else None,
+        moment_in_3d=forces.moment[1, along] if forces.has_3d else None,
         shears_in_body=tuple(forces.shear[:, 0] + 1j * forces.shear[:, 1]) if is_in_body else (),
         by_axis=() if is_round else tuple(about(axis, [axis]) for axis in (along, 1 - along)),
+    )
+
+
+def _with_kinematic_parts(pile: PileDemands, moment: Floats, shear: Floats) -> PileDemands:
+    """Note the forces on the design springs alone, and keep to that shear in the toe."""
+    beam = pile.winkler.pile
+    is_toe = pile.profile.depth > beam.length - _TOE * beam.segments[-1][1].diameter
+    return replace(
+        pile,
+        shear=np.where(is_toe, shear, pile.shear),
+        moment_on_springs=moment,
+        shear_on_springs=shear,
+        toe_shear=float(pile.shear[is_toe].max()),
     )
 
 

@@ -6,6 +6,7 @@ from beamspring import Pile, Site, SpringLaw
 from beamspring.ground import segment_at
 from beamspring.tables import Floats
 from workflows.inputs.schema.fields import GroundProfile
+from workflows.inputs.schema.improvement import Improvement
 from workflows.inputs.schema.soil import MIN_LIQUEFIED_SHARE, Soil
 from workflows.inputs.schema.springs import DerivedSpring
 from workflows.inputs.small_strain import SoilColumn
@@ -18,13 +19,17 @@ _UNDRAINED = 0.5  # the stiffest Poisson's ratio, for a layer that states none
 class SoilSprings(SpringLaw):
     """A hyperbola up to the AIJ's limit, in soil that the free field has already softened.
 
-    One law serves the whole pile, and takes each layer's values from the column.
+    One law serves the whole pile, and takes each layer's values from the column. Within any
+    improved `body` it is linear, since the far ground has that body's movement and its strength.
     """
 
     formula = "p = K·y / (1 + √((K·y/p_u)² + (G₀·γ/τ_max)²)),   K = 6 E_s·(E_s/E_p)^(1/8)"
 
-    def __init__(self, column: SoilColumn, pile: Pile, field: GroundProfile) -> None:
+    def __init__(
+        self, column: SoilColumn, pile: Pile, field: GroundProfile, body: Improvement | None = None
+    ) -> None:
         self._column, self._pile = column, pile
+        self._base, self._improved = (body.depth, body.E) if body else (0.0, 0.0)
         self._layers = [_only_liquefied(soil) for soil in column.layers]
         self._rows, moved = np.transpose(field)
         slopes = np.abs(np.diff(moved)) / np.maximum(np.diff(self._rows), 1e-9)
@@ -43,6 +48,7 @@ class SoilSprings(SpringLaw):
         column, pile = self._column, self._pile
         poisson = np.array([_UNDRAINED if soil.nu is None else soil.nu for soil in column.layers])
         of_soil = 2 * (1 + poisson[column.layer_at(depth)]) * column.shear_modulus(depth)
+        of_soil = np.maximum(of_soil, self._improved * (depth < self._base))
         solid = np.array([each.EI / (np.pi * each.diameter**4 / 64) for _, each in pile.segments])
         of_pile = solid[segment_at(pile, depth)]
         return 6 * of_soil * (of_soil / of_pile) ** (1 / 8), of_soil, of_pile  # Mylonakis (2001)
@@ -53,7 +59,9 @@ class SoilSprings(SpringLaw):
         limit = GroundStrength(self._layers, column.site, depth).on_a_pile(width) * width
         strain = self._strains[np.searchsorted(self._rows, depth)]
         sheared = strain * column.shear_modulus(depth) / column.strength(depth)
-        return self.moduli(depth)[0], np.maximum(limit, _LEAST_REACTION), sheared
+        is_soil = depth >= self._base
+        limit = np.where(is_soil, np.maximum(limit, _LEAST_REACTION), np.inf)
+        return self.moduli(depth)[0], limit, sheared * is_soil
 
 
 def _only_liquefied(soil: Soil) -> Soil:

@@ -1,6 +1,6 @@
 """A building's piles under a rigid floor, on the layers' own springs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
@@ -18,14 +18,14 @@ from workflows.inputs.plan import Wall, positions, walls_of
 from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_of_cell, figures_of_piles
-from workflows.procedure.building.floor import PileTypes, solve_on_springs
+from workflows.procedure.building.floor import PileTypes, solve_in_free_field, solve_on_springs
 from workflows.procedure.building.grillage import Grillage, with_beams
 from workflows.procedure.building.in_3d import Building3D, LoadIn3D, at_point
 from workflows.procedure.building.members import PileForces, pile_demands, reaches_of, wall_demands
 from workflows.procedure.building.overturning import axial_forces, bends_otherwise
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands, WallDemands
-from workflows.procedure.kinematic.bending import KinematicBending
+from workflows.procedure.kinematic.piles import is_solved_twice, named_in_errors, on_soil_springs
 from workflows.procedure.load_result import (
     BuildingPile,
     BuildingResult,
@@ -83,8 +83,12 @@ class BuildingOnSprings(Model):
             floor = solve_on_springs(self.case, self.types, load, None)
             return floor, self._pile_demands(load, PileForces.of(floor, None), None)
 
+        def on_soil(load: LoadCase) -> tuple[None, list[PileDemands]]:
+            return None, self._pile_demands(load, self._with_soil_springs(load, floor), None)
+
         load, floor, piles = self._with_overturning(situation.load, under)
-        piles = self._kinematic.added_to(piles, load, floor, lambda each: under(each)[0])
+        if is_solved_twice(self.case, load):
+            _, _, piles = self._with_overturning(load, on_soil, piles)
         beside = self._cell_beside(load) if situation.is_shown else {}
         sway = SwayDemands(floor.buckling_ratio())
         return Demands(self._response(load, floor, piles, beside), NO_MARGIN, piles, overall=[sway])
@@ -120,10 +124,6 @@ class BuildingOnSprings(Model):
         return list((np.min(gaps, axis=0) < radii).tolist())
 
     @cached_property
-    def _kinematic(self) -> KinematicBending:
-        return KinematicBending(self.case, self.untreated, self.piles_in_body)
-
-    @cached_property
     def _reaches(self) -> dict[str, tuple[complex, ...]]:
         places = positions(self.case.plan)
         return {
@@ -137,14 +137,25 @@ class BuildingOnSprings(Model):
     def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         self.types = self.untreated = self._types_on_springs(cache)
 
+    def _with_soil_springs(self, load: LoadCase, floor: Floor) -> dict[str, PileForces]:
+        """Solve the untreated piles on the soil's own springs, and give their forces in both."""
+        members = on_soil_springs(self.case, self.untreated, load)
+        with named_in_errors():
+            return PileForces.of(floor, None, on_soil=solve_in_free_field(self.case, members, load))
+
     def _with_overturning(
-        self, stated: LoadCase, under: Callable[[LoadCase], tuple[_Solved, list[PileDemands]]]
+        self,
+        stated: LoadCase,
+        under: Callable[[LoadCase], tuple[_Solved, list[PileDemands]]],
+        earlier: Sequence[PileDemands] = (),
     ) -> tuple[LoadCase, _Solved, list[PileDemands]]:
         """Solve a load, and again if the head moments' axial forces change how the piles bend.
 
-        The load that is returned has the axial forces with which it was last solved.
+        It starts from the axial forces of any `earlier` solution. The load that is returned has
+        those with which it was last solved.
         """
-        load = stated.model_copy(update={"axial": axial_forces(self.case, stated)})
+        axial = {pile.name: pile.load.axial_force for pile in earlier}
+        load = stated.model_copy(update={"axial": axial or axial_forces(self.case, stated)})
         solved, piles = under(load)
         before = [load.axial_on(str(pile.name)) for pile in piles]
         is_now_pressed = any(before) and max(before) <= 0 < max(p.load.axial_force for p in piles)

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import reduce
 from itertools import compress, groupby
 
 import numpy as np
@@ -25,8 +25,15 @@ from workflows.procedure.coupled import springs
 from workflows.procedure.coupled.far_ground import FarGround3D
 from workflows.procedure.coupled.setup import FarSetup
 from workflows.procedure.coupled.solver import CoupledLoad, CoupledSolver
-from workflows.procedure.demands import NO_MARGIN, Demands, Margin, PileDemands, SwayDemands
-from workflows.procedure.kinematic.bending import KinematicBending
+from workflows.procedure.demands import (
+    NO_MARGIN,
+    Demands,
+    Margin,
+    PileDemands,
+    SwayDemands,
+    WallDemands,
+)
+from workflows.procedure.kinematic.piles import is_solved_twice, named_in_errors, on_soil_springs
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.models.building_on_springs import RIGID_FLOOR, BuildingOnSprings
 from workflows.procedure.models.cache import ModelCache
@@ -36,6 +43,7 @@ from workflows.procedure.warnings import building as warn
 from workflows.procedure.warnings.cell import COARSE_MESH
 from workflows.procedure.warnings.coupled import coupled_warnings, of_moving_ground
 
+_Forces = dict[str, PileForces]
 # The far ground has no holes, so it keeps whole a wall that its piles cut through.
 _OF_CUT_WALLS = replace(
     NO_MARGIN,
@@ -71,8 +79,8 @@ class CoupledBuilding(BuildingOnSprings):
         holes = compress(setup.foundation.holes, self.piles_in_body)
         is_cut = any(hole.diameter > self.case.improved.width + 1e-9 for hole in holes)
         self._margin = _OF_CUT_WALLS if is_cut and self.case.improved.is_built else NO_MARGIN
-        self._bare_kinematic = KinematicBending(self.case, self.untreated, [False] * len(places))
-        self._solvers: dict[Hashable, CoupledSolver] = {}
+        #: For loads that are alike, a solver on the design springs and one on the soil's own.
+        self._solvers: dict[Hashable, list[CoupledSolver]] = {}
 
     def sequences(self, situations: list[Situation]) -> list[list[Situation]]:
         in_order = sorted(situations, key=lambda each: str(_likeness(each)))
@@ -81,27 +89,44 @@ class CoupledBuilding(BuildingOnSprings):
 
     def _solve_piles(self, situation: Situation) -> Demands:
         if (likeness := _likeness(situation)) not in self._solvers:
-            self._solvers[likeness] = CoupledSolver(self.in_3d)
-        solver = self._solvers[likeness]
+            self._solvers[likeness] = [CoupledSolver(self.in_3d) for _ in range(2)]
+        case, (solver, second_solver) = self.case, self._solvers[likeness]
 
-        def under(load: LoadCase) -> tuple[tuple[CoupledLoad, Floor | None], list[PileDemands]]:
-            solved = solver.under(load, floor_piles(self.case, self._kinds, load))
-            forces = PileForces.of(solved.floor, None)
-            bare = None if all(self.piles_in_body) else self._unimproved(load)
-            for name, other in PileForces.of(bare, None).items() if bare else ():
+        def demands_of(
+            load: LoadCase, floor: Floor, on_soil: Floor | None = None
+        ) -> tuple[_Forces, list[PileDemands]]:
+            forces = PileForces.of(floor, None, on_soil=on_soil)
+            bare = {} if all(self.piles_in_body) else self._unimproved(load, bool(on_soil))
+            for name, other in bare.items():
                 # The beams and the axial forces must take what such a pile may really carry.
                 own = forces[name].at_head
                 outside = own if name in self._in_walls else other.at_head
                 forces[name].at_head = np.concatenate([own, outside])
-            return (solved, bare), self._pile_demands(load, forces, None)
+            return bare, self._pile_demands(load, forces, None)
+
+        def under(load: LoadCase) -> tuple[tuple[CoupledLoad, _Forces], list[PileDemands]]:
+            found = solver.under(load, floor_piles(case, self._kinds, load))
+            bare, piles = demands_of(load, found.floor)
+            return (found, bare), piles
+
+        def on_soil(load: LoadCase) -> tuple[tuple[CoupledLoad, _Forces], list[PileDemands]]:
+            members = on_soil_springs(case, self.untreated, load, self.piles_in_body)
+            with named_in_errors():
+                found = second_solver.under(load, members)
+            bare, piles = demands_of(load, solved.floor, found.floor)
+            return (found, bare), piles
 
         load, (solved, bare), piles = self._with_overturning(situation.load, under)
-        sway = SwayDemands(solver.sway_ratio())  # before the solver goes on to another load
-        piles = self._kinematic.added_to(
-            piles, load, solved.floor, lambda each: under(each)[0][0].floor
+        solutions, sway = [solved], SwayDemands(solver.sway_ratio())
+        if is_solved_twice(case, load):
+            load, (second, bare), piles = self._with_overturning(load, on_soil, piles)
+            solutions.append(second)
+        by_solution = (
+            self._wall_demands(load, each, PileForces.of(each.floor, None), 1.0)
+            for each in solutions
         )
-        walls = self._wall_demands(load, solved, PileForces.of(solved.floor, None), 1.0)
-        others = self._unimproved_demands(load, bare)
+        walls = [reduce(WallDemands.enveloped, own) for own in zip(*by_solution, strict=True)]
+        others = {p.name: p for p in self._pile_demands(load, bare, None)} if bare else {}
         piles = [
             pile
             if pile.shears_in_body
@@ -113,22 +138,13 @@ class CoupledBuilding(BuildingOnSprings):
         shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
         return Demands(shown, self._margin, piles, walls, [sway])
 
-    def _unimproved(self, load: LoadCase) -> Floor | None:
+    def _unimproved(self, load: LoadCase, is_kinematic: bool) -> _Forces:
+        """Give the forces in each pile with no improvement; none if there is no solution."""
         try:
-            return solve_on_springs(self.case, self.untreated, load, None)
-        except NoSolutionError:
-            return None
-
-    def _unimproved_demands(
-        self, load: LoadCase, floor: Floor | None
-    ) -> dict[str | None, PileDemands]:
-        """Give the demands on each pile with no improvement; none if there is no solution."""
-        if floor is None:
-            return {}
-        piles = self._pile_demands(load, PileForces.of(floor, None), None)
-        solve = partial(solve_on_springs, self.case, self.untreated, in_3d=None)
-        try:
-            return {p.name: p for p in self._bare_kinematic.added_to(piles, load, floor, solve)}
+            floor = solve_on_springs(self.case, self.untreated, load, None)
+            return (
+                self._with_soil_springs(load, floor) if is_kinematic else PileForces.of(floor, None)
+            )
         except NoSolutionError:
             return {}
 
