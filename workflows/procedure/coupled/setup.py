@@ -26,6 +26,7 @@ from workflows.procedure.cell.memory import require_bytes
 # A change of modulus or strength by less than this factor is left to the Gauss points.
 _LEAST_CONTRAST = 1.5
 _THINNEST = 0.02  # of the elements' size in plan
+_LEAST_SHARE = 0.1  # of the height that the elements would have at that depth
 # Within the walls the mesh follows a free field within this share of its largest displacement.
 _FREE_FIELD_TOLERANCE = 0.03
 
@@ -111,10 +112,17 @@ def _with_contrasts(foundation: Foundation, column: SoilColumn, density: str) ->
         for side in (depths - 1e-7, depths + 1e-7)
     )
     contrast = np.abs(above - below).max(axis=0)
-    nearness = 1 / (1 + np.maximum(depths - foundation.depth, 0) / (3 * size))
+    under = np.maximum(depths - foundation.depth, 0)
+    worth, settings = contrast / (1 + under / (3 * size)), FAR_DENSITIES[density]
+    heights = np.where(
+        depths < foundation.depth,
+        settings.wall_height * size,
+        settings.band * size + settings.depth_growth * under,
+    )
     ends = [0.0, foundation.depth, base]
-    for number in np.argsort(-contrast * nearness, kind="stable"):
-        is_clear = np.abs(depths[number] - ends).min() > _THINNEST * size
-        if is_clear and contrast[number] > np.log(_LEAST_CONTRAST):
+    for number in np.argsort(-worth, kind="stable"):
+        thinnest = max(_THINNEST * size, _LEAST_SHARE * heights[number])
+        is_clear = np.abs(depths[number] - ends).min() > thinnest
+        if is_clear and worth[number] > np.log(_LEAST_CONTRAST):
             ends.append(float(depths[number]))
-    return replace(foundation, stations=tuple(ends[3 : 3 + FAR_DENSITIES[density].stations]))
+    return replace(foundation, stations=tuple(ends[3 : 3 + settings.stations]))
