@@ -15,7 +15,7 @@ from meshes.extrusion.far_ground import (
     plan_size,
 )
 from meshes.geometry.foundation import Foundation, Hole
-from meshes.grading.density import FAR_DENSITIES
+from meshes.grading.density import FAR_DENSITIES, coarser
 from workflows.inputs.case import Case
 from workflows.inputs.plan import far_ground_base, piles_of, positions, walls_of
 from workflows.inputs.small_strain import SoilColumn
@@ -44,8 +44,9 @@ class FarSetup:
     improved: Elastic = field(repr=False)
 
     @classmethod
-    def of(cls, case: Case) -> "FarSetup":
-        improvement, base, density = case.improved, far_ground_base(case), case.analysis.mesh
+    def of(cls, case: Case, *, is_coarser: bool = False) -> "FarSetup":
+        improvement, base = case.improved, far_ground_base(case)
+        density = coarser(case.analysis.mesh) if is_coarser else case.analysis.mesh
         column, tables = SoilColumn.of(case, base), piles_of(case)
         widths = {kind: max(pile.diameters_to(improvement.depth)) for kind, pile in tables.items()}
         foundation = Foundation(

@@ -62,15 +62,20 @@ class CoupledBuilding(BuildingOnSprings):
 
     def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         setup, cases = FarSetup.of(self.case), pile_cases(self.case)
-        cache.make_room(setup)
+        # The solution on the soil's own springs only adds to the envelope, so it may be rougher.
+        second = (
+            FarSetup.of(self.case, is_coarser=True) if self.case.has_kinematic_bending else setup
+        )
+        cache.make_room(setup, second)
         places = self.case.plan.all_piles
         self.piles_in_body = [radius > 0 for radius in setup.radii]
         self._in_walls = {p.name: p.type for p in compress(places, self.piles_in_body)}
         riding = {kind: own for kind, own in cases.items() if kind in self._in_walls.values()}
-        self.in_3d, derived = side_by_side(
-            lambda: cache.building(FarGround3D, setup, progress),
+        self._far_grounds, derived = side_by_side(
+            lambda: [cache.building(FarGround3D, each, progress) for each in (setup, second)],
             lambda: {k: springs.in_walls(c, cache.building_cells, k) for k, c in riding.items()},
         )
+        self.in_3d = self._far_grounds[0]
         self.untreated = {kind: springs.untreated(own) for kind, own in cases.items()}
         self.types = self.untreated | derived
         # Piles of one kind are computed together, so they must share the very object.
@@ -89,7 +94,7 @@ class CoupledBuilding(BuildingOnSprings):
 
     def _solve_piles(self, situation: Situation) -> Demands:
         if (likeness := _likeness(situation)) not in self._solvers:
-            self._solvers[likeness] = [CoupledSolver(self.in_3d) for _ in range(2)]
+            self._solvers[likeness] = [CoupledSolver(far) for far in self._far_grounds]
         case, (solver, second_solver) = self.case, self._solvers[likeness]
 
         def demands_of(
