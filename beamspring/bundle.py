@@ -34,6 +34,8 @@ class PileKind:
 
     piles: tuple[Pile, Pile]
     layers: tuple[Sequence[Layer], Sequence[Layer]]
+    #: Whether its elements are longer in softer ground, which halves the work on a long pile.
+    is_graded: bool = False
 
     @property
     def distinct(self) -> list[tuple[Pile, Sequence[Layer]]]:
@@ -241,11 +243,11 @@ def _reaction(springs: list[SpringsAtDepths], size: Floats) -> Floats:
 def _common_mesh(kind: PileKind, steps: Sequence[float]) -> Mesh:
     """Take the finer of the two directions' meshes, and add the other's breaks."""
     models = list(zip(kind.piles, kind.layers, strict=True))
-    meshes = [Mesh(*model, (), None) for model in models]
+    meshes = [Mesh(*model, (), None, is_graded=kind.is_graded) for model in models]
     finer = int(meshes[1].size > meshes[0].size)
     jumps = np.union1d(meshes[1 - finer].jumps, steps)
     breaks = [depth for layer in kind.layers[1 - finer] for depth in layer.spring.breaks()]
-    mesh = Mesh(*models[finer], [*jumps, *breaks], None)
+    mesh = Mesh(*models[finer], [*jumps, *breaks], None, is_graded=kind.is_graded)
     mesh.jumps = np.union1d(mesh.jumps, jumps)
     return mesh
 

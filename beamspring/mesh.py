@@ -15,7 +15,8 @@ from beamspring.model import Layer, Pile
 from beamspring.tables import Floats
 
 MAX_ELEMENTS = 10_000
-_PROBES = np.arange(1, 21) / 20
+_PROBES, _CLOSE_PROBES = (np.arange(1, count + 1) / count for count in (20, 400))
+_GROWTH = 0.1  # of a graded element's size, with its distance from stiffer ground
 _CELLS = 60  # the least, along the pile
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
 # Coefficients of 1, t, t², t³ in the four shape functions, then in their two derivatives.
@@ -28,9 +29,16 @@ class Mesh:
     """A pile's elements. The unknowns are deflection and slope, node by node from the head."""
 
     def __init__(
-        self, pile: Pile, layers: Sequence[Layer], stations: Iterable[float], elements: int | None
+        self,
+        pile: Pile,
+        layers: Sequence[Layer],
+        stations: Iterable[float],
+        elements: int | None,
+        *,
+        is_graded: bool = False,
     ) -> None:
-        self.nodes = _nodes(pile, layers, elements)
+        """Make elements of one size, unless they are graded to be longer in softer ground."""
+        self.nodes = _nodes(pile, layers, elements, is_graded)
         self.size = 2 * len(self.nodes)
         #: Where the reaction or the section may jump.
         jumps, breaks, top = [0.0, *dict(pile.segments)], [], 0.0
@@ -62,10 +70,10 @@ class Mesh:
         return 2 * element[:, None] + np.arange(4), shapes
 
 
-def _nodes(pile: Pile, layers: Sequence[Layer], elements: int | None) -> Floats:
+def _nodes(pile: Pile, layers: Sequence[Layer], elements: int | None, is_graded: bool) -> Floats:
     head, total = 0 - pile.stickup, pile.length + pile.stickup
     if elements is None:
-        size = _element_size(pile, layers)
+        size = float(_element_sizes(pile, layers, _PROBES)[1].min())
         # Hinges form at the head, and a light load on y^0.5 springs reaches only just below ground.
         near = [size * share for share in (0.1, 0.3, 0.6, 1.0, 1.6)]
         wanted = [0.0, *dict(pile.segments), *near, *(head + offset for offset in near)]
@@ -78,22 +86,37 @@ def _nodes(pile: Pile, layers: Sequence[Layer], elements: int | None) -> Floats:
         if head < depth < pile.length and min(abs(depth - node) for node in fixed) > size / 20:
             fixed.append(depth)
     fixed.sort()
+    if is_graded:
+        return _graded(np.array(fixed), *_element_sizes(pile, layers, _CLOSE_PROBES))
     counts = [ceil((bottom - top) / size - 1e-6) for top, bottom in pairwise(fixed)]
     numbers = list(accumulate(counts, initial=0))
     return np.interp(np.arange(numbers[-1] + 1), numbers, fixed)
 
 
-def _element_size(pile: Pile, layers: Sequence[Layer]) -> float:
-    """Choose a fifth of the shortest bending length 1/β, or less for nonlinear bending."""
-    depth = np.unique([*pile.length * _PROBES, *(layer.bottom for layer in layers)])
+def _graded(fixed: Floats, probes: Floats, sizes: Floats) -> Floats:
+    """Add nodes between the fixed ones. Elements grow only slowly from the size at each probe."""
+    depth = np.union1d(fixed, probes)
+    middles = (depth[1:] + depth[:-1]) / 2
+    local = (sizes + _GROWTH * np.abs(middles[:, None] - probes)).min(axis=1)
+    elements_above = np.r_[0, np.cumsum(np.diff(depth) / local)]
+    at_fixed = np.interp(fixed, depth, elements_above)
+    numbers = np.r_[0, np.cumsum(np.ceil(np.diff(at_fixed) - 1e-6))]
+    return np.interp(
+        np.interp(np.arange(numbers[-1] + 1), numbers, at_fixed), elements_above, depth
+    )
+
+
+def _element_sizes(pile: Pile, layers: Sequence[Layer], shares: Floats) -> tuple[Floats, Floats]:
+    """Give depths, and at each a fifth of the bending length 1/β, or less for nonlinear bending."""
+    depth = np.unique([*pile.length * shares, *(layer.bottom for layer in layers)])
     depth = depth[depth <= pile.length] - HAIR * pile.length
     probe = np.full(len(depth), 0.01 * pile.segments[0][1].diameter)
-    stiffest = (SpringsAtDepths(pile, layers, depth).reaction(probe) / probe).max()
-    beta = (stiffest / (4 * min(section.EI for _, section in pile.segments))) ** 0.25
+    stiffness = SpringsAtDepths(pile, layers, depth).reaction(probe) / probe
+    beta = (stiffness / (4 * min(section.EI for _, section in pile.segments))) ** 0.25
     total = pile.length + pile.stickup
     if pile.elastic or pile.section is None:
         # A nearly rigid pile needs few elements; short ones drown its springs in round-off.
-        count = max(5 * beta * total, min(max(50 * beta * total, 8), _CELLS))
+        count = np.maximum(5 * beta * total, np.clip(50 * beta * total, 8, _CELLS))
     else:
-        count = max(15 * beta * total, _CELLS)
-    return float(total / min(ceil(round(count, 6)), 2000))
+        count = np.maximum(15 * beta * total, _CELLS)
+    return depth, total / np.minimum(np.ceil(count.round(6)), 2000)

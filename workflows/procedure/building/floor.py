@@ -59,7 +59,7 @@ def floor_piles(
         if effect == GroupEffect():
             return kind
         by_axis = [in_group(layers, effect) for _, layers in kind.distinct]
-        return PileKind(kind.piles, (by_axis[0], by_axis[-1]))
+        return replace(kind, layers=(by_axis[0], by_axis[-1]))
 
     return [
         FloorPile(

@@ -40,7 +40,7 @@ def on_soil_springs(
         column, body = SoilColumn.of(x.case, x.pile.length), case.improved if is_in_body else None
         piles = [_unbreakable(each.pile) for each in ([x] if x.pile is y.pile else [x, y])]
         laws = [[Layer(p.length, SoilSprings(column, p, load.ground, body))] for p in piles]
-        return PileKind((piles[0], piles[-1]), (laws[0], laws[-1]))
+        return PileKind((piles[0], piles[-1]), (laws[0], laws[-1]), is_graded=True)
 
     places = case.plan.all_piles
     marks = zip(places, in_body or [False] * len(places), strict=True)

@@ -79,7 +79,8 @@ class CoupledBuilding(BuildingOnSprings):
         self.untreated = {kind: springs.untreated(own) for kind, own in cases.items()}
         self.types = self.untreated | derived
         # Piles of one kind are computed together, so they must share the very object.
-        shared = {id(by): kind_of(by) for by in (*self.types.values(), *self.untreated.values())}
+        every = (*self.types.values(), *self.untreated.values())
+        shared = {id(by): replace(kind_of(by), is_graded=True) for by in every}
         self._kinds = [shared[id(self.springs_of(pile))] for pile in places]
         holes = compress(setup.foundation.holes, self.piles_in_body)
         is_cut = any(hole.diameter > self.case.improved.width + 1e-9 for hole in holes)
