@@ -7,6 +7,7 @@ slope).
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -242,12 +243,12 @@ def _reaction(springs: list[SpringsAtDepths], size: Floats) -> Floats:
 
 def _common_mesh(kind: PileKind, steps: Sequence[float]) -> Mesh:
     """Take the finer of the two directions' meshes, and add the other's breaks."""
-    models = list(zip(kind.piles, kind.layers, strict=True))
-    meshes = [Mesh(*model, (), None, is_graded=kind.is_graded) for model in models]
-    finer = int(meshes[1].size > meshes[0].size)
-    jumps = np.union1d(meshes[1 - finer].jumps, steps)
-    breaks = [depth for layer in kind.layers[1 - finer] for depth in layer.spring.breaks()]
-    mesh = Mesh(*models[finer], [*jumps, *breaks], None, is_graded=kind.is_graded)
+    models, meshed = kind.distinct, partial(Mesh, elements=None, is_graded=kind.is_graded)
+    breaks = [[z for layer in layers for z in layer.spring.breaks()] for _, layers in models]
+    meshes = [meshed(*model, [*steps, *own]) for model, own in zip(models, breaks, strict=True)]
+    finer = int(meshes[-1].size > meshes[0].size)
+    jumps = np.union1d(meshes[finer - 1].jumps, steps)
+    mesh = meshed(*models[finer], [*jumps, *breaks[finer - 1]]) if meshes[1:] else meshes[0]
     mesh.jumps = np.union1d(mesh.jumps, jumps)
     return mesh
 

@@ -73,7 +73,8 @@ class Mesh:
 def _nodes(pile: Pile, layers: Sequence[Layer], elements: int | None, is_graded: bool) -> Floats:
     head, total = 0 - pile.stickup, pile.length + pile.stickup
     if elements is None:
-        size = float(_element_sizes(pile, layers, _PROBES)[1].min())
+        probes, sizes = _element_sizes(pile, layers, _CLOSE_PROBES if is_graded else _PROBES)
+        size = float(sizes.min())
         # Hinges form at the head, and a light load on y^0.5 springs reaches only just below ground.
         near = [size * share for share in (0.1, 0.3, 0.6, 1.0, 1.6)]
         wanted = [0.0, *dict(pile.segments), *near, *(head + offset for offset in near)]
@@ -86,8 +87,8 @@ def _nodes(pile: Pile, layers: Sequence[Layer], elements: int | None, is_graded:
         if head < depth < pile.length and min(abs(depth - node) for node in fixed) > size / 20:
             fixed.append(depth)
     fixed.sort()
-    if is_graded:
-        return _graded(np.array(fixed), *_element_sizes(pile, layers, _CLOSE_PROBES))
+    if is_graded and elements is None:
+        return _graded(np.array(fixed), probes, sizes)
     counts = [ceil((bottom - top) / size - 1e-6) for top, bottom in pairwise(fixed)]
     numbers = list(accumulate(counts, initial=0))
     return np.interp(np.arange(numbers[-1] + 1), numbers, fixed)

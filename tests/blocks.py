@@ -9,7 +9,6 @@ from math import radians, sin, tan
 import numpy as np
 from softening import pushed
 
-from fem3d.far_ground.equations import FarGround
 from fem3d.far_ground.newton import FarProblem
 from fem3d.solvers.factorisation import DirectSolver
 from fem3d.strain_compatible.newton import StepSolver
@@ -132,7 +131,7 @@ class _Jacks:
 
 
 def _force(setup, jacked, crust):
-    ground = FarGround(setup.mesh(), setup.materials, np.array(setup.radii))
+    ground = setup.equations(setup.mesh())
     direct = DirectSolver()
     direct.order(ground.pattern)
     solver, start = StepSolver(direct), np.zeros(ground.size)

@@ -7,11 +7,10 @@ import meshio
 import numpy as np
 from scipy import sparse
 
-from fem3d.assembly.coupling import Attachment, Coupling
 from fem3d.assembly.elasticity import Assembler
-from fem3d.assembly.space import ExtrudedSpace, Floats
+from fem3d.assembly.space import ExtrudedSpace, Flags, Floats
 from fem3d.far_ground.soil import FarMaterials
-from fem3d.models.building import SUPPORTS
+from fem3d.far_ground.unknowns import FarUnknowns
 from fem3d.strain_compatible.friction import Pressing
 from fem3d.strain_compatible.laws import Moduli
 
@@ -25,15 +24,17 @@ class FarGround:
     means are arrays of (pile, axis, level).
     """
 
-    def __init__(self, mesh: meshio.Mesh, materials: FarMaterials, radii: Floats) -> None:
-        """Join the piles at rims of these radii. A pile with a radius of zero is not joined."""
+    def __init__(
+        self, mesh: meshio.Mesh, materials: FarMaterials, radii: Floats, is_straight: Flags
+    ) -> None:
+        """Join the piles at rims of these radii. A pile with a radius of zero is not joined.
+
+        `is_straight` marks the layers of elements whose displacement is linear in depth.
+        """
         self.space = space = ExtrudedSpace(mesh)
         self.points, self.levels = materials.points(space), space.levels_to(materials.depth)
-        self._assembler, none = Assembler(space), np.zeros(0, dtype=int)
-        floor = Attachment(sparse.csr_array(np.ones((3, 3))), none, sparse.csr_array((0, 3)))
-        free = space.free_dofs(SUPPORTS, none)
-        self.coupling = Coupling(*self._assembler.patterns, free, floor)
-        self._is_vertical = np.r_[[False] * 3, free % 3 == 2]
+        self._assembler = Assembler(space)
+        self.coupling = FarUnknowns(self._assembler, is_straight)
         self.size, self._shape = self.coupling.size, (len(radii), 2, len(self.levels))
 
         in_plan = _rim_means(space, mesh.field_data["piles"], radii)
@@ -43,7 +44,7 @@ class FarGround:
         self._means = sparse.csr_array(means[order])
         self._means.eliminate_zeros()
         # From the unknowns to each pile's own: the floor's three, and then the means at its rim.
-        both = sparse.block_diag([np.eye(3), self._means[:, free]], format="csr")
+        both = sparse.block_diag([np.eye(3), self.coupling.on_own(self._means)], format="csr")
         own = 3 + np.arange(len(order)).reshape(len(radii), -1)
         self.to_piles = sparse.csr_array(
             both[np.c_[np.tile([0, 1, 2], (len(radii), 1)), own].ravel()]
@@ -73,7 +74,7 @@ class FarGround:
         """Guess the solution under the opposite actions. Sand heaves under either."""
         if not len(self.points.frictional.layers):
             return -unknowns
-        return np.where(self._is_vertical, unknowns, -unknowns)
+        return np.where(self.coupling.is_vertical, unknowns, -unknowns)
 
     def strains(self, displacement: Floats) -> list[Floats]:
         """Compute the distortion and the dilatation."""
@@ -90,7 +91,7 @@ class FarGround:
         """Assemble the lower triangle of the stiffness, with each pile's matrix in it."""
         bulk, piles = Moduli(tangent.bulk), tangent.piles
         entries = self.points.entries(self._assembler, tangent.shear, bulk, tangent.pressing)
-        ground = self.coupling.matrix_of(lambda *at: entries[np.ix_(*at)], sparse.csr_array((3, 3)))
+        ground = self.coupling.matrix_of(entries)
         values, of_piles = np.zeros(self.pattern.nnz), _of_piles(self.to_piles, piles)
         values[self._places] = ground.data
         values[np.searchsorted(self._keys, _keys(of_piles))] += of_piles.data

@@ -1,7 +1,7 @@
 """Newton's method on the far ground. At every trial the piles are in equilibrium on it."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -63,7 +63,9 @@ class FarProblem:
     def __init__(self, ground: FarGround, piles: RidingPiles, sideways: Floats) -> None:
         """Apply the forces that hold untreated ground at the horizontal displacement `sideways`."""
         self._ground, self._piles, self._sideways = ground, piles, sideways
-        self._free_field = FreeField.of(ground.points, sideways)
+        straightened = ground.coupling.straightened
+        free_field = FreeField.of(ground.points, straightened(sideways))
+        self._free_field = replace(free_field, displacement=straightened(free_field.displacement))
 
     def solve(self, solver: StepSolver, start: Floats, reach: float) -> FarSolution:
         """Iterate from `start`. The walls give way if they pass the free field by `reach`."""

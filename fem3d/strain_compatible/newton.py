@@ -62,9 +62,14 @@ class StepSolver:
     """The conjugate-gradient solver of Newton's steps. Its factorisations share one ordering."""
 
     def __init__(
-        self, direct: DirectSolver | None = None, patience: int = _ITERATIONS_WORTH_ONE
+        self,
+        direct: DirectSolver | None = None,
+        patience: int = _ITERATIONS_WORTH_ONE,
+        *,
+        keeps_first: bool = True,
     ) -> None:
         """Factorise afresh when a step takes more than `patience` iterations."""
+        self._keeps_first = keeps_first
         self.direct, self.iterations, self._patience = direct or DirectSolver(), 0, patience
         self.last: _Factorisation | None = None
         # The first step from rest is a secant's, so its factorisation keeps a use of its own.
@@ -129,7 +134,8 @@ class StepSolver:
             except SolverError:
                 raise NoEquilibriumError from None
             self.last = _Factorisation(inverse, matrix.diagonal(), tangent.of_joints())
-            self._first = self._first or self.last
+            if self._keeps_first:
+                self._first = self._first or self.last
         return step
 
 

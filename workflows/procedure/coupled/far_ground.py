@@ -7,7 +7,6 @@ import numpy as np
 
 from beamspring.tables import Floats
 from fem3d.assembly.quadratics import interpolate_quadratic
-from fem3d.far_ground.equations import FarGround
 from fem3d.models.wall_tension import WallSections
 from fem3d.solvers.factorisation import DirectSolver
 from fem3d.strain_compatible.newton import StepSolver
@@ -24,7 +23,7 @@ class FarGround3D:
     def __init__(self, setup: FarSetup, progress: Progress) -> None:
         progress("Meshing the far ground")
         self.setup, self.mesh = setup, setup.mesh()
-        self.equations = FarGround(self.mesh, setup.materials, np.array(setup.radii))
+        self.equations = setup.equations(self.mesh)
         self._direct = DirectSolver(at_once=2)
         self._direct.order(self.equations.pattern)
         self.statistics: dict[str, int | str] = {
@@ -39,9 +38,9 @@ class FarGround3D:
         moduli = self.equations.points.body_moduli[space.element_layer_of_cell]
         return WallSections(space, moduli, self.setup.foundation.strips)
 
-    def new_solver(self) -> StepSolver:
+    def new_solver(self, *, finds_sway: bool = True) -> StepSolver:
         """Make a solver with factorisations of its own, which shares the one ordering."""
-        return StepSolver(copy(self._direct), _PATIENCE)
+        return StepSolver(copy(self._direct), _PATIENCE, keeps_first=finds_sway)
 
     def retire(self) -> None:
         """Free what only solving needs."""

@@ -7,6 +7,7 @@ import meshio
 import numpy as np
 
 from beamspring.tables import Floats
+from fem3d.far_ground.equations import FarGround
 from fem3d.far_ground.soil import FarMaterials
 from meshes.extrusion.far_ground import (
     estimate_far_nodes,
@@ -19,13 +20,19 @@ from meshes.grading.density import FAR_DENSITIES, coarser
 from workflows.inputs.case import Case
 from workflows.inputs.plan import far_ground_base, piles_of, positions, walls_of
 from workflows.inputs.small_strain import SoilColumn
-from workflows.procedure.building.free_field import free_field_of, with_stations
+from workflows.procedure.building.free_field import (
+    FreeField,
+    free_field_of,
+    in_solid,
+    with_stations,
+)
 from workflows.procedure.building.setup import Elastic, margin_of_yielding_ground, soil_at
 from workflows.procedure.cell.memory import require_bytes
 
 # A change of modulus or strength by less than this factor is left to the Gauss points.
 _LEAST_CONTRAST = 1.5
 _THINNEST = 0.02  # of the elements' size in plan
+_FLAT = 0.3  # of that size; a flatter element is strained evenly over its height
 _LEAST_SHARE = 0.1  # of the height that the elements would have at that depth
 # Within the walls the mesh follows a free field within this share of its largest displacement.
 _FREE_FIELD_TOLERANCE = 0.03
@@ -42,6 +49,8 @@ class FarSetup:
     column: SoilColumn
     density: str
     improved: Elastic = field(repr=False)
+    #: For each layer of elements, whether its displacement is linear in depth.
+    is_straight: tuple[bool, ...] = field(repr=False)
 
     @classmethod
     def of(cls, case: Case, *, is_coarser: bool = False) -> "FarSetup":
@@ -73,7 +82,8 @@ class FarSetup:
             min(hole.diameter, improvement.width) / 2 if gap < 1e-9 and not is_sunk else 0.0
             for hole, gap, is_sunk in zip(foundation.holes, gaps, is_under, strict=True)
         )
-        return cls(foundation, radii, column, density, (improvement.E, improvement.nu))
+        straight = _straight_layers(foundation, fields, density)
+        return cls(foundation, radii, column, density, (improvement.E, improvement.nu), straight)
 
     @property
     def materials(self) -> FarMaterials:
@@ -98,6 +108,24 @@ class FarSetup:
     def mesh(self) -> meshio.Mesh:
         return mesh_far_ground(self.foundation, self.density)
 
+    def equations(self, mesh: meshio.Mesh) -> FarGround:
+        return FarGround(mesh, self.materials, np.array(self.radii), np.array(self.is_straight))
+
+
+def _straight_layers(
+    foundation: Foundation, fields: list[FreeField], density: str
+) -> tuple[bool, ...]:
+    """Mark the flat layers of elements, but for those in which a free field is curved."""
+    ends = far_depths(foundation, density)
+    is_straight = np.diff(ends) < _FLAT * plan_size(foundation, density)
+    is_straight &= ends[:-1] != foundation.depth  # the walls slide on a band within this one
+    for _, ground in fields:
+        depths = np.linspace(ends[:-1], ends[1:], 9)
+        moved = in_solid(foundation, ground, depths.ravel()).reshape(depths.shape)
+        sag = np.abs(moved - np.linspace(moved[0], moved[-1], len(moved))).max(axis=0)
+        is_straight &= sag <= _FREE_FIELD_TOLERANCE * np.abs(ground)[:, 1].max()
+    return tuple(is_straight.tolist())
+
 
 def _ends_in_walls(foundation: Foundation, density: str) -> Floats:
     ends = far_depths(foundation, density)
@@ -120,10 +148,11 @@ def _with_contrasts(foundation: Foundation, column: SoilColumn, density: str) ->
         settings.wall_height * size,
         settings.band * size + settings.depth_growth * under,
     )
+    is_sharp = (contrast > np.log(_LEAST_CONTRAST)) & (worth > np.log(_LEAST_CONTRAST) / 2)
     ends = [0.0, foundation.depth, base]
     for number in np.argsort(-worth, kind="stable"):
         thinnest = max(_THINNEST * size, _LEAST_SHARE * heights[number])
         is_clear = np.abs(depths[number] - ends).min() > thinnest
-        if is_clear and worth[number] > np.log(_LEAST_CONTRAST):
+        if is_clear and is_sharp[number]:
             ends.append(float(depths[number]))
     return replace(foundation, stations=tuple(ends[3 : 3 + settings.stations]))

@@ -71,8 +71,8 @@ class CoupledSolver:
 
     _last: tuple[_Piles, FarSolution]
 
-    def __init__(self, far: FarGround3D) -> None:
-        self._far, self._solver = far, far.new_solver()
+    def __init__(self, far: FarGround3D, *, finds_sway: bool = True) -> None:
+        self._far, self._solver = far, far.new_solver(finds_sway=finds_sway)
         self._sway_shapes = np.zeros((3, far.equations.size))
         self._solved: list[tuple[Floats, Floats]] = []
 

@@ -71,11 +71,10 @@ class CoupledBuilding(BuildingOnSprings):
         self.piles_in_body = [radius > 0 for radius in setup.radii]
         self._in_walls = {p.name: p.type for p in compress(places, self.piles_in_body)}
         riding = {kind: own for kind, own in cases.items() if kind in self._in_walls.values()}
-        self._far_grounds, derived = side_by_side(
+        (self.in_3d, self._second_ground), derived = side_by_side(
             lambda: [cache.building(FarGround3D, each, progress) for each in (setup, second)],
             lambda: {k: springs.in_walls(c, cache.building_cells, k) for k, c in riding.items()},
         )
-        self.in_3d = self._far_grounds[0]
         self.untreated = {kind: springs.untreated(own) for kind, own in cases.items()}
         self.types = self.untreated | derived
         # Piles of one kind are computed together, so they must share the very object.
@@ -86,7 +85,7 @@ class CoupledBuilding(BuildingOnSprings):
         is_cut = any(hole.diameter > self.case.improved.width + 1e-9 for hole in holes)
         self._margin = _OF_CUT_WALLS if is_cut and self.case.improved.is_built else NO_MARGIN
         #: For loads that are alike, a solver on the design springs and one on the soil's own.
-        self._solvers: dict[Hashable, list[CoupledSolver]] = {}
+        self._solvers: dict[Hashable, tuple[CoupledSolver, CoupledSolver]] = {}
 
     def sequences(self, situations: list[Situation]) -> list[list[Situation]]:
         in_order = sorted(situations, key=lambda each: str(_likeness(each)))
@@ -95,7 +94,8 @@ class CoupledBuilding(BuildingOnSprings):
 
     def _solve_piles(self, situation: Situation) -> Demands:
         if (likeness := _likeness(situation)) not in self._solvers:
-            self._solvers[likeness] = [CoupledSolver(far) for far in self._far_grounds]
+            second_solver = CoupledSolver(self._second_ground, finds_sway=False)
+            self._solvers[likeness] = CoupledSolver(self.in_3d), second_solver
         case, (solver, second_solver) = self.case, self._solvers[likeness]
 
         def demands_of(
