@@ -133,26 +133,32 @@ def _ends_in_walls(foundation: Foundation, density: str) -> Floats:
 
 
 def _with_contrasts(foundation: Foundation, column: SoilColumn, density: str) -> Foundation:
-    """End the elements at the soil's sharpest changes. One far below the walls counts for less."""
+    """End the elements at the soil's sharpest changes.
+
+    One far below the walls counts for less, and so does a layer that is thin beside the elements.
+    """
     size, base = plan_size(foundation, density), foundation.layer_bottoms[-1]
     depths = column.breaks[(column.breaks > 0) & (column.breaks < base)]
-    above, below = (
-        np.log([column.shear_modulus(side), column.strength(side)])
-        for side in (depths - 1e-7, depths + 1e-7)
-    )
-    contrast = np.abs(above - below).max(axis=0)
-    under = np.maximum(depths - foundation.depth, 0)
-    worth, settings = contrast / (1 + under / (3 * size)), FAR_DENSITIES[density]
+    under, settings = np.maximum(depths - foundation.depth, 0), FAR_DENSITIES[density]
     heights = np.where(
         depths < foundation.depth,
         settings.wall_height * size,
         settings.band * size + settings.depth_growth * under,
     )
+    thinnest = np.maximum(_THINNEST * size, _LEAST_SHARE * heights)
+
+    def flexibility(side: int) -> Floats:
+        points = np.clip(depths + side * np.linspace(1e-7, thinnest, 8), 1e-7, base - 1e-7).ravel()
+        values = np.reshape([column.shear_modulus(points), column.strength(points)], (2, 8, -1))
+        return np.log((1 / values).mean(axis=1))
+
+    contrast, ends = (
+        np.abs(flexibility(-1) - flexibility(1)).max(axis=0),
+        [0.0, foundation.depth, base],
+    )
+    worth = contrast / (1 + under / (3 * size))
     is_sharp = (contrast > np.log(_LEAST_CONTRAST)) & (worth > np.log(_LEAST_CONTRAST) / 2)
-    ends = [0.0, foundation.depth, base]
     for number in np.argsort(-worth, kind="stable"):
-        thinnest = max(_THINNEST * size, _LEAST_SHARE * heights[number])
-        is_clear = np.abs(depths[number] - ends).min() > thinnest
-        if is_clear and is_sharp[number]:
+        if is_sharp[number] and np.abs(depths[number] - ends).min() > thinnest[number]:
             ends.append(float(depths[number]))
     return replace(foundation, stations=tuple(ends[3 : 3 + settings.stations]))

@@ -71,10 +71,11 @@ class CoupledBuilding(BuildingOnSprings):
         self.piles_in_body = [radius > 0 for radius in setup.radii]
         self._in_walls = {p.name: p.type for p in compress(places, self.piles_in_body)}
         riding = {kind: own for kind, own in cases.items() if kind in self._in_walls.values()}
-        (self.in_3d, self._second_ground), derived = side_by_side(
+        grounds, derived = side_by_side(
             lambda: [cache.building(FarGround3D, each, progress) for each in (setup, second)],
             lambda: {k: springs.in_walls(c, cache.building_cells, k) for k, c in riding.items()},
         )
+        self.in_3d, self._second_ground = grounds
         self.untreated = {kind: springs.untreated(own) for kind, own in cases.items()}
         self.types = self.untreated | derived
         # Piles of one kind are computed together, so they must share the very object.
