@@ -58,7 +58,7 @@ nav:
       - background/sources.md
       - background/method.md
       - background/coupled.md
-      - background/kinematic.md
+      - background/stiff-soil.md
       - background/elastic.md
       - background/strain-compatible.md
       - background/liquefaction.md

@@ -16,8 +16,8 @@ from coupled import (
     WALLS,
     bent_by_the_ground,
     checked_figures,
+    checked_with_a_gap,
     figures,
-    figures_with_a_gap,
     in_clay,
     on_liquefied_sand,
     random_in_clay,
@@ -72,10 +72,10 @@ def against_the_gap(cases, mesh="normal"):
     """Each case has three loads: the head loads alone, and with the ground moving either way."""
     ratios = []
     for name, case in cases.items():
-        coupled, whole = checked_figures(case), figures_with_a_gap(case, mesh)
+        coupled, whole = checked_figures(case), checked_with_a_gap(case, mesh)
         ratios.append((enveloped(coupled) / enveloped(whole)).ravel())
         print(f"{name:14}", case.improvement.type, np.round(ratios[-1], 3), flush=True)
-    print("displacement, moment and shear under head loads, and the same in moving ground")
+    print("displacement, moment, shear, pressure and use of the body: under head loads, and moving")
     print_extremes(ratios)
 
 
@@ -101,15 +101,15 @@ def liquefied():
 
 
 def kinematic():
-    """Where the ground's movement governs, with kinematic bending and without it."""
+    """Where the ground's movement governs, as by default and on the design springs alone."""
     ratios = []
     for seed in range(30):
         case = bent_by_the_ground(seed)
-        whole = figures_with_a_gap(case).max(axis=0)
-        both = case, case.replace({"analysis.kinematic": False})
-        ratios.append(np.ravel([(checked_figures(each).max(axis=0) / whole)[1:] for each in both]))
+        whole = checked_with_a_gap(case).max(axis=0)
+        both = case, case.replace({"analysis.stiff_soil": False})
+        ratios.append(np.ravel([checked_figures(each).max(axis=0) / whole for each in both]))
         print(f"seed {seed:<9}", case.improvement.type, np.round(ratios[-1], 3), flush=True)
-    print("moment and shear with kinematic bending, and the same without")
+    print("displacement, moment, shear, pressure and use of the body: by default, and without")
     print_extremes(ratios)
 
 
@@ -148,12 +148,16 @@ def mesh():
 
 def fade():
     cases = {"trial slabs": in_clay(SLABS), "trial walls": in_clay(WALLS)}
-    cases |= {"light load": in_clay(WALLS, {"load[1].shear": 6 * 50})}
+    light = in_clay(WALLS, {"load[1].shear": 6 * 50})
+    cases |= {
+        "light load": light,
+        "the same, AIJ's shape": light.replace({"analysis.springs": "aij"}),
+    }
     cases |= {f"seed {seed}": random_in_clay(seed) for seed in SEEDS}
     pairs = (
         (
             name,
-            case.replace({"improvement": None}),
+            case.replace({"improvement": None, "analysis.springs": None}),
             case.replace({"improvement.E": case.soil[0].modulus, "improvement.nu": 0.45}),
         )
         for name, case in cases.items()

@@ -170,27 +170,30 @@ def figures(case):
 
 
 def checked_figures(case):
-    """That displacement, with the largest moment and shear that the checks take."""
+    """What the checks take under each load: the piles' largest displacement, moment and shear, the
+    pressure on the improved soil, and the largest utilisation in any check of that soil."""
+    case = case.replace({"improvement.Fc": 1000})
+    of_body = "body_pressure", "body_shear", "wall_shear", "wall_tension"
     return np.array(
         [
             [
-                1000 * load.building.comparisons["building"].displacement,
+                max(pile.displacement_envelope for pile in load.piles),
                 max(pile.moment_envelope.max() for pile in load.piles),
                 max(pile.shear_envelope.max() for pile in load.piles),
+                load.checks["body_pressure"].demand,
+                max(load.checks[key].utilisation for key in of_body),
             ]
-            for load in design(case).solved_loads.values()
+            for load in Designer().design(case, compares=False).solved_loads.values()
         ]
     )
 
 
-def checked_demands(case, keys):
-    """The largest demand under any load, in each of some checks."""
-    loads = Designer().design(case, compares=False).solved_loads.values()
-    return np.array([max(load.checks[key].demand for load in loads) for key in keys])
+def checked_with_a_gap(case, mesh="normal"):
+    return checked_figures(case.replace({"analysis": {"soil": "strain-compatible", "mesh": mesh}}))
 
 
 def figures_with_a_gap(case, mesh="normal"):
-    """Those three of the whole 3D model in strain-compatible ground."""
+    """The displacement, the moment and the shear of the whole 3D model."""
     from workflows.inputs.parts import pile_cases
     from workflows.procedure.building.comparisons import figures_in_3d
     from workflows.procedure.building.setup import BuildingSetup

@@ -54,8 +54,8 @@ _OF_THE_PROCEDURE = {
     "assessment": procedure("envelope", "design"),
     "demands": procedure("demands", "checks/register", "checks/support"),
     "verdict": checks() + BUILDING,
-    "kinematic/piles": procedure("kinematic"),
-    "kinematic/springs": procedure("kinematic"),
+    "stiff_soil/piles": procedure("stiff_soil"),
+    "stiff_soil/springs": procedure("stiff_soil"),
     "result": procedure("design") + checks(),
     "situations/listing": procedure("situations/listing"),
     "situations/situation": procedure("situations/listing"),
@@ -75,7 +75,7 @@ _OF_THE_PROCEDURE = {
     "checks/limits": checks("stated_limits", "joints"),
     "checks/pile": checks("pile_checks", "joints", "envelope_and_body")
     + BUILDING
-    + procedure("kinematic"),
+    + procedure("stiff_soil"),
     "checks/body": checks("envelope_and_body", "improved_soil") + BUILDING,
     "checks/bearing": procedure("checks/bearing", "checks/tilt") + checks("pile_checks") + BUILDING,
     **{f"bearing/{name}": procedure("checks/bearing") for name in ("formulas", "log", "capacity")},
@@ -107,7 +107,7 @@ _OF_THE_PROCEDURE = {
     "cell/body_shear": checks("envelope_and_body"),
     "pile/superposition": checks("other_states"),
     "flow/stability": checks("ground_checks"),
-    "building/members": procedure("checks/cracking", "kinematic") + BUILDING,
+    "building/members": procedure("checks/cracking", "stiff_soil") + BUILDING,
     "building/overturning": procedure("building/overturning"),
     **{
         name: procedure("building/beam_limits", "building/beams")

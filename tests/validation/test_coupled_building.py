@@ -8,8 +8,8 @@ from coupled import (
     SLABS,
     WALLS,
     bent_by_the_ground,
-    checked_demands,
     checked_figures,
+    checked_with_a_gap,
     figures,
     figures_with_a_gap,
     on_liquefied_sand,
@@ -20,6 +20,14 @@ from coupled import (
 from workflows import design
 
 LIQUEFIED = {"model": "aij", "liquefaction": 0.1}
+
+
+def over_the_whole_model(case):
+    """The checked figures, as they are by default and on the design springs alone."""
+    both = case, case.replace({"analysis.stiff_soil": False})
+    return [checked_figures(each).max(axis=0) for each in both] / checked_with_a_gap(case).max(
+        axis=0
+    )
 
 
 @pytest.mark.slow
@@ -34,25 +42,23 @@ def test_the_moments_are_not_far_under_those_of_the_whole_3d_model(seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", [2, 14])
 def test_nor_are_the_forces_where_the_ground_alone_bends_the_piles(seed):
-    case = bent_by_the_ground(seed)
-    whole = figures_with_a_gap(case).max(axis=0)[1:]
-    assert (checked_figures(case).max(axis=0)[1:] >= 0.8 * whole).all()
-    on_springs = checked_figures(case.replace({"analysis.kinematic": False})).max(axis=0)[1:]
-    assert (on_springs < 0.8 * whole).all()
+    ours, on_springs = over_the_whole_model(bent_by_the_ground(seed))[:, 1:3]
+    assert (ours >= 0.85).all()
+    assert (on_springs < 0.8).all()
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("seed", "keys"), [(22, ["body_pressure", "body_shear"]), (11, ["body_pressure"])]
-)
-def test_nor_is_the_pressure_of_those_piles_on_the_improved_soil(seed, keys):
-    case = bent_by_the_ground(seed).replace({"improvement.Fc": 1000})
-    ours, on_springs, whole = (
-        checked_demands(case.replace(changes), keys)
-        for changes in ({}, {"analysis.kinematic": False}, {"analysis.soil": "strain-compatible"})
-    )
-    assert (ours >= 0.7 * whole).all()
-    assert (on_springs < 0.7 * whole).all()
+@pytest.mark.parametrize("seed", [11, 22])
+def test_nor_is_the_pressure_of_those_piles_on_the_improved_soil(seed):
+    ours, on_springs = over_the_whole_model(bent_by_the_ground(seed))[:, 3]
+    assert on_springs < 0.7 <= ours
+
+
+@pytest.mark.slow
+def test_nor_is_that_on_a_slab_under_a_head_load():
+    case = random_in_clay(2)
+    ours, on_springs = over_the_whole_model(case.replace({"load": case.load[:1]}))[:, 3]
+    assert on_springs < 0.7 <= ours
 
 
 @pytest.mark.slow

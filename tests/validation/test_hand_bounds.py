@@ -73,7 +73,9 @@ def test_ground_that_hardly_moves_does_not_take_the_torque_off_a_slab(moved):
     assert support.demand > 1250
 
 
-@pytest.mark.parametrize(("limits", "passed"), [((180, 100), None), ((1200, 400), True)])
+@pytest.mark.parametrize(
+    ("limits", "passed"), [((180, 100), False), ((700, 280), None), ((1200, 400), True)]
+)
 def test_a_pile_outside_the_walls_must_pass_as_if_there_were_none(limits, passed):
     """Without the walls it takes a fifth of 1,500 kN."""
     own = dict(zip(("moment", "shear"), limits, strict=True))

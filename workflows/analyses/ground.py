@@ -32,7 +32,7 @@ def in_whole_ground(case: Case) -> Case:
     if not (case.analysis.is_coupled and case.load):
         raise InputError('--ground: needs a [building], a load and analysis.soil = "coupled"')
     changes: dict[str, Any] = {"analysis.soil": "strain-compatible"}
-    changes |= {"analysis.kinematic": None, "building.group": None}
+    changes |= {"analysis.stiff_soil": None, "building.group": None}
     if any(soil.gamma_r for soil in case.soil):  # as in the far ground, the strengths govern
         changes |= {"soil[*].gamma_r": None}
     if case.plan.piles:  # that ground has the group effect in itself

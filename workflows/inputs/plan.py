@@ -186,4 +186,4 @@ def coupled_soil_depth(case: CaseTables) -> float:
     """Find the depth to which a coupled building takes the soil's own stiffness, if it does."""
     if case.analysis.is_coupled and case.improvement:
         return far_ground_base(case)
-    return max(p.length for p in piles_of(case).values()) if case.has_kinematic_bending else 0.0
+    return max(p.length for p in piles_of(case).values()) if case.has_stiff_soil else 0.0

@@ -17,10 +17,10 @@ from workflows.outputs.topics.building.coupled import COUPLED_BUILDING
 from workflows.outputs.topics.building.elastic import ELASTIC_BUILDING
 from workflows.outputs.topics.building.envelopes import ENVELOPES
 from workflows.outputs.topics.building.group import GROUP_EFFECT
-from workflows.outputs.topics.building.kinematic import KINEMATIC_BENDING
 from workflows.outputs.topics.building.profiles import BUILDING_PROFILES
 from workflows.outputs.topics.building.quantities import QUANTITIES
 from workflows.outputs.topics.building.results import BUILDING, PILE_SCHEDULE
+from workflows.outputs.topics.building.stiff_soil import STIFF_SOIL
 from workflows.outputs.topics.building.strain_compatible import STRAIN_COMPATIBLE_BUILDING
 from workflows.outputs.topics.case.actions import ACTIONS
 from workflows.outputs.topics.case.conditions import CONDITIONS
@@ -55,7 +55,7 @@ TOPICS = [
     CELL,
     CELL_SPRINGS,
     LAYER_SPRINGS,
-    KINEMATIC_BENDING,
+    STIFF_SOIL,
     FILL,
     PILE,
     FLOW_PRESSURE,

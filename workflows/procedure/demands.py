@@ -116,10 +116,10 @@ class PileDemands(Loaded):
     name: str | None = None
     #: What it puts on a building's floor, as (model, couple or shear, axis).
     at_head: Floats | None = None
-    #: The moment and the shear before kinematic bending raised them.
+    #: The moment and the shear on the design springs, where stiffer ones have raised them.
     moment_on_springs: Floats | None = None
     shear_on_springs: Floats | None = None
-    #: The largest shear with kinematic bending in the toe, where `shear` is without it.
+    #: The largest shear in the toe on either, where `shear` is that on the design springs.
     toe_shear: float = 0.0
     #: Its own margin, in place of that of the whole model.
     margin: Margin | None = None

@@ -47,7 +47,7 @@ class LoadResult:
             the pile cannot resist those loads alone.
         design_model_moment: The 3D design model's moment (kN·m); None without [improvement].
         moment_envelope: The larger magnitude of that and the profile's moment (kN·m). In a coupled
-            building it includes any kinematic bending.
+            building it includes that at the soil's own stiffness.
         moment_limit: The moment that the bending check allows (kN·m); NaN where it has no limit.
         checks: Each `Check` that applies, by name. Under a footing they are the worst of all rows.
         head_stiffness: The secant matrix on the springs alone, as from
@@ -120,7 +120,7 @@ class BuildingPile(LoadResult):
         profiles: Its response along "x" and along "y". Their `ground_displacement` is its
             equivalent ground displacement.
         shear_envelope: The resultant shear that the checks take (kN), as `moment_envelope` is.
-        displacement_envelope: The larger resultant head displacement of springs and 3D model (m).
+        displacement_envelope: The largest resultant head displacement in any of its solutions (m).
         on_floor: The couple (kN·m) and the shear (kN) that it puts on the floor in each solution
             that the checks take, as (solution, those two, x or y).
     """

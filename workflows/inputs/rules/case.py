@@ -37,8 +37,8 @@ def check_case(case: CaseTables) -> None:
     check_earthquakes(case)
     if case.analysis.gap is not None and not case.analysis.is_strain_compatible:
         raise KeyProblem("analysis.gap", 'needs analysis.soil = "strain-compatible"')
-    if case.analysis.kinematic is not None and not case.analysis.is_coupled:
-        raise KeyProblem("analysis.kinematic", 'needs analysis.soil = "coupled"')
+    if case.analysis.stiff_soil is not None and not case.analysis.is_coupled:
+        raise KeyProblem("analysis.stiff_soil", 'needs analysis.soil = "coupled"')
     if case.building is None:
         _check_single_pile(case)
         return

@@ -28,9 +28,9 @@ class Analysis(Table):
     gap: StrictBool | None = None
     """Whether strain-compatible ground may part from the piles and from the improved soil, as it
     does by default. Bonded clay is far too strong."""
-    kinematic: StrictBool | None = None
-    """Whether a coupled building's piles are also checked for the bending by moving ground at the
-    soil's own stiffness, as they are by default. Design springs alone give far less of it."""
+    stiff_soil: StrictBool | None = None
+    """Whether a coupled building is also solved at the soil's own stiffness, as it is by default.
+    Design springs give too little kinematic bending, and too little pressure on improved soil."""
     springs: Literal["linear", "softening", "aij"] = "softening"
     """How the springs from the 3D models soften."""
     combine: Literal["apart", "together"] = "apart"

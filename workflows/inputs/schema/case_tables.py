@@ -122,13 +122,9 @@ class CaseTables(TopTable):
         return any(load.earthquake or load.displaces_the_ground for load in self.load)
 
     @property
-    def has_kinematic_bending(self) -> bool:
-        """Whether the ground moves, and the piles are also checked at the soil's own stiffness."""
-        return (
-            self.moves_the_ground
-            and self.analysis.is_coupled
-            and self.analysis.kinematic is not False
-        )
+    def has_stiff_soil(self) -> bool:
+        """Whether any load is solved a second time, at the soil's own stiffness."""
+        return any(is_solved_twice(self, load) for load in self.load)
 
     @property
     def pile_positions(self) -> list[float]:
@@ -170,3 +166,12 @@ class CaseTables(TopTable):
             for top, layer in zip(tops, self.soil, strict=False)
             if top < end
         ]
+
+
+def is_solved_twice(case: CaseTables, load: LoadCase) -> bool:
+    """Tell whether a load is also solved at the soil's own stiffness.
+
+    Soft design springs are on the safe side only for a head load on piles with no improvement.
+    """
+    matters = load.earthquake or load.displaces_the_ground or (case.improvement and load.shear)
+    return bool(matters) and case.analysis.is_coupled and case.analysis.stiff_soil is not False

@@ -153,7 +153,7 @@ SOURCES = [
             "Mylonakis, Simplified Model for Seismic Pile Bending at Soil Layer Interfaces (2001)"
         ),
         _RECALLED,
-        {"kinematic": Notice("Kinematic bending")},
+        {"stiff_soil": Notice("The soil's own stiffness")},
     ),
 ]
 
@@ -164,7 +164,7 @@ def _methods_of(case: Case) -> Iterator[str]:
     soils = [soil for own in borings_of(case).values() for soil in own.soil]
     is_nonlinear = case.is_in_3d and analysis.soil != "elastic"
     has_sand = is_nonlinear and any(soil.phi for soil in soils)
-    takes_velocities = is_nonlinear or case.earthquake or case.has_kinematic_bending
+    takes_velocities = is_nonlinear or case.earthquake or case.has_stiff_soil
     tests: dict[str, object] = {
         "improvement": case.improvement,
         "flow": case.is_flowing,
@@ -173,7 +173,7 @@ def _methods_of(case: Case) -> Iterator[str]:
         "installation": any(pile.installation for pile in piles),
         "section": any(s.allowable_stresses() for p in piles for _, s in p.build().segments),
         "velocity": takes_velocities and not all(s.Vs or s.G0 for s in soils),
-        "kinematic": case.has_kinematic_bending,
+        "stiff_soil": case.has_stiff_soil,
         "sand in 3D": has_sand,
         "dilation": has_sand and analysis.is_strain_compatible,
         f"group {case.building and case.building.group}": True,

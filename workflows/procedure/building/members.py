@@ -38,7 +38,7 @@ class PileForces:
     ) -> None:
         """Sample the second model at the profiles' depths, and multiply a 3D one by `p_delta`."""
         self.profiles, depth = profiles, profiles[0].depth
-        self.has_3d, self.is_kinematic = bool(in_3d), bool(on_soil)
+        self.has_3d, self.on_soil = bool(in_3d), on_soil
 
         def of_both(column: str, method: str) -> Floats:
             models = [[getattr(profile, column) for profile in profiles]]
@@ -98,7 +98,10 @@ def pile_demands(
         )
         winkler, own = ways["xy"[axis]], forces.profiles[axis]
         found = PileDemands(winkler, load, own, moment.max(axis=0), shear.max(axis=0))
-        return _with_kinematic_parts(found, moment[0], shear[0]) if forces.is_kinematic else found
+        if not forces.on_soil:
+            return found
+        found = _with_peaks(found, [forces.on_soil[each] for each in axes])
+        return _with_design_part(found, moment[0], shear[0])
 
     heading = complex(*load.unit_vector)
     whole = about(along, [0, 1])
@@ -116,7 +119,24 @@ def pile_demands(
     )
 
 
-def _with_kinematic_parts(pile: PileDemands, moment: Floats, shear: Floats) -> PileDemands:
+def _with_peaks(pile: PileDemands, profiles: list[Profile]) -> PileDemands:
+    """Add the peaks of a solution that has other rows, each at the nearest of the pile's own."""
+
+    def raised(envelope: Floats, column: str) -> Floats:
+        size = np.linalg.norm([getattr(each, column) for each in profiles], axis=0)
+        peaks = 1 + np.flatnonzero((size[1:-1] > size[:-2]) & (size[1:-1] >= size[2:]))
+        nearest = np.abs(pile.profile.depth - profiles[0].depth[peaks, None]).argmin(axis=1)
+        np.maximum.at(envelope := envelope.copy(), nearest, size[peaks])
+        return envelope
+
+    moment = raised(pile.moment, "moment")
+    whole = towards_peak(*profiles) if len(profiles) > 1 else profiles[0]
+    row = np.abs(pile.profile.depth - whole.max_moment_depth).argmin()
+    moment[row] = max(moment[row], whole.max_moment)
+    return replace(pile, moment=moment, shear=raised(pile.shear, "section_shear"))
+
+
+def _with_design_part(pile: PileDemands, moment: Floats, shear: Floats) -> PileDemands:
     """Note the forces on the design springs alone, and keep to that shear in the toe."""
     beam = pile.winkler.pile
     is_toe = pile.profile.depth > beam.length - _TOE * beam.segments[-1][1].diameter

@@ -20,9 +20,8 @@ from workflows.procedure.verdict import Check, most_severe
 _ROUND_OFF = 1e-6  # kN
 _WORTH_SAYING = 0.99
 _IN_THE_TOE = Alert(
-    "Kinematic bending would take the shear beyond its limit within two diameters of a pile's tip. "
-    "The check leaves that out, since the limit is for a slender member. Judge the toe yourself, "
-    "or give it a stronger section."
+    "Judge the piles' toes yourself: at the soil's own stiffness, the shear near a tip is beyond "
+    "its limit. The check leaves out two diameters there, since its limit is for a slender member."
 )
 _MOMENT_ORIGINS = {
     "long": Notice("the section's long-term allowable moment at this axial force"),
@@ -139,7 +138,7 @@ def _by_section(
         own = check.demand if on_springs is None else on_springs[rows].max()
         if own < _WORTH_SAYING * check.demand:
             basis = Notice(
-                "{basis}; the demand would be {own:.0f} {unit} without kinematic bending",
+                "{basis}; the demand would be {own:.0f} {unit} on the design springs alone",
                 basis=check.basis,
                 own=own,
                 unit=unit.replace("kNm", "kN·m"),

@@ -36,7 +36,8 @@ def _support(whole: FoundationDemands) -> Check | Omission | None:
     moved = np.abs([pile.other_displacements for pile in whole.piles]).max(axis=0)
     # Derived springs that are stiffer than k_h0 also pass more to the body, but shed nothing.
     can_shed = any(map(_has_own_springs, kinds)) or (is_limited and moved[0] > moved[-1])
-    if can_shed and (shed := _shed(forces, whole.load.shear)) > _MAX_SHED:
+    has_3d = whole.piles[0].moment_in_3d is not None
+    if has_3d and can_shed and (shed := _shed(forces, whole.load.shear)) > _MAX_SHED:
         basis = Notice(
             "the springs shed {share:.0%} of the load onto the improved soil, which the elastic 3D "
             "model cannot follow",
@@ -93,7 +94,7 @@ def _held(whole: FoundationDemands, hold: BlockHold, body: Body, by_pile: Floats
 
 
 def _passed_on(pile: PileDemands) -> list[complex]:
-    """Find the force that a pile passes to its body: on its springs, and in any 3D model."""
+    """Find the force that a pile passes to its body: in each of its solutions."""
     base, depth = pile.case.improved.depth, pile.profile.depth
     return [complex(shear[0] - np.interp(base, depth, shear)) for shear in pile.shears_in_body]
 

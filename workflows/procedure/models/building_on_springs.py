@@ -16,6 +16,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.parts import PileCase, pile_cases
 from workflows.inputs.plan import Wall, positions, walls_of
 from workflows.inputs.schema.building import PlacedPile
+from workflows.inputs.schema.case_tables import is_solved_twice
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.comparisons import figures_of_cell, figures_of_piles
 from workflows.procedure.building.floor import PileTypes, solve_in_free_field, solve_on_springs
@@ -25,7 +26,6 @@ from workflows.procedure.building.members import PileForces, pile_demands, reach
 from workflows.procedure.building.overturning import axial_forces, bends_otherwise
 from workflows.procedure.cell.round_trip import RoundTrip
 from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands, WallDemands
-from workflows.procedure.kinematic.piles import is_solved_twice, named_in_errors, on_soil_springs
 from workflows.procedure.load_result import (
     BuildingPile,
     BuildingResult,
@@ -37,8 +37,9 @@ from workflows.procedure.models.cache import ModelCache
 from workflows.procedure.models.model import STATED_SPRINGS, Model, pile_response
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.situations.situation import Conditions, Situation
+from workflows.procedure.stiff_soil.piles import named_in_errors, on_soil_springs
 from workflows.procedure.warnings import building as warn
-from workflows.procedure.warnings.coupled import of_moving_ground
+from workflows.procedure.warnings.coupled import of_design_springs
 
 if TYPE_CHECKING:
     from workflows.procedure.coupled.far_ground import FarGround3D
@@ -101,7 +102,7 @@ class BuildingOnSprings(Model):
 
     @staticmethod
     def assumptions(case: Case) -> Iterator[Notice]:
-        yield from of_moving_ground(case)
+        yield from of_design_springs(case)
         yield _WITH_GROUP if case.plan.group else STATED_SPRINGS
         yield RIGID_FLOOR
 

@@ -18,6 +18,7 @@ from workflows.inputs.case import Case
 from workflows.inputs.parts import PartOfCase, pile_cases
 from workflows.inputs.plan import far_ground_base
 from workflows.inputs.schema.building import PlacedPile
+from workflows.inputs.schema.case_tables import is_solved_twice
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.floor import floor_piles, kind_of, solve_on_springs
 from workflows.procedure.building.members import PileForces
@@ -33,15 +34,15 @@ from workflows.procedure.demands import (
     SwayDemands,
     WallDemands,
 )
-from workflows.procedure.kinematic.piles import is_solved_twice, named_in_errors, on_soil_springs
 from workflows.procedure.load_result import LoadResult
 from workflows.procedure.models.building_on_springs import RIGID_FLOOR, BuildingOnSprings
 from workflows.procedure.models.cache import ModelCache
 from workflows.procedure.pile.winkler import WinklerPile
 from workflows.procedure.situations.situation import Conditions, Situation
+from workflows.procedure.stiff_soil.piles import named_in_errors, on_soil_springs
 from workflows.procedure.warnings import building as warn
 from workflows.procedure.warnings.cell import COARSE_MESH
-from workflows.procedure.warnings.coupled import coupled_warnings, of_moving_ground
+from workflows.procedure.warnings.coupled import coupled_warnings, of_design_springs
 
 _Forces = dict[str, PileForces]
 # The far ground has no holes, so it keeps whole a wall that its piles cut through.
@@ -63,9 +64,7 @@ class CoupledBuilding(BuildingOnSprings):
     def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         setup, cases = FarSetup.of(self.case), pile_cases(self.case)
         # The solution on the soil's own springs only adds to the envelope, so it may be rougher.
-        second = (
-            FarSetup.of(self.case, is_coarser=True) if self.case.has_kinematic_bending else setup
-        )
+        second = FarSetup.of(self.case, is_coarser=True) if self.case.has_stiff_soil else setup
         cache.make_room(setup, second)
         places = self.case.plan.all_piles
         self.piles_in_body = [radius > 0 for radius in setup.radii]
@@ -145,12 +144,14 @@ class CoupledBuilding(BuildingOnSprings):
         shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
         return Demands(shown, self._margin, piles, walls, [sway])
 
-    def _unimproved(self, load: LoadCase, is_kinematic: bool) -> _Forces:
+    def _unimproved(self, load: LoadCase, has_stiff_soil: bool) -> _Forces:
         """Give the forces in each pile with no improvement; none if there is no solution."""
         try:
             floor = solve_on_springs(self.case, self.untreated, load, None)
             return (
-                self._with_soil_springs(load, floor) if is_kinematic else PileForces.of(floor, None)
+                self._with_soil_springs(load, floor)
+                if has_stiff_soil
+                else PileForces.of(floor, None)
             )
         except NoSolutionError:
             return {}
@@ -172,9 +173,7 @@ class CoupledBuilding(BuildingOnSprings):
 
     @staticmethod
     def assumptions(case: Case) -> Iterator[Notice]:
-        yield from of_moving_ground(case)
-        if not case.moves_the_ground:
-            yield Notice("Moments can be 20 % under those in strain-compatible ground.")
+        yield from of_design_springs(case)
         yield Notice(
             "The piles stand on springs, which within the improvement ride on a 3D model of the "
             "walls in ground that has a strength. They slide through the walls along their axes."

@@ -1,4 +1,4 @@
-"""Warnings about a coupled building's far ground, and about springs in ground that moves."""
+"""Warnings about a coupled building's far ground, and about design springs."""
 
 from collections.abc import Iterator
 
@@ -24,25 +24,26 @@ def coupled_warnings(case: Case) -> Iterator[Notice]:
         )
 
 
-def of_moving_ground(case: Case) -> Iterator[Notice]:
-    """Say how far a building on springs can err where the ground moves."""
-    if case.has_kinematic_bending:
-        yield (
-            Notice(
-                "With kinematic bending, the piles' forces can still be 20 % under those in "
-                "strain-compatible ground, their displacements 40 %, and the stresses in the "
-                "improved soil over 50 %. Run headlock verify --ground."
-            )
-            if case.improvement
-            else Notice(
-                "With kinematic bending, the piles' forces can still be 20 % under those in "
-                "strain-compatible ground, and their displacements 40 %. Run headlock verify "
-                "--ground."
-            )
+def of_design_springs(case: Case) -> Iterator[Notice]:
+    """Say how far a building on springs can err on the unsafe side."""
+    if case.has_stiff_soil and case.improvement:
+        yield Notice(
+            "The piles' forces can be 15 % under those in strain-compatible ground, and the "
+            "stresses in the improved soil 30 %. Run headlock verify --ground."
+        )
+    elif case.has_stiff_soil:
+        yield Notice(
+            "The piles' forces can be 15 % under those in strain-compatible ground. Run headlock "
+            "verify --ground."
         )
     elif case.moves_the_ground:
         yield Notice(
             "Moving ground acts through the design springs alone, as in code practice. At the "
             "soil's own stiffness, the forces deep in a pile can be several times as large. The "
-            "coupled model checks that, unless analysis.kinematic = false."
+            "coupled model checks that, unless analysis.stiff_soil = false."
+        )
+    elif case.improvement and case.analysis.stiff_soil is False:
+        yield Notice(
+            "The piles stand on the design springs alone, and the pressure on the improved soil "
+            "can be twice as large as they give. Leave out analysis.stiff_soil."
         )

@@ -152,8 +152,11 @@ def _write_basis(page: Document, result: Design) -> None:
         "Utilisation is demand over limit, at the depth z where it is largest. The line under a "
         "check names its member, and the origin of its limit."
     )
-    if result.case.has_kinematic_bending:
-        page.say("The piles' demands are those on their springs, with the kinematic bending.")
+    if result.case.has_stiff_soil:
+        page.say(
+            "The demands are the larger of those on the design springs and at the soil's own "
+            "stiffness."
+        )
     elif result.case.analysis.is_coupled:
         page.say("Demands are those of the piles on their springs, and of the far ground's walls.")
     elif result.building and result.case.is_in_3d:

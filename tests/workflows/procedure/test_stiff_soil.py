@@ -10,7 +10,7 @@ from beamspring import Layer, Load, MomentCurvature, NoSolutionError, Pile, solv
 from workflows import Case, InputError, design
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.design import Designer
-from workflows.procedure.kinematic.springs import SoilSprings
+from workflows.procedure.stiff_soil.springs import SoilSprings
 from workflows.studies.whole.evidence import outcome_for_a_search
 
 EI, DIAMETER = 2e5, 0.6
@@ -103,14 +103,14 @@ def test_the_check_says_how_much_the_design_springs_give():
     result = design(two_piles(springs, ground=step(1e-3)))
     own = EI * (BETA / 2**0.5) ** 3 * 1e-3
     origin = result.loads["a"].checks["shear"].origin
-    assert origin.endswith(f"the demand would be {own:.0f} kN without kinematic bending")
-    assert result.rests_on[0].startswith("With kinematic bending, the piles' forces")
+    assert origin.endswith(f"the demand would be {own:.0f} kN on the design springs alone")
+    assert result.rests_on[0].startswith("The piles' forces can be 15 % under")
 
 
 def test_springs_that_are_stiffer_than_the_soil_keep_their_own_forces():
     pile = first_pile(two_piles({"site.spring": {"model": "linear", "k": 4 * K / DIAMETER}}))
     assert pile.checks["shear"].demand == pytest.approx(EI * (2**0.5 * BETA) ** 3 * TINY, rel=0.01)
-    assert "kinematic" not in pile.checks["shear"].origin
+    assert "design springs" not in pile.checks["shear"].origin
 
 
 @pytest.mark.parametrize("sense", [1, -1])
@@ -202,7 +202,7 @@ def test_a_joint_that_it_turns_too_far_has_no_solution():
 def test_the_solution_on_the_design_springs_is_that_of_any_building_on_them():
     case = two_piles(PHC, ground=step(0.01), shear=100, axial=500, height=5)
     plain = case.replace({"analysis.soil": "elastic", "site.spring": {"model": "aij"}})
-    without = case.replace({"analysis.kinematic": False})
+    without = case.replace({"analysis.stiff_soil": False})
     ours, switched_off, usual = map(first_pile, (case, without, plain))
     assert ours.profile.moment == pytest.approx(usual.profile.moment)
     assert switched_off.checks == usual.checks != ours.checks
@@ -246,7 +246,7 @@ def test_a_section_that_it_takes_past_the_ultimate_curvature_fails_by_as_much():
     case = two_piles(
         keys | {"checks": {"displacement": False}}, ground=step(0.015), term="ultimate"
     )
-    assert first_pile(case.replace({"analysis.kinematic": False})).checks["bending"].passed
+    assert first_pile(case.replace({"analysis.stiff_soil": False})).checks["bending"].passed
     beyond = MomentCurvature(diameter=DIAMETER, points=[*points, [2, 201e3]])
     pile = Pile(length=24, section=beyond)
     law = SoilSprings(SoilColumn.of(case, 24), pile, step(0.015))
@@ -269,10 +269,10 @@ def test_an_h_pile_has_it_about_the_axis_on_which_it_bends():
 @pytest.mark.parametrize(("depth", "is_toe"), [(22.5, False), (23.2, True)])
 def test_the_shear_within_two_diameters_of_the_tip_is_left_to_the_first_warning(depth, is_toe):
     case = two_piles({"pile.tip": "pinned"}, ground=step(1e-4, depth))
-    on_springs = first_pile(case.replace({"analysis.kinematic": False})).checks["shear"].demand
+    on_springs = first_pile(case.replace({"analysis.stiff_soil": False})).checks["shear"].demand
     result = design(case.replace({"checks.shear": (2.5 if is_toe else 1.5) * on_springs}))
     assert result.loads["a"].checks["shear"].passed == is_toe
-    assert result.warnings[0].startswith("Kinematic bending would take the shear") == is_toe
+    assert result.warnings[0].startswith("Judge the piles' toes") == is_toe
 
 
 def test_an_h_piles_toe_adds_the_shears_along_both_axes():
@@ -283,7 +283,7 @@ def test_an_h_piles_toe_adds_the_shears_along_both_axes():
 
     def warns(direction, limit):
         case = two_piles(keys | {"checks.shear": limit}, direction=direction)
-        return design(case).warnings[0].startswith("Kinematic")
+        return design(case).warnings[0].startswith("Judge the")
 
     shears = []
     for direction in "xy":
@@ -310,7 +310,7 @@ def test_the_toe_has_the_diameter_and_the_limit_of_the_lowest_section():
     is_raised = pile.shear_envelope > 1.01 * pile.resultant("section_shear")
     assert 24 - 2.3 * DIAMETER < pile.profile.depth[is_raised].max() <= 24 - 2 * DIAMETER + 1e-9
     keys |= {"pile.tip": "pinned", "soil[1].cu": 2000, "checks": {}}
-    assert design(two_piles(keys, ground=step(0.003, 23.4))).warnings[0].startswith("Kinematic")
+    assert design(two_piles(keys, ground=step(0.003, 23.4))).warnings[0].startswith("Judge the")
 
 
 def test_piles_that_a_firm_layer_holds_fail_with_slabs_as_without():
@@ -320,7 +320,7 @@ def test_piles_that_a_firm_layer_holds_fail_with_slabs_as_without():
     load = {"name": "a", "shear": 50, "axial": 200, "ground": [[0, 0.006], [5, 0.006], [6, 0]]}
     keys = {"pile.diameter": 0.6, "pile.length": 12, "soil": soil, "load": [load], "checks": {}}
     case = small(PHC | keys, SLABS | {"Fc": 1000})
-    assert design(case.replace({"analysis.kinematic": False})).loads["a"].checks["bending"].passed
+    assert design(case.replace({"analysis.stiff_soil": False})).loads["a"].checks["bending"].passed
     result = design(case)
     assert result.loads["a"].checks["bending"].passed is False
     assert result.unimproved.verdict == "fail"
@@ -337,19 +337,30 @@ def test_a_pile_that_no_wall_reaches_must_also_pass_with_it_and_no_improvement()
         assert bool(found.piles["O"].checks["bending"].passed) is passed
 
 
+def test_a_head_load_is_solved_twice_only_with_improvement():
+    case = small()
+    for each, count in (
+        (case, 2),
+        (case.replace({"analysis.stiff_soil": False}), 1),
+        (case.replace({"improvement": None}), 1),
+    ):
+        assert len(first_pile(each).on_floor) == count
+    assert "twice as large" in design(case.replace({"analysis.stiff_soil": False})).rests_on[0]
+
+
 def test_the_soils_stiffness_is_needed_only_if_it_is_checked():
-    case = two_piles({"analysis.kinematic": False, "soil[1].G0": None})
+    case = two_piles({"analysis.stiff_soil": False, "soil[1].G0": None})
     with pytest.raises(InputError, match=r"missing: unit_weight in soil\[1\]$"):
-        case.replace({"analysis.kinematic": None})
-    assert not case.replace({"analysis.kinematic": None, "load[1].ground": None}).moves_the_ground
+        case.replace({"analysis.stiff_soil": None})
+    assert not case.replace({"analysis.stiff_soil": None, "load[1].ground": None}).moves_the_ground
 
 
 def test_the_key_needs_the_coupled_model():
-    with pytest.raises(InputError, match=r'analysis\.kinematic: needs analysis\.soil = "coupled"'):
-        two_piles({"analysis": {"kinematic": True}, "site.spring": {"model": "aij"}})
+    with pytest.raises(InputError, match=r'analysis\.stiff_soil: needs analysis\.soil = "coupled"'):
+        two_piles({"analysis": {"stiff_soil": True}, "site.spring": {"model": "aij"}})
 
 
-@pytest.mark.parametrize(("lang", "title"), [("en", "Kinematic bending"), ("ja", "キネマティック")])
+@pytest.mark.parametrize(("lang", "title"), [("en", "kinematic bending"), ("ja", "キネマティック")])
 def test_the_report_gives_the_method_and_its_source(tmp_path, lang, title):
     design(two_piles()).write(tmp_path, report=True, lang=lang)
     page = (tmp_path / "report.html").read_text("utf-8")
@@ -357,4 +368,4 @@ def test_the_report_gives_the_method_and_its_source(tmp_path, lang, title):
     assert "Mylonakis" in page
     assert "K = 6 × 100,000 × (100,000 / 31,438," in page
     assert "envelope_shear_kN" in (tmp_path / "profile_a.csv").read_text("utf-8")
-    assert {"en": "kinematic bending raises the", "ja": "キネマティック応力により"}[lang] in page
+    assert {"en": "own stiffness, against", "ja": "地盤本来の剛性では"}[lang] in page

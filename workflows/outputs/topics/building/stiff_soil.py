@@ -1,4 +1,4 @@
-"""Kinematic bending: what it adds to the largest moments, and its method."""
+"""The solution at the soil's own stiffness: what it adds to the largest moments, and its method."""
 
 from collections.abc import Iterator
 
@@ -13,8 +13,8 @@ from workflows.outputs.topic import Topic
 from workflows.outputs.topics.building.coupled import write_soil_values
 from workflows.outputs.vocabulary.chapters import Chapter
 from workflows.outputs.vocabulary.wording import TERMS
-from workflows.procedure.kinematic.springs import SoilSprings
 from workflows.procedure.result import Design
+from workflows.procedure.stiff_soil.springs import SoilSprings
 
 _WORTH_SAYING = 1.01
 
@@ -26,8 +26,8 @@ def _headlines(result: Design) -> Iterator[Notice]:
         own = max(pile.max_moment for pile in piles)
         if (raised := max(pile.moment_envelope.max() for pile in piles)) > _WORTH_SAYING * own:
             yield Notice(
-                "{term}: kinematic bending raises the largest moment from {own:,.0f} kN·m on the "
-                "design springs to {raised:,.0f} kN·m.",
+                "{term}: the largest moment is {raised:,.0f} kN·m at the soil's own stiffness, "
+                "against {own:,.0f} kN·m on the design springs.",
                 term=Notice(TERMS[level.term]),
                 own=own,
                 raised=raised,
@@ -36,14 +36,13 @@ def _headlines(result: Design) -> Iterator[Notice]:
 
 def _write_method(page: Document, result: Design) -> None:
     case = result.case
-    page.section(page.t("Kinematic bending"))
+    page.section(page.t("The soil's own stiffness"))
     page.say(
-        "Moving ground holds a pile more tightly than the design springs do. The piles are "
-        "therefore solved under the free field alone, on their design springs and on the springs "
-        "below. The difference is added to their moments and shears, and the checks take the "
-        "larger of the two results. The shear within two diameters of the tip is not raised."
+        "Design springs are softer than the soil. They therefore give too little of the kinematic "
+        "bending by moving ground, and too little pressure on any improved soil. So the building "
+        "is solved again on the springs below, and each check takes the larger of the two results. "
+        "The shear within two diameters of the tip is that on the design springs."
     )
-    page.say("A load that is not also reversed against its ground is solved with no shear too.")
     base = coupled_soil_depth(case)
     column, pile = SoilColumn.of(case, base), result.directions["x"].pile
     depth = pile.length / 2
@@ -60,12 +59,17 @@ def _write_method(page: Document, result: Design) -> None:
         "the AIJ's limiting reaction, and γ the free field's shear strain. Where the design "
         "springs alone give less than a check's demand, the line under that check says so."
     )
-    if not case.improvement:  # or else the far ground has listed them
+    if case.improvement:  # the far ground has listed the soil's values
+        page.say(
+            "Within the improvement the spring is linear, and E_s is the improved soil's modulus "
+            "if that is the greater."
+        )
+    else:
         write_soil_values(page, column, base)
 
 
-KINEMATIC_BENDING = Topic(
-    applies=lambda result: result.case.has_kinematic_bending,
+STIFF_SOIL = Topic(
+    applies=lambda result: result.case.has_stiff_soil,
     headlines=_headlines,
     chapters={Chapter.METHOD: _write_method},
 )

@@ -1,7 +1,7 @@
-"""A building's piles on the soil's own springs, for its second solution in moving ground.
+"""A building's piles on the soil's own springs, for its second solution.
 
-Design springs are secants for a head load, where soft ones are safe. But ground that moves bends a
-pile, and presses it on the improved soil, the more the stiffer it is.
+Design springs are secants for a head load, where soft ones are safe. But the stiffer the ground is,
+the more it bends a pile when it moves, and the harder the pile presses on any improved soil.
 """
 
 from collections.abc import Iterator, Sequence
@@ -19,13 +19,9 @@ from workflows.inputs.group import GroupEffect
 from workflows.inputs.schema.loads import LoadCase
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.building.floor import PileTypes, floor_piles
-from workflows.procedure.kinematic.springs import SoilSprings
+from workflows.procedure.stiff_soil.springs import SoilSprings
 
 _FAR_BEYOND = 1e3  # times the ultimate curvature
-
-
-def is_solved_twice(case: Case, load: LoadCase) -> bool:
-    return case.has_kinematic_bending and load.displaces_the_ground
 
 
 def on_soil_springs(
@@ -35,14 +31,13 @@ def on_soil_springs(
 
     @cache  # since piles of one kind are computed together, and so must share it
     def kind_of(name: str | None, is_in_body: bool) -> PileKind:
-        assert load.ground is not None
         x, y = (types[name][axis] for axis in "xy")
         column, body = SoilColumn.of(x.case, x.pile.length), case.improved if is_in_body else None
         piles = [_unbreakable(each.pile) for each in ([x] if x.pile is y.pile else [x, y])]
-        laws = [[Layer(p.length, SoilSprings(column, p, load.ground, body))] for p in piles]
+        laws = [[Layer(p.length, SoilSprings(column, p, field, body))] for p in piles]
         return PileKind((piles[0], piles[-1]), (laws[0], laws[-1]), is_graded=True)
 
-    places = case.plan.all_piles
+    places, field = case.plan.all_piles, load.ground or ((0.0, 0.0),)
     marks = zip(places, in_body or [False] * len(places), strict=True)
     kinds = [kind_of(place.type, is_in_body) for place, is_in_body in marks]
     return floor_piles(case, kinds, load, [GroupEffect()] * len(places))
