@@ -14,8 +14,6 @@ from fem3d.assembly.space import Floats, Indices
 # A step's tangent is no softer than the true one at this many times the strain.
 _LOOK_AHEAD = 4.0
 _LEAST_TANGENT = 1e-3  # of the secant, on a bending curve's plateau
-# Of the secant. On its own tangent an open gap moves freely, and so closes and spoils the step.
-_LEAST_OF_A_GAP = 0.2
 
 
 def dot(one: Floats, other: Floats) -> Floats:
@@ -90,8 +88,6 @@ class Hyperbola:
         ahead = _LOOK_AHEAD * size * self.initial / self.strength
         stress = np.sqrt(dot(expected, expected))
         used = np.minimum(stress / self.strength, ahead / (1 + ahead))
-        if self.is_one_sided is not None:
-            used = np.where(self.is_one_sided, np.minimum(used, 1 - _LEAST_OF_A_GAP), used)
         along = expected * (secant * used / np.maximum(stress, 1e-300))
         return Moduli(secant, (along, strain / np.where(size > 0, size, np.inf)))
 

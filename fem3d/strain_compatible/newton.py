@@ -23,6 +23,9 @@ _ERROR_OF_A_STEP = 0.2, 0.5  # the last need only reach the tolerance
 _ITERATIONS_WORTH_ONE = 30
 # A step that must be cut to this share shows that the factorisation no longer suits.
 _SHORT_STEP = 0.25
+# On its own tangent an open gap moves freely, and so closes and spoils the step. Once that has
+# happened, the steps expect this much less force in the joints, which stiffens them.
+_DAMPING = 0.2
 
 
 class NoEquilibriumError(SolverError):
@@ -69,7 +72,7 @@ class StepSolver:
         keeps_first: bool = True,
     ) -> None:
         """Factorise afresh when a step takes more than `patience` iterations."""
-        self._keeps_first = keeps_first
+        self._keeps_first, self.damping = keeps_first, 0.0
         self.direct, self.iterations, self._patience = direct or DirectSolver(), 0, patience
         self.last: _Factorisation | None = None
         # The first step from rest is a secant's, so its factorisation keeps a use of its own.
@@ -165,10 +168,12 @@ def equilibrium(
     for count in range(_MAX_STEPS):
         if np.linalg.norm(state.residual) <= problem.round_off(state):
             return Equilibrium(state, 0.0, count)
-        tangent = problem.tangent(state, expected)
-        error = float(np.clip(0.7 * TOLERANCE / residual, *_ERROR_OF_A_STEP))
-        if length <= _SHORT_STEP:
+        if length < 1 and not solver.damping:
+            solver.damping = _DAMPING
+        elif length <= _SHORT_STEP:
             solver.last = None
+        tangent = problem.tangent(state, [*expected[:-1], (1 - solver.damping) * expected[-1]])
+        error = float(np.clip(0.7 * TOLERANCE / residual, *_ERROR_OF_A_STEP))
         step = solver.solve(tangent, state.residual, error)
         changes = tangent.stresses(step, problem.equations.coupling.expand(step))
         expected = [stress + more for stress, more in zip(state.stresses, changes, strict=True)]

@@ -73,9 +73,7 @@ def test_a_rotation_strains_nothing():
 
 
 @pytest.mark.parametrize("has_gap", [False, True])
-def test_the_matrix_is_the_slope_of_the_forces(has_gap, monkeypatch):
-    """But for the damping of open gaps, which changes the steps and not the solution."""
-    monkeypatch.setattr("fem3d.strain_compatible.laws._LEAST_OF_A_GAP", 0.0)
+def test_the_matrix_is_the_slope_of_the_forces(has_gap):
     problem = model(has_gap).problem(Actions(np.zeros(3), [PileAction(800), PileAction(-100)]))
     unknowns, way = 1e-4 * RANDOM.normal(size=(2, len(problem.loads)))
     state = problem.state(unknowns)
