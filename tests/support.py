@@ -96,3 +96,12 @@ def damaged(content, rng):
             [oddity, oddity, rng.randbytes(1), content[other : other + length]]
         )
     return bytes(content[: rng.randrange(len(content) + 1)] if rng.random() < 0.1 else content)
+
+
+def on_caps(caps, **building):
+    piles = [
+        {"name": f"{name}{n}" if len(places) > 1 else name, "x": x, "y": y, "footing": name}
+        for name, places in caps.items()
+        for n, (x, y) in enumerate(places)
+    ]
+    return {"piles": piles} | building

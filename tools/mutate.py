@@ -110,7 +110,7 @@ _OF_THE_PROCEDURE = {
     "building/members": procedure("checks/cracking", "stiff_soil") + BUILDING,
     "building/overturning": procedure("building/overturning"),
     **{
-        name: procedure("building/beam_limits", "building/beams")
+        name: procedure("building/beam_limits", "building/beams", "building/beam_sections")
         for name in ("building/grillage", "checks/beams", "concrete/beam", "concrete/stresses")
     },
     "building/cracking": procedure("checks/cracking") + BUILDING,
