@@ -111,9 +111,15 @@ def _curves_figure(winkler: WinklerPile, t: Translate) -> Figure:
     middles = (edges[:-1] + edges[1:]) / 2
     if len(middles) == 1:
         middles = edges[-1] * np.array([0.05, 0.15, 0.3])
+    largest = []
     for depth in middles[:8]:
         reaction = beamspring.spring_curve(winkler.pile, winkler.layers, depth, y, "below")
         axis.plot(1000 * y, reaction, label=f"z = {depth:.3g} m")
+        largest += [reaction.max()] if reaction.any() else []
     axis.set(xlabel=t("Relative displacement (mm)"), ylabel=t("Reaction (kN/m)"), xlim=0, ylim=0)
+    if largest and max(largest) > 20 * min(largest):  # or improved soil would flatten the others
+        axis.set_ylim(min(largest) / 5, 1.5 * max(largest))
+        axis.set_yscale("log")
+        axis.yaxis.set_major_formatter("{x:,g}")
     drawn.legend(loc="outside right center")
     return drawn
