@@ -165,9 +165,17 @@ def test_ss7s_unit_is_never_dropped(tmp_path, mark):
         loads = '{ name = "L+Ex", axial = "ss7.csv", shear = 9 }'
         return case_of(tmp_path, loads=loads, ss7=f"ApName,SS7\nname=支持力検討用軸力表\n{table}")
 
-    assert sum(case_under("N [tf]", ",mm,").load[0].axial.values()) == pytest.approx(400 * 9.80665)
-    with pytest.raises(InputError, match="tf/基"):
-        case_under("軸力", "tf/基,,")
+    for units in (",mm,", "mm,,"):
+        forces = case_under("N [tf]", units).load[0].axial.values()
+        assert sum(forces) == pytest.approx(400 * 9.80665)
+    for heading, units in (
+        ("軸力", "tf/基,,"),
+        ("軸力", "Mp,,"),
+        ("N [ton]", ",,"),
+        ("N (10kN)", ",,"),
+    ):
+        with pytest.raises(InputError, match=r"tf/基|Mp|ton|10kN"):
+            case_under(heading, units)
 
 
 @pytest.mark.parametrize(("column", "direction"), [("L", "x"), ("L+Ex", "y")])

@@ -116,6 +116,8 @@ def test_tension_as_positive_is_told_of_twice(tmp_path):
         ("Tension +ve", True),
         ("Compression-tension check", False),
         ("Compression - tension check", False),
+        ("tension+compression", False),
+        ("Compression-tension (-: tension)", False),
         ("compression - tension +", True),
         ("tension+ compression-", True),
         ("表-3 引張を正とする", True),

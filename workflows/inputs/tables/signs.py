@@ -7,7 +7,9 @@ from workflows.inputs.tables.names import plain_name
 _PULL, _PUSH = "引張|引抜|引き抜|tension|uplift", "圧縮|押込|押し込|compression"
 _ALONE = r"(?:(?<![A-Za-z\d])|(?<=sion)){}(?:ve\b|(?![A-Za-z\d])|(?=tens|comp))"  # not as in L-Ex
 # In "compression - tension" the dash joins two words, unless the second has a sign too.
-_JOINING_DASH = re.compile(r"(?<=sion)( ?)-\1(?=(tension|compression)(?! ?\(?[-+]))", re.IGNORECASE)
+_JOINING_DASH = re.compile(
+    r"(?<=sion)( ?)[-+]\1(?=(tension|compression)(?! ?\(?[-+](?:ve\b|[),.]|$)))", re.IGNORECASE
+)
 _PLUS = "正|プラス|positive|" + _ALONE.format(r"\+")
 _MINUS = "負|マイナス|negative|" + _ALONE.format("-")
 _WORD = re.compile(

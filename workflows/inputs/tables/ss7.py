@@ -116,14 +116,15 @@ def _units(headings: list[list[str]], last: int) -> dict[int, str]:
 
     A unit that we do not know is handed on too, so that the forces under it are refused.
     """
+    names = max(n for n, row in enumerate(headings) if any(map(_CASE.fullmatch, row)))
     found, handed_on = {}, ""
     for i in range(1, last + 1):
         found[i] = handed_on
-        for row in (row for row in headings if i < len(row)):
-            spelled = bracketed_unit(row[i]) or unit_in(row[i])
-            is_force = row[i] != "N" and fits(spelled.partition("/")[0].strip(), _FORCE)
-            if spelled and (is_force or row[0] == "<unit>"):
+        for number, row in enumerate(headings):
+            cell = "".join(row[i : i + 1])
+            spelled = bracketed_unit(cell) or unit_in(cell)
+            is_marked = row[:1] == ["<unit>"] or number > names or cell.endswith((")", "]"))
+            if spelled and (is_marked or (cell != "N" and fits(spelled, _FORCE))):
                 found[i] = spelled
-        if not fits(found[i], _LENGTH):
-            handed_on = found[i]
+                handed_on = handed_on if fits(spelled, _LENGTH) else spelled
     return found
