@@ -19,7 +19,7 @@ TOLERANCE = 5e-3
 # small too. It is the last one, less in proportion to the forces, with a margin of two.
 _LAST_STEP = 5e-3
 _MAX_STEPS = 60
-_ERROR_OF_A_STEP = 0.2
+_ERROR_OF_A_STEP = 0.1
 
 
 class RidingPiles(Protocol):

@@ -16,7 +16,7 @@ from workflows.procedure.building.free_field import in_solid
 from workflows.procedure.coupled.setup import FarSetup
 
 # A stale factorisation slows each later step too, and the far ground's is cheap to make again.
-_PATIENCE = 8  # iterations
+_PATIENCE = 12  # iterations
 
 
 class FarGround3D:

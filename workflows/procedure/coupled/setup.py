@@ -33,7 +33,7 @@ from workflows.procedure.cell.memory import require_bytes
 _LEAST_CONTRAST = 1.5
 _THINNEST = 0.02  # of the elements' size in plan
 _FLAT = 0.3  # of that size; a flatter element is strained evenly over its height
-_LEAST_SHARE = 0.1  # of the height that the elements would have at that depth
+_WINDOW = 0.1  # of an element's height; a change under the walls is judged over so much each side
 # Within the walls the mesh follows a free field within this share of its largest displacement.
 _FREE_FIELD_TOLERANCE = 0.03
 
@@ -135,20 +135,15 @@ def _ends_in_walls(foundation: Foundation, density: str) -> Floats:
 def _with_contrasts(foundation: Foundation, column: SoilColumn, density: str) -> Foundation:
     """End the elements at the soil's sharpest changes.
 
-    One far below the walls counts for less, and so does a layer that is thin beside the elements.
+    One far below the walls counts for less. A thin layer there counts by its flexibility.
     """
     size, base = plan_size(foundation, density), foundation.layer_bottoms[-1]
     depths = column.breaks[(column.breaks > 0) & (column.breaks < base)]
     under, settings = np.maximum(depths - foundation.depth, 0), FAR_DENSITIES[density]
-    heights = np.where(
-        depths < foundation.depth,
-        settings.wall_height * size,
-        settings.band * size + settings.depth_growth * under,
-    )
-    thinnest = np.maximum(_THINNEST * size, _LEAST_SHARE * heights)
+    window = np.maximum(_WINDOW * settings.depth_growth * under, 1e-7)
 
     def flexibility(side: int) -> Floats:
-        points = np.clip(depths + side * np.linspace(1e-7, thinnest, 8), 1e-7, base - 1e-7).ravel()
+        points = np.clip(depths + side * np.linspace(1e-7, window, 8), 1e-7, base - 1e-7).ravel()
         values = np.reshape([column.shear_modulus(points), column.strength(points)], (2, 8, -1))
         return np.log((1 / values).mean(axis=1))
 
@@ -158,7 +153,8 @@ def _with_contrasts(foundation: Foundation, column: SoilColumn, density: str) ->
     )
     worth = contrast / (1 + under / (3 * size))
     is_sharp = (contrast > np.log(_LEAST_CONTRAST)) & (worth > np.log(_LEAST_CONTRAST) / 2)
+    is_sharp &= depths + window < base
     for number in np.argsort(-worth, kind="stable"):
-        if is_sharp[number] and np.abs(depths[number] - ends).min() > thinnest[number]:
+        if is_sharp[number] and np.abs(depths[number] - ends).min() > _THINNEST * size:
             ends.append(float(depths[number]))
     return replace(foundation, stations=tuple(ends[3 : 3 + settings.stations]))

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 from coupled import (
+    CLAY,
     SLABS,
     WALLS,
     figures,
@@ -236,3 +237,13 @@ def test_walls_that_the_piles_cut_through_are_undecided():
     walls = WALLS | {"width": 0.6, "depth": 3, "Fc": 9000}
     check = design(small({"load[1].shear": 50}, walls)).loads["a"].checks["wall_tension"]
     assert (check.passed, "cut them through" in check.origin) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("top", "layer"),
+    [(1, {"Vs": 400, "cu": 500}), (1, {"Vs": 20, "cu": 1}), (4, {"Vs": 20, "cu": 1})],
+)
+def test_a_thin_layer_near_the_walls_has_elements_of_its_own(top, layer):
+    soil = [CLAY | {"bottom": top}, CLAY | layer | {"bottom": top + 0.2}, CLAY | {"bottom": 8}]
+    case = small({"soil": soil, "analysis.mesh": "normal", "pile.diameter": 1.2})
+    assert sorted(FarSetup.of(case).foundation.stations) == pytest.approx([top, top + 0.2])
