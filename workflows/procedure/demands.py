@@ -116,6 +116,8 @@ class PileDemands(Loaded):
     name: str | None = None
     #: What it puts on a building's floor, as (model, couple or shear, axis).
     at_head: Floats | None = None
+    #: The same, of the models from which its axial force was found.
+    overturning: Floats | None = None
     #: The moment and the shear on the design springs, where stiffer ones have raised them.
     moment_on_springs: Floats | None = None
     shear_on_springs: Floats | None = None
@@ -233,3 +235,5 @@ class Demands:
     #: Other states of the same load that this solution shows must be checked too.
     further_situations: Sequence[Situation] = ()
     beams: Sequence[BeamDemands] = ()
+    #: The same piles under the axial forces of a second solution, which they must pass too.
+    piles_again: Sequence[PileDemands] = ()

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 
 from beamspring import NoSolutionError
 from workflows.common.aside import in_another_process
+from workflows.common.notices import Notice
 from workflows.common.progress import Progress, Tally, silent
 from workflows.common.threads import interleaved
 from workflows.inputs.case import Case
 from workflows.procedure.assessment import Answer, Assessment
-from workflows.procedure.checks.register import check_demands
+from workflows.procedure.checks.register import LoadChecks, check_demands
 from workflows.procedure.checks.splices import with_range_of_type
-from workflows.procedure.demands import FoundationDemands
+from workflows.procedure.demands import Demands, FoundationDemands
 from workflows.procedure.earthquake.event import EarthquakeResult, earthquakes_of
 from workflows.procedure.envelope import envelope
 from workflows.procedure.load_result import ModelFigures
@@ -25,6 +26,7 @@ from workflows.procedure.situations.listing import list_situations
 from workflows.procedure.situations.situation import Conditions, Situation
 
 _WORTH_A_PROCESS = 300  # piles times situations
+_SECOND_AXIAL = Notice("with the axial forces at the soil's own stiffness")
 
 
 @dataclass(frozen=True)
@@ -155,9 +157,7 @@ def _answers(model: Model, sequence: list[Situation]) -> Iterator[Answer]:
         situation = waiting.popleft()
         try:
             demands = model.solve(situation)
-            whole = FoundationDemands(model.case, situation.load, demands.piles)
-            piles = with_range_of_type(demands.piles)
-            checks = check_demands(replace(demands, piles=piles, overall=[*demands.overall, whole]))
+            checks = _checked(model.case, situation, demands)
         except NoSolutionError as error:
             named = NoSolutionError(f"load {situation.load.name!r}: {error}", error.load_fraction)
             yield Answer(situation, None, None, named if situation.state == "design" else None)
@@ -165,3 +165,13 @@ def _answers(model: Model, sequence: list[Situation]) -> Iterator[Answer]:
             waiting += demands.further_situations
             yield Answer(situation, checks, demands.response if situation.is_shown else None)
     model.release(sequence)
+
+
+def _checked(case: Case, situation: Situation, demands: Demands) -> LoadChecks:
+    whole = FoundationDemands(case, situation.load, demands.piles)
+    piles = with_range_of_type(demands.piles)
+    checks = check_demands(replace(demands, piles=piles, overall=[*demands.overall, whole]))
+    if not demands.piles_again:
+        return checks
+    again = Demands(demands.response, demands.margin, demands.piles_again)
+    return checks.with_worse(_checked(case, situation, again), _SECOND_AXIAL)

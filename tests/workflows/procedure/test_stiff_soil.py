@@ -136,7 +136,17 @@ def test_the_axial_forces_hold_its_head_moments():
     """Two heads with EI·β·θ each, on a lever of 6 m."""
     piles = design(two_piles(ground=[[0, TINY], [24, 0]])).loads["a"].piles
     couple = 2 * EI * BETA * TINY / 24 / 6
-    assert [pile.load.axial_force for pile in piles] == pytest.approx([-couple, couple], rel=0.01)
+    assert [pile.checks["axial"].demand for pile in piles] == pytest.approx([couple] * 2, rel=0.01)
+    assert piles[0].checks["axial"].origin.startswith("with the axial forces at the soil's own")
+
+
+def test_head_moments_that_oppose_the_overturning_never_lower_an_axial_force():
+    """On the design springs the lean and the shear cancel at the heads, which leaves H·h/6 m."""
+    lean, keys = TINY / 24, {"site.spring": {"model": "linear", "k": K / 256 / DIAMETER}}
+    shear = 2 * EI * (BETA / 4) ** 2 * lean * 2
+    case = two_piles(keys, ground=[[0, -TINY], [24, 0]], shear=shear, height=30, axial=0.01)
+    largest = design(case).loads["a"].checks["axial"].demand
+    assert largest == pytest.approx(0.01 + shear * 30 / 6, rel=0.01)
 
 
 def test_the_floor_passes_a_shear_from_stiff_piles_to_a_slender_one():

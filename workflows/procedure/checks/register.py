@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks import (
@@ -68,6 +69,14 @@ class LoadChecks:
     #: The checks that were not made, after their names.
     omitted: list[tuple[str, Omission]] = field(default_factory=list)
 
+    def with_worse(self, other: "LoadChecks", label: Notice) -> "LoadChecks":
+        """Take any worse checks of another state, which may have fewer members."""
+        pairs = zip_longest(
+            [self.worst, *self.members], [other.worst, *other.members], fillvalue=NamedChecks()
+        )
+        worst, *members = (worst_of([own, labelled(label, more)]) for own, more in pairs)
+        return LoadChecks(worst, members, [*self.omitted, *other.omitted])
+
 
 def check_demands(demands: Demands) -> LoadChecks:
     """Make every check that applies to a model's demands, each with the margin that it declares."""
@@ -111,7 +120,7 @@ def with_margins(checks: NamedChecks, margin: Margin) -> NamedChecks:
     return stricter
 
 
-def labelled(name: str, checks: NamedChecks) -> NamedChecks:
+def labelled(name: str | Notice, checks: NamedChecks) -> NamedChecks:
     """Put the name of a pile, a wall or a combination before the origin of each check."""
     return {
         key: replace(each, basis=Notice("{name}: {basis}", name=name, basis=each.basis))

@@ -46,6 +46,9 @@ if TYPE_CHECKING:
     from workflows.procedure.coupled.solver import CoupledLoad
 
 _Solved = TypeVar("_Solved")
+#: Among a pile's models, those on the design springs and those on the soil's own.
+_SOLUTIONS = slice(0, None, 2), slice(1, None, 2)
+_SAME_FORCE = 0.005  # of the largest axial force, as the solver's own tolerance
 _WITH_GROUP = Notice("The ground is the stated springs, reduced for the group effect of the plan.")
 RIGID_FLOOR = Notice(
     "The floor is rigid and does not rock, and its piles share any overturning as equals, but for "
@@ -84,15 +87,16 @@ class BuildingOnSprings(Model):
             floor = solve_on_springs(self.case, self.types, load, None)
             return floor, self._pile_demands(load, PileForces.of(floor, None), None)
 
-        def on_soil(load: LoadCase) -> tuple[None, list[PileDemands]]:
-            return None, self._pile_demands(load, self._with_soil_springs(load, floor), None)
-
         load, floor, piles = self._with_overturning(situation.load, under)
+        again: list[PileDemands] = []
         if is_solved_twice(self.case, load):
-            _, _, piles = self._with_overturning(load, on_soil, piles)
+            _, piles, again = self._at_own_stiffness(
+                load, piles, lambda each: (None, self._with_soil_springs(each, floor))
+            )
         beside = self._cell_beside(load) if situation.is_shown else {}
         sway = SwayDemands(floor.buckling_ratio())
-        return Demands(self._response(load, floor, piles, beside), NO_MARGIN, piles, overall=[sway])
+        shown = self._response(load, floor, piles, beside)
+        return Demands(shown, NO_MARGIN, piles, overall=[sway], piles_again=again)
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
         yield from warn.of_springs(self.types)
@@ -144,24 +148,42 @@ class BuildingOnSprings(Model):
         with named_in_errors():
             return PileForces.of(floor, None, on_soil=solve_in_free_field(self.case, members, load))
 
-    def _with_overturning(
+    def _at_own_stiffness(
         self,
-        stated: LoadCase,
-        under: Callable[[LoadCase], tuple[_Solved, list[PileDemands]]],
-        earlier: Sequence[PileDemands] = (),
+        load: LoadCase,
+        piles: Sequence[PileDemands],
+        under: Callable[[LoadCase], tuple[_Solved, dict[str, PileForces]]],
+    ) -> tuple[_Solved, list[PileDemands], list[PileDemands]]:
+        """Add the second solution to the piles' demands, at the axial forces of the first.
+
+        If its head moments raise or reverse the overturning, the last list has the demands at its
+        own axial forces. Otherwise that is empty.
+        """
+        solved, forces = under(_with_axial_of(load, piles))
+        first, again = (self._pile_demands(load, forces, None, each) for each in _SOLUTIONS)
+        without = list(axial_forces(self.case, self._stated(load)).values())
+        before, after = (np.array([p.load.axial_force for p in each]) for each in (first, again))
+        nearest = np.clip(after, *np.sort([without, before], axis=0))
+        if np.abs(after - nearest).max() <= _SAME_FORCE * np.abs(after).max():
+            return solved, first, []
+        if any(map(bends_otherwise, again, before)):
+            _, forces = under(_with_axial_of(load, again))
+            again = self._pile_demands(load, forces, None, _SOLUTIONS[1])
+        return solved, first, again
+
+    def _with_overturning(
+        self, stated: LoadCase, under: Callable[[LoadCase], tuple[_Solved, list[PileDemands]]]
     ) -> tuple[LoadCase, _Solved, list[PileDemands]]:
         """Solve a load, and again if the head moments' axial forces change how the piles bend.
 
-        It starts from the axial forces of any `earlier` solution. The load that is returned has
-        those with which it was last solved.
+        The load that is returned has the axial forces with which it was last solved.
         """
-        axial = {pile.name: pile.load.axial_force for pile in earlier}
-        load = stated.model_copy(update={"axial": axial or axial_forces(self.case, stated)})
+        load = stated.model_copy(update={"axial": axial_forces(self.case, stated)})
         solved, piles = under(load)
         before = [load.axial_on(str(pile.name)) for pile in piles]
         is_now_pressed = any(before) and max(before) <= 0 < max(p.load.axial_force for p in piles)
         if is_now_pressed or any(map(bends_otherwise, piles, before)):
-            load = load.model_copy(update={"axial": {p.name: p.load.axial_force for p in piles}})
+            load = _with_axial_of(load, piles)
             solved, piles = under(load)
         return load, solved, piles
 
@@ -173,6 +195,9 @@ class BuildingOnSprings(Model):
             cases[kind] = PileCase.of(case, analysis=rougher)
         return {kind: cache.building_cells.both_ways(c, kind, silent) for kind, c in cases.items()}
 
+    def _stated(self, load: LoadCase) -> LoadCase:
+        return next(each for each in self.case.load if each.name == load.name)
+
     def _share_of(self, load: LoadCase, kind: str | None) -> LoadCase:
         """Give one pile's equal share of a load, with the limits of that pile's type."""
         share = next(each for each in self.types[kind]["x"].case.load if each.name == load.name)
@@ -183,20 +208,28 @@ class BuildingOnSprings(Model):
         return figures_of_cell(self.directions[load.axis], share)
 
     def _pile_demands(
-        self, load: LoadCase, forces: dict[str, PileForces], trip: RoundTrip | None
+        self,
+        load: LoadCase,
+        forces: dict[str, PileForces],
+        trip: RoundTrip | None,
+        models: slice = slice(None),
     ) -> list[PileDemands]:
-        """Find each pile's demands. `trip` is the round trip of the whole building."""
+        """Find each pile's demands. `trip` is the round trip of the whole building.
+
+        The axial forces hold the largest head moments of those `models`.
+        """
         shares, piles = {kind: self._share_of(load, kind) for kind in self.types}, []
-        stated = next(each for each in self.case.load if each.name == load.name)
-        heads = np.stack([each.at_head for each in forces.values()], axis=1)
-        axial = axial_forces(self.case, stated, heads, self._grillage)
+        heads = np.stack([each.at_head[models] for each in forces.values()], axis=1)
+        axial = axial_forces(self.case, self._stated(load), heads, self._grillage)
         for place, is_in_body in zip(self.case.plan.all_piles, self.piles_in_body, strict=True):
             name = place.name
             own = shares[place.type].model_copy(update={"axial": axial[name]})
             # The cell's round trip has no bearing, since δ_s makes up for any error in its springs.
             ways = {a: replace(w, round_trip=trip) for a, w in self.springs_of(place).items()}
             pile = pile_demands(name, ways, own, forces[name], is_in_body)
-            piles.append(replace(pile, reaches=self._reaches[name]))
+            piles.append(
+                replace(pile, reaches=self._reaches[name], overturning=forces[name].at_head[models])
+            )
         return piles
 
     def _wall_demands(
@@ -256,3 +289,7 @@ class BuildingOnSprings(Model):
         )
         governing = max(shown.values(), key=lambda pile: pile.max_moment)
         return replace(alone[governing.name], building=building)
+
+
+def _with_axial_of(load: LoadCase, piles: Sequence[PileDemands]) -> LoadCase:
+    return load.model_copy(update={"axial": {pile.name: pile.load.axial_force for pile in piles}})

@@ -98,9 +98,10 @@ class CoupledBuilding(BuildingOnSprings):
             self._solvers[likeness] = CoupledSolver(self.in_3d), second_solver
         case, (solver, second_solver) = self.case, self._solvers[likeness]
 
-        def demands_of(
-            load: LoadCase, floor: Floor, on_soil: Floor | None = None
-        ) -> tuple[_Forces, list[PileDemands]]:
+        bare: _Forces = {}
+
+        def forces_in(load: LoadCase, floor: Floor, on_soil: Floor | None = None) -> _Forces:
+            nonlocal bare
             forces = PileForces.of(floor, None, on_soil=on_soil)
             bare = {} if all(self.piles_in_body) else self._unimproved(load, bool(on_soil))
             for name, other in bare.items():
@@ -108,24 +109,22 @@ class CoupledBuilding(BuildingOnSprings):
                 own = forces[name].at_head
                 outside = own if name in self._in_walls else other.at_head
                 forces[name].at_head = np.concatenate([own, outside])
-            return bare, self._pile_demands(load, forces, None)
+            return forces
 
-        def under(load: LoadCase) -> tuple[tuple[CoupledLoad, _Forces], list[PileDemands]]:
+        def under(load: LoadCase) -> tuple[CoupledLoad, list[PileDemands]]:
             found = solver.under(load, floor_piles(case, self._kinds, load))
-            bare, piles = demands_of(load, found.floor)
-            return (found, bare), piles
+            return found, self._pile_demands(load, forces_in(load, found.floor), None)
 
-        def on_soil(load: LoadCase) -> tuple[tuple[CoupledLoad, _Forces], list[PileDemands]]:
+        def on_soil(load: LoadCase) -> tuple[CoupledLoad, _Forces]:
             members = on_soil_springs(case, self.untreated, load, self.piles_in_body)
             with named_in_errors():
                 found = second_solver.under(load, members)
-            bare, piles = demands_of(load, solved.floor, found.floor)
-            return (found, bare), piles
+            return found, forces_in(load, solved.floor, found.floor)
 
-        load, (solved, bare), piles = self._with_overturning(situation.load, under)
-        solutions, sway = [solved], SwayDemands(solver.sway_ratio())
+        load, solved, piles = self._with_overturning(situation.load, under)
+        solutions, sway, again = [solved], SwayDemands(solver.sway_ratio()), list[PileDemands]()
         if is_solved_twice(case, load):
-            load, (second, bare), piles = self._with_overturning(load, on_soil, piles)
+            second, piles, again = self._at_own_stiffness(load, piles, on_soil)
             solutions.append(second)
         by_solution = (
             self._wall_demands(load, each, PileForces.of(each.floor, None), 1.0)
@@ -133,16 +132,17 @@ class CoupledBuilding(BuildingOnSprings):
         )
         walls = [reduce(WallDemands.enveloped, own) for own in zip(*by_solution, strict=True)]
         others = {p.name: p for p in self._pile_demands(load, bare, None)} if bare else {}
-        piles = [
-            pile
-            if pile.shears_in_body
-            else replace(pile, margin=_outside(pile, others.get(pile.name)))
-            for pile in piles
-        ]
+        piles, again = (
+            [
+                p if p.shears_in_body else replace(p, margin=_outside(p, others.get(p.name)))
+                for p in each
+            ]
+            for each in (piles, again)
+        )
         shown = self._response(load, solved.floor, piles, {}, solved)
         assert shown.building is not None
         shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
-        return Demands(shown, self._margin, piles, walls, [sway])
+        return Demands(shown, self._margin, piles, walls, [sway], piles_again=again)
 
     def _unimproved(self, load: LoadCase, has_stiff_soil: bool) -> _Forces:
         """Give the forces in each pile with no improvement; none if there is no solution."""

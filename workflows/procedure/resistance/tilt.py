@@ -43,7 +43,7 @@ def tilts_of(whole: FoundationDemands, limits: AxialLimits) -> list[Tilt]:
     if is_unlimited and stands_in_one_line(case):  # or the least stagger would hold anything
         along = principal_axes(case.plan)[0]
         places = np.outer(places @ along, along)
-    of_heads = np.sum([pile.at_head for pile in piles if pile.at_head is not None], axis=0)[:, 0]
+    of_heads = np.sum([np.asarray(pile.overturning) for pile in piles], axis=0)[:, 0]
     couple = of_heads[np.linalg.norm(of_heads, axis=1).argmax()]
     overturning = (forces - couple_of(places, couple)) @ places
     heading, found = sense * np.array(load.unit_vector), []
