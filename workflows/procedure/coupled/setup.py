@@ -53,10 +53,16 @@ class FarSetup:
     is_straight: tuple[bool, ...] = field(repr=False)
 
     @classmethod
-    def of(cls, case: Case, *, is_coarser: bool = False) -> "FarSetup":
+    def of(cls, case: Case, *, is_second: bool = False) -> "FarSetup":
+        """Set up the far ground of the design springs, or that of the soil's own stiffness.
+
+        That second one only adds to the envelope, where strong ground is the safe side. So it may
+        be coarser, and its sand has its whole strength.
+        """
         improvement, base = case.improved, far_ground_base(case)
-        density = coarser(case.analysis.mesh) if is_coarser else case.analysis.mesh
+        density = coarser(case.analysis.mesh) if is_second else case.analysis.mesh
         column, tables = SoilColumn.of(case, base), piles_of(case)
+        column = replace(column, is_far_ground=not is_second)
         widths = {kind: max(pile.diameters_to(improvement.depth)) for kind, pile in tables.items()}
         foundation = Foundation(
             holes=tuple(

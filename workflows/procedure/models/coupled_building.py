@@ -63,8 +63,7 @@ class CoupledBuilding(BuildingOnSprings):
 
     def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         setup, cases = FarSetup.of(self.case), pile_cases(self.case)
-        # The solution on the soil's own springs only adds to the envelope, so it may be rougher.
-        second = FarSetup.of(self.case, is_coarser=True) if self.case.has_stiff_soil else setup
+        second = FarSetup.of(self.case, is_second=True) if self.case.has_stiff_soil else setup
         cache.make_room(setup, second)
         places = self.case.plan.all_piles
         self.piles_in_body = [radius > 0 for radius in setup.radii]
