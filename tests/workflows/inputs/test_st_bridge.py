@@ -165,6 +165,8 @@ def test_ss7s_unit_is_never_dropped(tmp_path, mark):
         loads = '{ name = "L+Ex", axial = "ss7.csv", shear = 9 }'
         return case_of(tmp_path, loads=loads, ss7=f"ApName,SS7\nname=支持力検討用軸力表\n{table}")
 
+    for words in () if mark else (",,N", ",,短期"):
+        assert sum(case_under("軸力(長期)", words).load[0].axial.values()) == pytest.approx(400)
     for units in (",mm,", "mm,,"):
         forces = case_under("N [tf]", units).load[0].axial.values()
         assert sum(forces) == pytest.approx(400 * 9.80665)
@@ -172,6 +174,7 @@ def test_ss7s_unit_is_never_dropped(tmp_path, mark):
         ("軸力", "tf/基,,"),
         ("軸力", "Mp,,"),
         ("N [ton]", ",,"),
+        ("ton", ",,"),
         ("N (10kN)", ",,"),
     ):
         with pytest.raises(InputError, match=r"tf/基|Mp|ton|10kN"):

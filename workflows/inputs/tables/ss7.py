@@ -25,6 +25,7 @@ _WITH_FOOTING, _WITHOUT_FOOTING, _BY_PILE = (
 )
 _FORCE = Column("axial", "kN", quantity="axial")
 _LENGTH = Column("length", "m")
+_LIKE_A_FORCE = re.compile(r"(?i)\d*\s*([km]?(n|gf|p)|t|tf|tonf?|tonnes?|kips?|lbf?|トン)\b")
 _CASE = re.compile(r"L([+-](S|[WE][xy]))?")
 
 
@@ -116,15 +117,14 @@ def _units(headings: list[list[str]], last: int) -> dict[int, str]:
 
     A unit that we do not know is handed on too, so that the forces under it are refused.
     """
-    names = max(n for n, row in enumerate(headings) if any(map(_CASE.fullmatch, row)))
     found, handed_on = {}, ""
-    for i in range(1, last + 1):
+    for i in range(last + 1):
         found[i] = handed_on
-        for number, row in enumerate(headings):
-            cell = "".join(row[i : i + 1])
-            spelled = bracketed_unit(cell) or unit_in(cell)
-            is_marked = row[:1] == ["<unit>"] or number > names or cell.endswith((")", "]"))
-            if spelled and (is_marked or (cell != "N" and fits(spelled, _FORCE))):
+        for row in (row for row in headings if i < len(row) and row[i] != "<unit>"):
+            spelled = bracketed_unit(row[i]) or unit_in(row[i])
+            is_force = fits(spelled, _FORCE) or _LIKE_A_FORCE.match(spelled)
+            is_symbol = len(row[i]) == 1 and row[i].isupper()  # N is the axial force
+            if spelled and (row[0] == "<unit>" or (is_force and not is_symbol)):
                 found[i] = spelled
                 handed_on = handed_on if fits(spelled, _LENGTH) else spelled
     return found
