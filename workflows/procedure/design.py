@@ -174,4 +174,5 @@ def _checked(case: Case, situation: Situation, demands: Demands) -> LoadChecks:
     if not demands.piles_again:
         return checks
     again = Demands(demands.response, demands.margin, demands.piles_again)
-    return checks.with_worse(_checked(case, situation, again), _SECOND_AXIAL)
+    axial = [pile.load.axial_force for pile in again.piles]
+    return checks.with_worse(_checked(case, situation, again), _SECOND_AXIAL, axial)

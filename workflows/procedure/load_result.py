@@ -85,6 +85,11 @@ class LoadResult:
         return self.load.axial_force
 
     @property
+    def axial_forces(self) -> list[float]:
+        """Every axial force under which this pile is checked, in kN. The first is `axial`."""
+        return [self.axial]
+
+    @property
     def piles(self) -> list["LoadResult"]:
         """A building's piles, or one of each row under a footing; otherwise this one."""
         if self.building:
@@ -123,6 +128,7 @@ class BuildingPile(LoadResult):
         displacement_envelope: The largest resultant head displacement in any of its solutions (m).
         on_floor: The couple (kN·m) and the shear (kN) that it puts on the floor in each solution
             that the checks take, as (solution, those two, x or y).
+        second_axial: Its axial force (kN) in any second solution, at the soil's own stiffness.
     """
 
     name: str
@@ -132,6 +138,12 @@ class BuildingPile(LoadResult):
     shear_envelope: Floats
     displacement_envelope: float = 0.0
     on_floor: Floats | None = None
+    second_axial: float | None = None
+
+    @property
+    def axial_forces(self) -> list[float]:
+        """Every axial force under which this pile is checked, in kN. The first is `axial`."""
+        return [self.axial] if self.second_axial is None else [self.axial, self.second_axial]
 
     def resultant(self, column: str) -> Floats:
         """Combine a column of the profiles along x and along y into its magnitude.
@@ -311,3 +323,8 @@ class BuildingResult:
         if self._in_3d is None:
             raise InputError("improvement: is missing, so the building has no 3D model")
         return self._in_3d
+
+
+def axial_in(pile: LoadResult, check: Check) -> float:
+    """Give the axial force under which one of a pile's checks was made."""
+    return pile.axial if check.axial is None else check.axial

@@ -28,6 +28,7 @@ class Check:
         parts: If it stands for several checks, the worst of strength and the worst of displacement.
         segments: For a check of a pile's section, the same check in each segment, from the top.
         working: How the demand or the limit follows by hand, where a short formula gives it.
+        axial: The axial force (kN) under which a pile was checked, if that is not its `axial`.
     """
 
     demand: float
@@ -42,6 +43,7 @@ class Check:
     parts: tuple["Check", ...] = field(default=(), compare=False, repr=False)
     segments: tuple["Check", ...] = field(default=(), compare=False, repr=False)
     working: Notice | None = field(default=None, compare=False, repr=False)
+    axial: float | None = field(default=None, compare=False, repr=False)
 
     @property
     def origin(self) -> str:

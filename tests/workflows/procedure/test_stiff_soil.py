@@ -1,5 +1,6 @@
 """Kinematic bending: what moving ground adds at the soil's own stiffness."""
 
+import csv
 from math import exp, pi, sin
 
 import numpy as np
@@ -138,6 +139,23 @@ def test_the_axial_forces_hold_its_head_moments():
     couple = 2 * EI * BETA * TINY / 24 / 6
     assert [pile.checks["axial"].demand for pile in piles] == pytest.approx([couple] * 2, rel=0.01)
     assert piles[0].checks["axial"].origin.startswith("with the axial forces at the soil's own")
+
+
+def test_a_heavy_pile_hides_no_pull_on_a_light_one(tmp_path):
+    """The heads' couple of 2·EI·β·θ/6 m pulls the first pile, and the results say so."""
+    pull = 2 * EI * BETA * 1e-3 / 24 / 6
+    piles = [{"name": name, "x": 6 * x, "y": 0} for x, name in enumerate("AB")]
+    keys = {"building": {"piles": piles}, "soil[1].cu": 2000, "checks.tension": 0.9 * pull}
+    keys["load[1].axial"] = {"A": 0, "B": 5000}
+    result = design(two_piles(keys, ground=[[0, 1e-3], [24, 0]]))
+    pile = result.loads["a"].piles[0]
+    assert min(pile.axial_forces) == pytest.approx(-pull, rel=0.02)
+    assert (pile.checks["axial"].passed, pile.checks["axial"].axial) == (False, pile.second_axial)
+    assert any(f"pulled by {-pile.second_axial:.4g} kN" in each for each in result.warnings)
+    result.write(tmp_path)
+    with (tmp_path / "segment_checks.csv").open(encoding="utf-8-sig") as file:
+        (row,) = (row for row in csv.DictReader(file) if row["check"] == "axial")
+    assert float(row["axial_kN"]) == pytest.approx(-pull, rel=0.02)
 
 
 def test_head_moments_that_oppose_the_overturning_never_lower_an_axial_force():

@@ -114,10 +114,11 @@ def _draw(result: Design, t: Translate) -> dict[str, Figure]:
         rows = from_records(_against_depth(result, pile))
         for term, colour in zip(_EVERY_TERM, (GREEN, BLUE, RED), strict=True):
             forces = [
-                each.axial
+                force
                 for load in result.solved_loads.values()
                 for each in load.piles
                 if load.load.term == term and getattr(each, "type", None) == kind
+                for force in each.axial_forces
             ]
             for axis, key, sign in zip(axes, _KEYS, (1, -1), strict=True):
                 capacity = rows[f"{key}_{term}_kN"]

@@ -9,6 +9,7 @@ from workflows.outputs.vocabulary.chapters import Chapter
 from workflows.outputs.vocabulary.wording import OUTCOMES, Wording
 from workflows.procedure.checks.register import TITLES
 from workflows.procedure.concrete.head import virtual_column
+from workflows.procedure.load_result import axial_in
 from workflows.procedure.result import Design
 from workflows.procedure.verdict import governing_check
 
@@ -40,7 +41,7 @@ def _work_out_the_column(page: Document, result: Design) -> None:
         pile.beam_model.pile.segments[0][1].diameter,
     )
     if working := virtual_column(joint, diameter).moment_working(
-        pile.axial, pile.load.term or "short"
+        axial_in(pile, pile.checks["head_column"]), pile.load.term or "short"
     ):
         page.add("h4", page.t(TITLES["head_column"]))
         page.formula(*working.lines)

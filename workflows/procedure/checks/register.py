@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import repeat
 
 from workflows.common.notices import Notice
 from workflows.procedure.checks import (
@@ -69,13 +69,26 @@ class LoadChecks:
     #: The checks that were not made, after their names.
     omitted: list[tuple[str, Omission]] = field(default_factory=list)
 
-    def with_worse(self, other: "LoadChecks", label: Notice) -> "LoadChecks":
-        """Take any worse checks of another state, which may have fewer members."""
-        pairs = zip_longest(
-            [self.worst, *self.members], [other.worst, *other.members], fillvalue=NamedChecks()
+    def with_worse(self, other: "LoadChecks", label: Notice, axial: list[float]) -> "LoadChecks":
+        """Take any worse checks of the piles under other axial forces, and label them so."""
+        piles = zip(self.members, other.members, axial, strict=False)
+        members = [_worse(own, more, label, force) for own, more, force in piles]
+        worst = worst_of([self.worst, labelled(label, other.worst)])
+        return LoadChecks(
+            worst, members + self.members[len(members) :], self.omitted + other.omitted
         )
-        worst, *members = (worst_of([own, labelled(label, more)]) for own, more in pairs)
-        return LoadChecks(worst, members, [*self.omitted, *other.omitted])
+
+
+def _worse(own: NamedChecks, other: NamedChecks, label: Notice, axial: float) -> NamedChecks:
+    """Merge one pile's checks under two axial forces, segment by segment."""
+
+    def merged(first: Check | None, second: Check) -> Check:
+        basis = Notice("{name}: {basis}", name=label, basis=second.basis)
+        both = [*filter(None, [first]), replace(second, basis=basis, axial=axial)]
+        segments = map(merged, first.segments if first else repeat(None), second.segments)
+        return replace(most_severe(both), segments=tuple(segments))
+
+    return worst_of([own | {name: merged(own.get(name), each) for name, each in other.items()}])
 
 
 def check_demands(demands: Demands) -> LoadChecks:

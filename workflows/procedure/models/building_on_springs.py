@@ -48,7 +48,6 @@ if TYPE_CHECKING:
 _Solved = TypeVar("_Solved")
 #: Among a pile's models, those on the design springs and those on the soil's own.
 _SOLUTIONS = slice(0, None, 2), slice(1, None, 2)
-_SAME_FORCE = 0.005  # of the largest axial force, as the solver's own tolerance
 _WITH_GROUP = Notice("The ground is the stated springs, reduced for the group effect of the plan.")
 RIGID_FLOOR = Notice(
     "The floor is rigid and does not rock, and its piles share any overturning as equals, but for "
@@ -95,7 +94,7 @@ class BuildingOnSprings(Model):
             )
         beside = self._cell_beside(load) if situation.is_shown else {}
         sway = SwayDemands(floor.buckling_ratio())
-        shown = self._response(load, floor, piles, beside)
+        shown = self._response(load, floor, piles, beside, again=again)
         return Demands(shown, NO_MARGIN, piles, overall=[sway], piles_again=again)
 
     def warnings(self, loads: dict[str, LoadResult]) -> Iterator[Notice]:
@@ -154,17 +153,14 @@ class BuildingOnSprings(Model):
         piles: Sequence[PileDemands],
         under: Callable[[LoadCase], tuple[_Solved, dict[str, PileForces]]],
     ) -> tuple[_Solved, list[PileDemands], list[PileDemands]]:
-        """Add the second solution to the piles' demands, at the axial forces of the first.
+        """Add the second solution to the piles' demands.
 
-        If its head moments raise or reverse the overturning, the last list has the demands at its
-        own axial forces. Otherwise that is empty.
+        Give those under the first solution's axial forces, and then those under the second's.
         """
         solved, forces = under(_with_axial_of(load, piles))
         first, again = (self._pile_demands(load, forces, None, each) for each in _SOLUTIONS)
-        without = list(axial_forces(self.case, self._stated(load)).values())
-        before, after = (np.array([p.load.axial_force for p in each]) for each in (first, again))
-        nearest = np.clip(after, *np.sort([without, before], axis=0))
-        if np.abs(after - nearest).max() <= _SAME_FORCE * np.abs(after).max():
+        before = [pile.load.axial_force for pile in first]
+        if before == [pile.load.axial_force for pile in again]:
             return solved, first, []
         if any(map(bends_otherwise, again, before)):
             _, forces = under(_with_axial_of(load, again))
@@ -258,9 +254,10 @@ class BuildingOnSprings(Model):
         piles: list[PileDemands],
         beside: dict[str, ModelFigures],
         in_3d: "LoadIn3D | CoupledLoad | None" = None,
+        again: Sequence[PileDemands] = (),
     ) -> LoadResult:
         """Show the pile with the largest moment, with the whole building in its `building`."""
-        alone, shown = {}, {}
+        alone, shown, second = {}, {}, {pile.name: pile.load.axial_force for pile in again}
         for place, pile in zip(self.case.plan.all_piles, piles, strict=True):
             name = place.name
             try:
@@ -276,6 +273,7 @@ class BuildingOnSprings(Model):
                 shear_envelope=pile.shear,
                 displacement_envelope=pile.head_displacement,
                 on_floor=pile.at_head,
+                second_axial=second.get(name),
             )
         moved = at_point(floor.movement, load, positions(self.case.plan).mean(axis=0))
         building = BuildingResult(

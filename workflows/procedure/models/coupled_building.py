@@ -138,7 +138,7 @@ class CoupledBuilding(BuildingOnSprings):
             ]
             for each in (piles, again)
         )
-        shown = self._response(load, solved.floor, piles, {}, solved)
+        shown = self._response(load, solved.floor, piles, {}, solved, again)
         assert shown.building is not None
         shown = replace(shown, building=replace(shown.building, convergence=solved.convergence))
         return Demands(shown, self._margin, piles, walls, [sway], piles_again=again)

@@ -51,7 +51,8 @@ def load_warnings(winkler: WinklerPile, load: LoadCase, result: LoadResult) -> I
 
 def response_warnings(name: str, result: LoadResult) -> Iterator[Notice]:
     """Warn of one load on any foundation."""
-    if (pull := -min(pile.axial for pile in result.piles)) > 1e-6 and "uplift" not in result.checks:
+    pull = -min(min(pile.axial_forces) for pile in result.piles)
+    if pull > 1e-6 and "uplift" not in result.checks:
         yield Notice(
             "Load {name}: a pile is pulled by {pull:.4g} kN. Axial capacity is not checked.",
             name=name,

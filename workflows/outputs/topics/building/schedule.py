@@ -31,8 +31,8 @@ def pile_schedule(result: Design) -> dict[str, Summary]:
             "type": worst.type,
             "x_m": worst.position[0],
             "y_m": worst.position[1],
-            "least_axial_kN": min(pile.axial for pile in piles),
-            "greatest_axial_kN": max(pile.axial for pile in piles),
+            "least_axial_kN": min(min(pile.axial_forces) for pile in piles),
+            "greatest_axial_kN": max(max(pile.axial_forces) for pile in piles),
             **{key: max(values[key] for values in by_load) for key in extremes},
             "bending_utilisation": None
             if None in bending

@@ -88,7 +88,7 @@ def _write_design_forces(page: Document, result: Design) -> None:
     for level in levels_of(result):
         buildings = list(map(building_under, level.situations.values()))
         for name, row in rows.items():
-            forces = [round(building.piles[name].axial) for building in buildings]
+            forces = [round(n) for each in buildings for n in each.piles[name].axial_forces]
             ends = dict.fromkeys((min(forces), max(forces)))
             row[level.title(t)] = Numeral(" / ".join(f"{end:,}" for end in ends))
     page.say("The table has the least and the greatest force at each level.")

@@ -10,7 +10,7 @@ from beamspring.tables import Floats
 from workflows.outputs.formats.document import Translate
 from workflows.outputs.formats.drawing import BLUE, GREEN, RED, Figure, add_legend, new_figure
 from workflows.outputs.topics.case.conditions import segment_range
-from workflows.procedure.load_result import LoadResult
+from workflows.procedure.load_result import LoadResult, axial_in
 from workflows.procedure.pile.winkler import WinklerPile
 
 _STYLES: dict[Term, tuple[str, str, str]] = {
@@ -58,11 +58,12 @@ def _mark_loads(axis: Any, piles: list[LoadResult], number: int, t: Translate) -
     other_limits, beyond = [], []
     for pile in piles:
         check, term = pile.checks["bending"].segments[number], pile.load.term
-        by_term.setdefault(term or "short", []).append((pile.axial, check.demand))
-        of_section = pile.beam_model.pile.segments[number][1].moment_limit(pile.axial, str(term))
+        force = axial_in(pile, check)
+        by_term.setdefault(term or "short", []).append((force, check.demand))
+        of_section = pile.beam_model.pile.segments[number][1].moment_limit(force, str(term))
         if check.limit is not None and check.limit != of_section:
-            other_limits.append((pile.axial, check.limit))
-        beyond += [(pile.axial, check.demand)] * (check.passed is False)
+            other_limits.append((force, check.limit))
+        beyond += [(force, check.demand)] * (check.passed is False)
     size = 5 if len(piles) < 50 else 2.5
     for term, points in by_term.items():
         (colour, _, marker), (axial, moments) = _STYLES[term], np.transpose(points)

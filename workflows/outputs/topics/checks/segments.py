@@ -15,6 +15,7 @@ from workflows.outputs.topics.checks.tables import outcome_of, write_checks
 from workflows.outputs.vocabulary.chapters import Chapter
 from workflows.outputs.vocabulary.wording import Wording
 from workflows.procedure.checks.register import TITLES
+from workflows.procedure.load_result import axial_in
 from workflows.procedure.result import Design
 from workflows.procedure.verdict import Check, governing_check
 
@@ -34,6 +35,10 @@ class SegmentCheck:
     check: Check
 
     @property
+    def axial(self) -> float:
+        return axial_in(self.pile.result, self.check)
+
+    @property
     def depths(self) -> str:
         return segment_range(self.pile.result.beam_model.case.pile, self.place)
 
@@ -43,7 +48,7 @@ class SegmentCheck:
         write = section.moment_working if self.name == "bending" else section.shear_working
         if self.name == "axial" or not self.check.limit:
             return None
-        found = write(self.pile.result.axial, self.level.term)
+        found = write(self.axial, self.level.term)
         return found if found and abs(found.value / self.check.limit - 1) < 0.005 else None
 
 
@@ -68,7 +73,7 @@ def _tables(result: Design) -> dict[str, Columns]:
         [kind, each.place + 1, each.level.term, each.name, *pile, *check_cells(each.check)]
         for kind, own in segment_checks(result).items()
         for each in own
-        for pile in [(each.pile.situation, each.pile.name, each.pile.result.axial)]
+        for pile in [(each.pile.situation, each.pile.name, each.axial)]
     ]
     return {"segment_checks": by_column(header, rows)}
 
@@ -150,7 +155,7 @@ def _write_table(page: Document, words: Wording, rows: list[SegmentCheck]) -> No
             t("Pile"): each.pile.name,
             t("Load"): words.situation(each.pile.situation),
             "z (m)": None if name == "axial" else round(each.check.depth, 2),
-            "N (kN)": round(each.pile.result.axial),
+            "N (kN)": round(each.axial),
             demand: None if name == "axial" else each.check.demand,
             limit: each.check.limit,
             t("Utilisation"): ratio(each.check.utilisation),
@@ -163,7 +168,7 @@ def _write_table(page: Document, words: Wording, rows: list[SegmentCheck]) -> No
 
 def _write_working(page: Document, each: SegmentCheck, working: Working) -> None:
     t, pile = page.t, each.pile
-    parts = [pile.kind, f"{each.depths} m", each.level.title(t), f"N = {pile.result.axial:,.0f} kN"]
+    parts = [pile.kind, f"{each.depths} m", each.level.title(t), f"N = {each.axial:,.0f} kN"]
     note = t(", ").join(filter(None, parts))
     page.add("h4", t("{name} ({note})").format(name=t(TITLES[each.name]), note=note))
     page.formula(*working.lines)
