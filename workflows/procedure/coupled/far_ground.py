@@ -24,7 +24,7 @@ class FarGround3D:
         progress("Meshing the far ground")
         self.setup, self.mesh = setup, setup.mesh()
         self.equations = setup.equations(self.mesh)
-        self._direct = DirectSolver(at_once=2)
+        self._direct = DirectSolver(at_once=2, is_often_used=True)
         self._direct.order(self.equations.pattern)
         self.statistics: dict[str, int | str] = {
             "elements": len(self.mesh.cells[0]),
