@@ -51,6 +51,8 @@ class FarSetup:
     improved: Elastic = field(repr=False)
     #: For each layer of elements, whether its displacement is linear in depth.
     is_straight: tuple[bool, ...] = field(repr=False)
+    #: The far ground of any second solution, which is in memory at the same time.
+    second: "FarSetup | None" = field(default=None, compare=False, repr=False)
 
     @classmethod
     def of(cls, case: Case, *, is_second: bool = False) -> "FarSetup":
@@ -89,7 +91,9 @@ class FarSetup:
             for hole, gap, is_sunk in zip(foundation.holes, gaps, is_under, strict=True)
         )
         straight = _straight_layers(foundation, fields, density)
-        return cls(foundation, radii, column, density, (improvement.E, improvement.nu), straight)
+        second = cls.of(case, is_second=True) if case.has_stiff_soil and not is_second else None
+        improved = improvement.E, improvement.nu
+        return cls(foundation, radii, column, density, improved, straight, second)
 
     @property
     def materials(self) -> FarMaterials:
@@ -105,7 +109,7 @@ class FarSetup:
     def memory(self) -> float:
         """The peak bytes, fitted to benchmarks/coupled.py, with two situations solved at once."""
         levels = 2 * len(far_depths(self.foundation, self.density)) - 1
-        return 3e8 + self.unknowns * (9000 + 900 * levels)
+        return (self.second.memory if self.second else 3e8) + self.unknowns * (9000 + 900 * levels)
 
     def require_memory(self) -> None:
         remedy = "use a coarser mesh, or divide the building at its joints"

@@ -63,7 +63,7 @@ class CoupledBuilding(BuildingOnSprings):
 
     def _build(self, conditions: Conditions, cache: ModelCache, progress: Progress) -> None:
         setup, cases = FarSetup.of(self.case), pile_cases(self.case)
-        second = FarSetup.of(self.case, is_second=True) if self.case.has_stiff_soil else setup
+        second = setup.second or setup
         cache.make_room(setup, second)
         places = self.case.plan.all_piles
         self.piles_in_body = [radius > 0 for radius in setup.radii]
