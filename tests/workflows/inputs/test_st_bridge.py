@@ -175,9 +175,14 @@ def test_ss7s_unit_is_never_dropped(tmp_path, mark):
         ("軸力", "Mp,,"),
         ("N [ton]", ",,"),
         ("ton", ",,"),
+        ("軸力(tons)", ",,"),
+        ("軸力(長期 tf)", ",,"),
+        ("軸力 tf", ",,"),
+        ("軸力", ",,×10kN"),
+        ("軸力", ",,重量トン"),
         ("N (10kN)", ",,"),
     ):
-        with pytest.raises(InputError, match=r"tf/基|Mp|ton|10kN"):
+        with pytest.raises(InputError, match=r"tf|Mp|ton|10kN|トン"):
             case_under(heading, units)
 
 

@@ -25,7 +25,9 @@ _WITH_FOOTING, _WITHOUT_FOOTING, _BY_PILE = (
 )
 _FORCE = Column("axial", "kN", quantity="axial")
 _LENGTH = Column("length", "m")
-_LIKE_A_FORCE = re.compile(r"(?i)\d*\s*([km]?(n|gf|p)|t|tf|tonf?|tonnes?|kips?|lbf?|トン)\b")
+_LIKE_A_FORCE = re.compile(
+    r"(?i)(?<![a-z])([km]n|kgf?|gf|mp|tf?|ton(f|s|nes?)?|kips?|lb[fs]?)(?![a-z])|トン"
+)
 _CASE = re.compile(r"L([+-](S|[WE][xy]))?")
 
 
@@ -122,8 +124,8 @@ def _units(headings: list[list[str]], last: int) -> dict[int, str]:
         found[i] = handed_on
         for row in (row for row in headings if i < len(row) and row[i] != "<unit>"):
             spelled = bracketed_unit(row[i]) or unit_in(row[i])
-            is_force = fits(spelled, _FORCE) or _LIKE_A_FORCE.match(spelled)
-            is_symbol = len(row[i]) == 1 and row[i].isupper()  # N is the axial force
+            is_force = fits(spelled, _FORCE) or _LIKE_A_FORCE.search(row[i])
+            is_symbol = row[i] == "N" or (len(row[i]) == 1 and any(map(_CASE.fullmatch, row)))
             if spelled and (row[0] == "<unit>" or (is_force and not is_symbol)):
                 found[i] = spelled
                 handed_on = handed_on if fits(spelled, _LENGTH) else spelled
