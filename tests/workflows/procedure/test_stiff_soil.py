@@ -156,6 +156,8 @@ def test_a_heavy_pile_hides_no_pull_on_a_light_one(tmp_path):
     with (tmp_path / "segment_checks.csv").open(encoding="utf-8-sig") as file:
         (row,) = (row for row in csv.DictReader(file) if row["check"] == "axial")
     assert float(row["axial_kN"]) == pytest.approx(-pull, rel=0.02)
+    with (tmp_path / "pile_forces.csv").open(encoding="utf-8-sig") as file:
+        assert next(csv.DictReader(file))["second_axial_kN"] == row["axial_kN"]
 
 
 def test_head_moments_that_oppose_the_overturning_never_lower_an_axial_force():
@@ -363,6 +365,18 @@ def test_a_pile_that_no_wall_reaches_must_also_pass_with_it_and_no_improvement()
     for share, passed in ((0.995, False), (1.03, True)):
         found = design(case.replace({"checks.moment": share * moment})).loads["a"].building
         assert bool(found.piles["O"].checks["bending"].passed) is passed
+
+
+def test_so_must_its_tip():
+    piles = [{"name": n, "x": x, "y": y} for n, x, y in (("A", 0, 0), ("B", 3, 0), ("O", 7, 2))]
+    keys = {"building": {"piles": piles, "walls": [["A", "B"]]}, "load[1].shear": 280}
+    keys |= {"pile.diameter": 0.6, "pile.EI": 2.3e5, "pile.length": 4, "soil[1].cu": 8}
+    case = small(keys | {"load[1].ground": [[0, -0.01], [2, 0]]})
+    ours, bare = (
+        design(each).loads["a"].building.piles["O"].checks["tip"]
+        for each in (case, case.replace({"improvement": None, "building.walls": None}))
+    )
+    assert ours.demand / ours.passes_up_to == pytest.approx(bare.demand, rel=0.01)
 
 
 def test_a_head_load_is_solved_twice_only_with_improvement():

@@ -29,7 +29,6 @@ from workflows.procedure.coupled.solver import CoupledLoad, CoupledSolver
 from workflows.procedure.demands import (
     NO_MARGIN,
     Demands,
-    Margin,
     PileDemands,
     SwayDemands,
     WallDemands,
@@ -132,10 +131,7 @@ class CoupledBuilding(BuildingOnSprings):
         walls = [reduce(WallDemands.enveloped, own) for own in zip(*by_solution, strict=True)]
         others = {p.name: p for p in self._pile_demands(load, bare, None)} if bare else {}
         piles, again = (
-            [
-                p if p.shears_in_body else replace(p, margin=_outside(p, others.get(p.name)))
-                for p in each
-            ]
+            [p if p.shears_in_body else _outside(p, others.get(p.name)) for p in each]
             for each in (piles, again)
         )
         shown = self._response(load, solved.floor, piles, {}, solved, again)
@@ -190,7 +186,7 @@ class CoupledBuilding(BuildingOnSprings):
         return PartOfCase.of(case, improvement=None, building=building)
 
 
-def _outside(pile: PileDemands, unimproved: PileDemands | None) -> Margin:
+def _outside(pile: PileDemands, unimproved: PileDemands | None) -> PileDemands:
     """Give a pile that no wall reaches the margin up to its forces without any improvement.
 
     Its springs are far softer than the ground that the walls ride on, so it sheds too much load.
@@ -200,7 +196,7 @@ def _outside(pile: PileDemands, unimproved: PileDemands | None) -> Margin:
         "not: join it to the walls, or make it stronger"
     )
     if unimproved is None:
-        return replace(NO_MARGIN, reason=reason, moment=np.inf, shear=np.inf)
+        return replace(pile, margin=replace(NO_MARGIN, reason=reason, moment=np.inf, shear=np.inf))
     in_own, in_bare = (
         segment_at(pile.winkler.pile, each.profile.inside_depth) for each in (pile, unimproved)
     )
@@ -210,7 +206,14 @@ def _outside(pile: PileDemands, unimproved: PileDemands | None) -> Margin:
         return float(max(1.0, *ratios))
 
     moment, shear = ratio(pile.moment, unimproved.moment), ratio(pile.shear, unimproved.shear)
-    return replace(NO_MARGIN, reason=reason, moment=moment, shear=shear)
+    # With that margin it must reach those forces at every depth, as at a splice or at the tip.
+    depths = pile.profile.depth, unimproved.profile.depth
+    return replace(
+        pile,
+        moment=np.maximum(pile.moment, np.interp(*depths, unimproved.moment) / moment),
+        shear=np.maximum(pile.shear, np.interp(*depths, unimproved.shear) / shear),
+        margin=replace(NO_MARGIN, reason=reason, moment=moment, shear=shear),
+    )
 
 
 def _likeness(situation: Situation) -> Hashable:

@@ -85,7 +85,9 @@ def summarise_building(building: BuildingResult) -> Summary:
         values["convergence"] = asdict(building.convergence)
     values["comparison"] = {name: each.with_units for name, each in building.comparisons.items()}
     values["piles"] = {
-        name: summarise_pile(pile) | {"axial_kN": pile.axial, "utilisation": pile.utilisation}
+        name: summarise_pile(pile)
+        | {"axial_kN": pile.axial, "utilisation": pile.utilisation}
+        | _second_axial(pile)
         for name, pile in building.piles.items()
     }
     if building.beams:
@@ -95,6 +97,11 @@ def summarise_building(building: BuildingResult) -> Summary:
             for each in building.beams
         ]
     return values
+
+
+def _second_axial(pile: BuildingPile) -> dict[str, float]:
+    is_coupled = pile.beam_model.case.analysis.is_coupled
+    return {"second_axial_kN": pile.axial_forces[-1]} if is_coupled else {}
 
 
 def summarise_pile(pile: BuildingPile) -> dict[str, float]:
