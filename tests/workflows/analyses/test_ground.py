@@ -16,13 +16,14 @@ TWO_PILES |= {"improvement.span": [5, 5], "soil[1].cu": 40}
 MOVES = [[0, 0.01], [2, 0.008], [3, 0], [6, 0]]
 LOADS = [{"name": "light", "shear": 10}, {"name": "moving", "ground": MOVES, "shear": 50}]
 CASE = small(TWO_PILES | {"load": LOADS})
+ON_SPRINGS = CASE.replace({"analysis.stiff_soil": False})
 
 
 @pytest.fixture(scope="module")
 def found():
-    """Its limit on the moment lies just above that of the coupled model."""
-    moment = checked_figures(CASE)[1, 1]
-    return verify(CASE.replace({"checks": LIMITS | {"moment": 1.01 * moment}}), ground=True)
+    """Its limit on the moment lies just above that on the design springs, which is too low."""
+    moment = checked_figures(ON_SPRINGS)[1, 1]
+    return verify(ON_SPRINGS.replace({"checks": LIMITS | {"moment": 1.01 * moment}}), ground=True)
 
 
 def test_the_governing_load_stands_beside_the_same_load_in_the_whole_model(found):
@@ -31,7 +32,7 @@ def test_the_governing_load_stands_beside_the_same_load_in_the_whole_model(found
     ours, theirs = (
         [both[model][key] for key in keys] for model in ("coupled", "strain_compatible")
     )
-    assert ours[1] == pytest.approx(checked_figures(CASE)[1, 1], rel=0.01)
+    assert ours[1] == pytest.approx(checked_figures(ON_SPRINGS)[1, 1], rel=0.01)
     whole = figures_with_a_gap(CASE.replace({"load": LOADS[1:]}), "coarse")[0]
     assert theirs == pytest.approx(whole / [1000, 1, 1], rel=0.06)
 

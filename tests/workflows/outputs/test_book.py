@@ -181,7 +181,7 @@ def test_a_segments_row_belongs_to_one_pile_load_and_depth(result):
         assert row.check.demand in pile.shear_envelope[there]
         assert (0, 8)[row.place] <= row.check.depth <= (8, 17)[row.place]
         section = pile.beam_model.pile.segments[row.place][1]
-        assert row.check.limit == pytest.approx(section.shear_limit(pile.axial, row.level.term))
+        assert row.check.limit == pytest.approx(section.shear_limit(row.axial, row.level.term))
     for name in ("bending", "shear", "axial"):
         rows = [row for own in by_type.values() for row in own if row.name == name]
         of_verdict = [check.utilisation for _, own, check in result.all_checks if own == name]

@@ -258,8 +258,10 @@ class BuildingOnSprings(Model):
     ) -> LoadResult:
         """Show the pile with the largest moment, with the whole building in its `building`."""
         alone, shown, second = {}, {}, {pile.name: pile.load.axial_force for pile in again}
-        for place, pile in zip(self.case.plan.all_piles, piles, strict=True):
+        for place, own, other in zip(self.case.plan.all_piles, piles, again or piles, strict=True):
             name = place.name
+            moment, shear = np.maximum([own.moment, own.shear], [other.moment, other.shear])
+            pile = replace(own, moment=moment, shear=shear)
             try:
                 alone[name] = pile_response(pile)
             except NoSolutionError as error:  # an elastic analysis meets its axial force only here
