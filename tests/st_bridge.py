@@ -78,9 +78,8 @@ SS7 = """ApName,Super Build／SS7
 Version,1. 1. 1.19
 
 name=基礎設計用軸力表
-層,X軸,Y軸,符号,軸力,
+層,X軸,Y軸,符号,N [kN],
 ,,,,L,L+Ex
-<unit>,,,,kN,kN
 <data>
 1FL,X1,Y1,F2,1,1,<RE>
 

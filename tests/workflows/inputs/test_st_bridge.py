@@ -110,7 +110,7 @@ def test_a_cap_shares_ss7s_force_which_holds_the_head_moments(tmp_path, padding)
     case = case_of(
         tmp_path,
         loads=FROM_SS7,
-        ss7=SS7.replace("\n", f"{padding}\n").replace(",,,,,kN,kN", ",,,,mm,,"),
+        ss7=SS7.replace("\n", f"{padding}\n"),
     )
     assert list(case.load[0].axial.values()) == [600, 600, 700, 650, 900]
     assert list(case.load[1].axial.values()) == [-150, -150, 1500, 100, 1300]
@@ -149,41 +149,62 @@ def test_damaged_bytes_give_an_input_error_or_a_case(tmp_path, name):
     assert 0 < survivors < 200
 
 
-@pytest.mark.parametrize(
-    "units", [",,,,,[tf],[tf]", ",,,,,(t),t", "<unit>,,,,,tf,", ",,,,N [tf],,"]
-)
+@pytest.mark.parametrize("units", [",,,,,[tf],[tf]", ",,,,,(t),t", "<unit>,,,,,tf,"])
 def test_ss7s_row_of_units(tmp_path, units):
     case = case_of(tmp_path, loads=FROM_SS7, ss7=SS7.replace("<unit>,,,,,kN,kN", units))
     assert case.load[1].axial["X2Y1"] == pytest.approx(1500 * 9.80665)
 
 
-@pytest.mark.parametrize("mark", ["<unit>", ""])
-def test_ss7s_unit_is_never_dropped(tmp_path, mark):
-    def case_under(heading, units):
-        rows = "".join(f"1FL,{at},9,9,100\n" for at in ("X1,Y1", "X2,Y1", "X1,Y2", "X2,Y2"))
-        table = f"層,X軸,Y軸,{heading},,\n,,,W,e,L+Ex\n{mark},,,{units}\n<data>\n{rows}"
-        loads = '{ name = "L+Ex", axial = "ss7.csv", shear = 9 }'
-        return case_of(tmp_path, loads=loads, ss7=f"ApName,SS7\nname=支持力検討用軸力表\n{table}")
+def sum_of_forces(tmp_path, *, title="", left="", over="", units=",,"):
+    """Read four forces of 100 from a table with a column on the left of the one load."""
+    rows = "".join(f"1FL,{at},9,100\n" for at in ("X1,Y1", "X2,Y1", "X1,Y2", "X2,Y2"))
+    table = f"{title}\n層,X軸,Y軸,{left},{over}\n,,,,L+Ex\n,,,{units}\n<data>\n{rows}"
+    loads = '{ name = "L+Ex", axial = "ss7.csv", shear = 9 }'
+    case = case_of(tmp_path, loads=loads, ss7=f"ApName,SS7\nname=支持力検討用軸力表{table}")
+    return sum(case.load[0].axial.values())
 
-    for words in () if mark else (",,N", ",,短期"):
-        assert sum(case_under("軸力(長期)", words).load[0].axial.values()) == pytest.approx(400)
-    for units in (",mm,", "mm,,"):
-        forces = case_under("N [tf]", units).load[0].axial.values()
-        assert sum(forces) == pytest.approx(400 * 9.80665)
-    for heading, units in (
-        ("軸力", "tf/基,,"),
-        ("軸力", "Mp,,"),
-        ("N [ton]", ",,"),
-        ("ton", ",,"),
-        ("軸力(tons)", ",,"),
-        ("軸力(長期 tf)", ",,"),
-        ("軸力 tf", ",,"),
-        ("軸力", ",,×10kN"),
-        ("軸力", ",,重量トン"),
-        ("N (10kN)", ",,"),
-    ):
-        with pytest.raises(InputError, match=r"tf|Mp|ton|10kN|トン"):
-            case_under(heading, units)
+
+@pytest.mark.parametrize(
+    "where",
+    [
+        {"over": "N [tf]"},
+        {"over": "軸力 tf"},
+        {"over": "杭軸力(長期 tf/本)"},
+        {"over": "軸力", "units": ",t"},
+        {"over": "N [tf]", "units": "mm,tf"},
+        {"left": "N [tf]"},
+        {"title": ",単位:tf"},
+        {"units": ",短期,(単位:tf)"},
+    ],
+)
+def test_ss7s_unit_may_stand_anywhere(tmp_path, where):
+    assert sum_of_forces(tmp_path, **where) == pytest.approx(400 * 9.80665)
+
+
+@pytest.mark.parametrize(
+    ("where", "words"),
+    [
+        ({"over": "軸力"}, "states no unit"),
+        ({"units": ",N"}, "states no unit"),
+        ({"left": "厚さ(t)"}, "states no unit, and '厚さ"),
+        ({"units": "t,"}, "states no unit, and 't'"),
+        ({"over": "軸力(tf)", "units": ",kN"}, "in tf and in kN"),
+        ({"title": ",単位:tf", "over": "N [kN]"}, "in tf and in kN"),
+        ({"over": "N [kN]", "units": ",,L+Ex"}, "two columns L"),
+        *(
+            ({"over": "N [kN]", "units": f",{unit}"}, "no unit of force that we know")
+            for unit in ("tf/基", "N/基", "10N", "Mp", "ton", "tons", "×10kN", "重量トン", "kp")
+        ),
+    ],
+)
+def test_ss7s_unit_is_never_guessed(tmp_path, where, words):
+    with pytest.raises(InputError, match=words):
+        sum_of_forces(tmp_path, **where)
+
+
+def test_ss7s_other_headings_are_named(tmp_path):
+    with pytest.warns(UserWarning, match="headings 'W', 'tf' are not read.*read in kN"):
+        assert sum_of_forces(tmp_path, left="W", units="tf,kN") == pytest.approx(400)
 
 
 @pytest.mark.parametrize(("column", "direction"), [("L", "x"), ("L+Ex", "y")])

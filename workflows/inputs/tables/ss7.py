@@ -12,7 +12,7 @@ from workflows.common.errors import InputError
 from workflows.common.notices import Notice, Remark
 from workflows.inputs.file_notices import notify
 from workflows.inputs.tables.columns import Column
-from workflows.inputs.tables.names import bracketed_unit, crossing, plain_name, unit_in
+from workflows.inputs.tables.names import crossing, plain_name
 from workflows.inputs.tables.numbers import Numbers
 from workflows.inputs.tables.values import fits, value_of
 from workflows.inputs.text import decode, read_bytes
@@ -24,10 +24,9 @@ _WITH_FOOTING, _WITHOUT_FOOTING, _BY_PILE = (
     "杭設計用軸力表",
 )
 _FORCE = Column("axial", "kN", quantity="axial")
-_LENGTH = Column("length", "m")
-_LIKE_A_FORCE = re.compile(
-    r"(?i)(?<![a-z])([km]n|kgf?|gf|mp|tf?|ton(f|s|nes?)?|kips?|lb[fs]?)(?![a-z])|トン"
-)
+_KEYS = {"層", "X軸", "Y軸", "符号", "杭符号", "本数", "<unit>", "<RE>"}
+_OF_FORCES = re.compile(r"(?i)[^\W\d]*軸力|単位|\bunits?\b|^(?-i:N)(?=$|[ (\[])")
+_NO_UNIT = re.compile(rf"{_OF_FORCES.pattern}|[長短]期|[()\[\]:=]")
 _CASE = re.compile(r"L([+-](S|[WE][xy]))?")
 
 
@@ -44,7 +43,8 @@ def attach_ss7_forces(
 ) -> None:
     """Give each load the forces of its column. A cap's force is shared equally by its piles."""
     try:
-        title, by_case = _forces(decode(read_bytes(path, MAX_MEGABYTES), path))
+        title, table = _fullest_table(decode(read_bytes(path, MAX_MEGABYTES), path))
+        by_case = _read(path, title, table)
     except InputError:
         raise
     except (ValueError, csv.Error) as error:
@@ -70,8 +70,8 @@ def attach_ss7_forces(
         notify(path, Remark("only the table {table} is read", table=title))
 
 
-def _forces(text: str) -> tuple[str, dict[str, dict[str, float]]]:
-    """Find the most complete table, and read the force on each whole support, by load case."""
+def _fullest_table(text: str) -> tuple[str, str]:
+    """Find the table that holds the most of the forces, and give its title and its text."""
     tables: dict[str, list[str]] = {}
     for table in re.split(r'(?m)^"?name=', text)[1:]:
         tables.setdefault(re.split(r'[",\n]', table, maxsplit=1)[0].strip(), []).append(table)
@@ -79,11 +79,12 @@ def _forces(text: str) -> tuple[str, dict[str, dict[str, float]]]:
         if len(tables.get(title, ())) > 1:
             raise ValueError(f"it has {title} more than once; keep one")
         if title in tables:
-            return title, _read(title, tables[title][0].partition("\n")[2])
+            return title, re.sub(r"^[^,\n]*", "", tables[title][0])
     raise ValueError(f"it has none of {_WITH_FOOTING}, {_WITHOUT_FOOTING} and {_BY_PILE}")
 
 
-def _read(title: str, table: str) -> dict[str, dict[str, float]]:
+def _read(path: Path, title: str, table: str) -> dict[str, dict[str, float]]:
+    """Read the force on each whole support, by load case."""
     rows = [[plain_name(cell) for cell in row] for row in csv.reader(io.StringIO(table))]
     start = next((n for n, row in enumerate(rows) if row[:1] == ["<data>"]), 0)
     heads = {cell: i for row in rows[:start] for i, cell in enumerate(row)}
@@ -92,7 +93,10 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
         raise ValueError(f"{title} has no headings X軸, Y軸 and L+Ex above <data>")
     if title == _BY_PILE and "本数" not in heads:
         raise ValueError(f"{title} has no heading 本数")
-    units = _units(rows[:start], max(cases.values()))
+    named = Counter(cell for row in rows[:start] for cell in row if cell in cases)
+    for case in (case for case, count in named.items() if count > 1):
+        raise ValueError(f"{title} has two columns {case}")
+    unit = _unit(path, title, rows[:start], set(cases.values()))
     found: dict[str, dict[str, float]] = {case: {} for case in cases}
     numbers, axes = Numbers((), ",", is_japanese=True), ["", ""]
     for row in (row for row in rows[start + 1 :] if any(cell not in ("", "<RE>") for cell in row)):
@@ -103,7 +107,7 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
             if support in found[case]:
                 raise ValueError(f"{title} has two rows for the support {support}")
             try:
-                force = value_of(row[i], _FORCE, units[i], numbers)
+                force = value_of(row[i], _FORCE, unit, numbers)
                 if title == _BY_PILE and (count := numbers.read(row[heads["本数"]])[0]) != 1:
                     if count < 1:
                         raise ValueError("its 本数 must be at least 1")
@@ -114,19 +118,31 @@ def _read(title: str, table: str) -> dict[str, dict[str, float]]:
     return found
 
 
-def _units(headings: list[list[str]], last: int) -> dict[int, str]:
-    """Find each column's unit: its own, or else the last one on its left that is not a length.
-
-    A unit that we do not know is handed on too, so that the forces under it are refused.
-    """
-    found, handed_on = {}, ""
-    for i in range(last + 1):
-        found[i] = handed_on
-        for row in (row for row in headings if i < len(row) and row[i] != "<unit>"):
-            spelled = bracketed_unit(row[i]) or unit_in(row[i])
-            is_force = fits(spelled, _FORCE) or _LIKE_A_FORCE.search(row[i])
-            is_symbol = row[i] == "N" or (len(row[i]) == 1 and any(map(_CASE.fullmatch, row)))
-            if spelled and (row[0] == "<unit>" or (is_force and not is_symbol)):
-                found[i] = spelled
-                handed_on = handed_on if fits(spelled, _LENGTH) else spelled
-    return found
+def _unit(path: Path, title: str, headings: list[list[str]], loads: set[int]) -> str:
+    """Find the one unit of the forces. Every other heading is named in a notice, or refused."""
+    units, unread = [], []
+    for i, cell in (each for row in headings for each in enumerate(row)):
+        if not cell or cell in _KEYS or _CASE.fullmatch(cell):
+            continue
+        if i not in loads and not _OF_FORCES.search(cell):
+            unread.append(cell)
+        elif fits(unit := _NO_UNIT.sub(" ", cell).strip(), _FORCE):
+            units.append(unit)
+        elif unit:
+            raise ValueError(
+                f"{title}: the heading {cell!r:.40} gives no unit of force that we know"
+            )
+    others = ", ".join(f"{cell!r:.40}" for cell in list(dict.fromkeys(unread))[:20])
+    if not units:
+        beside = f", and {others} may be of other columns" if unread else ""
+        raise ValueError(f"{title} states no unit{beside}; write N [kN] over the first load")
+    for other in (each for each in units if not fits(each, _FORCE, like=units[0])):
+        raise ValueError(f"{title} is in {units[0]} and in {other}; keep one unit")
+    if unread:
+        wording = Notice(
+            "the headings {cells} are not read, and the forces are read in {unit}",
+            cells=others,
+            unit=units[0],
+        )
+        notify(path, wording)
+    return units[0]
