@@ -11,8 +11,8 @@ from functools import partial
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.lapack import dpbsv
 
+from beamspring.condensation import Condenser
 from beamspring.curves import CurvesAtPoints
 from beamspring.errors import NoSolutionError
 from beamspring.ground import SpringsAtDepths, segment_at
@@ -22,11 +22,6 @@ from beamspring.model import Layer, Pile
 from beamspring.profile import Profile, profile_rows, statics
 from beamspring.sections.base import BendingCurve, Section
 from beamspring.tables import Floats
-
-_BAND = 8
-_HEADS = [0, 2]
-#: The moduli as (xx, yy or xy, kind, point, pile), and those of `Bundle.head_moduli`.
-BundleModuli = tuple[Floats, Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,17 +71,14 @@ class Bundle:
         self._bending = CurvesAtPoints(self._curves, numbers[segment_at(pile, mesh.depth)])
 
         self._head = HeadSpring(pile.head)
-        self._is_free = np.ones((mesh.size // 2, 2, 2), dtype=bool)
-        self._is_free[0] = False, np.isfinite(pile.head_spring)
-        self._is_free[-1] = pile.tip == "free", pile.tip != "fixed"
+        is_free = np.ones((mesh.size // 2, 2, 2), dtype=bool)
+        is_free[0] = False, np.isfinite(pile.head_spring)
+        is_free[-1] = pile.tip == "free", pile.tip != "fixed"
+        self.condenser = Condenser(mesh, is_free.ravel())
         rows = np.arange(3 * len(mesh.depth)).repeat(4)
         self._to_strain = sparse.csr_array(
             (mesh.shapes.ravel(), (rows, np.tile(mesh.dofs.ravel(), 3)))
         )
-        self._to_band = _band_operator(mesh)
-        is_free = self._is_free.ravel()
-        below = np.append(is_free, [False] * _BAND)[np.arange(len(is_free))[:, None] + range(_BAND)]
-        self._is_held = np.nonzero(~(below & is_free[:, None]))
 
     def strain(self, unknowns: Floats, fraction: float) -> Floats:
         strain = (self._to_strain @ self._by_beam(unknowns)).reshape(self.shape)
@@ -117,36 +109,6 @@ class Bundle:
             0.0 if is_secant else (self._head.tangent(size) - across) / np.maximum(size**2, 1e-300)
         )
         return np.array([across + extra * x**2, across + extra * y**2, extra * x * y])
-
-    def condensed(
-        self, stiffness: BundleModuli, loads: Floats
-    ) -> tuple[Floats, Floats, Floats] | None:
-        """Condense each pile to its head, or return None if one buckles.
-
-        `loads` are (pile, unknown, load). The result is each head's stiffness, each load's force on
-        it, and the pile's movements: for a unit step of the head along x and along y, and then
-        under each load with the head held.
-        """
-        (moduli, at_head), count, is_free = stiffness, len(self.members), self._is_free.ravel()
-        band = (self._to_band @ moduli.reshape(-1, count)).T.copy().reshape(count, -1, _BAND)
-        band[:, [1, 3, 1], [0, 0, 2]] += at_head.T
-        coupling = np.zeros((count, len(is_free), 2))
-        for axis, head in enumerate(_HEADS):
-            coupling[:, head:_BAND, axis] = band[:, head, : _BAND - head]
-        coupling[:, :2, 1] = band[:, [0, 1], [2, 1]]
-        own, coupling = coupling[:, _HEADS], coupling * is_free[:, None]
-
-        band[:, *self._is_held] = 0.0
-        band[:, ~is_free, 0] = 1.0
-        every = np.dstack([-coupling, loads * is_free[:, None]])
-        columns = every.reshape(-1, every.shape[2])
-        _, moved, failed = dpbsv(band.reshape(-1, _BAND).T, columns, lower=1, overwrite_ab=1)
-        if failed:
-            return None
-        moved = moved.reshape(every.shape)
-        through = coupling.transpose(0, 2, 1) @ moved
-        moved[:, _HEADS, [0, 1]] = 1.0
-        return own + through[..., :2], loads[:, _HEADS] - through[..., 2:], moved
 
     def beyond_validity(self, unknowns: Floats, size: Floats) -> str | None:
         reasons = [s.beyond_validity(size[0, :, a].ravel()) for a, s in enumerate(self._springs)]
@@ -251,21 +213,3 @@ def _common_mesh(kind: PileKind, steps: Sequence[float]) -> Mesh:
     mesh = meshed(*models[finer], [*jumps, *breaks[finer - 1]]) if meshes[1:] else meshes[0]
     mesh.jumps = np.union1d(mesh.jumps, jumps)
     return mesh
-
-
-def _band_operator(mesh: Mesh) -> sparse.csr_array:
-    """Map the moduli (xx, yy or xy, kind, point) to one pile's matrix in lower band form."""
-    products = np.einsum("kqi,kqj,q->kqij", mesh.shapes, mesh.shapes, mesh.weight)
-    along_x = 2 * mesh.dofs - mesh.dofs % 2
-    points = np.arange(3 * len(mesh.depth)).reshape(3, -1, 1, 1)
-    values, places, sources = [], [], []
-    for modulus, row_axis, column_axis in ((0, 0, 0), (1, 1, 1), (2, 0, 1), (2, 1, 0)):
-        row, column = along_x[:, :, None] + 2 * row_axis, along_x[:, None, :] + 2 * column_axis
-        lower = np.broadcast_to(row >= column, products.shape)
-        values.append(products[lower])
-        places.append(np.broadcast_to(_BAND * column + row - column, lower.shape)[lower])
-        sources.append(np.broadcast_to(points + modulus * points.size, lower.shape)[lower])
-    return sparse.csr_array(
-        (np.concatenate(values), (np.concatenate(places), np.concatenate(sources))),
-        shape=(2 * mesh.size * _BAND, 3 * points.size),
-    )

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from beamspring.buckling import buckling_ratio
-from beamspring.bundle import Bundle, BundleModuli, FloorPile
+from beamspring.bundle import Bundle, FloorPile
+from beamspring.condensation import HEADS, BundleModuli
 from beamspring.profile import Profile
 from beamspring.solver import solve_incrementally
 from beamspring.structure import State, Structure
@@ -89,8 +90,8 @@ class RigidFloor(Structure):
         residuals = [fraction * self._forces]
         for part, heads in zip(self.parts(unknowns, secant * strain), self._to_heads, strict=True):
             forces = part[0].forces(*part[1:])
-            residuals[0] = residuals[0] - np.einsum("pa,pai->i", forces[:, [0, 2]], heads)
-            forces[:, [0, 2]] = 0.0
+            residuals[0] = residuals[0] - np.einsum("pa,pai->i", forces[:, HEADS], heads)
+            forces[:, HEADS] = 0.0
             residuals.append(-forces.ravel())
         residual = np.concatenate(residuals)
         return State(unknowns, fraction, strain, size, size > magnitude, secant, residual)
@@ -100,26 +101,24 @@ class RigidFloor(Structure):
         return _joined([bundle.secant(own) for bundle, own in parts])
 
     def step(self, moduli: Floats, state: State, moves: dict[int, float]) -> Floats | None:
-        stiffness, unbalanced, shapes = self._own_stiffness, state.residual[:3], []
+        stiffness, unbalanced, condensed = self._own_stiffness, state.residual[:3], []
         residuals = np.split(state.residual, self._unknowns_from)[1:-1]
         for bundle, residual, in_plan, heads in zip(
             self._bundles, residuals, self._in_plan(moduli, state), self._to_heads, strict=True
         ):
-            found = bundle.condensed(in_plan, residual.reshape(len(heads), -1, 1))
+            found = bundle.condenser.condensed(in_plan, residual.reshape(len(heads), -1, 1))
             if found is None:
                 return None
-            stiffness = stiffness + np.einsum("pai,pab,pbj->ij", heads, found[0], heads)
-            unbalanced = unbalanced + np.einsum("pa,pai->i", found[1][..., 0], heads)
-            shapes.append(found[2])
+            stiffness = stiffness + np.einsum("pai,pab,pbj->ij", heads, found.stiffness, heads)
+            unbalanced = unbalanced + np.einsum("pa,pai->i", found.on_head[..., 0], heads)
+            condensed.append(found)
         try:
             np.linalg.cholesky(stiffness)
         except np.linalg.LinAlgError:
             return None
         floor = np.linalg.solve(stiffness, unbalanced)
-        moved = (
-            shape[..., 2] + np.einsum("pua,pa->pu", shape[..., :2], heads @ floor)
-            for shape, heads in zip(shapes, self._to_heads, strict=True)
-        )
+        by_bundle = zip(condensed, self._to_heads, strict=True)
+        moved = (own.movement(heads @ floor) for own, heads in by_bundle)
         return np.concatenate([floor, *(each.ravel() for each in moved)])
 
     def deflections(self, unknowns: Floats) -> Floats:

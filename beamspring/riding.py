@@ -10,7 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamspring.bundle import Bundle, BundleModuli, FloorPile, PileKind
+from beamspring.bundle import Bundle, FloorPile, PileKind
+from beamspring.condensation import BundleModuli
 from beamspring.floor import RigidFloor, by_kind
 from beamspring.newton import UnstableError, has_settled, iterate, with_least_stiffness
 from beamspring.solver import at_rest
@@ -41,6 +42,8 @@ class _RidingBundle(Bundle):
         self._top = int(np.searchsorted(self.mesh.depth, self._depth))
         self._functions = self._functions_at(self.mesh.depth[: self._top])
         self._weighted = self._functions * self.mesh.weight[: self._top, None]
+        reached = self.mesh.dofs[: max(self._top, 1)].max() + 1
+        self._to_springs = self._to_strain[: self._top, :reached].T
 
     def strain(self, unknowns: Floats, fraction: float) -> Floats:
         strain = super().strain(unknowns, fraction)
@@ -53,16 +56,15 @@ class _RidingBundle(Bundle):
     def stiffness(self, moduli: BundleModuli) -> Floats | None:
         """Condense each pile to its head and its ground's coefficients; None if one buckles."""
         count, springs = len(self.members), moduli[0][[[0, 2], [2, 1]], 0, : self._top]
-        to_springs = self._to_strain[: self._top].T
         pushes = np.einsum("abqp,qf->qapbf", springs, self._weighted)
-        loads = to_springs @ pushes.reshape(self._top, self.carried.size * 2)
+        loads = self._to_springs @ pushes.reshape(self._top, self.carried.size * 2)
         loads = loads.reshape(-1, 2, 2, count, self.carried[0].size).transpose(3, 0, 2, 1, 4)
         loads = loads.reshape(count, -1, loads.shape[-1])
-        if (found := self.condensed(moduli, loads)) is None:
+        if (found := self.condenser.condensed(moduli, loads)) is None:
             return None
-        head, on_head, moved = found
+        head, on_head = found.stiffness, found.on_head
         own = np.einsum("qg,qapbf->pagbf", self._functions, pushes, optimize=True)
-        own = own.reshape(count, loads.shape[-1], -1) - loads.transpose(0, 2, 1) @ moved[..., 2:]
+        own = own.reshape(count, loads.shape[-1], -1) - found.flexibility()
         return np.block([[head, -on_head], [-on_head.transpose(0, 2, 1), own]])
 
     def _rides(self, depth: Floats) -> Floats:
