@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import meshio
 import numpy as np
@@ -62,6 +63,7 @@ class FarGround:
     def retire(self) -> None:
         """Free the layout of the matrix, which takes most of the memory."""
         del self.pattern, self._keys, self._places, self.coupling, self._assembler
+        vars(self).pop("_of_linear_bulk", None)
 
     def at_rims(self, displacement: Floats) -> Floats:
         return (self._means @ displacement.ravel()).reshape(self._shape)
@@ -89,13 +91,20 @@ class FarGround:
 
     def matrix(self, tangent: "FarTangent") -> sparse.csc_array:
         """Assemble the lower triangle of the stiffness, with each pile's matrix in it."""
-        bulk, piles = Moduli(tangent.bulk), tangent.piles
+        is_linear = tangent.bulk is self.points.linear_bulk
+        bulk = Moduli(tangent.bulk * (not is_linear))
         entries = self.points.entries(self._assembler, tangent.shear, bulk, tangent.pressing)
-        ground = self.coupling.matrix_of(entries)
-        values, of_piles = np.zeros(self.pattern.nnz), _of_piles(self.to_piles, piles)
-        values[self._places] = ground.data
+        values, of_piles = np.zeros(self.pattern.nnz), _of_piles(self.to_piles, tangent.piles)
+        ground = self.coupling.matrix_of(entries).data
+        values[self._places] = ground + self._of_linear_bulk if is_linear else ground
         values[np.searchsorted(self._keys, _keys(of_piles))] += of_piles.data
         return sparse.csc_array((values, self.pattern.indices, self.pattern.indptr))
+
+    @cached_property
+    def _of_linear_bulk(self) -> Floats:
+        """The part of the ground's matrix that is the same at every one of Newton's steps."""
+        shear, bulk = Moduli(0 * self.points.initial[None]), Moduli(self.points.linear_bulk)
+        return self.coupling.matrix_of(self.points.entries(self._assembler, shear, bulk, None)).data
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,9 @@ from contextlib import contextmanager
 from importlib import import_module, util
 from pathlib import Path
 
+# Python's own 700 new objects would make a building's design search its results again and again.
+_BETWEEN_COLLECTIONS = 20_000
+
 
 def module_command(module: str, function: str, *arguments: str) -> list[str]:
     """Build a command that calls our function without rerunning the user's script."""
@@ -34,6 +37,7 @@ def quick_imports() -> Iterator[None]:
         yield
     finally:
         gc.freeze()
+        gc.set_threshold(_BETWEEN_COLLECTIONS)
         gc.enable()
 
 

@@ -88,11 +88,18 @@ class PlasticPile:
         below, rest = depth[-1] - depth, work[-1] - work - 2 * (sheared[-1] - sheared)
         of_the_rest = (force[-1] + self.tip[0]) * below - rest + self.tip[1]
         lower = work + np.minimum(np.append(np.inf, moments[1:]), of_the_rest)
-        upper, under = np.triu_indices(len(depth), 1)
+        upper, under = _pairs(len(depth))
         travel = depth[under] - depth[upper] + lever * (upper == 0)
         turning = (lower[under] + (moments - work)[upper]) / np.maximum(np.abs(travel), 1e-12)
-        turning = turning[np.isin(np.sign(travel), self.senses)]
+        turning = turning[
+            ((travel > 0) & (1 in self.senses)) | ((travel < 0) & (-1 in self.senses))
+        ]
         return float(turning.min(initial=force[-1] + self.tip[0] + np.ravel(enclosed)[-1]))
+
+
+@lru_cache(maxsize=8)
+def _pairs(count: int) -> tuple[Floats, ...]:
+    return np.triu_indices(count, 1)
 
 
 @dataclass(frozen=True)

@@ -55,13 +55,15 @@ class SoilSprings(SpringLaw):
 
     def _constants(self, site: Site) -> tuple[Floats, Floats, Floats]:
         """Give K, p_u, and the free field's strain over the soil's reference strain."""
-        column, depth, width = self._column, site.depth, site.diameter
+        # Every pile of a kind has the same points.
+        depth, first, repeated = np.unique(site.depth, return_index=True, return_inverse=True)
+        column, width = self._column, site.diameter[first]
         limit = GroundStrength(self._layers, column.site, depth).on_a_pile(width) * width
         strain = self._strains[np.searchsorted(self._rows, depth)]
         sheared = strain * column.shear_modulus(depth) / column.strength(depth)
         is_soil = depth >= self._base
         limit = np.where(is_soil, np.maximum(limit, _LEAST_REACTION), np.inf)
-        return self.moduli(depth)[0], limit, sheared * is_soil
+        return self.moduli(depth)[0][repeated], limit[repeated], (sheared * is_soil)[repeated]
 
 
 def _only_liquefied(soil: Soil) -> Soil:
