@@ -19,24 +19,22 @@ def mesh_walls(foundation: Foundation, size: float, density: FarDensity) -> Plan
 
     The ground yields first at those corners, and large elements there would make it too strong.
     """
-    from scipy.spatial import ConvexHull, KDTree
+    from scipy.spatial import ConvexHull
 
     centre, radius = foundation.centre, foundation.radius
-    on_axes = KDTree(
-        np.vstack(
-            [
-                np.linspace(strip.start, strip.end, 2 + int(4 * strip.length / size)) - centre
-                for strip in foundation.strips
-            ]
-        )
-    )
+    on_axes = np.vstack(
+        [
+            np.linspace(strip.start, strip.end, 2 + int(4 * strip.length / size)) - centre
+            for strip in foundation.strips
+        ]
+    ) @ [1, 1j]
     half_width = max(strip.width for strip in foundation.strips) / 2
     corners = np.vstack([strip.corners for strip in foundation.strips]) - centre
     outermost = corners[ConvexHull(corners).vertices] @ [1, 1j]
     at_corners = max(density.corner * size, density.size * _OF_THE_WIDTH * _width(outermost))
 
     def size_at(dimension: int, tag: int, x: float, y: float, *_: float) -> float:
-        from_walls = max(on_axes.query((x, y))[0] - half_width, 0.0)
+        from_walls = max(np.abs(on_axes - complex(x, y)).min() - half_width, 0.0)
         from_corners = np.abs(outermost - complex(x, y)).min()
         return min(size + density.growth * from_walls, at_corners + from_corners)
 

@@ -144,8 +144,13 @@ class CoupledSolver:
         )
 
     def _start_for(self, actions: Floats) -> Floats | None:
-        """Find an earlier solution whose actions, or their mirror image, are nearly these."""
-        sizes, best, start = np.linalg.norm(actions, axis=1) + 1e-30, _NEAR, None
+        """Find an earlier solution whose actions, or their mirror image, are nearly these.
+
+        Failing that, take one in the same moving ground, which has softened the soil alike.
+        """
+        alike = (own for earlier, own in self._solved if np.array_equal(earlier[1], actions[1]))
+        start = next(alike, None) if actions[1].any() else None
+        sizes, best = np.linalg.norm(actions, axis=1) + 1e-30, _NEAR
         for earlier, unknowns in self._solved:
             for sign, guess in ((1, unknowns), (-1, self._far.equations.reversed(unknowns))):
                 miss = (np.linalg.norm(actions - sign * earlier, axis=1) / sizes).max()

@@ -86,7 +86,8 @@ class CoupledBuilding(BuildingOnSprings):
         self._solvers: dict[Hashable, tuple[CoupledSolver, CoupledSolver]] = {}
 
     def sequences(self, situations: list[Situation]) -> list[list[Situation]]:
-        in_order = sorted(situations, key=lambda each: str(_likeness(each)))
+        # Under one free field the ground softens alike, so a factorisation serves longer.
+        in_order = sorted(situations, key=lambda e: (str(_likeness(e)), e.load.ground or ()))
         sequences = [list(alike) for _, alike in groupby(in_order, _likeness)]
         return sorted(sequences, key=len, reverse=True)  # so that both cores finish together
 
