@@ -4,6 +4,7 @@ The unknowns are eliminated from the tip upward, so a load near the head costs o
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -47,21 +48,7 @@ class Condensed:
 class Condenser:
     def __init__(self, mesh: Mesh, is_free: Floats) -> None:
         """Lay out one pile's matrix. `is_free` marks its unknowns, and never those of `HEADS`."""
-        self._is_free, size = is_free, len(is_free)
-        row, column, source, value = _entries(mesh)
-        in_band = (row >= column) & is_free[row] & is_free[column]
-        of_head = np.isin(column, HEADS)
-        places = (
-            (_BAND * (size - 1 - row) + row - column)[in_band],
-            (_BAND * size + 2 * row + column // 2)[of_head],
-        )
-        self._to_matrix = sparse.csr_array(
-            (
-                np.r_[value[in_band], value[of_head]],
-                (np.concatenate(places), np.r_[source[in_band], source[of_head]]),
-            ),
-            shape=(_BAND * (size + 2), 9 * len(mesh.depth)),
-        )
+        self._is_free, self._to_matrix = is_free, _layout(mesh, is_free.tobytes())
 
     def condensed(self, stiffness: BundleModuli, loads: Floats) -> Condensed | None:
         """Condense each pile to its head, or return None if one buckles.
@@ -93,6 +80,22 @@ def _substituted(factor: Floats, forces: Floats, way: str) -> Floats:
     """Solve with each pile's triangular band, as it is ("N") or transposed ("T")."""
     band, columns = factor.reshape(-1, _BAND).T, forces.reshape(-1, forces.shape[2])
     return dtbtrs(band, columns, uplo="L", trans=way)[0].reshape(forces.shape)
+
+
+@lru_cache(maxsize=16)  # since a building's loads share a few meshes
+def _layout(mesh: Mesh, free: bytes) -> sparse.csr_array:
+    """Map the moduli to one pile's band, from the tip upward, and then to its head's columns."""
+    is_free, size = np.frombuffer(free, dtype=bool), len(free)
+    row, column, source, value = _entries(mesh)
+    in_band = (row >= column) & is_free[row] & is_free[column]
+    of_head = np.isin(column, HEADS)
+    places = np.r_[
+        (_BAND * (size - 1 - row) + row - column)[in_band],
+        (_BAND * size + 2 * row + column // 2)[of_head],
+    ]
+    values, sources = (np.r_[each[in_band], each[of_head]] for each in (value, source))
+    shape = _BAND * (size + 2), 9 * len(mesh.depth)
+    return sparse.csr_array((values, (places, sources)), shape=shape)
 
 
 def _entries(mesh: Mesh) -> list[Floats]:

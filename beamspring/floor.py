@@ -84,7 +84,7 @@ class RigidFloor(Structure):
     def state(self, unknowns: Floats, fraction: float) -> State:
         own = np.split(unknowns, self._unknowns_from)[1:-1]
         strains = [b.strain(u, fraction) for b, u in zip(self._bundles, own, strict=True)]
-        magnitude = _joined([np.hypot(s[:, :, :1], s[:, :, 1:]).repeat(2, axis=2) for s in strains])
+        magnitude = _joined([_resultants(each) for each in strains])
         strain, size = _joined(strains), self.floored(magnitude)
         secant = self.secant(size)
         residuals = [fraction * self._forces]
@@ -145,6 +145,12 @@ class RigidFloor(Structure):
     def _split(self, values: Floats) -> list[Floats]:
         parts = np.split(values, self._points_from[1:-1], axis=1)
         return [part.reshape(b.shape) for part, b in zip(parts, self._bundles, strict=True)]
+
+
+def _resultants(strain: Floats) -> Floats:
+    """Give each strain's size in plan, once for each axis. `np.hypot` takes twice as long."""
+    squares = strain**2
+    return np.sqrt(squares + squares[:, :, ::-1])
 
 
 def _joined(parts: list[Floats]) -> Floats:

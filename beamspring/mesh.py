@@ -60,6 +60,17 @@ class Mesh:
         self.element_of_cell = np.searchsorted(self.nodes, self.edges[:-1], side="right") - 1
         self.dofs, self.shapes = self.interpolation(self.depth, self.element_of_cell.repeat(3))
 
+    def __eq__(self, other: object) -> bool:
+        """Compare the nodes and the cells, which settle the equations' layout."""
+        return isinstance(other, Mesh) and self._layout == other._layout
+
+    def __hash__(self) -> int:
+        return hash(self._layout)
+
+    @property
+    def _layout(self) -> tuple[bytes, bytes]:
+        return self.nodes.tobytes(), self.edges.tobytes()
+
     def interpolation(self, depth: Floats, element: np.ndarray) -> tuple[np.ndarray, Floats]:
         """Return each point's four unknowns, and their weights in its y, slope and curvature."""
         length = np.diff(self.nodes)[element]
