@@ -49,13 +49,14 @@ def checks(*names: str) -> list[str]:
 BUILDING = procedure("checks/building_checks")
 _OF_THE_PROCEDURE = {
     "envelope": procedure("envelope"),
-    "checks/register": procedure("checks/register"),
+    "checks/register": procedure("checks/register", "unreached_piles", "stiff_soil"),
     "design": procedure("design"),
     "assessment": procedure("envelope", "design"),
     "demands": procedure("demands", "checks/register", "checks/support"),
     "verdict": checks() + BUILDING,
     "stiff_soil/piles": procedure("stiff_soil"),
-    "stiff_soil/springs": procedure("stiff_soil"),
+    "stiff_soil/springs": procedure("soil_springs", "stiff_soil"),
+    "checks/unreached": procedure("unreached_piles"),
     "result": procedure("design") + checks(),
     "situations/listing": procedure("situations/listing"),
     "situations/situation": procedure("situations/listing"),

@@ -127,11 +127,18 @@ class PileDemands(Loaded):
     margin: Margin | None = None
     #: The least and the greatest axial force in any pile of its type, under this load.
     axial_of_type: tuple[float, ...] = ()
+    #: For a pile that no wall reaches, its demands without improvement, which it must also pass.
+    unimproved: "PileDemands | None" = None
 
     @classmethod
     def on_springs(cls, winkler: WinklerPile, load: LoadCase, profile: Profile) -> "PileDemands":
         """Take the demands from the pile on its springs alone."""
         return cls(winkler, load, profile, np.abs(profile.moment), np.abs(profile.section_shear))
+
+    def at_axial(self, axial: float) -> "PileDemands":
+        """Keep the moments and the shears, but put another axial force with them."""
+        load, by_axis = self.load.model_copy(update={"axial": axial}), self.by_axis
+        return replace(self, load=load, by_axis=tuple(each.at_axial(axial) for each in by_axis))
 
     @property
     def head_displacement(self) -> float:

@@ -5,77 +5,15 @@ from math import exp, pi, sin
 
 import numpy as np
 import pytest
-from coupled import CLAY, LIMITS, SLABS, small
+from coupled import CLAY, SLABS, small
+from two_piles import BETA, DIAMETER, EI, PHC, SOIL, TINY, K, first_pile, step, two_piles
 
-from beamspring import Layer, Load, MomentCurvature, NoSolutionError, Pile, solve, spring_curve
-from workflows import Case, InputError, design
+from beamspring import Layer, Load, MomentCurvature, NoSolutionError, Pile, solve
+from workflows import InputError, design
 from workflows.inputs.small_strain import SoilColumn
 from workflows.procedure.design import Designer
 from workflows.procedure.stiff_soil.springs import SoilSprings
 from workflows.studies.whole.evidence import outcome_for_a_search
-
-EI, DIAMETER = 2e5, 0.6
-# G₀ = 40 MPa and ν = 0.25 make E_s = 100 MPa. The pile's E_p = EI / (π·0.6⁴/64) = 31,438 MPa.
-K = 6 * 314.38 ** (-1 / 8) * 1e5
-BETA = (K / (4 * EI)) ** 0.25
-SOIL = {"bottom": 24, "kind": "clay", "N": 4, "G0": 4e4, "nu": 0.25, "cu": 50}
-TINY = 1e-6  # m; the soil stays linear
-PHC = {"pile.EI": None, "pile.section": {"type": "phc", "grade": "A", "fc": 85e3}}
-
-
-def step(size, depth=12.0):
-    return [[0, size], [depth - 0.001, size], [depth + 0.001, 0]]
-
-
-def two_piles(changes=None, **load):
-    case = Case(
-        pile={"diameter": DIAMETER, "length": 24, "EI": EI, "head": "fixed", "tip": "free"},
-        soil=[SOIL],
-        building={"grid": {"x": [0, 6], "y": [0]}},
-        load=[{"name": "a", "ground": step(TINY)} | load],
-        checks=LIMITS,
-        analysis={"soil": "coupled"},
-    )
-    return case.replace(changes or {})
-
-
-def first_pile(case):
-    return design(case).loads["a"].piles[0]
-
-
-def reaction(y, field=((0, 0),), soil=SOIL):
-    pile = Pile(length=24, diameter=DIAMETER, EI=EI)
-    law = SoilSprings(SoilColumn.of(two_piles({"soil": [soil]}), 24), pile, field)
-    return spring_curve(pile, [Layer(24, law)], 10.0, y)[0]
-
-
-def test_the_spring_has_half_its_limit_where_its_tangent_would_reach_it():
-    limit = 9 * 50 * DIAMETER
-    assert reaction(1e-9) == pytest.approx(1e-9 * K, rel=1e-4)
-    assert reaction(limit / K) == pytest.approx(limit / 2, rel=1e-4)
-    assert reaction(100) == pytest.approx(limit, rel=1e-4)
-
-
-def test_a_free_field_at_the_reference_strain_halves_the_spring():
-    """γ_r = c_u/G₀ = 50/40,000, which is 10 mm over 8 m."""
-    assert reaction(1e-9, [(6, 0.01), (14, 0)]) == pytest.approx(1e-9 * K / 2, rel=1e-4)
-    for beside in ([(0, 0.01), (8, 0)], [(12, 0.01), (20, 0)]):
-        assert reaction(1e-9, beside) == pytest.approx(1e-9 * K, rel=1e-4)
-
-
-def test_a_layer_with_no_poissons_ratio_takes_the_stiffest():
-    soil = {key: value for key, value in SOIL.items() if key != "nu"}
-    assert reaction(1e-9, soil=soil) == pytest.approx(1e-9 * K * (1.5 / 1.25) ** (9 / 8), rel=1e-4)
-
-
-def test_liquefaction_lowers_the_spring_but_a_stated_cap_or_multiplier_does_not():
-    def with_spring(**keys):
-        return SOIL | {"spring": {"model": "aij"} | keys}
-
-    assert reaction(100, soil=with_spring(cap=10, multiplier=0.5)) == pytest.approx(270, rel=1e-4)
-    liquefied = with_spring(liquefaction=0.1)
-    assert reaction(100, soil=liquefied) == pytest.approx(27, rel=1e-4)
-    assert reaction(1e-9, soil=liquefied) == pytest.approx(1e-9 * K * 0.1 ** (9 / 8), rel=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -141,6 +79,15 @@ def test_the_axial_forces_hold_its_head_moments():
     assert piles[0].checks["axial"].origin.startswith("with the axial forces at the soil's own")
 
 
+def test_the_limit_that_is_drawn_is_the_lower_under_the_two_axial_forces():
+    case = two_piles(PHC | {"soil[1].cu": 2000, "checks": {}}, ground=[[0, 0.05], [24, 0]])
+    for pile in design(case).loads["a"].piles:
+        ((_, section),) = pile.beam_model.pile.segments
+        limits = [section.moment_limit(axial, "short") for axial in pile.axial_forces]
+        assert max(limits) > 1.001 * min(limits)
+        assert pile.moment_limit == pytest.approx(min(limits))
+
+
 def test_a_heavy_pile_hides_no_pull_on_a_light_one(tmp_path):
     """The heads' couple of 2·EI·β·θ/6 m pulls the first pile, and the results say so."""
     pull = 2 * EI * BETA * 1e-3 / 24 / 6
@@ -201,16 +148,6 @@ def test_the_foundation_beam_takes_what_it_would_on_the_soils_springs():
     springs = {"analysis.soil": "elastic", "site.spring": {"model": "linear", "k": K / DIAMETER}}
     ours, theirs = (design(c).loads["a"].building.beams[0] for c in (case, case.replace(springs)))
     assert ours.end_moments == pytest.approx(theirs.end_moments, rel=0.005)
-
-
-@pytest.mark.parametrize(("stated", "modulus"), [(4e5, 4e5), (5e4, 1e5)])
-def test_within_the_improvement_the_spring_is_linear_and_no_softer_than_the_soil(stated, modulus):
-    body = small({"improvement.E": stated, "improvement.depth": 6}).improved
-    pile = Pile(length=24, diameter=DIAMETER, EI=EI)
-    law = SoilSprings(SoilColumn.of(two_piles(), 24), pile, [(0, 0.01), (7, 0)], body)
-    within, below = (spring_curve(pile, [Layer(24, law)], z, 100)[0] for z in (5.9, 6.1))
-    assert within == pytest.approx(100 * K * (modulus / 1e5) ** (9 / 8), rel=1e-4)
-    assert below == pytest.approx(9 * 50 * DIAMETER, rel=1e-4)
 
 
 def test_a_pile_that_is_to_stay_elastic_does_not_crack():
@@ -354,29 +291,6 @@ def test_piles_that_a_firm_layer_holds_fail_with_slabs_as_without():
     result = design(case)
     assert result.loads["a"].checks["bending"].passed is False
     assert result.unimproved.verdict == "fail"
-
-
-def test_a_pile_that_no_wall_reaches_must_also_pass_with_it_and_no_improvement():
-    piles = [{"name": n, "x": x, "y": y} for n, x, y in (("A", 0, 0), ("B", 6, 0), ("O", 3, 6))]
-    keys = {"building": {"piles": piles, "walls": [["A", "B"]]}, "load[1].shear": 280}
-    case = small(keys | {"load[1].ground": [[0, 0.007], [6, 0]]})
-    bare = design(case.replace({"improvement": None, "building.walls": None}))
-    moment = bare.loads["a"].building.piles["O"].checks["bending"].demand
-    for share, passed in ((0.995, False), (1.03, True)):
-        found = design(case.replace({"checks.moment": share * moment})).loads["a"].building
-        assert bool(found.piles["O"].checks["bending"].passed) is passed
-
-
-def test_so_must_its_tip():
-    piles = [{"name": n, "x": x, "y": y} for n, x, y in (("A", 0, 0), ("B", 3, 0), ("O", 7, 2))]
-    keys = {"building": {"piles": piles, "walls": [["A", "B"]]}, "load[1].shear": 280}
-    keys |= {"pile.diameter": 0.6, "pile.EI": 2.3e5, "pile.length": 4, "soil[1].cu": 8}
-    case = small(keys | {"load[1].ground": [[0, -0.01], [2, 0]]})
-    ours, bare = (
-        design(each).loads["a"].building.piles["O"].checks["tip"]
-        for each in (case, case.replace({"improvement": None, "building.walls": None}))
-    )
-    assert ours.demand / ours.passes_up_to == pytest.approx(bare.demand, rel=0.01)
 
 
 def test_a_head_load_is_solved_twice_only_with_improvement():

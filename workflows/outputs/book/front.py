@@ -97,4 +97,7 @@ def _cut(text: str, lines: int) -> str:
     room = lines * _COLUMNS - 3
     if cell_len(text) <= room:
         return text
-    return re.sub(r" [A-Za-z]*$", " ", set_cell_size(text, room)) + "…"  # not within a word
+    start = set_cell_size(text, room)
+    if sentences := re.match(r"(?s).{20,}(\.(?= [A-Z])|。)", start):
+        return sentences[0] + " …"
+    return re.sub(r" [A-Za-z]*$", " ", start) + "…"  # not within a word

@@ -28,7 +28,8 @@ from workflows.procedure.checks import (
     tip,
 )
 from workflows.procedure.checks.rule import Omission, Rules
-from workflows.procedure.demands import Demands, Margin
+from workflows.procedure.checks.unreached import if_unimproved_passes
+from workflows.procedure.demands import Demands, Margin, PileDemands
 from workflows.procedure.verdict import Check, NamedChecks, most_severe, with_margin
 
 #: Every check, in the order of the results. Those that report other checks look them up here.
@@ -100,12 +101,23 @@ def check_demands(demands: Demands) -> LoadChecks:
         omitted.extend((n, each) for n, each in found.items() if isinstance(each, Omission))
         return with_margins(_made(found), margin or demands.margin)
 
-    members = [(pile.name, checked(pile, pile.margin)) for pile in demands.piles]
+    members = [(p.name, _as_unimproved_too(p, checked(p, p.margin))) for p in demands.piles]
     members += [(wall.name, checked(wall)) for wall in demands.walls]
     members += [(beam.beam.name, checked(beam)) for beam in demands.beams]
     named = [labelled(name, checks) if name else checks for name, checks in members]
     worst = worst_of([*named, *map(checked, demands.overall)])
     return LoadChecks(worst, [checks for _, checks in members], omitted)
+
+
+def _as_unimproved_too(pile: PileDemands, own: NamedChecks) -> NamedChecks:
+    if pile.unimproved is None:
+        return own
+    others = check(replace(pile.unimproved, axial_of_type=pile.axial_of_type))
+    return own | {
+        name: if_unimproved_passes(own.get(name), each)
+        for name, each in others.items()
+        if RULES[name].effect != "displacement"  # the floor carries its head
+    }
 
 
 def check(subject: object) -> NamedChecks:

@@ -35,7 +35,7 @@ def _splices(pile: PileDemands) -> Check | None:
         return None
     checks, margin = [], pile.margin or NO_MARGIN
     for axial in dict.fromkeys(pile.axial_of_type or [pile.load.axial_force]):
-        loaded = _under(pile, axial)
+        loaded = pile.at_axial(axial)
         found = [*_of_segments(loaded), *_of_joints(loaded, splice)]
         worst = most_severe([with_margin(c, margin.on(e), margin.reason) for e, c in found])
         basis = Notice(
@@ -46,11 +46,6 @@ def _splices(pile: PileDemands) -> Check | None:
     # Each part has had its own margin, so undo that which the register puts on the whole.
     undone = margin.moment if np.isfinite(margin.moment) else 1.0
     return replace(worst, passes_up_to=worst.passes_up_to * undone)
-
-
-def _under(pile: PileDemands, axial: float) -> PileDemands:
-    load = pile.load.model_copy(update={"axial": axial})
-    return replace(pile, load=load, by_axis=tuple(_under(each, axial) for each in pile.by_axis))
 
 
 def _of_segments(pile: PileDemands) -> list[tuple[Effect, Check]]:

@@ -25,6 +25,7 @@ from workflows.procedure.building.in_3d import Building3D, LoadIn3D, at_point
 from workflows.procedure.building.members import PileForces, pile_demands, reaches_of, wall_demands
 from workflows.procedure.building.overturning import axial_forces, bends_otherwise
 from workflows.procedure.cell.round_trip import RoundTrip
+from workflows.procedure.checks.pile import moment_limits
 from workflows.procedure.demands import NO_MARGIN, Demands, PileDemands, SwayDemands, WallDemands
 from workflows.procedure.load_result import (
     BuildingPile,
@@ -263,7 +264,8 @@ class BuildingOnSprings(Model):
             moment, shear = np.maximum([own.moment, own.shear], [other.moment, other.shear])
             pile = replace(own, moment=moment, shear=shear)
             try:
-                alone[name] = pile_response(pile)
+                limit = np.fmin(moment_limits(own), moment_limits(other)) if again else None
+                alone[name] = pile_response(pile, limit)
             except NoSolutionError as error:  # an elastic analysis meets its axial force only here
                 raise NoSolutionError(f"pile {name!r}: {error}") from None
             shown[name] = BuildingPile(

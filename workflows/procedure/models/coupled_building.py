@@ -9,8 +9,6 @@ import numpy as np
 
 from beamspring import NoSolutionError
 from beamspring.floor import Floor
-from beamspring.ground import segment_at
-from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.common.threads import side_by_side
@@ -22,6 +20,7 @@ from workflows.inputs.schema.case_tables import is_solved_twice
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.floor import floor_piles, kind_of, solve_on_springs
 from workflows.procedure.building.members import PileForces
+from workflows.procedure.checks.unreached import with_unimproved
 from workflows.procedure.coupled import springs
 from workflows.procedure.coupled.far_ground import FarGround3D
 from workflows.procedure.coupled.setup import FarSetup
@@ -132,7 +131,7 @@ class CoupledBuilding(BuildingOnSprings):
         walls = [reduce(WallDemands.enveloped, own) for own in zip(*by_solution, strict=True)]
         others = {p.name: p for p in self._pile_demands(load, bare, None)} if bare else {}
         piles, again = (
-            [p if p.shears_in_body else _outside(p, others.get(p.name)) for p in each]
+            [p if p.shears_in_body else with_unimproved(p, others.get(p.name)) for p in each]
             for each in (piles, again)
         )
         shown = self._response(load, solved.floor, piles, {}, solved, again)
@@ -185,36 +184,6 @@ class CoupledBuilding(BuildingOnSprings):
     def without_improvement(case: Case) -> Case:
         building = case.plan.model_copy(update={"walls": None})
         return PartOfCase.of(case, improvement=None, building=building)
-
-
-def _outside(pile: PileDemands, unimproved: PileDemands | None) -> PileDemands:
-    """Give a pile that no wall reaches the margin up to its forces without any improvement.
-
-    Its springs are far softer than the ground that the walls ride on, so it sheds too much load.
-    """
-    reason = Notice(
-        "no wall reaches it, so it must also pass under its forces without improvement, and does "
-        "not: join it to the walls, or make it stronger"
-    )
-    if unimproved is None:
-        return replace(pile, margin=replace(NO_MARGIN, reason=reason, moment=np.inf, shear=np.inf))
-    in_own, in_bare = (
-        segment_at(pile.winkler.pile, each.profile.inside_depth) for each in (pile, unimproved)
-    )
-
-    def ratio(own: Floats, bare: Floats) -> float:
-        ratios = (bare[in_bare == n].max() / max(own[in_own == n].max(), 1e-6) for n in set(in_own))
-        return float(max(1.0, *ratios))
-
-    moment, shear = ratio(pile.moment, unimproved.moment), ratio(pile.shear, unimproved.shear)
-    # With that margin it must reach those forces at every depth, as at a splice or at the tip.
-    depths = pile.profile.depth, unimproved.profile.depth
-    return replace(
-        pile,
-        moment=np.maximum(pile.moment, np.interp(*depths, unimproved.moment) / moment),
-        shear=np.maximum(pile.shear, np.interp(*depths, unimproved.shear) / shear),
-        margin=replace(NO_MARGIN, reason=reason, moment=moment, shear=shear),
-    )
 
 
 def _likeness(situation: Situation) -> Hashable:

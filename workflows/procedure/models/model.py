@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
+from beamspring.tables import Floats
 from workflows.common.notices import Notice
 from workflows.common.progress import Progress
 from workflows.inputs.case import Case
@@ -57,14 +58,14 @@ class Model(ABC):
         """Free any memory that is of no use once a sequence is solved."""
 
 
-def pile_response(pile: PileDemands) -> LoadResult:
+def pile_response(pile: PileDemands, moment_limit: Floats | None = None) -> LoadResult:
     """Make the result that shows one pile's demands, still without its checks."""
     return LoadResult(
         profile=pile.profile,
         head_load_part=None,
         design_model_moment=pile.moment_in_3d,
         moment_envelope=pile.moment,
-        moment_limit=moment_limits(pile),
+        moment_limit=moment_limits(pile) if moment_limit is None else moment_limit,
         checks={},
         head_stiffness=None,
         pushover=None,

@@ -29,7 +29,7 @@ def of_design_springs(case: Case) -> Iterator[Notice]:
     if case.has_stiff_soil and case.improvement:
         yield Notice(
             "The piles' forces can be 15 % under those in strain-compatible ground, and the "
-            "stresses in the improved soil half as large. Run headlock verify --ground."
+            "stresses in the improved soil 50 % under. Run headlock verify --ground."
         )
     elif case.has_stiff_soil:
         yield Notice(

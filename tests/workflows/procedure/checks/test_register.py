@@ -101,6 +101,7 @@ class Joint:
     share: float
     name: str | None = None
     margin: Margin | None = None
+    unimproved: None = None
 
 
 @pytest.mark.parametrize("place", ["piles", "walls", "overall"])
