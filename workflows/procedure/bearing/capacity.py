@@ -158,7 +158,6 @@ def _shaft(
     diameter = np.full(len(depth), table.shaft_diameter or diameter_at(beam, depth))
     is_sand, is_clay = log.behaves_as("sand", depth), log.behaves_as("clay", depth)
     blows, unconfined = log.blows(depth), log.unconfined(depth)
-    blows = np.minimum(blows, formula.sand.most) * (blows >= (table.min_N or 0.0))
     is_soft = _is_soft(log, depth) & (not keeps_soft_clay)
     every, _ = log.slices(0.0, log.soil[-1].bottom)
     is_stiff = (
@@ -166,9 +165,6 @@ def _shaft(
     )
     soft_to = every[_is_soft(log, every) & ~is_stiff & (not keeps_soft_clay)].max(initial=0.0)
     unconfined = np.minimum(unconfined, formula.clay.most) * (unconfined >= (table.min_qu or 0.0))
-    in_sand, in_clay = formula.sand.at(blows), formula.clay.at(unconfined)
-    # Soil that may be either takes the weaker.
-    stress = np.select([is_sand, is_clay], [in_sand, in_clay], np.minimum(in_sand, in_clay))
     share = np.select([is_sand, is_clay], formula.uplift[:2], min(formula.uplift[:2]))
     reasons = [
         log.may_liquefy(depth),
@@ -179,8 +175,22 @@ def _shaft(
         (np.isnan(blows) & ~is_clay) | (np.isnan(unconfined) & ~is_sand),
     ]
     reason = np.select(reasons, range(len(reasons)), -1)
-    force = np.where(reason < 0, stress * pi * diameter * step, 0.0)
     numbers = np.array([number for number, _ in numbered(log.soil)])[log.layer_at(depth)]
+
+    def capped(values: Floats) -> Floats:
+        return np.minimum(values, formula.sand.most) * (values >= (table.min_N or 0.0))
+
+    blows = capped(blows)
+    for _, run in groupby(range(len(depth)), lambda n: (numbers[n], reason[n])):
+        own = np.array(list(run))
+        # A layer's N may be the mean of firmer tests, in a part that gives this pile no friction.
+        tested = log.tested_blows((depth - step / 2)[own[0]], (depth + step / 2)[own[-1]])
+        if len(tested) and log.soil[log.layer_at(depth[own])[0]].N is not None:
+            blows[own] = np.minimum(blows[own], capped(tested).mean())
+    in_sand, in_clay = formula.sand.at(blows), formula.clay.at(unconfined)
+    # Soil that may be either takes the weaker.
+    stress = np.select([is_sand, is_clay], [in_sand, in_clay], np.minimum(in_sand, in_clay))
+    force = np.where(reason < 0, stress * pi * diameter * step, 0.0)
 
     def over(own: Floats) -> Friction:
         def mean(values: Floats, is_other: Floats) -> float | None:

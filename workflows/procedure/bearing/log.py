@@ -64,6 +64,11 @@ class BearingLog:
         between = np.minimum(padded[after], padded[after + 1])
         return np.where(np.isnan(own) & self._standing_for(depth, at).any(axis=1), between, own)
 
+    def tested_blows(self, top: float, bottom: float) -> Floats:
+        """Give the N of each SPT between two depths."""
+        at, blows = self._tests
+        return blows[(at > top + 1e-6) & (at < bottom + 1e-6)]
+
     def unconfined(self, depth: Floats) -> Floats:
         """Give q_u = 2c_u in kPa, or NaN where the layer has no strength."""
         layer, found = self.layer_at(depth), np.full(len(depth), np.nan)

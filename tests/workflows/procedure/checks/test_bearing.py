@@ -66,6 +66,15 @@ def test_the_notifications_three_methods(method, long):
     assert found.bearing("long") == pytest.approx(long, abs=0.05)
 
 
+@pytest.mark.parametrize(
+    ("blows", "length", "mean"), [(32, 6, 14), (32, 10, (6 * 14 + 4 * 30) / 10), (10, 10, 10)]
+)
+def test_a_layers_mean_gives_no_more_friction_than_the_tests_along_the_pile(blows, length, mean):
+    tests = [[depth + 0.3, 14 if depth < 6 else 50] for depth in range(12)]
+    case = pile_in([sand(12, blows)], "driven", length, site={"spt": tests})
+    assert shaft(case) == pytest.approx(10 / 3 * mean * length)
+
+
 def test_the_notifications_caps():
     found = capacity(pile_in([sand(4, 45), clay(10, 500)], "driven", 10, tip_N=80))
     assert found.allowable.tip == pytest.approx(300 * 60 * pi / 4)
