@@ -86,6 +86,76 @@ def test_several_logs_and_a_table_of_piles(tmp_path):
     assert [case.site.name, case.other_borings[0].site.name] == ["B-1", "B-2"]
 
 
+def test_the_first_type_of_a_table_is_the_pile_that_the_user_edits(tmp_path):
+    rows = "No.,x,y,杭符号,杭径\n1,0,0,P1,600\n2,6,0,P2,700\n3,0,6,P3,600\n"
+    (tmp_path / "p.csv").write_text(rows, encoding="utf-8")
+    case = started(tmp_path, log(tmp_path), "--plan", tmp_path / "p.csv")
+    edited = piles_of(case.replace({"pile.length": 9})).values()
+    assert [(pile.diameter, pile.length) for pile in edited] == [(0.6, 9), (0.7, 9), (0.6, 9)]
+
+
+def at_elevation(path, elevation):
+    text = path.read_text("utf-8")
+    path.write_text(
+        text.replace("<コア情報>", f"<孔口標高>{elevation}</孔口標高><コア情報>"), "utf-8"
+    )
+    return path
+
+
+@pytest.mark.parametrize(
+    ("elevation", "datums", "bottom", "is_assumed"),
+    [
+        ("2.70", ["1.5"], 1.0, False),
+        ("0.70", ["1.5"], 3.0, True),
+        ("-999.99", ["1.5"], 0.5, True),
+        ("不明", ["1.5"], 0.5, True),
+        ("0.70", ["1.5", "0.2"], 1.8, False),
+    ],
+)
+def test_the_heads_are_at_one_level_in_every_boring(
+    tmp_path, elevation, datums, bottom, is_assumed
+):
+    """The first layer is 2 m thick, and the heads are at an elevation of 3.2 − 1.5 m."""
+    logs = [
+        at_elevation(log(tmp_path, name=n), e) for n, e in (("a.xml", 3.2), ("b.xml", elevation))
+    ]
+    case = started(tmp_path, *logs, *(f"--datum={each}" for each in datums))
+    (other,) = case.other_borings
+    assert (case.soil[0].bottom, other.soil[0].bottom) == (0.5, bottom)
+    assert ("datum" in other.site.assumed) is is_assumed
+
+
+def test_an_ags_file_gives_its_holes_levels(tmp_path):
+    rows = ["GROUP,LOCA", "HEADING,LOCA_ID,LOCA_GL", "UNIT,,ft", "DATA,A,10", "DATA,B,20"]
+    rows += ["GROUP,GEOL", "HEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC"]
+    rows += [f"DATA,{hole},0,20,Dense SAND" for hole in "AB"]
+    rows += ["GROUP,ISPT", "HEADING,LOCA_ID,ISPT_TOP,ISPT_NVAL", "DATA,A,9,35", "DATA,B,9,35"]
+    (tmp_path / "site.ags").write_text("\n".join(rows))
+    case = started(tmp_path, tmp_path / "site.ags", "--hole", "A", "--hole", "B")
+    assert (case.soil[0].bottom, case.other_borings[0].soil[0].bottom) == (20, 16.952)
+
+
+def test_datums_that_do_not_match_the_logs_are_refused(tmp_path):
+    run = headlock("init", log(tmp_path), "--datum", "1", "--datum", "2", "--out", tmp_path / "job")
+    assert (run.exit_code, "once for each of the 1 borings" in run.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("blows", "layers"),
+    [
+        ([14] * 8 + [50] * 6, [(9.15, 14), (15, 50)]),
+        ([40] * 4 + [10] * 3 + [40] * 7, [(4.45, 40), (8.15, 10), (15, 40)]),
+        ([20] * 7 + [50] + [20] * 6, [(15, 22.1)]),
+        ([2] * 7 + [6] * 7, [(15, 4)]),
+    ],
+)
+def test_a_layer_is_divided_where_its_blows_step(tmp_path, blows, layers):
+    case = started(tmp_path, path := log(tmp_path, [("15", "細砂")], blows))
+    assert [(soil.bottom, soil.N) for soil in case.soil] == layers
+    run = headlock("import", path)
+    assert (run.stdout.count("[[soil]]"), "N steps" in run.stderr) == (1, len(layers) > 1)
+
+
 def test_a_section_that_cannot_be_read_is_not_made_up(tmp_path):
     (tmp_path / "f.stb").write_text(stb().replace("Ｂ種", "?"), encoding="utf-8")
     run = headlock("init", log(tmp_path), "--plan", tmp_path / "f.stb", "--out", tmp_path / "job")

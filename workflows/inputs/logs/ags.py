@@ -1,6 +1,7 @@
 """The reader of one hole in an AGS3 or AGS4 file."""
 
 import re
+from contextlib import suppress
 
 from workflows.common.units import convert
 from workflows.inputs.logs import ags_samples
@@ -13,6 +14,7 @@ from workflows.inputs.logs.water import NO_WATER
 # By group, in version 4 and then in version 3.
 _PRESSUREMETER = {"PMTG": "PMTG_DPTH", "PRTG": "PRTD_DPTH"}
 _WATER = {"WSTG": ["WSTG_DPTH"], "WSTD": ["WSTD_POST"], "WSTK": ["WSTK_DEP", "WSTK_POST"]}
+_LOCATIONS = "LOCA", "HOLE"
 # Water that stood in the hole or in a standpipe. Their other rows may hold anything.
 _WATER_SEEN = {"ISPT": "ISPT_WAT", "PTIM": "PTIM_WAT", "POBS": "POBS_DEP"}
 _WATER_SEEN |= {"MOND": "MOND_RDNG", "MONR": "MONR_WDEP"}
@@ -20,7 +22,7 @@ _WATER_SEEN |= {"MOND": "MOND_RDNG", "MONR": "MONR_WDEP"}
 
 def read_ags(text: str, hole: str | None) -> Log:
     needed = {"GEOL", "ISPT", *_PRESSUREMETER, *_WATER}
-    groups = read_groups(text, needed | set(_WATER_SEEN) | ags_samples.GROUPS)
+    groups = read_groups(text, needed | set(_WATER_SEEN) | ags_samples.GROUPS | set(_LOCATIONS))
     holes = list(dict.fromkeys(row.hole for row in groups["GEOL"] if not row.fault))
     chosen = holes[0] if hole is None and len(holes) == 1 else hole
     faults = [
@@ -50,6 +52,10 @@ def read_ags(text: str, hole: str | None) -> Log:
         log.assumptions.append("a pressuremeter's E is 2.66 G (nu = 0.33)")
     _read_water(own, log)
     ags_samples.read_samples(own, log)
+    for name in _LOCATIONS:
+        for row in (each for each in own[name] if not each.fault):
+            with suppress(ValueError):  # only several borings need it, and `init` then says so
+                log.set_elevation(row.number(f"{name}_GL", "m"))
     return log
 
 

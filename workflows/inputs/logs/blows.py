@@ -9,6 +9,8 @@ from workflows.inputs.logs.log import DRIVE, REFUSAL_BLOWS, Spt
 
 # A test this many times its layer's median has met a cobble or another layer.
 _OUTLIER, _LEAST_MEDIAN = 4.0, 2.5
+# Two tests in a row that differ by this factor and these blows from those above are other soil.
+_STEP_FACTOR, _LEAST_STEP = 2.0, 5.0
 _NEARLY_FULL = 0.25  # m
 # The largest N that a layer with no test takes from its neighbours.
 _MOST_BORROWED = {"sand": 30.0, "gravel": 50.0}
@@ -95,6 +97,22 @@ def _lowered_if_lone(count: Count, found: list[Count], assumed: list[str]) -> Co
         return count
     assumed.append(f"{start} and is left out for N = {lower:.3g}, as if the layer had no test")
     return replace(count, blows=lower)
+
+
+def steps_in(layer: LoggedLayer, found: list[Count]) -> list[float]:
+    """Find where N steps within a layer. The gap between two tests goes to the weaker side."""
+    inside, steps, start = [count for count in found if count.layer is layer], [], 0
+    for number in range(2, len(inside) - 1):
+        above, pair = [c.blows for c in inside[start:number]], inside[number : number + 2]
+        usual, (low, high) = mean(above), sorted(count.blows for count in pair)
+        rises = low >= max(_STEP_FACTOR * usual, usual + _LEAST_STEP)
+        if len(above) > 1 and (rises or high <= min(usual / _STEP_FACTOR, usual - _LEAST_STEP)):
+            last = inside[number - 1]
+            depth = round(pair[0].top if rises else 2 * last.depth - last.top, 3)
+            if last.depth <= depth < pair[0].depth:
+                steps.append(depth)
+                start = number
+    return steps
 
 
 def own_blows(layer: LoggedLayer, found: list[Count]) -> float | None:

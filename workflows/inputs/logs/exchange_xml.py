@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from statistics import median
 from xml.etree.ElementTree import Element
 
@@ -54,6 +55,8 @@ def read_xml(text: str) -> Log:
             is_dry = _child(element, "水位種別コード").strip() == _DRY_CODE
             remark = " ".join(_child(element, "水位種別備考").split())
             log.water.append(WaterReading(level, "水位無し" if is_dry else remark))
+    with suppress(ValueError):  # only several borings need it, and `init` then says so
+        log.set_elevation(number_in(root.findtext(".//孔口標高")))
     for element in root.iter("ボーリング基本情報"):
         for path in ("掘進角度", "角度"):
             if re.search("[1-9]", angle := element.findtext(path, "")):

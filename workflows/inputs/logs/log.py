@@ -53,6 +53,13 @@ class Log:
     ages: list[tuple[float, float, str]] = field(default_factory=list)
     samples: list[Sample] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
+    #: The elevation of its ground level, if it states one.
+    elevation: float | None = None
+
+    def set_elevation(self, elevation: float | None) -> None:
+        """Keep an elevation, unless it is a row of nines that stands for a blank."""
+        is_blank = elevation is None or re.fullmatch(r"99+(\.9+)?", f"{abs(elevation):g}")
+        self.elevation = None if is_blank else elevation
 
     def add_modulus(self, depth: float | None, modulus: float | None) -> None:
         if depth is not None and modulus is not None:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from statistics import mean
 from typing import get_args
 
@@ -16,10 +17,11 @@ from workflows.inputs.logs.blows import (
     borrowed_blows,
     counts,
     own_blows,
+    steps_in,
     without_outliers,
 )
 from workflows.inputs.logs.kinds import read_name
-from workflows.inputs.logs.log import Log, Stratum
+from workflows.inputs.logs.log import Log, Spt, Stratum
 from workflows.inputs.logs.samples import believed, measured_in
 from workflows.inputs.logs.water import water_level
 from workflows.inputs.schema.soil import SoilValue
@@ -27,8 +29,13 @@ from workflows.inputs.schema.soil import SoilValue
 MAX_ENTRIES = 2000
 
 
-def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tuple[str, list[str]]:
-    """Return a log's TOML and assumptions. The depth `datum` in the log becomes depth zero."""
+def soil_toml(
+    log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP, divides_layers: bool = False
+) -> tuple[str, list[str]]:
+    """Return a log's TOML and assumptions. The depth `datum` in the log becomes depth zero.
+
+    With `divides_layers`, a layer is cut where its N steps. Otherwise that is only said.
+    """
     if (
         max(len(log.strata), len(log.tests), len(log.moduli), len(log.velocities), len(log.ages))
         > MAX_ENTRIES
@@ -46,6 +53,13 @@ def soil_toml(log: Log, *, datum: float = 0.0, cap: float = DEFAULT_CAP) -> tupl
     if datum:
         extended = "; the first layer is carried up to it" if datum < 0 else ""
         assumed.append(f"depths are measured from {datum:g} m in the log{extended}")
+    divided = _divided(strata, log.tests, datum, cap)
+    strata = divided if divides_layers else strata
+    if steps := [f"{s.bottom - datum:g}" for s in divided if s not in log.strata]:
+        outcome = (
+            "so it is divided there" if divides_layers else "and its mean hides that; divide it"
+        )
+        assumed.append(f"N steps within a layer at {', '.join(steps)} m, {outcome}")
     layers = _layers(strata, datum, assumed)
     found = without_outliers(counts(log.tests, layers, cap, assumed), assumed)
     assumed += [
@@ -112,6 +126,19 @@ def _in_order(strata: list[Stratum], assumed: list[str]) -> list[Stratum]:
         else:
             assumed.append(f"the layer to {stratum.bottom:g} m has no usable depth and is left out")
     return kept
+
+
+def _divided(strata: list[Stratum], tests: list[Spt], datum: float, cap: float) -> list[Stratum]:
+    layers = _layers(strata, datum, [])
+    found = counts(tests, layers, cap, [])
+    return [
+        replace(stratum, bottom=bottom)
+        for stratum, layer in zip(strata, layers, strict=True)
+        for steps in [
+            [z for z in steps_in(layer, found) if datum + 0.01 < z < stratum.bottom - 0.01]
+        ]
+        for bottom in (*steps, stratum.bottom)
+    ]
 
 
 def _layers(strata: list[Stratum], datum: float, assumed: list[str]) -> list[LoggedLayer]:

@@ -63,8 +63,9 @@ class SiteTable(Table):
     "aij"."""
     name: Name | None = None
     """The boring's name, where the case has several. The default is its number."""
-    assumed: tuple[Literal["water_level", "cover_weight", "bedrock"], ...] | None = None
-    """The keys whose values are only assumed. The first warning lists them all."""
+    assumed: tuple[Literal["water_level", "cover_weight", "bedrock", "datum"], ...] | None = None
+    """The keys whose values are only assumed; `datum` is the boring's level at depth 0. The
+    first warning lists them all."""
 
     @model_validator(mode="after")
     def _has_a_cover_for_its_weight(self) -> Self:

@@ -126,11 +126,16 @@ def _case(
         types[name] |= {"installation": "cast-in-place"} if is_cast else {}
         if is_read and plan.read_types[name or ""]["section"][-1]["type"] == "steel-pipe":
             types[name]["installation"] = {"method": "driven", "plugging": 0.5}
-    first = next(iter(plan.diameters.values()))
-    common = types.pop(None, None) or ({} if plan.read_types else pile_keys(first, length))
+    # The first type is [pile] itself, so that no value in the file is without effect.
+    common = {} if plan.read_types else types.get(None, next(iter(types.values())))
+    types = {name: _unlike(common, keys) for name, keys in types.items() if name is not None}
     building: dict[str, Any] = {"piles": plan.file} | ({} if plan.has_beams else {"beams": _BEAMS})
     building |= {"group": "aij"} if plan.has_close_piles else {}
-    headed = (["", f"[building.types.{toml_value(n)}]", *key_lines(k)] for n, k in types.items())
+    about = "" if plan.read_types else "  # It is as [pile], but for any keys that follow."
+    headed = (
+        ["", f"[building.types.{toml_value(name)}]{about}", *key_lines(keys)]
+        for name, keys in types.items()
+    )
     widest, narrowest = max(plan.diameters.values()), min(plan.diameters.values())
     return _CASE.format(
         title=toml_value(title),
@@ -144,6 +149,10 @@ def _case(
         types="".join(f"{line}\n" for lines in headed for line in lines),
         deposit=grounds[0].deposit,
     )
+
+
+def _unlike(common: dict[str, Any], keys: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in keys.items() if value != common.get(key)}
 
 
 def _csv(rows: Sequence[Any]) -> bytes:

@@ -1,7 +1,7 @@
 """A log's layers, completed with assumed values until a design in earthquakes can run on them."""
 
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,9 +52,38 @@ class StarterGround:
         return round(self.soil[-1]["bottom"] - _UNDER_THE_TIP - 0.05, 1)
 
 
-def completed(log: Log, datum: float, cap: float) -> StarterGround:
+@dataclass(frozen=True)
+class Datum:
+    """The depth of the pile heads in one log."""
+
+    depth: float
+    #: How it was found, unless it was stated.
+    basis: str = ""
+    is_assumed: bool = False
+
+
+def datums_of(logs: Sequence[Log], stated: Sequence[float]) -> list[Datum]:
+    """Give each log its stated datum. One alone is the first's, and levels carry it to the rest."""
+    if len(stated) == len(logs):
+        return list(map(Datum, stated))
+    if len(stated) > 1:
+        raise InputError(f"give --datum once, or once for each of the {len(logs)} borings")
+
+    def carried_to(log: Log) -> Datum:
+        if log.elevation is None or logs[0].elevation is None:
+            basis = "its ground level is the first boring's, since one of them states none"
+            return Datum(stated[0], f"{basis}; give --datum once for each", is_assumed=True)
+        depth = round(stated[0] + log.elevation - logs[0].elevation, 3)
+        basis = f"its ground level is {log.elevation:g} m, and the first's {logs[0].elevation:g} m"
+        return Datum(depth, basis, is_assumed=depth < 0)  # which adds ground that is not there
+
+    return [Datum(stated[0]), *map(carried_to, logs[1:])]
+
+
+def completed(log: Log, at: Datum, cap: float) -> StarterGround:
     """Fill in what a log lacks, and mark it. Raise one error for all that cannot be filled in."""
-    text, said = soil_toml(log, datum=datum, cap=cap)
+    text, said = soil_toml(log, datum=(datum := at.depth), cap=cap, divides_layers=True)
+    said = [at.basis] * bool(at.basis) + said
     tables = tomllib.loads(text)
     site, soil = tables.get("site", {}), tables["soil"]
     lacks = ["it has no SPT below the datum"] * ("spt" not in site)
@@ -65,7 +94,7 @@ def completed(log: Log, datum: float, cap: float) -> StarterGround:
     for layer in soil:
         _complete_layer(layer)
     said.append("phi = 15 + √(20 N) up to 40° (Osaki), and cu = 6.25 N kPa (Terzaghi and Peck)")
-    marked = site.pop("assumed", [])
+    marked = site.pop("assumed", []) + ["datum"] * at.is_assumed
     if "water_level" not in site:
         site = {"water_level": min(-datum, 0.0) + 0.0} | site
         marked.append("water_level")

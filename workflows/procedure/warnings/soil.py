@@ -131,7 +131,9 @@ def _of_assumed_values(
     keys_at: dict[str, list[str]] = {}
     for name, numbers in layers.items():
         keys_at.setdefault(layers_named(case.soil, numbers), []).append(name)
-    site = [f"site.{key}" for key in case.site.assumed or () if getattr(case.site, key) is not None]
+    site = [
+        f"site.{key}" for key in case.site.assumed or () if getattr(case.site, key, 0) is not None
+    ]
     tables = [key for key in case.assumed or () if getattr(case, key)]
     parts = [Notice("the made-up {tables}", tables=", ".join(tables))] * bool(tables)
     parts += [Notice("{keys}", keys=", ".join(site))] * bool(site)
