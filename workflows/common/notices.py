@@ -27,7 +27,7 @@ class Notice:
 
 
 class Alert(Notice):
-    """A notice of a demand beyond its limit that the verdict leaves out. It is listed first."""
+    """A notice of something that is likely to overturn the verdict. It is listed first."""
 
 
 class Remark(Notice):

@@ -22,6 +22,7 @@ from workflows.procedure.result import Design
 from workflows.procedure.situations.grounds import COMBINATIONS, has_other_grounds
 from workflows.procedure.verdict import NamedChecks
 from workflows.procedure.warnings.earthquake import earthquake_warnings
+from workflows.procedure.warnings.loads import once_for_all_loads
 from workflows.procedure.warnings.soil import soil_warnings
 
 if TYPE_CHECKING:
@@ -58,12 +59,12 @@ def envelope(
     worst = worst_of([whole, *(each.checks for each in loads.values())])
     coverage = least_covered([coverage_of(site, worst, omitted) for site in sites.values()])
     of_the_ground = of_each({name: _site_warnings(site) for name, site in sites.items()})
-    notices = [*of_the_ground, *file_notices_of(case)]
+    notices = [*of_the_ground, *file_notices_of(case), *(n for d in designs for n in d.notices)]
     return replace(
         designs[0],
         case=case,
         loads=loads,
-        notices=distinct([*notices, *(notice for each in designs for notice in each.notices)]),
+        notices=tuple(once_for_all_loads(distinct(notices))),
         checks=whole | check(left_out(case, coverage)),
         coverage=coverage,
         earthquakes=earthquakes,

@@ -130,6 +130,8 @@ def test_a_load_with_other_forces_still_gets_its_head_moments(tmp_path):
         (",X1,Y2", ",X1,Y1", "two rows for the support X1Y1"),
         (",X2,,F1,P2,900,1300,<RE>\n", "", "X2Y2"),
         ("1500", "", "X2Y1, L\\+Ex: is empty"),
+        ("1300,<RE>", "1300,77,<RE>", "'77' under no heading"),
+        ("1300,<RE>\n", "1300,<RE>\n合計,,,,,3450,2600\n", "remove any total"),
         ("軸力表", "表", "it has none of"),
     ],
 )
@@ -155,7 +157,7 @@ def test_ss7s_row_of_units(tmp_path, units):
     assert case.load[1].axial["X2Y1"] == pytest.approx(1500 * 9.80665)
 
 
-def sum_of_forces(tmp_path, *, title="", left="", over="", units=",,"):
+def sum_of_forces(tmp_path, *, title="", left="符号", over="", units=",,"):
     """Read four forces of 100 from a table with a column on the left of the one load."""
     rows = "".join(f"1FL,{at},9,100\n" for at in ("X1,Y1", "X2,Y1", "X1,Y2", "X2,Y2"))
     table = f"{title}\n層,X軸,Y軸,{left},{over}\n,,,,L+Ex\n,,,{units}\n<data>\n{rows}"
@@ -169,7 +171,7 @@ def sum_of_forces(tmp_path, *, title="", left="", over="", units=",,"):
     [
         {"over": "N [tf]"},
         {"over": "軸力 tf"},
-        {"over": "杭軸力(長期 tf/本)"},
+        {"over": "杭軸力(長期 tf)"},
         {"over": "軸力", "units": ",t"},
         {"over": "N [tf]", "units": "mm,tf"},
         {"left": "N [tf]"},
@@ -186,6 +188,7 @@ def test_ss7s_unit_may_stand_anywhere(tmp_path, where):
     [
         ({"over": "軸力"}, "states no unit"),
         ({"units": ",N"}, "states no unit"),
+        ({"over": "N [kN/本]"}, "on a whole support"),
         ({"left": "厚さ(t)"}, "states no unit, and '厚さ"),
         ({"units": "t,"}, "states no unit, and 't'"),
         ({"over": "軸力(tf)", "units": ",kN"}, "in tf and in kN"),
@@ -240,10 +243,9 @@ def test_a_sections_keys_hold_at_its_other_levels(tmp_path):
 def test_an_eccentric_pile_and_the_cases_own_size_are_told_of(tmp_path):
     with pytest.warns(UserWarning, match="piles of X2Y1 are off their column"):
         case_of(tmp_path, stb().replace('id_node="2"', 'id_node="2" offset_X="300"'))
-    path = tmp_path / "case.toml"
-    path.write_text(path.read_text().replace("head =", "diameter = 0.3, head ="))
-    with pytest.warns(UserWarning, match=r"and not the diameter of \[pile\]"):
-        load_case(path)
+    case = case_of(tmp_path).replace({"pile.diameter": 0.3, "pile.length": 9})
+    assert "No pile has the diameter, length of [pile]" in " ".join(design(case).warnings)
+    assert "No pile has" not in " ".join(design(case_of(tmp_path)).warnings)
 
 
 def test_a_direction_in_degrees_may_lie_along_ss7s_column(tmp_path):

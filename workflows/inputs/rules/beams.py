@@ -59,7 +59,8 @@ def _check_pairs(case: CaseTables, key: str, pairs: Iterable[tuple[str, str]]) -
 def _check_section(beam: FoundationBeam) -> None:
     table, key = beam.table, "building.beams"
     if beam.length < _SHORTEST:
-        raise KeyProblem(key, f"{beam.name} has both its ends at one place")
+        remedy = "give each cap a name of its own, and not the mark of its type (基礎符号)"
+        raise KeyProblem(key, f"{beam.name} has both its ends at one place; {remedy}")
     faces = Bars.parse(table.top), Bars.parse(table.bottom)
     if (faces[0].count is None) != (faces[1].count is None):
         raise KeyProblem(key, f"{beam.name} needs a number of bars at both faces, or at neither")

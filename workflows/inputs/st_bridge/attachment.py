@@ -4,12 +4,9 @@ from pathlib import Path
 from typing import Any
 
 from workflows.common.errors import InputError
-from workflows.common.notices import Notice
 from workflows.inputs.file_notices import notify
 from workflows.inputs.st_bridge.plan import read_plan
 from workflows.inputs.toml_text import tables_at
-
-_OF_EACH_TYPE = "diameter", "length", "stickup", "section", "EI"
 
 
 def attach_st_bridge(data: dict[str, Any], building: dict[str, Any], path: Path) -> None:
@@ -37,13 +34,6 @@ def attach_st_bridge(data: dict[str, Any], building: dict[str, Any], path: Path)
         types[name] = {k: v for k, v in read.items() if not (k == "section" and has_section)} | own
     if isinstance(pile := data.get("pile"), dict) and isinstance(types, dict):
         # Every pile has a type, so [pile] need hold only what they share.
-        if unused := [key for key in _OF_EACH_TYPE if key in pile]:
-            notice = Notice(
-                "each pile has its size and section from this file, and not the {keys} of [pile]; "
-                "to change them, state them in [building.types]",
-                keys=", ".join(unused),
-            )
-            notify(path, notice)
         first = next(tables_at([types[building["piles"][0]["type"]]]), {})
         lacking = ["diameter", "length", *["section", "EI"] * (not pile.keys() & {"section", "EI"})]
         pile |= {key: first[key] for key in lacking if key in first and key not in pile}

@@ -66,7 +66,10 @@ def _by_load(
     for name, load in zip(names, loads, strict=True):
         if (own := by_load.get(None) or by_load.get(name)) is None:
             known = ", ".join(map(repr, list(by_load)[:10]))
-            raise InputError(f"{path}: no row is for the load {name!r}; the forces are for {known}")
+            raise InputError(
+                f"{path}: no row is for the load {name!r}; the forces are for {known}. Add its "
+                "forces, or take that load out of the case"
+            )
         yield load, list(own.values())
     if unused := [name for name in by_load if name not in (None, *names)]:
         listed = ", ".join(map(repr, unused[:10]))

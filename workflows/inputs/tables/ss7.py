@@ -98,9 +98,14 @@ def _read(path: Path, title: str, table: str) -> dict[str, dict[str, float]]:
         raise ValueError(f"{title} has two columns {case}")
     unit = _unit(path, title, rows[:start], set(cases.values()))
     found: dict[str, dict[str, float]] = {case: {} for case in cases}
+    headed = {0} | {i for row in rows[1:start] for i, cell in enumerate(row) if cell}
     numbers, axes = Numbers((), ",", is_japanese=True), ["", ""]
     for row in (row for row in rows[start + 1 :] if any(cell not in ("", "<RE>") for cell in row)):
         row += [""] * (max(heads.values()) + 1 - len(row))
+        for cell in (c for i, c in enumerate(row) if i not in headed and c not in ("", "<RE>")):
+            raise ValueError(f"{title} has {cell!r:.40} under no heading")
+        if not (row[heads["X軸"]] or row[heads["Y軸"]]):
+            raise ValueError(f"{title} has a row with neither X軸 nor Y軸; remove any total")
         axes = [row[heads[key]] or above for key, above in zip(("X軸", "Y軸"), axes, strict=True)]
         support = crossing(*axes)
         for case, i in cases.items():
@@ -138,6 +143,8 @@ def _unit(path: Path, title: str, headings: list[list[str]], loads: set[int]) ->
         raise ValueError(f"{title} states no unit{beside}; write N [kN] over the first load")
     for other in (each for each in units if not fits(each, _FORCE, like=units[0])):
         raise ValueError(f"{title} is in {units[0]} and in {other}; keep one unit")
+    for other in (each for each in units if title != _BY_PILE and re.search("本|pile", each)):
+        raise ValueError(f"{title} has the force on a whole support, and cannot be in {other}")
     if unread:
         wording = Notice(
             "the headings {cells} are not read, and the forces are read in {unit}",

@@ -4,19 +4,22 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+import shapely
 
 from meshes.extrusion.building import element_depths
-from workflows.common.notices import Notice, Remark, of_each
+from workflows.common.notices import Alert, Notice, Remark, of_each
 from workflows.inputs.case import Case
 from workflows.inputs.parts import PartOfCase
 from workflows.inputs.plan import (
     Wall,
+    caps_of,
     holds_overturning,
     neighbours_in_line,
     piles_of,
     positions,
     stands_in_one_line,
 )
+from workflows.inputs.schema.building import PlacedPile
 from workflows.inputs.schema.checks import PileLimits
 from workflows.inputs.schema.loads import LoadCase
 from workflows.procedure.building.floor import PileTypes
@@ -30,8 +33,8 @@ from workflows.procedure.warnings.pile import pile_warnings
 
 _WORTH_A_WARNING = 1.05
 _LONGEST_SPAN = 10.0  # m, the end of the range that Kaneko et al. studied
-# Closer than this many diameters, the AIJ's recommendations reduce the springs of a group.
 _LEAST_HEIGHT = 1.0  # m; no storey's mass is lower
+# Closer than this many diameters, the AIJ's recommendations reduce the springs of a group.
 _GROUP_SPACING = 6.0
 
 
@@ -71,7 +74,7 @@ def of_loads(case: Case, types: PileTypes, loads: dict[str, LoadResult]) -> Iter
                 "Load {name} acts outside the piles' extent. Check its at.", name=load.name
             )
         if all(load.axial_on(pile.name) < 0 for pile in case.plan.all_piles):
-            yield Notice(
+            yield Alert(
                 "Load {name}: every pile is in tension. Compression is positive; check the signs.",
                 name=load.name,
             )
@@ -108,6 +111,14 @@ def _of_overturning(case: Case, load: LoadCase) -> Iterator[Notice]:
 
 
 def of_types(case: Case, types: PileTypes) -> Iterator[Notice]:
+    used = piles_of(case).values()
+    stated = ((key, value) for key, value in case.pile if key in case.pile.model_fields_set)
+    if keys := [key for key, value in stated if all(getattr(p, key) != value for p in used)]:
+        yield Notice(
+            "No pile has the {keys} of [pile], since every type has its own. To change that, edit "
+            "[building.types].",
+            keys=", ".join(keys),
+        )
     for name, kind in case.plan.types.items():
         if name not in types:
             yield Remark("building.types.{name} is not used by any pile.", name=name)
@@ -184,6 +195,12 @@ def of_close_piles(case: Case, types: PileTypes) -> Iterator[Notice]:
         return
     piles, places = case.plan.all_piles, positions(case.plan)
     apart = np.linalg.norm(places - places[:, None], axis=2) + np.diag([np.inf] * len(piles))
+    if scattered := [name for name, own in caps_of(case.plan).items() if _is_scattered(own, types)]:
+        yield Notice(
+            "The piles of the caps {caps} stand over 6 diameters apart. Each cap needs a name of "
+            "its own, and not the mark of its type.",
+            caps=_listed(scattered),
+        )
     close = [
         pile.name
         for pile, nearest in zip(piles, apart.min(axis=1), strict=True)
@@ -196,6 +213,13 @@ def of_close_piles(case: Case, types: PileTypes) -> Iterator[Notice]:
             "group effect. State one, or let building.group work it out.",
             piles=_piles_named(case, close),
         )
+
+
+def _is_scattered(piles: list[PlacedPile], types: PileTypes) -> bool:
+    """Tell whether the piles of one cap fall into groups that are far apart."""
+    widest = max(types[pile.type]["x"].pile.segments[0][1].diameter for pile in piles)
+    discs = shapely.buffer(shapely.points([(p.x, p.y) for p in piles]), _GROUP_SPACING * widest / 2)
+    return bool(shapely.get_num_geometries(shapely.union_all(discs)) > 1)
 
 
 def _of_type(case: Case, kind: str | None) -> str:

@@ -1,6 +1,6 @@
 """Warnings about what a load does to a pile."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -66,6 +66,27 @@ def response_warnings(name: str, result: LoadResult) -> Iterator[Notice]:
             name=name,
             rotation=rotation,
         )
+
+
+def once_for_all_loads(notices: Iterable[Notice]) -> list[Notice]:
+    """Keep one of the warnings that many loads share: that with the largest figure, if any."""
+    alike: dict[object, list[Notice]] = {}
+    for notice in notices:
+        others = [value for key, value in notice.values.items() if key != "name"]
+        is_of_a_load = notice.wording.startswith("Load {name}") and len(_figures(notice)) < 2
+        words = tuple(value for value in others if isinstance(value, str))
+        alike.setdefault((notice.wording, words) if is_of_a_load else notice, []).append(notice)
+
+    def once(own: list[Notice]) -> Notice:
+        first, count = max(own, key=_figures), len(own) - 1
+        wording = Notice("{notice} This holds for {count} more loads.", notice=first, count=count)
+        return first.within(wording)
+
+    return [each for own in alike.values() for each in (own if len(own) < 3 else [once(own)])]
+
+
+def _figures(notice: Notice) -> list[float]:
+    return [value for value in notice.values.values() if isinstance(value, float)]
 
 
 def _remote_spring_warnings(winkler: WinklerPile, result: LoadResult) -> Iterator[Notice]:
