@@ -22,6 +22,14 @@ def test_the_spring_has_half_its_limit_where_its_tangent_would_reach_it():
     assert reaction(100) == pytest.approx(limit, rel=1e-4)
 
 
+def test_the_spring_has_a_limit_up_to_the_surface():
+    """The AIJ's limit in clay is 2(1 + 1.4z/B)·c_u there."""
+    pile = Pile(length=24, diameter=DIAMETER, EI=EI)
+    law = SoilSprings(SoilColumn.of(two_piles(), 24), pile, [(0, 0)])
+    found = spring_curve(pile, [Layer(24, law)], 0.3, 100)[0]
+    assert found == pytest.approx(2 * 1.7 * 50 * DIAMETER, rel=1e-4)
+
+
 def test_a_free_field_at_the_reference_strain_halves_the_spring():
     """γ_r = c_u/G₀ = 50/40,000, which is 10 mm over 8 m."""
     assert reaction(1e-9, [(6, 0.01), (14, 0)]) == pytest.approx(1e-9 * K / 2, rel=1e-4)

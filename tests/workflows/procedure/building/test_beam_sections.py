@@ -83,6 +83,9 @@ def test_stirrups_count_up_to_their_caps():
     assert dense.shear_limit(BeamActions("ultimate", 900, 0, 1)) == pytest.approx(
         0.14175 * (1095 + 1475)
     )
+    assert dense.shear_limit(BeamActions("short", 900, 0, 1)) == pytest.approx(
+        0.14175 * (1095 + 1475) / 1.5
+    )
     assert dense.shear_limit(BeamActions("long", 900, 0, 1)) == pytest.approx(0.14175 * (730 + 390))
 
 

@@ -107,6 +107,19 @@ def test_only_the_sections_in_the_free_length_count():
     assert checks(case)["column"].limit == pytest.approx(limit)
 
 
+@pytest.mark.parametrize(
+    ("upper", "lower", "squared"), [(1, 1 / 9, 11.5 / 8.5), (1 / 9, 1, 71.5 / 68.5)]
+)
+def test_the_weakest_section_in_the_free_length_governs(upper, lower, squared):
+    """The head's spring holds the upper section, so G = 6·EI/(k·L) is 1 or 1/9."""
+    sections = [{"type": "elastic", "EI": upper * EI, "bottom": 2}]
+    sections += [{"type": "elastic", "EI": lower * EI}]
+    case = long_pile({"axial": 100, "liquefaction": [[0, 5, 0.1]]}, checks=LIMITS)
+    found = checks(case.replace({"pile.EI": None, "pile.section": sections, "pile.head": 3e5}))
+    limit = 1.5 * long_term_limit(1e5, pi**2 * EI / 9 / (25 * squared))
+    assert found["column"].limit == pytest.approx(limit)
+
+
 def test_improved_soil_holds_the_column():
     keys = {"checks": LIMITS, "load[1].axial": 100, "load[1].liquefaction": [[0, 3, 0.1]]}
     case = small_case(keys)
