@@ -1,10 +1,12 @@
 """The coupled building against the whole 3D model, against finer meshes, and against itself.
 
 python benchmarks/coupled_accuracy.py STUDY, which is clay, sand, liquefied, kinematic, hard,
-limits, mesh, fade, order or symmetry
+limits, mesh, depth, fade, order or symmetry
 """
 
 import sys
+from dataclasses import replace
+from unittest.mock import patch
 
 import numpy as np
 import timing  # noqa: F401  (puts the tests' cases on the path)
@@ -25,6 +27,9 @@ from coupled import (
     split_layers,
     turned_by,
 )
+
+from meshes.grading.density import FAR_DENSITIES
+from workflows.procedure.design import Designer
 
 SEEDS = range(20)
 ON_LIQUEFIED_SAND = {
@@ -146,6 +151,26 @@ def mesh():
     changes((name, c, c.replace({"analysis.mesh": "fine"})) for name, c in cases.items())
 
 
+def depth():
+    """The checks of the improved soil, over those with elements of a fifth of the height."""
+    cases = {name: on_liquefied_sand(own) for name, own in ON_LIQUEFIED_SAND.items()}
+    cases |= {f"seed {seed}": random_in_clay(seed) for seed in SEEDS[:8]}
+    keys = "body_pressure", "body_shear", "wall_shear", "wall_tension"
+    lower = {name: replace(e, wall_height=e.wall_height / 5) for name, e in FAR_DENSITIES.items()}
+
+    def used(case):
+        found = Designer().design(case.replace({"improvement.Fc": 1000}), compares=False)
+        loads = found.solved_loads.values()
+        return np.array([[load.checks[key].utilisation for key in keys] for load in loads])
+
+    for name, case in cases.items():
+        usual = used(case)
+        with patch.dict(FAR_DENSITIES, lower):
+            finer = used(case)
+        each, governing = usual / finer, usual.max() / finer.max()
+        print(f"{name:32} {each.min():.2f} to {each.max():.2f}, {governing=:.2f}", flush=True)
+
+
 def fade():
     cases = {"trial slabs": in_clay(SLABS), "trial walls": in_clay(WALLS)}
     light = in_clay(WALLS, {"load[1].shear": 6 * 50})
@@ -190,5 +215,5 @@ def symmetry():
 
 
 if __name__ == "__main__":
-    studies = clay, sand, liquefied, kinematic, hard, limits, mesh, fade, order, symmetry
+    studies = clay, sand, liquefied, kinematic, hard, limits, mesh, depth, fade, order, symmetry
     {study.__name__: study for study in studies}[sys.argv[1]]()

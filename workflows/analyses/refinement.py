@@ -10,6 +10,7 @@ from workflows.procedure.cell.geometry import cell_of
 from workflows.procedure.cell.magnitudes import model_magnitudes
 from workflows.procedure.cell.memory import require_memory
 from workflows.procedure.design import Designer
+from workflows.procedure.load_result import LoadResult
 from workflows.procedure.models.register import setup_of
 from workflows.procedure.pile.cell_store import CellStore
 from workflows.procedure.result import Design
@@ -20,6 +21,7 @@ _KEYS = [
     "base_of_improvement_moment_kNm",
     "max_moment_kNm",
 ]
+STRESS_CHECKS = "body_pressure", "wall_shear", "wall_tension"
 
 
 def meshes_for(case: Case) -> list[str]:
@@ -105,11 +107,31 @@ def _of_building(result: Design) -> dict[str, Any]:
     return {
         "building_unknowns": result.building.in_3d.statistics["unknowns"],
         "building": {
-            name: load.building.comparisons["building"].with_units
+            name: load.building.comparisons["building"].with_units | _of_improved_soil(result, load)
             for name, load in result.solved_loads.items()
             if load.building
         },
     }
+
+
+def _of_improved_soil(result: Design, load: LoadResult) -> dict[str, float]:
+    """Give the stresses that a coupled building's checks take, which vary most with its mesh."""
+    names = STRESS_CHECKS if result.case.analysis.is_coupled else ()
+    return {f"{name}_kPa": load.checks[name].demand for name in names if name in load.checks}
+
+
+def checks_in_doubt(result: Design, found: dict[str, Any]) -> list[str]:
+    """Name the checks of the improved soil that pass by less than their mesh error."""
+    return [
+        name
+        for name in STRESS_CHECKS
+        if any(
+            check.limit and check.demand <= check.limit < check.demand + own["error"]
+            for load, by_key in found.get("building", {}).items()
+            if (own := by_key.get(f"{name}_kPa"))
+            for check in [result.solved_loads[load].checks[name]]
+        )
+    ]
 
 
 def estimates(found: dict[str, Any]) -> dict[tuple[str, str], dict[str, Any]]:

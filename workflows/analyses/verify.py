@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from math import inf
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -79,13 +80,19 @@ class Findings:
                 "moment. Use a finer mesh."
             )
         if self.refined and any(
-            estimate["relative_error"] > _BUILDING_TOLERANCES[key]
+            estimate["relative_error"] > _BUILDING_TOLERANCES.get(key, inf)
             for by_key in self.refined.get("building", {}).values()
             for key, estimate in by_key.items()
         ):
             yield Notice(
                 "The building's mesh error may exceed 2.5% of the displacement or the largest "
                 "moment, or 4% of the largest head shear. Use a finer mesh."
+            )
+        if self.refined and (names := refinement.checks_in_doubt(self.design, self.refined)):
+            yield Notice(
+                "{checks}: the margin is less than the mesh error. Use a finer mesh, or stronger "
+                "improved soil.",
+                checks=", ".join(names),
             )
         if self.design.building and (self.groups or self.shaking):
             yield Notice(

@@ -52,8 +52,8 @@ class SizingResult:
 
     @property
     def rests_on(self) -> list[str]:
-        """What the verdicts assume and leave out, such as an axial capacity that is not stated."""
-        candidates = (*self.improved, *self.unimproved, *self.rejected)
+        """What the passing verdicts assume and leave out; if none passes, what the others do."""
+        candidates = (*self.improved, *self.unimproved) or self.rejected
         texts = (text for c in candidates for text in c.get("verdict_rests_on", "").split(" | "))
         return list(dict.fromkeys(filter(None, texts)))
 

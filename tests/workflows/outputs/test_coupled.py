@@ -97,10 +97,17 @@ def test_sizing_finds_that_the_improvement_saves_the_piles(case_file, tmp_path):
 
 @pytest.mark.slow
 def test_refining_estimates_the_far_grounds_mesh_error():
-    found = verify(small(), refine=True).summary()["refine"]
+    stress = design(small()).loads["a"].checks["wall_shear"].demand
+    limits = {"checks.body_shear": 1.001 * stress, "checks.body_pressure": 1e5}
+    summary = verify(small(limits), refine=True).summary()
+    assert any(each.startswith("wall_shear: the margin is less") for each in summary["warnings"])
+    found = summary["refine"]
     coarse, normal, fine = found["building_unknowns"]
     assert coarse < normal < fine
     assert 0 < found["building"]["a"]["max_moment_kNm"]["relative_error"] < 0.1
+    sheared = found["building"]["a"]["wall_shear_kPa"]
+    assert sheared["value"] == pytest.approx(stress)
+    assert len(set(sheared["values"])) == 3
 
 
 def test_the_unimproved_piles_are_the_same_from_another_process(result):

@@ -4,6 +4,9 @@ import pytest
 from coupled import small
 
 from workflows import design
+from workflows.common.notices import Notice
+from workflows.procedure.checks.unreached import if_unimproved_passes
+from workflows.procedure.verdict import Check
 
 LINEAR = {"model": "linear", "k": 3000}
 H_PILE = {"type": "h-pile", "height": 0.4, "width": 0.4, "web": 0.013, "flange": 0.021, "fy": 235e3}
@@ -38,7 +41,7 @@ def test_it_is_undecided_from_where_it_would_fail_without_improvement(changes, n
     demand = checks_of(unimproved(case))[name].demand
     below, above = (checks_of(case.replace({f"checks.{key}": s * demand})) for s in (0.99, 1.01))
     assert (below[name].passed, above[name].passed) == (None, True)
-    assert below[name].origin.startswith("no wall reaches it")
+    assert below[name].origin.endswith("(its utilisation is then 1.01)")
     assert [segment.passed for segment in below[name].segments] == [None]
 
 
@@ -59,3 +62,26 @@ def test_its_head_moves_with_the_floor_and_not_as_it_would_without_improvement()
     assert checks_of(case.replace({"checks.displacement": 0.95 * moved}))[
         "head_displacement"
     ].passed
+
+
+@pytest.mark.parametrize(
+    ("own", "unimproved", "passed"),
+    [
+        ((0.5, 1), (0.9, 1), True),
+        ((0.5, 1), (1.1, 1), None),
+        ((0.5, 1), (0.1, None), None),
+        ((0.5, None), (0.1, 1), None),
+        ((0.0, 1), (1.1, 1), None),
+        (None, (1.1, 1), None),
+        (None, (0.09, 0.1), True),
+        ((1.1, 1), (0.5, 1), False),
+    ],
+)
+def test_a_check_passes_only_if_both_do(own, unimproved, passed):
+    own, unimproved = (each and Check(*each, "kN", 0, Notice("")) for each in (own, unimproved))
+    assert if_unimproved_passes(own, unimproved).passed is passed
+
+
+def test_it_keeps_a_doubt_of_its_own():
+    own = Check(0.6, 1, "kN", 0, Notice(""), passes_up_to=0.5)
+    assert if_unimproved_passes(own, Check(0.7, 1, "kN", 0, Notice(""))).passed is None

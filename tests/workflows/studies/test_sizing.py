@@ -13,6 +13,7 @@ from workflows.procedure.design import Designer
 from workflows.studies.candidate_tables import BeamCandidates
 from workflows.studies.candidates import candidates_of
 from workflows.studies.quantities import beam_section, plan_area
+from workflows.studies.sizing import SizingResult
 from workflows.studies.sizing_file import Sizing
 
 
@@ -102,6 +103,12 @@ def test_no_candidate_passes_on_ground_that_slips(tmp_path):
     result = size(faulty(tmp_path, "slipping"), tmp_path)
     assert result.improved + result.unimproved == []
     assert {(c["result"], c["governing_check"]) for c in result.rejected} == {("fail", "slip")}
+
+
+def test_the_winners_do_not_rest_on_what_a_rejected_candidate_left_out():
+    winner, loser = ({"verdict_rests_on": text} for text in ("a | b", "b | c"))
+    assert SizingResult([winner], [], [loser]).rests_on == ["a", "b"]
+    assert SizingResult([], [], [loser]).rests_on == ["b", "c"]
 
 
 @pytest.mark.slow

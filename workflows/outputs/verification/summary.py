@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from workflows.analyses.refinement import estimates
+from workflows.analyses.refinement import STRESS_CHECKS, estimates
 from workflows.analyses.shaking import PAIRS
 from workflows.analyses.verify import Findings
 from workflows.outputs.formats.document import Translate
@@ -116,6 +116,7 @@ def _refine(found: dict[str, Any], t: Translate) -> list[Rows]:
     if "building" not in found:
         return [rows]
     names |= {"displacement_m": t("Displacement (mm)"), "head_shear_kN": t("Head shear (kN)")}
+    names |= {f"{name}_kPa": f"{t(TITLES[name])} (kPa)" for name in STRESS_CHECKS}
     whole: Rows = [[t("Building"), *rows[0][1:]]]
     whole.append([t("Unknowns"), *(f"{count:,}" for count in found["building_unknowns"]), None])
     for load, by_key in found["building"].items():

@@ -11,8 +11,8 @@ from workflows.procedure.demands import NO_MARGIN, PileDemands
 from workflows.procedure.verdict import Check
 
 _REASON = Notice(
-    "no wall reaches it, so it must also pass under its forces without improvement, and does "
-    "not: join it to the walls, or make it stronger"
+    "no wall reaches it, so it must also pass under its moments and shears without improvement, "
+    "and does not: join it to the walls, or make it stronger"
 )
 
 
@@ -35,5 +35,7 @@ def if_unimproved_passes(own: Check | None, unimproved: Check) -> Check:
         share = own.utilisation / unimproved.utilisation
         found = replace(found, passes_up_to=min(own.passes_up_to, share))
     if own.passed and not unimproved.passed:
-        return replace(found, is_whole=not found.passed, basis=_REASON)
+        used = unimproved.utilisation
+        basis = Notice("{basis} (its utilisation is then {used:.2f})", basis=_REASON, used=used)
+        return replace(found, is_whole=not found.passed, basis=basis if used else _REASON)
     return found
