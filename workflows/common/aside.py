@@ -12,6 +12,8 @@ from typing import TypeVar
 from workflows.common.processes import module_command, module_environment
 
 _MOST_SECONDS = 600
+# On a busy machine a process of low priority hardly runs, and it cannot be raised again.
+_LEAST_SHARE, _WATCHED_FOR = 0.2, 3.0  # of a core, and seconds
 _Given = TypeVar("_Given")
 _Found = TypeVar("_Found")
 
@@ -22,7 +24,7 @@ def in_another_process(
 ) -> Iterator[Callable[[], _Found | None]]:
     """Start a call, and give a function that waits for its result.
 
-    That gives None if the process fails in any way, so the caller then does the work itself.
+    That gives None if the process fails or is starved, so the caller then does the work itself.
     A call that `can_wait` has a low priority, so that it fills the time when a core is idle.
     """
     with ExitStack() as stack:
@@ -41,11 +43,8 @@ def in_another_process(
                 _lower_priority(process.pid)
 
         def result() -> _Found | None:
-            # With a time limit, because on Windows an endless wait cannot be interrupted.
-            end = monotonic() + _MOST_SECONDS
-            while process and process.poll() is None and monotonic() < end:
-                with suppress(subprocess.TimeoutExpired):
-                    process.wait(0.5)
+            if process:
+                _wait_for(process, is_low=can_wait)
             if process is None or process.returncode != 0:
                 return None
             found.seek(0)
@@ -56,11 +55,31 @@ def in_another_process(
         yield result
 
 
+def _wait_for(process: subprocess.Popen[bytes], *, is_low: bool) -> None:
+    """Wait until a process ends, takes too long, or is starved at its low priority."""
+    start, before = monotonic(), _seconds_used(process.pid) if is_low else 0.0
+    while process.poll() is None and (waited := monotonic() - start) < _MOST_SECONDS:
+        is_watched = is_low and waited > _WATCHED_FOR
+        if is_watched and _seconds_used(process.pid) - before < _LEAST_SHARE * waited:
+            return
+        # With a time limit, because on Windows an endless wait cannot be interrupted.
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(0.5)
+
+
+def _seconds_used(pid: int) -> float:
+    import psutil
+
+    with suppress(psutil.Error):
+        return float(sum(psutil.Process(pid).cpu_times()[:2]))
+    return 0.0
+
+
 def _lower_priority(pid: int) -> None:
     import psutil
 
     with suppress(psutil.Error):
-        psutil.Process(pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))
+        psutil.Process(pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
 
 
 def _main() -> None:

@@ -124,3 +124,13 @@ def test_the_unimproved_piles_are_the_same_from_another_process(result):
         assert found.figures[name].with_units == pytest.approx(beside)
     with in_another_process(unimproved_design, "no case") as wait:
         assert wait() is None
+
+
+@pytest.mark.parametrize(("can_wait", "found"), [(True, None), (False, 1)])
+def test_a_starved_process_of_low_priority_is_given_up(monkeypatch, can_wait, found):
+    from workflows.common import aside
+
+    monkeypatch.setattr(aside, "_WATCHED_FOR", -1)
+    monkeypatch.setattr(aside, "_LEAST_SHARE", 1e12)
+    with aside.in_another_process(abs, -1, can_wait=can_wait) as wait:
+        assert wait() == found
