@@ -108,6 +108,7 @@ def at_elevation(path, elevation):
         ("2.70", ["1.5"], 1.0, False),
         ("0.70", ["1.5"], 3.0, True),
         ("-999.99", ["1.5"], 0.5, True),
+        ("0.00", ["1.5"], 0.5, True),
         ("不明", ["1.5"], 0.5, True),
         ("0.70", ["1.5", "0.2"], 1.8, False),
     ],
@@ -135,6 +136,22 @@ def test_an_ags_file_gives_its_holes_levels(tmp_path):
     assert (case.soil[0].bottom, case.other_borings[0].soil[0].bottom) == (20, 16.952)
 
 
+def test_a_great_difference_of_level_is_marked(tmp_path):
+    logs = [at_elevation(log(tmp_path, name=n), e) for n, e in (("a.xml", 0.3), ("b.xml", 3.4))]
+    assert "datum" in started(tmp_path, *logs).other_borings[0].site.assumed
+
+
+def test_the_parts_of_a_layer_share_its_samples(tmp_path):
+    rows = ["GROUP,GEOL", "HEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC", "DATA,A,0,9,Sandy SILT"]
+    rows += ["GROUP,ISPT", "HEADING,LOCA_ID,ISPT_TOP,ISPT_NVAL"]
+    rows += [f"DATA,A,{depth},{10 if depth < 5 else 3}" for depth in range(1, 9)]
+    rows += ["GROUP,GRAG", "HEADING,LOCA_ID,SAMP_TOP,GRAG_FINE", "DATA,A,2,25"]
+    rows += ["GROUP,TRIT", "HEADING,LOCA_ID,SAMP_TOP,TRIT_CU", "DATA,A,7,15"]
+    (tmp_path / "site.ags").write_text("\n".join(rows))
+    layers = started(tmp_path, tmp_path / "site.ags").soil
+    assert [(soil.N, soil.fines, soil.cu) for soil in layers] == [(10, 25, 15), (3, 25, 15)]
+
+
 def test_datums_that_do_not_match_the_logs_are_refused(tmp_path):
     run = headlock("init", log(tmp_path), "--datum", "1", "--datum", "2", "--out", tmp_path / "job")
     assert (run.exit_code, "once for each of the 1 borings" in run.stderr) == (2, True)
@@ -146,6 +163,8 @@ def test_datums_that_do_not_match_the_logs_are_refused(tmp_path):
         ([14] * 8 + [50] * 6, [(9.15, 14), (15, 50)]),
         ([40] * 4 + [10] * 3 + [40] * 7, [(4.45, 40), (8.15, 10), (15, 40)]),
         ([20] * 7 + [50] + [20] * 6, [(15, 22.1)]),
+        ([6] * 11 + [50, 50, 6], [(15, 6)]),
+        ([6] * 11 + [20, 20, 6], [(12.15, 6), (13.45, 20), (15, 6)]),
         ([2] * 7 + [6] * 7, [(15, 4)]),
     ],
 )

@@ -102,10 +102,11 @@ def _lowered_if_lone(count: Count, found: list[Count], assumed: list[str]) -> Co
 def steps_in(layer: LoggedLayer, found: list[Count]) -> list[float]:
     """Find where N steps within a layer. The gap between two tests goes to the weaker side."""
     inside, steps, start = [count for count in found if count.layer is layer], [], 0
-    for number in range(2, len(inside) - 1):
+    for number in range(2, len(inside)):
         above, pair = [c.blows for c in inside[start:number]], inside[number : number + 2]
-        usual, (low, high) = mean(above), sorted(count.blows for count in pair)
-        rises = low >= max(_STEP_FACTOR * usual, usual + _LEAST_STEP)
+        usual, (low, high) = mean(above), (pick(c.blows for c in pair) for pick in (min, max))
+        # The layer's last test is enough to show a fall, but not a rise.
+        rises = len(pair) > 1 and low >= max(_STEP_FACTOR * usual, usual + _LEAST_STEP)
         if len(above) > 1 and (rises or high <= min(usual / _STEP_FACTOR, usual - _LEAST_STEP)):
             last = inside[number - 1]
             depth = round(pair[0].top if rises else 2 * last.depth - last.top, 3)

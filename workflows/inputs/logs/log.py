@@ -57,8 +57,8 @@ class Log:
     elevation: float | None = None
 
     def set_elevation(self, elevation: float | None) -> None:
-        """Keep an elevation, unless it is a row of nines that stands for a blank."""
-        is_blank = elevation is None or re.fullmatch(r"99+(\.9+)?", f"{abs(elevation):g}")
+        """Keep an elevation, unless it is a zero or a row of nines, which may stand for a blank."""
+        is_blank = elevation is None or re.fullmatch(r"0|99+(\.9+)?", f"{abs(elevation):g}")
         self.elevation = None if is_blank else elevation
 
     def add_modulus(self, depth: float | None, modulus: float | None) -> None:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import replace
+from itertools import pairwise
 from statistics import mean
 from typing import get_args
 
@@ -21,7 +21,7 @@ from workflows.inputs.logs.blows import (
     without_outliers,
 )
 from workflows.inputs.logs.kinds import read_name
-from workflows.inputs.logs.log import Log, Spt, Stratum
+from workflows.inputs.logs.log import Log, Stratum
 from workflows.inputs.logs.samples import believed, measured_in
 from workflows.inputs.logs.water import water_level
 from workflows.inputs.schema.soil import SoilValue
@@ -34,7 +34,8 @@ def soil_toml(
 ) -> tuple[str, list[str]]:
     """Return a log's TOML and assumptions. The depth `datum` in the log becomes depth zero.
 
-    With `divides_layers`, a layer is cut where its N steps. Otherwise that is only said.
+    With `divides_layers`, a layer is cut where its N steps, and its parts share all its other
+    tests. Otherwise the step is only reported.
     """
     if (
         max(len(log.strata), len(log.tests), len(log.moduli), len(log.velocities), len(log.ages))
@@ -53,13 +54,6 @@ def soil_toml(
     if datum:
         extended = "; the first layer is carried up to it" if datum < 0 else ""
         assumed.append(f"depths are measured from {datum:g} m in the log{extended}")
-    divided = _divided(strata, log.tests, datum, cap)
-    strata = divided if divides_layers else strata
-    if steps := [f"{s.bottom - datum:g}" for s in divided if s not in log.strata]:
-        outcome = (
-            "so it is divided there" if divides_layers else "and its mean hides that; divide it"
-        )
-        assumed.append(f"N steps within a layer at {', '.join(steps)} m, {outcome}")
     layers = _layers(strata, datum, assumed)
     found = without_outliers(counts(log.tests, layers, cap, assumed), assumed)
     assumed += [
@@ -77,38 +71,51 @@ def soil_toml(
     ]
     tables = ["\n".join(["[site]", *site])] if site else []
     for stratum, layer in zip(strata, layers, strict=True):
-        if (bottom := round(stratum.bottom - datum, 3)) <= 0:
+        if round(stratum.bottom - datum, 3) <= 0:
             continue
         blows = _blows(layer, found, datum, assumed)
         name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
+        modulus = _measured_modulus(layer, log.moduli, blows, found, assumed)
         measured, doubted = measured_in(layer, samples)
-        lines = [
-            "[[soil]]",
-            f"bottom = {bottom}",
-            f"name = {json.dumps(name, ensure_ascii=False)}" if name else "",
-            f'kind = "{layer.kind}"',
-            f"nu = {0.45 if is_cohesive(layer.kind) else 0.3}",
-            "" if blows is None else f"N = {blows:g}",
-            _measured_modulus(layer, log.moduli, blows, found, assumed)
-            or _least_modulus(layer, blows, assumed),
+        others = [
             seismic.velocity_line(log, layer, ends, datum, assumed),
             seismic.age_line(log, ends),
             *(f"{key} = {value:g}" for key, value in measured.items()),
             "" if "unit_weight" in measured else f"assumed_weight = {seismic.WEIGHTS[layer.kind]}",
         ]
         guessed = ["nu", *["N"] * (blows is not None and own_blows(layer, found) is None)]
-        guessed += ["E"] * any(line.endswith("# assumed") for line in lines)
-        guessed += doubted
-        stated = (line.partition(" ")[0] for line in lines)
-        logged = [key for key in stated if key in get_args(SoilValue) and key not in guessed]
-        lines += [
-            f"logged = {json.dumps(logged)}" * bool(logged),
-            f"assumed = {json.dumps(guessed)}",
-        ]
-        if doubt := plausibility.out_of_range(layer.kind, "N", blows):
-            assumed.append(f"{layer.label}: {doubt.text()}")
-        tables.append("\n".join(filter(None, lines)))
+        parts = [(stratum.bottom, blows)]
+        if steps := [z for z in steps_in(layer, found) if datum + 0.01 < z < stratum.bottom - 0.01]:
+            at = ", ".join(f"{depth - datum:g}" for depth in steps)
+            outcome = "so it is divided there" if divides_layers else "which its mean hides"
+            assumed.append(f"{layer.label}: its N steps at {at} m, {outcome}")
+            if divides_layers:
+                by_part = _blows_of_parts(layer, steps, found, datum, assumed)
+                parts = list(zip([*steps, stratum.bottom], by_part, strict=True))
+        for bottom, own in parts:
+            least = "" if modulus else _least_modulus(layer, own, assumed)
+            lines = [
+                "[[soil]]",
+                f"bottom = {round(bottom - datum, 3)}",
+                f"name = {json.dumps(name, ensure_ascii=False)}" if name else "",
+                f'kind = "{layer.kind}"',
+                f"nu = {0.45 if is_cohesive(layer.kind) else 0.3}",
+                "" if own is None else f"N = {own:g}",
+                modulus or least,
+                *others,
+            ]
+            tables.append(_with_origins(lines, [*guessed, *["E"] * bool(least), *doubted]))
+            if doubt := plausibility.out_of_range(layer.kind, "N", own):
+                assumed.append(f"{layer.label}: {doubt.text()}")
     return "\n\n".join(tables) + "\n", [_printable(each) for each in assumed]
+
+
+def _with_origins(lines: list[str], guessed: list[str]) -> str:
+    """Join a layer's lines, and list which of its keys come from the log and which do not."""
+    stated = (line.partition(" ")[0] for line in lines)
+    logged = [key for key in stated if key in get_args(SoilValue) and key not in guessed]
+    origins = f"logged = {json.dumps(logged)}" * bool(logged), f"assumed = {json.dumps(guessed)}"
+    return "\n".join(filter(None, [*lines, *origins]))
 
 
 def _printable(text: str) -> str:
@@ -126,19 +133,6 @@ def _in_order(strata: list[Stratum], assumed: list[str]) -> list[Stratum]:
         else:
             assumed.append(f"the layer to {stratum.bottom:g} m has no usable depth and is left out")
     return kept
-
-
-def _divided(strata: list[Stratum], tests: list[Spt], datum: float, cap: float) -> list[Stratum]:
-    layers = _layers(strata, datum, [])
-    found = counts(tests, layers, cap, [])
-    return [
-        replace(stratum, bottom=bottom)
-        for stratum, layer in zip(strata, layers, strict=True)
-        for steps in [
-            [z for z in steps_in(layer, found) if datum + 0.01 < z < stratum.bottom - 0.01]
-        ]
-        for bottom in (*steps, stratum.bottom)
-    ]
 
 
 def _layers(strata: list[Stratum], datum: float, assumed: list[str]) -> list[LoggedLayer]:
@@ -165,6 +159,15 @@ def _blows(
         return whole
     assumed.append(f"{layer.label}: N is of the tests below the datum, which are the weaker")
     return left
+
+
+def _blows_of_parts(
+    layer: LoggedLayer, steps: list[float], found: list[Count], datum: float, assumed: list[str]
+) -> list[float | None]:
+    return [
+        _blows(layer, [count for count in found if top < count.depth <= bottom], datum, assumed)
+        for top, bottom in pairwise([layer.top, *steps, layer.bottom])
+    ]
 
 
 def _measured_modulus(

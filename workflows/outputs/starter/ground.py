@@ -13,6 +13,7 @@ from workflows.inputs.logs.profile import soil_toml
 _Keys = dict[str, Any]
 _BEDROCK = {"Vs": 400, "unit_weight": 20}  # the AIJ's usual engineering bedrock
 _BEDROCK_THICKNESS = 5.0  # m
+_ON_ONE_SITE = 3.0  # m between ground levels
 # The N of a bearing layer, in the usual Japanese practice, and its least thickness in m.
 _BEARING_BLOWS, _BEARING_BLOWS_IN_CLAY, _BEARING_THICKNESS = 30, 20, 3.0
 _SHORTEST_PILE, _SEATED, _UNDER_THE_TIP = 6.0, 1.5, 1.0  # m
@@ -75,7 +76,8 @@ def datums_of(logs: Sequence[Log], stated: Sequence[float]) -> list[Datum]:
             return Datum(stated[0], f"{basis}; give --datum once for each", is_assumed=True)
         depth = round(stated[0] + log.elevation - logs[0].elevation, 3)
         basis = f"its ground level is {log.elevation:g} m, and the first's {logs[0].elevation:g} m"
-        return Datum(depth, basis, is_assumed=depth < 0)  # which adds ground that is not there
+        # Ground below the heads is made up, and a great difference may be one of benchmarks.
+        return Datum(depth, basis, is_assumed=depth < 0 or abs(depth - stated[0]) > _ON_ONE_SITE)
 
     return [Datum(stated[0]), *map(carried_to, logs[1:])]
 
