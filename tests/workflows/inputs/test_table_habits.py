@@ -303,3 +303,16 @@ def test_every_cell_is_used_or_named_or_refused(tmp_path, form, file, count):
                 changed = [*rows[: number - 1], [*row[:i], other, *row[i + 1 :]], *rows[number:]]
                 assert outcome(path, changed, kind) != (records, said), (seed, number, cell)
     assert read >= 0.4 * count
+
+
+@pytest.mark.parametrize(("sheet", "x"), [("杭伏(mm)", 6), ("Sheet1 (2)", 6000), ("Units", 6000)])
+def test_a_unit_in_the_sheets_name(tmp_path, sheet, x):
+    book = openpyxl.Workbook()
+    book.active.title = sheet
+    for row in (["name", "x", "y"], ["A", 6000, 0]):
+        book.active.append(row)
+    book.save(tmp_path / "piles.xlsx")
+    found = try_table(tmp_path / "piles.xlsx", columns.PILES)
+    assert found.records[0]["x"] == x
+    said = ["the columns 'x', 'y' state no unit, and are read in mm"] * (x == 6)
+    assert [notice.text() for notice in found.notices] == said

@@ -16,7 +16,7 @@ def test_a_warning_that_many_loads_share_is_given_once_with_its_largest_figure(c
     pulled = [each for each in warnings if "is pulled" in each]
     assert (len(pulled), sum("in tension" in each for each in warnings)) == (said, said)
     assert pulled[-1].startswith(f"Load {count}: a pile is pulled by {100 * count} kN")
-    assert pulled[-1].endswith("This holds for 4 more loads.") is (count == 5)
+    assert pulled[-1].endswith("with no larger a figure, for 1, 2, 3, 4.") is (count == 5)
     assert warnings[0].startswith("Load 1: every pile is in tension")
 
 

@@ -13,6 +13,7 @@ from workflows.inputs.tables.columns import ANY_UNIT, Column
 from workflows.inputs.tables.grids import read_grids
 from workflows.inputs.tables.header import Heading
 from workflows.inputs.tables.layout import NoHeaderError, SheetParts, find_layout
+from workflows.inputs.tables.names import bracketed_unit
 from workflows.inputs.tables.numbers import Numbers
 from workflows.inputs.tables.rows import check_cells, filled_down, without_totals
 from workflows.inputs.tables.signs import says_tension_is_positive
@@ -77,7 +78,10 @@ def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
         notes = [*layout.blocks[0].title, *block.title, *header.notes, *layout.footnotes]
         titles += [each.title for each in header.headings.values()]
         headings = {i: carried_over(h, units, block.title) for i, h in header.headings.items()}
-        headings = with_units(headings, [*notes, *units_beside(headings, block.rows)], notices)
+        beside = units_beside(headings, block.rows) + [grid.sheet] * bool(
+            bracketed_unit(grid.sheet)
+        )
+        headings = with_units(headings, [*notes, *beside], notices)
         units |= {each.key: each.unit for each in headings.values() if each.key}
         rows = without_totals(block.rows, headings, columns)
         check_cells(rows, headings, columns, grid.delimiter)

@@ -24,6 +24,8 @@ _SCALE = re.compile(r"(?:[×x*(\[:]\s*10[\d^,]*|[千万百])\s*$")
 _A_MASS = re.compile(r"(?i)(?<![A-Za-z\d])(ton[sf]?|kg|lbs?)(?![A-Za-z])")
 _CAPTION = r"(?i)(表|図|table|no)\W*[\d.-]+"
 _REMEDY = "put each unit in its header, as in depth (m)"
+_IMPLIED = Notice("the column {column} states no unit, and is read in {unit}")
+_ALL_IMPLIED = Notice("the columns {column} state no unit, and are read in {unit}")
 
 
 def with_units(
@@ -42,6 +44,7 @@ def with_units(
             except ValueError as error:
                 raise ValueError(f"column {column.title or column.key}: {error}") from None
     settled, notes = dict(headings), list(map(plain_name, notes))
+    implied: dict[str, list[str]] = {}
     for i, (heading, column) in measured.items():
         if heading.unit or not column.unit:
             continue
@@ -49,15 +52,12 @@ def with_units(
         if unit := _of_its_kind(column, others) or _in_notes(column, others, notes):
             settled[i] = replace(heading, unit=unit)
             if not fits(unit, column, like=column.unit):
-                notices.append(
-                    Notice(
-                        "the column {column!r} states no unit, and is read in {unit}",
-                        column=heading.title,
-                        unit=unit,
-                    )
-                )
+                implied.setdefault(unit, []).append(heading.title)
         elif other := _unit_beside(column, others, settled.get(i - 1)):
             notices.append(_in_doubt(heading, other))
+    for unit, titles in implied.items():
+        wording = _IMPLIED if len(titles) == 1 else _ALL_IMPLIED
+        notices.append(Notice(wording.wording, column=", ".join(map(repr, titles)), unit=unit))
     return settled
 
 

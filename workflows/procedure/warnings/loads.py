@@ -17,6 +17,8 @@ from workflows.procedure.pile.winkler import WinklerPile
 _MATERIAL_EXCESS = 0.1
 _FAINT = 0.01  # of the pile's largest displacement relative to the ground
 _BENT = 0.3  # of its largest moment
+_OF_OTHERS = Notice("{notice} The same holds for {names}.")
+_OF_THE_LARGEST = Notice("{notice} The same holds, with no larger a figure, for {names}.")
 
 
 def load_warnings(winkler: WinklerPile, load: LoadCase, result: LoadResult) -> Iterator[Notice]:
@@ -78,9 +80,10 @@ def once_for_all_loads(notices: Iterable[Notice]) -> list[Notice]:
         alike.setdefault((notice.wording, words) if is_of_a_load else notice, []).append(notice)
 
     def once(own: list[Notice]) -> Notice:
-        first, count = max(own, key=_figures), len(own) - 1
-        wording = Notice("{notice} This holds for {count} more loads.", notice=first, count=count)
-        return first.within(wording)
+        first = max(own, key=_figures)
+        names = ", ".join(each.values["name"] for each in own if each is not first)
+        frame = _OF_THE_LARGEST if _figures(first) else _OF_OTHERS
+        return first.within(Notice(frame.wording, notice=first, names=names))
 
     return [each for own in alike.values() for each in (own if len(own) < 3 else [once(own)])]
 
