@@ -141,15 +141,24 @@ def test_a_great_difference_of_level_is_marked(tmp_path):
     assert "datum" in started(tmp_path, *logs).other_borings[0].site.assumed
 
 
-def test_the_parts_of_a_layer_share_its_samples(tmp_path):
+@pytest.mark.parametrize(
+    ("depth", "cu", "modulus", "strengths", "moduli"),
+    [(7, 15, 1.0, [15, 15], [2660, 2660]), (2, 80, 3.0, [80, 18.8], [7980, 2100])],
+)
+def test_a_part_takes_the_others_tests_only_if_they_are_weak(
+    tmp_path, depth, cu, modulus, strengths, moduli
+):
+    """N = 3 gives 18.75 kPa and 2,100 kPa, and a pressuremeter's E is 2.66 G."""
     rows = ["GROUP,GEOL", "HEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC", "DATA,A,0,9,Sandy SILT"]
     rows += ["GROUP,ISPT", "HEADING,LOCA_ID,ISPT_TOP,ISPT_NVAL"]
-    rows += [f"DATA,A,{depth},{10 if depth < 5 else 3}" for depth in range(1, 9)]
+    rows += [f"DATA,A,{z},{10 if z < 5 else 3}" for z in range(1, 9)]
     rows += ["GROUP,GRAG", "HEADING,LOCA_ID,SAMP_TOP,GRAG_FINE", "DATA,A,2,25"]
-    rows += ["GROUP,TRIT", "HEADING,LOCA_ID,SAMP_TOP,TRIT_CU", "DATA,A,7,15"]
+    rows += ["GROUP,TRIT", "HEADING,LOCA_ID,SAMP_TOP,TRIT_CU", f"DATA,A,{depth},{cu}"]
+    rows += ["GROUP,PMTG", "HEADING,LOCA_ID,PMTG_DPTH,PMTG_GI", f"DATA,A,{depth},{modulus}"]
     (tmp_path / "site.ags").write_text("\n".join(rows))
     layers = started(tmp_path, tmp_path / "site.ags").soil
-    assert [(soil.N, soil.fines, soil.cu) for soil in layers] == [(10, 25, 15), (3, 25, 15)]
+    assert [(soil.N, soil.fines) for soil in layers] == [(10, 25), (3, 25)]
+    assert ([soil.cu for soil in layers], [soil.modulus for soil in layers]) == (strengths, moduli)
 
 
 def test_datums_that_do_not_match_the_logs_are_refused(tmp_path):

@@ -316,3 +316,17 @@ def test_a_unit_in_the_sheets_name(tmp_path, sheet, x):
     assert found.records[0]["x"] == x
     said = ["the columns 'x', 'y' state no unit, and are read in mm"] * (x == 6)
     assert [notice.text() for notice in found.notices] == said
+
+
+@pytest.mark.parametrize("sheet", ["軸力(tf)改", "軸力【tf】", "単位tf", "軸力_tf", "軸力 ton"])
+def test_tonnes_in_the_sheets_name_are_never_read_as_kilonewtons(tmp_path, sheet):
+    book = openpyxl.Workbook()
+    book.active.title = sheet
+    for row in (["pile", "axial"], ["A", 200]):
+        book.active.append(row)
+    book.save(path := tmp_path / "axial.xlsx")
+    if sheet[2] in "_ ":
+        with pytest.raises(InputError, match="speaks of units"):
+            try_table(path, columns.AXIAL_FORCES)
+    else:
+        assert try_table(path, columns.AXIAL_FORCES).records[0]["axial"] == pytest.approx(1961.33)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from itertools import pairwise
 from statistics import mean
 from typing import get_args
@@ -22,7 +23,7 @@ from workflows.inputs.logs.blows import (
 )
 from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.logs.log import Log, Stratum
-from workflows.inputs.logs.samples import believed, measured_in
+from workflows.inputs.logs.samples import believed, measured_in_part
 from workflows.inputs.logs.water import water_level
 from workflows.inputs.schema.soil import SoilValue
 
@@ -34,8 +35,7 @@ def soil_toml(
 ) -> tuple[str, list[str]]:
     """Return a log's TOML and assumptions. The depth `datum` in the log becomes depth zero.
 
-    With `divides_layers`, a layer is cut where its N steps, and its parts share all its other
-    tests. Otherwise the step is only reported.
+    With `divides_layers`, a layer is cut where its N steps. Otherwise that is only reported.
     """
     if (
         max(len(log.strata), len(log.tests), len(log.moduli), len(log.velocities), len(log.ages))
@@ -73,41 +73,30 @@ def soil_toml(
     for stratum, layer in zip(strata, layers, strict=True):
         if round(stratum.bottom - datum, 3) <= 0:
             continue
-        blows = _blows(layer, found, datum, assumed)
         name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
-        modulus = _measured_modulus(layer, log.moduli, blows, found, assumed)
-        measured, doubted = measured_in(layer, samples)
-        others = [
-            seismic.velocity_line(log, layer, ends, datum, assumed),
-            seismic.age_line(log, ends),
-            *(f"{key} = {value:g}" for key, value in measured.items()),
-            "" if "unit_weight" in measured else f"assumed_weight = {seismic.WEIGHTS[layer.kind]}",
-        ]
-        guessed = ["nu", *["N"] * (blows is not None and own_blows(layer, found) is None)]
-        parts = [(stratum.bottom, blows)]
-        if steps := [z for z in steps_in(layer, found) if datum + 0.01 < z < stratum.bottom - 0.01]:
-            at = ", ".join(f"{depth - datum:g}" for depth in steps)
-            outcome = "so it is divided there" if divides_layers else "which its mean hides"
-            assumed.append(f"{layer.label}: its N steps at {at} m, {outcome}")
-            if divides_layers:
-                by_part = _blows_of_parts(layer, steps, found, datum, assumed)
-                parts = list(zip([*steps, stratum.bottom], by_part, strict=True))
-        for bottom, own in parts:
-            least = "" if modulus else _least_modulus(layer, own, assumed)
+        for part, blows in _parts(layer, ends, found, datum, assumed, divides=divides_layers):
+            modulus = _modulus_of(part, layer, log.moduli, blows, found, assumed)
+            least = "" if modulus else _least_modulus(layer, blows, assumed)
+            measured, doubted = measured_in_part(part, layer, samples, blows)
+            weight = f"assumed_weight = {seismic.WEIGHTS[layer.kind]}"
             lines = [
                 "[[soil]]",
-                f"bottom = {round(bottom - datum, 3)}",
+                f"bottom = {round(min(part.bottom, stratum.bottom) - datum, 3)}",
                 f"name = {json.dumps(name, ensure_ascii=False)}" if name else "",
                 f'kind = "{layer.kind}"',
                 f"nu = {0.45 if is_cohesive(layer.kind) else 0.3}",
-                "" if own is None else f"N = {own:g}",
-                modulus or least,
-                *others,
+                "" if blows is None else f"N = {blows:g}",
+                f"E = {round(modulus)}  # pressuremeter" if modulus else least,
+                seismic.velocity_line(log, layer, ends, datum, assumed),
+                seismic.age_line(log, ends),
+                *(f"{key} = {value:g}" for key, value in measured.items()),
+                "" if "unit_weight" in measured else weight,
             ]
+            guessed = ["nu", *["N"] * (blows is not None and own_blows(layer, found) is None)]
             tables.append(_with_origins(lines, [*guessed, *["E"] * bool(least), *doubted]))
-            if doubt := plausibility.out_of_range(layer.kind, "N", own):
+            if doubt := plausibility.out_of_range(layer.kind, "N", blows):
                 assumed.append(f"{layer.label}: {doubt.text()}")
-    return "\n\n".join(tables) + "\n", [_printable(each) for each in assumed]
+    return "\n\n".join(tables) + "\n", [_printable(each) for each in dict.fromkeys(assumed)]
 
 
 def _with_origins(lines: list[str], guessed: list[str]) -> str:
@@ -161,13 +150,42 @@ def _blows(
     return left
 
 
-def _blows_of_parts(
-    layer: LoggedLayer, steps: list[float], found: list[Count], datum: float, assumed: list[str]
-) -> list[float | None]:
+def _parts(
+    layer: LoggedLayer,
+    ends: tuple[float, float],
+    found: list[Count],
+    datum: float,
+    assumed: list[str],
+    *,
+    divides: bool,
+) -> list[tuple[LoggedLayer, float | None]]:
+    """List a layer's parts, each with its N. It has but one unless it `divides` at a step in N."""
+    if steps := [z for z in steps_in(layer, found) if ends[0] + 0.01 < z < ends[1] - 0.01]:
+        at = ", ".join(f"{depth - datum:g}" for depth in steps)
+        outcome = "so it is divided there" if divides else "which its mean hides"
+        assumed.append(f"{layer.label}: its N steps at {at} m, {outcome}")
+    if not (steps and divides):
+        return [(layer, _blows(layer, found, datum, assumed))]
     return [
-        _blows(layer, [count for count in found if top < count.depth <= bottom], datum, assumed)
+        (part, _blows(layer, [count for count in found if part.holds(count.depth)], datum, assumed))
         for top, bottom in pairwise([layer.top, *steps, layer.bottom])
+        for part in [replace(layer, top=top, bottom=bottom)]
     ]
+
+
+def _modulus_of(
+    part: LoggedLayer,
+    layer: LoggedLayer,
+    moduli: list[tuple[float, float]],
+    blows: float | None,
+    found: list[Count],
+    assumed: list[str],
+) -> float | None:
+    """Give a part its own modulus, or else the layer's if that is lower than its N suggests."""
+    if own := [(depth, modulus) for depth, modulus in moduli if part.holds(depth)]:
+        return _measured_modulus(layer, own, blows, found, assumed)
+    shared = _measured_modulus(layer, moduli, own_blows(layer, found), found, [])
+    return shared if shared and shared < MODULUS_PER_BLOW * (blows or 0) else None
 
 
 def _measured_modulus(
@@ -176,7 +194,7 @@ def _measured_modulus(
     blows: float | None,
     found: list[Count],
     assumed: list[str],
-) -> str:
+) -> float | None:
     believed = []
     for depth, modulus in moduli:
         if not layer.holds(depth):
@@ -189,9 +207,9 @@ def _measured_modulus(
         else:
             believed.append(modulus)
     if not believed:
-        return ""
+        return None
     assumed.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
-    return f"E = {round(mean(believed))}  # pressuremeter"
+    return mean(believed)
 
 
 def _doubt(

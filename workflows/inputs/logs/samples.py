@@ -4,12 +4,13 @@ from statistics import mean, median
 
 import numpy as np
 
-from workflows.inputs.correlations import is_cohesive
+from workflows.inputs.correlations import is_cohesive, strength_from_blows, strength_from_cone
 from workflows.inputs.logs.blows import LoggedLayer
 from workflows.inputs.logs.log import Sample
 
 # Results outside these, in per cent, kN/m³ and kPa, are taken as slips.
 _POSSIBLE = {"fines": (0, 100), "unit_weight": (10, 28), "cu": (1, 1000), "qc": (10, 1e5)}
+_STRENGTHS = "cu", "qc"
 _SAME_TEST = 0.45  # m, the length of a whole SPT
 _TOO_FINE = 35  # per cent, above which the fines rule out liquefaction
 _REACH = 2.0  # m; a sample says nothing of ground that is further from it
@@ -62,6 +63,24 @@ def measured_in(layer: LoggedLayer, samples: list[Sample]) -> tuple[dict[str, fl
         found[key] = round(typical, 1)
         doubted += [key] * (not is_covered or min(values) < typical / 2)
     return found, doubted
+
+
+def measured_in_part(
+    part: LoggedLayer, layer: LoggedLayer, samples: list[Sample], blows: float | None
+) -> tuple[dict[str, float], list[str]]:
+    """Do the same for part of a layer. It has the layer's fines and weight, but its own strengths.
+
+    With no sample of its own, it takes the layer's strength only if that is less than its N gives.
+    """
+    (shared, doubted), (own, own_doubts) = (measured_in(each, samples) for each in (layer, part))
+    strengths = {key: own[key] for key in _STRENGTHS if key in own}
+    doubts = [key for key in own_doubts if key in strengths]
+    if not strengths and (key := next((key for key in _STRENGTHS if key in shared), None)):
+        cu = shared[key] if key == "cu" else strength_from_cone(shared[key])
+        if isinstance(cu, float) and cu < strength_from_blows(blows or 0.0):
+            strengths, doubts = {key: shared[key]}, [key]
+    others = {key: value for key, value in shared.items() if key not in _STRENGTHS}
+    return others | strengths, [key for key in doubted if key in others] + doubts
 
 
 def fines_at(depth: float, layer: LoggedLayer, samples: list[Sample]) -> float | None:

@@ -13,11 +13,16 @@ from workflows.inputs.tables.columns import ANY_UNIT, Column
 from workflows.inputs.tables.grids import read_grids
 from workflows.inputs.tables.header import Heading
 from workflows.inputs.tables.layout import NoHeaderError, SheetParts, find_layout
-from workflows.inputs.tables.names import bracketed_unit
 from workflows.inputs.tables.numbers import Numbers
 from workflows.inputs.tables.rows import check_cells, filled_down, without_totals
 from workflows.inputs.tables.signs import says_tension_is_positive
-from workflows.inputs.tables.units import carried_over, of_typed_units, units_beside, with_units
+from workflows.inputs.tables.units import (
+    carried_over,
+    if_it_has_a_unit,
+    of_typed_units,
+    units_beside,
+    with_units,
+)
 from workflows.inputs.tables.values import check_formats, value_of
 
 Record = dict[str, Any]
@@ -78,9 +83,7 @@ def _reading(layout: SheetParts, columns: tuple[Column, ...]) -> TableContents:
         notes = [*layout.blocks[0].title, *block.title, *header.notes, *layout.footnotes]
         titles += [each.title for each in header.headings.values()]
         headings = {i: carried_over(h, units, block.title) for i, h in header.headings.items()}
-        beside = units_beside(headings, block.rows) + [grid.sheet] * bool(
-            bracketed_unit(grid.sheet)
-        )
+        beside = [*units_beside(headings, block.rows), *if_it_has_a_unit(grid.sheet)]
         headings = with_units(headings, [*notes, *beside], notices)
         units |= {each.key: each.unit for each in headings.values() if each.key}
         rows = without_totals(block.rows, headings, columns)

@@ -96,6 +96,12 @@ def units_beside(headings: dict[int, Heading], rows: dict[int, list[CellValue]])
     return said
 
 
+def if_it_has_a_unit(sheet: str) -> list[str]:
+    """List a sheet's name if it holds something like a unit, so that it counts as a title."""
+    name = plain_name(sheet)
+    return [name] if _UNIT.search(name) or _A_MASS.search(name) else []
+
+
 def of_typed_units(cells: dict[int, CellValue], heading: Heading, numbers: Numbers) -> list[Notice]:
     """Doubt a bare number among others that are typed with a unit which is not the usual one."""
     assert heading.column is not None
