@@ -9,6 +9,7 @@ from st_bridge import SS7, stb
 from support import headlock
 
 from workflows import load_case
+from workflows.inputs.logs.samples import at_most_the_layers
 from workflows.inputs.plan import piles_of
 from workflows.procedure.warnings.soil import soil_warnings
 
@@ -159,6 +160,14 @@ def test_a_part_takes_the_others_tests_only_if_they_are_weak(
     layers = started(tmp_path, tmp_path / "site.ags").soil
     assert [(soil.N, soil.fines) for soil in layers] == [(10, 25), (3, 25)]
     assert ([soil.cu for soil in layers], [soil.modulus for soil in layers]) == (strengths, moduli)
+    assert ("E" in layers[0].assumed, "cu" in layers[0].assumed) == (depth == 7, True)
+
+
+@pytest.mark.parametrize(
+    ("own", "by_blows", "value"), [([12, 16], 2, 10), ([2, 4], 20, 3), ([], 11, 10), ([], 9, None)]
+)
+def test_a_part_never_takes_more_than_its_layer_has(own, by_blows, value):
+    assert at_most_the_layers(10, own, by_blows) == value
 
 
 def test_datums_that_do_not_match_the_logs_are_refused(tmp_path):

@@ -305,7 +305,9 @@ def test_every_cell_is_used_or_named_or_refused(tmp_path, form, file, count):
     assert read >= 0.4 * count
 
 
-@pytest.mark.parametrize(("sheet", "x"), [("杭伏(mm)", 6), ("Sheet1 (2)", 6000), ("Units", 6000)])
+@pytest.mark.parametrize(
+    ("sheet", "x"), [("杭伏(mm)", 6), ("Sheet1 (2)", 6000), ("Units", 6000), ("【MM21】", 6000)]
+)
 def test_a_unit_in_the_sheets_name(tmp_path, sheet, x):
     book = openpyxl.Workbook()
     book.active.title = sheet
@@ -318,7 +320,9 @@ def test_a_unit_in_the_sheets_name(tmp_path, sheet, x):
     assert [notice.text() for notice in found.notices] == said
 
 
-@pytest.mark.parametrize("sheet", ["軸力(tf)改", "軸力【tf】", "単位tf", "軸力_tf", "軸力 ton"])
+@pytest.mark.parametrize(
+    "sheet", ["軸力(tf)改", "軸力【tf】", "単位tf", "軸力_tf", "軸力 ton", "軸力 (単位：貫)"]
+)
 def test_tonnes_in_the_sheets_name_are_never_read_as_kilonewtons(tmp_path, sheet):
     book = openpyxl.Workbook()
     book.active.title = sheet
@@ -330,3 +334,8 @@ def test_tonnes_in_the_sheets_name_are_never_read_as_kilonewtons(tmp_path, sheet
             try_table(path, columns.AXIAL_FORCES)
     else:
         assert try_table(path, columns.AXIAL_FORCES).records[0]["axial"] == pytest.approx(1961.33)
+
+
+def test_a_name_that_ends_in_ton_is_no_unit(tmp_path):
+    (tmp_path / "axial.csv").write_text("【ヒルトン】\npile,axial\nA,200\n", encoding="utf-8")
+    assert try_table(tmp_path / "axial.csv", columns.AXIAL_FORCES).records[0]["axial"] == 200

@@ -23,7 +23,7 @@ from workflows.inputs.logs.blows import (
 )
 from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.logs.log import Log, Stratum
-from workflows.inputs.logs.samples import believed, measured_in_part
+from workflows.inputs.logs.samples import at_most_the_layers, believed, measured_in_part
 from workflows.inputs.logs.water import water_level
 from workflows.inputs.schema.soil import SoilValue
 
@@ -74,8 +74,13 @@ def soil_toml(
         if round(stratum.bottom - datum, 3) <= 0:
             continue
         name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
-        for part, blows in _parts(layer, ends, found, datum, assumed, divides=divides_layers):
-            modulus = _modulus_of(part, layer, log.moduli, blows, found, assumed)
+        whole = _blows(layer, found, datum, assumed)
+        moduli = _believed_moduli(layer, log.moduli, whole, found, assumed)
+        of_layer = mean(value for _, value in moduli) if moduli else None
+        parts = _parts(layer, ends, found, datum, assumed, divides=divides_layers)
+        for part, blows in parts or [(layer, whole)]:
+            own = [value for depth, value in moduli if part.holds(depth)]
+            modulus = at_most_the_layers(of_layer, own, MODULUS_PER_BLOW * (blows or 0))
             least = "" if modulus else _least_modulus(layer, blows, assumed)
             measured, doubted = measured_in_part(part, layer, samples, blows)
             weight = f"assumed_weight = {seismic.WEIGHTS[layer.kind]}"
@@ -93,7 +98,8 @@ def soil_toml(
                 "" if "unit_weight" in measured else weight,
             ]
             guessed = ["nu", *["N"] * (blows is not None and own_blows(layer, found) is None)]
-            tables.append(_with_origins(lines, [*guessed, *["E"] * bool(least), *doubted]))
+            guessed += ["E"] * bool(least or (modulus and not own))
+            tables.append(_with_origins(lines, [*guessed, *doubted]))
             if doubt := plausibility.out_of_range(layer.kind, "N", blows):
                 assumed.append(f"{layer.label}: {doubt.text()}")
     return "\n\n".join(tables) + "\n", [_printable(each) for each in dict.fromkeys(assumed)]
@@ -159,42 +165,27 @@ def _parts(
     *,
     divides: bool,
 ) -> list[tuple[LoggedLayer, float | None]]:
-    """List a layer's parts, each with its N. It has but one unless it `divides` at a step in N."""
+    """Divide a layer at each step in N, and give each part with its N; none if it stays whole."""
     if steps := [z for z in steps_in(layer, found) if ends[0] + 0.01 < z < ends[1] - 0.01]:
         at = ", ".join(f"{depth - datum:g}" for depth in steps)
         outcome = "so it is divided there" if divides else "which its mean hides"
         assumed.append(f"{layer.label}: its N steps at {at} m, {outcome}")
     if not (steps and divides):
-        return [(layer, _blows(layer, found, datum, assumed))]
+        return []
     return [
-        (part, _blows(layer, [count for count in found if part.holds(count.depth)], datum, assumed))
+        (replace(layer, top=max(top, datum), bottom=bottom), _blows(layer, own, datum, []))
         for top, bottom in pairwise([layer.top, *steps, layer.bottom])
-        for part in [replace(layer, top=top, bottom=bottom)]
+        for own in [[count for count in found if top < count.depth <= bottom]]
     ]
 
 
-def _modulus_of(
-    part: LoggedLayer,
+def _believed_moduli(
     layer: LoggedLayer,
     moduli: list[tuple[float, float]],
     blows: float | None,
     found: list[Count],
     assumed: list[str],
-) -> float | None:
-    """Give a part its own modulus, or else the layer's if that is lower than its N suggests."""
-    if own := [(depth, modulus) for depth, modulus in moduli if part.holds(depth)]:
-        return _measured_modulus(layer, own, blows, found, assumed)
-    shared = _measured_modulus(layer, moduli, own_blows(layer, found), found, [])
-    return shared if shared and shared < MODULUS_PER_BLOW * (blows or 0) else None
-
-
-def _measured_modulus(
-    layer: LoggedLayer,
-    moduli: list[tuple[float, float]],
-    blows: float | None,
-    found: list[Count],
-    assumed: list[str],
-) -> float | None:
+) -> list[tuple[float, float]]:
     believed = []
     for depth, modulus in moduli:
         if not layer.holds(depth):
@@ -205,11 +196,10 @@ def _measured_modulus(
                 f"be in another unit: {doubt.text()}"
             )
         else:
-            believed.append(modulus)
-    if not believed:
-        return None
-    assumed.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
-    return mean(believed)
+            believed.append((depth, modulus))
+    if believed:
+        assumed.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
+    return believed
 
 
 def _doubt(

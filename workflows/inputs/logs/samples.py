@@ -4,7 +4,7 @@ from statistics import mean, median
 
 import numpy as np
 
-from workflows.inputs.correlations import is_cohesive, strength_from_blows, strength_from_cone
+from workflows.inputs.correlations import CONE_FACTOR, is_cohesive, strength_from_blows
 from workflows.inputs.logs.blows import LoggedLayer
 from workflows.inputs.logs.log import Sample
 
@@ -68,19 +68,28 @@ def measured_in(layer: LoggedLayer, samples: list[Sample]) -> tuple[dict[str, fl
 def measured_in_part(
     part: LoggedLayer, layer: LoggedLayer, samples: list[Sample], blows: float | None
 ) -> tuple[dict[str, float], list[str]]:
-    """Do the same for part of a layer. It has the layer's fines and weight, but its own strengths.
+    """Do the same for part of a layer, which has the layer's fines and weight."""
+    found, doubted = measured_in(layer, samples)
+    if part == layer:
+        return found, doubted
+    own, own_doubts = measured_in(part, samples)
+    for key in (key for key in _STRENGTHS if key in found):
+        by_blows = strength_from_blows(blows or 0.0) * (CONE_FACTOR if key == "qc" else 1)
+        value = at_most_the_layers(found.pop(key), [own[key]] if key in own else [], by_blows)
+        found |= {key: value} if value else {}
+        is_doubted = bool(value) and (key not in own or key in own_doubts)
+        doubted = [each for each in doubted if each != key] + [key] * is_doubted
+    return found, doubted
 
-    With no sample of its own, it takes the layer's strength only if that is less than its N gives.
+
+def at_most_the_layers(of_layer: float | None, own: list[float], by_blows: float) -> float | None:
+    """Give part of a layer the mean of its own tests, but no more than the whole layer has.
+
+    With no test it takes the layer's value only if that is less than what its N gives.
     """
-    (shared, doubted), (own, own_doubts) = (measured_in(each, samples) for each in (layer, part))
-    strengths = {key: own[key] for key in _STRENGTHS if key in own}
-    doubts = [key for key in own_doubts if key in strengths]
-    if not strengths and (key := next((key for key in _STRENGTHS if key in shared), None)):
-        cu = shared[key] if key == "cu" else strength_from_cone(shared[key])
-        if isinstance(cu, float) and cu < strength_from_blows(blows or 0.0):
-            strengths, doubts = {key: shared[key]}, [key]
-    others = {key: value for key, value in shared.items() if key not in _STRENGTHS}
-    return others | strengths, [key for key in doubted if key in others] + doubts
+    if of_layer is None:
+        return None
+    return min(of_layer, mean(own)) if own else of_layer if of_layer < by_blows else None
 
 
 def fines_at(depth: float, layer: LoggedLayer, samples: list[Sample]) -> float | None:

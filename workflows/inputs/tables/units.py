@@ -16,7 +16,7 @@ from workflows.inputs.tables.values import fits, unit_factor
 # Only the usual units count in free text, where pint would find one in "pile A" or "rod".
 _WORD = r"(?i:[mc]m|ft|[kM]Nm?|tf|tons?|tonnes?|kgf?|kips?|lbf?s?|[kMG]Pa|[pk]s[if]|gal|m?sec)"
 _UNIT = re.compile(
-    rf"(?<![A-Za-z/])(?:{_WORD}|トン|tm|ms|[mNtgs])(?![A-Za-z値])(?:[/・·*][A-Za-z本]+\^?\d?)*"
+    rf"(?<![A-Za-z/])(?:{_WORD}|(?<![ァ-ヶ])トン|tm|ms|[mNtgs])(?![A-Za-z値\d])(?:[/・·*][A-Za-z本]+\^?\d?)*"
 )
 _SPEAKS_OF_UNITS = re.compile(r"(?i)単位(?!体積|重量)|\bunits?\b(?! weight)")
 _SCALE = re.compile(r"(?:[×x*(\[:]\s*10[\d^,]*|[千万百])\s*$")
@@ -99,7 +99,8 @@ def units_beside(headings: dict[int, Heading], rows: dict[int, list[CellValue]])
 def if_it_has_a_unit(sheet: str) -> list[str]:
     """List a sheet's name if it holds something like a unit, so that it counts as a title."""
     name = plain_name(sheet)
-    return [name] if _UNIT.search(name) or _A_MASS.search(name) else []
+    is_said = re.search(r"(?i)単位|\(units?\b(?! ?\d)", name)
+    return [name] if is_said or _UNIT.search(name) or _A_MASS.search(name) else []
 
 
 def of_typed_units(cells: dict[int, CellValue], heading: Heading, numbers: Numbers) -> list[Notice]:
