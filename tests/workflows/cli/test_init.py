@@ -170,6 +170,26 @@ def test_a_part_never_takes_more_than_its_layer_has(own, by_blows, value):
     assert at_most_the_layers(10, own, by_blows) == value
 
 
+def divided(tmp_path, soil, blows, rows):
+    """Read a layer of 9 m, whose first four tests have one N and whose last four have another."""
+    rows += ["GROUP,GEOL", "HEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC", f"DATA,A,0,9,{soil}"]
+    rows += ["GROUP,ISPT", "HEADING,LOCA_ID,ISPT_TOP,ISPT_NVAL"]
+    rows += [f"DATA,A,{z},{blows[z > 4]}" for z in range(1, 9)]
+    (tmp_path / "site.ags").write_text("\n".join(rows))
+    return started(tmp_path, tmp_path / "site.ags").soil
+
+
+def test_a_modulus_must_suit_the_blows_of_its_own_part(tmp_path):
+    rows = ["GROUP,PMTG", "HEADING,LOCA_ID,PMTG_DPTH,PMTG_GI", "DATA,A,6.6,15"]
+    assert divided(tmp_path, "SAND", (12, 3), rows)[1].modulus == 700 * 3
+
+
+def test_a_parts_own_cone_comes_before_anothers_sample(tmp_path):
+    rows = ["GROUP,TRIT", "HEADING,LOCA_ID,SAMP_TOP,TRIT_CU", "DATA,A,2,45"]
+    rows += ["GROUP,SCPT", "HEADING,LOCA_ID,SCPT_DPTH,SCPT_RES", "DATA,A,7,0.3"]
+    assert [soil.strength for soil in divided(tmp_path, "CLAY", (20, 8), rows)] == [45, 20]
+
+
 def test_datums_that_do_not_match_the_logs_are_refused(tmp_path):
     run = headlock("init", log(tmp_path), "--datum", "1", "--datum", "2", "--out", tmp_path / "job")
     assert (run.exit_code, "once for each of the 1 borings" in run.stderr) == (2, True)

@@ -306,7 +306,7 @@ def test_every_cell_is_used_or_named_or_refused(tmp_path, form, file, count):
 
 
 @pytest.mark.parametrize(
-    ("sheet", "x"), [("杭伏(mm)", 6), ("Sheet1 (2)", 6000), ("Units", 6000), ("【MM21】", 6000)]
+    ("sheet", "x"), [("杭伏(mm)", 6), ("Sheet1 (2)", 6000), ("Units", 6000), ("杭伏(mm①)", 6)]
 )
 def test_a_unit_in_the_sheets_name(tmp_path, sheet, x):
     book = openpyxl.Workbook()
@@ -336,6 +336,7 @@ def test_tonnes_in_the_sheets_name_are_never_read_as_kilonewtons(tmp_path, sheet
         assert try_table(path, columns.AXIAL_FORCES).records[0]["axial"] == pytest.approx(1961.33)
 
 
-def test_a_name_that_ends_in_ton_is_no_unit(tmp_path):
-    (tmp_path / "axial.csv").write_text("【ヒルトン】\npile,axial\nA,200\n", encoding="utf-8")
-    assert try_table(tmp_path / "axial.csv", columns.AXIAL_FORCES).records[0]["axial"] == 200
+def test_newtons_in_katakana_are_not_tonnes(tmp_path):
+    (tmp_path / "f.csv").write_text("単位:キロニュートン\npile,axial\nA,200\n", encoding="utf-8")
+    with pytest.raises(InputError, match="speaks of units"):
+        try_table(tmp_path / "f.csv", columns.AXIAL_FORCES)

@@ -79,8 +79,14 @@ def soil_toml(
         of_layer = mean(value for _, value in moduli) if moduli else None
         parts = _parts(layer, ends, found, datum, assumed, divides=divides_layers)
         for part, blows in parts or [(layer, whole)]:
-            own = [value for depth, value in moduli if part.holds(depth)]
-            modulus = at_most_the_layers(of_layer, own, MODULUS_PER_BLOW * (blows or 0))
+            by_blows = MODULUS_PER_BLOW * (blows or 0)
+            own = [
+                value
+                for depth, value in moduli
+                if part.holds(depth)
+                if value <= by_blows or not _doubt(layer, depth, value, blows, found)
+            ]
+            modulus = at_most_the_layers(of_layer, own, by_blows)
             least = "" if modulus else _least_modulus(layer, blows, assumed)
             measured, doubted = measured_in_part(part, layer, samples, blows)
             weight = f"assumed_weight = {seismic.WEIGHTS[layer.kind]}"

@@ -75,6 +75,7 @@ def measured_in_part(
     own, own_doubts = measured_in(part, samples)
     for key in (key for key in _STRENGTHS if key in found):
         by_blows = strength_from_blows(blows or 0.0) * (CONE_FACTOR if key == "qc" else 1)
+        by_blows *= not own.keys() & set(_STRENGTHS)  # its own cone or sample comes first
         value = at_most_the_layers(found.pop(key), [own[key]] if key in own else [], by_blows)
         found |= {key: value} if value else {}
         is_doubted = bool(value) and (key not in own or key in own_doubts)
