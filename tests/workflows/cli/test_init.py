@@ -182,6 +182,9 @@ def divided(tmp_path, soil, blows, rows):
 def test_a_modulus_must_suit_the_blows_of_its_own_part(tmp_path):
     rows = ["GROUP,PMTG", "HEADING,LOCA_ID,PMTG_DPTH,PMTG_GI", "DATA,A,6.6,15"]
     assert divided(tmp_path, "SAND", (12, 3), rows)[1].modulus == 700 * 3
+    said = (tmp_path / "job" / "soil.toml").read_text("utf-8")
+    assert "the modulus at 6.6 m is doubtful" in said
+    assert "its part to 9 m takes E from N instead" in said
 
 
 def test_a_parts_own_cone_comes_before_anothers_sample(tmp_path):

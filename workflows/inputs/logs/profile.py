@@ -79,14 +79,11 @@ def soil_toml(
         of_layer = mean(value for _, value in moduli) if moduli else None
         parts = _parts(layer, ends, found, datum, assumed, divides=divides_layers)
         for part, blows in parts or [(layer, whole)]:
-            by_blows = MODULUS_PER_BLOW * (blows or 0)
-            own = [
-                value
-                for depth, value in moduli
-                if part.holds(depth)
-                if value <= by_blows or not _doubt(layer, depth, value, blows, found)
-            ]
-            modulus = at_most_the_layers(of_layer, own, by_blows)
+            own = _moduli_of_part(part, moduli, blows, found, assumed)
+            modulus = at_most_the_layers(of_layer, own, MODULUS_PER_BLOW * (blows or 0))
+            if of_layer and not modulus:
+                to = min(part.bottom, stratum.bottom) - datum
+                assumed.append(f"{layer.label}: its part to {to:g} m takes E from N instead")
             least = "" if modulus else _least_modulus(layer, blows, assumed)
             measured, doubted = measured_in_part(part, layer, samples, blows)
             weight = f"assumed_weight = {seismic.WEIGHTS[layer.kind]}"
@@ -206,6 +203,24 @@ def _believed_moduli(
     if believed:
         assumed.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
     return believed
+
+
+def _moduli_of_part(
+    part: LoggedLayer,
+    moduli: list[tuple[float, float]],
+    blows: float | None,
+    found: list[Count],
+    assumed: list[str],
+) -> list[float]:
+    """List a part's own moduli, but for any that is too high for its N."""
+    kept = []
+    for depth, modulus in (each for each in moduli if part.holds(each[0])):
+        is_high = modulus > MODULUS_PER_BLOW * (blows or 0)
+        if is_high and (doubt := _doubt(part, depth, modulus, blows, found)):
+            assumed.append(f"{part.label}: the modulus at {depth:g} m is doubtful: {doubt.text()}")
+        else:
+            kept.append(modulus)
+    return kept
 
 
 def _doubt(

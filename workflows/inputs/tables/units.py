@@ -15,8 +15,9 @@ from workflows.inputs.tables.values import fits, unit_factor
 
 # Only the usual units count in free text, where pint would find one in "pile A" or "rod".
 _WORD = r"(?i:[mc]m|ft|[kM]Nm?|tf|tons?|tonnes?|kgf?|kips?|lbf?s?|[kMG]Pa|[pk]s[if]|gal|m?sec)"
+_TON = r"(?:(?<![ァ-ヶー])|(?<=メトリック)|(?<=メートル))トン"  # and not the end of ニュートン
 _UNIT = re.compile(
-    rf"(?<![A-Za-z/])(?:{_WORD}|(?<!ニュー)トン|tm|ms|[mNtgs])(?![A-Za-z値])(?:[/・·*][A-Za-z本]+\^?\d?)*"
+    rf"(?<![A-Za-z/])(?:{_WORD}|{_TON}|tm|ms|[mNtgs])(?![A-Za-z値])(?:[/・·*][A-Za-z本]+\^?\d?)*"
 )
 _SPEAKS_OF_UNITS = re.compile(r"(?i)単位(?!体積|重量)|\bunits?\b(?! weight)")
 _SCALE = re.compile(r"(?:[×x*(\[:]\s*10[\d^,]*|[千万百])\s*$")
