@@ -8,9 +8,8 @@ from statistics import mean
 from typing import get_args
 
 from workflows.common.errors import InputError
-from workflows.common.notices import Notice
 from workflows.inputs import plausibility
-from workflows.inputs.correlations import DEFAULT_CAP, LEAST_BLOWS, MODULUS_PER_BLOW, is_cohesive
+from workflows.inputs.correlations import DEFAULT_CAP, MODULUS_PER_BLOW, is_cohesive
 from workflows.inputs.logs import seismic
 from workflows.inputs.logs.blows import (
     Count,
@@ -23,6 +22,7 @@ from workflows.inputs.logs.blows import (
 )
 from workflows.inputs.logs.kinds import read_name
 from workflows.inputs.logs.log import Log, Stratum
+from workflows.inputs.logs.moduli import believed_moduli, least_modulus, moduli_of_part
 from workflows.inputs.logs.samples import at_most_the_layers, believed, measured_in_part
 from workflows.inputs.logs.water import water_level
 from workflows.inputs.schema.soil import SoilValue
@@ -75,16 +75,16 @@ def soil_toml(
             continue
         name, ends = _printable(stratum.name)[:200], (max(layer.top, datum), stratum.bottom)
         whole = _blows(layer, found, datum, assumed)
-        moduli = _believed_moduli(layer, log.moduli, whole, found, assumed)
+        moduli = believed_moduli(layer, log.moduli, whole, found, assumed)
         of_layer = mean(value for _, value in moduli) if moduli else None
         parts = _parts(layer, ends, found, datum, assumed, divides=divides_layers)
         for part, blows in parts or [(layer, whole)]:
-            own = _moduli_of_part(part, moduli, blows, found, assumed)
+            own = moduli_of_part(part, moduli, blows, found, assumed)
             modulus = at_most_the_layers(of_layer, own, MODULUS_PER_BLOW * (blows or 0))
             if of_layer and not modulus:
                 to = min(part.bottom, stratum.bottom) - datum
                 assumed.append(f"{layer.label}: its part to {to:g} m takes E from N instead")
-            least = "" if modulus else _least_modulus(layer, blows, assumed)
+            least = "" if modulus else least_modulus(layer, blows, assumed)
             measured, doubted = measured_in_part(part, layer, samples, blows)
             weight = f"assumed_weight = {seismic.WEIGHTS[layer.kind]}"
             lines = [
@@ -180,68 +180,3 @@ def _parts(
         for top, bottom in pairwise([layer.top, *steps, layer.bottom])
         for own in [[count for count in found if top < count.depth <= bottom]]
     ]
-
-
-def _believed_moduli(
-    layer: LoggedLayer,
-    moduli: list[tuple[float, float]],
-    blows: float | None,
-    found: list[Count],
-    assumed: list[str],
-) -> list[tuple[float, float]]:
-    believed = []
-    for depth, modulus in moduli:
-        if not layer.holds(depth):
-            continue
-        if doubt := _doubt(layer, depth, modulus, blows, found):
-            assumed.append(
-                f"{layer.label}: the pressuremeter's modulus at {depth:g} m is not used, and may "
-                f"be in another unit: {doubt.text()}"
-            )
-        else:
-            believed.append((depth, modulus))
-    if believed:
-        assumed.append(f"{layer.label}: E is the pressuremeter's, which a design prefers to 700 N")
-    return believed
-
-
-def _moduli_of_part(
-    part: LoggedLayer,
-    moduli: list[tuple[float, float]],
-    blows: float | None,
-    found: list[Count],
-    assumed: list[str],
-) -> list[float]:
-    """List a part's own moduli, but for any that is too high for its N."""
-    kept = []
-    for depth, modulus in (each for each in moduli if part.holds(each[0])):
-        is_high = modulus > MODULUS_PER_BLOW * (blows or 0)
-        if is_high and (doubt := _doubt(part, depth, modulus, blows, found)):
-            assumed.append(f"{part.label}: the modulus at {depth:g} m is doubtful: {doubt.text()}")
-        else:
-            kept.append(modulus)
-    return kept
-
-
-def _doubt(
-    layer: LoggedLayer, depth: float, modulus: float, blows: float | None, found: list[Count]
-) -> Notice | None:
-    """Say why a modulus is doubtful, if so. A low N in the layer or nearby bears out a low one."""
-    if blows is not None and modulus < MODULUS_PER_BLOW * blows:
-        beside = [c.blows for c in found if c.layer is layer and abs(c.depth - depth) <= 1]
-        return plausibility.against_blows(
-            layer.kind, modulus, min([blows, *beside])
-        ) or plausibility.out_of_range(None, "E", modulus)
-    against = plausibility.against_blows(layer.kind, modulus, blows)
-    return against or plausibility.out_of_range(layer.kind, "E", modulus)
-
-
-def _least_modulus(layer: LoggedLayer, blows: float | None, assumed: list[str]) -> str:
-    if blows is None or blows >= LEAST_BLOWS:
-        return ""
-    least = round(LEAST_BLOWS * MODULUS_PER_BLOW)
-    assumed.append(
-        f"{layer.label} has N = {blows:g}, too low for a modulus: E = {least} kPa is assumed, "
-        f"as for N = {LEAST_BLOWS}; replace it with a tested value"
-    )
-    return f"E = {least}  # assumed"
