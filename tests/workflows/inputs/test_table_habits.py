@@ -343,7 +343,8 @@ def test_newtons_in_katakana_are_not_tonnes(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("title", "force"), [("ヒルトン大阪", 200), ("トン", 1961.33), ("メトリックトン", 1961.33)]
+    ("title", "force"),
+    [("ヒルトン大阪", 200), ("トンネル", 200), ("トン", 1961.33), ("メトリックトン", 1961.33)],
 )
 def test_a_name_that_holds_ton_is_no_unit(tmp_path, title, force):
     (tmp_path / "f.csv").write_text(f"軸力表({title})\npile,axial\nA,200\n", encoding="utf-8")

@@ -15,7 +15,8 @@ from workflows.inputs.tables.values import fits, unit_factor
 
 # Only the usual units count in free text, where pint would find one in "pile A" or "rod".
 _WORD = r"(?i:[mc]m|ft|[kM]Nm?|tf|tons?|tonnes?|kgf?|kips?|lbf?s?|[kMG]Pa|[pk]s[if]|gal|m?sec)"
-_TON = r"(?:(?<![ァ-ヶー])|(?<=メトリック)|(?<=メートル))トン"  # and not the end of ニュートン
+# Not as part of a word, such as ニュートン or トンネル.
+_TON = r"(?:(?<![ァ-ヶー])|(?<=メトリック)|(?<=メートル))トン(?![ァ-ヶー])"
 _UNIT = re.compile(
     rf"(?<![A-Za-z/])(?:{_WORD}|{_TON}|tm|ms|[mNtgs])(?![A-Za-z値])(?:[/・·*][A-Za-z本]+\^?\d?)*"
 )
