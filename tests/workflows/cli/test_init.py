@@ -193,6 +193,12 @@ def test_a_parts_own_cone_comes_before_anothers_sample(tmp_path):
     assert [soil.strength for soil in divided(tmp_path, "CLAY", (20, 8), rows)] == [45, 20]
 
 
+def test_a_parts_cone_does_not_make_it_stronger_than_its_layer(tmp_path):
+    rows = ["GROUP,TRIT", "HEADING,LOCA_ID,SAMP_TOP,TRIT_CU", "DATA,A,2,15"]
+    rows += ["GROUP,SCPT", "HEADING,LOCA_ID,SCPT_DPTH,SCPT_RES", "DATA,A,7,3"]
+    assert [soil.strength for soil in divided(tmp_path, "CLAY", (3, 10), rows)] == [15, 15]
+
+
 def test_datums_that_do_not_match_the_logs_are_refused(tmp_path):
     run = headlock("init", log(tmp_path), "--datum", "1", "--datum", "2", "--out", tmp_path / "job")
     assert (run.exit_code, "once for each of the 1 borings" in run.stderr) == (2, True)

@@ -188,6 +188,8 @@ def test_ss7s_unit_may_stand_anywhere(tmp_path, where):
     [
         ({"over": "軸力"}, "states no unit"),
         ({"units": ",N"}, "states no unit"),
+        ({"over": "引抜軸力 [kN]"}, "no unit of force that we know"),
+        ({"over": "tf換算軸力", "left": "N [kN]"}, "no unit of force that we know"),
         ({"over": "N [kN/本]"}, "on a whole support"),
         ({"left": "厚さ(t)"}, "states no unit, and '厚さ"),
         ({"units": "t,"}, "states no unit, and 't'"),

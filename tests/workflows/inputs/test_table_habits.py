@@ -344,9 +344,22 @@ def test_newtons_in_katakana_are_not_tonnes(tmp_path):
 
 @pytest.mark.parametrize(
     ("title", "force"),
-    [("ヒルトン大阪", 200), ("トンネル", 200), ("トン", 1961.33), ("メトリックトン", 1961.33)],
+    [
+        ("ヒルトン大阪", 200),
+        ("トンネル", 200),
+        ("トン", 1961.33),
+        ("ﾄﾝﾌｫｰｽ", 1961.33),
+        ("メトリックトン", 1961.33),
+    ],
 )
 def test_a_name_that_holds_ton_is_no_unit(tmp_path, title, force):
     (tmp_path / "f.csv").write_text(f"軸力表({title})\npile,axial\nA,200\n", encoding="utf-8")
     (found,) = try_table(tmp_path / "f.csv", columns.AXIAL_FORCES).records
     assert found["axial"] == pytest.approx(force)
+
+
+@pytest.mark.parametrize("unit", ["キロトン", "ロングトン", "ショートトン", "メガニュートン"])
+def test_another_force_in_katakana_is_refused(tmp_path, unit):
+    (tmp_path / "f.csv").write_text(f"軸力表({unit})\npile,axial\nA,200\n", encoding="utf-8")
+    with pytest.raises(InputError, match="speaks of units"):
+        try_table(tmp_path / "f.csv", columns.AXIAL_FORCES)

@@ -68,11 +68,13 @@ def measured_in(layer: LoggedLayer, samples: list[Sample]) -> tuple[dict[str, fl
 def measured_in_part(
     part: LoggedLayer, layer: LoggedLayer, samples: list[Sample], blows: float | None
 ) -> tuple[dict[str, float], list[str]]:
-    """Do the same for part of a layer, which has the layer's fines and weight."""
+    """Give part of a layer the layer's fines and weight, and strengths of its own."""
     found, doubted = measured_in(layer, samples)
     if part == layer:
         return found, doubted
     own, own_doubts = measured_in(part, samples)
+    if found.keys() >= set(_STRENGTHS):  # the layer's strength is its c_u, which no part may pass
+        found["qc"] = min(found["qc"], CONE_FACTOR * found["cu"])
     for key in (key for key in _STRENGTHS if key in found):
         by_blows = strength_from_blows(blows or 0.0) * (CONE_FACTOR if key == "qc" else 1)
         by_blows *= not own.keys() & set(_STRENGTHS)  # its own cone or sample comes first

@@ -25,7 +25,9 @@ _WITH_FOOTING, _WITHOUT_FOOTING, _BY_PILE = (
 )
 _FORCE = Column("axial", "kN", quantity="axial")
 _KEYS = {"層", "X軸", "Y軸", "符号", "杭符号", "本数", "<unit>", "<RE>"}
-_OF_FORCES = re.compile(r"(?i)[^\W\d]*軸力|単位|\bunits?\b|^(?-i:N)(?=$|[ (\[])")
+_OF_FORCES = re.compile(
+    r"(?i)(杭|支点|基礎|設計用?|支持力検討用)*軸力|単位|\bunits?\b|^(?-i:N)(?=$|[ (\[])"
+)
 _NO_UNIT = re.compile(rf"{_OF_FORCES.pattern}|[長短]期|[()\[\]:=]")
 _CASE = re.compile(r"L([+-](S|[WE][xy]))?")
 

@@ -16,14 +16,16 @@ from workflows.inputs.tables.values import fits, unit_factor
 # Only the usual units count in free text, where pint would find one in "pile A" or "rod".
 _WORD = r"(?i:[mc]m|ft|[kM]Nm?|tf|tons?|tonnes?|kgf?|kips?|lbf?s?|[kMG]Pa|[pk]s[if]|gal|m?sec)"
 # Not as part of a word, such as ニュートン or トンネル.
-_TON = r"(?:(?<![ァ-ヶー])|(?<=メトリック)|(?<=メートル))トン(?![ァ-ヶー])"
+_TON = r"(?:(?<![ァ-ヶー])|(?<=メトリック)|(?<=メートル))トン(?:(?=フォース)|(?![ァ-ヶー]))"
 _UNIT = re.compile(
     rf"(?<![A-Za-z/])(?:{_WORD}|{_TON}|tm|ms|[mNtgs])(?![A-Za-z値])(?:[/・·*][A-Za-z本]+\^?\d?)*"
 )
 _SPEAKS_OF_UNITS = re.compile(r"(?i)単位(?!体積|重量)|\bunits?\b(?! weight)")
 _SCALE = re.compile(r"(?:[×x*(\[:]\s*10[\d^,]*|[千万百])\s*$")
-# These are no forces, but may be meant as such.
-_A_MASS = re.compile(r"(?i)(?<![A-Za-z\d])(ton[sf]?|kg|lbs?)(?![A-Za-z])")
+# These may be meant as forces, but we do not know their size for sure.
+_A_MASS = re.compile(
+    r"(?i)(?<![A-Za-z\d])(ton[sf]?|kg|lbs?)(?![A-Za-z])|(キロ|ショート|ロング|メガ(ニュー)?)トン"
+)
 _CAPTION = r"(?i)(表|図|table|no)\W*[\d.-]+"
 _REMEDY = "put each unit in its header, as in depth (m)"
 _IMPLIED = Notice("the column {column} states no unit, and is read in {unit}")
