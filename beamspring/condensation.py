@@ -33,7 +33,7 @@ class Condensed:
     _loads: Floats
 
     def flexibility(self) -> Floats:
-        """Give the work of each load on the movement under each other, with the head held."""
+        """Give the flexibility matrix between the loads, with the head held."""
         return self._loads.transpose(0, 2, 1) @ self._loads
 
     def movement(self, of_heads: Floats) -> Floats:

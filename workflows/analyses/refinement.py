@@ -1,5 +1,6 @@
 """How far this case's figures are from those of an infinitely fine mesh."""
 
+from dataclasses import replace
 from typing import Any
 
 from meshes import estimate_nodes
@@ -21,7 +22,7 @@ _KEYS = [
     "base_of_improvement_moment_kNm",
     "max_moment_kNm",
 ]
-STRESS_CHECKS = "body_pressure", "wall_shear", "wall_tension"
+STRESS_CHECKS = "body_pressure", "body_shear", "wall_shear", "wall_tension"
 
 
 def meshes_for(case: Case) -> list[str]:
@@ -126,7 +127,7 @@ def checks_in_doubt(result: Design, found: dict[str, Any]) -> list[str]:
         name
         for name in STRESS_CHECKS
         if any(
-            check.limit and check.demand <= check.limit < check.demand + own["error"]
+            check.passed and not replace(check, demand=check.demand + own["error"]).passed
             for load, by_key in found.get("building", {}).items()
             if (own := by_key.get(f"{name}_kPa"))
             for check in [result.solved_loads[load].checks[name]]

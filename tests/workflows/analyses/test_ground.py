@@ -37,6 +37,13 @@ def test_the_governing_load_stands_beside_the_same_load_in_the_whole_model(found
     assert theirs == pytest.approx(whole / [1000, 1, 1], rel=0.06)
 
 
+def test_by_default_the_larger_of_both_solutions_stands_there():
+    both = verify(CASE, ground=True).summary()["ground"]["situations"]["moving"]
+    moment = both["coupled"]["max_moment_kNm"]
+    assert moment == pytest.approx(checked_figures(CASE)[1, 1], rel=0.01)
+    assert moment > 1.05 * checked_figures(ON_SPRINGS)[1, 1]
+
+
 def test_a_check_that_fails_there_fails_the_verdict(found):
     assert found.design.loads["moving"].checks["bending"].passed
     assert found.design.verdict == "fail"

@@ -108,6 +108,7 @@ def test_refining_estimates_the_far_grounds_mesh_error():
     sheared = found["building"]["a"]["wall_shear_kPa"]
     assert sheared["value"] == pytest.approx(stress)
     assert len(set(sheared["values"])) == 3
+    assert found["building"]["a"]["body_shear_kPa"]["error"] > 0
 
 
 def test_the_unimproved_piles_are_the_same_from_another_process(result):

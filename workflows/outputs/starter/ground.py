@@ -64,7 +64,7 @@ class Datum:
 
 
 def datums_of(logs: Sequence[Log], stated: Sequence[float]) -> list[Datum]:
-    """Give each log its stated datum. One alone is the first's, and levels carry it to the rest."""
+    """Find each log's datum. If only the first is stated, the others follow from the elevations."""
     if len(stated) == len(logs):
         return list(map(Datum, stated))
     if len(stated) > 1:

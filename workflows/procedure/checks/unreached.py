@@ -17,7 +17,7 @@ _REASON = Notice(
 
 
 def with_unimproved(pile: PileDemands, unimproved: PileDemands | None) -> PileDemands:
-    """Give a pile its forces without improvement, or an endless margin if it has no solution so.
+    """Attach a pile's forces without improvement. If those have no solution, it cannot pass.
 
     It keeps its own axial force, which already holds its head's moment without improvement.
     """
